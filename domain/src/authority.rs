@@ -1,0 +1,221 @@
+//! What an actor may see and do in the console, according to the catalog's guards.
+
+use jiff::Timestamp;
+
+use crate::catalog::{BaseRole, Operation, Permission, ResourceOperation, ResourceType};
+use crate::decision::{Evaluator, Lens, Target};
+use crate::group::Group;
+use crate::organization::Organization;
+use crate::reach::Reach;
+use crate::refusal::Refusal;
+use crate::resource::{NAME_FIELD, Resource};
+use crate::user::{User, UserId};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Actor {
+    User(UserId),
+    /// Staff, the command line and the migration deadline, whom no guard binds.
+    Vendor,
+}
+
+/// An actor inside one organization.
+#[derive(Debug, Clone, Copy)]
+pub struct Authority<'a> {
+    pub organization: &'a Organization,
+    /// `None` for the vendor.
+    pub evaluator: Option<Evaluator<'a>>,
+}
+
+impl<'a> Authority<'a> {
+    /// Refuses a user who is disabled or not of this organization.
+    pub fn new(organization: &'a Organization, actor: Actor, now: Timestamp) -> Result<Self, Refusal> {
+        let evaluator = match actor {
+            Actor::Vendor => None,
+            Actor::User(id) => match organization.user(id) {
+                Some(user) if !user.disabled => Some(Evaluator::new(organization, user, now)),
+                _ => return Err(Refusal::forbidden("", "Your account is no longer active.")),
+            },
+        };
+        Ok(Self { organization, evaluator })
+    }
+
+    pub fn user(&self) -> Option<&'a User> {
+        self.evaluator.map(|evaluator| evaluator.user)
+    }
+
+    pub fn is_vendor(&self) -> bool {
+        self.evaluator.is_none()
+    }
+
+    pub fn is(&self, user: &User) -> bool {
+        self.user().is_some_and(|own| own.id == user.id)
+    }
+
+    /// A guard on another type than the target's must be held throughout the organization.
+    fn passes(&self, guard: Option<&Permission>, target: Option<&Target<'_>>) -> bool {
+        let Some(evaluator) = &self.evaluator else { return true };
+        match guard {
+            None => evaluator.holds_pattern("*", Reach::Organization),
+            Some(guard) => {
+                let anywhere = guard.resource.map(|kind| Target::bare(self.organization, kind));
+                evaluator.allows(
+                    guard,
+                    target.filter(|target| guard.resource == Some(target.kind)).or(anywhere.as_ref()),
+                )
+            }
+        }
+    }
+
+    fn passes_somewhere(&self, guard: Option<&Permission>) -> bool {
+        match (&self.evaluator, guard) {
+            (Some(evaluator), Some(guard)) => evaluator.holds_somewhere(guard),
+            _ => self.passes(guard, None),
+        }
+    }
+
+    /// For an operation that concerns no one record.
+    pub fn may(&self, operation: Operation) -> bool {
+        self.passes(self.organization.catalog().guard(operation), None)
+    }
+
+    pub fn may_on(&self, operation: Operation, target: &Target<'_>) -> bool {
+        self.passes(self.organization.catalog().guard(operation), Some(target))
+    }
+
+    /// Whether a page for this operation is of any use to them.
+    pub fn may_somewhere(&self, operation: Operation) -> bool {
+        self.passes_somewhere(self.organization.catalog().guard(operation))
+    }
+
+    pub fn may_on_user(&self, operation: Operation, user: &User) -> bool {
+        self.may_on(operation, &Target::user(self.organization, user))
+    }
+
+    pub fn may_on_group(&self, operation: Operation, group: &Group) -> bool {
+        self.may_on(operation, &Target::group(self.organization, group))
+    }
+
+    pub fn require(&self, operation: Operation) -> Result<(), Refusal> {
+        if self.may(operation) { Ok(()) } else { Err(self.lacking(operation, "")) }
+    }
+
+    pub fn require_on(&self, operation: Operation, target: &Target<'_>, field: &str) -> Result<(), Refusal> {
+        if self.may_on(operation, target) { Ok(()) } else { Err(self.lacking(operation, field)) }
+    }
+
+    pub fn require_somewhere(&self, operation: Operation) -> Result<(), Refusal> {
+        if self.may_somewhere(operation) { Ok(()) } else { Err(self.lacking(operation, "")) }
+    }
+
+    pub fn require_vendor(&self, field: &str, what: &str) -> Result<(), Refusal> {
+        if self.is_vendor() {
+            Ok(())
+        } else {
+            Err(Refusal::forbidden(field, format!("Only support staff can {what}.")))
+        }
+    }
+
+    pub(crate) fn lacking(&self, operation: Operation, field: &str) -> Refusal {
+        forbidden(field, operation.phrase(), self.organization.catalog().guard(operation))
+    }
+
+    /// Everyone sees their own record.
+    pub fn sees_user(&self, user: &User) -> bool {
+        self.is(user) || self.may_on_user(Operation::ReadUsers, user)
+    }
+
+    /// Everyone sees, and may revoke, their own keys. `None` is a decision key.
+    pub fn sees_key_of(&self, user: Option<UserId>) -> bool {
+        self.may(Operation::ManageKeys) || self.user().is_some_and(|own| Some(own.id) == user)
+    }
+
+    pub fn sees_group(&self, group: &Group) -> bool {
+        self.may_on_group(Operation::ReadGroups, group)
+    }
+
+    pub fn sees_resource(&self, kind: &ResourceType, resource: &Resource) -> bool {
+        self.may_on_resource(ResourceOperation::Read, &Target::resource(self.organization, kind, resource))
+    }
+
+    /// Where a type has no `assign` guard, moving a record is one more update.
+    fn resource_guard(&self, kind: &ResourceType, operation: ResourceOperation) -> Option<&'a Permission> {
+        let fallback =
+            || kind.guards.get(&ResourceOperation::Update).filter(|_| operation == ResourceOperation::Assign);
+        kind.guards.get(&operation).or_else(fallback).map(|&id| self.organization.catalog().permission(id))
+    }
+
+    pub fn may_on_resource(&self, operation: ResourceOperation, target: &Target<'_>) -> bool {
+        let kind = self.organization.catalog().resource_type(target.kind);
+        self.passes(self.resource_guard(kind, operation), Some(target))
+    }
+
+    pub fn may_on_some_resource(&self, operation: ResourceOperation, kind: &ResourceType) -> bool {
+        self.passes_somewhere(self.resource_guard(kind, operation))
+    }
+
+    pub fn require_on_resource(
+        &self,
+        operation: ResourceOperation,
+        target: &Target<'_>,
+        field: &str,
+    ) -> Result<(), Refusal> {
+        if self.may_on_resource(operation, target) {
+            return Ok(());
+        }
+        let kind = self.organization.catalog().resource_type(target.kind);
+        Err(forbidden(
+            field,
+            &format!("{} {}", operation.phrase(), kind.noun()),
+            self.resource_guard(kind, operation),
+        ))
+    }
+
+    /// A field with a permission of its own needs that; a name without one needs the type's update guard.
+    pub fn require_field(&self, target: &Target<'_>, field: &str) -> Result<(), Refusal> {
+        let catalog = self.organization.catalog();
+        match catalog.field_permission(target.kind, field) {
+            Some(permission) if self.passes(Some(permission), Some(target)) => Ok(()),
+            Some(permission) => Err(forbidden(
+                field,
+                &format!("change the field {}", catalog.labels.field(field)),
+                Some(permission),
+            )),
+            None => self.require_on_resource(ResourceOperation::Update, target, NAME_FIELD),
+        }
+    }
+
+    pub fn may_edit_field(&self, target: &Target<'_>, field: &str) -> bool {
+        self.require_field(target, field).is_ok()
+    }
+
+    pub fn may_give_base_role(&self, base: &BaseRole) -> bool {
+        self.evaluator
+            .is_none_or(|evaluator| evaluator.base_role.is_some_and(|own| own.assigns.contains(&base.name)))
+    }
+
+    /// Whether they hold a permission at all, and so could put it in a role.
+    pub fn may_give(&self, permission: &Permission) -> bool {
+        self.evaluator.is_none_or(|evaluator| {
+            Evaluator { lens: Lens { as_if_live: true, ..evaluator.lens }, ..evaluator }
+                .reach(permission)
+                .is_some()
+        })
+    }
+
+    /// Whether they may switch the organization, in either direction.
+    pub fn require_switch(&self) -> Result<(), Refusal> {
+        self.require(Operation::ManageRoles)?;
+        match self.organization.legacy() {
+            Some(legacy) if !legacy.can_switch && !self.is_vendor() => Err(Refusal::forbidden(
+                "",
+                "Switching is not open to this organization. Ask support to allow it.",
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn forbidden(field: &str, action: &str, guard: Option<&Permission>) -> Refusal {
+    let needs = guard.map_or("every permission".into(), Permission::mention);
+    Refusal::forbidden(field, format!("You may not {action}: that needs {needs}."))
+}

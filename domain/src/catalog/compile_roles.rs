@@ -1,0 +1,128 @@
+//! The built-in and base roles of a catalog file.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use indexmap::IndexMap;
+
+use super::BaseRole;
+use super::compile::{Compiler, label_or};
+use crate::grants::{Author, Entries, Grants, Validity};
+use crate::reach::Reach;
+use crate::refusal::Problems;
+use crate::role::{Assigned, Origin, Role, RoleId, RoleRecord};
+use crate::text::quote;
+
+fn entries(
+    problems: &mut Problems,
+    validity: Validity<'_>,
+    path: &str,
+    names: &[String],
+    reach: &IndexMap<String, Reach>,
+) -> Entries {
+    let mut entries = Entries::new();
+    for (index, name) in names.iter().enumerate() {
+        let stated = reach.get(name).copied();
+        problems.check(format!("{path}.permissions[{index}]"), validity.check_entry(name, stated));
+        entries.insert(name.clone(), stated);
+    }
+    for name in reach.keys().filter(|name| !entries.contains_key(*name)) {
+        problems.add(format!("{path}.reach"), format!("{} has a reach but is not in the role.", quote(name)));
+    }
+    for message in validity.missing_dependencies(&entries, |_| true) {
+        problems.add(format!("{path}.permissions"), message);
+    }
+    entries
+}
+
+impl Compiler<'_> {
+    pub(super) fn builtin_roles(&mut self) {
+        let (mut api_ids, mut names) = (HashSet::default(), HashSet::default());
+        for (index, source) in self.file.roles.iter().enumerate() {
+            let path = format!("roles[{index}]");
+            self.exact_identifier(&format!("{path}.api_id"), &source.api_id);
+            self.unique(&mut api_ids, &format!("{path}.api_id"), &source.api_id);
+            self.unique(&mut names, &format!("{path}.name"), &source.name);
+            if let Some(kind) = &source.resource {
+                if self.catalog.declared_type(kind).is_none() {
+                    let message = format!("There is no resource type named {}.", quote(kind));
+                    self.problems.add(format!("{path}.resource"), message);
+                }
+                if source.assigned.is_some() {
+                    self.problems
+                        .add(format!("{path}.assigned"), "A resource role is given only by sharing.");
+                }
+            }
+            if source.assigned == Some(Assigned::Owner)
+                && self.catalog.roles_assigned(Assigned::Owner).count() > 0
+            {
+                self.problems.add(format!("{path}.assigned"), "Only one role can be the owner's.");
+            }
+            let validity = self.catalog.validity(Author::Vendor, source.resource.as_deref());
+            let record = RoleRecord {
+                id: RoleId::Builtin(source.api_id.as_str().into()),
+                api_id: source.api_id.clone(),
+                name: source.name.clone(),
+                description: source.description.clone(),
+                resource: source.resource.clone(),
+                entries: entries(&mut self.problems, validity, &path, &source.permissions, &source.reach),
+                generated: false,
+                version: 0,
+            };
+            if source.assigned == Some(Assigned::Everyone) {
+                self.catalog.everyone.push(record.id.clone());
+            }
+            let origin = Origin::Builtin { editable: source.editable };
+            let role = Role::new(&self.catalog, Arc::new(record), origin, source.assigned);
+            self.catalog.roles.insert(role.id.clone(), Arc::new(role));
+        }
+        for (index, kind) in self.file.resource_types.iter().enumerate() {
+            if let Some(api_id) = &kind.creator_role {
+                self.builtin_for(&format!("resource_types[{index}].creator_role"), api_id, Some(&kind.name));
+            }
+        }
+    }
+
+    fn builtin_for(&mut self, path: &str, api_id: &str, resource: Option<&str>) -> RoleId {
+        let id = RoleId::Builtin(api_id.into());
+        match (self.catalog.builtin_role(&id), resource) {
+            (Some(role), _) if role.resource.as_deref() == resource => {}
+            (Some(_), Some(kind)) => {
+                self.problems.add(path, format!("“{api_id}” is not a role on “{kind}”."))
+            }
+            (Some(_), None) => self.problems.add(path, format!("“{api_id}” is a resource role.")),
+            (None, _) => {
+                self.problems.add(path, format!("There is no built-in role named {}.", quote(api_id)))
+            }
+        }
+        id
+    }
+
+    pub(super) fn base_roles(&mut self) {
+        let mut names = HashSet::default();
+        for (index, source) in self.file.base_roles.iter().enumerate() {
+            let path = format!("base_roles[{index}]");
+            self.unique(&mut names, &format!("{path}.name"), &source.name);
+            self.known_base_roles(&format!("{path}.assigns"), &source.assigns);
+            let builtin_role = (source.builtin_role.as_deref())
+                .map(|api_id| self.builtin_for(&format!("{path}.builtin_role"), api_id, None));
+            let default_reach = source.default_reach.unwrap_or(Reach::Organization);
+            let unstated = Some(default_reach);
+            let validity =
+                Validity { unstated, may_state_reach: true, ..self.catalog.validity(Author::Vendor, None) };
+            let entries = entries(&mut self.problems, validity, &path, &source.permissions, &source.reach);
+            let base = BaseRole {
+                name: source.name.clone(),
+                label: label_or(&source.label, &source.name),
+                description: source.description.clone(),
+                default_reach,
+                grants: Grants::expand(&self.catalog, &entries, Author::Vendor, unstated),
+                entries,
+                builtin_role,
+                assigns: source.assigns.clone(),
+                only_tagged: source.only_tagged.clone(),
+            };
+            self.catalog.base_roles.push(base);
+        }
+    }
+}

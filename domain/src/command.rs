@@ -1,0 +1,302 @@
+//! What a writer asks for. In every edit, `None` leaves a value as it is.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexMap;
+use jiff::Timestamp;
+use serde_json::Value;
+
+use crate::group::GroupId;
+use crate::legacy::DisabledFields;
+use crate::organization::file::OrganizationFile;
+use crate::reach::Reach;
+use crate::resource::{Holder, ResourceKey};
+use crate::user::UserId;
+
+/// The version that the writer saw, if they say. A record that has changed since is not saved.
+pub type Seen = Option<u64>;
+
+#[derive(Debug, Clone)]
+pub enum Command {
+    CreateRole(RoleEdit),
+    UpdateRole {
+        api_id: String,
+        seen: Seen,
+        edit: RoleEdit,
+    },
+    ResetRole {
+        api_id: String,
+        seen: Seen,
+    },
+    DeleteRole {
+        api_id: String,
+        seen: Seen,
+        successor: Option<Successor>,
+    },
+
+    CreateUser {
+        edit: UserEdit,
+        invited: bool,
+    },
+    UpdateUser {
+        id: UserId,
+        seen: Seen,
+        edit: UserEdit,
+    },
+    DeleteUser {
+        id: UserId,
+        seen: Seen,
+    },
+    TransferOwnership {
+        to: UserId,
+    },
+    /// Asks whether the actor may have a one-time link into this user's account.
+    IssueLink {
+        user: UserId,
+    },
+    /// Its actor is whoever issued the link, who is checked again.
+    RedeemLink {
+        user: UserId,
+    },
+    ChangePassword,
+    /// Asks whether the actor may make a key that acts as `user`, or with none, one that asks for decisions.
+    IssueKey {
+        user: Option<UserId>,
+        name: String,
+    },
+    RevokeKey {
+        user: Option<UserId>,
+        name: String,
+    },
+
+    CreateGroup(GroupEdit),
+    UpdateGroup {
+        id: GroupId,
+        seen: Seen,
+        edit: GroupEdit,
+    },
+    DeleteGroup {
+        id: GroupId,
+        seen: Seen,
+    },
+
+    /// With no id, it is given a random one.
+    CreateResource {
+        kind: String,
+        id: Option<String>,
+        edit: ResourceEdit,
+    },
+    UpdateResource {
+        key: ResourceKey,
+        seen: Seen,
+        edit: ResourceEdit,
+    },
+    /// Creates it, or updates it if it exists.
+    PutResource {
+        key: ResourceKey,
+        edit: ResourceEdit,
+    },
+    DeleteResource {
+        key: ResourceKey,
+        seen: Seen,
+    },
+
+    /// The first command of a new organization.
+    Found {
+        settings: SettingsEdit,
+        first_admin: Option<UserEdit>,
+    },
+    UpdateSettings {
+        seen: Seen,
+        edit: SettingsEdit,
+    },
+    SetBusinessFields {
+        seen: Seen,
+        disabled: DisabledFields,
+    },
+    /// `seen` is the revision of the whole organization, since any change can alter what a switch does.
+    Switch {
+        seen: Seen,
+        keep_access: bool,
+    },
+    SwitchBack {
+        seen: Seen,
+    },
+    /// Switches an organization that is past its deadline, and deletes its legacy data.
+    EndLegacy,
+
+    Apply {
+        file: Box<OrganizationFile>,
+        prune: bool,
+    },
+    /// All or nothing. Errors are placed under `name[index]`.
+    Batch {
+        name: &'static str,
+        commands: Vec<Command>,
+    },
+}
+
+impl Command {
+    /// Its name in the audit log.
+    pub fn action(&self) -> &'static str {
+        match self {
+            Self::CreateRole(_) => "role.create",
+            Self::UpdateRole { .. } => "role.update",
+            Self::ResetRole { .. } => "role.reset",
+            Self::DeleteRole { .. } => "role.delete",
+            Self::CreateUser { invited: true, .. } => "user.invite",
+            Self::CreateUser { .. } => "user.create",
+            Self::UpdateUser { .. } => "user.update",
+            Self::DeleteUser { .. } => "user.delete",
+            Self::TransferOwnership { .. } => "organization.transfer",
+            Self::IssueLink { .. } => "link.issue",
+            Self::RedeemLink { .. } => "link.redeem",
+            Self::ChangePassword => "user.change_password",
+            Self::IssueKey { .. } => "key.create",
+            Self::RevokeKey { .. } => "key.revoke",
+            Self::CreateGroup(_) => "group.create",
+            Self::UpdateGroup { .. } => "group.update",
+            Self::DeleteGroup { .. } => "group.delete",
+            Self::CreateResource { .. } => "resource.create",
+            Self::UpdateResource { .. } => "resource.update",
+            Self::PutResource { .. } => "resource.put",
+            Self::DeleteResource { .. } => "resource.delete",
+            Self::Found { .. } => "organization.create",
+            Self::UpdateSettings { .. } => "organization.update",
+            Self::SetBusinessFields { .. } => "legacy.set_business_fields",
+            Self::Switch { .. } => "legacy.switch",
+            Self::SwitchBack { .. } => "legacy.switch_back",
+            Self::EndLegacy => "legacy.end",
+            Self::Apply { .. } => "organization.apply",
+            Self::Batch { commands, .. } => commands.first().map_or("batch", Self::action),
+        }
+    }
+
+    /// Whether it needs fresh group ids, which all organizations draw from one counter.
+    pub fn may_create_groups(&self) -> bool {
+        match self {
+            Self::CreateGroup(_) => true,
+            Self::Apply { file, .. } => !file.groups.is_empty(),
+            Self::Batch { commands, .. } => commands.iter().any(Self::may_create_groups),
+            _ => false,
+        }
+    }
+}
+
+/// A change to a set. `Adjust` cannot undo what somebody else did meanwhile.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum SetEdit<T> {
+    Replace(Vec<T>),
+    Adjust { add: Vec<T>, remove: Vec<T> },
+}
+
+impl<T: Ord + Clone> SetEdit<T> {
+    /// The members that it would add to `current`, and those that it would remove.
+    pub fn difference(&self, current: &[T]) -> (Vec<T>, Vec<T>) {
+        let current: BTreeSet<&T> = current.iter().collect();
+        let wanted: BTreeSet<&T> = match self {
+            Self::Replace(members) => members.iter().collect(),
+            Self::Adjust { add, remove } => {
+                let removed: BTreeSet<&T> = remove.iter().collect();
+                current.difference(&removed).copied().chain(add).collect()
+            }
+        };
+        let only_in =
+            |a: &BTreeSet<&T>, b: &BTreeSet<&T>| a.difference(b).map(|&member| member.clone()).collect();
+        (only_in(&wanted, &current), only_in(&current, &wanted))
+    }
+
+    /// The resulting set, in order.
+    pub fn applied_to(&self, current: &[T]) -> Vec<T> {
+        let (mut members, removed) = self.difference(current);
+        members.extend(current.iter().filter(|member| removed.binary_search(member).is_err()).cloned());
+        members.sort();
+        members
+    }
+
+    pub(crate) fn toggle(member: T, present: bool) -> Self {
+        let (add, remove) = if present { (vec![member], Vec::new()) } else { (Vec::new(), vec![member]) };
+        Self::Adjust { add, remove }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct RoleEdit {
+    /// A new role with none gets one made from its name.
+    pub api_id: Option<String>,
+    pub name: Option<String>,
+    pub description: Option<String>,
+    pub resource: Option<String>,
+    pub permissions: Option<Vec<String>>,
+    pub reach: Option<IndexMap<String, Reach>>,
+}
+
+/// What the holders of a deleted role get.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Successor {
+    Role(String),
+    /// Those whose custom role it was go back to their base role's built-in role.
+    Nothing,
+}
+
+/// A role to give, by API id.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RoleOffer {
+    pub api_id: String,
+    pub until: Option<Timestamp>,
+}
+
+impl From<&str> for RoleOffer {
+    fn from(api_id: &str) -> Self {
+        Self { api_id: api_id.to_owned(), until: None }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct UserEdit {
+    pub email: Option<String>,
+    pub first_name: Option<String>,
+    pub last_name: Option<String>,
+    pub external_id: Option<Option<String>>,
+    pub base_role: Option<String>,
+    pub custom_role: Option<Option<String>>,
+    pub roles: Option<Vec<RoleOffer>>,
+    pub groups: Option<SetEdit<GroupId>>,
+    /// The ids that they own, by resource type.
+    pub owns: BTreeMap<String, SetEdit<String>>,
+    pub sidebar_pages: Option<Option<Vec<String>>>,
+    pub disabled: Option<bool>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct GroupEdit {
+    pub name: Option<String>,
+    pub parent: Option<Option<GroupId>>,
+    pub roles: Option<Vec<RoleOffer>>,
+    pub members: Option<SetEdit<UserId>>,
+    /// The ids that are in it, by resource type.
+    pub holds: BTreeMap<String, SetEdit<String>>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct ResourceEdit {
+    pub name: Option<String>,
+    pub owners: Option<SetEdit<UserId>>,
+    pub groups: Option<SetEdit<GroupId>>,
+    pub tags: Option<Vec<String>>,
+    pub shares: Option<Vec<(Holder, RoleOffer)>>,
+    /// `Null` or empty text clears a field.
+    pub fields: BTreeMap<String, Value>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct SettingsEdit {
+    pub name: Option<String>,
+    pub alias: Option<String>,
+    pub features: Option<Option<Vec<String>>>,
+    pub system: Option<bool>,
+    /// Only a new organization can be put on the legacy system.
+    pub legacy: bool,
+    pub can_switch: Option<bool>,
+    pub ends_at: Option<Timestamp>,
+}

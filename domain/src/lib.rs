@@ -1,0 +1,37 @@
+//! The access model: what exists, who may do what, and which changes are allowed.
+//!
+//! Nothing here does I/O or reads a clock. An [`Organization`] is an immutable snapshot that is cheap to
+//! clone, an [`Evaluator`] decides over one, and [`plan::plan`] turns a [`Command`] into changes or a
+//! [`Refusal`].
+
+pub mod authority;
+pub mod catalog;
+pub mod change;
+pub mod command;
+pub mod decision;
+pub mod explanation;
+pub mod grants;
+pub mod group;
+pub mod impact;
+pub mod legacy;
+pub mod limits;
+pub mod listing;
+pub mod moment;
+pub mod organization;
+pub mod plan;
+pub mod reach;
+pub mod refusal;
+pub mod resource;
+pub mod role;
+pub mod selection;
+pub mod text;
+pub mod user;
+
+pub use authority::{Actor, Authority};
+pub use catalog::Catalog;
+pub use command::Command;
+pub use decision::Evaluator;
+pub use jiff::Timestamp;
+pub use organization::{Organization, OrganizationId};
+pub use reach::Reach;
+pub use refusal::{Refusal, RefusalKind};

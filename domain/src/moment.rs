@@ -1,0 +1,49 @@
+//! Dates as people and files write them. Everything is in UTC, to the second.
+
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
+
+use crate::text::quote;
+
+/// An RFC 3339 time, or a date, which means the start of that day.
+pub fn parse(text: &str) -> Result<Timestamp, String> {
+    let text = text.trim();
+    let start_of_day =
+        || text.parse::<Date>().ok().filter(|_| text.len() == 10)?.to_zoned(TimeZone::UTC).ok();
+    let moment = text.parse().ok().or_else(|| start_of_day().map(|start| start.timestamp()));
+    moment.and_then(|moment: Timestamp| Timestamp::from_second(moment.as_second()).ok()).ok_or_else(|| {
+        format!("{} is not a date. Write it as 2027-03-31 or 2027-03-31T18:00:00Z.", quote(text))
+    })
+}
+
+/// "31 March 2027".
+pub fn day(moment: Timestamp) -> String {
+    moment.strftime("%-d %B %Y").to_string()
+}
+
+/// "2027-03-31".
+pub fn iso_day(moment: Timestamp) -> String {
+    moment.strftime("%Y-%m-%d").to_string()
+}
+
+/// "31 Mar 2027, 18:00 UTC".
+pub fn minute(moment: Timestamp) -> String {
+    moment.strftime("%-d %b %Y, %H:%M UTC").to_string()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_date_is_the_start_of_its_day() {
+        assert_eq!(parse("2027-03-31"), parse("2027-03-31T02:00:00.5+02:00"));
+    }
+
+    #[test]
+    fn a_time_without_a_zone_is_ambiguous() {
+        assert!(parse("2027-03-31T18:00:00").is_err());
+        assert!(parse("31/03/2027").is_err());
+    }
+}

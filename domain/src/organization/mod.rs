@@ -1,0 +1,315 @@
+//! One tenant, whole, in memory.
+
+pub mod file;
+mod index;
+mod update;
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use self::index::{Links, Map};
+use crate::catalog::{BaseRole, Catalog, Permission};
+use crate::group::{Group, GroupId};
+use crate::legacy::{Legacy, MigrationStatus};
+use crate::resource::{Holder, Resource, ResourceKey};
+use crate::role::{Assigned, Role, RoleId};
+use crate::text::fold;
+use crate::user::{User, UserId};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct OrganizationId(pub i64);
+
+impl fmt::Display for OrganizationId {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Settings {
+    pub id: OrganizationId,
+    pub alias: String,
+    pub name: String,
+    pub catalog: String,
+    /// The plan; `None` is every feature, also those of a later catalog.
+    pub features: Option<BTreeSet<String>>,
+    pub system: bool,
+    /// Present until the legacy data is deleted, also after a switch.
+    pub legacy: Option<Legacy>,
+    pub created_at: Timestamp,
+    pub version: u64,
+}
+
+/// A snapshot. Cloning it copies a few pointers, and changing a clone copies only what is touched.
+#[derive(Debug, Clone)]
+pub struct Organization {
+    /// Counts committed writes. A record's version is the revision that last wrote it.
+    pub revision: u64,
+    settings: Arc<Settings>,
+    catalog: Arc<Catalog>,
+
+    roles: Map<RoleId, Arc<Role>>,
+    role_api_ids: Map<String, RoleId>,
+    role_names: Map<String, RoleId>,
+
+    users: Map<UserId, Arc<User>>,
+    emails: Map<String, UserId>,
+    external_ids: Map<String, UserId>,
+    /// The folded form of each external id that could be taken for an email.
+    external_addresses: Links<String, UserId>,
+    members: Links<GroupId, UserId>,
+    users_with_role: Links<RoleId, UserId>,
+    /// How many users have each role as their custom or built-in role, or among their own roles.
+    holder_counts: Map<RoleId, usize>,
+
+    groups: Map<GroupId, Arc<Group>>,
+    group_names: Map<String, GroupId>,
+    children: Links<Option<GroupId>, GroupId>,
+    groups_with_role: Links<RoleId, GroupId>,
+
+    resources: Map<Arc<str>, Map<Arc<str>, Arc<Resource>>>,
+    /// What each user owns, and what is in each group.
+    held_resources: Links<Holder, ResourceKey>,
+    shared_resources: Links<Holder, ResourceKey>,
+    resources_with_role: Links<RoleId, ResourceKey>,
+}
+
+impl Organization {
+    pub fn new(settings: Settings, catalog: Arc<Catalog>) -> Self {
+        Self {
+            revision: 0,
+            settings: Arc::new(settings),
+            catalog,
+            roles: Map::default(),
+            role_api_ids: Map::default(),
+            role_names: Map::default(),
+            users: Map::default(),
+            emails: Map::default(),
+            external_ids: Map::default(),
+            external_addresses: Links::default(),
+            members: Links::default(),
+            users_with_role: Links::default(),
+            holder_counts: Map::default(),
+            groups: Map::default(),
+            group_names: Map::default(),
+            children: Links::default(),
+            groups_with_role: Links::default(),
+            resources: Map::default(),
+            held_resources: Links::default(),
+            shared_resources: Links::default(),
+            resources_with_role: Links::default(),
+        }
+    }
+
+    #[inline]
+    pub fn id(&self) -> OrganizationId {
+        self.settings.id
+    }
+
+    #[inline]
+    pub fn settings(&self) -> &Arc<Settings> {
+        &self.settings
+    }
+
+    #[inline]
+    pub fn catalog(&self) -> &Arc<Catalog> {
+        &self.catalog
+    }
+
+    pub fn has_feature(&self, feature: &str) -> bool {
+        self.settings.features.as_ref().is_none_or(|plan| plan.contains(feature))
+    }
+
+    /// The plan, spelled out in the catalog's order.
+    pub fn features(&self) -> impl Iterator<Item = &String> {
+        self.catalog.features.iter().filter(|feature| self.has_feature(feature))
+    }
+
+    #[inline]
+    pub fn plan_includes(&self, permission: &Permission) -> bool {
+        permission.feature.as_deref().is_none_or(|feature| self.has_feature(feature))
+    }
+
+    #[inline]
+    pub fn legacy(&self) -> Option<&Legacy> {
+        self.settings.legacy.as_ref()
+    }
+
+    /// Whether the legacy controls decide.
+    #[inline]
+    pub fn in_legacy_mode(&self) -> bool {
+        self.legacy().is_some_and(|legacy| !legacy.switched)
+    }
+
+    pub fn migration_status(&self) -> MigrationStatus {
+        MigrationStatus::of(self.legacy())
+    }
+
+    /// Whether it must leave the legacy system before anything else is done with it.
+    pub fn is_past_deadline(&self, now: Timestamp) -> bool {
+        self.legacy().is_some_and(|legacy| legacy.ends_at <= now)
+    }
+
+    #[inline]
+    pub fn role(&self, id: &RoleId) -> Option<&Role> {
+        self.roles.get(id).map(Arc::as_ref).or_else(|| self.catalog.builtin_role(id))
+    }
+
+    pub fn role_by_api_id(&self, api_id: &str) -> Option<&Role> {
+        let builtin = || self.catalog.builtin_roles().find(|role| role.api_id.eq_ignore_ascii_case(api_id));
+        self.role(self.role_api_ids.get(&fold(api_id)).or_else(|| builtin().map(|role| &role.id))?)
+    }
+
+    pub fn role_by_name(&self, name: &str) -> Option<&Role> {
+        let name = fold(name);
+        let builtin = || self.catalog.builtin_roles().find(|role| fold(&role.name) == name);
+        self.role(self.role_names.get(&name).or_else(|| builtin().map(|role| &role.id))?)
+    }
+
+    /// The built-in roles in the catalog's order, then the organization's own by name.
+    pub fn roles(&self) -> Vec<&Role> {
+        let mut custom: Vec<&Role> =
+            self.roles.values().map(Arc::as_ref).filter(|role| !role.is_builtin()).collect();
+        custom.sort_by_cached_key(|role| fold(&role.name));
+        self.catalog.builtin_roles().filter_map(|role| self.role(&role.id)).chain(custom).collect()
+    }
+
+    #[inline]
+    pub fn user(&self, id: UserId) -> Option<&Arc<User>> {
+        self.users.get(&id)
+    }
+
+    /// The user with this id, external id or email.
+    #[inline]
+    pub fn user_named(&self, name: &str) -> Option<&Arc<User>> {
+        match self.external_ids.get(name) {
+            Some(&id) => self.user(id),
+            None => name.parse().ok().and_then(|id| self.user(id)).or_else(|| self.user_by_email(name)),
+        }
+    }
+
+    pub fn user_by_email(&self, email: &str) -> Option<&Arc<User>> {
+        self.user(*self.emails.get(&fold(email))?)
+    }
+
+    /// Whether some spelling of `email` names anyone but `user`.
+    pub(crate) fn email_is_taken(&self, email: &str, user: UserId) -> bool {
+        let key = fold(email);
+        self.emails.get(&key).into_iter().chain(self.external_addresses.get(key)).any(|&other| other != user)
+    }
+
+    /// In no particular order.
+    pub fn users(&self) -> impl ExactSizeIterator<Item = &Arc<User>> {
+        self.users.values()
+    }
+
+    pub fn base_role_of(&self, user: &User) -> Option<&BaseRole> {
+        self.catalog.base_role(user.base_role.as_deref()?)
+    }
+
+    /// The user's custom role, or else their base role's built-in role.
+    pub fn main_role_of(&self, user: &User) -> Option<&Role> {
+        self.role(user.custom_role.as_ref().or_else(|| self.base_role_of(user)?.builtin_role.as_ref())?)
+    }
+
+    /// The holder of the catalog's owner role.
+    pub fn owner(&self) -> Option<&Arc<User>> {
+        self.users_naming_role(&self.catalog.roles_assigned(Assigned::Owner).next()?.id).next()
+    }
+
+    pub fn members(&self, group: GroupId) -> impl Iterator<Item = &Arc<User>> {
+        self.members.get(group).filter_map(|&id| self.user(id))
+    }
+
+    /// The users whose own record names the role.
+    pub fn users_naming_role(&self, role: &RoleId) -> impl Iterator<Item = &Arc<User>> + use<'_> {
+        self.users_with_role.get(role.clone()).filter_map(|&id| self.user(id))
+    }
+
+    pub fn groups_with_role(&self, role: &RoleId) -> impl Iterator<Item = &Arc<Group>> + use<'_> {
+        self.groups_with_role.get(role.clone()).filter_map(|&id| self.group(id))
+    }
+
+    pub fn resources_sharing_role(&self, role: &RoleId) -> impl Iterator<Item = &Arc<Resource>> + use<'_> {
+        self.resources_with_role.get(role.clone()).filter_map(|key| self.resource(&key.kind, &key.id))
+    }
+
+    /// Whether the role is among the user's, by any route but a share.
+    pub fn user_has_role(&self, user: &User, role: &Role) -> bool {
+        let through_groups =
+            user.groups.iter().filter_map(|&id| self.group(id)).flat_map(|group| &group.roles);
+        role.assigned == Some(Assigned::Everyone)
+            || self.main_role_of(user).is_some_and(|main| main.id == role.id)
+            || user.roles.iter().chain(through_groups).any(|assignment| assignment.role == role.id)
+    }
+
+    /// How many users have the role themselves, not counting groups and shares.
+    pub fn holder_count(&self, role: &Role) -> usize {
+        match role.assigned {
+            Some(Assigned::Everyone) => self.users.len(),
+            _ => self.holder_counts.get(&role.id).copied().unwrap_or(0),
+        }
+    }
+
+    #[inline]
+    pub fn group(&self, id: GroupId) -> Option<&Arc<Group>> {
+        self.groups.get(&id)
+    }
+
+    pub fn group_by_name(&self, name: &str) -> Option<&Arc<Group>> {
+        self.group(*self.group_names.get(&fold(name))?)
+    }
+
+    /// The group with this name, or else this id.
+    pub fn group_named(&self, name: &str) -> Option<&Arc<Group>> {
+        self.group_by_name(name).or_else(|| self.group(GroupId(name.parse().ok()?)))
+    }
+
+    /// In no particular order.
+    pub fn groups(&self) -> impl ExactSizeIterator<Item = &Arc<Group>> {
+        self.groups.values()
+    }
+
+    pub fn children(&self, parent: Option<GroupId>) -> impl Iterator<Item = &Arc<Group>> {
+        self.children.get(parent).filter_map(|&id| self.group(id))
+    }
+
+    /// A group, then its parent, and so on.
+    #[inline]
+    pub fn lineage(&self, group: GroupId) -> impl Iterator<Item = GroupId> {
+        std::iter::successors(Some(group), |&id| self.group(id)?.parent)
+    }
+
+    /// A group, then its children, then theirs: one list for each level.
+    pub fn levels_from(&self, group: GroupId) -> impl Iterator<Item = Vec<GroupId>> {
+        std::iter::successors(Some(vec![group]), |level| {
+            let below: Vec<GroupId> =
+                level.iter().flat_map(|&id| self.children.get(Some(id)).copied()).collect();
+            (!below.is_empty()).then_some(below)
+        })
+    }
+
+    #[inline]
+    pub fn resource(&self, kind: &str, id: &str) -> Option<&Arc<Resource>> {
+        self.resources.get(kind)?.get(id)
+    }
+
+    /// In no particular order.
+    pub fn resources(&self, kind: &str) -> impl Iterator<Item = &Arc<Resource>> + use<'_> {
+        self.resources.get(kind).into_iter().flat_map(Map::values)
+    }
+
+    /// What a user owns, or what is in a group.
+    pub fn resources_held_by(&self, holder: Holder) -> impl Iterator<Item = &Arc<Resource>> {
+        self.held_resources.get(holder).filter_map(|key| self.resource(&key.kind, &key.id))
+    }
+
+    pub fn resources_shared_with(&self, holder: Holder) -> impl Iterator<Item = &Arc<Resource>> {
+        self.shared_resources.get(holder).filter_map(|key| self.resource(&key.kind, &key.id))
+    }
+}

@@ -1,0 +1,64 @@
+//! Who may have a link, a password or a key. The secrets themselves are the store's.
+
+use std::sync::Arc;
+
+use super::{Planned, Planner, Subject, done};
+use crate::catalog::Operation;
+use crate::decision::Target;
+use crate::refusal::Refusal;
+use crate::user::{User, UserId};
+
+impl Planner<'_> {
+    /// Whoever holds a link can become its user, so it is guarded like their password.
+    fn user_to_link(&self, id: UserId) -> Result<Arc<User>, Refusal> {
+        let user = self.visible_user(id)?;
+        if !(user.invited && self.authority.may_on_user(Operation::CreateUsers, &user)) {
+            self.authority.require_on(Operation::UpdateUsers, &Target::user(&self.org, &user), "")?;
+        }
+        self.check_not_outranked("", &user, "get a link for")?;
+        if user.disabled {
+            return Err(Refusal::conflict("", "This user is disabled. Enable them first."));
+        }
+        Ok(user)
+    }
+
+    pub(super) fn issue_link(&mut self, id: UserId) -> Planned {
+        done(Subject::User(id), format!("Made a one-time link for {}", self.user_to_link(id)?.email))
+    }
+
+    pub(super) fn redeem_link(&mut self, id: UserId) -> Planned {
+        let user = self.user_to_link(id)?;
+        self.write_user(User { invited: false, ..User::clone(&user) });
+        let deed = if user.invited { "accepted their invitation" } else { "used a one-time link" };
+        done(Subject::User(id), format!("{} {deed}", user.email))
+    }
+
+    /// Needs no guard: it gives no access, and anyone whose password has leaked must be able to replace it.
+    pub(super) fn change_password(&mut self) -> Planned {
+        let user = self.authority.user().ok_or_else(|| Refusal::not_found("user"))?;
+        done(Subject::User(user.id), format!("{} changed their password", user.email))
+    }
+
+    pub(super) fn issue_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
+        self.authority.require(Operation::ManageKeys)?;
+        let Some(id) = user else {
+            self.authority.require_vendor("kind", "make a decision key")?;
+            return done(Subject::Organization, format!("Made the decision key {name}"));
+        };
+        let user = self.visible_user(id)?;
+        if !self.authority.is(&user) {
+            self.authority.require_vendor("user", "make a key for someone else")?;
+        }
+        done(Subject::User(id), format!("Made the key {name} for {}", user.email))
+    }
+
+    pub(super) fn revoke_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
+        if !self.authority.sees_key_of(user) {
+            return Err(Refusal::not_found("key"));
+        }
+        if user.is_none() {
+            self.authority.require_vendor("", "revoke a decision key")?;
+        }
+        done(user.map_or(Subject::Organization, Subject::User), format!("Revoked the key {name}"))
+    }
+}

@@ -1,0 +1,204 @@
+//! The group tree, its members and the roles that groups carry.
+
+use std::sync::Arc;
+
+use super::{Planned, Planner, Subject, check_seen, done};
+use crate::catalog::Operation;
+use crate::command::{GroupEdit, Seen, SetEdit};
+use crate::decision::Target;
+use crate::group::{Group, GroupId};
+use crate::limits;
+use crate::refusal::{Problems, Refusal};
+use crate::resource::Holder;
+use crate::role::Assignment;
+use crate::text::{self, quote};
+use crate::user::{User, UserId};
+
+impl Planner<'_> {
+    fn visible_group(&self, id: GroupId) -> Option<&Arc<Group>> {
+        self.org
+            .group(id)
+            .filter(|group| self.authority.may_on(Operation::ReadGroups, &Target::group(&self.org, group)))
+    }
+
+    /// The groups that the actor cannot see are left as they are.
+    pub(super) fn edited_groups(
+        &self,
+        current: &[GroupId],
+        edit: &SetEdit<GroupId>,
+    ) -> Result<Vec<GroupId>, String> {
+        let (add, mut remove) = edit.difference(current);
+        if let Some(unknown) = add.iter().find(|&&id| self.visible_group(id).is_none()) {
+            return Err(format!("There is no group with the id {unknown}."));
+        }
+        remove.retain(|&id| self.visible_group(id).is_some());
+        Ok(SetEdit::Adjust { add, remove }.applied_to(current))
+    }
+
+    /// The users that the actor cannot see are left as they are.
+    pub(super) fn edited_users(
+        &self,
+        current: &[UserId],
+        edit: &SetEdit<UserId>,
+    ) -> Result<Vec<UserId>, String> {
+        let visible = |id: UserId| self.org.user(id).is_some_and(|user| self.authority.sees_user(user));
+        let (add, mut remove) = edit.difference(current);
+        if let Some(unknown) = add.iter().find(|&&id| !visible(id)) {
+            return Err(format!("There is no user with the id {unknown}."));
+        }
+        remove.retain(|&id| visible(id));
+        Ok(SetEdit::Adjust { add, remove }.applied_to(current))
+    }
+
+    pub(super) fn create_group(&mut self, edit: &GroupEdit) -> Planned {
+        self.authority.require_somewhere(Operation::CreateGroups)?;
+        let id = GroupId(self.next_group_id);
+        self.next_group_id += 1;
+        let name = self.edit_group(Group { id, ..Group::default() }, edit)?;
+        done(Subject::Group(id), format!("Created the group {name}"))
+    }
+
+    pub(super) fn update_group(&mut self, id: GroupId, seen: Seen, edit: &GroupEdit) -> Planned {
+        let group = Group::clone(self.visible_group(id).ok_or_else(|| Refusal::not_found("group"))?);
+        let target = Target::group(&self.org, &group);
+        if ![Operation::ManageMembers, Operation::AssignGroupRoles]
+            .iter()
+            .any(|&other| self.authority.may_on(other, &target))
+        {
+            self.authority.require_on(Operation::UpdateGroups, &target, "")?;
+        }
+        check_seen(seen, group.version, "group")?;
+        let name = self.edit_group(group, edit)?;
+        done(Subject::Group(id), format!("Changed the group {name}"))
+    }
+
+    /// Returns the group's name.
+    fn edit_group(&mut self, mut group: Group, edit: &GroupEdit) -> Result<String, Refusal> {
+        let (id, mut problems) = (group.id, Problems::default());
+        let name = edit.name.as_deref().or(group.name.is_empty().then_some(""));
+        problems.set("name", &mut group.name, name.map(text::name));
+        if let Some(other) = self.org.group_by_name(&group.name).filter(|other| other.id != id) {
+            problems.taken("name", format!("There is already a group named {}.", quote(&other.name)));
+        }
+        let parent = edit.parent.filter(|&parent| parent != group.parent);
+        problems.set("parent_id", &mut group.parent, parent.map(|parent| self.valid_parent(id, parent)));
+        problems.set(
+            "roles",
+            &mut group.roles,
+            edit.roles.as_ref().map(|offers| self.assignments(offers.iter())),
+        );
+        let members = edit.members.as_ref().and_then(|edit| {
+            let current: Vec<UserId> = self.org.members(id).map(|member| member.id).collect();
+            let wanted = problems.check("members", self.edited_users(&current, edit))?;
+            Some(SetEdit::Replace(wanted).difference(&current))
+        });
+        problems.finish()?;
+
+        let name = group.name.clone();
+        self.save_group(group)?;
+        let (joining, leaving) = members.unwrap_or_default();
+        for (member, present) in
+            joining.into_iter().map(|id| (id, true)).chain(leaving.into_iter().map(|id| (id, false)))
+        {
+            if let Some(user) = self.with_membership(member, id, present) {
+                self.save_user(user).map_err(|refusal| refusal.rename("groups", "members"))?;
+            }
+        }
+        self.set_held_resources(Holder::Group(id), &edit.holds)?;
+        Ok(name)
+    }
+
+    fn with_membership(&self, user: UserId, group: GroupId, present: bool) -> Option<User> {
+        let user = self.org.user(user)?;
+        Some(User { groups: SetEdit::toggle(group, present).applied_to(&user.groups), ..User::clone(user) })
+    }
+
+    fn valid_parent(&self, child: GroupId, parent: Option<GroupId>) -> Result<Option<GroupId>, String> {
+        let Some(parent) = parent else { return Ok(None) };
+        if self.visible_group(parent).is_none() {
+            Err(format!("There is no group with the id {parent}."))
+        } else if self.org.lineage(parent).any(|above| above == child) {
+            Err("A group cannot be placed under itself, or under a group below it.".into())
+        } else if self.org.lineage(parent).count() + self.org.levels_from(child).count() > limits::GROUP_DEPTH
+        {
+            Err(format!("Groups can be nested at most {} deep.", limits::GROUP_DEPTH))
+        } else {
+            Ok(Some(parent))
+        }
+    }
+
+    /// Writes a valid group, if the actor may make every one of its differences.
+    pub(super) fn save_group(&mut self, group: Group) -> Result<(), Refusal> {
+        if self.authority.is_vendor() {
+            self.write_group(group);
+            return Ok(());
+        }
+        let earlier = self.org.clone();
+        self.write_group(group.clone());
+        let old = earlier.group(group.id);
+        let target = Target::group(&self.org, &group);
+        let moved = old.is_some_and(|old| old.parent != group.parent);
+        match old {
+            None => self.authority.require_on(Operation::CreateGroups, &target, "")?,
+            Some(old) if moved || old.name != group.name => {
+                self.authority.require_on(Operation::UpdateGroups, &Target::group(&earlier, old), "")?;
+                self.authority.require_on(Operation::UpdateGroups, &target, "parent_id")?;
+            }
+            Some(_) => {}
+        }
+        let old_roles = old.map_or(&[][..], |old| &old.roles);
+        if old_roles != group.roles {
+            self.authority.require_on(Operation::AssignGroupRoles, &target, "roles")?;
+            self.check_group_roles(old_roles, &group.roles)?;
+            self.check_gains_of("roles", &earlier, self.org.members(group.id), self.catalog.permissions())?;
+        }
+        if moved {
+            // A division runs down from the groups now above it, or up from those inside it.
+            let concerned =
+                self.org.lineage(group.id).skip(1).chain(self.org.levels_from(group.id).flatten());
+            let members = concerned.flat_map(|id| self.org.members(id));
+            let with_reach = self.catalog.permissions().filter(|permission| permission.resource.is_some());
+            self.check_gains_of("parent_id", &earlier, members, with_reach)?;
+        }
+        Ok(())
+    }
+
+    /// A role is put on a group, or taken off it, only by someone who holds all of it.
+    fn check_group_roles(&self, old: &[Assignment], new: &[Assignment]) -> Result<(), Refusal> {
+        for assignment in old.iter().chain(new).filter(|one| !(old.contains(one) && new.contains(one))) {
+            let Some(role) = self.org.role(&assignment.role) else { continue };
+            match self.check_role_given("roles", None, role, assignment.until) {
+                Err(_) if !new.contains(assignment) => {
+                    let message = format!(
+                        "You cannot take {} from a group, since you do not hold all of it.",
+                        role.name
+                    );
+                    return Err(Refusal::forbidden("roles", message));
+                }
+                checked => checked?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Its subgroups move up to its parent, which widens nobody's reach.
+    pub(super) fn delete_group(&mut self, id: GroupId, seen: Seen) -> Planned {
+        let group = self.visible_group(id).cloned().ok_or_else(|| Refusal::not_found("group"))?;
+        self.authority.require_on(Operation::UpdateGroups, &Target::group(&self.org, &group), "")?;
+        check_seen(seen, group.version, "group")?;
+        self.check_group_roles(&group.roles, &[])?;
+        let earlier = self.org.clone();
+        for child in earlier.children(Some(id)) {
+            self.write_group(Group { parent: group.parent, ..Group::clone(child) });
+        }
+        for member in earlier.members(id) {
+            if let Some(user) = self.with_membership(member.id, id, false) {
+                self.write_user(user);
+            }
+        }
+        self.release_resources(Holder::Group(id));
+        let summary = format!("Deleted the group {}", group.name);
+        self.erase_group(group);
+        done(Subject::Group(id), summary)
+    }
+}

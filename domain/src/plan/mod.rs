@@ -1,0 +1,262 @@
+//! The guarded path: an actor and a command become changes, or a refusal.
+//!
+//! Guards and the actor's holdings are always judged on the organization as it was before the command,
+//! so no step of a command can lean on what an earlier step gave.
+
+mod apply;
+mod credentials;
+mod escalation;
+mod groups;
+mod lockout;
+mod resources;
+mod roles;
+mod settings;
+mod switch;
+mod user_access;
+mod users;
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use crate::authority::{Actor, Authority};
+use crate::catalog::Catalog;
+use crate::change::{Change, Transition};
+use crate::command::{Command, Seen};
+use crate::group::{Group, GroupId};
+use crate::organization::{Organization, Settings};
+use crate::refusal::{Problems, Refusal, RefusalKind};
+use crate::resource::{Resource, ResourceKey};
+use crate::role::{Origin, RoleId, RoleRecord};
+use crate::user::{User, UserId};
+
+/// What planning needs from the outside world.
+pub struct Context<'a> {
+    pub now: Timestamp,
+    /// Needed only if the command [may create groups](Command::may_create_groups).
+    pub next_group_id: i64,
+    pub random: &'a mut dyn FnMut() -> u64,
+}
+
+/// The record that a command is about.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Subject {
+    Organization,
+    Role(RoleId),
+    User(UserId),
+    Group(GroupId),
+    Resource(ResourceKey),
+}
+
+#[derive(Debug, Clone)]
+pub struct Outcome {
+    pub subject: Subject,
+    /// One sentence for the audit log.
+    pub summary: String,
+}
+
+/// What a command would do. Committing it is the store's job; a preview just looks at it.
+#[derive(Debug, Clone)]
+pub struct Plan {
+    pub after: Organization,
+    /// In an order in which each is valid. Empty if everything was as asked already.
+    pub changes: Vec<Change>,
+    pub outcome: Outcome,
+    pub next_group_id: i64,
+}
+
+pub fn plan(
+    before: &Organization,
+    actor: Actor,
+    command: &Command,
+    context: Context<'_>,
+) -> Result<Plan, Refusal> {
+    let Context { now, next_group_id, random } = context;
+    let mut planner = Planner {
+        authority: Authority::new(before, actor, now)?,
+        catalog: before.catalog(),
+        org: before.clone(),
+        changes: Vec::new(),
+        version: before.revision + 1,
+        now,
+        next_group_id,
+        random,
+    };
+    let outcome = planner.run(command)?;
+    // The deadline waits for nobody.
+    if !matches!(command, Command::EndLegacy) {
+        planner.check_no_lockout()?;
+    }
+    let Planner { org: mut after, changes, version, next_group_id, .. } = planner;
+    if !changes.is_empty() {
+        after.revision = version;
+    }
+    Ok(Plan { after, changes, outcome, next_group_id })
+}
+
+type Planned = Result<Outcome, Refusal>;
+
+fn done(subject: Subject, summary: String) -> Planned {
+    Ok(Outcome { subject, summary })
+}
+
+fn check_seen(seen: Seen, version: u64, noun: &str) -> Result<(), Refusal> {
+    if seen.is_none_or(|seen| seen == version) {
+        return Ok(());
+    }
+    let message = format!("This {noun} has changed since you opened it, so nothing was saved.");
+    Err(Refusal::new(RefusalKind::Outdated, "version", message))
+}
+
+struct Planner<'a> {
+    /// The actor, in the organization as it was.
+    authority: Authority<'a>,
+    catalog: &'a Catalog,
+    /// The organization with the changes so far.
+    org: Organization,
+    changes: Vec<Change>,
+    version: u64,
+    now: Timestamp,
+    next_group_id: i64,
+    random: &'a mut dyn FnMut() -> u64,
+}
+
+impl Planner<'_> {
+    fn run(&mut self, command: &Command) -> Planned {
+        match command {
+            Command::CreateRole(edit) => self.create_role(edit),
+            Command::UpdateRole { api_id, seen, edit } => self.update_role(api_id, *seen, edit),
+            Command::ResetRole { api_id, seen } => self.reset_role(api_id, *seen),
+            Command::DeleteRole { api_id, seen, successor } => {
+                self.delete_role(api_id, *seen, successor.as_ref())
+            }
+            Command::CreateUser { edit, invited } => self.create_user(edit, *invited),
+            Command::UpdateUser { id, seen, edit } => self.update_user(*id, *seen, edit),
+            Command::DeleteUser { id, seen } => self.delete_user(*id, *seen),
+            Command::TransferOwnership { to } => self.transfer_ownership(*to),
+            Command::IssueLink { user } => self.issue_link(*user),
+            Command::RedeemLink { user } => self.redeem_link(*user),
+            Command::ChangePassword => self.change_password(),
+            Command::IssueKey { user, name } => self.issue_key(*user, name),
+            Command::RevokeKey { user, name } => self.revoke_key(*user, name),
+            Command::CreateGroup(edit) => self.create_group(edit),
+            Command::UpdateGroup { id, seen, edit } => self.update_group(*id, *seen, edit),
+            Command::DeleteGroup { id, seen } => self.delete_group(*id, *seen),
+            Command::CreateResource { kind, id, edit } => self.create_resource(kind, id.as_deref(), edit),
+            Command::UpdateResource { key, seen, edit } => self.update_resource(key, *seen, edit),
+            Command::PutResource { key, edit } => self.put_resource(key, edit),
+            Command::DeleteResource { key, seen } => self.delete_resource(key, *seen),
+            Command::Found { settings, first_admin } => self.found(settings, first_admin.as_ref()),
+            Command::UpdateSettings { seen, edit } => self.update_settings(*seen, edit),
+            Command::SetBusinessFields { seen, disabled } => self.set_business_fields(*seen, disabled),
+            Command::Switch { seen, keep_access } => self.switch(*seen, *keep_access),
+            Command::SwitchBack { seen } => self.switch_back(*seen),
+            Command::EndLegacy => self.end_legacy(),
+            Command::Apply { file, prune } => self.apply(file, *prune),
+            Command::Batch { name, commands } => {
+                self.each(name, commands, |planner, command| planner.run(command).map(drop))?;
+                done(Subject::Organization, format!("Changed {name} in bulk ({})", commands.len()))
+            }
+        }
+    }
+
+    /// Takes a step for each item of the list `name`, and reports all that fail rather than the first.
+    fn each<T>(
+        &mut self,
+        name: &str,
+        items: &[T],
+        mut step: impl FnMut(&mut Self, &T) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        const MOST_REPORTED: usize = 100;
+        let mut problems = Problems::default();
+        let failures = (items.iter().enumerate())
+            .filter_map(|(index, item)| Some(step(self, item).err()?.within(&format!("{name}[{index}]"))));
+        failures.take(MOST_REPORTED).for_each(|refusal| problems.absorb(refusal));
+        problems.finish()
+    }
+
+    /// Whether this is the command that creates the organization.
+    fn is_founding(&self) -> bool {
+        self.authority.organization.revision == 0
+    }
+
+    // Each `write_` takes a record that still has its old version, and does nothing if it is unchanged.
+
+    fn write_settings(&mut self, settings: Settings) {
+        let first = self.is_founding() && self.changes.is_empty();
+        let before = Some(self.org.settings().clone()).filter(|_| !first);
+        if before.as_deref() != Some(&settings) {
+            let after = Arc::new(Settings { version: self.version, ..settings });
+            self.org.put_settings(after.clone());
+            self.changes.push(Change::Organization(Transition { before, after: Some(after) }));
+        }
+    }
+
+    /// The organization's own record for a role: none for a built-in that is at its default.
+    fn stored_role(&self, id: &RoleId) -> Option<Arc<RoleRecord>> {
+        let stored =
+            self.org.role(id).filter(|role| matches!(role.origin, Origin::Overridden | Origin::Custom));
+        stored.map(|role| role.record.clone())
+    }
+
+    fn write_role(&mut self, record: RoleRecord) {
+        if self.catalog.builtin_role(&record.id).is_some_and(|default| default.entries == record.entries) {
+            return self.erase_role(&record.id);
+        }
+        let before = self.stored_role(&record.id);
+        if before.as_deref() != Some(&record) {
+            let after = Arc::new(RoleRecord { version: self.version, ..record });
+            self.org.put_role(after.clone());
+            self.changes.push(Change::Role(Transition { before, after: Some(after) }));
+        }
+    }
+
+    fn erase_role(&mut self, id: &RoleId) {
+        if let before @ Some(_) = self.stored_role(id) {
+            self.org.remove_role(id);
+            self.changes.push(Change::Role(Transition { before, after: None }));
+        }
+    }
+
+    fn write_user(&mut self, user: User) {
+        let before = self.org.user(user.id).cloned();
+        if before.as_deref() != Some(&user) {
+            let after = Arc::new(User { version: self.version, ..user });
+            self.org.put_user(after.clone());
+            self.changes.push(Change::User(Transition { before, after: Some(after) }));
+        }
+    }
+
+    fn erase_user(&mut self, user: Arc<User>) {
+        self.org.remove_user(user.id);
+        self.changes.push(Change::User(Transition { before: Some(user), after: None }));
+    }
+
+    fn write_group(&mut self, group: Group) {
+        let before = self.org.group(group.id).cloned();
+        if before.as_deref() != Some(&group) {
+            let after = Arc::new(Group { version: self.version, ..group });
+            self.org.put_group(after.clone());
+            self.changes.push(Change::Group(Transition { before, after: Some(after) }));
+        }
+    }
+
+    fn erase_group(&mut self, group: Arc<Group>) {
+        self.org.remove_group(group.id);
+        self.changes.push(Change::Group(Transition { before: Some(group), after: None }));
+    }
+
+    fn write_resource(&mut self, resource: Resource) {
+        let before = self.org.resource(&resource.key.kind, &resource.key.id).cloned();
+        if before.as_deref() != Some(&resource) {
+            let after = Arc::new(Resource { version: self.version, ..resource });
+            self.org.put_resource(after.clone());
+            self.changes.push(Change::Resource(Transition { before, after: Some(after) }));
+        }
+    }
+
+    fn erase_resource(&mut self, resource: Arc<Resource>) {
+        self.org.remove_resource(&resource.key);
+        self.changes.push(Change::Resource(Transition { before: Some(resource), after: None }));
+    }
+}

@@ -1,0 +1,275 @@
+//! Business Fields, the switch to custom roles, the way back, and the deadline.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::escalation::Comparison;
+use super::{Planned, Planner, Subject, check_seen, done};
+use crate::catalog::{Operation, PermissionId};
+use crate::command::Seen;
+use crate::decision::{Evaluator, Lens};
+use crate::grants::Entries;
+use crate::legacy::{DisabledFields, Legacy, Rewrite};
+use crate::organization::{Organization, Settings};
+use crate::reach::Reach;
+use crate::refusal::{Problems, Refusal};
+use crate::role::{RoleId, RoleRecord};
+use crate::text::{self, quote};
+use crate::user::User;
+
+fn migrated_for_good() -> Refusal {
+    Refusal::forbidden("", "This organization is on custom roles for good, and has no legacy settings.")
+}
+
+impl Planner<'_> {
+    fn write_legacy(&mut self, legacy: Option<Legacy>) {
+        self.write_settings(Settings { legacy, ..Settings::clone(self.org.settings()) });
+    }
+
+    pub(super) fn set_business_fields(&mut self, seen: Seen, disabled: &DisabledFields) -> Planned {
+        self.authority.require(Operation::ManageRoles)?;
+        let (legacy, mapping) =
+            self.org.legacy().zip(self.catalog.legacy.as_ref()).ok_or_else(migrated_for_good)?;
+        check_seen(seen, self.org.settings().version, "organization")?;
+        let mut problems = Problems::default();
+        let mut legacy = legacy.clone();
+        let old = legacy.disabled_fields.clone();
+        for (base_role, fields) in disabled {
+            if !mapping.field_roles.contains(base_role) {
+                problems.add("disabled_fields", format!("{} has no Business Fields.", quote(base_role)));
+            }
+            for field in fields.iter().filter(|field| !mapping.fields.contains_key(*field)) {
+                problems.add("disabled_fields", format!("There is no field named {}.", quote(field)));
+            }
+        }
+        legacy.disabled_fields = disabled.clone();
+        legacy.disabled_fields.retain(|_, fields| !fields.is_empty());
+        if legacy.switched && legacy.disabled_fields != old {
+            problems.taken(
+                "",
+                "The organization has switched, so its built-in roles decide. Edit those, or switch back.",
+            );
+        }
+        problems.finish()?;
+
+        if let Some(actor) = self.authority.evaluator {
+            let held = Evaluator { lens: Lens { as_if_live: true, ..actor.lens }, ..actor };
+            let turned_on = old
+                .iter()
+                .flat_map(|(role, fields)| fields.iter().filter(|field| !legacy.disables(role, field)));
+            let mut given = turned_on
+                .filter_map(|field| mapping.fields.get(field))
+                .map(|&id| self.catalog.permission(id));
+            if let Some(permission) =
+                given.find(|permission| held.reach(permission) < Some(Reach::Organization))
+            {
+                return Err(self.escalation("disabled_fields", &permission.mention(), held.lens));
+            }
+        }
+        self.write_legacy(Some(legacy));
+        done(Subject::Organization, "Changed the Business Fields".into())
+    }
+
+    pub(super) fn switch(&mut self, seen: Seen, keep_access: bool) -> Planned {
+        self.authority.require_switch()?;
+        check_seen(seen, self.org.revision, "organization")?;
+        if let Some(legacy) = self.org.legacy().filter(|legacy| !legacy.switched).cloned() {
+            let earlier = self.org.clone();
+            let rewrites = self.match_business_fields(&legacy);
+            if keep_access {
+                self.keep_everyones_access(&legacy);
+            }
+            self.write_legacy(Some(Legacy { switched: true, rewrites, ..legacy }));
+            self.check_switch_gains(&earlier)?;
+        }
+        let keeping = if keep_access { ", keeping everyone's access" } else { "" };
+        done(Subject::Organization, format!("Switched to custom roles{keeping}"))
+    }
+
+    fn entries_of(&self, permissions: &BTreeSet<PermissionId>) -> Entries {
+        permissions.iter().map(|&id| (self.catalog.permission(id).name.clone(), None)).collect()
+    }
+
+    fn match_business_fields(&mut self, legacy: &Legacy) -> Vec<Rewrite> {
+        let catalog = self.catalog;
+        let mut rewrites = Vec::new();
+        for base in catalog
+            .legacy
+            .iter()
+            .flat_map(|mapping| &mapping.field_roles)
+            .filter_map(|name| catalog.base_role(name))
+        {
+            let Some(id) = &base.builtin_role else { continue };
+            let (Some(role), Some(default)) = (self.org.role(id), catalog.builtin_role(id)) else { continue };
+            let chain = |id: PermissionId| catalog.dependency_chain(catalog.permission(id));
+            let is_field = |id: &PermissionId| catalog.permission(*id).legacy_field.is_some();
+            let is_enabled = |id: &PermissionId| {
+                chain(*id).all(|link| {
+                    link.legacy_field.as_ref().is_none_or(|field| !legacy.disables(&base.name, field))
+                })
+            };
+            // A field comes with what it depends on, or the role would not be valid.
+            let fields = default
+                .grants
+                .permissions()
+                .filter(is_field)
+                .filter(is_enabled)
+                .flat_map(chain)
+                .map(|link| link.id);
+            let rest = role.grants.permissions().filter(|id| !is_field(id)).filter(is_enabled);
+            let wanted: BTreeSet<PermissionId> =
+                fields.filter(|&id| default.grants.contains(id)).chain(rest).collect();
+            if !wanted.iter().copied().eq(role.grants.permissions()) {
+                let (record, after) = (RoleRecord::clone(role), self.entries_of(&wanted));
+                rewrites.push(Rewrite {
+                    role: id.clone(),
+                    before: record.entries.clone(),
+                    after: after.clone(),
+                });
+                self.write_role(RoleRecord { entries: after, ..record });
+            }
+        }
+        rewrites
+    }
+
+    /// Gives a role of their own to everyone whom their built-in role would treat differently.
+    fn keep_everyones_access(&mut self, legacy: &Legacy) {
+        let earlier = self.org.clone();
+        let mut alike: BTreeMap<_, Vec<&User>> = BTreeMap::new();
+        for user in earlier.users().filter(|user| user.custom_role.is_none()) {
+            alike.entry((&user.base_role, &user.sidebar_pages)).or_default().push(user);
+        }
+        let mut made: BTreeMap<BTreeSet<PermissionId>, RoleId> = BTreeMap::new();
+        for ((base_role, sidebar_pages), users) in alike {
+            let typical = User {
+                base_role: base_role.clone(),
+                sidebar_pages: sidebar_pages.clone(),
+                ..User::default()
+            };
+            let Some(default) =
+                earlier.main_role_of(&typical).and_then(|role| self.catalog.builtin_role(&role.id))
+            else {
+                continue;
+            };
+            let [before, after] = [true, false].map(|legacy| {
+                Evaluator::through(&earlier, &typical, Lens { at: self.now, legacy, as_if_live: true })
+            });
+            if self
+                .catalog
+                .permissions()
+                .all(|permission| before.reach_with_tags(permission) == after.reach_with_tags(permission))
+            {
+                continue;
+            }
+            let kept = default.grants.permissions().filter(|&id| {
+                let permission = self.catalog.permission(id);
+                legacy.withholds(&typical, permission).is_none()
+                    && before.reach_with_tags(permission).is_some()
+            });
+            let role = made
+                .entry(kept.collect())
+                .or_insert_with_key(|kept| self.generate_role(&default.name, &typical, kept));
+            for user in users {
+                self.write_user(User { custom_role: Some(role.clone()), ..user.clone() });
+            }
+        }
+    }
+
+    fn generate_role(
+        &mut self,
+        builtin: &str,
+        typical: &User,
+        permissions: &BTreeSet<PermissionId>,
+    ) -> RoleId {
+        let pages = self.catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
+        let (open, closed): (Vec<&String>, Vec<&String>) = pages.partition(|page| typical.has_page(page));
+        let list = |pages: &[&String]| {
+            text::enumerate(&pages.iter().map(|page| self.catalog.labels.page(page)).collect::<Vec<_>>(), 3)
+        };
+        let stem = match (open.len(), closed.len()) {
+            (_, 0) => format!("{builtin} as before the switch"),
+            (0, _) => format!("{builtin} with no pages"),
+            (open_count, closed_count) if closed_count <= open_count => {
+                format!("{builtin} without {}", list(&closed))
+            }
+            _ => format!("{builtin} with only {}", list(&open)),
+        };
+        let mut names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem} ({number})")));
+        let name = names.find(|name| self.org.role_by_name(name).is_none()).unwrap_or_default();
+        let record = RoleRecord {
+            api_id: self.free_api_id(&name),
+            name,
+            description:
+                "Made by the switch to custom roles, so that its holders keep exactly the access they had."
+                    .into(),
+            entries: self.entries_of(permissions),
+            generated: true,
+            ..self.blank_role()
+        };
+        let id = record.id.clone();
+        self.write_role(record);
+        id
+    }
+
+    /// A switch in either direction gives people whatever the other system had for them.
+    fn check_switch_gains(&self, earlier: &Organization) -> Result<(), Refusal> {
+        let Some(actor) = self.authority.evaluator else { return Ok(()) };
+        let lens = |organization: &Organization| Lens {
+            at: self.now,
+            legacy: organization.in_legacy_mode(),
+            as_if_live: true,
+        };
+        let held = Evaluator { lens: lens(earlier), ..actor };
+        for user in self.org.users() {
+            let before = earlier.user(user.id).map(|was| Evaluator::through(earlier, was, lens(earlier)));
+            let comparison =
+                Comparison { held, before, after: Evaluator::through(&self.org, user, lens(&self.org)) };
+            if let Some(excess) = comparison.excess(self.catalog.permissions()) {
+                return Err(self.escalation("", &format!("{} {excess}", user.display_name()), held.lens));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn switch_back(&mut self, seen: Seen) -> Planned {
+        self.authority.require_switch()?;
+        let legacy = self.org.legacy().cloned().ok_or_else(migrated_for_good)?;
+        check_seen(seen, self.org.revision, "organization")?;
+        if legacy.switched {
+            let earlier = self.org.clone();
+            for rewrite in &legacy.rewrites {
+                // An edit made since the switch is somebody's work, and is kept for the next one.
+                if let Some(role) = earlier.role(&rewrite.role).filter(|role| role.entries == rewrite.after) {
+                    self.write_role(RoleRecord {
+                        entries: rewrite.before.clone(),
+                        ..RoleRecord::clone(role)
+                    });
+                }
+            }
+            for role in earlier.roles().into_iter().filter(|role| role.generated) {
+                let (users, groups, _) = self.holders_without(&role.id, None);
+                users.into_iter().for_each(|user| self.write_user(user));
+                groups.into_iter().for_each(|group| self.write_group(group));
+                self.erase_role(&role.id);
+            }
+            self.write_legacy(Some(Legacy { switched: false, rewrites: Vec::new(), ..legacy }));
+            self.check_switch_gains(&earlier)?;
+        }
+        done(Subject::Organization, "Switched back to the legacy system".into())
+    }
+
+    /// Does nothing before the deadline, or if another server got there first.
+    pub(super) fn end_legacy(&mut self) -> Planned {
+        self.authority.require_vendor("", "end the legacy system")?;
+        if self.org.is_past_deadline(self.now) {
+            self.switch(None, true)?;
+            for user in self.org.clone().users().filter(|user| user.sidebar_pages.is_some()) {
+                self.write_user(User { sidebar_pages: None, ..User::clone(user) });
+            }
+            self.write_legacy(None);
+        }
+        done(
+            Subject::Organization,
+            "Passed the deadline: on custom roles for good, with the legacy data deleted".into(),
+        )
+    }
+}

@@ -1,0 +1,152 @@
+//! The guards on a user's record, which apply however the new record came about.
+
+use std::sync::Arc;
+
+use super::Planner;
+use super::lockout::manages_roles;
+use crate::catalog::{Operation, Permission};
+use crate::decision::Target;
+use crate::group::GroupId;
+use crate::organization::Organization;
+use crate::refusal::Refusal;
+use crate::user::User;
+
+/// The first field, if any, in which the access of two records differs.
+fn changed_access(old: &User, new: &User) -> Option<&'static str> {
+    let fields = [
+        ("custom_role", old.custom_role != new.custom_role && new.custom_role.is_some()),
+        ("role", old.base_role != new.base_role),
+        ("custom_role", old.custom_role != new.custom_role),
+        ("roles", old.roles != new.roles),
+        ("sidebar_pages", old.sidebar_pages != new.sidebar_pages),
+    ];
+    fields.into_iter().find_map(|(field, changed)| changed.then_some(field))
+}
+
+impl Planner<'_> {
+    /// Writes a valid user, if the actor may make every one of its differences.
+    pub(super) fn save_user(&mut self, user: User) -> Result<(), Refusal> {
+        if self.authority.is_vendor() {
+            self.write_user(user);
+            return Ok(());
+        }
+        let earlier = self.org.clone();
+        let newcomer = User::default();
+        let old = earlier.user(user.id).map(Arc::as_ref);
+        if let Some(old) = old {
+            self.guard_update(old, &user)?;
+        }
+        self.guard_membership(old.unwrap_or(&newcomer), &user)?;
+        self.write_user(user.clone());
+        if old.is_none() {
+            self.guard_creation(&user)?;
+        }
+        self.check_user_gains(&earlier, old.unwrap_or(&newcomer), &user)
+    }
+
+    fn guard_creation(&self, user: &User) -> Result<(), Refusal> {
+        let target = Target::user(&self.org, user);
+        self.authority.require_on(Operation::CreateUsers, &target, "")?;
+        let by_default = |id| self.org.role(id).is_some_and(|role| role.assigned.is_some());
+        if !user.named_roles().all(by_default) {
+            let field = if user.custom_role.is_some() { "custom_role" } else { "roles" };
+            self.authority.require_on(Operation::AssignRoles, &target, field)?;
+        }
+        Ok(())
+    }
+
+    fn guard_update(&self, old: &User, new: &User) -> Result<(), Refusal> {
+        let target = Target::user(&self.org, old);
+        let own_profile = self.authority.is(old) && self.authority.may_on(Operation::UpdateProfile, &target);
+        for (field, changed) in
+            [("first_name", old.first_name != new.first_name), ("last_name", old.last_name != new.last_name)]
+        {
+            if changed && !own_profile {
+                self.authority.require_on(Operation::UpdateUsers, &target, field)?;
+            }
+        }
+        for (field, changed) in
+            [("email", old.email != new.email), ("external_id", old.external_id != new.external_id)]
+        {
+            if changed {
+                self.authority.require_on(Operation::UpdateUsers, &target, field)?;
+                self.check_not_outranked(field, old, "change what identifies")?;
+            }
+        }
+        if old.sidebar_pages != new.sidebar_pages {
+            self.authority.require_on(Operation::ManageRoles, &target, "sidebar_pages")?;
+        }
+        if let Some(field) = changed_access(old, new) {
+            self.authority.require_on(Operation::AssignRoles, &target, field)?;
+            self.check_not_outranked(field, old, "change the roles of")?;
+        }
+        if old.disabled != new.disabled {
+            self.authority.require_on(Operation::UpdateUsers, &target, "disabled")?;
+            // Enabling gives everything back. Disabling gives nothing, and must be quick when someone leaves.
+            if old.disabled || manages_roles(&self.org, old.id, self.now) {
+                self.check_not_outranked("disabled", old, if old.disabled { "enable" } else { "disable" })?;
+            }
+        }
+        Ok(())
+    }
+
+    fn guard_membership(&self, old: &User, new: &User) -> Result<(), Refusal> {
+        let only_in = |one: &User, other: &User| -> Vec<GroupId> {
+            one.groups.iter().copied().filter(|group| !other.groups.contains(group)).collect()
+        };
+        let (joined, left) = (only_in(new, old), only_in(old, new));
+        for group in joined.iter().chain(&left).filter_map(|&id| self.org.group(id)) {
+            self.authority.require_on(
+                Operation::ManageMembers,
+                &Target::group(&self.org, group),
+                "groups",
+            )?;
+            if left.contains(&group.id) && !group.roles.is_empty() {
+                self.check_not_outranked("groups", old, "take a group's roles from")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_user_gains(&self, earlier: &Organization, old: &User, new: &User) -> Result<(), Refusal> {
+        let joined = || {
+            new.groups.iter().filter(|group| !old.groups.contains(group)).filter_map(|&id| self.org.group(id))
+        };
+        let Some(field) = changed_access(old, new).or(joined().next().map(|_| "groups")) else {
+            return Ok(());
+        };
+        if let Some(base) = self.org.base_role_of(new).filter(|_| old.base_role != new.base_role)
+            && !self.authority.may_give_base_role(base)
+        {
+            return Err(Refusal::forbidden(
+                "role",
+                format!("You may not give the base role {}.", base.label),
+            ));
+        }
+
+        // A role given by name must be held today, also where it will count only after the switch.
+        let custom_role = new
+            .custom_role
+            .iter()
+            .filter(|_| old.custom_role != new.custom_role)
+            .map(|id| ("custom_role", id, None));
+        let own_roles = new
+            .roles
+            .iter()
+            .filter(|assignment| !old.roles.contains(assignment))
+            .map(|one| ("roles", &one.role, one.until));
+        let group_roles = joined().flat_map(|group| &group.roles).map(|one| ("groups", &one.role, one.until));
+        for (field, id, until) in custom_role.chain(own_roles).chain(group_roles) {
+            if let Some(role) = self.org.role(id) {
+                self.check_role_given(field, None, role, until)?;
+            }
+        }
+
+        let permissions: Vec<&Permission> = self.catalog.permissions().collect();
+        self.check_gains(field, earlier, new, &permissions)?;
+        if earlier.user(new.id).is_some() && joined().next().is_some() {
+            self.check_exposure_of_member(earlier, new)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,263 @@
+//! Adding, editing and removing users.
+
+use std::sync::Arc;
+
+use super::{Planned, Planner, Subject, check_seen, done};
+use crate::catalog::Operation;
+use crate::command::{RoleOffer, Seen, UserEdit};
+use crate::decision::Target;
+use crate::limits;
+use crate::refusal::{Problems, Refusal};
+use crate::resource::Holder;
+use crate::role::{Assigned, Assignment, Role, RoleId};
+use crate::text::{self, quote};
+use crate::user::{Status, User, UserId};
+
+impl Planner<'_> {
+    pub(super) fn visible_user(&self, id: UserId) -> Result<Arc<User>, Refusal> {
+        let user = self.org.user(id).filter(|user| self.authority.sees_user(user));
+        user.cloned().ok_or_else(|| Refusal::not_found("user"))
+    }
+
+    pub(super) fn create_user(&mut self, edit: &UserEdit, invited: bool) -> Planned {
+        self.authority.require_somewhere(Operation::CreateUsers)?;
+        let id = loop {
+            let id = UserId((self.random)());
+            if self.org.user_named(&id.to_string()).is_none() {
+                break id;
+            }
+        };
+        let base_role = self.catalog.narrowest_base_role().map(|base| base.name.clone());
+        let mut user = self.edited_user(User { id, base_role, invited, ..User::default() }, edit)?;
+        let by_system =
+            |how: Assigned| self.catalog.roles_assigned(how).map(|role| Assignment::lasting(role.id.clone()));
+        if self.org.users().len() == 0 {
+            user.roles = Assignment::merged(user.roles.into_iter().chain(by_system(Assigned::Owner)));
+        }
+        if user.named_roles().next().is_none() && self.is_customizable(&user) {
+            user.roles = Assignment::merged(by_system(Assigned::Default));
+        }
+        let summary = format!("{} {}", if invited { "Invited" } else { "Added" }, user.email);
+        self.save_user(user)?;
+        self.set_held_resources(Holder::User(id), &edit.owns)?;
+        done(Subject::User(id), summary)
+    }
+
+    pub(super) fn update_user(&mut self, id: UserId, seen: Seen, edit: &UserEdit) -> Planned {
+        let old = self.visible_user(id)?;
+        let may = |operation: Operation| self.authority.may_on_user(operation, &old);
+        let has_a_say = may(Operation::UpdateUsers)
+            || may(Operation::AssignRoles)
+            || (self.authority.is(&old) && may(Operation::UpdateProfile))
+            || (edit.groups.is_some() && self.authority.may_somewhere(Operation::ManageMembers));
+        if !has_a_say {
+            let own = self.authority.is(&old);
+            return Err(self
+                .authority
+                .lacking(if own { Operation::UpdateProfile } else { Operation::UpdateUsers }, ""));
+        }
+        check_seen(seen, old.version, "user")?;
+        let user = self.edited_user(User::clone(&old), edit)?;
+        let verb = match (old.disabled, user.disabled) {
+            (false, true) => "Disabled",
+            (true, false) => "Enabled",
+            _ => "Changed",
+        };
+        let summary = format!("{verb} {}", user.email);
+        self.save_user(user)?;
+        self.set_held_resources(Holder::User(id), &edit.owns)?;
+        done(Subject::User(id), summary)
+    }
+
+    fn is_customizable(&self, user: &User) -> bool {
+        self.org.base_role_of(user).is_none_or(|base| base.is_customizable())
+    }
+
+    /// `user` with the edit applied, if the result is valid. Whether the actor may make it is judged later.
+    fn edited_user(&self, mut user: User, edit: &UserEdit) -> Result<User, Refusal> {
+        let mut problems = Problems::default();
+        self.edit_identity(&mut user, edit, &mut problems);
+        self.edit_roles(&mut user, edit, &mut problems);
+        if let Some(groups) = &edit.groups {
+            problems.set(
+                "groups",
+                &mut user.groups,
+                Some(self.edited_groups(
+                    &self.org.user(user.id).map(|old| old.groups.clone()).unwrap_or_default(),
+                    groups,
+                )),
+            );
+        }
+        // Without legacy data there are no pages to set, but clients written for it still send them.
+        if let Some(pages) = edit.sidebar_pages.as_ref().filter(|_| self.org.legacy().is_some()) {
+            problems.set("sidebar_pages", &mut user.sidebar_pages, Some(self.known_pages(pages.as_deref())));
+        }
+        user.disabled = edit.disabled.unwrap_or(user.disabled);
+        if user.disabled && self.is_owner(user.id) {
+            problems.taken("disabled", "The owner cannot be disabled. Transfer the ownership first.");
+        }
+        problems.finish().map(|()| user)
+    }
+
+    fn edit_identity(&self, user: &mut User, edit: &UserEdit, problems: &mut Problems) {
+        let name =
+            |given: &Option<String>| given.as_deref().map(|name| text::line(name, limits::NAME_LENGTH));
+        problems.set("first_name", &mut user.first_name, name(&edit.first_name));
+        problems.set("last_name", &mut user.last_name, name(&edit.last_name));
+        let email = edit.email.as_deref().or(user.email.is_empty().then_some(""));
+        problems.set("email", &mut user.email, email.map(text::email));
+        let external_id = edit.external_id.as_ref().map(|id| id.as_deref().map(text::foreign_id).transpose());
+        problems.set("external_id", &mut user.external_id, external_id);
+
+        if self.org.email_is_taken(&user.email, user.id) {
+            problems.taken("email", "Another user of this organization already has this email.");
+        }
+        let names_another = |name: &str| {
+            let by_email = self.org.user_by_email(name);
+            self.org.user_named(name).into_iter().chain(by_email).any(|other| other.id != user.id)
+        };
+        if user.external_id.as_deref().is_some_and(names_another) {
+            problems.taken("external_id", "This already names another user of this organization.");
+        }
+    }
+
+    fn edit_roles(&self, user: &mut User, edit: &UserEdit, problems: &mut Problems) {
+        let base_role = edit.base_role.as_deref().map(|name| {
+            let known = self.catalog.base_roles.iter().map(|base| &base.name);
+            let found = known.clone().find(|known| known.eq_ignore_ascii_case(name.trim())).cloned();
+            found.map(Some).ok_or_else(|| match text::enumerate(&known.collect::<Vec<_>>(), 10).as_str() {
+                "" => "This organization's catalog has no base roles.".into(),
+                known => format!("There is no base role named {}. There are {known}.", quote(name)),
+            })
+        });
+        problems.set("role", &mut user.base_role, base_role);
+        if !self.is_customizable(user) {
+            (user.custom_role, user.roles) = (None, Vec::new());
+        }
+        let custom_role = edit.custom_role.as_ref().map(|api_id| {
+            api_id
+                .as_deref()
+                .map(|api_id| self.role_given_by_hand(api_id).map(|role| role.id.clone()))
+                .transpose()
+        });
+        problems.set("custom_role", &mut user.custom_role, custom_role);
+        if let Some(offers) = &edit.roles {
+            let roles = self.user_assignments(user, offers);
+            problems.set("roles", &mut user.roles, Some(roles));
+        }
+        if let Some(base) = self.org.base_role_of(user).filter(|base| !base.is_customizable()) {
+            let given = [("custom_role", user.custom_role.is_some()), ("roles", !user.roles.is_empty())];
+            for (field, _) in given.into_iter().filter(|&(_, given)| given) {
+                problems.add(
+                    field,
+                    format!("No other role applies to someone with the base role {}.", base.label),
+                );
+            }
+        }
+    }
+
+    pub(super) fn known_role(&self, api_id: &str) -> Result<&Role, String> {
+        self.org
+            .role_by_api_id(api_id)
+            .ok_or_else(|| format!("There is no role with the API id {}.", quote(api_id)))
+    }
+
+    fn role_given_by_hand(&self, api_id: &str) -> Result<&Role, String> {
+        match self.known_role(api_id)? {
+            role if role.is_given_by_hand() => Ok(role),
+            role if role.resource.is_some() => {
+                Err(format!("{} is given only by sharing a resource.", role.name))
+            }
+            role if role.assigned == Some(Assigned::Owner) => {
+                Err(format!("{} changes hands only by a transfer.", role.name))
+            }
+            role => Err(format!("Every user has {} already.", role.name)),
+        }
+    }
+
+    pub(super) fn assignments<'o>(
+        &self,
+        offers: impl Iterator<Item = &'o RoleOffer>,
+    ) -> Result<Vec<Assignment>, String> {
+        let assign = |offer: &RoleOffer| {
+            self.role_given_by_hand(&offer.api_id)
+                .map(|role| Assignment { role: role.id.clone(), until: offer.until })
+        };
+        offers.map(assign).collect::<Result<Vec<_>, _>>().map(Assignment::merged)
+    }
+
+    /// What the system gives stays as it is, whether the list mentions it or not.
+    fn user_assignments(&self, user: &User, offers: &[RoleOffer]) -> Result<Vec<Assignment>, String> {
+        let is_owner = self.is_owner(user.id) || self.org.users().len() == 0;
+        let held_anyway = |offer: &&RoleOffer| match self
+            .org
+            .role_by_api_id(&offer.api_id)
+            .and_then(|role| role.assigned)
+        {
+            Some(Assigned::Everyone) => true,
+            Some(Assigned::Owner) => is_owner,
+            _ => false,
+        };
+        let chosen = self.assignments(offers.iter().filter(|offer| !held_anyway(offer)))?;
+        let ownership =
+            user.roles.iter().filter(|assignment| Some(&assignment.role) == self.owner_role()).cloned();
+        Ok(Assignment::merged(chosen.into_iter().chain(ownership)))
+    }
+
+    /// In the catalog's order and spelling. All of them is the same as no list.
+    fn known_pages(&self, pages: Option<&[String]>) -> Result<Option<Vec<String>>, String> {
+        let (Some(pages), Some(mapping)) = (pages, &self.catalog.legacy) else { return Ok(None) };
+        let wanted: Vec<String> = pages.iter().map(|page| page.trim().to_uppercase()).collect();
+        if let Some(unknown) = wanted.iter().position(|page| !mapping.pages.contains_key(page)) {
+            return Err(format!("There is no page named {}.", quote(&pages[unknown])));
+        }
+        let chosen: Vec<String> =
+            mapping.pages.keys().filter(|page| wanted.contains(page)).cloned().collect();
+        Ok((chosen.len() < mapping.pages.len()).then_some(chosen))
+    }
+
+    pub(super) fn delete_user(&mut self, id: UserId, seen: Seen) -> Planned {
+        let user = self.visible_user(id)?;
+        self.authority.require_on(Operation::DeleteUsers, &Target::user(&self.org, &user), "")?;
+        check_seen(seen, user.version, "user")?;
+        self.check_not_outranked("", &user, "delete")?;
+        if self.is_owner(id) {
+            return Err(Refusal::conflict("", "The owner cannot be deleted. Transfer the ownership first."));
+        }
+        self.release_resources(Holder::User(id));
+        let summary = format!("Deleted {}", user.email);
+        self.erase_user(user);
+        done(Subject::User(id), summary)
+    }
+
+    pub(super) fn owner_role(&self) -> Option<&RoleId> {
+        self.catalog.roles_assigned(Assigned::Owner).next().map(|role| &role.id)
+    }
+
+    pub(super) fn is_owner(&self, user: UserId) -> bool {
+        self.org.owner().is_some_and(|owner| owner.id == user)
+    }
+
+    pub(super) fn transfer_ownership(&mut self, to: UserId) -> Planned {
+        let role = self
+            .owner_role()
+            .cloned()
+            .ok_or_else(|| Refusal::invalid("", "This organization has no owner role."))?;
+        if self.authority.user().is_some_and(|actor| !self.is_owner(actor.id)) {
+            return Err(Refusal::forbidden("", "Only the owner can transfer the ownership."));
+        }
+        let heir = self.visible_user(to)?;
+        if heir.status() != Status::Active {
+            return Err(Refusal::invalid("to", "The new owner must be an active user."));
+        }
+        if !self.is_owner(to) {
+            if let Some(mut former) = self.org.owner().map(|owner| User::clone(owner)) {
+                former.roles.retain(|assignment| assignment.role != role);
+                self.write_user(former);
+            }
+            let roles = Assignment::merged(heir.roles.iter().cloned().chain([Assignment::lasting(role)]));
+            self.write_user(User { roles, ..User::clone(&heir) });
+        }
+        done(Subject::User(to), format!("Transferred the ownership to {}", heir.email))
+    }
+}

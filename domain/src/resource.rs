@@ -1,0 +1,77 @@
+//! The records that permissions apply to.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::group::GroupId;
+use crate::role::Assignment;
+use crate::user::UserId;
+
+/// The field that is a resource's own name, where a catalog guards its fields one by one.
+pub const NAME_FIELD: &str = "name";
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct ResourceKey {
+    #[serde(rename = "type")]
+    pub kind: Arc<str>,
+    pub id: Arc<str>,
+}
+
+impl ResourceKey {
+    pub fn new(kind: &str, id: &str) -> Self {
+        Self { kind: kind.into(), id: id.into() }
+    }
+}
+
+impl fmt::Display for ResourceKey {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}:{}", self.kind, self.id)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Holder {
+    User(UserId),
+    Group(GroupId),
+}
+
+/// A resource role, given on one resource.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Share {
+    pub holder: Holder,
+    pub assignment: Assignment,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Resource {
+    pub key: ResourceKey,
+    pub name: String,
+    pub owners: Vec<UserId>,
+    pub groups: Vec<GroupId>,
+    pub tags: Vec<String>,
+    pub shares: Vec<Share>,
+    pub fields: BTreeMap<String, Value>,
+    pub version: u64,
+}
+
+impl Resource {
+    /// Its name, or its id if it has none.
+    pub fn display_name(&self) -> &str {
+        if self.name.is_empty() { &self.key.id } else { &self.name }
+    }
+
+    /// A field as a person reads it.
+    pub fn field_text(&self, field: &str) -> String {
+        match self.fields.get(field) {
+            _ if field == NAME_FIELD => self.name.clone(),
+            Some(Value::String(text)) => text.clone(),
+            Some(other) => other.to_string(),
+            None => String::new(),
+        }
+    }
+}

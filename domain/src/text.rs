@@ -1,0 +1,165 @@
+//! What people type: how it is checked, compared and put back into sentences.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::limits;
+
+/// Checked text, or a sentence that says what is wrong with it.
+pub type Checked = Result<String, String>;
+
+/// The form in which two names are compared. It is computed here so that every database agrees.
+pub fn fold(text: &str) -> String {
+    if text.is_ascii() { text.to_ascii_lowercase() } else { text.to_lowercase().nfc().collect() }
+}
+
+/// One line that may be empty.
+pub fn line(text: &str, longest: usize) -> Checked {
+    if text.trim().chars().any(char::is_control) {
+        return Err("Line breaks and control characters are not allowed here.".into());
+    }
+    bounded(text.trim(), longest)
+}
+
+/// Any number of lines, with the line ends that browsers send made plain.
+pub fn paragraph(text: &str, longest: usize) -> Checked {
+    let text = text.trim().replace("\r\n", "\n");
+    if text.chars().any(|c| c.is_control() && c != '\n' && c != '\t') {
+        return Err("Control characters are not allowed here.".into());
+    }
+    bounded(&text, longest)
+}
+
+fn bounded(text: &str, longest: usize) -> Checked {
+    match text.chars().count() {
+        length if length > longest => Err(format!("Use at most {longest} characters; this has {length}.")),
+        _ => Ok(text.to_owned()),
+    }
+}
+
+pub fn name(text: &str) -> Checked {
+    match line(text, limits::NAME_LENGTH)? {
+        name if name.is_empty() => Err("Enter a name.".into()),
+        name => Ok(name),
+    }
+}
+
+/// An alias or API id, which stands in URLs as it is.
+pub fn identifier(text: &str) -> Checked {
+    let text = line(text, limits::IDENTIFIER_LENGTH)?;
+    let well_formed = text.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
+    if well_formed {
+        Ok(text)
+    } else {
+        Err("Start with a letter or digit, and use only letters, digits, “_”, “-” and “.”.".into())
+    }
+}
+
+/// An id that another system chose.
+pub fn foreign_id(text: &str) -> Checked {
+    match line(text, limits::FOREIGN_ID_LENGTH)?.as_str() {
+        "" => Err("Enter an id.".into()),
+        "." | ".." => Err("An id cannot be “.” or “..”, which mean something else in a URL.".into()),
+        id => Ok(id.to_owned()),
+    }
+}
+
+pub fn email(text: &str) -> Checked {
+    let text = line(text, limits::EMAIL_LENGTH)?;
+    let plain =
+        |part: &str| !part.is_empty() && !part.contains(|c: char| c.is_whitespace() || "@<>,;".contains(c));
+    match text.split_once('@') {
+        Some((mailbox, host)) if plain(mailbox) && plain(host) => Ok(text),
+        _ => Err("Enter an email address, such as ana@example.com.".into()),
+    }
+}
+
+/// A password is taken exactly as typed: only its length is judged.
+pub fn password(text: &str) -> Result<(), String> {
+    match text.chars().count() {
+        length if length < limits::PASSWORD_MIN_LENGTH => {
+            Err(format!("Use at least {} characters.", limits::PASSWORD_MIN_LENGTH))
+        }
+        _ => bounded(text, limits::PASSWORD_MAX_LENGTH).map(drop),
+    }
+}
+
+/// An identifier made from a name: "Équipe Nord" gives `equipe_nord`. Empty if nothing of it is ASCII.
+pub fn slug(name: &str, separator: char) -> String {
+    let unaccented: String =
+        name.nfkd().filter(|c| !unicode_normalization::char::is_combining_mark(*c)).collect();
+    let words: Vec<&str> =
+        unaccented.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let mut slug = words.join(&separator.to_string()).to_ascii_lowercase();
+    slug.truncate(limits::IDENTIFIER_LENGTH - 10);
+    slug
+}
+
+/// A label for a name that has none: `REVIEW_INVITE` gives "Review invite".
+pub fn humanize(name: &str) -> String {
+    let words = name.replace(['_', '-', ':', '.'], " ").to_lowercase();
+    let mut letters = words.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
+/// "A", "A and B", "A, B, C and 4 more".
+pub fn enumerate<T: AsRef<str>>(items: &[T], most: usize) -> String {
+    let mut shown: Vec<String> = items.iter().take(most).map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > most {
+        shown.push(format!("{} more", items.len() - most));
+    }
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// "1 person", "3 people".
+pub fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+/// Text that failed its checks, made short and printable so that a message can repeat it.
+pub fn quote(text: &str) -> String {
+    let printable = text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let shown: String = printable.take(limits::NAME_LENGTH).collect();
+    format!("“{shown}”")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_ignores_case_and_how_an_accent_is_encoded() {
+        assert_eq!(fold("Équipe"), fold("e\u{301}QUIPE"));
+        assert_ne!(fold("Équipe"), fold("Equipe"));
+    }
+
+    #[test]
+    fn a_line_holds_no_control_character() {
+        assert_eq!(line("  Paris\n", 10), Ok("Paris".into()));
+        assert!(line("Pa\0ris", 10).is_err());
+        assert!(line("Pa\nris", 10).is_err());
+    }
+
+    #[test]
+    fn an_email_has_a_mailbox_and_a_host() {
+        assert!(email("o'neil+test@example.com").is_ok());
+        for bad in ["", "ana", "@example.com", "ana@", "a b@example.com", "a@b@c", "Ana <ana@example.com>"] {
+            assert!(email(bad).is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn a_slug_drops_accents_and_punctuation() {
+        assert_eq!(slug("Équipe Nord (2)", '_'), "equipe_nord_2");
+    }
+
+    #[test]
+    fn a_long_list_is_cut_short() {
+        assert_eq!(enumerate(&["a"], 2), "a");
+        assert_eq!(enumerate(&["a", "b"], 2), "a and b");
+        assert_eq!(enumerate(&["a", "b", "c", "d"], 2), "a, b and 2 more");
+    }
+}

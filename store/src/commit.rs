@@ -1,0 +1,261 @@
+//! The one path by which an organization changes.
+//!
+//! In one transaction: lock the organization, catch up, have `domain` plan the command, and write the
+//! rows and the audit entry. Only then does memory change.
+
+use std::sync::Arc;
+
+use domain::change::{Change, Transition};
+use domain::organization::Settings;
+use domain::organization::file::OrganizationFile;
+use domain::plan::{self, Context, Plan, Subject};
+use domain::{Command, Organization, OrganizationId, Refusal, RefusalKind};
+
+use crate::audit::Event;
+use crate::database::Write;
+use crate::{Account, Author, Error, Result, Store, rows, secret};
+
+#[derive(Debug, Clone)]
+pub struct Committed {
+    pub organization: Arc<Organization>,
+    pub subject: Subject,
+    /// Empty if everything was as asked already.
+    pub changes: Vec<Change>,
+}
+
+/// A command that has been allowed and written, in a transaction that is still open. Whoever holds it can
+/// add the secrets that go with the command before [`Store::conclude`] commits all of it.
+pub(crate) struct Pending<'a> {
+    pub(crate) write: Write<'a>,
+    pub(crate) plan: Plan,
+    pub(crate) event: Event,
+}
+
+/// The organization that a command is for.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Scope<'a> {
+    Existing(OrganizationId),
+    New { catalog: &'a str },
+}
+
+impl Store {
+    pub async fn commit(
+        &self,
+        organization: OrganizationId,
+        author: Author,
+        command: &Command,
+    ) -> Result<Committed> {
+        self.commit_in(Scope::Existing(organization), author, command).await
+    }
+
+    async fn commit_in(&self, scope: Scope<'_>, author: Author, command: &Command) -> Result<Committed> {
+        let pending = self.begin(scope, author, command).await?;
+        if pending.plan.changes.is_empty() {
+            return Ok(committed(pending.plan));
+        }
+        let mut committed = self.conclude(pending).await?;
+        committed.organization = self.past_its_deadline(committed.organization).await?;
+        Ok(committed)
+    }
+
+    /// What [`Self::commit`] would do now: the same plan, not committed.
+    pub async fn preview(
+        &self,
+        organization: OrganizationId,
+        author: Author,
+        command: &Command,
+    ) -> Result<Plan> {
+        author.actor_in(organization)?;
+        self.preview_on(&*self.organization(organization).await?, author, command)
+    }
+
+    /// As [`Self::preview`], on a snapshot that the caller holds.
+    pub fn preview_on(&self, organization: &Organization, author: Author, command: &Command) -> Result<Plan> {
+        // Far above any id that was drawn, and never stored.
+        self.plan(organization, author, command, i64::MAX / 2)
+    }
+
+    fn plan(
+        &self,
+        before: &Organization,
+        author: Author,
+        command: &Command,
+        next_group_id: i64,
+    ) -> Result<Plan> {
+        let context = Context { now: self.now(), next_group_id, random: &mut secret::id_source()? };
+        Ok(plan::plan(before, author.actor_in(before.id())?, command, context)?)
+    }
+
+    /// Creates or updates the organization that a file describes.
+    pub async fn apply(
+        &self,
+        author: Author,
+        file: OrganizationFile,
+        prune: bool,
+        dry_run: bool,
+    ) -> Result<Committed> {
+        author.require_vendor()?;
+        let catalog = file.catalog.clone();
+        let scope = match (self.organization_id(&file.alias).await?, &catalog) {
+            (Some(id), _) => Scope::Existing(id),
+            (None, Some(catalog)) => Scope::New { catalog },
+            (None, None) => {
+                return Err(Refusal::invalid("catalog", "A new organization must name its catalog.").into());
+            }
+        };
+        let command = Command::Apply { file: Box::new(file), prune };
+        match scope {
+            _ if !dry_run => self.commit_in(scope, author, &command).await,
+            Scope::Existing(id) => self.preview(id, author, &command).await.map(committed),
+            Scope::New { catalog } => {
+                let unborn = self.unborn(OrganizationId(0), self.catalog(catalog).await?);
+                self.preview_on(&unborn, author, &command).map(committed)
+            }
+        }
+    }
+
+    fn unborn(&self, id: OrganizationId, catalog: Arc<domain::Catalog>) -> Organization {
+        Organization::new(
+            Settings { id, catalog: catalog.name.clone(), created_at: self.now(), ..Settings::default() },
+            catalog,
+        )
+    }
+
+    pub(crate) async fn past_its_deadline(
+        &self,
+        organization: Arc<Organization>,
+    ) -> Result<Arc<Organization>> {
+        if !organization.is_past_deadline(self.now()) {
+            return Ok(organization);
+        }
+        let pending = self
+            .lock_and_write(Scope::Existing(organization.id()), Author::Deadline, &Command::EndLegacy)
+            .await?;
+        let ended = if pending.plan.changes.is_empty() {
+            committed(pending.plan)
+        } else {
+            self.conclude(pending).await?
+        };
+        Ok(ended.organization)
+    }
+
+    pub(crate) async fn begin(
+        &self,
+        scope: Scope<'_>,
+        author: Author,
+        command: &Command,
+    ) -> Result<Pending<'_>> {
+        match scope {
+            Scope::New { .. } => author.require_vendor()?,
+            Scope::Existing(id) => {
+                author.actor_in(id)?;
+                // Loads it, and settles its deadline, before any lock is held.
+                self.organization(id).await?;
+            }
+        }
+        self.lock_and_write(scope, author, command).await
+    }
+
+    async fn lock_and_write(
+        &self,
+        scope: Scope<'_>,
+        author: Author,
+        command: &Command,
+    ) -> Result<Pending<'_>> {
+        let mut write = self.0.database.write().await?;
+        let before = match scope {
+            Scope::Existing(id) => {
+                self.0.database.lock_organization(&mut write, id.0).await?;
+                self.caught_up(&mut write, id).await?
+            }
+            Scope::New { catalog } => {
+                let catalog = self.current_catalog(&mut write, catalog).await?;
+                Arc::new(self.unborn(OrganizationId(write.draw("organization", 1).await?), catalog))
+            }
+        };
+        let label = self.confirm_author(&mut write, author, Some(&before)).await?;
+        let event = Event {
+            organization: Some(before.id()),
+            ..Event::new(author, label, command.action(), String::new())
+        };
+        let first_group_id = if command.may_create_groups() { write.draw("group", 0).await? } else { 0 };
+        let plan = match self.plan(&before, author, command, first_group_id) {
+            Err(Error::Refused(refusal)) if before.revision > 0 && is_worth_recording(&refusal) => {
+                self.finish(write, Event { summary: refusal.to_string(), refused: true, ..event }).await?;
+                return Err(refusal.into());
+            }
+            planned => planned?,
+        };
+        if plan.next_group_id > first_group_id {
+            write.draw("group", plan.next_group_id - first_group_id).await?;
+        }
+        for change in &plan.changes {
+            rows::write(&mut write, before.id(), plan.after.revision, change).await?;
+            end_credentials(&mut write, before.id(), change).await?;
+        }
+        let event = Event {
+            subject: subject_name(&plan.outcome.subject),
+            summary: plan.outcome.summary.clone(),
+            changes: serde_json::to_string(&plan.changes)?,
+            ..event
+        };
+        Ok(Pending { write, plan, event })
+    }
+
+    pub(crate) async fn conclude(
+        &self,
+        Pending { mut write, plan, event }: Pending<'_>,
+    ) -> Result<Committed> {
+        sqlx::query("UPDATE organizations SET revision = $2 WHERE id = $1")
+            .bind(plan.after.id().0)
+            .bind(plan.after.revision as i64)
+            .execute(&mut *write)
+            .await?;
+        self.finish(write, event).await?;
+        let committed = committed(plan);
+        self.0.organizations.keep(&committed.organization);
+        Ok(committed)
+    }
+}
+
+fn committed(plan: Plan) -> Committed {
+    Committed { organization: Arc::new(plan.after), subject: plan.outcome.subject, changes: plan.changes }
+}
+
+/// A slip of the pen is not an event.
+fn is_worth_recording(refusal: &Refusal) -> bool {
+    !matches!(refusal.kind, RefusalKind::Invalid | RefusalKind::NotFound)
+}
+
+fn subject_name(subject: &Subject) -> String {
+    match subject {
+        Subject::Organization => "organization".into(),
+        Subject::Role(id) => format!("role:{id}"),
+        Subject::User(id) => format!("user:{id}"),
+        Subject::Group(id) => format!("group:{id}"),
+        Subject::Resource(key) => format!("resource:{key}"),
+    }
+}
+
+/// Sessions and links are deleted rather than just refused, so that enabling a user does not revive them.
+async fn end_credentials(write: &mut Write<'_>, organization: OrganizationId, change: &Change) -> Result<()> {
+    let Change::User(Transition { before: Some(before), after }) = change else { return Ok(()) };
+    let statements: &[&'static str] = match after {
+        None => {
+            &[crate::sessions::END_ALL, crate::links::CANCEL_ALL, "DELETE FROM api_keys WHERE account = $1"]
+        }
+        Some(after) if after.disabled && !before.disabled => {
+            &[crate::sessions::END_ALL, crate::links::CANCEL_ALL]
+        }
+        // An invitation that went to a mistyped address must stop working.
+        Some(after) if after.email != before.email => &[crate::links::CANCEL_ALL],
+        Some(_) => &[],
+    };
+    for &statement in statements {
+        sqlx::query(statement)
+            .bind(Account::User(organization, before.id).to_string())
+            .execute(&mut **write)
+            .await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! Connections and transactions: the only place that knows which engine is in use.
+
+use std::ops::{Deref, DerefMut};
+use std::time::Duration;
+
+use jiff::Timestamp;
+use sqlx::any::AnyPoolOptions;
+use sqlx::migrate::{MigrateError, Migrator};
+use sqlx::{Any, AnyConnection, AnyPool, Executor, Transaction};
+use tokio::sync::{Mutex, MutexGuard};
+
+use crate::{Error, Result};
+
+static MIGRATOR: Migrator = sqlx::migrate!("../migrations");
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Engine {
+    Sqlite,
+    Postgres,
+}
+
+pub(crate) struct Database {
+    pub(crate) pool: AnyPool,
+    engine: Engine,
+    /// SQLite has one writer at a time. Queueing here is fair, and holds no connection.
+    turn: Mutex<()>,
+}
+
+/// A transaction that may write. Dropping it rolls it back.
+pub(crate) struct Write<'a> {
+    transaction: Transaction<'static, Any>,
+    _turn: Option<MutexGuard<'a, ()>>,
+}
+
+impl Database {
+    pub(crate) async fn open(url: &str) -> Result<Self> {
+        sqlx::any::install_default_drivers();
+        let options = AnyPoolOptions::new().acquire_timeout(Duration::from_secs(10));
+        let (engine, pool) = match url.split_once(':') {
+            Some(("sqlite", path)) => (Engine::Sqlite, open_sqlite(options, path).await?),
+            Some(("postgres" | "postgresql", _)) => {
+                (Engine::Postgres, options.max_connections(10).connect(url).await?)
+            }
+            _ => return Err(Error::UnknownEngine),
+        };
+        let database = Self { pool, engine, turn: Mutex::new(()) };
+        database.migrate().await?;
+        Ok(database)
+    }
+
+    async fn migrate(&self) -> Result<()> {
+        let failed = |error: MigrateError| match error {
+            MigrateError::VersionMissing(_) => Error::NewerSchema,
+            other => Error::Migration(other),
+        };
+        let mut connection = self.pool.acquire().await?;
+        let first_try = MIGRATOR.run_direct(None, &mut *connection, false).await;
+        if self.engine == Engine::Postgres
+            || matches!(first_try, Ok(()) | Err(MigrateError::VersionMissing(_)))
+        {
+            return first_try.map_err(failed);
+        }
+        // sqlx takes no lock on SQLite, so another process may have been migrating at the same moment.
+        drop(connection);
+        let mut write = self.write().await?;
+        MIGRATOR.run_direct(None, &mut *write, false).await.map_err(failed)?;
+        write.commit().await
+    }
+
+    pub(crate) async fn write(&self) -> Result<Write<'_>> {
+        Ok(match self.engine {
+            Engine::Sqlite => {
+                let turn = self.turn.lock().await;
+                Write { transaction: self.pool.begin_with("BEGIN IMMEDIATE").await?, _turn: Some(turn) }
+            }
+            Engine::Postgres => Write { transaction: self.pool.begin().await?, _turn: None },
+        })
+    }
+
+    /// A transaction in which every query sees the same moment.
+    pub(crate) async fn snapshot(&self) -> Result<Transaction<'static, Any>> {
+        Ok(match self.engine {
+            Engine::Sqlite => self.pool.begin().await?,
+            Engine::Postgres => {
+                self.pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY").await?
+            }
+        })
+    }
+
+    /// Makes other writers of this organization wait. On SQLite they are all waiting already.
+    pub(crate) async fn lock_organization(&self, write: &mut Write<'_>, id: i64) -> Result<()> {
+        if self.engine == Engine::Postgres {
+            sqlx::query("SELECT id FROM organizations WHERE id = $1 FOR NO KEY UPDATE")
+                .bind(id)
+                .execute(&mut **write)
+                .await?;
+        }
+        Ok(())
+    }
+}
+
+async fn open_sqlite(options: AnyPoolOptions, path: &str) -> Result<AnyPool> {
+    let path = path.strip_prefix("//").unwrap_or(path);
+    let (path, parameters) = path.split_once('?').unwrap_or((path, "mode=rwc"));
+    if matches!(path, "" | ":memory:") {
+        return Err(Error::UnknownEngine);
+    }
+    // As one opaque segment, so that the URL parser neither drops "./" nor takes a folder for a host.
+    let path = percent_encoding::utf8_percent_encode(path, percent_encoding::NON_ALPHANUMERIC);
+    let options = options.max_connections(4).test_before_acquire(false).after_connect(|connection, _| {
+        Box::pin(async move {
+            let settings =
+                "PRAGMA busy_timeout = 60000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;";
+            connection.execute(settings).await.map(drop)
+        })
+    });
+    Ok(options.connect(&format!("sqlite:{path}?{parameters}")).await?)
+}
+
+impl Write<'_> {
+    pub(crate) async fn commit(self) -> Result<()> {
+        Ok(self.transaction.commit().await?)
+    }
+
+    /// Takes `count` ids and returns the first. The counter stays locked until the transaction ends.
+    pub(crate) async fn draw(&mut self, counter: &str, count: i64) -> Result<i64> {
+        let advance = "UPDATE counters SET next_value = next_value + $2 WHERE name = $1 RETURNING next_value";
+        let next: i64 = sqlx::query_scalar(advance).bind(counter).bind(count).fetch_one(&mut **self).await?;
+        Ok(next - count)
+    }
+}
+
+impl Deref for Write<'_> {
+    type Target = AnyConnection;
+
+    fn deref(&self) -> &AnyConnection {
+        &self.transaction
+    }
+}
+
+impl DerefMut for Write<'_> {
+    fn deref_mut(&mut self) -> &mut AnyConnection {
+        &mut self.transaction
+    }
+}
+
+pub(crate) fn time(seconds: i64) -> Timestamp {
+    Timestamp::from_second(seconds).unwrap_or(Timestamp::MAX)
+}
+
+/// Text from outside, for a query. Postgres refuses a NUL, which nothing stored contains.
+pub(crate) fn searchable(text: &str) -> String {
+    text.replace('\0', "\u{fffd}")
+}
+
+/// A `LIKE … ESCAPE '!'` pattern for text that contains `part`.
+pub(crate) fn containing(part: &str) -> String {
+    format!("%{}%", searchable(part).replace('!', "!!").replace('%', "!%").replace('_', "!_"))
+}
+
+pub(crate) fn offset(page: usize, per_page: usize) -> i64 {
+    page.saturating_sub(1).saturating_mul(per_page).try_into().unwrap_or(i64::MAX)
+}

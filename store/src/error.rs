@@ -1,0 +1,38 @@
+use domain::Refusal;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The caller's mistake. Nothing was changed.
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("Too many attempts. Try again in {}.", domain::text::count(.seconds.div_ceil(60) as usize, "minute", "minutes"))]
+    Throttled { seconds: u64 },
+    #[error("the database URL must be sqlite:FILE or postgres://…")]
+    UnknownEngine,
+    #[error("this database was written by a newer version of Rolewright, and was left untouched")]
+    NewerSchema,
+    #[error("the database could not be migrated: {0}")]
+    Migration(sqlx::migrate::MigrateError),
+    #[error("the database failed: {0}")]
+    Database(#[from] sqlx::Error),
+    #[error("the database did not answer in time")]
+    Unconfirmed,
+    #[error("stored data could not be read: {0}")]
+    Unreadable(String),
+    #[error("the system failed: {0}")]
+    System(String),
+}
+
+impl From<serde_json::Error> for Error {
+    fn from(error: serde_json::Error) -> Self {
+        Self::Unreadable(error.to_string())
+    }
+}
+
+impl From<tower_sessions::session::Error> for Error {
+    fn from(error: tower_sessions::session::Error) -> Self {
+        Self::System(error.to_string())
+    }
+}

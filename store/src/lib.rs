@@ -1,0 +1,94 @@
+//! Storage on SQLite or Postgres, and the one path by which a change is committed.
+//!
+//! Each organization in use is held in memory as a snapshot. [`Store::organization`] confirms it against
+//! the database first; [`Store::commit`] is the only way to change it.
+
+mod account;
+pub mod audit;
+mod cache;
+mod catalogs;
+mod commit;
+mod database;
+pub mod directory;
+mod error;
+mod follow;
+pub mod keys;
+pub mod links;
+mod passwords;
+mod rows;
+mod secret;
+pub mod sessions;
+mod sign_in;
+pub mod staff;
+mod upkeep;
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+pub use self::account::{Account, Author, KeyId, StaffId};
+pub use self::catalogs::{CatalogEntry, CatalogOrigin};
+pub use self::commit::Committed;
+pub use self::error::{Error, Result};
+
+/// Where the time comes from, so that tests can pass deadlines without sleeping.
+pub type Clock = Arc<dyn Fn() -> Timestamp + Send + Sync>;
+
+/// A handle that is cheap to clone.
+#[derive(Clone)]
+pub struct Store(Arc<Shared>);
+
+struct Shared {
+    database: database::Database,
+    clock: Clock,
+    organizations: cache::Organizations,
+    catalogs: catalogs::Catalogs,
+    keys: keys::KnownKeys,
+    follower: follow::Follower,
+    passwords: passwords::Hasher,
+}
+
+impl Store {
+    /// Opens `sqlite:FILE` or `postgres://…`, creating and migrating the schema as needed.
+    pub async fn open(url: &str) -> Result<Self> {
+        Self::open_with_clock(
+            url,
+            Arc::new(|| Timestamp::try_from(std::time::SystemTime::now()).unwrap_or(Timestamp::MAX)),
+        )
+        .await
+    }
+
+    pub async fn open_with_clock(url: &str, clock: Clock) -> Result<Self> {
+        let database = database::Database::open(url).await?;
+        let follower = follow::Follower::starting_at(audit::last_sequence(&database).await?);
+        Ok(Self(Arc::new(Shared {
+            database,
+            clock,
+            follower,
+            organizations: cache::Organizations::default(),
+            catalogs: catalogs::Catalogs::default(),
+            keys: keys::KnownKeys::default(),
+            passwords: passwords::Hasher::default(),
+        })))
+    }
+
+    /// To the second, as times are stored.
+    pub fn now(&self) -> Timestamp {
+        database::time((self.0.clock)().as_second())
+    }
+
+    /// Waits for the connections to close, which lets SQLite fold its log into the file.
+    pub async fn close(&self) {
+        self.pool().close().await;
+    }
+
+    fn pool(&self) -> &sqlx::AnyPool {
+        &self.0.database.pool
+    }
+}
+
+impl std::fmt::Debug for Store {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Store").finish_non_exhaustive()
+    }
+}

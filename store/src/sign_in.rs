@@ -1,0 +1,168 @@
+//! Checking and changing passwords, with a limit on guessing.
+
+use std::net::IpAddr;
+
+use domain::text::fold;
+use domain::{Command, OrganizationId, Refusal};
+use sqlx::Row;
+
+use crate::audit::Event;
+use crate::commit::Scope;
+use crate::database::{Write, searchable};
+use crate::rows::{Columns, malformed};
+use crate::{Account, Author, Error, Result, StaffId, Store, links, secret, sessions};
+
+pub(crate) const WINDOW_SECONDS: i64 = 15 * 60;
+const GUESSES_AT_ONE_EMAIL_FROM_ONE_ADDRESS: i64 = 10;
+const GUESSES_AT_ONE_EMAIL: i64 = 50;
+const GUESSES_FROM_ONE_ADDRESS: i64 = 200;
+
+/// Each counter that an attempt counts against, with its limit.
+fn counters(target: &str, address: Option<IpAddr>) -> Vec<(String, i64)> {
+    let mut counters = vec![
+        (format!("pair {address:?} {target}"), GUESSES_AT_ONE_EMAIL_FROM_ONE_ADDRESS),
+        (format!("target {target}"), GUESSES_AT_ONE_EMAIL),
+    ];
+    // From this machine means through a proxy, and so from everybody.
+    let remote = address.filter(|address| !address.is_loopback());
+    counters.extend(remote.map(|address| (format!("address {address}"), GUESSES_FROM_ONE_ADDRESS)));
+    counters.into_iter().map(|(source, limit)| (secret::hash(&source), limit)).collect()
+}
+
+impl Store {
+    /// Counts before the password is checked, so that guesses made at once cannot outrun the limit.
+    async fn count_guess(&self, counters: &[(String, i64)]) -> Result<()> {
+        let now = self.now().as_second();
+        for (source, limit) in counters {
+            let count = sqlx::query_as(
+                "INSERT INTO password_guesses (source_hash, guesses, since) VALUES ($1, 1, $2)
+                 ON CONFLICT (source_hash) DO UPDATE SET
+                     guesses = CASE WHEN password_guesses.since <= $3 THEN 1 ELSE password_guesses.guesses + 1 END,
+                     since = CASE WHEN password_guesses.since <= $3 THEN $2 ELSE password_guesses.since END
+                 RETURNING guesses, since",
+            );
+            let counted: Vec<(i64, i64)> =
+                count.bind(source).bind(now).bind(now - WINDOW_SECONDS).fetch_all(self.pool()).await?;
+            if let Some((_, since)) = counted.into_iter().find(|(guesses, _)| guesses > limit) {
+                return Err(Error::Throttled { seconds: (since + WINDOW_SECONDS - now).unsigned_abs() });
+            }
+        }
+        Ok(())
+    }
+
+    /// A right password takes back only its own attempt. Clearing the count would let someone with the same
+    /// email in another organization guess without end.
+    async fn forgive_guess(&self, counters: &[(String, i64)]) -> Result<()> {
+        for (source, _) in counters {
+            let forgive = sqlx::query(
+                "UPDATE password_guesses SET guesses = guesses - 1 WHERE source_hash = $1 AND guesses > 0",
+            );
+            forgive.bind(source).execute(self.pool()).await?;
+        }
+        Ok(())
+    }
+
+    /// The enabled accounts with this email and password. An unknown email looks like a wrong password.
+    pub async fn accounts_matching(
+        &self,
+        email: &str,
+        password: &str,
+        address: Option<IpAddr>,
+    ) -> Result<Vec<Account>> {
+        let email = searchable(&fold(email.trim()));
+        let counters = counters(&email, address);
+        self.count_guess(&counters).await?;
+
+        let mut candidates: Vec<(Account, String)> = Vec::new();
+        let staff = sqlx::query(
+            "SELECT id, password_hash FROM staff WHERE email_key = $1 AND disabled = 0 AND password_hash IS NOT NULL",
+        );
+        for row in staff.bind(&email).fetch_all(self.pool()).await? {
+            candidates.push((Account::Staff(StaffId(row.try_get("id")?)), row.try_get("password_hash")?));
+        }
+        let users = sqlx::query(
+            "SELECT organization_id, id, password_hash FROM users
+             WHERE email_key = $1 AND disabled = 0 AND password_hash IS NOT NULL ORDER BY organization_id",
+        );
+        for row in users.bind(&email).fetch_all(self.pool()).await? {
+            let user = row.parsed("id")?.ok_or_else(|| malformed("id"))?;
+            candidates.push((
+                Account::User(OrganizationId(row.try_get("organization_id")?), user),
+                row.try_get("password_hash")?,
+            ));
+        }
+
+        if candidates.is_empty() {
+            self.0.passwords.verify(password, None).await?;
+        }
+        let mut matching = Vec::new();
+        for (account, hash) in candidates {
+            if self.0.passwords.verify(password, Some(hash)).await? {
+                matching.push(account);
+            }
+        }
+        if !matching.is_empty() {
+            self.forgive_guess(&counters).await?;
+        }
+        Ok(matching)
+    }
+
+    /// Ends every session of the account. The caller signs its own in again.
+    pub async fn change_password(&self, account: Account, current: &str, new: &str) -> Result<()> {
+        let counters = counters(&account.to_string(), None);
+        self.count_guess(&counters).await?;
+        let stored = match account {
+            Account::User(_, user) => {
+                sqlx::query_scalar("SELECT password_hash FROM users WHERE id = $1").bind(user.to_string())
+            }
+            Account::Staff(StaffId(id)) => {
+                sqlx::query_scalar("SELECT password_hash FROM staff WHERE id = $1").bind(id)
+            }
+        };
+        let stored: Option<Option<String>> = stored.fetch_optional(self.pool()).await?;
+        if !self.0.passwords.verify(current, stored.flatten()).await? {
+            return Err(Refusal::invalid("current_password", "This is not your current password.").into());
+        }
+        self.forgive_guess(&counters).await?;
+        let hash = self.0.passwords.hash_new("password", new).await?;
+        let author = Author::Account(account);
+        match account {
+            Account::User(organization, _) => {
+                let mut pending =
+                    self.begin(Scope::Existing(organization), author, &Command::ChangePassword).await?;
+                set_password(&mut pending.write, account, &hash).await?;
+                self.conclude(pending).await.map(drop)
+            }
+            Account::Staff(_) => {
+                let (mut write, label) = self.begin_staff_write(author).await?;
+                set_password(&mut write, account, &hash).await?;
+                self.finish(
+                    write,
+                    Event::new(author, label, "staff.change_password", "Changed their password".into()),
+                )
+                .await
+            }
+        }
+    }
+}
+
+/// Whoever got in with the old password, or holds a link, is shut out.
+pub(crate) async fn set_password(write: &mut Write<'_>, account: Account, hash: &str) -> Result<()> {
+    let update = match account {
+        Account::User(_, user) => {
+            sqlx::query("UPDATE users SET password_hash = $2 WHERE id = $1").bind(user.to_string())
+        }
+        Account::Staff(StaffId(id)) => {
+            sqlx::query("UPDATE staff SET password_hash = $2 WHERE id = $1").bind(id)
+        }
+    };
+    update.bind(hash).execute(&mut **write).await?;
+    shut_out(write, account).await
+}
+
+pub(crate) async fn shut_out(write: &mut Write<'_>, account: Account) -> Result<()> {
+    for statement in [sessions::END_ALL, links::CANCEL_ALL] {
+        sqlx::query(statement).bind(account.to_string()).execute(&mut **write).await?;
+    }
+    Ok(())
+}
