@@ -153,6 +153,17 @@ impl<'a> Authority<'a> {
         self.passes_somewhere(self.resource_guard(kind, operation))
     }
 
+    pub fn require_on_some_resource(
+        &self,
+        operation: ResourceOperation,
+        kind: &ResourceType,
+    ) -> Result<(), Refusal> {
+        if self.may_on_some_resource(operation, kind) {
+            return Ok(());
+        }
+        self.require_on_resource(operation, &Target::bare(self.organization, kind.id), "")
+    }
+
     pub fn require_on_resource(
         &self,
         operation: ResourceOperation,

@@ -6,6 +6,8 @@ mod update;
 
 use std::collections::BTreeSet;
 use std::fmt;
+use std::num::ParseIntError;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use jiff::Timestamp;
@@ -23,6 +25,14 @@ use crate::user::{User, UserId};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct OrganizationId(pub i64);
+
+impl FromStr for OrganizationId {
+    type Err = ParseIntError;
+
+    fn from_str(text: &str) -> Result<Self, ParseIntError> {
+        text.parse().map(Self)
+    }
+}
 
 impl fmt::Display for OrganizationId {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -267,7 +277,7 @@ impl Organization {
 
     /// The group with this name, or else this id.
     pub fn group_named(&self, name: &str) -> Option<&Arc<Group>> {
-        self.group_by_name(name).or_else(|| self.group(GroupId(name.parse().ok()?)))
+        self.group_by_name(name).or_else(|| self.group(name.parse().ok()?))
     }
 
     /// In no particular order.

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::Planner;
+use crate::authority::Authority;
 use crate::catalog::{Permission, ResourceTypeId};
 use crate::decision::{Evaluator, Lens, Target};
 use crate::grants::Pattern;
@@ -119,12 +120,12 @@ impl Comparison<'_> {
     }
 }
 
-impl<'a> Planner<'a> {
+impl<'a> Authority<'a> {
     /// The actor in every circumstance that matters, given these further moments. Empty for the vendor.
     fn holdings(&self, mut moments: BTreeSet<Timestamp>, with_legacy: bool) -> Vec<Evaluator<'a>> {
-        let Some(actor) = self.authority.evaluator else { return Vec::new() };
+        let Some(actor) = self.evaluator else { return Vec::new() };
         moments.extend(actor.expiries());
-        moments.insert(self.now);
+        moments.insert(actor.lens.at);
         let modes: &[bool] = if with_legacy || actor.lens.legacy { &[true, false] } else { &[false] };
         let lenses = moments
             .into_iter()
@@ -132,6 +133,30 @@ impl<'a> Planner<'a> {
         lenses.map(|lens| Evaluator { lens, ..actor }).collect()
     }
 
+    /// Says why not, if `user` holds anything that the actor lacks. `action` completes "You cannot … Ana".
+    pub fn check_not_outranked(&self, user: &User, action: &str) -> Result<(), String> {
+        let catalog = self.organization.catalog();
+        for held in if self.is(user) { Vec::new() } else { self.holdings(BTreeSet::new(), false) } {
+            let after = Evaluator::through(self.organization, user, held.lens);
+            let unassignable = || {
+                let mut assigns = after.base_role?.assigns.iter().filter_map(|name| catalog.base_role(name));
+                let base = assigns.find(|base| !self.may_give_base_role(base))?;
+                Some(format!("the right to give the base role {}", base.label))
+            };
+            if let Some(excess) =
+                (Comparison { held, before: None, after }).excess(catalog.permissions()).or_else(unassignable)
+            {
+                return Err(format!(
+                    "You cannot {action} {}, who holds what you do not: {excess}.",
+                    user.display_name()
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Planner<'a> {
     pub(super) fn escalation(&self, field: &str, excess: &Excess, lens: Lens) -> Refusal {
         let message = if lens.at > self.now {
             format!(
@@ -156,7 +181,7 @@ impl<'a> Planner<'a> {
         let unstated = if role.resource.is_some() { Reach::Organization } else { Reach::Own };
         let pattern_reach =
             |stated: Option<Reach>| stated.or(self.catalog.unstated_reach()).unwrap_or(unstated);
-        for held in self.holdings(BTreeSet::new(), false) {
+        for held in self.authority.holdings(BTreeSet::new(), false) {
             if until.is_some_and(|until| until <= held.lens.at) {
                 continue;
             }
@@ -191,7 +216,7 @@ impl<'a> Planner<'a> {
         target: &Target<'_>,
         until: Option<Timestamp>,
     ) -> Result<(), Refusal> {
-        for held in self.holdings(BTreeSet::new(), false) {
+        for held in self.authority.holdings(BTreeSet::new(), false) {
             let mut permissions = self
                 .catalog
                 .permissions_on(target.kind)
@@ -217,7 +242,8 @@ impl<'a> Planner<'a> {
         let newcomer = User { id: user.id, ..User::default() };
         let was = earlier.user(user.id).map_or(&newcomer, Arc::as_ref);
         let pages_changed = earlier.user(user.id).is_some() && was.sidebar_pages != user.sidebar_pages;
-        for held in self.holdings(Evaluator::new(earlier, was, self.now).expiries(), pages_changed) {
+        for held in self.authority.holdings(Evaluator::new(earlier, was, self.now).expiries(), pages_changed)
+        {
             let before = Some(Evaluator::through(earlier, was, held.lens));
             let comparison =
                 Comparison { held, before, after: Evaluator::through(&self.org, user, held.lens) };
@@ -237,7 +263,7 @@ impl<'a> Planner<'a> {
         users: impl Iterator<Item = &'u Arc<User>>,
         permissions: impl Iterator<Item = &'a Permission>,
     ) -> Result<(), Refusal> {
-        let holdings = self.holdings(BTreeSet::new(), false);
+        let holdings = self.authority.holdings(BTreeSet::new(), false);
         let in_doubt: Vec<&Permission> = permissions
             .filter(|permission| {
                 holdings.iter().any(|held| held.reach(permission) < Some(Reach::Organization))
@@ -249,30 +275,9 @@ impl<'a> Planner<'a> {
         users.into_iter().try_for_each(|user| self.check_gains(field, earlier, user, &in_doubt))
     }
 
-    /// Refuses to let the actor act on someone who holds anything that they lack.
     pub(super) fn check_not_outranked(&self, field: &str, user: &User, action: &str) -> Result<(), Refusal> {
-        if self.authority.is(user) {
-            return Ok(());
-        }
-        for held in self.holdings(BTreeSet::new(), false) {
-            let after = Evaluator::through(&self.org, user, held.lens);
-            let unassignable = || {
-                let assigns = after.base_role?.assigns.iter().filter_map(|name| self.catalog.base_role(name));
-                let base = assigns.into_iter().find(|base| !self.authority.may_give_base_role(base))?;
-                Some(format!("the right to give the base role {}", base.label))
-            };
-            if let Some(excess) = (Comparison { held, before: None, after })
-                .excess(self.catalog.permissions())
-                .or_else(unassignable)
-            {
-                let message = format!(
-                    "You cannot {action} {}, who holds {excess} when you do not.",
-                    user.display_name()
-                );
-                return Err(Refusal::forbidden(field, message));
-            }
-        }
-        Ok(())
+        let in_working_state = Authority { organization: &self.org, ..self.authority };
+        in_working_state.check_not_outranked(user, action).map_err(|why| Refusal::forbidden(field, why))
     }
 
     /// Refuses a change of a record's owners or groups by which any of `users` gains, on that record, what
@@ -283,7 +288,7 @@ impl<'a> Planner<'a> {
         [held_on, before, after]: [&Target<'_>; 3],
         users: impl Fn() -> Vec<&'u Arc<User>>,
     ) -> Result<(), Refusal> {
-        for held in self.holdings(BTreeSet::new(), false) {
+        for held in self.authority.holdings(BTreeSet::new(), false) {
             let lacking: Vec<&Permission> = self
                 .catalog
                 .permissions_on(after.kind)

@@ -37,13 +37,7 @@ impl<'a> Planner<'a> {
         let unknown =
             || Refusal::invalid("type", format!("There is no resource type named {}.", quote(kind)));
         let kind = self.catalog.declared_type(kind).ok_or_else(unknown)?;
-        if !self.authority.may_on_some_resource(ResourceOperation::Create, kind) {
-            self.authority.require_on_resource(
-                ResourceOperation::Create,
-                &Target::bare(&self.org, kind.id),
-                "",
-            )?;
-        }
+        self.authority.require_on_some_resource(ResourceOperation::Create, kind)?;
         let id = match id {
             Some(id) => self.chosen_id(kind, id)?,
             None => format!("{:016x}", (self.random)()),

@@ -1,0 +1,34 @@
+# Each target installs what it lacks; see scripts/setup.
+
+CARGO_TARGET_DIR ?= $(CURDIR)/target
+export CARGO_TARGET_DIR
+export ROLEWRIGHT_BUNDLE = required
+
+.PHONY: demo build test lint test-rust test-browser
+.NOTPARALLEL:
+
+demo:
+	@scripts/setup wasm
+	cargo run --locked -- demo $(if $(LISTEN),--listen $(LISTEN))
+
+build:
+	@scripts/setup wasm
+	cargo build --locked --release
+
+test: lint test-rust test-browser
+
+lint:
+	@scripts/setup wasm lint npm
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	npm --prefix end2end run --silent lint
+
+# The tests on Postgres are marked as ignored, so that a plain `cargo test` needs no server.
+test-rust:
+	@scripts/setup wasm postgres
+	scripts/with-postgres cargo test --locked --workspace -- --include-ignored
+
+test-browser:
+	@scripts/setup wasm chromium npm
+	cargo build --locked
+	ROLEWRIGHT=$(CARGO_TARGET_DIR)/debug/rolewright npm --prefix end2end test

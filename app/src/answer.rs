@@ -1,0 +1,114 @@
+//! What a server function answers.
+
+use domain::Refusal;
+use leptos::server_fn::codec::JsonEncoding;
+use leptos::server_fn::error::{FromServerFnError, ServerFnErrorErr};
+use serde::{Deserialize, Serialize};
+
+pub type Answer = Result<Done, Failure>;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Done {
+    /// The page to show next; by default, the one that the form was on.
+    pub location: Option<String>,
+    pub notice: Option<String>,
+    pub secret: Option<Secret>,
+}
+
+/// A link or key, which is shown once.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Secret {
+    pub label: String,
+    pub value: String,
+    pub advice: String,
+}
+
+impl Done {
+    pub fn notice(notice: impl Into<String>) -> Self {
+        Self { notice: Some(notice.into()), ..Self::default() }
+    }
+
+    #[must_use]
+    pub fn then(self, location: impl Into<String>) -> Self {
+        Self { location: Some(location.into()), ..self }
+    }
+
+    #[must_use]
+    pub fn showing(self, secret: Secret) -> Self {
+        Self { secret: Some(secret), ..self }
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Failure {
+    SignedOut,
+    Refused(Refusal),
+    Throttled(String),
+    /// The cause is in the server's log, not here.
+    Unavailable,
+}
+
+impl Failure {
+    pub fn http_status(&self) -> u16 {
+        match self {
+            Self::SignedOut => 401,
+            Self::Refused(refusal) => refusal.kind.http_status(),
+            Self::Throttled(_) => 429,
+            Self::Unavailable => 503,
+        }
+    }
+
+    pub fn into_refusal(self) -> Refusal {
+        match self {
+            Self::Refused(refusal) => refusal,
+            Self::SignedOut => Refusal::forbidden("", "Sign in to continue."),
+            Self::Throttled(message) => Refusal::forbidden("", message),
+            Self::Unavailable => {
+                Refusal::conflict("", "The server could not finish this. Try again in a moment.")
+            }
+        }
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+#[cfg(feature = "ssr")]
+impl From<store::Error> for Failure {
+    fn from(error: store::Error) -> Self {
+        match error {
+            store::Error::Refused(refusal) => Self::Refused(refusal),
+            store::Error::Throttled { .. } => Self::Throttled(error.to_string()),
+            _ => {
+                tracing::error!(%error, "a console request failed");
+                Self::Unavailable
+            }
+        }
+    }
+}
+
+#[cfg(feature = "ssr")]
+impl From<tower_sessions::session::Error> for Failure {
+    fn from(error: tower_sessions::session::Error) -> Self {
+        store::Error::from(error).into()
+    }
+}
+
+impl FromServerFnError for Failure {
+    type Encoder = JsonEncoding;
+
+    fn from_server_fn_error(error: ServerFnErrorErr) -> Self {
+        match error {
+            ServerFnErrorErr::Args(why)
+            | ServerFnErrorErr::MissingArg(why)
+            | ServerFnErrorErr::Deserialization(why) => {
+                Self::Refused(Refusal::invalid("", format!("The form could not be read: {why}")))
+            }
+            _ => Self::Unavailable,
+        }
+    }
+}

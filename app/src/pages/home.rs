@@ -1,0 +1,106 @@
+//! What the viewer can do in the product, straight from the evaluator.
+
+use domain::catalog::{Permission, Section};
+use domain::decision::Source;
+use domain::text::count;
+use domain::{Evaluator, Organization};
+use leptos::prelude::*;
+
+use super::migration::deadline_notice;
+use crate::ui::{CardHead, Fact, Icon, Page, Shown};
+use crate::visit::Place;
+
+pub fn page(place: &Place) -> Shown {
+    let authority = place.authority()?;
+    let notice = deadline_notice(place, &authority);
+    let Some(evaluator) = authority.evaluator else {
+        let page =
+            Page::new(place.organization.settings().name.clone(), view! { {notice} {overview(place)} });
+        return Ok(page.lead("As support staff you can see and change everything here."));
+    };
+    let name = Some(evaluator.user.first_name.clone())
+        .filter(|name| !name.is_empty())
+        .unwrap_or_else(|| evaluator.user.display_name());
+    let page = Page::new(format!("Welcome, {name}"), view! { {notice} {access(&evaluator)} });
+    Ok(page.lead(format!("This is what you can do in {}.", place.organization.settings().name)))
+}
+
+fn overview(place: &Place) -> AnyView {
+    let organization: &Organization = &place.organization;
+    let tile = |label: &str, number: usize, segments: &[&str]| {
+        view! { <a class="card stat" href=place.url(segments)><strong>{number}</strong> <span class="muted">{label.to_owned()}</span></a> }
+    };
+    let types = organization.catalog().declared_types();
+    view! {
+        <div class="stats">
+            {tile("Roles", organization.roles().len(), &["roles"])}
+            {tile("Users", organization.users().len(), &["users"])}
+            {tile("Groups", organization.groups().len(), &["groups"])}
+            {types.map(|kind| tile(&kind.plural, organization.resources(&kind.name).count(), &["resources", &kind.name])).collect_view()}
+        </div>
+    }
+    .into_any()
+}
+
+/// A user's roles, pages and actions.
+fn access(evaluator: &Evaluator<'_>) -> AnyView {
+    let catalog = evaluator.organization.catalog();
+    let mut roles: Vec<String> = Vec::new();
+    evaluator.find_source(|source| {
+        roles.extend(match source {
+            Source::Legacy(_) => Some("Set by Business Fields and Sidebar Pages".into()),
+            Source::Role(role) => Some(role.name.clone()),
+            Source::GroupRole(group, role) => Some(format!("{}, through {}", role.name, group.name)),
+            _ => None,
+        });
+        None::<()>
+    });
+    let base_role = evaluator.base_role.map(|base| {
+        let value =
+            view! { <strong>{base.label.clone()}</strong> <p class="muted">{base.description.clone()}</p> };
+        view! { <Fact label="Base role" value /> }
+    });
+    let roles = (!roles.is_empty())
+        .then(|| view! { <Fact label="Permissions" value=view! { <strong>{roles.join("; ")}</strong> } /> });
+    let pages = catalog.legacy.as_ref().map(|mapping| {
+        let page = |(name, permissions): (&String, &Vec<_>)| {
+            let open = permissions.iter().any(|&id| evaluator.holds_somewhere(catalog.permission(id)));
+            view! { <li class:off=!open>{Icon::yes_or_no(open)} {catalog.labels.page(name)}</li> }
+        };
+        view! {
+            <section class="card stack">
+                <CardHead title="Your pages" />
+                <ul class="tiles" aria-label="Your pages">{mapping.pages.iter().map(page).collect_view()}</ul>
+            </section>
+        }
+    });
+    view! {
+        {(base_role.is_some() || roles.is_some()).then(|| view! { <section class="card"><dl class="facts">{base_role} {roles}</dl></section> })}
+        {pages}
+        <section class="card stack">
+            <CardHead title="Your actions" />
+            {catalog.sections.iter().map(|section| actions(evaluator, section)).collect_view()}
+        </section>
+    }
+    .into_any()
+}
+
+fn actions(evaluator: &Evaluator<'_>, section: &Section) -> AnyView {
+    let organization = evaluator.organization;
+    let ids = section.subsections.iter().flat_map(|subsection| &subsection.permissions);
+    let in_plan = ids
+        .map(|&id| organization.catalog().permission(id))
+        .filter(|permission| organization.plan_includes(permission));
+    let verdicts: Vec<(&Permission, bool)> =
+        in_plan.map(|permission| (permission, evaluator.holds_somewhere(permission))).collect();
+    let held = verdicts.iter().filter(|(_, held)| *held).count();
+    let tally = format!("{held} of {}", count(verdicts.len(), "action", "actions"));
+    let item = |&(permission, held): &(&Permission, bool)| view! { <li class:off=!held>{Icon::yes_or_no(held)} {permission.label.clone()}</li> };
+    let details = view! {
+        <details class="actions-list" open={held > 0}>
+            <summary><strong>{section.label.clone()}</strong> <span class="count">{tally}</span></summary>
+            <ul class="verdicts" aria-label=section.label.clone()>{verdicts.iter().map(item).collect_view()}</ul>
+        </details>
+    };
+    (!verdicts.is_empty()).then_some(details).into_any()
+}

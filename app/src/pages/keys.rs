@@ -1,0 +1,189 @@
+//! API keys: making one, listing them, and revoking one.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use axum::response::Response;
+use domain::catalog::Operation;
+use domain::{Organization, OrganizationId, Refusal, moment};
+use leptos::prelude::*;
+use store::KeyId;
+use store::keys::{Key, KeyKind};
+
+use crate::answer::{Answer, Done, Failure, Secret};
+use crate::ui::{Badge, CardHead, Confirmation, Form, FormStart, ListState, Opt, Page, Radios, TextField};
+use crate::visit::{Place, Viewer};
+
+type Organizations = HashMap<OrganizationId, Arc<Organization>>;
+
+pub async fn of_organization(place: Place) -> Response {
+    let keys = async { Ok::<_, Failure>(place.store().keys(&place.authority()?).await?) }.await;
+    place.show(|| {
+        let (keys, authority) = (keys?, place.authority()?);
+        // Someone who may no longer make keys can still revoke those they have.
+        if keys.is_empty() {
+            authority.require(Operation::ManageKeys)?;
+        }
+        let text = match authority.is_vendor() {
+            true => "It may only ask for decisions about this organization.",
+            false => "It acts as you, and never holds more than you do at the time.",
+        };
+        let form =
+            authority.may(Operation::ManageKeys).then(|| new_key(&place.form::<CreateKey>(), text, ()));
+        let organizations = Organizations::from([(place.organization.id(), place.organization.clone())]);
+        Ok(page(&place, keys, &organizations, form))
+    })
+}
+
+pub async fn of_staff(viewer: Viewer) -> Response {
+    let loaded = async {
+        let (keys, mut organizations) =
+            (viewer.store().all_keys(viewer.author()).await?, Organizations::new());
+        for id in ListState::new(&viewer)
+            .paged(keys.iter().collect())
+            .items
+            .iter()
+            .filter_map(|key| key.kind.organization())
+        {
+            organizations.insert(id, viewer.store().organization(id).await?);
+        }
+        Ok::<_, Failure>((keys, organizations))
+    };
+    let loaded = loaded.await;
+    viewer.show(|| {
+        let (keys, organizations) = loaded?;
+        let form = viewer.form::<CreateStaffKey>();
+        let options = vec![
+            Opt::new("decisions", "Decisions").detail("May only ask who may do what, in any organization."),
+            Opt::new("staff", "Staff")
+                .detail("May do all that you can. It ends if your account is disabled."),
+        ];
+        let kind = view! { <Radios form=&form name="kind" label="Kind" options value="decisions" /> };
+        Ok(page(
+            &viewer,
+            keys,
+            &organizations,
+            Some(new_key(&form, "For a key of one organization, open its console.", kind)),
+        ))
+    })
+}
+
+fn acts_as(key: &Key, organizations: &Organizations, viewer: &Viewer) -> String {
+    let organization = key.kind.organization().and_then(|id| organizations.get(&id));
+    let within = organization
+        .filter(|_| viewer.is_staff())
+        .map(|organization| format!(", in {}", organization.settings().name))
+        .unwrap_or_default();
+    match key.kind {
+        KeyKind::User(_, user) => format!(
+            "{}{within}",
+            organization
+                .and_then(|organization| organization.user(user))
+                .map_or("A user", |user| &user.email)
+        ),
+        KeyKind::Staff => "Staff".into(),
+        KeyKind::Decisions(_) => format!("Decisions only{within}"),
+    }
+}
+
+fn page(viewer: &Viewer, keys: Vec<Key>, organizations: &Organizations, form: Option<AnyView>) -> Page {
+    let list = ListState::new(viewer);
+    let head = view! {
+        <th scope="col">"Key"</th>
+        <th scope="col" class="optional">"Last used"</th>
+        <th scope="col">"Expires"</th>
+        <th scope="col"><span class="visually-hidden">"Revoke"</span></th>
+    };
+    let row = |key: Key| {
+        let revocable = viewer.is_staff() || key.kind.user().is_some();
+        let from = form_urlencoded::byte_serialize(viewer.path.as_bytes()).collect::<String>();
+        let revoke = view! { <a class="button small danger" href=format!("/keys/{}/revoke?from={from}", key.id.0) aria-label=format!("Revoke {}", key.name)>"Revoke"</a> };
+        view! {
+            <tr>
+                <td><strong>{key.name.clone()}</strong> <p class="muted">{acts_as(&key, organizations, viewer)}</p></td>
+                <td class="optional muted">{key.last_used_at.map_or("Never".into(), moment::minute)}</td>
+                <td class="muted">{key.expires_at.map_or("Never".into(), moment::day)} " " {key.is_expired(viewer.store().now()).then(|| view! { <Badge text="Expired" /> })}</td>
+                <td class="end">{revocable.then_some(revoke)}</td>
+            </tr>
+        }
+    };
+    let body = view! { {list.table(list.paged(keys), head, row, ("No keys yet", "Make one below to connect an application."))} {form} };
+    Page::new("API keys", body)
+        .lead("An application shows a key to use the API.")
+        .actions(view! { <a class="button" href="/reference">"API reference"</a> })
+}
+
+fn new_key(form: &Form, text: &'static str, kind: impl IntoView) -> AnyView {
+    view! {
+        <form method="post" action=form.action() class="card stack">
+            <CardHead title="New key" text />
+            <FormStart form />
+            <div class="grid">
+                <TextField form name="name" label="Name" hint="What will use it." required=true />
+                <TextField form name="expires_at" label="Expires on" kind="date" hint="Optional. It stops at the start of that day, UTC." />
+            </div>
+            {kind.into_view().into_any()}
+            {form.footer("Create key")}
+        </form>
+    }
+    .into_any()
+}
+
+pub async fn confirm_revoke(viewer: Viewer) -> Response {
+    let keys = async {
+        Ok::<_, Failure>(match viewer.at_home() {
+            Some(place) => viewer.store().keys(&place.authority()?).await?,
+            None => viewer.store().all_keys(viewer.author()).await?,
+        })
+    };
+    let keys = keys.await;
+    viewer.show(|| {
+        let key = keys?.into_iter().find(|key| key.id.0.to_string() == viewer.param("id")).ok_or_else(|| Refusal::not_found("key"))?;
+        let from = crate::actions::local_url(viewer.query("from")).unwrap_or("/");
+        let used = key.last_used_at.map_or("It has never been used.".into(), |at| format!("It was last used on {}.", moment::minute(at)));
+        let form = viewer.form::<RevokeKey>().with("key", key.id.0).with("from", from);
+        let confirmation = Confirmation { form, title: format!("Revoke {}?", key.name), button: "Revoke key", back: ("API keys".into(), from.into()) };
+        Ok(confirmation.page(view! { <p>{format!("Whatever uses this key is refused from now on. {used} This cannot be undone.")}</p> }))
+    })
+}
+
+async fn create(viewer: &Viewer, kind: KeyKind, name: &str, expires_at: &str) -> Answer {
+    let expires_at = Some(expires_at).filter(|date| !date.is_empty()).map(moment::parse).transpose();
+    let expires_at = expires_at.map_err(|why| Refusal::invalid("expires_at", why))?;
+    let (key, value) = viewer.store().create_key(viewer.author(), kind, name, expires_at).await?;
+    let secret = Secret {
+        label: "New key".into(),
+        value,
+        advice: "Copy it now. Only a hash is kept, so it cannot be shown again.".into(),
+    };
+    Ok(Done::notice(format!("Created the key {}.", key.name)).showing(secret))
+}
+
+#[server(prefix = "/actions", endpoint = "keys/create")]
+pub async fn create_key(
+    org: OrganizationId,
+    #[server(default)] name: String,
+    #[server(default)] expires_at: String,
+) -> Result<Done, Failure> {
+    let place = Place::current(org).await?;
+    let kind = place.user().map_or(KeyKind::Decisions(Some(org)), |user| KeyKind::User(org, user.id));
+    create(&place, kind, &name, &expires_at).await
+}
+
+#[server(prefix = "/actions", endpoint = "staff/keys/create")]
+pub async fn create_staff_key(
+    kind: String,
+    #[server(default)] name: String,
+    #[server(default)] expires_at: String,
+) -> Result<Done, Failure> {
+    let kind = if kind == KeyKind::Staff.name() { KeyKind::Staff } else { KeyKind::Decisions(None) };
+    create(&Viewer::current().await?, kind, &name, &expires_at).await
+}
+
+#[server(prefix = "/actions", endpoint = "keys/revoke")]
+pub async fn revoke_key(key: KeyId, #[server(default)] from: String) -> Result<Done, Failure> {
+    let viewer = Viewer::current().await?;
+    let key = viewer.store().revoke_key(viewer.author(), key).await?;
+    Ok(Done::notice(format!("Revoked the key {}.", key.name))
+        .then(crate::actions::local_url(&from).unwrap_or("/")))
+}

@@ -1,0 +1,55 @@
+//! The organization's own settings.
+
+use domain::catalog::Operation;
+use domain::command::SettingsEdit;
+use domain::{Command, OrganizationId};
+use leptos::prelude::*;
+
+use crate::answer::{Done, Failure};
+use crate::ui::{CardHead, Fact, FormStart, Icon, Identifier, Page, Shown, TextField};
+use crate::visit::Place;
+
+pub fn page(place: &Place) -> Shown {
+    let authority = place.authority()?;
+    authority.require(Operation::ReadOrganization)?;
+    let (settings, catalog) = (place.organization.settings(), place.organization.catalog());
+    let form = place
+        .form::<RenameOrganization>()
+        .seen(settings.version)
+        .editable_if(authority.may(Operation::UpdateOrganization));
+    let feature = |feature: &String| {
+        let included = place.organization.has_feature(feature);
+        view! { <li class:off=!included>{Icon::yes_or_no(included)} {catalog.labels.feature(feature)}</li> }
+    };
+    let plan = view! {
+        <section class="card stack">
+            <CardHead title="Plan" text="Permissions outside the plan have no effect. Support can change it." />
+            <ul class="tiles">{catalog.features.iter().map(feature).collect_view()}</ul>
+        </section>
+    };
+    let body = view! {
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form=&form />
+            <div class="grid"><TextField form=&form name="name" label="Name" value=&settings.name required=true /></div>
+            <dl class="facts">
+                <Fact label="Alias" value=view! { <Identifier text=&settings.alias what="the alias" /> } />
+                <Fact label="Organization id" value=view! { <Identifier text=settings.id.to_string() what="the organization id" /> } />
+                <Fact label="Catalog" value=catalog.label.clone() />
+            </dl>
+            {form.footer("Save organization")}
+        </form>
+        {(!catalog.features.is_empty()).then_some(plan)}
+    };
+    Ok(Page::new("Organization", body))
+}
+
+#[server(prefix = "/actions", endpoint = "organization/rename")]
+pub async fn rename_organization(
+    org: OrganizationId,
+    version: u64,
+    #[server(default)] name: String,
+) -> Result<Done, Failure> {
+    let edit = SettingsEdit { name: Some(name), ..SettingsEdit::default() };
+    Place::current(org).await?.commit(Command::UpdateSettings { seen: Some(version), edit }).await?;
+    Ok(Done::notice("The organization is saved."))
+}

@@ -1,0 +1,283 @@
+//! Resources of any type that the catalog declares, such as businesses.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use domain::catalog::{ResourceOperation, ResourceType};
+use domain::command::ResourceEdit;
+use domain::decision::Target;
+use domain::plan::Subject;
+use domain::resource::{NAME_FIELD, Resource, ResourceKey};
+use domain::text::enumerate;
+use domain::{Authority, Command, Reach, Refusal};
+use leptos::prelude::*;
+use serde_json::Value;
+
+use super::users::group_names;
+use crate::actions::Fields;
+use crate::answer::{Done, Failure};
+use crate::islands::picker::Kind;
+use crate::ui::{
+    Badge, ButtonLink, CardHead, Checkboxes, Confirmation, Fact, Form, FormStart, Identifier, ListState,
+    Notice, Opt, Page, PickerField, Shown, TextField, Tone,
+};
+use crate::visit::Place;
+
+/// Keeps a catalog's field from being taken for one of the form's own.
+fn input_name(field: &str) -> String {
+    if field == NAME_FIELD { field.to_owned() } else { format!("field-{field}") }
+}
+
+pub fn list(place: &Place) -> Shown {
+    let (authority, list) = (place.authority()?, ListState::new(place));
+    let kind = authority.resource_type(place.param("type"))?;
+    authority.require_on_some_resource(ResourceOperation::Read, kind)?;
+    let mut resources = authority.resources(kind, &list.search());
+    if list.sort == "id" {
+        resources.sort_by(|one, other| one.key.cmp(&other.key));
+    }
+    let head = view! {
+        {list.column("name", "Name", true)}
+        <th scope="col">"Groups"</th>
+        <th scope="col" class="optional">"Owners"</th>
+        {list.column("id", "Id", false)}
+    };
+    let row = |resource: &Arc<Resource>| {
+        let owners = resource
+            .owners
+            .iter()
+            .filter_map(|&id| place.organization.user(id))
+            .filter(|owner| authority.sees_user(owner));
+        view! {
+            <tr>
+                <td><a class="name" href=place.url(&["resources", &kind.name, &resource.key.id])>{resource.display_name().to_owned()}</a></td>
+                <td class="muted">{group_names(&authority, &resource.groups)}</td>
+                <td class="optional muted">{enumerate(&owners.map(|owner| owner.display_name()).collect::<Vec<String>>(), 2)}</td>
+                <td><code>{resource.key.id.to_string()}</code></td>
+            </tr>
+        }
+    };
+    let creates = authority.may_on_some_resource(ResourceOperation::Create, kind);
+    let empty = format!("No {} yet", kind.plural.to_lowercase());
+    let advice = if creates { "Add the first one." } else { "An administrator can give you access to some." };
+    let body = view! {
+        {list.search_bar(&kind.plural, Vec::new())}
+        {list.table(list.paged(resources), head, row, (&empty, advice))}
+    };
+    let create = creates.then(|| view! { <ButtonLink label=format!("New {}", kind.noun()) href=place.url(&["new", &kind.name]) tone=Tone::Accent /> });
+    Ok(Page::new(kind.plural.clone(), body).lead("Those that you have access to.").actions(create))
+}
+
+pub fn new(place: &Place) -> Shown {
+    let authority = place.authority()?;
+    let kind = authority.resource_type(place.param("type"))?;
+    authority.require_on_some_resource(ResourceOperation::Create, kind)?;
+    let form = place.form::<CreateResource>().with("type", &kind.name);
+    let body = view! {
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form=&form />
+            <div class="grid">
+                <TextField form=&form name=NAME_FIELD label="Name" required=true />
+                <TextField form=&form name="id" label="Id" hint="Optional: the id that your own systems use. It cannot change later." />
+            </div>
+            {placement_fields(&authority, &form, kind, &Resource::default())}
+            {form.footer(&format!("Create {}", kind.noun()))}
+        </form>
+    };
+    Ok(Page::new(format!("New {}", kind.noun()), body)
+        .under(&kind.plural, place.url(&["resources", &kind.name])))
+}
+
+pub fn edit(place: &Place) -> Shown {
+    let authority = place.authority()?;
+    let kind = authority.resource_type(place.param("type"))?;
+    let resource = authority.resource(kind, place.param("id"))?;
+    let target = Target::resource(&place.organization, kind, resource);
+    let about =
+        |form: Form| form.with("type", &kind.name).with("id", &resource.key.id).seen(resource.version);
+    let placement = about(place.form::<PlaceResource>())
+        .editable_if(authority.may_on_resource(ResourceOperation::Assign, &target));
+    let body = view! {
+        {fields_form(&authority, about(place.form::<SaveResource>()), kind, resource)}
+        <form method="post" action=placement.action() class="card stack">
+            <CardHead title="Owners and groups" text=format!("These decide whose permissions reach this {}.", kind.noun()) />
+            <FormStart form=&placement />
+            {placement_fields(&authority, &placement, kind, resource)}
+            <dl class="facts"><Fact label="Id" value=view! { <Identifier text=&*resource.key.id what="the id" /> } /></dl>
+            {placement.footer("Save owners and groups")}
+        </form>
+    };
+    let labels = &place.organization.catalog().labels;
+    let tags = resource.tags.iter().map(|tag| view! { <Badge text=labels.tag(tag) /> }).collect_view();
+    let delete = view! { <ButtonLink label="Delete" href=place.url(&["resources", &kind.name, &resource.key.id, "delete"]) tone=Tone::Danger /> };
+    let page =
+        Page::new(resource.display_name(), body).under(&kind.plural, place.url(&["resources", &kind.name]));
+    Ok(page
+        .badges(tags)
+        .actions(authority.may_on_resource(ResourceOperation::Delete, &target).then_some(delete)))
+}
+
+fn fields_form(authority: &Authority<'_>, form: Form, kind: &ResourceType, resource: &Resource) -> AnyView {
+    let catalog = authority.organization.catalog();
+    let target = Target::resource(authority.organization, kind, resource);
+    let mut categories: Vec<(String, Vec<&str>)> = Vec::new();
+    for (category, fields) in catalog.legacy.iter().flat_map(|mapping| &mapping.field_categories) {
+        let own = fields
+            .iter()
+            .map(String::as_str)
+            .filter(|field| catalog.field_permission(kind.id, field).is_some());
+        categories.push((catalog.labels.field_category(category), own.collect()));
+    }
+    if catalog.field_permission(kind.id, NAME_FIELD).is_none() {
+        categories.insert(0, ("Details".into(), vec![NAME_FIELD]));
+    }
+    categories.retain(|(_, fields)| !fields.is_empty());
+    let all = || categories.iter().flat_map(|(_, fields)| fields);
+    let (total, editable) =
+        (all().count(), all().filter(|field| authority.may_edit_field(&target, field)).count());
+    let form = form.editable_if(editable > 0);
+    let notice = match editable {
+        0 => Some(format!("You can look at this {}, but not edit it.", kind.noun())),
+        _ if editable < total => Some(format!(
+            "You can edit {editable} of the {total} fields. Those with a padlock are read-only for you."
+        )),
+        _ => None,
+    };
+    let field = |&field: &&str| {
+        let value = resource.field_text(field);
+        let (read_only, multiline) =
+            (!authority.may_edit_field(&target, field), field != NAME_FIELD && value.chars().count() > 70);
+        view! { <TextField form=&form name=input_name(field) label=catalog.labels.field(field) value read_only multiline /> }
+    };
+    let category = |(label, fields): &(String, Vec<&str>)| {
+        view! { <section class="stack divided"><CardHead title=label /> <div class="grid">{fields.iter().map(field).collect_view()}</div></section> }
+    };
+    view! {
+        {notice.map(|text| view! { <Notice text /> })}
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form=&form />
+            {categories.iter().map(category).collect_view()}
+            {form.footer(&format!("Save {}", kind.noun()))}
+        </form>
+    }
+    .into_any()
+}
+
+fn placement_fields(
+    authority: &Authority<'_>,
+    form: &Form,
+    kind: &ResourceType,
+    resource: &Resource,
+) -> AnyView {
+    let catalog = authority.organization.catalog();
+    let owners = kind
+        .ownership
+        .offers(Reach::Own)
+        .then(|| PickerField::new(Kind::Users, "owners", "Owners", &resource.owners));
+    let groups = kind
+        .ownership
+        .offers(Reach::Group)
+        .then(|| PickerField::new(Kind::Groups, "groups", "Groups", &resource.groups));
+    let mut tags: Vec<&String> = catalog
+        .base_roles
+        .iter()
+        .filter_map(|base| base.only_tagged.as_ref())
+        .chain(&resource.tags)
+        .collect();
+    tags.sort();
+    tags.dedup();
+    let options: Vec<Opt> = tags.into_iter().map(|tag| Opt::new(tag, catalog.labels.tag(tag))).collect();
+    view! {
+        <div class="grid pickers">{owners.into_iter().chain(groups).map(|field| field.view(form, authority)).collect_view()}</div>
+        {(authority.is_vendor() && !options.is_empty())
+            .then(|| view! { <Checkboxes form name="tags" label="Tags" options values=resource.tags.clone() hint="Only support staff can change these." /> })}
+    }
+    .into_any()
+}
+
+pub fn confirm_delete(place: &Place) -> Shown {
+    let authority = place.authority()?;
+    let kind = authority.resource_type(place.param("type"))?;
+    let resource = authority.resource(kind, place.param("id"))?;
+    place.try_out(&Command::DeleteResource { key: resource.key.clone(), seen: None })?;
+    let form = place
+        .form::<DeleteResource>()
+        .with("type", &kind.name)
+        .with("id", &resource.key.id)
+        .with("version", resource.version);
+    let text = format!(
+        "This {} is removed with its fields, and nobody has access to it any more. This cannot be undone.",
+        kind.noun()
+    );
+    let back = (resource.display_name().to_owned(), place.url(&["resources", &kind.name, &resource.key.id]));
+    Ok(Confirmation { form, title: format!("Delete {}?", resource.display_name()), button: "Delete", back }
+        .page(view! { <p>{text}</p> }))
+}
+
+fn placement_from(fields: &Fields) -> Result<ResourceEdit, Refusal> {
+    Ok(ResourceEdit {
+        owners: fields.picked("owners")?,
+        groups: fields.picked("groups")?,
+        tags: fields.ticked("tags"),
+        ..ResourceEdit::default()
+    })
+}
+
+/// The resource that a form is about, and the version that it showed.
+async fn subject_of(fields: &Fields) -> Result<(Place, ResourceKey, Option<u64>), Failure> {
+    let place = Place::current(fields.required("org")?).await?;
+    let key = ResourceKey::new(&fields.required::<String>("type")?, &fields.required::<String>("id")?);
+    Ok((place, key, Some(fields.required("version")?)))
+}
+
+#[server(prefix = "/actions", endpoint = "resources/create")]
+pub async fn create_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let place = Place::current(fields.required("org")?).await?;
+    let edit =
+        ResourceEdit { name: Some(fields.text(NAME_FIELD).unwrap_or_default()), ..placement_from(&fields)? };
+    let command =
+        Command::CreateResource { kind: fields.required("type")?, id: fields.optional("id").flatten(), edit };
+    let Subject::Resource(key) = place.commit(command).await?.subject else {
+        return Err(Failure::Unavailable);
+    };
+    Ok(Done::notice("Created.").then(place.url(&["resources", &key.kind, &key.id])))
+}
+
+#[server(prefix = "/actions", endpoint = "resources/save")]
+pub async fn save_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let (place, key, seen) = subject_of(&fields).await?;
+    let known: Vec<&String> =
+        place.organization.catalog().legacy.iter().flat_map(|mapping| mapping.fields.keys()).collect();
+    let stored = place.organization.resource(&key.kind, &key.id);
+    let mut values = BTreeMap::new();
+    for &field in known.iter().filter(|field| **field != NAME_FIELD) {
+        let Some(text) = fields.text(&input_name(field)) else { continue };
+        // A structured value, which came through the API, is shown as JSON and stays structured.
+        let is_structured =
+            stored.and_then(|stored| stored.fields.get(field)).is_some_and(|value| !value.is_string());
+        let parsed = is_structured.then(|| serde_json::from_str(&text).ok()).flatten();
+        values.insert(field.clone(), parsed.unwrap_or(Value::String(text)));
+    }
+    let edit = ResourceEdit { name: fields.text(NAME_FIELD), fields: values, ..ResourceEdit::default() };
+    match place.commit(Command::UpdateResource { key, seen, edit }).await {
+        Err(Failure::Refused(refusal)) => {
+            Err(known.iter().fold(refusal, |refusal, field| refusal.rename(field, &input_name(field))).into())
+        }
+        committed => committed.map(|_| Done::notice("The changes are saved.")),
+    }
+}
+
+#[server(prefix = "/actions", endpoint = "resources/place")]
+pub async fn place_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let (place, key, seen) = subject_of(&fields).await?;
+    place.commit(Command::UpdateResource { key, seen, edit: placement_from(&fields)? }).await?;
+    Ok(Done::notice("The owners and groups are saved."))
+}
+
+#[server(prefix = "/actions", endpoint = "resources/delete")]
+pub async fn delete_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let (place, key, seen) = subject_of(&fields).await?;
+    let list = place.url(&["resources", &key.kind]);
+    place.commit(Command::DeleteResource { key, seen }).await?;
+    Ok(Done::notice("Deleted.").then(list))
+}

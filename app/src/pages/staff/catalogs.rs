@@ -1,0 +1,104 @@
+//! The catalogs that this installation knows, to look at. They are loaded on the command line.
+
+use axum::response::Response;
+use domain::catalog::{Catalog, Permission, Section, Subsection};
+use domain::text::{count, enumerate};
+use domain::{Refusal, role::Role};
+use leptos::prelude::*;
+use store::{CatalogEntry, CatalogOrigin};
+
+use crate::ui::{Badge, CardHead, ListState, Page};
+use crate::visit::Viewer;
+
+fn origin_badge(origin: CatalogOrigin) -> AnyView {
+    let text = match origin {
+        CatalogOrigin::Shipped => "Shipped".into(),
+        CatalogOrigin::Loaded { revision } => format!("Loaded, revision {revision}"),
+    };
+    view! { <Badge text /> }.into_any()
+}
+
+pub async fn list(viewer: Viewer) -> Response {
+    let catalogs = viewer.store().catalogs().await;
+    viewer.show(|| {
+        let list = ListState::new(&viewer);
+        let head = ["Catalog", "Permissions", "Built-in roles", "Organizations"].map(|label| view! { <th scope="col">{label}</th> });
+        let row = |CatalogEntry { catalog, origin, organizations }: CatalogEntry| {
+            view! {
+                <tr>
+                    <td>
+                        <div class="title-line"><a class="name" href=format!("/staff/catalogs/{}", catalog.name)>{catalog.label.clone()}</a> {origin_badge(origin)}</div>
+                        <p><code>{catalog.name.clone()}</code></p>
+                    </td>
+                    <td class="number">{catalog.permissions().len()}</td>
+                    <td class="number">{catalog.builtin_roles().count()}</td>
+                    <td class="number">{organizations}</td>
+                </tr>
+            }
+        };
+        let table = list.table(list.paged(catalogs?), head, row, ("No catalogs", "Load one on the command line."));
+        Ok(Page::new("Catalogs", table).lead("A catalog describes one product's permissions. Add your own with “rolewright catalog load FILE”."))
+    })
+}
+
+pub async fn page(viewer: Viewer) -> Response {
+    let catalogs = viewer.store().catalogs().await;
+    viewer.show(|| {
+        let entry = catalogs?.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
+        let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::not_found("catalog"))?;
+        let role = |role: &Role| {
+            let permissions = count(role.grants.permissions().len(), "permission", "permissions");
+            view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted">{permissions}</span></li> }
+        };
+        let types: Vec<&String> = catalog.declared_types().map(|kind| &kind.name).collect();
+        let body = view! {
+            <section class="card">
+                <CardHead title="Built-in roles" text=if types.is_empty() { String::new() } else { format!("Resource types: {}.", enumerate(&types, 30)) } />
+                <ul class="rows">{catalog.builtin_roles().map(role).collect_view()}</ul>
+            </section>
+            {permissions(&viewer, &catalog)}
+        };
+        Ok(Page::new(catalog.label.clone(), body).under("Catalogs", "/staff/catalogs").badges(origin_badge(origin)).lead(catalog.description.clone()))
+    })
+}
+
+fn permissions(viewer: &Viewer, catalog: &Catalog) -> AnyView {
+    let list = ListState::new(viewer);
+    let search = list.search();
+    let mut rows: Vec<(&Section, &Subsection, &Permission)> = Vec::new();
+    for section in &catalog.sections {
+        for subsection in &section.subsections {
+            rows.extend(
+                subsection.permissions.iter().map(|&id| (section, subsection, catalog.permission(id))),
+            );
+        }
+    }
+    rows.retain(|(section, _, permission)| {
+        search.matches(&[&section.label, &permission.name, &permission.label])
+    });
+    let head = ["Permission", "Section", "Rules"].map(|label| view! { <th scope="col">{label}</th> });
+    let row = |(section, subsection, permission): (&Section, &Subsection, &Permission)| {
+        let rules = [
+            permission.resource.map(|kind| format!("On a {}", catalog.resource_type(kind).noun())),
+            permission.depends_on.map(|id| format!("Needs {}", catalog.permission(id).name)),
+            permission
+                .feature
+                .as_ref()
+                .map(|feature| format!("Feature: {}", catalog.labels.feature(feature))),
+            permission.replaced_by.map(|id| format!("Replaced by {}", catalog.permission(id).name)),
+            (!permission.assignable).then(|| "Not assignable".into()),
+        ];
+        view! {
+            <tr>
+                <td><strong>{permission.label.clone()}</strong> <p><code>{permission.name.clone()}</code></p></td>
+                <td class="muted">{format!("{} › {}", section.label, subsection.label)}</td>
+                <td><ul class="chips">{rules.into_iter().flatten().map(|rule| view! { <li class="badge">{rule}</li> }).collect_view()}</ul></td>
+            </tr>
+        }
+    };
+    view! {
+        {list.search_bar("permissions", Vec::new())}
+        {list.table(list.paged(rows), head, row, ("No permissions", "Add some to the catalog's file, and load it again."))}
+    }
+    .into_any()
+}

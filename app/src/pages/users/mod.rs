@@ -1,0 +1,108 @@
+//! Users: the list, each user's form, and their account.
+
+mod form;
+mod standing;
+
+use std::sync::Arc;
+
+use domain::catalog::Operation;
+use domain::group::GroupId;
+use domain::text::{enumerate, fold};
+use domain::user::{Status, User};
+use domain::{Authority, Organization};
+use leptos::prelude::*;
+
+pub use self::form::{edit, held_resources, new, picked_resources, picked_roles, roles_picker};
+pub use self::standing::{confirm_delete, confirm_disable};
+use crate::ui::{Avatar, ButtonLink, ListState, Opt, Page, Shown, Tone, status_badge};
+use crate::visit::Place;
+
+pub fn list(place: &Place) -> Shown {
+    let (authority, list) = (place.authority()?, ListState::new(place));
+    authority.require_somewhere(Operation::ReadUsers)?;
+    let organization: &Organization = &place.organization;
+    let role = Some(place.query("role"))
+        .filter(|api_id| !api_id.is_empty())
+        .map(|api_id| authority.role(api_id))
+        .transpose()?;
+    let group = place.query("group").parse().ok().map(|id| authority.group(GroupId(id))).transpose()?;
+    let mut users = authority.users(&list.search());
+    users.retain(|user| {
+        role.is_none_or(|role| organization.user_has_role(user, role))
+            && group.is_none_or(|group| user.groups.contains(&group.id))
+            && ["", user.status().name()].contains(&place.query("status"))
+    });
+    match list.sort {
+        "role" => users.sort_by_cached_key(|user| fold(&role_names(organization, user).join(" "))),
+        "status" => users.sort_by_key(|user| user.status()),
+        _ => {}
+    }
+
+    let head = view! {
+        {list.column("name", "User", true)}
+        {list.column("role", "Role", false)}
+        <th scope="col" class="optional">"Groups"</th>
+        {list.column("status", "Status", false)}
+    };
+    let row = |user: &Arc<User>| {
+        let mut roles = role_names(organization, user).into_iter();
+        view! {
+            <tr>
+                <td>{person(place, user)}</td>
+                <td>{roles.next().unwrap_or_else(|| "None".into())} <p class="muted">{roles.collect::<Vec<String>>().join(", ")}</p></td>
+                <td class="optional muted">{group_names(&authority, &user.groups)}</td>
+                <td>{status_badge(user.status())}</td>
+            </tr>
+        }
+    };
+    let statuses = [Status::Active, Status::Invited, Status::Disabled]
+        .map(|status| Opt::new(status.name(), domain::text::humanize(status.name())));
+    let filters =
+        vec![("status", "Status", [Opt::new("", "Any status")].into_iter().chain(statuses).collect())];
+    let body = view! {
+        {list.search_bar("users", filters)}
+        {list.table(list.paged(users), head, row, ("No users yet", "Invite the first one."))}
+    };
+    let lead = match (role, group) {
+        (Some(role), _) => format!("Those who hold the role {}.", role.name),
+        (_, Some(group)) => format!("The members of {}.", group.name),
+        _ => format!("The people of {}.", organization.settings().name),
+    };
+    let invite = view! { <ButtonLink label="Invite user" href=place.url(&["new-user"]) tone=Tone::Accent /> };
+    Ok(Page::new("Users", body)
+        .lead(lead)
+        .actions(authority.may_somewhere(Operation::CreateUsers).then_some(invite)))
+}
+
+/// A user's name and email, leading to their page.
+pub fn person(place: &Place, user: &User) -> AnyView {
+    let name = user.display_name();
+    view! {
+        <div class="person">
+            <Avatar name=name.clone() />
+            <div>
+                <a class="name" href=place.url(&["users", &user.id.to_string()])>{name.clone()}</a>
+                {(name != user.email).then(|| view! { <p class="muted">{user.email.clone()}</p> })}
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// The base role, then every role that their record names.
+fn role_names(organization: &Organization, user: &User) -> Vec<String> {
+    let named = user.named_roles().filter_map(|id| organization.role(id)).map(|role| role.name.clone());
+    organization.base_role_of(user).map(|base| base.label.clone()).into_iter().chain(named).collect()
+}
+
+/// Those of the groups that the viewer may see.
+pub fn group_names(authority: &Authority<'_>, groups: &[GroupId]) -> String {
+    enumerate(
+        &groups
+            .iter()
+            .filter_map(|&id| authority.group(id).ok())
+            .map(|group| &group.name)
+            .collect::<Vec<_>>(),
+        2,
+    )
+}

@@ -1,0 +1,134 @@
+//! A user's account: links into it, disabling it, and deleting it.
+
+use domain::catalog::Operation;
+use domain::command::UserEdit;
+use domain::resource::Holder;
+use domain::text::count;
+use domain::user::{User, UserId};
+use domain::{Authority, Command, OrganizationId, Refusal};
+use leptos::prelude::*;
+use store::links::Purpose;
+
+use crate::answer::{Done, Failure};
+use crate::ui::{ButtonLink, CardHead, Confirmation, Shown, Tone};
+use crate::visit::Place;
+
+fn set_disabled(id: UserId, disabled: bool) -> Command {
+    Command::UpdateUser { id, seen: None, edit: UserEdit { disabled: Some(disabled), ..UserEdit::default() } }
+}
+
+/// Each step that the viewer has the guard for; with the reason, where it would be refused.
+pub fn card(place: &Place, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
+    let may = |operation: Operation| authority.may_on_user(operation, user);
+    let url = |segment: &str| place.url(&["users", &user.id.to_string(), segment]);
+    let step = |title: &'static str, text: &str, command: Command, control: AnyView| {
+        let (text, control) = match place.try_out(&command) {
+            Ok(_) => (text.to_owned(), Some(control)),
+            Err(refusal) => (refusal.problems.into_iter().map(|problem| problem.message).collect(), None),
+        };
+        view! { <li><span class="choice-text"><strong>{title}</strong> <span class="muted">{text}</span></span> {control}</li> }
+    };
+    let mut steps = Vec::new();
+    if !user.disabled
+        && !authority.is(user)
+        && (may(Operation::UpdateUsers) || (user.invited && may(Operation::CreateUsers)))
+    {
+        let (title, text) = match user.invited {
+            true => ("Invitation", "Not accepted yet. A new link cancels the one before."),
+            false => ("Password", "Make a one-time link with which they choose a new one."),
+        };
+        let button = place.form::<IssueLink>().with("user", user.id).button("Make a link", "button", "");
+        steps.push(step(title, text, Command::IssueLink { user: user.id }, button));
+    }
+    if may(Operation::UpdateUsers) && user.disabled {
+        let button = place
+            .form::<SetDisabled>()
+            .with("user", user.id)
+            .with("disabled", false)
+            .button("Enable", "button", "");
+        steps.push(step(
+            "Enable",
+            "Gives back all the access shown above.",
+            set_disabled(user.id, false),
+            button,
+        ));
+    } else if may(Operation::UpdateUsers) {
+        let button =
+            view! { <ButtonLink label="Disable" href=url("disable") tone=Tone::Danger /> }.into_any();
+        steps.push(step(
+            "Disable",
+            "Ends their access at once. It can be undone.",
+            set_disabled(user.id, true),
+            button,
+        ));
+    }
+    if may(Operation::DeleteUsers) {
+        let button = view! { <ButtonLink label="Delete" href=url("delete") tone=Tone::Danger /> }.into_any();
+        steps.push(step(
+            "Delete",
+            "Removes them from the organization for good.",
+            Command::DeleteUser { id: user.id, seen: None },
+            button,
+        ));
+    }
+    (!steps.is_empty()).then(|| view! { <section class="card"><CardHead title="Account" /> <ul class="rows">{steps}</ul></section> }.into_any())
+}
+
+fn back(place: &Place, user: &User) -> (String, String) {
+    (user.display_name(), place.url(&["users", &user.id.to_string()]))
+}
+
+pub fn confirm_disable(place: &Place) -> Shown {
+    let user = place.authority()?.user_named(place.param("id"))?;
+    place.try_out(&set_disabled(user.id, true))?;
+    let form = place.form::<SetDisabled>().with("user", user.id).with("disabled", true);
+    let text = format!(
+        "{} is signed out everywhere, their keys and links stop working, and every decision about them becomes a denial. Their roles are kept for when they are enabled again.",
+        user.email
+    );
+    let title = format!("Disable {}?", user.display_name());
+    Ok(Confirmation { form, title, button: "Disable user", back: back(place, user) }
+        .page(view! { <p>{text}</p> }))
+}
+
+pub fn confirm_delete(place: &Place) -> Shown {
+    let user = place.authority()?.user_named(place.param("id"))?;
+    place.try_out(&Command::DeleteUser { id: user.id, seen: None })?;
+    let form = place.form::<DeleteUser>().with("user", user.id).with("version", user.version);
+    let owned = match place.organization.resources_held_by(Holder::User(user.id)).count() {
+        0 => String::new(),
+        owned => {
+            format!(" What they own ({}) stays, without them as an owner.", count(owned, "record", "records"))
+        }
+    };
+    let text = format!(
+        "{} loses all access, with their password and keys. This cannot be undone.{owned}",
+        user.email
+    );
+    let title = format!("Delete {}?", user.display_name());
+    Ok(Confirmation { form, title, button: "Delete user", back: back(place, user) }
+        .page(view! { <p>{text}</p> }))
+}
+
+#[server(prefix = "/actions", endpoint = "users/link")]
+pub async fn issue_link(org: OrganizationId, user: UserId) -> Result<Done, Failure> {
+    let place = Place::current(org).await?;
+    let link = place.store().issue_link(org, place.author(), user, Purpose::SetPassword).await?;
+    let user = place.organization.user(user).ok_or_else(|| Refusal::not_found("user"))?;
+    Ok(Done::notice("The link is ready.").showing(place.link_for(&user.email, &link)))
+}
+
+#[server(prefix = "/actions", endpoint = "users/set-disabled", name = SetDisabled)]
+pub async fn set_user_disabled(org: OrganizationId, user: UserId, disabled: bool) -> Result<Done, Failure> {
+    let place = Place::current(org).await?;
+    place.commit(set_disabled(user, disabled)).await?;
+    let notice = if disabled { "The user is disabled." } else { "The user is enabled." };
+    Ok(Done::notice(notice).then(place.url(&["users", &user.to_string()])))
+}
+
+#[server(prefix = "/actions", endpoint = "users/delete")]
+pub async fn delete_user(org: OrganizationId, user: UserId, version: u64) -> Result<Done, Failure> {
+    let place = Place::current(org).await?;
+    place.commit(Command::DeleteUser { id: user, seen: Some(version) }).await?;
+    Ok(Done::notice("The user is deleted.").then(place.url(&["users"])))
+}

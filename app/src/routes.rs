@@ -1,0 +1,127 @@
+//! Every address of the console. A page's kind decides who gets as far as its code.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::http::Method;
+use axum::response::Response;
+use axum::routing::{MethodRouter, get, post};
+use domain::Refusal;
+
+use crate::actions;
+use crate::answer::Failure;
+use crate::pages::{
+    account, audit, groups, home, keys, legacy, link, migration, organization, resources, roles, sign_in,
+    staff, users,
+};
+use crate::ui::Shown;
+use crate::visit::{Console, Place, Viewer, Visit};
+
+type Route = (&'static str, MethodRouter<Console>);
+
+fn signed_in<F: Future<Output = Response> + Send>(
+    page: impl Fn(Viewer) -> F + Send + Sync + 'static,
+) -> MethodRouter<Console> {
+    let page = Arc::new(page);
+    get(|visit: Visit| async move {
+        match visit.viewer().await {
+            Ok(viewer) => page(viewer).await,
+            Err(failure) => visit.fail(failure),
+        }
+    })
+}
+
+fn for_staff<F: Future<Output = Response> + Send + 'static>(page: fn(Viewer) -> F) -> MethodRouter<Console> {
+    signed_in(move |viewer| async move {
+        match viewer.author().require_vendor() {
+            Ok(()) => page(viewer).await,
+            Err(refusal) => viewer.show(|| Err(refusal.into())),
+        }
+    })
+}
+
+/// A page of the organization that the address names, for those who may enter it.
+fn inside_with<F: Future<Output = Response> + Send>(
+    page: impl Fn(Place) -> F + Copy + Send + Sync + 'static,
+) -> MethodRouter<Console> {
+    signed_in(move |viewer| async move {
+        match viewer.enter_alias(viewer.param("alias")).await {
+            Ok(place) => page(place).await,
+            Err(failure) => viewer.show(|| Err(failure)),
+        }
+    })
+}
+
+/// As [`inside_with`], for a page that needs nothing but the organization's snapshot.
+fn inside(page: fn(&Place) -> Shown) -> MethodRouter<Console> {
+    inside_with(move |place| async move { place.show(|| page(&place)) })
+}
+
+fn pages() -> Vec<Route> {
+    vec![
+        ("/", signed_in(sign_in::start)),
+        ("/sign-in", get(sign_in::page)),
+        ("/sign-in/choose", get(sign_in::choice_page)),
+        ("/link/{token}", get(link::page)),
+        ("/account", signed_in(account::page)),
+        ("/o/{alias}", inside(home::page)),
+        ("/o/{alias}/roles", inside(roles::list)),
+        ("/o/{alias}/new-role", inside(roles::new)),
+        ("/o/{alias}/roles/{api_id}", inside(roles::edit)),
+        ("/o/{alias}/roles/{api_id}/reset", inside(roles::confirm_reset)),
+        ("/o/{alias}/roles/{api_id}/delete", inside(roles::confirm_delete)),
+        ("/o/{alias}/users", inside(users::list)),
+        ("/o/{alias}/new-user", inside(users::new)),
+        ("/o/{alias}/users/{id}", inside(users::edit)),
+        ("/o/{alias}/users/{id}/disable", inside(users::confirm_disable)),
+        ("/o/{alias}/users/{id}/delete", inside(users::confirm_delete)),
+        ("/o/{alias}/groups", inside(groups::list)),
+        ("/o/{alias}/new-group", inside(groups::new)),
+        ("/o/{alias}/groups/{id}", inside(groups::edit)),
+        ("/o/{alias}/groups/{id}/delete", inside(groups::confirm_delete)),
+        ("/o/{alias}/resources/{type}", inside(resources::list)),
+        ("/o/{alias}/new/{type}", inside(resources::new)),
+        ("/o/{alias}/resources/{type}/{id}", inside(resources::edit)),
+        ("/o/{alias}/resources/{type}/{id}/delete", inside(resources::confirm_delete)),
+        ("/o/{alias}/organization", inside(organization::page)),
+        ("/o/{alias}/migration", inside(migration::page)),
+        ("/o/{alias}/business-fields", inside(legacy::business_fields)),
+        ("/o/{alias}/sidebar-pages", inside(legacy::sidebar_pages)),
+        ("/o/{alias}/keys", inside_with(keys::of_organization)),
+        ("/o/{alias}/audit", inside_with(audit::of_organization)),
+        ("/keys/{id}/revoke", signed_in(keys::confirm_revoke)),
+        ("/staff", for_staff(staff::directory::list)),
+        ("/staff/new-organization", for_staff(staff::directory::new)),
+        ("/staff/organizations/{id}", for_staff(staff::terms::page)),
+        ("/staff/catalogs", for_staff(staff::catalogs::list)),
+        ("/staff/catalogs/{name}", for_staff(staff::catalogs::page)),
+        ("/staff/team", for_staff(staff::team::page)),
+        ("/staff/keys", for_staff(keys::of_staff)),
+        ("/staff/audit", for_staff(audit::of_staff)),
+    ]
+}
+
+fn server_functions() -> impl Iterator<Item = &'static str> {
+    leptos::server_fn::axum::server_fn_paths().map(|(path, _)| path)
+}
+
+/// The method and path of every page and server function.
+pub fn routes() -> Vec<(Method, &'static str)> {
+    let pages = pages().into_iter().map(|(path, _)| (Method::GET, path));
+    pages.chain(server_functions().map(|path| (Method::POST, path))).collect()
+}
+
+/// Needs a session layer around it.
+pub fn router(console: Console) -> Router {
+    let all = pages().into_iter().chain(server_functions().map(|path| (path, post(actions::run))));
+    let not_found = |visit: Visit| async move {
+        let failure = Failure::from(Refusal::not_found("page"));
+        match visit.viewer().await {
+            Ok(viewer) => viewer.show(|| Err(failure)),
+            Err(_) => visit.fail(failure),
+        }
+    };
+    all.fold(Router::new(), |router, (path, handler)| router.route(path, handler))
+        .fallback(not_found)
+        .with_state(console)
+}

@@ -1,0 +1,30 @@
+//! The page before a step that cannot be taken back: it names the object and the consequences.
+
+use leptos::prelude::*;
+
+use super::{Form, FormStart, Page};
+
+pub struct Confirmation {
+    pub form: Form,
+    pub title: String,
+    pub button: &'static str,
+    /// Where Cancel leads: a label and an address.
+    pub back: (String, String),
+}
+
+impl Confirmation {
+    pub fn page(self, consequences: impl IntoView) -> Page {
+        let Self { form, title, button, back: (label, url) } = self;
+        let body = view! {
+            <form method="post" action=form.action() class="card stack confirmation">
+                <FormStart form=&form refused="Nothing was changed." keeps_draft=false />
+                {consequences.into_view().into_any()}
+                <div class="card-foot">
+                    <a class="button" href=url.clone()>"Cancel"</a>
+                    <button class="button destructive">{button}</button>
+                </div>
+            </form>
+        };
+        Page::new(title, body).under(label, url)
+    }
+}

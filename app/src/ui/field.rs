@@ -1,0 +1,90 @@
+//! Fields for text.
+
+use leptos::prelude::*;
+
+use super::{Form, Icon};
+
+#[component]
+pub fn TextField(
+    #[prop(into)] form: Form,
+    #[prop(into)] name: String,
+    #[prop(into)] label: String,
+    /// What is stored. A draft takes its place.
+    #[prop(optional, into)]
+    value: String,
+    #[prop(optional, into)] hint: String,
+    #[prop(default = "text")] kind: &'static str,
+    #[prop(default = "off")] autocomplete: &'static str,
+    #[prop(optional)] required: bool,
+    #[prop(optional)] multiline: bool,
+    /// Shown but not sent, so that it cannot be mistaken for an edit.
+    #[prop(optional)]
+    read_only: bool,
+) -> impl IntoView {
+    let read_only = read_only || form.read_only;
+    let (id, errors) = (form.field_id(&name), form.errors(&name));
+    let shown = form
+        .typed(&name)
+        .filter(|_| !read_only)
+        .map_or_else(|| value.clone(), |typed| typed.replace("\r\n", "\n"));
+    let newer = (form.is_outdated() && shown != value).then(|| format!("The newer version has: “{value}”"));
+    let described_by = format!("{id}-hint {}", errors.id);
+    let name = (!read_only).then_some(name);
+    let required = (required && !read_only).then_some("true");
+    let control = if multiline || shown.contains('\n') {
+        // Leptos does not escape the children of a textarea, so they go in as escaped HTML instead.
+        let content = html_escape::encode_text(&shown).into_owned();
+        view! {
+            <textarea
+                id=id.clone()
+                name=name
+                rows="2"
+                readonly=read_only
+                data-saved=value
+                autofocus=errors.is_first
+                aria-required=required
+                aria-invalid=errors.invalid()
+                aria-describedby=described_by
+                inner_html=content
+            ></textarea>
+        }
+        .into_any()
+    } else {
+        view! {
+            <input
+                type=kind
+                id=id.clone()
+                name=name
+                value=shown
+                autocomplete=autocomplete
+                readonly=read_only
+                data-saved=value
+                autofocus=errors.is_first
+                aria-required=required
+                aria-invalid=errors.invalid()
+                aria-describedby=described_by
+            />
+        }
+        .into_any()
+    };
+    view! {
+        <div class="field" class:wide=multiline>
+            <label for=id.clone()>{label} {read_only.then(|| Icon::Lock.view())}</label>
+            {control}
+            <p id=format!("{id}-hint") class="hint" hidden=hint.is_empty()>{hint.clone()}</p>
+            {newer.map(|newer| view! { <p class="hint newer">{newer}</p> })}
+            {errors.view()}
+        </div>
+    }
+}
+
+/// One line of a `<dl class="facts">`.
+#[component]
+pub fn Fact<V: IntoView + 'static>(#[prop(into)] label: String, value: V) -> impl IntoView {
+    view! {
+        <div>
+            <dt>{label}</dt>
+            <dd>{value}</dd>
+        </div>
+    }
+}

@@ -1,0 +1,148 @@
+//! The document around every page.
+
+use std::sync::atomic::Ordering;
+
+use leptos::prelude::*;
+use leptos::server_fn::ServerFn;
+
+use super::{Avatar, Icon, Page, navigation};
+use crate::flash::Flash;
+use crate::islands::copy::CopyButton;
+use crate::pages::sign_in::SignOut;
+use crate::visit::{Place, Viewer, Visit};
+
+#[derive(Debug, Clone, Copy)]
+pub enum Frame<'a> {
+    /// For someone who is not signed in.
+    Bare,
+    Staff(&'a Viewer),
+    Organization(&'a Place),
+}
+
+pub fn document(visit: &Visit, frame: Frame<'_>, page: Page) -> AnyView {
+    let assets = visit.console.assets;
+    let title = match frame {
+        Frame::Organization(place) => {
+            format!("{} · {} · Rolewright", page.title, place.organization.settings().name)
+        }
+        _ => format!("{} · Rolewright", page.title),
+    };
+    let content = content(&visit.flash, page);
+    let body = match frame {
+        Frame::Bare => view! {
+            <main id="content" class="bare">
+                <p class="brand"><img src=format!("{assets}/logo.svg") alt="" width="28" height="28" /> "Rolewright"</p>
+                {content}
+            </main>
+        }
+        .into_any(),
+        Frame::Staff(viewer) => framed(viewer, "Support", navigation::for_staff(), None, content),
+        Frame::Organization(place) => {
+            let banner = place.is_staff().then(|| staff_banner(place));
+            framed(place, &place.organization.settings().name, navigation::for_organization(place), banner, content)
+        }
+    };
+    view! {
+        <!DOCTYPE html>
+        <html lang="en" class=(!visit.console.has_bundle).then_some("plain")>
+            <head>
+                <meta charset="utf-8" />
+                <meta name="viewport" content="width=device-width, initial-scale=1" />
+                // Escaped here, because Leptos leaves some ways of setting a title unescaped.
+                <title inner_html=html_escape::encode_text(&title).into_owned()></title>
+                <link rel="icon" href=format!("{assets}/logo.svg") />
+                <link rel="stylesheet" href=format!("{assets}/style.css") />
+                {visit.console.has_bundle.then(|| view! { <script type="module" src=format!("{assets}/boot.js")></script> })}
+            </head>
+            <body>{body}</body>
+        </html>
+    }
+    .into_any()
+}
+
+fn framed(
+    viewer: &Viewer,
+    context: &str,
+    links: Vec<navigation::Group>,
+    banner: Option<AnyView>,
+    content: AnyView,
+) -> AnyView {
+    view! {
+        <div class="shell">
+            <header class="sidebar">
+                <a class="skip" href="#content">"Skip to the content"</a>
+                <a class="brand" href="/">
+                    <img src=format!("{}/logo.svg", viewer.console.assets) alt="" width="28" height="28" />
+                    <span class="brand-text"><strong>{context.to_owned()}</strong> <span class="muted">"Rolewright"</span></span>
+                </a>
+                {navigation::view(links, &viewer.path)}
+                <div class="account">
+                    <a href="/account" aria-label=format!("{}: your account", viewer.name)>
+                        <Avatar name=viewer.name.clone() />
+                        <span class="account-name">{viewer.name.clone()}</span>
+                    </a>
+                    <form method="post" action=SignOut::PATH>
+                        <button class="icon-button" title="Sign out" aria-label="Sign out">{Icon::Leave.view()}</button>
+                    </form>
+                </div>
+            </header>
+            <main id="content" tabindex="-1">{banner} <div class="content">{content}</div></main>
+        </div>
+    }
+    .into_any()
+}
+
+fn staff_banner(place: &Place) -> AnyView {
+    let settings = place.organization.settings();
+    view! {
+        <div class="staff-banner">
+            <p>"You are in " <strong>{settings.name.clone()}</strong> " as support staff. What you change is recorded in its audit log."</p>
+            <a href=format!("/staff/organizations/{}", settings.id)>"Back to support"</a>
+        </div>
+    }
+    .into_any()
+}
+
+fn content(flash: &Flash, page: Page) -> AnyView {
+    let Page { title, lead, parent, badges, actions, body } = page;
+    view! {
+        <div class="page-head">
+            <div class="page-title">
+                {parent.map(|(label, url)| view! { <a class="parent" href=url>{label}</a> })}
+                <div class="title-line"><h1>{title}</h1> {badges}</div>
+                {(!lead.is_empty()).then(|| view! { <p class="lead">{lead}</p> })}
+            </div>
+            {actions.map(|actions| view! { <div class="actions">{actions}</div> })}
+        </div>
+        {outcome(flash)}
+        {body}
+    }
+    .into_any()
+}
+
+/// What the last form came to, unless that form shows it itself.
+fn outcome(flash: &Flash) -> AnyView {
+    let unclaimed = flash.draft.as_ref().filter(|draft| !draft.claimed.load(Ordering::Relaxed));
+    let refusal = unclaimed.and_then(|draft| draft.refusal.clone()).map(|refusal| {
+        view! {
+            <div class="notice danger" role="alert" tabindex="-1" autofocus>
+                <strong>"Nothing was changed."</strong>
+                {refusal.problems.into_iter().map(|problem| view! { <p>{problem.message}</p> }).collect_view()}
+            </div>
+        }
+    });
+    let secret = flash.secret.clone().map(|secret| {
+        view! {
+            <div class="card secret">
+                <label for="secret">{secret.label.clone()}</label>
+                <div class="secret-value">
+                    <input id="secret" type="text" readonly value=secret.value.clone() aria-describedby="secret-advice" />
+                    <CopyButton text=secret.value what=secret.label.to_lowercase() />
+                </div>
+                <p id="secret-advice" class="hint">{secret.advice}</p>
+            </div>
+        }
+    });
+    let notice = flash.notice.clone().map(|notice| view! { <div class="notice good" role="status" tabindex="-1" autofocus><p>{notice}</p></div> });
+    view! { {notice} {refusal} {secret} }.into_any()
+}

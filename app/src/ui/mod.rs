@@ -1,0 +1,23 @@
+//! The pieces that pages are made of.
+
+mod choice;
+mod confirmation;
+mod field;
+mod form;
+mod icon;
+mod layout;
+mod list;
+mod navigation;
+mod page;
+mod parts;
+
+pub use self::choice::{Checkbox, Checkboxes, Opt, PickerField, Radios, Select};
+pub use self::confirmation::Confirmation;
+pub use self::field::{Fact, TextField};
+pub use self::form::{Form, FormStart};
+pub use self::icon::Icon;
+pub use self::list::ListState;
+pub use self::page::{Page, Shown};
+pub use self::parts::{
+    Avatar, Badge, ButtonLink, CardHead, Identifier, Notice, Tone, migration_badge, status_badge,
+};

@@ -1,0 +1,112 @@
+//! Small things that recur.
+
+use domain::legacy::MigrationStatus;
+use domain::user::Status;
+use leptos::prelude::*;
+
+use crate::islands::copy::CopyButton;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Neutral,
+    Accent,
+    Good,
+    Warning,
+    Danger,
+}
+
+impl Tone {
+    fn class(self, of: &str) -> String {
+        let tone = match self {
+            Self::Neutral => "neutral",
+            Self::Accent => "accent",
+            Self::Good => "good",
+            Self::Warning => "warning",
+            Self::Danger => "danger",
+        };
+        format!("{of} {tone}")
+    }
+}
+
+#[component]
+pub fn Badge(#[prop(into)] text: String, #[prop(optional)] tone: Tone) -> impl IntoView {
+    view! { <span class=tone.class("badge")>{text}</span> }
+}
+
+pub fn status_badge(status: Status) -> AnyView {
+    let (text, tone) = match status {
+        Status::Active => ("Active", Tone::Good),
+        Status::Invited => ("Invited", Tone::Accent),
+        Status::Disabled => ("Disabled", Tone::Neutral),
+    };
+    view! { <Badge text tone /> }.into_any()
+}
+
+pub fn migration_badge(status: MigrationStatus) -> (&'static str, Tone) {
+    match status {
+        MigrationStatus::Legacy => ("Legacy", Tone::Neutral),
+        MigrationStatus::Ready => ("Can switch", Tone::Warning),
+        MigrationStatus::Switched => ("Switched", Tone::Accent),
+        MigrationStatus::Migrated => ("Migrated", Tone::Good),
+    }
+}
+
+#[component]
+pub fn Notice(
+    #[prop(into)] text: String,
+    #[prop(optional)] tone: Tone,
+    #[prop(optional, into)] title: Option<String>,
+    /// A label and an address.
+    #[prop(default = None)]
+    link: Option<(&'static str, String)>,
+) -> impl IntoView {
+    view! {
+        <div class=tone.class("notice")>
+            {title.map(|title| view! { <strong>{title}</strong> })}
+            <p>{text} {link.map(|(label, href)| view! { " " <a href=href>{label}</a> })}</p>
+        </div>
+    }
+}
+
+#[component]
+pub fn ButtonLink(
+    #[prop(into)] label: String,
+    #[prop(into)] href: String,
+    #[prop(optional)] tone: Tone,
+) -> impl IntoView {
+    let class = match tone {
+        Tone::Accent => "button primary",
+        Tone::Danger => "button danger",
+        _ => "button",
+    };
+    view! { <a class=class href=href>{label}</a> }
+}
+
+#[component]
+pub fn CardHead(#[prop(into)] title: String, #[prop(optional, into)] text: String) -> impl IntoView {
+    view! {
+        <div class="card-head">
+            <h2>{title}</h2>
+            {(!text.is_empty()).then(|| view! { <p class="muted">{text}</p> })}
+        </div>
+    }
+}
+
+/// A name for programs, which can be copied.
+#[component]
+pub fn Identifier(#[prop(into)] text: String, what: &'static str) -> impl IntoView {
+    view! {
+        <span class="identifier">
+            <code>{text.clone()}</code>
+            <CopyButton text what=what.to_owned() />
+        </span>
+    }
+}
+
+#[component]
+pub fn Avatar(#[prop(into)] name: String) -> impl IntoView {
+    let initials = name.split_whitespace().filter_map(|word| word.chars().find(|c| c.is_alphanumeric()));
+    let initials: String = initials.take(2).flat_map(char::to_uppercase).collect();
+    view! { <span class="avatar" aria-hidden="true">{initials}</span> }
+}

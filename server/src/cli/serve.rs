@@ -1,0 +1,180 @@
+//! `serve` and `demo`: start, run the background work, and stop cleanly.
+
+use std::io::IsTerminal;
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use app::DemoAccount;
+use clap::{Args, ValueEnum};
+use store::Store;
+use tokio::net::TcpListener;
+use tokio::time::MissedTickBehavior;
+use tracing_subscriber::EnvFilter;
+
+use crate::{demo, web};
+
+const FOLLOW_EVERY: Duration = Duration::from_millis(100);
+const TIDY_EVERY: Duration = Duration::from_secs(30);
+/// How long requests that are under way get to finish.
+const GRACE: Duration = Duration::from_secs(20);
+
+#[derive(Debug, Args)]
+pub struct Options {
+    /// The address to listen on; port 0 takes a free one
+    #[arg(long, env = "ROLEWRIGHT_LISTEN", default_value = "127.0.0.1:3000", value_name = "ADDR")]
+    listen: String,
+
+    /// Where people reach the server, if that is through a proxy: https://roles.example.com
+    #[arg(long, env = "ROLEWRIGHT_PUBLIC_URL", value_name = "URL", value_parser = origin)]
+    public_url: Option<String>,
+
+    /// How to write the log, which goes to standard error [default: text on a terminal, json otherwise]
+    #[arg(long, env = "ROLEWRIGHT_LOG_FORMAT", value_name = "FORMAT")]
+    log_format: Option<LogFormat>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum LogFormat {
+    Text,
+    Json,
+}
+
+fn origin(text: &str) -> Result<String> {
+    let url = url::Url::parse(text)?;
+    ensure!(matches!(url.scheme(), "http" | "https"), "it must start with http:// or https://");
+    ensure!(
+        url.path() == "/" && url.query().is_none(),
+        "it must have no path: Rolewright needs a host of its own"
+    );
+    Ok(url.origin().ascii_serialization())
+}
+
+impl Options {
+    /// Starts the log and takes the port. Returns the address to give people.
+    async fn start(&self, default_level: &str) -> Result<(TcpListener, String)> {
+        let filter = EnvFilter::try_from_default_env().unwrap_or_else(|_| EnvFilter::new(default_level));
+        let on_terminal = std::io::stderr().is_terminal();
+        let log = tracing_subscriber::fmt()
+            .with_env_filter(filter)
+            .with_writer(std::io::stderr)
+            .with_ansi(on_terminal);
+        match self.log_format.unwrap_or(if on_terminal { LogFormat::Text } else { LogFormat::Json }) {
+            LogFormat::Text => log.init(),
+            LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),
+        }
+        let listener = TcpListener::bind(&self.listen).await;
+        let listener = listener.with_context(|| {
+            format!("could not listen on {} (choose another address with --listen)", self.listen)
+        })?;
+        let local = format!("http://{}", listener.local_addr()?);
+        if !web::assets::HAS_BUNDLE {
+            eprintln!(
+                "This build has no browser bundle, so the console uses plain forms: everything works, but the role editor \
+                 does not search, fold or tick dependencies for you.\nFor the full console, run \
+                 `rustup target add wasm32-unknown-unknown` and build afresh, or use `make demo`."
+            );
+        }
+        Ok((listener, self.public_url.clone().unwrap_or(local)))
+    }
+
+    fn settings(&self, demo_accounts: &'static [DemoAccount]) -> web::Settings {
+        web::Settings { public_url: self.public_url.clone(), demo_accounts }
+    }
+}
+
+pub async fn serve(store: Store, options: &Options) -> Result<()> {
+    let (listener, url) = options.start("warn,rolewright=info").await?;
+    let first_staff = store.first_staff_link().await?;
+    println!("Rolewright is at {url}");
+    if let Some(link) = first_staff {
+        println!("Create the first staff account with this one-time link:\n  {url}{}", link.path());
+    }
+    run(store, listener, options.settings(&[])).await
+}
+
+pub async fn demo(options: &Options) -> Result<()> {
+    let (listener, url) = options.start("warn").await?;
+    let folder = tempfile::Builder::new().prefix("rolewright-demo-").tempdir()?;
+    let database = format!("sqlite:{}", folder.path().join("demo.db").display());
+    let store = Store::open(&database).await?;
+    demo::fill(&store).await?;
+    println!("Sign in with the password {} as any of these:\n", demo::PASSWORD);
+    for account in demo::ACCOUNTS {
+        println!("  {:<32} {}", account.email, account.who);
+    }
+    println!(
+        "\nIts database is deleted when it stops. Until then, other commands reach it with\n  --database {database}"
+    );
+    println!("\nThe demo is at {url}");
+    run(store, listener, options.settings(demo::ACCOUNTS)).await
+}
+
+async fn run(store: Store, listener: TcpListener, settings: web::Settings) -> Result<()> {
+    let background =
+        [
+            tokio::spawn(repeat(store.clone(), FOLLOW_EVERY, "follow the database", |store| async move {
+                store.follow().await
+            })),
+            tokio::spawn(repeat(store.clone(), TIDY_EVERY, "tidy up", |store| async move {
+                store.tidy_up().await
+            })),
+        ];
+    let service = web::router(store.clone(), settings).into_make_service_with_connect_info::<SocketAddr>();
+    let (stopping, stopped) = tokio::sync::oneshot::channel();
+    let signal = stop_signal()?;
+    let serving = axum::serve(listener, service).with_graceful_shutdown(async move {
+        signal.await;
+        tracing::info!("stopping");
+        stopping.send(()).ok();
+    });
+    tokio::select! {
+        served = serving => served?,
+        () = async { stopped.await.ok(); tokio::time::sleep(GRACE).await } => {
+            tracing::warn!("stopped with requests still open");
+            return Ok(());
+        }
+    }
+    background.iter().for_each(|task| task.abort());
+    store.close().await;
+    Ok(())
+}
+
+/// Logs when the work starts to fail and when it recovers, not each time.
+async fn repeat<F: Future<Output = store::Result<()>>>(
+    store: Store,
+    period: Duration,
+    what: &'static str,
+    work: impl Fn(Store) -> F,
+) {
+    let mut ticks = tokio::time::interval(period);
+    ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
+    let mut failing = false;
+    loop {
+        ticks.tick().await;
+        let outcome = work(store.clone()).await;
+        match &outcome {
+            Err(error) if !failing => tracing::error!(%error, "could not {what}"),
+            Ok(()) if failing => tracing::info!("can {what} again"),
+            _ => {}
+        }
+        failing = outcome.is_err();
+    }
+}
+
+#[cfg(unix)]
+fn stop_signal() -> Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut terminate, mut interrupt) = (signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?);
+    Ok(async move {
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn stop_signal() -> Result<impl Future<Output = ()>> {
+    Ok(async { drop(tokio::signal::ctrl_c().await) })
+}

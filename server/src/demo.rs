@@ -1,0 +1,60 @@
+//! The demo's organizations. They are written through the same guarded path as everything else.
+
+use anyhow::{Context, Result};
+use app::DemoAccount;
+use domain::organization::file::OrganizationFile;
+use jiff::ToSpan;
+use store::links::Purpose;
+use store::{Author, Store};
+use tokio::task::JoinSet;
+
+pub const PASSWORD: &str = "rolewright-demo";
+
+const fn account(email: &'static str, who: &'static str) -> DemoAccount {
+    DemoAccount { who, email, password: PASSWORD }
+}
+
+const STAFF: DemoAccount = account("sam@support.example", "Support staff");
+
+pub const ACCOUNTS: &[DemoAccount] = &[
+    account("camille@lumiere.example", "Org Admin, on custom roles"),
+    account("hugo@lumiere.example", "Org Manager"),
+    account("ines@lumiere.example", "Group Manager"),
+    account("theo@lumiere.example", "Business Manager"),
+    account("feeds@atlas-maps.example", "Publisher"),
+    account("astrid@norvik.example", "Org Admin, on the legacy system"),
+    account("lars@norvik.example", "Business Manager, on the legacy system"),
+    STAFF,
+];
+
+/// Each file, with the days from today to its deadline.
+const ORGANIZATIONS: [(&str, i64); 6] = [
+    (include_str!("../demo/lumiere.toml"), 0),
+    (include_str!("../demo/norvik.toml"), 45),
+    (include_str!("../demo/verlaine.toml"), 150),
+    (include_str!("../demo/casa-verde.toml"), 90),
+    (include_str!("../demo/harbour.toml"), 9),
+    (include_str!("../demo/saint-roch.toml"), -3),
+];
+
+pub async fn fill(store: &Store) -> Result<()> {
+    let link = store.first_staff_link().await?.context("the demo needs an empty database")?;
+    store.create_first_staff(&store.link(&link.token).await?, STAFF.email, "Sam Okafor", PASSWORD).await?;
+    let mut passwords = JoinSet::new();
+    for (text, days_left) in ORGANIZATIONS {
+        let mut file: OrganizationFile = toml::from_str(text)?;
+        if let Some(legacy) = &mut file.legacy {
+            legacy.ends_at = Some(domain::moment::iso_day(store.now() + (days_left * 24).hours()));
+        }
+        let organization = store.apply(Author::CommandLine, file, false, false).await?.organization;
+        for user in organization.users().filter(|user| !user.disabled) {
+            let (store, organization, user) = (store.clone(), organization.id(), user.id);
+            passwords.spawn(async move {
+                let link =
+                    store.issue_link(organization, Author::CommandLine, user, Purpose::SetPassword).await?;
+                store.redeem(&store.link(&link.token).await?, Some(PASSWORD)).await
+            });
+        }
+    }
+    Ok(passwords.join_all().await.into_iter().try_for_each(|set| set.map(drop))?)
+}

@@ -1,0 +1,47 @@
+//! What keeps other sites from using a signed-in browser, and injected markup from running.
+
+use std::sync::Arc;
+
+use axum::extract::{Request, State};
+use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+
+const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; \
+                      connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+pub async fn refuse_cross_site(
+    State(public_url): State<Option<Arc<str>>>,
+    request: Request,
+    next: Next,
+) -> Response {
+    if request.method().is_safe() || is_same_origin(request.headers(), public_url.as_deref()) {
+        return next.run(request).await;
+    }
+    let why = "This request came from another site, and was refused. Behind a proxy, set --public-url.\n";
+    (StatusCode::FORBIDDEN, why).into_response()
+}
+
+/// Every browser sends one of these two headers with a POST. A request with neither is not a browser's,
+/// and so carries no cookie that it was not given.
+fn is_same_origin(headers: &HeaderMap, public_url: Option<&str>) -> bool {
+    let site_agrees = headers.get("sec-fetch-site").map(|site| site == "same-origin" || site == "none");
+    site_agrees.unwrap_or_else(|| {
+        headers.get(header::ORIGIN).is_none_or(|origin| *origin == *app::origin(public_url, headers))
+    })
+}
+
+pub async fn add_headers(State(is_https): State<bool>, mut response: Response) -> Response {
+    let always = [
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        // A one-time link's token is in its address.
+        (header::REFERRER_POLICY, "same-origin"),
+        (header::CACHE_CONTROL, "no-store"),
+    ];
+    let over_https = is_https.then_some((header::STRICT_TRANSPORT_SECURITY, "max-age=31536000"));
+    for (name, value) in always.into_iter().chain(over_https) {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
