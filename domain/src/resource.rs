@@ -47,6 +47,20 @@ pub struct Share {
     pub assignment: Assignment,
 }
 
+impl Share {
+    /// One for each holder and role, in a fixed order. Of two alike, the longer counts.
+    pub(crate) fn merged(shares: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut by_holder: BTreeMap<Holder, Vec<Assignment>> = BTreeMap::new();
+        for share in shares {
+            by_holder.entry(share.holder).or_default().push(share.assignment);
+        }
+        let merged = by_holder.into_iter().flat_map(|(holder, assignments)| {
+            Assignment::merged(assignments).into_iter().map(move |assignment| Self { holder, assignment })
+        });
+        merged.collect()
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Resource {
     pub key: ResourceKey,

@@ -256,6 +256,11 @@ impl Planner<'_> {
             note(self.delete_group(group.id, None));
         }
         for role in earlier.roles().into_iter().filter(|role| !listed.roles.contains(&fold(&role.api_id))) {
+            // The file's Business Fields describe this role, and a reset would turn them back on.
+            let mut rewrites = earlier.legacy().into_iter().flat_map(|legacy| &legacy.rewrites);
+            if rewrites.any(|rewrite| rewrite.role == role.id && rewrite.after == role.entries) {
+                continue;
+            }
             note(if role.is_builtin() {
                 self.reset_role(&role.api_id, None)
             } else {

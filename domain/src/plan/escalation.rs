@@ -264,10 +264,10 @@ impl<'a> Planner<'a> {
         permissions: impl Iterator<Item = &'a Permission>,
     ) -> Result<(), Refusal> {
         let holdings = self.authority.holdings(BTreeSet::new(), false);
+        let customizable = self.catalog.base_roles.iter().filter(|base| base.is_customizable());
+        let widest = customizable.map(|base| base.default_reach).fold(Reach::Organization, Reach::max);
         let in_doubt: Vec<&Permission> = permissions
-            .filter(|permission| {
-                holdings.iter().any(|held| held.reach(permission) < Some(Reach::Organization))
-            })
+            .filter(|permission| holdings.iter().any(|held| held.reach(permission) < Some(widest)))
             .collect();
         if in_doubt.is_empty() {
             return Ok(());
@@ -295,13 +295,17 @@ impl<'a> Planner<'a> {
                 .filter(|permission| !held.allows(permission, Some(held_on)))
                 .collect();
             for user in if lacking.is_empty() { Vec::new() } else { users() } {
-                let allows = |permission: &Permission, target: &Target<'_>| {
+                // What they have today may be about to end, and the change would then make it last.
+                let mut moments = Evaluator::through(&self.org, user, held.lens).expiries();
+                moments.insert(held.lens.at);
+                let allows = |permission: &Permission, target: &Target<'_>, at: Timestamp| {
                     let user = target.organization.user(user.id).unwrap_or(user);
-                    Evaluator::through(target.organization, user, held.lens).allows(permission, Some(target))
+                    Evaluator::through(target.organization, user, Lens { at, ..held.lens })
+                        .allows(permission, Some(target))
                 };
-                if let Some(gained) =
-                    lacking.iter().find(|permission| allows(permission, after) && !allows(permission, before))
-                {
+                if let Some(gained) = lacking.iter().find(|permission| {
+                    moments.iter().any(|&at| allows(permission, after, at) && !allows(permission, before, at))
+                }) {
                     return Err(self.escalation(
                         field,
                         &format!("{} {}", user.display_name(), gained.mention()),

@@ -123,6 +123,13 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn run(&mut self, command: &Command) -> Planned {
+        let first_change = self.changes.len();
+        let outcome = self.dispatch(command)?;
+        self.check_owner_enabled(&self.changes[first_change..])?;
+        Ok(outcome)
+    }
+
+    fn dispatch(&mut self, command: &Command) -> Planned {
         match command {
             Command::CreateRole(edit) => self.create_role(edit),
             Command::UpdateRole { api_id, seen, edit } => self.update_role(api_id, *seen, edit),

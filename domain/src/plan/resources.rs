@@ -55,8 +55,7 @@ impl<'a> Planner<'a> {
         let start =
             Resource { shares: Vec::from_iter(creator_share), fields: BTreeMap::new(), ..wanted.clone() };
         let mut resource = wanted;
-        resource.shares.retain(|share| !start.shares.contains(share));
-        resource.shares.extend(start.shares.iter().cloned());
+        resource.shares = Share::merged(resource.shares.iter().chain(&start.shares).cloned());
         self.guard_new_resource(kind, &start)?;
         self.guard_resource(kind, &start, &resource)?;
         let summary = format!("Created the {} {}", kind.noun(), resource.display_name());
@@ -161,7 +160,7 @@ impl<'a> Planner<'a> {
         kind: &ResourceType,
         offers: &[(Holder, RoleOffer)],
     ) -> Result<Vec<Share>, String> {
-        let mut by_holder: BTreeMap<Holder, Vec<Assignment>> = BTreeMap::new();
+        let mut shares = Vec::new();
         for (holder, offer) in offers {
             let role = self.known_role(&offer.api_id)?;
             if role.resource.as_ref() != Some(&kind.name) {
@@ -174,16 +173,13 @@ impl<'a> Planner<'a> {
                 Holder::Group(id) if self.org.group(id).is_none() => {
                     return Err(format!("There is no group with the id {id}."));
                 }
-                _ => by_holder
-                    .entry(*holder)
-                    .or_default()
-                    .push(Assignment { role: role.id.clone(), until: offer.until }),
+                holder => shares.push(Share {
+                    holder,
+                    assignment: Assignment { role: role.id.clone(), until: offer.until },
+                }),
             }
         }
-        let shares = by_holder.into_iter().flat_map(|(holder, assignments)| {
-            Assignment::merged(assignments).into_iter().map(move |assignment| Share { holder, assignment })
-        });
-        Ok(shares.collect())
+        Ok(Share::merged(shares))
     }
 
     /// Writes a valid resource over its stored self, if the actor may make every one of its differences.

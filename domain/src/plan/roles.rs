@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::{Planned, Planner, Subject, check_seen, done};
+use crate::authority::Authority;
 use crate::catalog::{Operation, Permission};
 use crate::command::{RoleEdit, Seen, Successor};
 use crate::grants::{Author, Entries};
 use crate::group::Group;
 use crate::limits;
 use crate::refusal::{Problems, Refusal};
-use crate::resource::Resource;
+use crate::resource::{Resource, Share};
 use crate::role::{Assignment, Role, RoleId, RoleRecord};
 use crate::text::{self, quote};
 use crate::user::User;
@@ -252,7 +253,9 @@ impl Planner<'_> {
     }
 
     fn check_unused(&self, role: &Role) -> Result<(), Refusal> {
-        match self.authority.holders_of(role) {
+        // An earlier step of the same command may have removed holders, or added some.
+        let in_working_state = Authority { organization: &self.org, ..self.authority };
+        match in_working_state.holders_of(role) {
             holders if holders.is_empty() => Ok(()),
             holders => {
                 let holders = text::enumerate(&holders, 5);
@@ -292,6 +295,7 @@ impl Planner<'_> {
             resource.shares.retain_mut(|share| {
                 handed_over(&share.assignment).map(|new| share.assignment = new).is_some()
             });
+            resource.shares = Share::merged(resource.shares);
             resource
         });
         (users.collect(), groups.collect(), resources.collect())

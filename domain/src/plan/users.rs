@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::catalog::Operation;
+use crate::change::Change;
 use crate::command::{RoleOffer, Seen, UserEdit};
 use crate::decision::Target;
 use crate::limits;
@@ -93,9 +94,6 @@ impl Planner<'_> {
             problems.set("sidebar_pages", &mut user.sidebar_pages, Some(self.known_pages(pages.as_deref())));
         }
         user.disabled = edit.disabled.unwrap_or(user.disabled);
-        if user.disabled && self.is_owner(user.id) {
-            problems.taken("disabled", "The owner cannot be disabled. Transfer the ownership first.");
-        }
         problems.finish().map(|()| user)
     }
 
@@ -132,7 +130,8 @@ impl Planner<'_> {
         });
         problems.set("role", &mut user.base_role, base_role);
         if !self.is_customizable(user) {
-            (user.custom_role, user.roles) = (None, Vec::new());
+            user.custom_role = None;
+            user.roles.retain(|assignment| Some(&assignment.role) == self.owner_role());
         }
         let custom_role = edit.custom_role.as_ref().map(|api_id| {
             api_id
@@ -146,7 +145,8 @@ impl Planner<'_> {
             problems.set("roles", &mut user.roles, Some(roles));
         }
         if let Some(base) = self.org.base_role_of(user).filter(|base| !base.is_customizable()) {
-            let given = [("custom_role", user.custom_role.is_some()), ("roles", !user.roles.is_empty())];
+            let has_roles = user.roles.iter().any(|assignment| Some(&assignment.role) != self.owner_role());
+            let given = [("custom_role", user.custom_role.is_some()), ("roles", has_roles)];
             for (field, _) in given.into_iter().filter(|&(_, given)| given) {
                 problems.add(
                     field,
@@ -236,6 +236,21 @@ impl Planner<'_> {
 
     pub(super) fn is_owner(&self, user: UserId) -> bool {
         self.org.owner().is_some_and(|owner| owner.id == user)
+    }
+
+    /// Judged once a command is through, since a file may disable the owner and name another.
+    pub(super) fn check_owner_enabled(&self, changes: &[Change]) -> Result<(), Refusal> {
+        let Some(owner) = self.org.owner().filter(|owner| owner.disabled) else { return Ok(()) };
+        if changes
+            .iter()
+            .any(|change| matches!(change, Change::User(user) if user.after.as_ref() == Some(owner)))
+        {
+            return Err(Refusal::conflict(
+                "disabled",
+                "The owner cannot be disabled. Transfer the ownership first.",
+            ));
+        }
+        Ok(())
     }
 
     pub(super) fn transfer_ownership(&mut self, to: UserId) -> Planned {

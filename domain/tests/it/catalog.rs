@@ -1,0 +1,146 @@
+//! What a vendor is told about a faulty catalog.
+
+use rolewright_domain::RefusalKind::Invalid;
+use rolewright_domain::catalog::file::CatalogFile;
+
+use crate::world::*;
+
+fn with_permissions(permissions: &str, more: &str) -> String {
+    format!(
+        r#"name = "test"
+        resource_types = [{{ name = "site", ownership = "group" }}, {{ name = "room", ownership = "user" }}]
+        sections = [{{ name = "all", subsections = [{{ name = "all", permissions = [{permissions}] }}] }}]
+        {more}"#
+    )
+}
+
+#[test]
+fn every_faulty_permission_is_reported_at_once_with_its_path() {
+    let permissions = r#"
+        { name = "site:read", resource = "site" },
+        { name = "site:read" },
+        { name = "site:*" },
+        { name = "a", resource = "planet" },
+        { name = "b", disabled_for_roles = ["BOSS"] },
+        { name = "c", depends_on = "missing" },
+        { name = "d", resource = "room", depends_on = "site:read" },
+        { name = "e", replaced_by = "site:read" }"#;
+    let refusal = compile(&with_permissions(permissions, "")).refused(Invalid, "");
+    let paths = [
+        "[1].name",
+        "[2].name",
+        "[3].resource",
+        "[4].disabled_for_roles[0]",
+        "[5].depends_on",
+        "[6].depends_on",
+        "[7].replaced_by",
+    ];
+    assert_eq!(fields(&refusal), paths.map(|path| format!("sections[0].subsections[0].permissions{path}")));
+}
+
+#[test]
+fn every_faulty_role_and_guard_is_reported_at_once_with_its_path() {
+    let permissions = r#"{ name = "site:read", resource = "site" }, { name = "site:edit", resource = "site", depends_on = "site:read" }"#;
+    let more = r#"
+        guards = { manage_roles = "missing" }
+        roles = [
+          { api_id = "one", name = "One", permissions = ["site:*:typo", "nothing:*", "unknown"] },
+          { api_id = "ONE", name = "one" },
+          { api_id = "lone", name = "Lone", permissions = ["site:edit"] },
+          { api_id = "near", name = "Near", permissions = ["site:read"], reach = { "site:read" = "own", "x" = "own" } },
+          { api_id = "guest", name = "Guest", resource = "room", permissions = ["site:read"], assigned = "default" },
+          { api_id = "king", name = "King", assigned = "owner" },
+          { api_id = "queen", name = "Queen", assigned = "owner" },
+        ]"#;
+    let refusal = compile(&with_permissions(permissions, more)).refused(Invalid, "whole last segment");
+    assert_eq!(
+        fields(&refusal),
+        [
+            "roles[0].permissions[0]",
+            "roles[0].permissions[1]",
+            "roles[0].permissions[2]",
+            "roles[1].api_id",
+            "roles[1].name",
+            "roles[2].permissions",
+            "roles[3].permissions[0]",
+            "roles[3].reach",
+            "roles[4].assigned",
+            "roles[4].permissions[0]",
+            "roles[6].assigned",
+            "guards.manage_roles",
+        ]
+    );
+}
+
+#[test]
+fn faulty_base_roles_and_legacy_mappings_are_reported() {
+    let more = r#"
+        roles = [{ api_id = "locked", name = "Locked" }]
+        base_roles = [{ name = "A", assigns = ["Z"], builtin_role = "missing" }, { name = "B", builtin_role = "locked" }]
+        [legacy]
+        field_roles = ["B"]
+        fields = { city = "missing" }
+        pages = { ONE = ["p"], TWO = ["p"] }"#;
+    let refusal = compile(&with_permissions(r#"{ name = "p" }"#, more)).refused(Invalid, "");
+    assert_eq!(
+        fields(&refusal),
+        [
+            "base_roles[0].assigns[0]",
+            "base_roles[0].builtin_role",
+            "legacy.field_roles[0]",
+            "legacy.fields.city",
+            "legacy.pages.TWO[0]"
+        ]
+    );
+}
+
+#[test]
+fn faulty_resource_types_are_reported() {
+    let text = r#"name = "test"
+        resource_types = [
+          { name = "user", ownership = "user" },
+          { name = "site", ownership = "user", creator_role = "missing", guards = { read = "missing" } },
+          { name = "site", ownership = "user" },
+        ]"#;
+    assert_eq!(
+        fields(&compile(text).refused(Invalid, "")),
+        [
+            "resource_types[0].name",
+            "resource_types[2].name",
+            "resource_types[1].creator_role",
+            "resource_types[1].guards.read"
+        ]
+    );
+}
+
+#[test]
+fn a_circle_is_reported_once_and_spelled_out() {
+    let circle = r#"{ name = "a", depends_on = "b" }, { name = "b", replaced_by = "c" }, { name = "c", depends_on = "a" }"#;
+    let refusal = compile(&with_permissions(circle, "")).refused(Invalid, "a → b → c → a");
+    assert_eq!(refusal.problems.len(), 1);
+}
+
+#[test]
+fn a_very_long_chain_is_refused_rather_than_followed() {
+    let links: String =
+        (0..2000).map(|n| format!(r#"{{ name = "p{n}", depends_on = "p{}" }},"#, n + 1)).collect();
+    compile(&with_permissions(&format!(r#"{links} {{ name = "p2000" }}"#), ""))
+        .refused(Invalid, "at most 32");
+}
+
+#[test]
+fn an_unknown_key_is_named() {
+    let error = toml::from_str::<CatalogFile>(&with_permissions(r#"{ name = "a", depend_on = "b" }"#, ""))
+        .unwrap_err();
+    assert!(error.to_string().contains("depend_on"));
+}
+
+#[test]
+fn permissions_stand_in_their_stated_order_and_otherwise_in_file_order() {
+    let catalog =
+        compile(&with_permissions(r#"{ name = "z" }, { name = "a" }, { name = "m", order = 1 }"#, ""))
+            .unwrap();
+    let listed =
+        catalog.sections[0].subsections[0].permissions.iter().map(|&id| &catalog.permission(id).name);
+    assert_eq!(listed.collect::<Vec<_>>(), ["m", "z", "a"]);
+}

@@ -1,0 +1,163 @@
+//! Applying, exporting and pruning organization files.
+
+use rolewright_domain::Command;
+use rolewright_domain::RefusalKind::{Conflict, Invalid};
+use rolewright_domain::command::{ResourceEdit, Successor};
+use rolewright_domain::resource::Holder;
+
+use crate::world::*;
+
+const DESK: &str = r#"
+    name = "Acme"
+    features = []
+    roles = [
+      { api_id = "agent", permissions = ["ticket:view"], reach = { "ticket:view" = "group" } },
+      { api_id = "analyst", name = "Analyst", description = "Counts", permissions = ["report:view", "report:export"] },
+      { api_id = "guest", name = "Guest", resource = "ticket", permissions = ["ticket:view"] },
+    ]
+    groups = [{ name = "Paris", parent = "France", roles = ["agent"] }, { name = "France" }]
+    users = [
+      { email = "root", roles = ["admin"] },
+      { email = "ana", first_name = "Ana", groups = ["Paris"], roles = [{ role = "analyst", until = "2030-01-08" }] },
+      { email = "ben", disabled = true },
+    ]
+    [[resources]]
+    type = "ticket"
+    id = "one"
+    owners = ["ana@example.com"]
+    tags = ["urgent"]
+    shares = [{ group = "France", role = "guest" }, { user = "ben", role = "ticket_reader", until = "2030-01-08" }]"#;
+
+/// In TOML and in JSON, the export changes nothing where it came from and makes a true copy elsewhere.
+#[track_caller]
+fn assert_round_trip(world: &World) {
+    let export = world.org.export();
+    let through_toml = toml::from_str(&toml::to_string(&export).unwrap()).unwrap();
+    let through_json = serde_json::from_str(&serde_json::to_string(&export).unwrap()).unwrap();
+    for file in [through_toml, through_json] {
+        assert_eq!(world.clone().apply_file(Clone::clone(&file), true).unwrap().changes, []);
+        let mut copy = World::unborn(world.org.catalog(), 2);
+        copy.apply_file(file, false).unwrap();
+        assert_eq!(copy.org.export(), export);
+        assert_eq!(copy.decisions(), world.decisions());
+    }
+}
+
+#[test]
+fn an_export_round_trips() {
+    assert_round_trip(&World::helpdesk(DESK));
+    assert_round_trip(&World::with_system_roles(DESK));
+}
+
+#[test]
+fn an_export_round_trips_at_every_stage_of_the_migration() {
+    let mut world = World::bakery("[legacy]\ndisabled_fields = { GROUP_MANAGER = ['city'] }");
+    world
+        .apply(
+            r#"users = [{ email = "bea", sidebar_pages = ["posts"] }]
+            resources = [{ type = "business", id = "lille", fields = { city = "Lille", categories = ["bakery"] } }]"#,
+        )
+        .unwrap();
+    assert_round_trip(&world);
+    world.switch(STAFF, true).unwrap();
+    assert_round_trip(&world);
+    world.reset_role(STAFF, "group_manager").unwrap();
+    assert_round_trip(&world);
+}
+
+#[test]
+fn an_export_round_trips_when_its_first_user_is_disabled_and_not_the_owner() {
+    let mut world = World::with_system_roles(DESK);
+    world.edit_user(STAFF, "ana", disabled(true)).unwrap();
+    assert_round_trip(&world);
+}
+
+#[test]
+fn an_export_round_trips_after_a_resource_was_created_with_shares() {
+    let mut world = World::helpdesk(DESK);
+    let shares = Some(vec![
+        (Holder::Group(world.group("Paris")), "note_reader".into()),
+        (Holder::User(world.id("root")), until("note_author", NEXT_WEEK)),
+    ]);
+    let edit = ResourceEdit { shares, ..ResourceEdit::default() };
+    world.run("root", Command::CreateResource { kind: "note".into(), id: None, edit }).unwrap();
+    assert_round_trip(&world);
+}
+
+#[test]
+fn an_export_round_trips_after_a_share_passed_to_a_role_that_its_holder_had() {
+    let mut world = World::helpdesk(DESK);
+    let shares =
+        Some(["guest", "ticket_reader"].map(|role| (Holder::User(world.id("ana")), role.into())).to_vec());
+    world.edit_resource("root", "ticket:one", ResourceEdit { shares, ..ResourceEdit::default() }).unwrap();
+    world.delete_role("root", "guest", Some(Successor::Role("ticket_reader".into()))).unwrap();
+    assert_round_trip(&world);
+}
+
+#[test]
+fn one_file_hands_over_the_ownership_and_disables_the_former_owner() {
+    let mut world = World::with_system_roles(DESK);
+    world
+        .apply(r#"users = [{ email = "root", disabled = true }]"#)
+        .refused(Conflict, "owner cannot be disabled");
+    world
+        .apply(r#"users = [{ email = "root", disabled = true }, { email = "ana", roles = ["owner"] }]"#)
+        .unwrap();
+    assert_eq!(world.org.owner().unwrap().id, world.id("ana"));
+}
+
+#[test]
+fn an_absent_key_is_unchanged_and_a_list_replaces_the_old_one() {
+    let mut world = World::helpdesk(DESK);
+    let mut expected = world.org.export();
+    world.apply(r#"users = [{ email = "ana", groups = ["France"] }]"#).unwrap();
+    expected.users[0].groups = Some(strings(&["France"]));
+    assert_eq!(world.org.export(), expected);
+}
+
+#[test]
+fn a_known_external_id_follows_a_change_of_email() {
+    let mut world = World::helpdesk(DESK);
+    let id = world.id("ana");
+    world.apply(r#"users = [{ email = "anna@example.com", external_id = "ana" }]"#).unwrap();
+    assert_eq!((world.id("anna"), world.org.users().len()), (id, 3));
+}
+
+#[test]
+fn a_tree_can_be_turned_upside_down_in_one_file() {
+    let mut world = World::helpdesk(DESK);
+    world
+        .apply(r#"groups = [{ name = "France", parent = "Paris" }, { name = "Paris", parent = "" }]"#)
+        .unwrap();
+    assert_eq!(world.org.lineage(world.group("France")).last(), Some(world.group("Paris")));
+}
+
+#[test]
+fn every_faulty_entry_of_a_list_is_reported_with_its_path() {
+    let users = r#"users = [
+      { email = "a", groups = ["Atlantis"] }, { email = "fine" }, { email = "b", roles = ["wizard"] },
+      { email = "FINE@example.com" }, { email = "not an@email" },
+    ]"#;
+    let refusal = World::helpdesk(DESK).apply(users).refused(Invalid, "");
+    assert_eq!(fields(&refusal), ["users[0].groups", "users[2].roles", "users[3].email", "users[4].email"]);
+    World::helpdesk(DESK).apply("catalog = 'crm'").refused(Invalid, "cannot change");
+}
+
+#[test]
+fn pruning_removes_what_is_not_listed_but_not_the_last_administrator() {
+    let mut world = World::helpdesk(DESK);
+    world.prune(r#"users = [{ email = "ben" }]"#).refused(Conflict, "nobody who can manage roles");
+    world.prune(r#"users = [{ email = "root" }]"#).unwrap();
+    let left = world.org.export();
+    assert_eq!([left.users.len(), left.groups.len(), left.roles.len(), left.resources.len()], [1, 0, 0, 0]);
+}
+
+#[test]
+fn pruning_keeps_what_the_switch_made_of_the_business_fields() {
+    let file =
+        format!("{BAKERY}\n[legacy]\nswitched = true\ndisabled_fields = {{ BUSINESS_MANAGER = ['siret'] }}");
+    let mut world = World::bakery("[legacy]");
+    world.prune(&file).unwrap();
+    assert!(!world.may("bea", "business_edit_siret", "lille"));
+    assert_eq!(world.prune(&file).unwrap().changes, []);
+}

@@ -1,0 +1,14 @@
+//! The access model, checked through its public face: organizations from files, commands and decisions.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod base_roles;
+mod catalog;
+mod decision;
+mod escalation;
+mod files;
+mod grid;
+mod integrity;
+mod legacy;
+mod properties;
+mod roles;
+mod world;

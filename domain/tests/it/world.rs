@@ -1,0 +1,363 @@
+//! One organization and a clock. People are named by a word: "ana" is ana@example.com.
+
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+use std::sync::{Arc, LazyLock};
+
+use rolewright_domain::command::{
+    GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, Successor, UserEdit,
+};
+use rolewright_domain::decision::Target;
+use rolewright_domain::group::GroupId;
+use rolewright_domain::organization::Settings;
+use rolewright_domain::organization::file::OrganizationFile;
+use rolewright_domain::plan::{Context, Plan, plan};
+use rolewright_domain::resource::{Holder, ResourceKey};
+use rolewright_domain::user::{User, UserId};
+use rolewright_domain::{
+    Actor, Catalog, Command, Evaluator, Organization, OrganizationId, Reach, Refusal, RefusalKind, Timestamp,
+    moment,
+};
+
+pub const STAFF: &str = "staff";
+pub const TODAY: &str = "2030-01-01";
+pub const NEXT_WEEK: &str = "2030-01-08";
+pub const HELPDESK: &str = include_str!("fixtures/helpdesk.toml");
+pub const LOCAL_PRESENCE: &str = include_str!("../../../catalogs/local-presence.toml");
+pub const BAKERY: &str = include_str!("fixtures/bakery.toml");
+
+pub type Planned = Result<Plan, Refusal>;
+
+pub fn compile(text: &str) -> Result<Arc<Catalog>, Refusal> {
+    Catalog::compile(&toml::from_str(text).unwrap()).map(Arc::new)
+}
+
+pub fn at(date: &str) -> Timestamp {
+    moment::parse(date).unwrap()
+}
+
+/// A user whose email is a bare word gets that word as their external id.
+fn file(text: &str) -> OrganizationFile {
+    let mut file: OrganizationFile = toml::from_str(text).unwrap();
+    file.alias = "acme".into();
+    for user in file.users.iter_mut().filter(|user| !user.email.contains('@')) {
+        user.external_id = Some(Some(user.email.clone()));
+        user.email.push_str("@example.com");
+    }
+    file
+}
+
+#[derive(Clone)]
+pub struct World {
+    pub org: Organization,
+    pub now: Timestamp,
+    next_group_id: i64,
+    draws: u64,
+}
+
+impl World {
+    /// An organization that its first command will found.
+    pub fn unborn(catalog: &Arc<Catalog>, id: i64) -> Self {
+        let now = at(TODAY);
+        let settings = Settings {
+            id: OrganizationId(id),
+            catalog: catalog.name.clone(),
+            created_at: now,
+            ..Settings::default()
+        };
+        let org = Organization::new(settings, catalog.clone());
+        Self { org, now, next_group_id: id * 1000, draws: id.unsigned_abs() << 32 }
+    }
+
+    pub fn new(catalog: &Arc<Catalog>, text: &str) -> Self {
+        let mut world = Self::unborn(catalog, 1);
+        world.apply(text).unwrap();
+        world
+    }
+
+    pub fn helpdesk(text: &str) -> Self {
+        static CATALOG: LazyLock<Arc<Catalog>> = LazyLock::new(|| compile(HELPDESK).unwrap());
+        Self::new(&CATALOG, text)
+    }
+
+    /// The helpdesk, with an owner's role, a role for everyone and a default role.
+    pub fn with_system_roles(text: &str) -> Self {
+        let roles = r#"
+            [[roles]]
+            api_id = "owner"
+            name = "Owner"
+            assigned = "owner"
+            permissions = ["*"]
+            [[roles]]
+            api_id = "member"
+            name = "Member"
+            assigned = "everyone"
+            permissions = ["note:create"]
+            [[roles]]
+            api_id = "starter"
+            name = "Starter"
+            assigned = "default"
+            permissions = ["report:view"]"#;
+        Self::new(&compile(&format!("{HELPDESK}{roles}")).unwrap(), text)
+    }
+
+    /// The bakery, with further top-level keys or tables.
+    pub fn bakery(more: &str) -> Self {
+        static CATALOG: LazyLock<Arc<Catalog>> = LazyLock::new(|| compile(LOCAL_PRESENCE).unwrap());
+        Self::new(&CATALOG, &format!("{BAKERY}\n{more}"))
+    }
+
+    /// Another tenant of the same catalog.
+    pub fn neighbour(&self, text: &str) -> Self {
+        let mut world = Self::unborn(self.org.catalog(), 2);
+        world.apply(text).unwrap();
+        world
+    }
+
+    /// Plans a command and, if it is allowed, commits it.
+    pub fn run(&mut self, actor: &str, command: Command) -> Planned {
+        let actor = if actor == STAFF { Actor::Vendor } else { Actor::User(self.id(actor)) };
+        let mut random = || {
+            self.draws += 1;
+            self.draws << 11
+        };
+        let context = Context { now: self.now, next_group_id: self.next_group_id, random: &mut random };
+        let planned = plan(&self.org, actor, &command, context)?;
+        (self.org, self.next_group_id) = (planned.after.clone(), planned.next_group_id);
+        Ok(planned)
+    }
+
+    pub fn apply_file(&mut self, file: OrganizationFile, prune: bool) -> Planned {
+        self.run(STAFF, Command::Apply { file: Box::new(file), prune })
+    }
+
+    pub fn apply(&mut self, text: &str) -> Planned {
+        self.apply_file(file(text), false)
+    }
+
+    pub fn prune(&mut self, text: &str) -> Planned {
+        self.apply_file(file(text), true)
+    }
+
+    pub fn user(&self, name: &str) -> &User {
+        let by_email = || self.org.user_by_email(&format!("{name}@example.com"));
+        self.org.user_named(name).or_else(by_email).unwrap_or_else(|| panic!("no user {name}"))
+    }
+
+    pub fn id(&self, name: &str) -> UserId {
+        self.user(name).id
+    }
+
+    pub fn group(&self, name: &str) -> GroupId {
+        self.org.group_by_name(name).unwrap().id
+    }
+
+    pub fn evaluator(&self, user: &str) -> Evaluator<'_> {
+        Evaluator::new(&self.org, self.user(user), self.now)
+    }
+
+    /// The stored record with this id, of the permission's type.
+    fn target(&self, permission: &str, id: &str) -> Option<Target<'_>> {
+        let catalog = self.org.catalog();
+        let kind = catalog.resource_type(catalog.permission_named(permission).unwrap().resource?);
+        Some(Target::stored(&self.org, kind, id).unwrap_or_else(|| panic!("no {} {id}", kind.name)))
+    }
+
+    pub fn may_in(&self, other: &Self, user: &str, permission: &str, id: &str) -> bool {
+        let target = other.target(permission, id);
+        self.evaluator(user).allows(self.org.catalog().permission_named(permission).unwrap(), target.as_ref())
+    }
+
+    pub fn may(&self, user: &str, permission: &str, id: &str) -> bool {
+        self.may_in(self, user, permission, id)
+    }
+
+    /// For a capability.
+    pub fn has(&self, user: &str, permission: &str) -> bool {
+        self.may(user, permission, "")
+    }
+
+    pub fn why(&self, user: &str, permission: &str, id: &str) -> String {
+        let target = self.target(permission, id);
+        self.evaluator(user)
+            .explain(self.org.catalog().permission_named(permission).unwrap(), target.as_ref())
+    }
+
+    /// The ids of the resources on which the user may use the permission, in order and with spaces between.
+    pub fn reached(&self, user: &str, permission: &str) -> String {
+        let catalog = self.org.catalog();
+        let kind = catalog.resource_type(catalog.permission_named(permission).unwrap().resource.unwrap());
+        let mut ids: Vec<&str> = self.org.resources(&kind.name).map(|resource| &*resource.key.id).collect();
+        ids.retain(|id| self.may(user, permission, id));
+        ids.sort_unstable();
+        ids.join(" ")
+    }
+
+    /// Every allowance there is, as (email, permission, record).
+    pub fn decisions(&self) -> BTreeSet<(String, String, String)> {
+        let (org, catalog) = (&self.org, self.org.catalog());
+        let mut targets = vec![(String::new(), None), ("acme".into(), Some(Target::organization(org)))];
+        targets.extend(org.users().map(|user| (user.email.clone(), Some(Target::user(org, user)))));
+        targets.extend(org.groups().map(|group| (group.name.clone(), Some(Target::group(org, group)))));
+        for kind in catalog.declared_types() {
+            let resources = org.resources(&kind.name);
+            targets
+                .extend(resources.map(|one| (one.key.to_string(), Some(Target::resource(org, kind, one)))));
+        }
+        let mut allowed = BTreeSet::new();
+        for user in org.users() {
+            let evaluator = Evaluator::new(org, user, self.now);
+            for permission in catalog.permissions() {
+                for (name, target) in &targets {
+                    if permission.resource == target.map(|target| target.kind)
+                        && evaluator.allows(permission, target.as_ref())
+                    {
+                        allowed.insert((user.email.clone(), permission.name.clone(), name.clone()));
+                    }
+                }
+            }
+        }
+        allowed
+    }
+
+    pub fn create_role(&mut self, actor: &str, name: &str, edit: RoleEdit) -> Planned {
+        self.run(actor, Command::CreateRole(RoleEdit { name: Some(name.into()), ..edit }))
+    }
+
+    pub fn edit_role(&mut self, actor: &str, api_id: &str, edit: RoleEdit) -> Planned {
+        self.run(actor, Command::UpdateRole { api_id: api_id.into(), seen: None, edit })
+    }
+
+    pub fn reset_role(&mut self, actor: &str, api_id: &str) -> Planned {
+        self.run(actor, Command::ResetRole { api_id: api_id.into(), seen: None })
+    }
+
+    pub fn delete_role(&mut self, actor: &str, api_id: &str, successor: Option<Successor>) -> Planned {
+        self.run(actor, Command::DeleteRole { api_id: api_id.into(), seen: None, successor })
+    }
+
+    pub fn add_user(&mut self, actor: &str, name: &str, edit: UserEdit) -> Planned {
+        let edit = UserEdit { email: Some(format!("{name}@example.com")), ..edit };
+        self.run(actor, Command::CreateUser { edit, invited: false })
+    }
+
+    pub fn edit_user(&mut self, actor: &str, user: &str, edit: UserEdit) -> Planned {
+        self.run(actor, Command::UpdateUser { id: self.id(user), seen: None, edit })
+    }
+
+    pub fn delete_user(&mut self, actor: &str, user: &str) -> Planned {
+        self.run(actor, Command::DeleteUser { id: self.id(user), seen: None })
+    }
+
+    pub fn edit_group(&mut self, actor: &str, group: &str, edit: GroupEdit) -> Planned {
+        self.run(actor, Command::UpdateGroup { id: self.group(group), seen: None, edit })
+    }
+
+    pub fn join(&mut self, actor: &str, user: &str, group: &str) -> Planned {
+        let members = Some(SetEdit::Adjust { add: vec![self.id(user)], remove: Vec::new() });
+        self.edit_group(actor, group, GroupEdit { members, ..GroupEdit::default() })
+    }
+
+    pub fn leave(&mut self, actor: &str, user: &str, group: &str) -> Planned {
+        let members = Some(SetEdit::Adjust { add: Vec::new(), remove: vec![self.id(user)] });
+        self.edit_group(actor, group, GroupEdit { members, ..GroupEdit::default() })
+    }
+
+    pub fn move_group(&mut self, actor: &str, group: &str, parent: &str) -> Planned {
+        self.edit_group(
+            actor,
+            group,
+            GroupEdit { parent: Some(Some(self.group(parent))), ..GroupEdit::default() },
+        )
+    }
+
+    pub fn set_group_roles(&mut self, actor: &str, group: &str, api_ids: &[&str]) -> Planned {
+        self.edit_group(actor, group, GroupEdit { roles: roles(api_ids).roles, ..GroupEdit::default() })
+    }
+
+    /// `resource` is written "type:id".
+    pub fn edit_resource(&mut self, actor: &str, resource: &str, edit: ResourceEdit) -> Planned {
+        let (kind, id) = resource.split_once(':').unwrap();
+        self.run(actor, Command::UpdateResource { key: ResourceKey::new(kind, id), seen: None, edit })
+    }
+
+    pub fn set_owner(&mut self, actor: &str, resource: &str, owner: &str) -> Planned {
+        let owners = Some(SetEdit::Replace(vec![self.id(owner)]));
+        self.edit_resource(actor, resource, ResourceEdit { owners, ..ResourceEdit::default() })
+    }
+
+    pub fn share(&mut self, actor: &str, resource: &str, user: &str, offer: RoleOffer) -> Planned {
+        let shares = Some(vec![(Holder::User(self.id(user)), offer)]);
+        self.edit_resource(actor, resource, ResourceEdit { shares, ..ResourceEdit::default() })
+    }
+
+    pub fn switch(&mut self, actor: &str, keep_access: bool) -> Planned {
+        self.run(actor, Command::Switch { seen: None, keep_access })
+    }
+
+    pub fn switch_back(&mut self, actor: &str) -> Planned {
+        self.run(actor, Command::SwitchBack { seen: None })
+    }
+
+    pub fn entries(&self, api_id: &str) -> Vec<&str> {
+        self.org.role_by_api_id(api_id).unwrap().entries.keys().map(String::as_str).collect()
+    }
+}
+
+pub fn strings(words: &[&str]) -> Vec<String> {
+    words.iter().map(|&word| word.to_owned()).collect()
+}
+
+pub fn permissions(names: &[&str]) -> RoleEdit {
+    RoleEdit { permissions: Some(strings(names)), ..RoleEdit::default() }
+}
+
+pub fn reaching(entries: &[(&str, Reach)]) -> RoleEdit {
+    RoleEdit {
+        permissions: Some(entries.iter().map(|&(name, _)| name.to_owned()).collect()),
+        reach: Some(entries.iter().map(|&(name, reach)| (name.to_owned(), reach)).collect()),
+        ..RoleEdit::default()
+    }
+}
+
+pub fn roles(api_ids: &[&str]) -> UserEdit {
+    UserEdit { roles: Some(api_ids.iter().map(|&api_id| api_id.into()).collect()), ..UserEdit::default() }
+}
+
+pub fn until(api_id: &str, date: &str) -> RoleOffer {
+    RoleOffer { api_id: api_id.into(), until: Some(at(date)) }
+}
+
+pub fn role_until(api_id: &str, date: &str) -> UserEdit {
+    UserEdit { roles: Some(vec![until(api_id, date)]), ..UserEdit::default() }
+}
+
+pub fn base_role(name: &str) -> UserEdit {
+    UserEdit { base_role: Some(name.into()), ..UserEdit::default() }
+}
+
+pub fn custom_role(api_id: Option<&str>) -> UserEdit {
+    UserEdit { custom_role: Some(api_id.map(str::to_owned)), ..UserEdit::default() }
+}
+
+pub fn disabled(disabled: bool) -> UserEdit {
+    UserEdit { disabled: Some(disabled), ..UserEdit::default() }
+}
+
+pub trait Refused {
+    /// Asserts a refusal of this kind whose text, with its fields, contains `words`.
+    #[track_caller]
+    fn refused(self, kind: RefusalKind, words: &str) -> Refusal;
+}
+
+impl<T: Debug> Refused for Result<T, Refusal> {
+    fn refused(self, kind: RefusalKind, words: &str) -> Refusal {
+        let Err(refusal) = self else { panic!("allowed, instead of {kind:?} with {words:?}") };
+        assert!(refusal.kind == kind && refusal.to_string().contains(words), "{:?}: {refusal}", refusal.kind);
+        refusal
+    }
+}
+
+pub fn fields(refusal: &Refusal) -> Vec<&str> {
+    refusal.problems.iter().map(|problem| problem.field.as_str()).collect()
+}
