@@ -100,6 +100,8 @@ impl Store {
         author.require_vendor()?;
         Catalog::compile(file)?;
         let mut write = self.0.database.write().await?;
+        // An organization founded meanwhile would miss the new revision, and keep the old catalog.
+        write.draw("organization", 0).await?;
         let label = self.confirm_author(&mut write, author, None).await?;
         // Compared as text, because the order of a table's keys matters too.
         let text = serde_json::to_string(file)?;

@@ -169,8 +169,9 @@ impl Store {
                 self.caught_up(&mut write, id).await?
             }
             Scope::New { catalog } => {
-                let catalog = self.current_catalog(&mut write, catalog).await?;
-                Arc::new(self.unborn(OrganizationId(write.draw("organization", 1).await?), catalog))
+                // Drawing the id first waits for a catalog that is being loaded.
+                let id = OrganizationId(write.draw("organization", 1).await?);
+                Arc::new(self.unborn(id, self.current_catalog(&mut write, catalog).await?))
             }
         };
         let label = self.confirm_author(&mut write, author, Some(&before)).await?;

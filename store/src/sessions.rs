@@ -4,7 +4,7 @@
 //! no column by which to end an account's sessions. Hence this one.
 
 use async_trait::async_trait;
-use domain::Timestamp;
+use domain::{Actor, Authority, Timestamp};
 use serde::{Deserialize, Serialize};
 use tower_sessions::session::{Id, Record};
 use tower_sessions::{Session, SessionStore, session_store};
@@ -36,6 +36,10 @@ impl Store {
             Some(id) => Some(self.organization(id).await?),
             None => None,
         };
+        // A session begun while disabled would come alive when the user is enabled again.
+        if let (Account::User(_, user), Some(organization)) = (account, &organization) {
+            Authority::new(organization, Actor::User(user), self.now())?;
+        }
         let author = Author::Account(account);
         let mut write = self.0.database.write().await?;
         let label = self.confirm_author(&mut write, author, organization.as_deref()).await?;

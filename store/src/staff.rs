@@ -190,6 +190,7 @@ impl Store {
         } else {
             ("staff.enable", "Enabled the staff member")
         };
+        let member = find(&mut write, id).await?;
         self.finish(write, event(author, label, action, deed, &member)).await?;
         self.0.keys.forget();
         Ok(member)

@@ -1,0 +1,146 @@
+//! Passwords, sessions, links, keys and staff.
+
+use std::sync::Arc;
+
+use domain::OrganizationId;
+use domain::RefusalKind::{Conflict, Forbidden, NotFound};
+use domain::user::{Status, UserId};
+use rolewright_store::keys::KeyKind;
+use rolewright_store::links::Purpose::{SetPassword, SignIn};
+use rolewright_store::sessions::{IDLE_SECONDS, LIFETIME_SECONDS};
+use rolewright_store::{Account, Author, Error};
+use tower_sessions::Session;
+
+use crate::site::*;
+
+const PASSWORD: &str = "a long enough password";
+
+on_both_engines!(
+    sign_in_offers_each_match_and_throttles_guessing,
+    sessions_get_a_new_id_and_expire,
+    ended_sessions_are_not_revived,
+    a_link_works_once_in_time_and_while_its_issuer_may_issue_it,
+    keys_end_on_every_server,
+    staff_keep_one_member_and_lose_their_keys_when_disabled,
+);
+
+async fn with_password(site: &Site, organization: OrganizationId, user: UserId) -> Account {
+    let issued = site.store.issue_link(organization, CLI, user, SetPassword).await.unwrap();
+    site.store.redeem(&site.store.link(&issued.token).await.unwrap(), Some(PASSWORD)).await.unwrap()
+}
+
+async fn sign_in(site: &Site, account: Account) -> Session {
+    let session = Session::new(None, Arc::new(site.store.clone()), None);
+    session.save().await.unwrap();
+    let known_beforehand = session.id();
+    site.store.sign_in(&session, account).await.unwrap();
+    session.save().await.unwrap();
+    assert_ne!(session.id(), known_beforehand);
+    session
+}
+
+/// A new request with the session's cookie.
+async fn is_live(site: &Site, session: &Session) -> bool {
+    let request = Session::new(session.id(), Arc::new(site.store.clone()), None);
+    site.store.signed_in(&request).await.unwrap().is_some() && request.save().await.is_ok()
+}
+
+async fn sign_in_offers_each_match_and_throttles_guessing(site: Site) {
+    let mut accounts = Vec::new();
+    for org in [site.acme().await, site.found("other").await] {
+        accounts.push(with_password(&site, org.id(), org.user_by_email("cy@example.com").unwrap().id).await);
+    }
+    for email in ["nobody@example.com", "cy@example.com"] {
+        for _ in 0..10 {
+            assert_eq!(site.store.accounts_matching(email, "wrong", None).await.unwrap(), []);
+        }
+        assert!(matches!(
+            site.store.accounts_matching(email, PASSWORD, None).await,
+            Err(Error::Throttled { .. })
+        ));
+    }
+    site.wait(15 * 60);
+    assert_eq!(site.store.accounts_matching("CY@example.com", PASSWORD, None).await.unwrap(), accounts);
+}
+
+async fn sessions_get_a_new_id_and_expire(site: Site) {
+    let cy = Account::User(ACME, site.person("cy").await.0);
+    let (idle, busy) = (sign_in(&site, cy).await, sign_in(&site, cy).await);
+    for elapsed in (3600..=LIFETIME_SECONDS).step_by(3600) {
+        site.wait(3600);
+        assert_eq!(is_live(&site, &busy).await, elapsed < LIFETIME_SECONDS);
+        assert!(elapsed < IDLE_SECONDS || !is_live(&site, &idle).await);
+    }
+}
+
+async fn ended_sessions_are_not_revived(site: Site) {
+    let (id, _) = site.person("cy").await;
+    let cy = with_password(&site, ACME, id).await;
+    let session = sign_in(&site, cy).await;
+    site.commit(CLI, disable(id, true)).await.unwrap();
+    assert_eq!(refusal(site.store.sign_in(&session, cy).await), Some(Forbidden));
+    site.commit(CLI, disable(id, false)).await.unwrap();
+    session.save().await.unwrap();
+    assert!(!is_live(&site, &session).await);
+
+    let session = sign_in(&site, cy).await;
+    site.store.change_password(cy, PASSWORD, "another long password").await.unwrap();
+    assert!(!is_live(&site, &session).await);
+}
+
+async fn a_link_works_once_in_time_and_while_its_issuer_may_issue_it(site: Site) {
+    let ((ana, as_ana), (cy, _)) = (site.person("ana").await, site.person("cy").await);
+    let (store, other) = (&site.store, site.another().await);
+    let issue = async || store.issue_link(ACME, as_ana, cy, SignIn).await.unwrap().token;
+    let link = store.link(&issue().await).await.unwrap();
+    let (first, second) = tokio::join!(store.redeem(&link, None), other.redeem(&link, None));
+    assert_ne!(first.is_ok(), second.is_ok());
+
+    let token = issue().await;
+    site.wait(10 * 60);
+    assert_eq!(refusal(store.link(&token).await), Some(NotFound));
+
+    let link = store.link(&issue().await).await.unwrap();
+    site.commit(CLI, make(ana, "GROUP_MANAGER")).await.unwrap();
+    assert_eq!(refusal(store.redeem(&link, None).await), Some(NotFound));
+}
+
+async fn keys_end_on_every_server(site: Site) {
+    let ((ana, author), other) = (site.person("ana").await, site.another().await);
+    let create =
+        async |until| site.store.create_key(author, KeyKind::User(ACME, ana), "Script", until).await.unwrap();
+    let soon = site.store.now() + jiff::SignedDuration::from_hours(1);
+    let keys = [create(None).await, create(Some(soon)).await, create(None).await];
+    let live = async || {
+        other.follow().await.unwrap();
+        let mut live = 0;
+        for (_, token) in &keys {
+            live += other.bearer(token).await.unwrap().iter().count();
+        }
+        live
+    };
+    assert_eq!(live().await, 3);
+    site.store.revoke_key(author, keys[0].0.id).await.unwrap();
+    assert_eq!(live().await, 2);
+    site.wait(3600);
+    assert_eq!(live().await, 1);
+    site.commit(CLI, disable(ana, true)).await.unwrap();
+    assert_eq!(live().await, 0);
+}
+
+async fn staff_keep_one_member_and_lose_their_keys_when_disabled(site: Site) {
+    let store = &site.store;
+    let link = store.link(&store.first_staff_link().await.unwrap().unwrap().token).await.unwrap();
+    let first = store.create_first_staff(&link, "sue@example.com", "Sue", PASSWORD).await.unwrap();
+    let (Account::Staff(id), sue) = (first, Author::Account(first)) else { panic!() };
+    assert!(store.first_staff_link().await.unwrap().is_none());
+    let (_, token) = store.create_key(sue, KeyKind::Staff, "Script", None).await.unwrap();
+    let (_, invitation) = store.invite_staff(sue, "tom@example.com", "Tom").await.unwrap();
+    assert_eq!(refusal(store.set_staff_disabled(CLI, id, true).await), Some(Conflict));
+
+    store.redeem(&store.link(&invitation.token).await.unwrap(), Some(PASSWORD)).await.unwrap();
+    assert_eq!(store.set_staff_disabled(CLI, id, true).await.unwrap().status, Status::Disabled);
+    assert_eq!(store.bearer(&token).await.unwrap(), None);
+    assert_eq!(refusal(store.invite_staff(sue, "x@example.com", "X").await), Some(Forbidden));
+    assert_eq!(store.staff_audit_log(CLI, 1, 10).await.unwrap().items[0].action, "staff.disable");
+}

@@ -1,0 +1,129 @@
+//! What is committed, what other servers see of it, and what happens at the same moment.
+
+use domain::Command;
+use domain::RefusalKind::{Conflict, Forbidden, NotFound};
+use domain::catalog::file::CatalogFile;
+use domain::command::{GroupEdit, UserEdit};
+use rolewright_store::{Error, Store};
+
+use crate::site::*;
+
+on_both_engines!(
+    everything_survives_reopening,
+    another_server_follows_changes_and_deletions,
+    writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing,
+    of_two_conflicting_writes_exactly_one_succeeds,
+    letter_case_and_other_tenants,
+    an_override_outlives_a_newer_catalog,
+    a_deadline_that_passed_unseen_happens_once,
+    a_newer_schema_is_refused,
+);
+
+async fn everything_survives_reopening(site: Site) {
+    site.commit(CLI, Command::Switch { seen: None, keep_access: true }).await.unwrap();
+    let before = site.acme().await;
+    site.store.close().await;
+    let after = site.another().await.organization(ACME).await.unwrap();
+    assert_eq!(
+        (after.export(), after.settings(), after.revision),
+        (before.export(), before.settings(), before.revision)
+    );
+}
+
+async fn another_server_follows_changes_and_deletions(site: Site) {
+    let other = site.another().await;
+    other.recent_organization(ACME).await.unwrap();
+    let file = "alias = 'acme'\nusers = [{ email = 'ana@example.com' }, { email = 'ben@example.com', disabled = true }]";
+    site.store.apply(CLI, toml::from_str(file).unwrap(), true, false).await.unwrap();
+    other.follow().await.unwrap();
+    let seen = other.recent_organization(ACME).await.unwrap().export();
+    assert_eq!((seen.users.len(), &seen), (2, &site.acme().await.export()));
+}
+
+async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(site: Site) {
+    let ((_, ana), (cy, _)) = (site.person("ana").await, site.person("cy").await);
+    site.commit(ana, make(cy, "ORG_MANAGER")).await.unwrap();
+    let before = site.acme().await.export();
+    let batch = Command::Batch { name: "rows", commands: vec![disable(cy, true), make(cy, "PUBLISHER")] };
+    assert_eq!(refusal(site.commit(ana, batch).await), Some(Forbidden));
+    assert_eq!(site.audit().await, ["user.update!", "user.update", "organization.apply"]);
+
+    execute(&site.url, "DROP TABLE audit").await;
+    assert!(matches!(site.commit(ana, disable(cy, true)).await, Err(Error::Database(_))));
+    assert_eq!(site.acme().await.export(), before);
+    assert_eq!(site.another().await.organization(ACME).await.unwrap().export(), before);
+}
+
+async fn of_two_conflicting_writes_exactly_one_succeeds(site: Site) {
+    let (other, acme) = (site.another().await, site.acme().await);
+    other.organization(ACME).await.unwrap();
+    let ((ana, as_ana), (ben, as_ben)) = (site.person("ana").await, site.person("ben").await);
+    let [a, b] = ["Équipe", "South"].map(|name| acme.group_by_name(name).unwrap().id);
+    let under = |id, parent| Command::UpdateGroup {
+        id,
+        seen: None,
+        edit: GroupEdit { parent: Some(Some(parent)), ..GroupEdit::default() },
+    };
+    for (first, second) in [(under(a, b), under(b, a)), (make(ben, "ORG_MANAGER"), make(ana, "ORG_MANAGER"))]
+    {
+        let (first, second) = tokio::join!(site.commit(as_ana, first), other.commit(ACME, as_ben, &second));
+        assert_ne!(first.is_ok(), second.is_ok());
+        assert!(refusal(first).or(refusal(second)).is_some());
+    }
+}
+
+async fn letter_case_and_other_tenants(site: Site) {
+    let group = GroupEdit { name: Some("équipe".into()), ..GroupEdit::default() };
+    let edit = UserEdit { email: Some("ANA@example.com".into()), ..UserEdit::default() };
+    for command in [Command::CreateGroup(group), Command::CreateUser { edit, invited: false }] {
+        assert_eq!(refusal(site.commit(CLI, command).await), Some(Conflict));
+    }
+    let (theirs, (_, ana)) = (site.found("other").await, site.person("ana").await);
+    let command = disable(theirs.user_by_email("cy@example.com").unwrap().id, true);
+    for id in [ACME, theirs.id(), domain::OrganizationId(99)] {
+        assert_eq!(refusal(site.store.commit(id, ana, &command).await), Some(NotFound));
+    }
+}
+
+async fn an_override_outlives_a_newer_catalog(site: Site) {
+    let mut newer: CatalogFile =
+        toml::from_str(include_str!("../../../catalogs/local-presence.toml")).unwrap();
+    newer.roles[1].permissions = vec!["messages".into()];
+    let restarted = site.another().await;
+    let (loaded, founded) = tokio::join!(restarted.load_catalog(CLI, &newer), site.found("meanwhile"));
+    assert!(loaded.unwrap());
+    let reset = Command::ResetRole { api_id: "group_manager".into(), seen: None };
+    for id in [ACME, founded.id()] {
+        let size = async || {
+            site.store.organization(id).await.unwrap().role_by_api_id("group_manager").unwrap().entries.len()
+        };
+        assert_eq!(size().await, 0);
+        site.store.commit(id, CLI, &reset).await.unwrap();
+        assert_eq!(size().await, 1);
+    }
+}
+
+async fn a_deadline_that_passed_unseen_happens_once(site: Site) {
+    site.wait(190 * DAY);
+    let (one, two) = (site.another().await, site.another().await);
+    let (first, second) = tokio::join!(one.organization(ACME), two.organization(ACME));
+    assert!(first.unwrap().legacy().is_none() && second.unwrap().legacy().is_none());
+    assert_eq!(site.audit().await, ["legacy.end", "organization.apply"]);
+}
+
+async fn a_newer_schema_is_refused(site: Site) {
+    let newer = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
+        SELECT 9999, description, success, checksum, 0 FROM _sqlx_migrations LIMIT 1";
+    execute(&site.url, newer).await;
+    assert!(matches!(Store::open(&site.url).await, Err(Error::NewerSchema)));
+}
+
+#[tokio::test]
+async fn a_sqlite_path_may_be_relative_and_hold_spaces() {
+    let folder = tempfile::tempdir().unwrap();
+    let to_root = "../".repeat(std::env::current_dir().unwrap().components().count());
+    for (start, name) in [("", "with spaces.db"), (to_root.as_str(), "relative.db")] {
+        Store::open(&format!("sqlite:{start}{}/{name}", folder.path().display())).await.unwrap();
+        assert!(folder.path().join(name).exists());
+    }
+}
