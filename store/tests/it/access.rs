@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use domain::OrganizationId;
-use domain::RefusalKind::{Conflict, Forbidden, NotFound};
+use domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound};
+use domain::command::UserEdit;
 use domain::user::{Status, UserId};
+use domain::{Command, OrganizationId};
 use rolewright_store::keys::KeyKind;
 use rolewright_store::links::Purpose::{SetPassword, SignIn};
 use rolewright_store::sessions::{IDLE_SECONDS, LIFETIME_SECONDS};
@@ -20,6 +21,7 @@ on_both_engines!(
     sessions_get_a_new_id_and_expire,
     ended_sessions_are_not_revived,
     a_link_works_once_in_time_and_while_its_issuer_may_issue_it,
+    an_invitation_survives_a_weak_password_but_not_a_new_email,
     keys_end_on_every_server,
     staff_keep_one_member_and_lose_their_keys_when_disabled,
 );
@@ -143,4 +145,20 @@ async fn staff_keep_one_member_and_lose_their_keys_when_disabled(site: Site) {
     assert_eq!(store.bearer(&token).await.unwrap(), None);
     assert_eq!(refusal(store.invite_staff(sue, "x@example.com", "X").await), Some(Forbidden));
     assert_eq!(store.staff_audit_log(CLI, 1, 10).await.unwrap().items[0].action, "staff.disable");
+}
+
+async fn an_invitation_survives_a_weak_password_but_not_a_new_email(site: Site) {
+    let (store, (_, ana)) = (&site.store, site.person("ana").await);
+    let email = |email: &str| UserEdit { email: Some(email.into()), ..UserEdit::default() };
+    let (_, mistyped) = store.invite(ACME, ana, email("typo@example.com")).await.unwrap();
+    let (id, _) = site.person("typo").await;
+    site.commit(ana, Command::UpdateUser { id, seen: None, edit: email("dee@example.com") }).await.unwrap();
+    assert_eq!(refusal(store.link(&mistyped.token).await), Some(NotFound));
+
+    let token = store.issue_link(ACME, ana, id, SetPassword).await.unwrap().token;
+    let link = store.link(&token).await.unwrap();
+    assert_eq!(refusal(store.redeem(&link, Some("short")).await), Some(Invalid));
+    store.redeem(&link, Some(PASSWORD)).await.unwrap();
+    assert_eq!(site.acme().await.user(id).unwrap().status(), Status::Active);
+    assert_eq!(site.audit().await[..4], ["link.redeem", "link.issue", "user.update", "user.invite"]);
 }
