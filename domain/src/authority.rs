@@ -199,6 +199,12 @@ impl<'a> Authority<'a> {
         self.require_field(target, field).is_ok()
     }
 
+    pub fn may_edit_field_somewhere(&self, field: &str) -> bool {
+        let catalog = self.organization.catalog();
+        let permission = catalog.legacy.as_ref().and_then(|mapping| mapping.fields.get(field));
+        permission.is_some_and(|&id| self.passes_somewhere(Some(catalog.permission(id))))
+    }
+
     pub fn may_give_base_role(&self, base: &BaseRole) -> bool {
         self.evaluator
             .is_none_or(|evaluator| evaluator.base_role.is_some_and(|own| own.assigns.contains(&base.name)))

@@ -134,6 +134,12 @@ pub enum Command {
         name: &'static str,
         commands: Vec<Command>,
     },
+    /// All or nothing, under one entry of the audit log.
+    Together {
+        action: &'static str,
+        summary: &'static str,
+        commands: Vec<Command>,
+    },
 }
 
 impl Command {
@@ -167,6 +173,7 @@ impl Command {
             Self::Switch { .. } => "legacy.switch",
             Self::SwitchBack { .. } => "legacy.switch_back",
             Self::EndLegacy => "legacy.end",
+            Self::Together { action, .. } => action,
             Self::Apply { .. } => "organization.apply",
             Self::Batch { commands, .. } => commands.first().map_or("batch", Self::action),
         }
@@ -177,7 +184,9 @@ impl Command {
         match self {
             Self::CreateGroup(_) => true,
             Self::Apply { file, .. } => !file.groups.is_empty(),
-            Self::Batch { commands, .. } => commands.iter().any(Self::may_create_groups),
+            Self::Batch { commands, .. } | Self::Together { commands, .. } => {
+                commands.iter().any(Self::may_create_groups)
+            }
             _ => false,
         }
     }
@@ -266,6 +275,8 @@ pub struct UserEdit {
     pub owns: BTreeMap<String, SetEdit<String>>,
     pub sidebar_pages: Option<Option<Vec<String>>>,
     pub disabled: Option<bool>,
+    /// The password itself is the store's; this has the actor's right to set it judged.
+    pub sets_password: bool,
 }
 
 #[derive(Debug, Clone, Default)]

@@ -7,7 +7,9 @@ use jiff::{Timestamp, ToSpan};
 use serde::{Deserialize, Serialize};
 
 use crate::catalog::Permission;
+use crate::decision::Evaluator;
 use crate::grants::Entries;
+use crate::organization::Organization;
 use crate::role::RoleId;
 use crate::user::User;
 
@@ -98,5 +100,22 @@ impl MigrationStatus {
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|status| status.name() == name)
+    }
+}
+
+impl Organization {
+    /// Whether every kind of manager that has Business Fields may edit a field, with no custom role.
+    pub fn managers_may_edit(&self, field: &str) -> bool {
+        let catalog = self.catalog();
+        let Some((mapping, &id)) =
+            catalog.legacy.as_ref().and_then(|mapping| Some((mapping, mapping.fields.get(field)?)))
+        else {
+            return false;
+        };
+        mapping.field_roles.iter().all(|base_role| {
+            let manager = User { base_role: Some(base_role.clone()), ..User::default() };
+            // They have no temporary role, so any moment will do.
+            Evaluator::new(self, &manager, Timestamp::MIN).reach(catalog.permission(id)).is_some()
+        })
     }
 }

@@ -103,6 +103,11 @@ impl User {
         }
     }
 
+    /// How an application names them: by their external id, if they have one.
+    pub fn public_id(&self) -> String {
+        self.external_id.clone().unwrap_or_else(|| self.id.to_string())
+    }
+
     pub fn has_page(&self, page: &str) -> bool {
         self.sidebar_pages.as_ref().is_none_or(|pages| pages.iter().any(|own| own == page))
     }

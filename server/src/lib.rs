@@ -1,5 +1,7 @@
-//! The `rolewright` binary: its command line, and the HTTP server around the console.
+//! The `rolewright` binary: its command line, its HTTP API, and the server around the console.
 
+pub mod api;
 pub mod cli;
 pub mod demo;
+mod files;
 pub mod web;

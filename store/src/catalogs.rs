@@ -17,6 +17,9 @@ use crate::{Author, Error, Result, Store};
 
 const SHIPPED: &[(&str, &str)] = &[("local-presence", include_str!("../../catalogs/local-presence.toml"))];
 
+/// For an organization that is created without naming one, as clients of Partoo's API do.
+pub const DEFAULT_CATALOG: &str = SHIPPED[0].0;
+
 /// A catalog with the revision of its row; `None` for a shipped one.
 type Compiled = (Option<i64>, Arc<Catalog>);
 

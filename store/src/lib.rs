@@ -27,7 +27,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 pub use self::account::{Account, Author, KeyId, StaffId};
-pub use self::catalogs::{CatalogEntry, CatalogOrigin};
+pub use self::catalogs::{CatalogEntry, CatalogOrigin, DEFAULT_CATALOG};
 pub use self::commit::Committed;
 pub use self::error::{Error, Result};
 

@@ -107,6 +107,23 @@ impl Store {
         Ok(matching)
     }
 
+    /// Commits a command that creates or updates a user and says that it sets their password.
+    pub async fn commit_with_password(
+        &self,
+        organization: OrganizationId,
+        author: Author,
+        command: &Command,
+        password: &str,
+    ) -> Result<crate::Committed> {
+        let hash = self.0.passwords.hash_new("password", password).await?;
+        let mut pending = self.begin(Scope::Existing(organization), author, command).await?;
+        let domain::plan::Subject::User(user) = pending.plan.outcome.subject else {
+            return Err(Refusal::not_found("user").into());
+        };
+        set_password(&mut pending.write, Account::User(organization, user), &hash).await?;
+        self.conclude(pending).await
+    }
+
     /// Ends every session of the account. The caller signs its own in again.
     pub async fn change_password(&self, account: Account, current: &str, new: &str) -> Result<()> {
         let counters = counters(&account.to_string(), None);

@@ -55,6 +55,12 @@ pub struct Settings {
     pub version: u64,
 }
 
+impl Settings {
+    pub fn has_feature(&self, feature: &str) -> bool {
+        self.features.as_ref().is_none_or(|plan| plan.contains(feature))
+    }
+}
+
 /// A snapshot. Cloning it copies a few pointers, and changing a clone copies only what is touched.
 #[derive(Debug, Clone)]
 pub struct Organization {
@@ -132,7 +138,7 @@ impl Organization {
     }
 
     pub fn has_feature(&self, feature: &str) -> bool {
-        self.settings.features.as_ref().is_none_or(|plan| plan.contains(feature))
+        self.settings.has_feature(feature)
     }
 
     /// The plan, spelled out in the catalog's order.

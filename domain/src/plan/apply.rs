@@ -215,6 +215,7 @@ impl Planner<'_> {
             owns: BTreeMap::new(),
             sidebar_pages: user.sidebar_pages.clone(),
             disabled: user.disabled,
+            sets_password: false,
         };
         // An external id that is known identifies someone whose email has changed.
         let external_id = edit.external_id.clone().flatten();

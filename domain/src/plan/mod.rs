@@ -158,6 +158,10 @@ impl Planner<'_> {
             Command::SetBusinessFields { seen, disabled } => self.set_business_fields(*seen, disabled),
             Command::Switch { seen, keep_access } => self.switch(*seen, *keep_access),
             Command::SwitchBack { seen } => self.switch_back(*seen),
+            Command::Together { summary, commands, .. } => {
+                commands.iter().try_for_each(|command| self.run(command).map(drop))?;
+                done(Subject::Organization, (*summary).into())
+            }
             Command::EndLegacy => self.end_legacy(),
             Command::Apply { file, prune } => self.apply(file, *prune),
             Command::Batch { name, commands } => {

@@ -59,7 +59,12 @@ impl Planner<'_> {
         }
         check_seen(seen, old.version, "user")?;
         let user = self.edited_user(User::clone(&old), edit)?;
+        if edit.sets_password && !self.authority.is(&old) {
+            self.authority.require_on(Operation::UpdateUsers, &Target::user(&self.org, &old), "password")?;
+            self.check_not_outranked("password", &old, "set the password of")?;
+        }
         let verb = match (old.disabled, user.disabled) {
+            _ if edit.sets_password => "Set the password of",
             (false, true) => "Disabled",
             (true, false) => "Enabled",
             _ => "Changed",

@@ -1,30 +1,47 @@
 //! The command line. Results go to standard output, and errors to standard error.
 
+mod catalog;
+mod check;
+mod key;
+mod org;
 mod serve;
 
+use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
+use domain::Organization;
 use store::Store;
+use tokio::sync::OnceCell;
 
 /// A roles-and-permissions console for multi-tenant products.
 #[derive(Debug, Parser)]
 #[command(name = "rolewright", version)]
 pub struct Cli {
+    #[command(flatten)]
+    database: Database,
+
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Args)]
+struct Database {
     /// sqlite:FILE or postgres://…
     #[arg(
-        long,
+        long = "database",
         global = true,
         env = "DATABASE_URL",
         hide_env_values = true,
         default_value = "sqlite:rolewright.db",
         value_name = "URL"
     )]
-    database: String,
+    url: String,
 
-    #[command(subcommand)]
-    command: Command,
+    #[arg(skip)]
+    opened: OnceCell<Store>,
 }
 
 #[derive(Debug, Subcommand)]
@@ -33,25 +50,85 @@ enum Command {
     Serve(serve::Options),
     /// Serve a throwaway database of example organizations
     Demo(serve::Options),
+    /// Load, check and list catalogs
+    #[command(subcommand)]
+    Catalog(catalog::Command),
+    /// Apply and export organization files
+    #[command(subcommand)]
+    Org(org::Command),
+    /// Create, list and revoke API keys
+    #[command(subcommand)]
+    Key(key::Command),
+    /// Print a decision and its reason. Exits with 0 if allowed, 1 if denied, and 2 on an error
+    Check(check::Check),
 }
 
-/// Also what clap exits with. It leaves 1 free to mean "denied".
+const DENIED: u8 = 1;
+/// Also what clap exits with.
 const ERROR: u8 = 2;
 
 impl Cli {
     pub async fn run(self) -> ExitCode {
-        self.dispatch().await.unwrap_or_else(|error| {
+        let outcome = self.dispatch().await;
+        if let Some(store) = self.database.opened.get() {
+            store.close().await;
+        }
+        outcome.unwrap_or_else(|error| {
             eprintln!("error: {error:#}");
             ExitCode::from(ERROR)
         })
     }
 
-    async fn dispatch(self) -> Result<ExitCode> {
-        let open = async || Store::open(&self.database).await.context("could not open the database");
-        match &self.command {
-            Command::Serve(options) => serve::serve(open().await?, options).await?,
-            Command::Demo(options) => serve::demo(options).await?,
+    async fn dispatch(&self) -> Result<ExitCode> {
+        let database = &self.database;
+        let mut exit = ExitCode::SUCCESS;
+        let output = match &self.command {
+            Command::Serve(options) => {
+                return serve::serve(database.connect().await?, options).await.map(|()| exit);
+            }
+            Command::Demo(options) => return serve::demo(options).await.map(|()| exit),
+            Command::Catalog(command) => command.run(database).await?,
+            Command::Org(command) => command.run(database).await?,
+            Command::Key(command) => command.run(database).await?,
+            Command::Check(check) => {
+                let (allowed, reason) = check.run(database).await?;
+                exit = if allowed { exit } else { ExitCode::from(DENIED) };
+                format!("{}: {reason}\n", if allowed { "allowed" } else { "denied" })
+            }
+        };
+        match std::io::stdout().write_all(output.as_bytes()) {
+            // A reader such as `head` has seen enough.
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+            _ => Ok(exit),
         }
-        Ok(ExitCode::SUCCESS)
     }
+}
+
+impl Database {
+    async fn connect(&self) -> Result<Store> {
+        Store::open(&self.url).await.map_err(|error| anyhow::anyhow!("could not open the database: {error}"))
+    }
+
+    /// Only when a command gets as far as needing it, so that a bad file creates no database.
+    async fn open(&self) -> Result<Store> {
+        self.opened.get_or_try_init(|| self.connect()).await.cloned()
+    }
+}
+
+async fn organization(store: &Store, alias: &str) -> Result<Arc<Organization>> {
+    let id = store
+        .organization_id(alias)
+        .await?
+        .with_context(|| format!("there is no organization with the alias {alias}"))?;
+    Ok(store.organization(id).await?)
+}
+
+fn table<const N: usize>(head: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
+    let rows: Vec<[String; N]> = [head.map(str::to_owned)].into_iter().chain(rows).collect();
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    let line = |row: &[String; N]| {
+        row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>()
+    };
+    rows.iter().map(|row| format!("{}\n", line(row).trim_end())).collect()
 }

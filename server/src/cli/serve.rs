@@ -32,6 +32,10 @@ pub struct Options {
     /// How to write the log, which goes to standard error [default: text on a terminal, json otherwise]
     #[arg(long, env = "ROLEWRIGHT_LOG_FORMAT", value_name = "FORMAT")]
     log_format: Option<LogFormat>,
+
+    /// How many management requests one user or staff key may make in a minute
+    #[arg(long, env = "ROLEWRIGHT_RATE_LIMIT", default_value_t = crate::api::REQUESTS_PER_MINUTE, value_name = "NUMBER")]
+    rate_limit: std::num::NonZeroU32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -79,7 +83,11 @@ impl Options {
     }
 
     fn settings(&self, demo_accounts: &'static [DemoAccount]) -> web::Settings {
-        web::Settings { public_url: self.public_url.clone(), demo_accounts }
+        web::Settings {
+            public_url: self.public_url.clone(),
+            demo_accounts,
+            requests_per_minute: self.rate_limit,
+        }
     }
 }
 

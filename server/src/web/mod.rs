@@ -1,14 +1,17 @@
 //! Everything that is served, and the middleware around it.
 
 pub mod assets;
+pub mod metrics;
+mod observe;
 mod protection;
 
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use app::{Console, DemoAccount};
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, State};
-use axum::http::StatusCode;
+use axum::http::{StatusCode, header};
 use axum::middleware::{from_fn_with_state, map_response_with_state};
 use axum::routing::get;
 use store::Store;
@@ -17,14 +20,25 @@ use tower_http::compression::CompressionLayer;
 use tower_sessions::SessionManagerLayer;
 use tower_sessions::cookie::SameSite;
 
+use self::metrics::Metrics;
+use crate::api;
+
 /// Room for a role that names tens of thousands of permissions.
 const FORM_BYTES: usize = 4 << 20;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct Settings {
     /// A scheme and host, with no slash at the end.
     pub public_url: Option<String>,
     pub demo_accounts: &'static [DemoAccount],
+    /// How many management requests one caller may make.
+    pub requests_per_minute: NonZeroU32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { public_url: None, demo_accounts: &[], requests_per_minute: api::REQUESTS_PER_MINUTE }
+    }
 }
 
 pub fn router(store: Store, settings: Settings) -> Router {
@@ -44,13 +58,32 @@ pub fn router(store: Store, settings: Settings) -> Router {
         .with_same_site(SameSite::Lax);
     let console = app::router(console)
         .layer(sessions)
+        .route("/reference", get(api::reference::page))
         .layer(DefaultBodyLimit::max(FORM_BYTES))
-        .layer(from_fn_with_state(public_url, protection::refuse_cross_site))
+        .layer(from_fn_with_state(public_url.clone(), protection::refuse_cross_site))
         .layer(map_response_with_state(is_https, protection::add_headers))
         .layer(CompressionLayer::new());
-    let health =
-        Router::new().route("/healthz", get(async || "ok\n")).route("/readyz", get(ready)).with_state(store);
-    console.merge(assets::router()).merge(health).layer(CatchPanicLayer::new())
+    let metrics = Arc::new(Metrics::default());
+    let api = api::router(store.clone(), public_url, settings.requests_per_minute, metrics.clone());
+    (console.merge(api).merge(assets::router()).merge(probes(store, metrics.clone())))
+        .layer(CatchPanicLayer::new())
+        .layer(from_fn_with_state(metrics, observe::observe))
+}
+
+/// For whoever runs the server. None of these needs a key.
+fn probes(store: Store, metrics: Arc<Metrics>) -> Router {
+    let scrape = move |State(store): State<Store>| async move {
+        let text =
+            metrics.render(store.organizations_in_memory()).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
+        text.map(|text| {
+            ([(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], text)
+        })
+    };
+    Router::new()
+        .route("/healthz", get(async || "ok\n"))
+        .route("/readyz", get(ready))
+        .route("/metrics", get(scrape))
+        .with_state(store)
 }
 
 async fn ready(State(store): State<Store>) -> (StatusCode, &'static str) {

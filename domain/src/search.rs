@@ -1,0 +1,110 @@
+//! An application's questions: may she, who may, on which records, and what may she do. All four ask the
+//! same evaluator, so they cannot disagree.
+
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use crate::catalog::{Permission, ResourceType, ResourceTypeId};
+use crate::decision::{Evaluator, Target};
+use crate::group::GroupId;
+use crate::organization::Organization;
+use crate::user::{User, UserId};
+
+/// What a request says of a resource, in case it is not stored.
+#[derive(Debug, Clone, Default)]
+pub struct Description {
+    owners: Vec<UserId>,
+    groups: Vec<GroupId>,
+}
+
+impl Description {
+    /// A name that is unknown here matches nobody's reach.
+    pub fn new(organization: &Organization, owners: &[String], groups: &[String]) -> Self {
+        Self {
+            owners: owners
+                .iter()
+                .filter_map(|name| organization.user_named(name))
+                .map(|user| user.id)
+                .collect(),
+            groups: groups
+                .iter()
+                .filter_map(|name| organization.group_named(name))
+                .map(|group| group.id)
+                .collect(),
+        }
+    }
+}
+
+impl<'a> Target<'a> {
+    /// What is stored wins over what is described. With neither, there is no such resource.
+    pub fn find(
+        organization: &'a Organization,
+        kind: &str,
+        id: &str,
+        description: Option<&'a Description>,
+    ) -> Option<Self> {
+        let kind = organization.catalog().resource_type_named(kind)?;
+        Self::stored(organization, kind, id).or_else(|| {
+            let Description { owners, groups } =
+                description.filter(|_| kind.id != ResourceTypeId::ORGANIZATION)?;
+            Some(Self { owners, groups, ..Self::bare(organization, kind.id) })
+        })
+    }
+}
+
+impl Organization {
+    /// The users of this organization who may use the permission on the target, in no particular order.
+    pub fn users_allowed<'a>(
+        &'a self,
+        permission: &'a Permission,
+        target: Option<&'a Target<'a>>,
+        now: Timestamp,
+    ) -> impl Iterator<Item = &'a Arc<User>> {
+        self.users().filter(move |user| Evaluator::new(self, user, now).allows(permission, target))
+    }
+
+    /// Every stored record of a type, with the id by which an application names it.
+    pub fn targets<'a>(
+        &'a self,
+        kind: &'a ResourceType,
+    ) -> Box<dyn Iterator<Item = (String, Target<'a>)> + 'a> {
+        match kind.id {
+            ResourceTypeId::USER => {
+                Box::new(self.users().map(|user| (user.public_id(), Target::user(self, user))))
+            }
+            ResourceTypeId::GROUP => {
+                Box::new(self.groups().map(|group| (group.name.clone(), Target::group(self, group))))
+            }
+            ResourceTypeId::ORGANIZATION => {
+                Box::new([(self.settings().alias.clone(), Target::organization(self))].into_iter())
+            }
+            _ => Box::new(
+                self.resources(&kind.name)
+                    .map(|resource| (resource.key.id.to_string(), Target::resource(self, kind, resource))),
+            ),
+        }
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    /// The ids of the stored records in `location` that the user may act on, in no particular order.
+    pub fn resources_allowed(
+        &self,
+        permission: &Permission,
+        location: &Organization,
+        kind: &ResourceType,
+    ) -> Vec<String> {
+        location
+            .targets(kind)
+            .filter(|(_, target)| self.allows(permission, Some(target)))
+            .map(|(id, _)| id)
+            .collect()
+    }
+
+    /// The permissions of the target's type that the user may use on it.
+    pub fn actions_allowed(&self, target: &Target<'_>) -> Vec<&'a Permission> {
+        let permissions = self.organization.catalog().permissions_on(target.kind);
+        permissions.filter(|permission| self.allows(permission, Some(target))).collect()
+    }
+}

@@ -1,0 +1,131 @@
+//! Decisions, as OpenID AuthZEN 1.0 describes them. Anything unknown is a denial, or an empty result.
+
+mod messages;
+mod scene;
+mod search;
+
+use axum::http::{Method, StatusCode};
+use domain::Refusal;
+use serde_json::json;
+
+use self::messages::{Asked, Batch, BatchReply, Decision, Metadata, Question, Semantic};
+use self::scene::Asker;
+use super::BATCH_SIZE;
+use super::call::Stranger;
+use super::endpoint::{Endpoint, NoBody};
+use super::error::ApiResult;
+
+const EVALUATION: &str = "/access/v1/evaluation";
+const EVALUATIONS: &str = "/access/v1/evaluations";
+const SEARCH_SUBJECT: &str = "/access/v1/search/subject";
+const SEARCH_RESOURCE: &str = "/access/v1/search/resource";
+const SEARCH_ACTION: &str = "/access/v1/search/action";
+
+pub fn endpoints() -> Vec<Endpoint> {
+    let endpoints = [
+        Endpoint::new(
+            Method::POST,
+            EVALUATION,
+            "May this user do this? Needs subject, action and resource",
+            evaluation,
+        ),
+        Endpoint::new(Method::POST, EVALUATIONS, "Many decisions at once", evaluations),
+        Endpoint::new(
+            Method::POST,
+            SEARCH_SUBJECT,
+            "Who may do this? The subject needs only its type",
+            search::subjects,
+        ),
+        Endpoint::new(
+            Method::POST,
+            SEARCH_RESOURCE,
+            "On which stored records? The resource needs only its type",
+            search::resources,
+        ),
+        Endpoint::new(
+            Method::POST,
+            SEARCH_ACTION,
+            "What may this user do on this record? Needs no action",
+            search::actions,
+        ),
+        Endpoint::new(
+            Method::POST,
+            "/access/v1/filter",
+            "On which records, as criteria for a query of your own",
+            search::filter,
+        ),
+        Endpoint::new(
+            Method::GET,
+            "/.well-known/authzen-configuration",
+            "Where the AuthZEN endpoints are",
+            metadata,
+        ),
+    ];
+    endpoints.map(|endpoint| endpoint.tagged("Decisions")).into()
+}
+
+async fn decide(asker: &Asker, asked: Asked<'_>) -> ApiResult<Decision> {
+    let (subject_type, subject, action) = (asked.subject_type()?, asked.subject_id()?, asked.action()?);
+    let (kind, id) = (asked.resource_type()?, asked.resource_id()?);
+    let decision = asker.scene(asked, Some(subject)).await?.is_some_and(|scene| {
+        let known = scene.evaluator(subject_type, subject).zip(scene.permission(action));
+        known.is_some_and(|(evaluator, permission)| {
+            evaluator.allows(permission, scene.target(kind, id).as_ref())
+        })
+    });
+    asker.api.metrics.count_decision(decision);
+    Ok(Decision { decision, context: None })
+}
+
+async fn evaluation(asker: Asker, question: Question) -> ApiResult<Decision> {
+    decide(&asker, Asked(&question, None)).await
+}
+
+async fn evaluations(asker: Asker, batch: Batch) -> ApiResult<BatchReply> {
+    let Batch { subject, action, resource, context, evaluations, options } = batch;
+    let defaults = Question { subject, action, resource, context, page: None };
+    let questions = evaluations.unwrap_or_default();
+    if questions.is_empty() {
+        return evaluation(asker, defaults).await.map(BatchReply::One);
+    }
+    if questions.len() > BATCH_SIZE {
+        return Err(Refusal::invalid(
+            "evaluations",
+            format!("A batch may hold at most {BATCH_SIZE} evaluations."),
+        )
+        .into());
+    }
+    let stop_at = match options.and_then(|options| options.0.evaluations_semantic) {
+        None | Some(Semantic::ExecuteAll) => None,
+        Some(Semantic::DenyOnFirstDeny) => Some(false),
+        Some(Semantic::PermitOnFirstPermit) => Some(true),
+    };
+    let mut evaluations = Vec::with_capacity(questions.len());
+    for question in &questions {
+        // A gap in one evaluation is a denial of that one. A key that may not ask fails them all.
+        let decision = match decide(&asker, Asked(&question.0, Some(&defaults))).await {
+            Err(error) if error.status == StatusCode::BAD_REQUEST => Decision {
+                decision: false,
+                context: Some(json!({"error": {"status": 400, "message": error.message()}})),
+            },
+            decided => decided?,
+        };
+        let stops = Some(decision.decision) == stop_at;
+        evaluations.push(decision);
+        if stops {
+            break;
+        }
+    }
+    Ok(BatchReply::Many { evaluations })
+}
+
+async fn metadata(Stranger { origin }: Stranger, _: NoBody) -> ApiResult<Metadata> {
+    Ok(Metadata {
+        access_evaluation_endpoint: format!("{origin}{EVALUATION}"),
+        access_evaluations_endpoint: format!("{origin}{EVALUATIONS}"),
+        search_subject_endpoint: format!("{origin}{SEARCH_SUBJECT}"),
+        search_resource_endpoint: format!("{origin}{SEARCH_RESOURCE}"),
+        search_action_endpoint: format!("{origin}{SEARCH_ACTION}"),
+        policy_decision_point: origin,
+    })
+}

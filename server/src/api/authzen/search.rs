@@ -1,0 +1,137 @@
+//! The three searches, and the list filter.
+
+use domain::Refusal;
+use domain::filter::Filter;
+use sha2::{Digest, Sha256};
+
+use super::messages::{Asked, Extent, Hit, ListFilter, PageReply, Question, Results};
+use super::scene::{Asker, Scene, USER};
+use crate::api::error::ApiResult;
+
+const MOST_PER_PAGE: usize = 1_000;
+
+pub async fn subjects(asker: Asker, question: Question) -> ApiResult<Results> {
+    let asked = Asked(&question, None);
+    let (subject_type, action, kind, id) =
+        (asked.subject_type()?, asked.action()?, asked.resource_type()?, asked.resource_id()?);
+    let search = |scene: Scene| {
+        let (permission, target) =
+            (scene.permission(action).filter(|_| subject_type == USER)?, scene.target(kind, id));
+        Some(
+            scene
+                .home
+                .users_allowed(permission, target.as_ref(), scene.now)
+                .map(|user| user.public_id())
+                .collect(),
+        )
+    };
+    let found = asker.scene(asked, None).await?.and_then(search);
+    page(&question, [subject_type, "", action, kind, id], found, |id| Hit::Entity { kind: USER.into(), id })
+}
+
+pub async fn resources(asker: Asker, question: Question) -> ApiResult<Results> {
+    let asked = Asked(&question, None);
+    let (subject_type, subject, action, kind) =
+        (asked.subject_type()?, asked.subject_id()?, asked.action()?, asked.resource_type()?);
+    let search = |scene: Scene| {
+        let (location, kind) = (scene.location.as_ref()?, scene.home.catalog().resource_type_named(kind)?);
+        Some(scene.evaluator(subject_type, subject)?.resources_allowed(
+            scene.permission(action)?,
+            location,
+            kind,
+        ))
+    };
+    let found = asker.scene(asked, Some(subject)).await?.and_then(search);
+    page(&question, [subject_type, subject, action, kind, ""], found, |id| Hit::Entity {
+        kind: kind.into(),
+        id,
+    })
+}
+
+pub async fn actions(asker: Asker, question: Question) -> ApiResult<Results> {
+    let asked = Asked(&question, None);
+    let (subject_type, subject, kind, id) =
+        (asked.subject_type()?, asked.subject_id()?, asked.resource_type()?, asked.resource_id()?);
+    let search = |scene: Scene| {
+        let allowed = scene.evaluator(subject_type, subject)?.actions_allowed(&scene.target(kind, id)?);
+        Some(allowed.into_iter().map(|permission| permission.name.clone()).collect())
+    };
+    let found = asker.scene(asked, Some(subject)).await?.and_then(search);
+    page(&question, [subject_type, subject, "", kind, id], found, |name| Hit::Action { name })
+}
+
+/// A token holds the last name that was returned, so a change between pages neither skips nor repeats the
+/// rest. It starts with a digest of the search, so that it cannot be used with another.
+fn page(
+    question: &Question,
+    search: [&str; 5],
+    found: Option<Vec<String>>,
+    hit: impl Fn(String) -> Hit,
+) -> ApiResult<Results> {
+    let request = question.page.clone().unwrap_or_default().0;
+    let digest =
+        hex::encode(&Sha256::digest(format!("{search:?} {:?}", Asked(question, None).organization()))[..6]);
+    let read_token = |token: &str| {
+        let last =
+            token.strip_prefix(&digest).and_then(|last| String::from_utf8(hex::decode(last).ok()?).ok());
+        last.ok_or_else(|| Refusal::invalid("page.token", "This token does not come from this search."))
+    };
+    let after = request
+        .token
+        .as_deref()
+        .filter(|token| !token.is_empty())
+        .map(read_token)
+        .transpose()?
+        .unwrap_or_default();
+    let limit = request.limit.map_or(MOST_PER_PAGE, |limit| limit.min(MOST_PER_PAGE as u64) as usize);
+
+    let mut names = found.unwrap_or_default();
+    let total = names.len();
+    names.retain(|name| *name > after);
+    names.sort_unstable();
+    let has_more = names.len() > limit;
+    names.truncate(limit);
+    let next_token = if has_more {
+        format!("{digest}{}", hex::encode(names.last().unwrap_or(&after)))
+    } else {
+        String::new()
+    };
+    Ok(Results {
+        page: PageReply { next_token, count: names.len(), total },
+        results: names.into_iter().map(hit).collect(),
+    })
+}
+
+pub async fn filter(asker: Asker, question: Question) -> ApiResult<ListFilter> {
+    let asked = Asked(&question, None);
+    let (subject_type, subject, action, kind) =
+        (asked.subject_type()?, asked.subject_id()?, asked.action()?, asked.resource_type()?);
+    let describe = |scene: Scene| {
+        let (location, kind) = (scene.location.as_ref()?, scene.home.catalog().resource_type_named(kind)?);
+        let criteria =
+            match scene.evaluator(subject_type, subject)?.filter(scene.permission(action)?, location, kind) {
+                Filter::Nothing => return None,
+                Filter::Everything => {
+                    return Some(ListFilter { allowed: Extent::All, ..ListFilter::default() });
+                }
+                Filter::Matching(criteria) => criteria,
+            };
+        let users = criteria.owners.iter().filter_map(|&id| location.user(id));
+        let (owners, owner_emails) = users.map(|user| (user.public_id(), user.email.clone())).unzip();
+        let (groups, group_ids) = criteria
+            .groups
+            .iter()
+            .filter_map(|&id| location.group(id))
+            .map(|group| (group.name.clone(), group.id.0))
+            .unzip();
+        Some(ListFilter {
+            allowed: Extent::Some,
+            owners,
+            owner_emails,
+            groups,
+            group_ids,
+            ids: Vec::from_iter(criteria.ids),
+        })
+    };
+    Ok(asker.scene(asked, Some(subject)).await?.and_then(describe).unwrap_or_default())
+}

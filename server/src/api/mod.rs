@@ -1,0 +1,66 @@
+//! The HTTP API. Each endpoint is declared once, and both the router and the OpenAPI document come from that.
+
+mod authzen;
+mod call;
+mod endpoint;
+mod error;
+mod openapi;
+pub(crate) mod reference;
+mod v2;
+
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use axum::Router;
+use axum::http::{Method, StatusCode, header};
+use axum::routing::{any, get};
+use domain::Refusal;
+use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use store::Store;
+
+use self::endpoint::Endpoint;
+use self::error::ApiError;
+pub use self::openapi::document;
+use crate::web::metrics::Metrics;
+
+pub const BODY_BYTES: usize = 8 << 20;
+/// Evaluations in one request, and resources in one bulk write.
+pub const BATCH_SIZE: usize = 10_000;
+pub const REQUESTS_PER_MINUTE: NonZeroU32 = NonZeroU32::MIN.saturating_add(11_999);
+
+pub(crate) struct Api {
+    store: Store,
+    public_url: Option<Arc<str>>,
+    metrics: Arc<Metrics>,
+    /// Counts management requests by caller. Decisions are not limited.
+    limiter: DefaultKeyedRateLimiter<String>,
+}
+
+fn endpoints() -> Vec<Endpoint> {
+    authzen::endpoints().into_iter().chain(v2::endpoints()).collect()
+}
+
+/// The method and path of every endpoint.
+pub fn routes() -> Vec<(Method, String)> {
+    endpoints().into_iter().map(|endpoint| (endpoint.method, endpoint.path)).collect()
+}
+
+pub(crate) fn router(
+    store: Store,
+    public_url: Option<Arc<str>>,
+    per_minute: NonZeroU32,
+    metrics: Arc<Metrics>,
+) -> Router {
+    let api = Api { store, public_url, metrics, limiter: RateLimiter::keyed(Quota::per_minute(per_minute)) };
+    let unknown = any(async || ApiError::from(Refusal::not_found("route")));
+    let description = async || ([(header::CONTENT_TYPE, "application/json")], document().to_string());
+    (endpoints().into_iter())
+        .fold(Router::new(), |router, endpoint| router.route(&endpoint.path, endpoint.handler))
+        .route("/openapi.json", get(description))
+        .method_not_allowed_fallback(async || {
+            ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method.")
+        })
+        .route("/v2/{*unknown}", unknown.clone())
+        .route("/access/{*unknown}", unknown)
+        .with_state(Arc::new(api))
+}

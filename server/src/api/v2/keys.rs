@@ -1,0 +1,105 @@
+use axum::http::Method;
+use domain::{OrganizationId, Refusal};
+use serde::{Deserialize, Serialize};
+use store::KeyId;
+use store::keys::KeyKind;
+use utoipa::ToSchema;
+
+use super::{Id, Success, list, listed, moment_in};
+use crate::api::call::Call;
+use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::error::ApiResult;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    vec![
+        Endpoint::new(Method::GET, "/v2/keys", "List keys", search).query(&["org_id", "page", "per_page"]),
+        Endpoint::new(Method::POST, "/v2/keys", "Create a key, which is shown once", create),
+        Endpoint::new(Method::DELETE, "/v2/keys/{key_id}", "Revoke a key", revoke),
+    ]
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Key {
+    id: i64,
+    name: String,
+    /// user, staff or decisions.
+    kind: &'static str,
+    org_id: Option<i64>,
+    user_id: Option<String>,
+    created_at: String,
+    expires_at: Option<String>,
+    /// Accurate to a minute.
+    last_used_at: Option<String>,
+}
+
+list!(KeyList { keys: Key });
+
+#[derive(Debug, Clone, Copy, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    User,
+    Staff,
+    Decisions,
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct KeyInput {
+    name: String,
+    /// The default is `user`. The others are for staff.
+    kind: Option<Kind>,
+    /// With a staff key: the organization of a user's key, or the only one that a decision key may ask about.
+    org_id: Option<i64>,
+    /// By id, external id or email. The default is the caller; only staff can name someone else.
+    user: Option<String>,
+    /// A date or an RFC 3339 time.
+    expires_at: Option<String>,
+}
+
+async fn search(call: Call, _: NoBody) -> ApiResult<KeyList> {
+    let keys = match (call.author.user(), call.optional("org_id")) {
+        (None, None) => call.store().all_keys(call.author).await?,
+        _ => call.store().keys(&call.tenant(None).await?.authority()?).await?,
+    };
+    let show = |key: store::keys::Key| Key {
+        id: key.id.0,
+        name: key.name,
+        kind: key.kind.name(),
+        org_id: key.kind.organization().map(|id| id.0),
+        user_id: key.kind.user().map(String::from),
+        created_at: key.created_at.to_string(),
+        expires_at: key.expires_at.map(|at| at.to_string()),
+        last_used_at: key.last_used_at.map(|at| at.to_string()),
+    };
+    Ok(listed(call.paged(keys)?, show).into())
+}
+
+async fn create(call: Call, input: KeyInput) -> ApiResult<Success> {
+    let kind = match input.kind.unwrap_or(Kind::User) {
+        Kind::Staff => KeyKind::Staff,
+        Kind::Decisions => KeyKind::Decisions(input.org_id.map(OrganizationId)),
+        Kind::User => {
+            let tenant = call.tenant(input.org_id).await?;
+            let authority = tenant.authority()?;
+            let user = match &input.user {
+                Some(name) => authority.user_named(name)?.id,
+                None => {
+                    authority.user().ok_or_else(|| Refusal::invalid("user", "Say whose key this is."))?.id
+                }
+            };
+            KeyKind::User(tenant.organization.id(), user)
+        }
+    };
+    let expires_at = moment_in("expires_at", input.expires_at.as_deref())?;
+    let (key, token) = call.store().create_key(call.author, kind, &input.name, expires_at).await?;
+    Ok(Success {
+        id: Some(Id::Number(key.id.0)),
+        key: Some(token),
+        expires_at: expires_at.map(|at| at.to_string()),
+        ..Success::default()
+    })
+}
+
+async fn revoke(call: Call, _: NoBody) -> ApiResult<Success> {
+    let key = call.store().revoke_key(call.author, KeyId(call.id("key_id", "key")?)).await?;
+    Ok(Success { id: Some(Id::Number(key.id.0)), ..Success::default() })
+}

@@ -1,0 +1,134 @@
+//! Business Fields, and the switch.
+
+use axum::http::Method;
+use domain::catalog::Operation;
+use domain::decision::Target;
+use domain::legacy::DisabledFields;
+use domain::{Authority, Command};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::Success;
+use super::businesses::{self, BUSINESS};
+use crate::api::call::Call;
+use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::error::ApiResult;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    const FIELDS: &str = "/v2/org/{org_id}/business_fields";
+    const SWITCH: &str = "/v2/org/{org_id}/switch_to_custom_roles";
+    vec![
+        Endpoint::new(Method::GET, FIELDS, "The fields that the caller may edit", of_organization),
+        Endpoint::new(Method::POST, FIELDS, "Set the legacy Business Fields", set_fields),
+        Endpoint::new(
+            Method::GET,
+            "/v2/business/{id}/business_fields",
+            "The fields that the caller may edit on this business",
+            of_business,
+        )
+        .query(&["org_id"]),
+        Endpoint::new(
+            Method::GET,
+            SWITCH,
+            "Whether the organization has switched, and whether it may",
+            read_switch,
+        ),
+        Endpoint::new(Method::POST, SWITCH, "Switch to custom roles, or back", set_switch),
+    ]
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct BusinessFields(Vec<FieldCategory>);
+
+#[derive(Debug, Serialize, ToSchema)]
+struct FieldCategory {
+    name: String,
+    fields: Vec<Field>,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Field {
+    name: String,
+    /// The caller may edit it.
+    enabled: bool,
+    /// Both kinds of manager may edit it, unless they have a custom role.
+    enabled_for_subroles: bool,
+}
+
+fn fields(authority: &Authority<'_>, enabled: impl Fn(&str) -> bool) -> BusinessFields {
+    let organization = authority.organization;
+    let field = |name: &String| Field {
+        name: name.clone(),
+        enabled: enabled(name),
+        enabled_for_subroles: organization.managers_may_edit(name),
+    };
+    let categories = organization.catalog().legacy.iter().flat_map(|mapping| &mapping.field_categories);
+    BusinessFields(
+        categories
+            .map(|(name, fields)| FieldCategory {
+                name: name.clone(),
+                fields: fields.iter().map(field).collect(),
+            })
+            .collect(),
+    )
+}
+
+async fn of_organization(call: Call, _: NoBody) -> ApiResult<BusinessFields> {
+    let tenant = call.tenant(None).await?;
+    let authority = tenant.reader(Operation::ReadOrganization, "organization")?;
+    Ok(fields(&authority, |field| authority.may_edit_field_somewhere(field)))
+}
+
+async fn of_business(call: Call, _: NoBody) -> ApiResult<BusinessFields> {
+    let (tenant, key) = businesses::named(&call, None).await?;
+    let authority = tenant.authority()?;
+    let kind = authority.resource_type(BUSINESS)?;
+    let target = Target::resource(&tenant.organization, kind, authority.resource(kind, &key.id)?);
+    Ok(fields(&authority, |field| authority.may_edit_field(&target, field)))
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct BusinessFieldsInput {
+    /// For each base role, the fields that it may not edit. It replaces the old setting.
+    #[schema(value_type = HashMap<String, Vec<String>>)]
+    disabled_fields: DisabledFields,
+    version: Option<u64>,
+}
+
+async fn set_fields(call: Call, input: BusinessFieldsInput) -> ApiResult<Success> {
+    Ok(call
+        .tenant(None)
+        .await?
+        .commit(Command::SetBusinessFields { seen: input.version, disabled: input.disabled_fields })
+        .await?
+        .into())
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Switch {
+    org_id: i64,
+    has_switched: bool,
+    can_switch: bool,
+}
+
+async fn read_switch(call: Call, _: NoBody) -> ApiResult<Switch> {
+    let tenant = call.tenant(None).await?;
+    let organization = tenant.reader(Operation::ReadOrganization, "organization")?.organization;
+    let can_switch = organization.legacy().is_some_and(|legacy| legacy.can_switch);
+    Ok(Switch { org_id: organization.id().0, has_switched: !organization.in_legacy_mode(), can_switch })
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct SwitchInput {
+    switch_to_custom_roles: bool,
+    /// Makes and assigns roles so that nobody's decisions change.
+    keep_access: Option<bool>,
+}
+
+async fn set_switch(call: Call, input: SwitchInput) -> ApiResult<Success> {
+    let command = match input.switch_to_custom_roles {
+        true => Command::Switch { seen: None, keep_access: input.keep_access == Some(true) },
+        false => Command::SwitchBack { seen: None },
+    };
+    Ok(call.tenant(None).await?.commit(command).await?.into())
+}

@@ -1,0 +1,165 @@
+//! Management, compatible with Partoo's v2 API. Handlers only translate: the rules are in `domain`.
+
+mod businesses;
+mod groups;
+mod keys;
+mod legacy;
+mod organizations;
+mod resources;
+mod roles;
+mod staff;
+mod users;
+
+use domain::command::RoleOffer;
+use domain::listing::Paged;
+use domain::organization::file::AssignmentFile;
+use domain::plan::Subject;
+use domain::{Refusal, Timestamp, moment};
+use serde::Serialize;
+use store::Committed;
+use utoipa::ToSchema;
+
+use super::endpoint::Endpoint;
+
+const PAGED: &[&str] = &["page", "per_page"];
+const SEARCH: &[&str] = &["org_id", "query", "page", "per_page"];
+
+pub fn endpoints() -> Vec<Endpoint> {
+    let groups = [
+        ("Roles", roles::endpoints()),
+        ("Users", users::endpoints()),
+        ("Groups", groups::endpoints()),
+        ("Businesses", businesses::endpoints()),
+        ("Resources", resources::endpoints()),
+        ("Organizations", organizations::endpoints()),
+        ("Legacy system", legacy::endpoints()),
+        ("Keys", keys::endpoints()),
+        ("Staff", staff::endpoints()),
+    ];
+    groups
+        .into_iter()
+        .flat_map(|(tag, endpoints)| endpoints.into_iter().map(move |endpoint| endpoint.tagged(tag)))
+        .collect()
+}
+
+#[derive(Debug, Clone, Copy, Default, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+enum Status {
+    #[default]
+    Success,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+#[serde(untagged)]
+enum Id {
+    Number(i64),
+    Text(String),
+}
+
+/// The answer to a write, with whatever names the record that it was about.
+#[derive(Debug, Default, Serialize, ToSchema)]
+struct Success {
+    status: Status,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    api_id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    org_id: Option<i64>,
+    /// A one-time link, which is not shown again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    url: Option<String>,
+    /// A new key, which is not shown again.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    key: Option<String>,
+    /// When the link or key stops working.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expires_at: Option<String>,
+}
+
+impl From<Committed> for Success {
+    fn from(Committed { organization, subject, .. }: Committed) -> Self {
+        let with_id = |id: Id| Self { id: Some(id), ..Self::default() };
+        match subject {
+            Subject::Organization => Self { org_id: Some(organization.id().0), ..Self::default() },
+            Subject::Role(id) => {
+                Self { api_id: organization.role(&id).map(|role| role.api_id.clone()), ..Self::default() }
+            }
+            Subject::User(id) => with_id(Id::Text(id.to_string())),
+            Subject::Group(id) => with_id(Id::Number(id.0)),
+            Subject::Resource(key) => with_id(Id::Text(key.id.to_string())),
+        }
+    }
+}
+
+impl Success {
+    fn with_link(self, origin: &str, link: &store::links::Issued) -> Self {
+        Self {
+            url: Some(format!("{origin}{}", link.path())),
+            expires_at: Some(link.expires_at.to_string()),
+            ..self
+        }
+    }
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Paging {
+    page: usize,
+    max_page: usize,
+    /// How many there are on all pages together.
+    count: usize,
+}
+
+fn listed<T, U>(paged: Paged<T>, show: impl FnMut(T) -> U) -> (Paging, Vec<U>) {
+    (
+        Paging { page: paged.page, max_page: paged.last_page, count: paged.total },
+        paged.items.into_iter().map(show).collect(),
+    )
+}
+
+/// Declares `{page, max_page, count, KEY: […]}`.
+macro_rules! list {
+    ($name:ident { $key:ident: $item:ident }) => {
+        #[derive(Debug, serde::Serialize, utoipa::ToSchema)]
+        struct $name {
+            #[serde(flatten)]
+            paging: super::Paging,
+            $key: Vec<$item>,
+        }
+
+        impl From<(super::Paging, Vec<$item>)> for $name {
+            fn from((paging, $key): (super::Paging, Vec<$item>)) -> Self {
+                Self { paging, $key }
+            }
+        }
+    };
+}
+use list;
+
+/// How the OpenAPI document describes an [`AssignmentFile`].
+#[derive(Serialize, ToSchema)]
+#[serde(untagged)]
+#[expect(dead_code, reason = "only its schema is used")]
+enum Assignment {
+    ApiId(String),
+    Temporary { role: String, until: String },
+}
+
+fn offers(roles: Option<Vec<AssignmentFile>>) -> Result<Option<Vec<RoleOffer>>, Refusal> {
+    let offers = roles.map(|roles| roles.iter().map(AssignmentFile::offer).collect::<Result<Vec<_>, _>>());
+    offers.transpose().map_err(|why| Refusal::invalid("roles", why))
+}
+
+fn moment_in(field: &str, text: Option<&str>) -> Result<Option<Timestamp>, Refusal> {
+    text.map(moment::parse).transpose().map_err(|why| Refusal::invalid(field, why))
+}
+
+/// Gives a refusal's fields the names that they have in this API.
+fn renamed<T>(result: store::Result<T>, names: &[(&str, &str)]) -> store::Result<T> {
+    result.map_err(|error| match error {
+        store::Error::Refused(refusal) => {
+            names.iter().fold(refusal, |refusal, (from, to)| refusal.rename(from, to)).into()
+        }
+        other => other,
+    })
+}

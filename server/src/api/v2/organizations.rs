@@ -1,0 +1,183 @@
+use axum::http::Method;
+use domain::catalog::Operation;
+use domain::command::{SettingsEdit, UserEdit};
+use domain::organization::Settings;
+use domain::organization::file::nullable;
+use domain::{Catalog, Command, Refusal};
+use serde::{Deserialize, Serialize};
+use store::directory::Filter;
+use utoipa::ToSchema;
+
+use super::{PAGED, Success, list, listed, moment_in, renamed};
+use crate::api::call::Call;
+use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::error::ApiResult;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    vec![
+        Endpoint::new(Method::POST, "/v2/org", "Create an organization (staff)", create),
+        Endpoint::new(Method::GET, "/v2/org/search", "List organizations", search)
+            .query(&["query", "page", "per_page"]),
+        Endpoint::new(Method::GET, "/v2/org/{org_id}", "Read an organization", read),
+        Endpoint::new(
+            Method::POST,
+            "/v2/org/{org_id}",
+            "Change an organization. All but its name is for staff",
+            update,
+        ),
+        Endpoint::new(Method::GET, "/v2/org/{org_id}/audit", "Its audit log, newest first", audit)
+            .query(PAGED),
+    ]
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Organization {
+    org_id: i64,
+    name: String,
+    alias: String,
+    catalog: String,
+    features: Vec<String>,
+    system: bool,
+    /// legacy, ready (it may switch), switched (it may go back) or migrated.
+    migration_status: &'static str,
+    can_switch: bool,
+    ends_at: Option<String>,
+    version: u64,
+}
+
+list!(OrganizationList { orgs: Organization });
+
+fn show(settings: &Settings, catalog: &Catalog) -> Organization {
+    let legacy = settings.legacy.as_ref();
+    Organization {
+        org_id: settings.id.0,
+        name: settings.name.clone(),
+        alias: settings.alias.clone(),
+        catalog: settings.catalog.clone(),
+        features: catalog.features.iter().filter(|feature| settings.has_feature(feature)).cloned().collect(),
+        system: settings.system,
+        migration_status: domain::legacy::MigrationStatus::of(legacy).name(),
+        can_switch: legacy.is_some_and(|legacy| legacy.can_switch),
+        ends_at: legacy.map(|legacy| legacy.ends_at.to_string()),
+        version: settings.version,
+    }
+}
+
+/// A new organization needs a name.
+#[derive(Debug, Deserialize, ToSchema)]
+struct OrganizationInput {
+    name: Option<String>,
+    alias: Option<String>,
+    /// For a new organization. The default is the first shipped catalog, local-presence.
+    catalog: Option<String>,
+    /// Its plan. Null is every feature.
+    #[serde(default, deserialize_with = "nullable")]
+    #[schema(value_type = Option<Vec<String>>)]
+    features: Option<Option<Vec<String>>>,
+    system: Option<bool>,
+    /// Starts a new organization on the legacy system.
+    legacy: Option<bool>,
+    can_switch: Option<bool>,
+    /// A date or an RFC 3339 time. One in the past ends the legacy system at once.
+    ends_at: Option<String>,
+    /// For a new organization: who to invite. The answer holds their link.
+    #[schema(value_type = Option<FirstAdmin>)]
+    admin: Option<Object<FirstAdmin>>,
+    version: Option<u64>,
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct FirstAdmin {
+    email: String,
+    first_name: Option<String>,
+    last_name: Option<String>,
+}
+
+impl OrganizationInput {
+    fn edit(self) -> Result<SettingsEdit, Refusal> {
+        let Self { name, alias, features, system, legacy, can_switch, ends_at, .. } = self;
+        let ends_at = moment_in("ends_at", ends_at.as_deref())?;
+        Ok(SettingsEdit { name, alias, features, system, legacy: legacy == Some(true), can_switch, ends_at })
+    }
+}
+
+async fn create(call: Call, mut input: OrganizationInput) -> ApiResult<Success> {
+    let catalog = input.catalog.take().unwrap_or_else(|| store::DEFAULT_CATALOG.into());
+    let admin = input.admin.take().map(|Object(FirstAdmin { email, first_name, last_name })| UserEdit {
+        email: Some(email),
+        first_name,
+        last_name,
+        ..UserEdit::default()
+    });
+    let (committed, link) = renamed(
+        call.store().found(call.author, &catalog, input.edit()?, admin).await,
+        &[("email", "admin.email")],
+    )?;
+    let success = Success { org_id: Some(committed.organization.id().0), ..Success::default() };
+    Ok(link.iter().fold(success, |success, link| success.with_link(&call.origin, link)))
+}
+
+async fn update(call: Call, input: OrganizationInput) -> ApiResult<Success> {
+    let tenant = call.tenant(None).await?;
+    if input.catalog.as_ref().is_some_and(|catalog| *catalog != tenant.organization.settings().catalog) {
+        return Err(Refusal::invalid("catalog", "An organization's catalog cannot change.").into());
+    }
+    Ok(tenant.commit(Command::UpdateSettings { seen: input.version, edit: input.edit()? }).await?.into())
+}
+
+async fn read(call: Call, _: NoBody) -> ApiResult<Organization> {
+    let tenant = call.tenant(None).await?;
+    let organization = tenant.reader(Operation::ReadOrganization, "organization")?.organization;
+    Ok(show(organization.settings(), organization.catalog()))
+}
+
+async fn search(call: Call, _: NoBody) -> ApiResult<OrganizationList> {
+    let (page, per_page) = call.page()?;
+    if call.author.user().is_some() && !call.tenant(None).await?.authority()?.may(Operation::ReadOrganization)
+    {
+        return Ok(listed(call.paged(Vec::new())?, |none| none).into());
+    }
+    let found = call
+        .store()
+        .organizations(
+            call.author,
+            &Filter { search: call.text("query"), ..Filter::default() },
+            page,
+            per_page,
+        )
+        .await?;
+    let (paging, found) = listed(found, |listed| listed.settings);
+    let mut organizations = Vec::new();
+    for settings in found {
+        organizations.push(show(&settings, &*call.store().catalog(&settings.catalog).await?));
+    }
+    Ok((paging, organizations).into())
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub(super) struct AuditEntry {
+    sequence: i64,
+    at: String,
+    author: String,
+    action: String,
+    subject: String,
+    summary: String,
+    refused: bool,
+}
+
+list!(AuditList { entries: AuditEntry });
+
+impl From<store::audit::Entry> for AuditEntry {
+    fn from(
+        store::audit::Entry { sequence, at, author_label, action, subject, summary, refused, .. }: store::audit::Entry,
+    ) -> Self {
+        Self { sequence, at: at.to_string(), author: author_label, action, subject, summary, refused }
+    }
+}
+
+async fn audit(call: Call, _: NoBody) -> ApiResult<AuditList> {
+    let (tenant, (page, per_page)) = (call.tenant(None).await?, call.page()?);
+    let entries =
+        call.store().audit_log(&tenant.reader(Operation::ReadAudit, "audit log")?, page, per_page).await?;
+    Ok(listed(entries, AuditEntry::from).into())
+}
