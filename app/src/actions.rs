@@ -34,7 +34,8 @@ pub async fn run(visit: Visit, mut parts: Parts, body: Bytes) -> Response {
         };
     }
 
-    let fields: Vec<(String, String)> = form_urlencoded::parse(&body).into_owned().collect();
+    let mut fields: Vec<(String, String)> = form_urlencoded::parse(&body).into_owned().collect();
+    settle_enter(&mut fields);
     let field = |name: &str| fields.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str());
     let page = field(PAGE_FIELD).and_then(local_url).unwrap_or("/").to_owned();
     let answer: Option<Answer> = match field(SEARCH_FIELD) {
@@ -64,6 +65,21 @@ pub async fn run(visit: Visit, mut parts: Parts, body: Bytes) -> Response {
         }
     }
     Redirect::to(&location).into_response()
+}
+
+/// Enter sends an empty [`SEARCH_FIELD`], whichever field it was pressed in. It means a search if a picker
+/// that has no bundle to search for it holds new text, and otherwise a save.
+fn settle_enter(fields: &mut Vec<(String, String)>) {
+    let Some(enter) = fields.iter().position(|(key, value)| key == SEARCH_FIELD && value.is_empty()) else {
+        return;
+    };
+    fields.remove(enter);
+    let values: BTreeMap<&str, &str> = fields.iter().map(|(key, value)| (&**key, &**value)).collect();
+    let picker = values.iter().find_map(|(key, searched)| {
+        let picker = key.strip_suffix("_searched")?;
+        (values.get(format!("{picker}_search").as_str())? != searched).then(|| picker.to_owned())
+    });
+    fields.extend(picker.map(|picker| (SEARCH_FIELD.to_owned(), picker)));
 }
 
 async fn call(visit: &Visit, parts: Parts, body: Bytes) -> Result<Bytes, Failure> {

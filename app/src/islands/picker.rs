@@ -129,6 +129,8 @@ pub fn Picker(model: PickerModel) -> impl IntoView {
 
     view! {
         <div class="picker">
+            // Tells the server whether Enter was meant as a search.
+            <input type="hidden" name=format!("{name}_searched") value=typed.clone() disabled=move || hydrated.get() />
             <div class="picker-search">
                 <input
                     type="search"

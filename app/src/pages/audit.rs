@@ -31,13 +31,12 @@ pub async fn of_staff(viewer: Viewer) -> Response {
 }
 
 fn page(list: ListState<'_>, entries: Paged<Entry>) -> Page {
-    let head = view! { <th scope="col">"What"</th> <th scope="col">"Who"</th> <th scope="col">"When"</th> };
+    let head = view! { <th scope="col">"What"</th> <th scope="col">"Who and when"</th> };
     let row = |entry: Entry| {
         view! {
             <tr>
-                <td>{entry.refused.then(|| view! { <Badge text="Refused" tone=Tone::Danger /> " " })} {entry.summary} <p><code>{entry.action}</code></p></td>
-                <td>{entry.author_label}</td>
-                <td class="muted nowrap">{moment::minute(entry.at)}</td>
+                <td class="long">{entry.refused.then(|| view! { <Badge text="Refused" tone=Tone::Danger /> " " })} {entry.summary} <p><code>{entry.action}</code></p></td>
+                <td class="long">{entry.author_label} <p class="muted nowrap">{moment::minute(entry.at)}</p></td>
             </tr>
         }
     };

@@ -109,7 +109,7 @@ fn page(viewer: &Viewer, keys: Vec<Key>, organizations: &Organizations, form: Op
     };
     let body = view! { {list.table(list.paged(keys), head, row, ("No keys yet", "Make one below to connect an application."))} {form} };
     Page::new("API keys", body)
-        .lead("An application shows a key to use the API.")
+        .lead("A key lets an application use the API.")
         .actions(view! { <a class="button" href="/reference">"API reference"</a> })
 }
 

@@ -135,9 +135,11 @@ fn headline(catalog: &Catalog, permissions: &[PermissionId]) -> String {
         .filter(|permission| permission.depends_on.is_none_or(|needed| !permissions.contains(&needed)));
     let labels: Vec<&String> = leading.map(|permission| &permission.label).collect();
     match permissions.len() - labels.len() {
+        0 if labels.is_empty() => "Nothing".into(),
         0 => enumerate(&labels, 12),
         following => {
-            format!("{}, with {} of these", enumerate(&labels, 12), count(following, "part", "parts"))
+            let following = count(following, "permission that depends", "permissions that depend");
+            format!("{}, with {following} on them", enumerate(&labels, 12))
         }
     }
 }

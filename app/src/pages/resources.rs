@@ -9,7 +9,7 @@ use domain::decision::Target;
 use domain::plan::Subject;
 use domain::resource::{NAME_FIELD, Resource, ResourceKey};
 use domain::text::enumerate;
-use domain::{Authority, Command, Reach, Refusal};
+use domain::{Authority, Command, Organization, Reach, Refusal};
 use leptos::prelude::*;
 use serde_json::Value;
 
@@ -223,6 +223,10 @@ fn placement_from(fields: &Fields) -> Result<ResourceEdit, Refusal> {
     })
 }
 
+fn name_of<'a>(organization: &'a Organization, key: &'a ResourceKey) -> &'a str {
+    organization.resource(&key.kind, &key.id).map_or(&key.id, |resource| resource.display_name())
+}
+
 /// The resource that a form is about, and the version that it showed.
 async fn subject_of(fields: &Fields) -> Result<(Place, ResourceKey, Option<u64>), Failure> {
     let place = Place::current(fields.required("org")?).await?;
@@ -237,10 +241,13 @@ pub async fn create_resource(#[server(flatten)] fields: Fields) -> Result<Done, 
         ResourceEdit { name: Some(fields.text(NAME_FIELD).unwrap_or_default()), ..placement_from(&fields)? };
     let command =
         Command::CreateResource { kind: fields.required("type")?, id: fields.optional("id").flatten(), edit };
-    let Subject::Resource(key) = place.commit(command).await?.subject else {
-        return Err(Failure::Unavailable);
-    };
-    Ok(Done::notice("Created.").then(place.url(&["resources", &key.kind, &key.id])))
+    let committed = place.commit(command).await?;
+    let Subject::Resource(key) = &committed.subject else { return Err(Failure::Unavailable) };
+    Ok(Done::notice(format!("Created {}.", name_of(&committed.organization, key))).then(place.url(&[
+        "resources",
+        &key.kind,
+        &key.id,
+    ])))
 }
 
 #[server(prefix = "/actions", endpoint = "resources/save")]
@@ -278,6 +285,7 @@ pub async fn place_resource(#[server(flatten)] fields: Fields) -> Result<Done, F
 pub async fn delete_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let (place, key, seen) = subject_of(&fields).await?;
     let list = place.url(&["resources", &key.kind]);
+    let notice = format!("Deleted {}.", name_of(&place.organization, &key));
     place.commit(Command::DeleteResource { key, seen }).await?;
-    Ok(Done::notice("Deleted.").then(list))
+    Ok(Done::notice(notice).then(list))
 }

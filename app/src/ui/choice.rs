@@ -286,7 +286,7 @@ impl PickerField {
         };
         let body = view! {
             // Enter in a text field presses the form's first button, which must not be this picker's Search.
-            <button class="visually-hidden" tabindex="-1" aria-hidden="true"></button>
+            <button class="visually-hidden" name=SEARCH_FIELD value="" tabindex="-1" aria-hidden="true"></button>
             {before.collect_view()}
             <Picker model />
             {newer}

@@ -133,7 +133,7 @@ fn SaveBar(editor: Editor, saving: Saving) -> impl IntoView {
         <div class="save-bar" class:dirty=move || { editor.hydrated.get() && editor.unsaved() > 0 }>
             <div class="save-bar-text" aria-live="polite">
                 <strong>{summary}</strong>
-                <span>{editor.announcement}</span>
+                <span class="announcement" hidden=move || editor.announcement.read().is_empty()>{editor.announcement}</span>
             </div>
             <a class="button" href=saving.discard_url on:click=move |_| leaving_on_purpose.set_value(true)>"Discard"</a>
             <button class="button primary" node_ref=form_part>{saving.label}</button>

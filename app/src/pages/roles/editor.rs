@@ -235,6 +235,9 @@ impl Tree<'_> {
             .map(|base| base.label.as_str())
             .collect();
         let notes = [
+            (self.form.is_outdated() && ticked != saved).then(|| {
+                format!("The newer version {} this.", if saved { "grants" } else { "does not grant" })
+            }),
             (!void_for.is_empty()).then(|| {
                 format!(
                     "Does not apply to the base {} {}.",

@@ -22,7 +22,12 @@ pub async fn list(viewer: Viewer) -> Response {
     let catalogs = viewer.store().catalogs().await;
     viewer.show(|| {
         let list = ListState::new(&viewer);
-        let head = ["Catalog", "Permissions", "Built-in roles", "Organizations"].map(|label| view! { <th scope="col">{label}</th> });
+        let head = view! {
+            <th scope="col">"Catalog"</th>
+            <th scope="col" class="optional">"Permissions"</th>
+            <th scope="col" class="optional">"Built-in roles"</th>
+            <th scope="col">"Organizations"</th>
+        };
         let row = |CatalogEntry { catalog, origin, organizations }: CatalogEntry| {
             view! {
                 <tr>
@@ -30,8 +35,8 @@ pub async fn list(viewer: Viewer) -> Response {
                         <div class="title-line"><a class="name" href=format!("/staff/catalogs/{}", catalog.name)>{catalog.label.clone()}</a> {origin_badge(origin)}</div>
                         <p><code>{catalog.name.clone()}</code></p>
                     </td>
-                    <td class="number">{catalog.permissions().len()}</td>
-                    <td class="number">{catalog.builtin_roles().count()}</td>
+                    <td class="number optional">{catalog.permissions().len()}</td>
+                    <td class="number optional">{catalog.builtin_roles().count()}</td>
                     <td class="number">{organizations}</td>
                 </tr>
             }
@@ -48,7 +53,7 @@ pub async fn page(viewer: Viewer) -> Response {
         let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::not_found("catalog"))?;
         let role = |role: &Role| {
             let permissions = count(role.grants.permissions().len(), "permission", "permissions");
-            view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted">{permissions}</span></li> }
+            view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted nowrap">{permissions}</span></li> }
         };
         let types: Vec<&String> = catalog.declared_types().map(|kind| &kind.name).collect();
         let body = view! {
@@ -76,7 +81,7 @@ fn permissions(viewer: &Viewer, catalog: &Catalog) -> AnyView {
     rows.retain(|(section, _, permission)| {
         search.matches(&[&section.label, &permission.name, &permission.label])
     });
-    let head = ["Permission", "Section", "Rules"].map(|label| view! { <th scope="col">{label}</th> });
+    let head = view! { <th scope="col">"Permission"</th> <th scope="col" class="optional">"Section"</th> <th scope="col">"Rules"</th> };
     let row = |(section, subsection, permission): (&Section, &Subsection, &Permission)| {
         let rules = [
             permission.resource.map(|kind| format!("On a {}", catalog.resource_type(kind).noun())),
@@ -90,8 +95,8 @@ fn permissions(viewer: &Viewer, catalog: &Catalog) -> AnyView {
         ];
         view! {
             <tr>
-                <td><strong>{permission.label.clone()}</strong> <p><code>{permission.name.clone()}</code></p></td>
-                <td class="muted">{format!("{} › {}", section.label, subsection.label)}</td>
+                <td class="long"><strong>{permission.label.clone()}</strong> <p><code>{permission.name.clone()}</code></p></td>
+                <td class="optional muted">{format!("{} › {}", section.label, subsection.label)}</td>
                 <td><ul class="chips">{rules.into_iter().flatten().map(|rule| view! { <li class="badge">{rule}</li> }).collect_view()}</ul></td>
             </tr>
         }

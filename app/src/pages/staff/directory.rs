@@ -63,7 +63,8 @@ fn deadline(ends_at: Timestamp, now: Timestamp) -> AnyView {
     const SOON: usize = 30;
     let days = (ends_at.as_second() - now.as_second()).unsigned_abs().div_ceil(24 * 60 * 60) as usize;
     let class = if days <= SOON { "soon" } else { "muted" };
-    view! { <span class="nowrap">{moment::day(ends_at)}</span> <p class=class>{format!("in {}", count(days, "day", "days"))}</p> }.into_any()
+    view! { {moment::day(ends_at)} <p class=class>{format!("in {}", count(days, "day", "days"))}</p> }
+        .into_any()
 }
 
 pub async fn new(viewer: Viewer) -> Response {

@@ -131,7 +131,7 @@ fn roles(authority: &Authority<'_>, form: &Form, user: &User, editable: bool) ->
         .collect();
     let hint = match domain::text::enumerate(&withheld, 5) {
         withheld if editable && !withheld.is_empty() => {
-            format!("It decides how far their permissions reach. You cannot give {withheld}.")
+            format!("It decides how far their permissions reach. Not yours to give: {withheld}.")
         }
         _ => "It decides how far their permissions reach.".into(),
     };
