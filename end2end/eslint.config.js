@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import playwright from "eslint-plugin-playwright";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["test-results"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { ...playwright.configs["flat/recommended"], files: ["tests/*.spec.ts"] },
+);
