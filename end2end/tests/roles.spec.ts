@@ -48,3 +48,23 @@ test("a save from an outdated view is refused, and the revocation stands", async
   await other.reload();
   await expect(box(other, "Publish posts")).not.toBeChecked();
 });
+
+test("an admin duplicates, assigns, renames and deletes a role", async ({ page }) => {
+  await open(page, "/o/lumiere/roles/community");
+  await link(page, "Duplicate").click();
+  await press(page, "Create role");
+  await link(page, "Users").click();
+  await link(page, "Théo Marchand").click();
+  await page.getByRole("combobox", { name: "Custom role" }).selectOption("Copy of Community Team");
+  await press(page, "Save user");
+  await link(page, "Roles").click();
+  await link(page, "Copy of Community Team").click();
+  await field(page, "Name").fill("Hosts");
+  await press(page, "Save role");
+  await link(page, "Delete").click();
+  await page.getByRole("combobox", { name: "What its holders get instead" }).selectOption("Community Team");
+  await press(page, "Delete role");
+  await expect(page.getByRole("status")).toHaveText("Deleted Hosts.");
+  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Users" }).click();
+  await expect(page.getByRole("row", { name: "Théo Marchand" })).toContainText("Community Team");
+});

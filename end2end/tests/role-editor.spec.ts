@@ -1,0 +1,33 @@
+import { box, expect, link, open, press, signIn, test } from "./fixtures";
+
+test("a filtered and folded tree saves its hidden grants", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
+  await open(page, "/o/lumiere/roles/community");
+  await press(page, "Fold or unfold Reviews");
+  await page.getByRole("searchbox").fill("listings");
+  await expect(box(page, "Publish posts")).toBeHidden();
+  await box(page, "See listings").check();
+  await press(page, "Save role");
+  await expect(page.getByRole("status")).toContainText("6 permissions");
+});
+
+test("unticking takes dependents along, and leaving then asks first", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
+  await open(page, "/o/lumiere/roles/community");
+  await box(page, "Read reviews").uncheck();
+  await expect(page.getByText("Also unticked “Reply to positive reviews”")).toBeVisible();
+  await expect(page.getByText("3 unsaved changes")).toBeVisible();
+  await box(page, "Only changed").check();
+  await expect(box(page, "Publish posts")).toBeHidden();
+  const asked: string[] = [];
+  page.on("dialog", (dialog) => (asked.push(dialog.type()), dialog.accept()));
+  await link(page, "Users").click();
+  await expect.poll(() => asked).toEqual(["beforeunload"]);
+});
+
+test("a permission outside the plan says so", async ({ page }) => {
+  await signIn(page, "odile@verlaine.example");
+  await open(page, "/o/verlaine/new-role");
+  await expect(box(page, "Publish posts")).toBeDisabled();
+  await expect(box(page, "Publish posts")).toHaveAccessibleDescription(/Not in your plan/);
+});
