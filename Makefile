@@ -25,7 +25,7 @@ lint:
 
 # The tests on Postgres are marked as ignored, so that a plain `cargo test` needs no server.
 test-rust:
-	@scripts/setup wasm postgres
+	@scripts/setup wasm postgres guide
 	scripts/with-postgres cargo test --locked --workspace -- --include-ignored
 
 test-browser:

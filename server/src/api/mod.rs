@@ -12,8 +12,8 @@ use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::http::{Method, StatusCode, header};
-use axum::routing::{any, get};
+use axum::http::{Method, StatusCode};
+use axum::routing::any;
 use domain::Refusal;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use store::Store;
@@ -53,10 +53,8 @@ pub(crate) fn router(
 ) -> Router {
     let api = Api { store, public_url, metrics, limiter: RateLimiter::keyed(Quota::per_minute(per_minute)) };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
-    let description = async || ([(header::CONTENT_TYPE, "application/json")], document().to_string());
     (endpoints().into_iter())
         .fold(Router::new(), |router, endpoint| router.route(&endpoint.path, endpoint.handler))
-        .route("/openapi.json", get(description))
         .method_not_allowed_fallback(async || {
             ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method.")
         })

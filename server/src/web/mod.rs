@@ -11,9 +11,10 @@ use std::sync::Arc;
 use app::{Console, DemoAccount};
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, State};
-use axum::http::{StatusCode, header};
+use axum::http::{Method, StatusCode, header};
 use axum::middleware::{from_fn_with_state, map_response_with_state};
-use axum::routing::get;
+use axum::response::IntoResponse;
+use axum::routing::{MethodRouter, get};
 use store::Store;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
@@ -58,35 +59,50 @@ pub fn router(store: Store, settings: Settings) -> Router {
         .with_same_site(SameSite::Lax);
     let console = app::router(console)
         .layer(sessions)
-        .route("/reference", get(api::reference::page))
         .layer(DefaultBodyLimit::max(FORM_BYTES))
         .layer(from_fn_with_state(public_url.clone(), protection::refuse_cross_site))
         .layer(map_response_with_state(is_https, protection::add_headers))
         .layer(CompressionLayer::new());
     let metrics = Arc::new(Metrics::default());
     let api = api::router(store.clone(), public_url, settings.requests_per_minute, metrics.clone());
-    (console.merge(api).merge(assets::router()).merge(probes(store, metrics.clone())))
+    let open =
+        open_routes().into_iter().fold(Router::new(), |router, (path, handler)| router.route(path, handler));
+    (console.merge(api).merge(assets::router()).merge(open.with_state((store, metrics.clone()))))
         .layer(CatchPanicLayer::new())
         .layer(from_fn_with_state(metrics, observe::observe))
 }
 
-/// For whoever runs the server. None of these needs a key.
-fn probes(store: Store, metrics: Arc<Metrics>) -> Router {
-    let scrape = move |State(store): State<Store>| async move {
-        let text =
-            metrics.render(store.organizations_in_memory()).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
-        text.map(|text| {
-            ([(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], text)
-        })
-    };
-    Router::new()
-        .route("/healthz", get(async || "ok\n"))
-        .route("/readyz", get(ready))
-        .route("/metrics", get(scrape))
-        .with_state(store)
+type Shared = (Store, Arc<Metrics>);
+
+/// For operators and integrators. None of these needs a key, or holds anything of a tenant's.
+fn open_routes() -> [(&'static str, MethodRouter<Shared>); 5] {
+    let description = async || ([(header::CONTENT_TYPE, "application/json")], api::document().to_string());
+    [
+        ("/healthz", get(async || "ok\n")),
+        ("/readyz", get(ready)),
+        ("/metrics", get(scrape)),
+        ("/openapi.json", get(description)),
+        (
+            "/reference",
+            get(api::reference::page).layer(map_response_with_state(false, protection::add_headers)),
+        ),
+    ]
 }
 
-async fn ready(State(store): State<Store>) -> (StatusCode, &'static str) {
+/// The method and path of everything that [`router`] serves, but for the static assets.
+pub fn routes() -> Vec<(Method, String)> {
+    let fixed = app::routes().into_iter().chain(open_routes().map(|(path, _)| (Method::GET, path)));
+    fixed.map(|(method, path)| (method, path.to_owned())).chain(api::routes()).collect()
+}
+
+async fn scrape(State((store, metrics)): State<Shared>) -> impl IntoResponse {
+    let text = metrics.render(store.organizations_in_memory()).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
+    text.map(|text| {
+        ([(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], text)
+    })
+}
+
+async fn ready(State((store, _)): State<Shared>) -> (StatusCode, &'static str) {
     match store.ensure_recent().await {
         Ok(()) => (StatusCode::OK, "ready\n"),
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database does not answer\n"),

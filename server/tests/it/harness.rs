@@ -1,0 +1,190 @@
+//! A server with a database of its own, which hands out callers by persona.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::body::{Body, to_bytes};
+use axum::http::{HeaderMap, Request};
+use domain::Organization;
+use rolewright::web;
+use serde_json::Value;
+use store::keys::KeyKind;
+use store::links::Purpose;
+use store::{Author, Store};
+use tempfile::TempDir;
+use tower::ServiceExt;
+
+pub const PASSWORD: &str = "correct horse battery";
+
+pub struct TestApp {
+    pub store: Store,
+    pub router: Router,
+    pub database: String,
+    _folder: TempDir,
+}
+
+impl TestApp {
+    pub async fn with(settings: web::Settings) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let database = format!("sqlite:{}/test.db", folder.path().display());
+        let store = Store::open(&database).await.unwrap();
+        Self { router: web::router(store.clone(), settings), store, database, _folder: folder }
+    }
+
+    /// `lumiere`, which is on custom roles, and `norvik`, which is on the legacy system.
+    pub async fn new() -> Self {
+        let app = Self::with(web::Settings::default()).await;
+        app.apply(include_str!("../../demo/lumiere.toml")).await;
+        app.apply(include_str!("../../demo/norvik.toml")).await;
+        app
+    }
+
+    pub async fn apply(&self, file: &str) {
+        self.store.apply(Author::CommandLine, toml::from_str(file).unwrap(), false, false).await.unwrap();
+    }
+
+    pub async fn organization(&self, alias: &str) -> Arc<Organization> {
+        self.store.organization_by_alias(alias).await.unwrap()
+    }
+
+    pub fn anonymous(&self) -> Caller {
+        Caller { router: self.router.clone(), headers: Vec::new() }
+    }
+
+    pub async fn key(&self, kind: KeyKind) -> Caller {
+        let (_, token) = self.store.create_key(Author::CommandLine, kind, "Test", None).await.unwrap();
+        self.anonymous().with("authorization", &format!("Bearer {token}"))
+    }
+
+    pub async fn key_of(&self, alias: &str, user: &str) -> Caller {
+        let organization = self.organization(alias).await;
+        self.key(KeyKind::User(organization.id(), organization.user_named(user).unwrap().id)).await
+    }
+
+    pub async fn link_for(&self, alias: &str, user: &str, purpose: Purpose) -> String {
+        let organization = self.organization(alias).await;
+        let user = organization.user_named(user).unwrap().id;
+        self.store.issue_link(organization.id(), Author::CommandLine, user, purpose).await.unwrap().token
+    }
+
+    pub async fn set_password(&self, alias: &str, user: &str) {
+        let link = self.store.link(&self.link_for(alias, user, Purpose::SetPassword).await).await.unwrap();
+        self.store.redeem(&link, Some(PASSWORD)).await.unwrap();
+    }
+
+    /// Someone with both a key and a browser session.
+    pub async fn person(&self, alias: &str, user: &str) -> Caller {
+        let arrival = self
+            .anonymous()
+            .get(&format!("/link/{}", self.link_for(alias, user, Purpose::SignIn).await))
+            .await;
+        self.key_of(alias, user).await.with("cookie", &arrival.cookie())
+    }
+
+    pub async fn staff_person(&self) -> Caller {
+        let token = self.store.first_staff_link().await.unwrap().unwrap().token;
+        let form = format!(
+            "token={token}&name=Sam&email=sam@example.com&password={PASSWORD}&password_again={PASSWORD}"
+        );
+        let arrival = self.anonymous().form("/actions/link/first-staff", &form).await;
+        self.key(KeyKind::Staff).await.with("cookie", &arrival.cookie())
+    }
+
+    /// The actions of the audit entries that are not refusals, oldest first.
+    pub async fn audited(&self) -> Vec<String> {
+        use sqlx::Connection;
+        let mut connection = sqlx::SqliteConnection::connect(&self.database).await.unwrap();
+        sqlx::query_scalar("SELECT action FROM audit WHERE refused = 0 ORDER BY sequence")
+            .fetch_all(&mut connection)
+            .await
+            .unwrap()
+    }
+}
+
+#[derive(Clone)]
+pub struct Caller {
+    router: Router,
+    headers: Vec<(&'static str, String)>,
+}
+
+#[derive(Debug)]
+pub struct Reply {
+    pub status: u16,
+    pub headers: HeaderMap,
+    pub bytes: Vec<u8>,
+}
+
+impl Reply {
+    pub fn text(&self) -> String {
+        String::from_utf8_lossy(&self.bytes).into_owned()
+    }
+
+    pub fn json(&self) -> Value {
+        serde_json::from_slice(&self.bytes)
+            .unwrap_or_else(|_| panic!("{} is not JSON: {}", self.status, self.text()))
+    }
+
+    #[track_caller]
+    pub fn ok(&self) -> Value {
+        assert_eq!(self.status, 200, "{}", self.text());
+        self.json()
+    }
+
+    #[track_caller]
+    pub fn assert_refused(&self, status: u16, field: &str) {
+        assert_eq!(self.status, status, "{}", self.text());
+        let errors = &self.json()["errors"];
+        let named = errors["json"][field].is_string()
+            || errors["authorization"].as_str().is_some_and(|text| text.contains(field));
+        assert!(named, "{field} is not named in {errors}");
+    }
+
+    pub fn header(&self, name: &str) -> &str {
+        self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    pub fn cookie(&self) -> String {
+        self.header("set-cookie").split(';').next().unwrap().to_owned()
+    }
+}
+
+impl Caller {
+    pub fn with(&self, name: &'static str, value: &str) -> Self {
+        let mut caller = self.clone();
+        caller.headers.push((name, value.to_owned()));
+        caller
+    }
+
+    pub async fn send(&self, method: &str, path: &str, content_type: &str, body: impl Into<Body>) -> Reply {
+        let request = Request::builder()
+            .method(method)
+            .uri(path)
+            .header("host", "roles.test")
+            .header("content-type", content_type);
+        let request =
+            self.headers.iter().fold(request, |request, (name, value)| request.header(*name, value));
+        let (parts, body) =
+            self.router.clone().oneshot(request.body(body.into()).unwrap()).await.unwrap().into_parts();
+        Reply {
+            status: parts.status.as_u16(),
+            headers: parts.headers,
+            bytes: to_bytes(body, usize::MAX).await.unwrap().into(),
+        }
+    }
+
+    pub async fn get(&self, path: &str) -> Reply {
+        self.send("GET", path, "", "").await
+    }
+
+    pub async fn delete(&self, path: &str) -> Reply {
+        self.send("DELETE", path, "", "").await
+    }
+
+    pub async fn post(&self, path: &str, body: Value) -> Reply {
+        self.send("POST", path, "application/json", body.to_string()).await
+    }
+
+    pub async fn form(&self, path: &str, fields: &str) -> Reply {
+        self.send("POST", path, "application/x-www-form-urlencoded", fields.replace(' ', "+")).await
+    }
+}

@@ -1,0 +1,10 @@
+//! The server from outside: its HTTP routes in process, and its command line as a real process.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod authzen;
+mod command_line;
+mod guide;
+mod harness;
+mod management;
+mod routes;
+mod web;

@@ -1,0 +1,200 @@
+//! The `/v2` routes, as a client of Partoo's API uses them.
+
+use std::num::NonZeroU32;
+
+use rolewright::web::Settings;
+use serde_json::{Value, json};
+use store::keys::KeyKind;
+
+use crate::harness::{PASSWORD, TestApp};
+
+const CAMILLE: &str = "camille@lumiere.example";
+const THEO: &str = "theo@lumiere.example";
+
+fn field<'a>(categories: &'a Value, name: &str) -> &'a Value {
+    let fields =
+        categories.as_array().unwrap().iter().flat_map(|category| category["fields"].as_array().unwrap());
+    fields.into_iter().find(|field| field["name"] == name).unwrap()
+}
+
+#[tokio::test]
+async fn a_role_is_built_from_the_tree_assigned_and_felt() {
+    let app = TestApp::new().await;
+    let (admin, theo) = (app.key_of("lumiere", CAMILLE).await, app.key_of("lumiere", THEO).await);
+    let tree = admin.get("/v2/permissions").await.ok();
+    let name = &tree["sections"][0]["subsections"][0]["permissions"][1];
+    assert_eq!(
+        (&name["name"], &name["order"], &name["depends_on"]),
+        (&json!("business_edit_name"), &json!(101), &json!("business_edit"))
+    );
+
+    let role = json!({"name": "Hours", "api_id": "hours", "permissions": ["business_edit", "business_edit_open_hours"]});
+    assert_eq!(
+        admin.post("/v2/org/1/custom_role", role).await.ok(),
+        json!({"status": "success", "api_id": "hours"})
+    );
+    admin.post(&format!("/v2/user/{THEO}"), json!({"custom_role": "hours"})).await.ok();
+
+    let fields = theo.get("/v2/business/marais/business_fields").await.ok();
+    assert_eq!(
+        field(&fields, "name"),
+        &json!({"name": "name", "enabled": false, "enabled_for_subroles": true})
+    );
+    theo.post("/v2/business/marais", json!({"open_hours": {"monday": ["08:00-12:00"]}})).await.ok();
+    theo.post("/v2/business/marais", json!({"name": "Mine", "open_hours": null}))
+        .await
+        .assert_refused(403, "name");
+    assert_eq!(theo.get("/v2/business/marais").await.ok()["open_hours"], json!({"monday": ["08:00-12:00"]}));
+
+    admin.delete("/v2/custom_role/hours").await.assert_refused(409, "reassign_to");
+    admin.delete("/v2/custom_role/hours?reassign_to=community").await.ok();
+    assert_eq!(theo.get("/v2/user/me").await.ok()["custom_role"], "community");
+    admin.post(&format!("/v2/user/{THEO}"), json!({"custom_role": null})).await.ok();
+    theo.post("/v2/business/marais", json!({"name": "Mine"})).await.ok();
+}
+
+#[tokio::test]
+async fn a_built_in_is_overridden_and_reset_but_not_renamed_or_deleted() {
+    let app = TestApp::new().await;
+    let (admin, path) = (app.key_of("lumiere", CAMILLE).await, "/v2/org/1/custom_role/business_manager");
+    let default = admin.get(path).await.ok();
+    assert_eq!((&default["is_builtin"], &default["org_id"]), (&json!(true), &Value::Null));
+    admin.post(path, json!({"permissions": ["posts"]})).await.ok();
+    assert_eq!(admin.get(path).await.ok()["org_id"], 1);
+    admin.post(path, json!({"permissions": [], "version": 0})).await.assert_refused(409, "version");
+    admin.post(path, json!({"name": "Boss"})).await.assert_refused(400, "name");
+    admin.delete(path).await.assert_refused(400, "request");
+    admin.post(&format!("{path}/reset"), json!({})).await.ok();
+    assert_eq!(admin.get(path).await.ok(), default);
+}
+
+#[tokio::test]
+async fn the_switch_is_read_and_set() {
+    let app = TestApp::new().await;
+    let (admin, path) =
+        (app.key_of("norvik", "astrid@norvik.example").await, "/v2/org/2/switch_to_custom_roles");
+    assert_eq!(admin.get(path).await.ok(), json!({"org_id": 2, "has_switched": false, "can_switch": true}));
+    let fields = admin.get("/v2/org/2/business_fields").await.ok();
+    assert_eq!(
+        field(&fields, "siret"),
+        &json!({"name": "siret", "enabled": true, "enabled_for_subroles": false})
+    );
+    admin.post(path, json!({})).await.assert_refused(400, "switch_to_custom_roles");
+    admin.post(path, json!({"switch_to_custom_roles": true})).await.ok();
+    assert_eq!(admin.get(path).await.ok()["has_switched"], true);
+    assert_eq!(admin.get("/v2/org/2/business_fields").await.ok(), fields);
+
+    admin.post("/v2/org/2", json!({"can_switch": false})).await.assert_refused(403, "can_switch");
+    app.key(KeyKind::Staff).await.post("/v2/org/2", json!({"can_switch": false})).await.ok();
+    admin.post(path, json!({"switch_to_custom_roles": false})).await.assert_refused(403, "support");
+}
+
+#[tokio::test]
+async fn bad_input_names_its_field_and_changes_nothing() {
+    let app = TestApp::new().await;
+    let admin = app.key_of("lumiere", CAMILLE).await;
+    let others_group = app.organization("norvik").await.group_by_name("Oslo").unwrap().id.0;
+    let before = app.audited().await;
+    let cases = [
+        ("/v2/custom_role", json!({}), 400, "name"),
+        ("/v2/custom_role", json!({"name": "a".repeat(201)}), 400, "name"),
+        ("/v2/custom_role", json!({"name": "A\u{0}"}), 400, "name"),
+        ("/v2/custom_role", json!({"name": "ORG MANAGER"}), 409, "name"),
+        ("/v2/custom_role", json!({"name": "A", "permissions": "posts"}), 400, "permissions"),
+        ("/v2/custom_role", json!({"name": "A", "permissions": ["review_flag"]}), 400, "permissions"),
+        ("/v2/user", json!({"email": "THEO@lumiere.example"}), 409, "email"),
+        ("/v2/user", json!({"email": "a@example.com", "role": "ORG_ADMIN"}), 403, "role"),
+        ("/v2/user", json!({"email": "a@example.com", "password": "short"}), 400, "password"),
+        ("/v2/user", json!({"email": "a@example.com", "accesses": [[1, 2]]}), 400, "accesses"),
+        ("/v2/user", json!({"email": "a@example.com", "accesses": [[others_group]]}), 400, "accesses"),
+        (
+            "/v2/user",
+            json!({"email": "a@example.com", "business_ids": ["marais", "bergen"]}),
+            400,
+            "business_ids",
+        ),
+        ("/v2/user/me", json!({"custom_role": "community"}), 400, "custom_role"),
+        ("/v2/user/me", json!({"role": "ORG_MANAGER"}), 409, "request"),
+        ("/v2/groups/1", json!({"parent_id": 2}), 400, "parent_id"),
+        ("/v2/business/marais", json!({"colour": "red"}), 400, "colour"),
+        (
+            "/v2/org/1/resources",
+            json!({"resources": [{"type": "business", "id": "a"}, {"type": "boat", "id": "b"}]}),
+            400,
+            "resources[1].type",
+        ),
+    ];
+    for (path, body, status, field) in cases {
+        admin.post(path, body).await.assert_refused(status, field);
+    }
+    admin.get("/v2/user/search?page=0").await.assert_refused(400, "page");
+    admin.send("POST", "/v2/user", "text/plain", "{}").await.assert_refused(415, "request");
+    admin
+        .send("POST", "/v2/user", "application/json", " ".repeat(9 << 20))
+        .await
+        .assert_refused(413, "request");
+    assert_eq!(app.audited().await, before);
+}
+
+#[tokio::test]
+async fn lists_are_paged_and_hold_only_what_the_caller_sees() {
+    let app = TestApp::new().await;
+    let page = app.key_of("lumiere", CAMILLE).await.get("/v2/user/search?per_page=4&page=3").await.ok();
+    assert_eq!((&page["page"], &page["max_page"], &page["count"]), (&json!(3), &json!(3), &json!(10)));
+    assert_eq!(page["users"].as_array().unwrap().len(), 2);
+    let theo = app.key_of("lumiere", THEO).await;
+    assert_eq!(theo.get("/v2/business/search").await.ok()["count"], 1);
+    assert_eq!(theo.get("/v2/org/search").await.ok()["count"], 1);
+    assert_eq!(theo.get("/v2/business/odeon").await.json(), theo.get("/v2/business/nowhere").await.json());
+}
+
+#[tokio::test]
+async fn a_link_or_a_password_opens_only_an_account_that_is_no_stronger() {
+    let app = TestApp::new().await;
+    let manager = app.key_of("lumiere", "hugo@lumiere.example").await;
+    manager.post(&format!("/v2/user/{CAMILLE}/sign_in_link"), json!({})).await.assert_refused(403, "Camille");
+    manager
+        .post(&format!("/v2/user/{CAMILLE}"), json!({"password": PASSWORD}))
+        .await
+        .assert_refused(403, "password");
+
+    let link = app
+        .key(KeyKind::Staff)
+        .await
+        .post(&format!("/v2/user/{CAMILLE}/sign_in_link?org_id=1"), json!({}))
+        .await
+        .ok();
+    let path = link["url"].as_str().unwrap().strip_prefix("http://roles.test").unwrap();
+    let browser = app.anonymous().with("cookie", &app.anonymous().get(path).await.cookie());
+    assert!(browser.get("/o/lumiere").await.text().contains("Welcome, Camille"));
+    assert_eq!(app.anonymous().get(path).await.status, 404);
+}
+
+#[tokio::test]
+async fn a_key_works_in_either_header_until_it_or_its_user_ends() {
+    let app = TestApp::new().await;
+    let (admin, theo) = (app.key_of("lumiere", CAMILLE).await, app.person("lumiere", THEO).await);
+    admin.post("/v2/keys", json!({"name": "His", "user": THEO})).await.assert_refused(403, "user");
+    let made = admin.post("/v2/keys", json!({"name": "Sync", "expires_at": "2999-01-01"})).await.ok();
+    let sync = app.anonymous().with("x-apikey", made["key"].as_str().unwrap());
+    assert_eq!(sync.get("/v2/user/me").await.ok()["email"], CAMILLE);
+    sync.post("/v2/keys", json!({"name": "For ever"})).await.assert_refused(403, "expires_at");
+    admin.delete(&format!("/v2/keys/{}", made["id"])).await.ok();
+    assert!(sync.get("/v2/user/me").await.json()["errors"]["authentication"].is_string());
+
+    admin.post(&format!("/v2/user/{THEO}"), json!({"disabled": true})).await.ok();
+    assert_eq!((theo.get("/v2/user/me").await.status, theo.get("/o/lumiere").await.status), (401, 303));
+}
+
+#[tokio::test]
+async fn management_is_rate_limited_and_decisions_are_not() {
+    let app = TestApp::with(Settings { requests_per_minute: NonZeroU32::MIN, ..Settings::default() }).await;
+    let staff = app.key(KeyKind::Staff).await;
+    staff.get("/v2/catalogs").await.ok();
+    let refused = staff.get("/v2/catalogs").await;
+    assert_eq!(refused.status, 429);
+    assert!(refused.header("retry-after").parse::<u32>().unwrap() > 0);
+    let entity = json!({"type": "user", "id": "a"});
+    let question = json!({"subject": entity, "resource": entity, "action": {"name": "a"}, "context": {"organization": "a"}});
+    assert_eq!(staff.post("/access/v1/evaluation", question).await.ok(), json!({"decision": false}));
+}
