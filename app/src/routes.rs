@@ -11,8 +11,8 @@ use domain::Refusal;
 use crate::actions;
 use crate::answer::Failure;
 use crate::pages::{
-    account, audit, groups, home, keys, legacy, link, migration, organization, resources, roles, sign_in,
-    staff, users,
+    account, audit, elsewhere, groups, home, keys, legacy, link, migration, organization, resources, roles,
+    sign_in, staff, users,
 };
 use crate::ui::Shown;
 use crate::visit::{Console, Place, Viewer, Visit};
@@ -83,6 +83,8 @@ fn pages() -> Vec<Route> {
         ("/o/{alias}/new/{type}", inside(resources::new)),
         ("/o/{alias}/resources/{type}/{id}", inside(resources::edit)),
         ("/o/{alias}/resources/{type}/{id}/delete", inside(resources::confirm_delete)),
+        ("/o/{alias}/elsewhere/{type}", inside_with(elsewhere::list)),
+        ("/o/{alias}/elsewhere/{type}/{owner}/{id}", inside_with(elsewhere::page)),
         ("/o/{alias}/organization", inside(organization::page)),
         ("/o/{alias}/migration", inside(migration::page)),
         ("/o/{alias}/business-fields", inside(legacy::business_fields)),

@@ -137,6 +137,15 @@ impl<'a> Authority<'a> {
         self.may_on_resource(ResourceOperation::Read, &Target::resource(self.organization, kind, resource))
     }
 
+    /// Whether their right to read this type reaches other organizations. Nobody writes there.
+    pub fn reads_elsewhere(&self, kind: &ResourceType) -> bool {
+        let guard =
+            self.resource_guard(kind, ResourceOperation::Read).filter(|guard| guard.resource.is_some());
+        self.evaluator
+            .zip(guard)
+            .is_some_and(|(actor, guard)| actor.reach_with_tags(guard) == Some(Reach::System))
+    }
+
     /// Where a type has no `assign` guard, moving a record is one more update.
     fn resource_guard(&self, kind: &ResourceType, operation: ResourceOperation) -> Option<&'a Permission> {
         let fallback =

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use crate::authority::Authority;
-use crate::catalog::{Operation, ResourceType};
+use crate::catalog::{Operation, ResourceOperation, ResourceType};
+use crate::decision::Target;
 use crate::group::{Group, GroupId};
+use crate::organization::Organization;
 use crate::refusal::Refusal;
 use crate::resource::Resource;
 use crate::role::Role;
@@ -133,10 +135,21 @@ impl<'a> Authority<'a> {
 
     /// By name.
     pub fn resources(&self, kind: &ResourceType, search: &Search) -> Vec<&'a Arc<Resource>> {
-        let mut resources: Vec<&Arc<Resource>> = (self.organization.resources(&kind.name))
-            .filter(|resource| {
-                search.matches(&[&resource.name, &resource.key.id]) && self.sees_resource(kind, resource)
-            })
+        self.resources_in(self.organization, kind, search)
+    }
+
+    /// By name. `location` may be another organization, for those who [read elsewhere](Self::reads_elsewhere).
+    pub fn resources_in<'l>(
+        &self,
+        location: &'l Organization,
+        kind: &ResourceType,
+        search: &Search,
+    ) -> Vec<&'l Arc<Resource>> {
+        let is_readable = |resource: &Resource| {
+            self.may_on_resource(ResourceOperation::Read, &Target::resource(location, kind, resource))
+        };
+        let mut resources: Vec<&Arc<Resource>> = (location.resources(&kind.name))
+            .filter(|resource| search.matches(&[&resource.name, &resource.key.id]) && is_readable(resource))
             .collect();
         resources.sort_by_cached_key(|resource| (fold(resource.display_name()), resource.key.id.clone()));
         resources

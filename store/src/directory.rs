@@ -1,12 +1,16 @@
-//! Finding organizations, without loading them.
+//! Finding things across organizations.
 
+use std::sync::Arc;
+
+use domain::catalog::ResourceType;
 use domain::group::GroupId;
 use domain::legacy::MigrationStatus;
-use domain::listing::Paged;
+use domain::listing::{Paged, Search};
 use domain::organization::Settings;
+use domain::resource::Resource;
 use domain::text::fold;
 use domain::user::UserId;
-use domain::{OrganizationId, Refusal};
+use domain::{Authority, Organization, OrganizationId, Refusal};
 use sqlx::Row;
 
 use crate::database::{containing, offset, searchable};
@@ -36,7 +40,52 @@ pub struct Listed {
     pub users: u64,
 }
 
+/// A record of another organization than the reader's.
+#[derive(Debug, Clone)]
+pub struct Foreign {
+    pub organization: Arc<Organization>,
+    pub resource: Arc<Resource>,
+}
+
 impl Store {
+    /// What a reader with System reach may see in the other organizations; for anyone else, nothing.
+    /// With `id`, only the records that have it.
+    pub async fn resources_elsewhere(
+        &self,
+        reader: &Authority<'_>,
+        kind: &ResourceType,
+        id: Option<&str>,
+        search: &Search,
+    ) -> Result<Vec<Foreign>> {
+        if !reader.reads_elsewhere(kind) {
+            return Ok(Vec::new());
+        }
+        let others = sqlx::query_scalar(
+            "SELECT id FROM organizations WHERE catalog = $1 AND id <> $2 AND EXISTS (
+                 SELECT 1 FROM resources
+                 WHERE organization_id = organizations.id AND resource_type = $3 AND ($4 IS NULL OR resources.id = $4))
+             ORDER BY name_key, id",
+        );
+        let others = others
+            .bind(&reader.organization.settings().catalog)
+            .bind(reader.organization.id().0)
+            .bind(&kind.name)
+            .bind(id.map(searchable));
+        let mut found = Vec::new();
+        for other in others.fetch_all(self.pool()).await? {
+            let organization = self.organization(OrganizationId(other)).await?;
+            let readable = reader.resources_in(&organization, kind, search).into_iter();
+            let wanted = readable.filter(|resource| id.is_none_or(|id| *resource.key.id == *id));
+            found.extend(
+                wanted.map(|resource| Foreign {
+                    organization: organization.clone(),
+                    resource: resource.clone(),
+                }),
+            );
+        }
+        Ok(found)
+    }
+
     /// The organizations that `reader` may know of: all of them for the vendor, and otherwise their own.
     pub async fn organizations(
         &self,

@@ -16,13 +16,20 @@ pub enum Error {
     #[error("the database could not be migrated: {0}")]
     Migration(sqlx::migrate::MigrateError),
     #[error("the database failed: {0}")]
-    Database(#[from] sqlx::Error),
+    Database(sqlx::Error),
     #[error("the database did not answer in time")]
     Unconfirmed,
     #[error("stored data could not be read: {0}")]
     Unreadable(String),
     #[error("the system failed: {0}")]
     System(String),
+}
+
+// Not `#[from]`, which would also make it the source, and have its text printed twice.
+impl From<sqlx::Error> for Error {
+    fn from(error: sqlx::Error) -> Self {
+        Self::Database(error)
+    }
 }
 
 impl From<serde_json::Error> for Error {

@@ -2,6 +2,7 @@
 
 pub mod account;
 pub mod audit;
+pub mod elsewhere;
 pub mod groups;
 pub mod home;
 pub mod keys;

@@ -4,6 +4,7 @@ use domain::catalog::{Operation, ResourceOperation};
 use leptos::prelude::*;
 
 use super::Icon;
+use crate::pages::elsewhere;
 use crate::visit::Place;
 
 pub struct Link {
@@ -48,6 +49,9 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
         also: place.url(&["new", &kind.name]),
         ..link(&kind.plural, place.url(&["resources", &kind.name]), Icon::Shop)
     });
+    let far_reaching = organization.catalog().declared_types().filter(|kind| authority.reads_elsewhere(kind));
+    let foreign = far_reaching
+        .map(|kind| link(&elsewhere::title(kind), place.url(&["elsewhere", &kind.name]), Icon::Building));
     let main = [
         Some(link("Home", place.url(&[]), Icon::Home)),
         page(authority.may(Operation::ReadRoles), "Roles", "roles", Icon::Shield),
@@ -66,7 +70,7 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
         page(authority.may(Operation::ReadAudit), "Audit log", "audit", Icon::History),
     ];
     vec![
-        ("", main.into_iter().flatten().chain(resources).collect()),
+        ("", main.into_iter().flatten().chain(resources).chain(foreign).collect()),
         ("Legacy system", legacy.into_iter().flatten().collect()),
         ("Settings", settings.into_iter().flatten().collect()),
     ]

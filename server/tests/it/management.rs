@@ -198,3 +198,25 @@ async fn management_is_rate_limited_and_decisions_are_not() {
     let question = json!({"subject": entity, "resource": entity, "action": {"name": "a"}, "context": {"organization": "a"}});
     assert_eq!(staff.post("/access/v1/evaluation", question).await.ok(), json!({"decision": false}));
 }
+
+#[tokio::test]
+async fn a_publisher_reads_the_tagged_businesses_of_every_organization_and_changes_none() {
+    let app = TestApp::new().await;
+    let publisher = app.person("lumiere", "feeds@atlas-maps.example").await;
+    let found = publisher.get("/v2/business/search").await.ok();
+    let ids: Vec<&Value> =
+        found["businesses"].as_array().unwrap().iter().map(|business| &business["id"]).collect();
+    assert_eq!(ids, ["marais", "odeon", "alnabru"]);
+    let foreign = publisher.get("/v2/business/alnabru").await.ok();
+    assert_eq!(
+        (&foreign["org_id"], &foreign["city"], &foreign["owners"]),
+        (&json!(2), &json!("Oslo"), &json!([]))
+    );
+    assert_eq!(publisher.post("/v2/business/alnabru", json!({"city": "Bodø"})).await.status, 404);
+    assert_eq!(publisher.get("/v2/business/bergen").await.status, 404);
+    assert_eq!(publisher.get("/o/lumiere/elsewhere/business/norvik/bergen").await.status, 404);
+
+    let admin = app.person("lumiere", CAMILLE).await;
+    assert_eq!(admin.get("/v2/business/alnabru").await.status, 404);
+    assert_eq!(admin.get("/o/lumiere/elsewhere/business/norvik/alnabru").await.status, 404);
+}

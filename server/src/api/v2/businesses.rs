@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use axum::http::Method;
 use domain::command::{ResourceEdit, SetEdit};
 use domain::group::GroupId;
+use domain::listing::Search;
 use domain::resource::{Holder, NAME_FIELD, Resource, ResourceKey};
 use domain::user::UserId;
-use domain::{Authority, Command};
+use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
@@ -61,8 +62,8 @@ struct Business {
 
 list!(BusinessList { businesses: Business });
 
-fn show(authority: &Authority<'_>, resource: &Resource) -> Business {
-    let organization = authority.organization;
+/// The owners and groups of another organization's business are not visible, and so are left out.
+fn show(authority: &Authority<'_>, organization: &Organization, resource: &Resource) -> Business {
     let known = organization
         .catalog()
         .legacy
@@ -117,16 +118,37 @@ pub async fn named(call: &Call, org_id: Option<i64>) -> ApiResult<(Tenant<'_>, R
 }
 
 async fn search(call: Call, _: NoBody) -> ApiResult<BusinessList> {
-    let tenant = call.tenant(None).await?;
+    let (tenant, search) = (call.tenant(None).await?, call.search());
     let authority = tenant.authority()?;
-    let found = authority.resources(authority.resource_type(BUSINESS)?, &call.search());
-    Ok(listed(call.paged(found)?, |business| show(&authority, business)).into())
+    let kind = authority.resource_type(BUSINESS)?;
+    let elsewhere = call.store().resources_elsewhere(&authority, kind, None, &search).await?;
+    let at_home =
+        authority.resources(kind, &search).into_iter().map(|business| (&tenant.organization, business));
+    let found =
+        at_home.chain(elsewhere.iter().map(|foreign| (&foreign.organization, &foreign.resource))).collect();
+    Ok(listed(call.paged(found)?, |(organization, business)| show(&authority, organization, business)).into())
 }
 
 async fn read(call: Call, _: NoBody) -> ApiResult<Business> {
     let (tenant, key) = named(&call, None).await?;
     let authority = tenant.authority()?;
-    Ok(show(&authority, authority.resource(authority.resource_type(BUSINESS)?, &key.id)?))
+    let kind = authority.resource_type(BUSINESS)?;
+    match authority.resource(kind, &key.id) {
+        Ok(business) => Ok(show(&authority, &tenant.organization, business)),
+        Err(unknown) => match &call
+            .store()
+            .resources_elsewhere(&authority, kind, Some(&key.id), &Search::default())
+            .await?[..]
+        {
+            [] => Err(unknown.into()),
+            [only] => Ok(show(&authority, &only.organization, &only.resource)),
+            _ => Err(Refusal::invalid(
+                "id",
+                "Several organizations have a business with this id. Use the search.",
+            )
+            .into()),
+        },
+    }
 }
 
 async fn create(call: Call, mut input: BusinessInput) -> ApiResult<Success> {
