@@ -50,6 +50,8 @@ pub fn identifier(text: &str) -> Checked {
         && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
     if well_formed {
         Ok(text)
+    } else if text.is_empty() {
+        Err("This is required.".into())
     } else {
         Err("Start with a letter or digit, and use only letters, digits, “_”, “-” and “.”.".into())
     }

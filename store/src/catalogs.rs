@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use domain::catalog::file::CatalogFile;
+use domain::refusal::Problems;
 use domain::text::quote;
 use domain::{Catalog, Refusal};
 use foldhash::HashMap;
@@ -101,7 +102,7 @@ impl Store {
     /// Adds or replaces a catalog. Returns whether it differed from the one in use.
     pub async fn load_catalog(&self, author: Author, file: &CatalogFile) -> Result<bool> {
         author.require_vendor()?;
-        Catalog::compile(file)?;
+        let catalog = Catalog::compile(file)?;
         let mut write = self.0.database.write().await?;
         // An organization founded meanwhile would miss the new revision, and keep the old catalog.
         write.draw("organization", 0).await?;
@@ -130,11 +131,43 @@ impl Store {
             .bind(&file.name)
             .execute(&mut *write)
             .await?;
+        check_nothing_is_orphaned(&mut write, &catalog).await?;
         let event = Event::new(author, label, "catalog.load", format!("Loaded the catalog {}", file.name));
         self.finish(write, Event { subject: format!("catalog:{}", file.name), ..event }).await?;
         self.follow().await?;
         Ok(true)
     }
+}
+
+/// Records of a type that is gone would vanish, and users of a base role that is gone would lose its bounds.
+async fn check_nothing_is_orphaned(connection: &mut AnyConnection, catalog: &Catalog) -> Result<()> {
+    let in_use = |sql: &'static str| sqlx::query_scalar(sql).bind(&catalog.name);
+    let types: Vec<String> = in_use(
+        "SELECT DISTINCT resource_type FROM resources JOIN organizations ON organizations.id = organization_id
+         WHERE catalog = $1",
+    )
+    .fetch_all(&mut *connection)
+    .await?;
+    let base_roles: Vec<String> = in_use(
+        "SELECT DISTINCT base_role FROM users JOIN organizations ON organizations.id = organization_id
+         WHERE catalog = $1 AND base_role IS NOT NULL",
+    )
+    .fetch_all(connection)
+    .await?;
+    let mut problems = Problems::default();
+    for kind in types.iter().filter(|kind| catalog.declared_type(kind).is_none()) {
+        problems.taken(
+            "resource_types",
+            format!("Records of the type “{kind}” are stored. Delete them before it is dropped."),
+        );
+    }
+    for base in base_roles.iter().filter(|base| catalog.base_role(base).is_none()) {
+        problems.taken(
+            "base_roles",
+            format!("Users have the base role “{base}”. Give them another before it is dropped."),
+        );
+    }
+    Ok(problems.finish()?)
 }
 
 async fn definition(connection: &mut AnyConnection, name: &str) -> Result<Option<CatalogFile>> {

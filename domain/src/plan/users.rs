@@ -95,8 +95,9 @@ impl Planner<'_> {
             );
         }
         // Without legacy data there are no pages to set, but clients written for it still send them.
-        if let Some(pages) = edit.sidebar_pages.as_ref().filter(|_| self.org.legacy().is_some()) {
-            problems.set("sidebar_pages", &mut user.sidebar_pages, Some(self.known_pages(pages.as_deref())));
+        if let Some(pages) = &edit.sidebar_pages {
+            let pages = self.known_pages(pages.as_deref()).map(|pages| self.org.legacy().and(pages));
+            problems.set("sidebar_pages", &mut user.sidebar_pages, Some(pages));
         }
         user.disabled = edit.disabled.unwrap_or(user.disabled);
         problems.finish().map(|()| user)

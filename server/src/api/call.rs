@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use axum::extract::{FromRequestParts, Path};
 use axum::http::request::Parts;
-use axum::http::{HeaderMap, StatusCode, header};
+use axum::http::{HeaderMap, header};
 use domain::listing::{Paged, Search};
 use domain::{Authority, Command, Organization, OrganizationId, Refusal};
 use governor::clock::Clock;
@@ -19,9 +19,16 @@ use super::error::{ApiError, ApiResult};
 const PER_PAGE: usize = 30;
 const MOST_PER_PAGE: usize = 100;
 
+/// Whose conventions a body is read by.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    AuthZen,
+    Management,
+}
+
 pub trait Caller: Sized + Send + 'static {
     const NEEDS_KEY: bool = true;
-    const WRONG_CONTENT_TYPE: StatusCode = StatusCode::UNSUPPORTED_MEDIA_TYPE;
+    const DIALECT: Dialect = Dialect::Management;
 
     fn identify(api: Arc<Api>, parts: &mut Parts) -> impl Future<Output = ApiResult<Self>> + Send;
 }

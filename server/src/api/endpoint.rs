@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use axum::Json;
-use axum::body::{Body, Bytes, to_bytes};
+use axum::body::{Body, to_bytes};
 use axum::extract::{Request, State};
 use axum::http::{HeaderMap, Method, StatusCode, header};
 use axum::response::IntoResponse;
@@ -16,9 +16,9 @@ use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::ToSchema;
 use utoipa::openapi::{RefOr, Schema};
 
-use super::call::Caller;
+use super::call::{Caller, Dialect};
 use super::error::{ApiError, ApiResult};
-use super::{Api, BODY_BYTES};
+use super::{Api, BODY_BYTES, misspelling};
 
 pub type Schemas = Vec<(String, RefOr<Schema>)>;
 /// Adds a type's schema and those that it refers to, and returns its name.
@@ -55,7 +55,7 @@ impl Endpoint {
             let (mut parts, body) = request.into_parts();
             let answered = async {
                 let caller = C::identify(api, &mut parts).await?;
-                handler(caller, I::read(&parts.headers, body, C::WRONG_CONTENT_TYPE).await?).await
+                handler(caller, I::read(&parts.headers, body, C::DIALECT).await?).await
             };
             answered.await.map(Json).into_response()
         };
@@ -91,7 +91,7 @@ pub trait Input: Sized + Send + 'static {
     fn read(
         headers: &HeaderMap,
         body: Body,
-        wrong_type: StatusCode,
+        dialect: Dialect,
     ) -> impl Future<Output = ApiResult<Self>> + Send;
 }
 
@@ -102,7 +102,7 @@ pub struct NoBody;
 impl Input for NoBody {
     const SCHEMA: Option<Describe> = None;
 
-    async fn read(_: &HeaderMap, _: Body, _: StatusCode) -> ApiResult<Self> {
+    async fn read(_: &HeaderMap, _: Body, _: Dialect) -> ApiResult<Self> {
         Ok(Self)
     }
 }
@@ -110,7 +110,7 @@ impl Input for NoBody {
 impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
     const SCHEMA: Option<Describe> = Some(describe::<T>);
 
-    async fn read(headers: &HeaderMap, body: Body, wrong_type: StatusCode) -> ApiResult<Self> {
+    async fn read(headers: &HeaderMap, body: Body, dialect: Dialect) -> ApiResult<Self> {
         let text = |name| headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
         if !text(header::CONTENT_TYPE)
             .split(';')
@@ -120,7 +120,11 @@ impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
             .eq_ignore_ascii_case("application/json")
         {
             return Err(ApiError::request(
-                wrong_type,
+                if dialect == Dialect::AuthZen {
+                    StatusCode::BAD_REQUEST
+                } else {
+                    StatusCode::UNSUPPORTED_MEDIA_TYPE
+                },
                 "Send the body as JSON, with Content-Type: application/json.",
             ));
         }
@@ -133,13 +137,17 @@ impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
         if text(header::CONTENT_LENGTH).parse().is_ok_and(|length: usize| length > BODY_BYTES) {
             return Err(too_large());
         }
-        Ok(parse(&to_bytes(body, BODY_BYTES).await.map_err(|_| too_large())?)?)
+        let body = to_bytes(body, BODY_BYTES).await.map_err(|_| too_large())?;
+        let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&body);
+        if dialect == Dialect::Management {
+            misspelling::check::<T>(body)?;
+        }
+        Ok(parse(body)?)
     }
 }
 
 /// Tracks the path only once there is an error to report, which keeps a good request quick.
-fn parse<T: DeserializeOwned>(body: &Bytes) -> Result<T, Refusal> {
-    let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(body);
+fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
     serde_json::from_slice(body).map(|Object(value)| value).map_err(|error| {
         let located =
             serde_path_to_error::deserialize::<_, Object<T>>(&mut serde_json::Deserializer::from_slice(body));

@@ -4,6 +4,7 @@ mod authzen;
 mod call;
 mod endpoint;
 mod error;
+mod misspelling;
 mod openapi;
 pub(crate) mod reference;
 mod v2;

@@ -104,7 +104,7 @@ fn build() -> Value {
             "title": "Rolewright",
             "version": env!("CARGO_PKG_VERSION"),
             "description": "Decisions follow OpenID AuthZEN 1.0, and management is compatible with Partoo's v2 API. \
-                            Send a key in Authorization: Bearer, or in x-APIKey. Updates are partial, and unknown keys are ignored.",
+                            Send a key in Authorization: Bearer, or in x-APIKey. Updates are partial, and unknown keys are ignored unless they look like a misspelling.",
         },
         "paths": paths,
         "components": {

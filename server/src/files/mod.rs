@@ -54,7 +54,10 @@ impl Document {
             if !problems.iter().any(|problem| Some(&problem.field) == missing.as_ref()) {
                 problems.push(Problem { field, message: reword(&message) });
             }
-            if missing.is_some() || set_aside(&mut value, error.path().iter().collect()).is_none() {
+            let meant =
+                suggestion(&message).filter(|(unknown, nearest)| strsim::osa_distance(unknown, nearest) <= 2);
+            let meant = meant.filter(|_| message.starts_with("unknown field")).map(|(_, nearest)| nearest);
+            if missing.is_some() || set_aside(&mut value, error.path().iter().collect(), meant).is_none() {
                 break;
             }
         }
@@ -96,8 +99,8 @@ fn decode(bytes: &[u8]) -> Result<String, usize> {
     }
 }
 
-/// Removes the last key on a path, so that reading can go on to the next mistake.
-fn set_aside(value: &mut Value, mut path: Vec<&Segment>) -> Option<Value> {
+/// Removes the last key on a path, or spells it as it was `meant`, so that reading can go on to the next mistake.
+fn set_aside(value: &mut Value, mut path: Vec<&Segment>, meant: Option<&str>) -> Option<()> {
     let key = loop {
         if let Segment::Map { key } = path.pop()? {
             break key;
@@ -107,23 +110,27 @@ fn set_aside(value: &mut Value, mut path: Vec<&Segment>) -> Option<Value> {
         Segment::Seq { index } => value.get_mut(index),
         Segment::Map { key } => value.get_mut(key),
         _ => None,
-    })?;
-    parent.as_object_mut()?.shift_remove(key)
+    });
+    let parent = parent?.as_object_mut()?;
+    let removed = parent.shift_remove(key)?;
+    if let Some(meant) = meant {
+        parent.entry(meant).or_insert(removed);
+    }
+    Some(())
 }
 
-/// Serde's "unknown field `a`, expected one of `b`, `c`" becomes a suggestion.
+/// From serde's "unknown field `a`, expected one of `b`, `c`": the unknown name, and the nearest known one.
+fn suggestion(message: &str) -> Option<(&str, &str)> {
+    let mut names = message.strip_prefix("unknown ")?.split('`').skip(1).step_by(2);
+    let unknown = names.next()?;
+    Some((unknown, names.min_by_key(|known| strsim::osa_distance(&unknown.to_lowercase(), known))?))
+}
+
 fn reword(message: &str) -> String {
-    let mut names = message.split('`').skip(1).step_by(2);
     let noun = if message.starts_with("unknown field") { "key" } else { "value" };
-    match names.next().filter(|_| message.starts_with("unknown ")) {
-        Some(unknown) => {
-            let nearest =
-                names.min_by_key(|known| strsim::damerau_levenshtein(&unknown.to_lowercase(), known));
-            format!(
-                "Unknown {noun} {}. The nearest valid one is “{}”.",
-                domain::text::quote(unknown),
-                nearest.unwrap_or_default()
-            )
+    match suggestion(message) {
+        Some((unknown, nearest)) => {
+            format!("Unknown {noun} {}. The nearest valid one is “{nearest}”.", domain::text::quote(unknown))
         }
         None => format!(
             "{}.",

@@ -194,3 +194,24 @@ fn serve_prints_a_first_link_logs_json_and_stops_cleanly() {
     assert_eq!(entry["span"]["request_id"], "a\"b");
     assert!(!log.contains(token));
 }
+
+#[test]
+fn a_misspelt_required_key_does_not_hide_the_mistakes_after_it() {
+    let bad = CATALOG
+        .replace("ownership", "ownrship")
+        .replace("depends_on = \"ticket:view\"", "depends_on = \"x\"");
+    Shell::new()
+        .write("bad.toml", bad)
+        .assert_fails("catalog check bad.toml", &["“ownership”", "“x”", "3 mistakes"]);
+}
+
+#[test]
+fn a_catalog_cannot_drop_a_type_or_base_role_that_is_in_use() {
+    let shell = Shell::new();
+    shell.write("norvik.toml", include_str!("../../demo/norvik.toml")).ok("org apply norvik.toml");
+    let before = shell.ok("org export norvik");
+    shell
+        .write("less.toml", "name = 'local-presence'")
+        .assert_fails("catalog load less.toml", &["“business”", "“ORG_ADMIN”"]);
+    assert_eq!(shell.ok("org export norvik"), before);
+}

@@ -115,6 +115,10 @@ async fn bad_input_names_its_field_and_changes_nothing() {
         ),
         ("/v2/user/me", json!({"custom_role": "community"}), 400, "custom_role"),
         ("/v2/user/me", json!({"role": "ORG_MANAGER"}), 409, "request"),
+        ("/v2/user/me", json!({"disable": true}), 400, "disable"),
+        ("/v2/user/me", json!({"sidebar_pages": ["nope"]}), 400, "sidebar_pages"),
+        ("/v2/keys", json!({"name": "A", "expires": "2999-01-01"}), 400, "expires"),
+        ("/v2/business", json!({"name": "A", "id": "search"}), 400, "id"),
         ("/v2/groups/1", json!({"parent_id": 2}), 400, "parent_id"),
         ("/v2/business/marais", json!({"colour": "red"}), 400, "colour"),
         (
@@ -219,4 +223,18 @@ async fn a_publisher_reads_the_tagged_businesses_of_every_organization_and_chang
     let admin = app.person("lumiere", CAMILLE).await;
     assert_eq!(admin.get("/v2/business/alnabru").await.status, 404);
     assert_eq!(admin.get("/o/lumiere/elsewhere/business/norvik/alnabru").await.status, 404);
+}
+
+#[tokio::test]
+async fn what_was_read_can_be_sent_back_and_changes_nothing() {
+    let app = TestApp::new().await;
+    let admin = app.key_of("lumiere", CAMILLE).await;
+    let before = app.audited().await;
+    let theo = format!("/v2/user/{THEO}");
+    let marais = ["/v2/business/marais", "/v2/org/1/resources/business/marais"];
+    for path in [&theo, "/v2/custom_role/community", "/v2/groups/2", "/v2/org/1"].into_iter().chain(marais) {
+        admin.post(path, admin.get(path).await.ok()).await.ok();
+    }
+    admin.post(&theo, json!({"lang": "fr", "send_invitation": false})).await.ok();
+    assert_eq!(app.audited().await, before);
 }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use axum::http::StatusCode;
 use axum::http::request::Parts;
 use domain::catalog::{Operation, Permission, ResourceTypeId};
 use domain::decision::Target;
@@ -12,7 +11,7 @@ use store::keys::Bearer;
 
 use super::messages::Asked;
 use crate::api::Api;
-use crate::api::call::{Caller, bearer};
+use crate::api::call::{Caller, Dialect, bearer};
 use crate::api::error::ApiResult;
 
 pub const USER: &str = "user";
@@ -24,7 +23,7 @@ pub struct Asker {
 }
 
 impl Caller for Asker {
-    const WRONG_CONTENT_TYPE: StatusCode = StatusCode::BAD_REQUEST;
+    const DIALECT: Dialect = Dialect::AuthZen;
 
     async fn identify(api: Arc<Api>, parts: &mut Parts) -> ApiResult<Self> {
         Ok(Self { bearer: bearer(&api.store, &parts.headers).await?, api })

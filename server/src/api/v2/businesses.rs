@@ -153,6 +153,9 @@ async fn read(call: Call, _: NoBody) -> ApiResult<Business> {
 
 async fn create(call: Call, mut input: BusinessInput) -> ApiResult<Success> {
     let tenant = call.tenant(input.org_id).await?;
+    if input.id.as_deref().is_some_and(|id| id.trim() == "search") {
+        return Err(Refusal::invalid("id", "“search” is a route here, so it cannot be an id.").into());
+    }
     input.name.get_or_insert_default();
     let command = Command::CreateResource { kind: BUSINESS.into(), id: input.id.take(), edit: input.edit() };
     Ok(renamed(tenant.commit(command).await, &[("type", "request")])?.into())
