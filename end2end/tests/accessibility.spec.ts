@@ -1,18 +1,169 @@
+/* eslint playwright/expect-expect: ["error", { assertFunctionPatterns: ["^expectAccessible"] }] */
 import { AxeBuilder } from "@axe-core/playwright";
-import { expect, open, signIn, test } from "./fixtures";
+import type { Page } from "@playwright/test";
+import { box, expect, field, giveCamilleTwoAccounts, hydrated, link, open, press, sendSignIn, signIn, test, title } from "./fixtures";
 
 const wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
-for (const path of ["roles/community", "new-user", "audit"]) {
-  test(`${path} passes axe in light and dark, and fits a phone`, async ({ page }) => {
-    await signIn(page, "camille@lumiere.example");
-    await open(page, `/o/lumiere/${path}`);
-    for (const [colorScheme, width] of [["light", 1280], ["dark", 390]] as const) {
-      await page.emulateMedia({ colorScheme });
-      await page.setViewportSize({ width, height: 800 });
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().withTags(wcag).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    }
-  });
+/** Checks the page in both looks. The heading proves that it is the page that was meant. */
+async function expectAccessible(page: Page, heading: string | RegExp) {
+  await expect(title(page)).toHaveText(heading);
+  for (const [colorScheme, width] of [["dark", 390], ["light", 1280]] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: 800 });
+    const where = `${page.url()}, ${colorScheme} at ${width} px`;
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).withTags(wcag).analyze();
+    expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)), where).toEqual([]);
+    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBeLessThanOrEqual(width);
+  }
 }
+
+async function expectAccessibleAt(page: Page, path: string, heading: string | RegExp) {
+  await open(page, path);
+  await expectAccessible(page, heading);
+}
+
+async function expectAccessibleBehind(page: Page, name: string, heading: string | RegExp = name) {
+  await link(page, name).click();
+  await page.waitForLoadState();
+  await hydrated(page);
+  await expectAccessible(page, heading);
+}
+
+test.describe("an admin's pages pass axe and fit a phone", () => {
+  test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
+
+  test("home, account, organization and audit log", async ({ page }) => {
+    await expectAccessibleAt(page, "/", "Welcome, Camille");
+    await expectAccessibleAt(page, "/account", "Your account");
+    await expectAccessibleBehind(page, "Organization");
+    await expectAccessibleBehind(page, "Audit log");
+  });
+
+  test("custom roles", async ({ page }) => {
+    await expectAccessibleBehind(page, "Roles");
+    await expectAccessibleBehind(page, "Community Team");
+    await expectAccessibleBehind(page, "Delete", "Delete Community Team?");
+    await expectAccessibleAt(page, "/o/lumiere/new-role", "New role");
+  });
+
+  test("a built-in role that is being changed, and its reset", async ({ page }) => {
+    await open(page, "/o/lumiere/roles/business_manager");
+    await box(page, "Edit the name").uncheck();
+    await expectAccessible(page, "Business Manager");
+    await press(page, "Save role");
+    await expectAccessibleBehind(page, "Reset to default", /^Reset Business Manager/);
+  });
+
+  test("users", async ({ page }) => {
+    await expectAccessibleBehind(page, "Users");
+    await expectAccessibleBehind(page, "Théo Marchand");
+    await expectAccessibleBehind(page, "Disable", "Disable Théo Marchand?");
+    await page.goBack();
+    await expectAccessibleBehind(page, "Delete", "Delete Théo Marchand?");
+  });
+
+  test("an invitation, with its errors and its link", async ({ page }) => {
+    await expectAccessibleAt(page, "/o/lumiere/new-user", "Invite a user");
+    await field(page, "Email").fill("eva");
+    await press(page, "Create invitation");
+    await expect(field(page, "Email")).toHaveAttribute("aria-invalid", "true");
+    await expectAccessible(page, "Invite a user");
+    await field(page, "Email").fill("eva@lumiere.example");
+    await press(page, "Create invitation");
+    await expectAccessibleAt(page, await field(page, "One-time link").inputValue(), "Choose a password");
+  });
+
+  test("groups", async ({ page }) => {
+    await expectAccessibleBehind(page, "Groups");
+    await expectAccessibleBehind(page, "Paris");
+    await expectAccessibleBehind(page, "Delete", "Delete Paris?");
+    await expectAccessibleAt(page, "/o/lumiere/new-group", "New group");
+  });
+
+  test("businesses", async ({ page }) => {
+    await expectAccessibleBehind(page, "Businesses");
+    await expectAccessibleBehind(page, "Lumière Marais");
+    await expectAccessibleBehind(page, "Delete", "Delete Lumière Marais?");
+    await expectAccessibleAt(page, "/o/lumiere/new/business", "New business");
+  });
+
+  test("keys", async ({ page }) => {
+    await expectAccessibleBehind(page, "API keys");
+    await field(page, "Name").fill("Till");
+    await press(page, "Create key");
+    await expect(field(page, "New key")).toBeVisible();
+    await expectAccessible(page, "API keys");
+    await expectAccessibleBehind(page, "Revoke Till", "Revoke Till?");
+  });
+
+  test("the API reference", async ({ page }) => {
+    await page.goto("/reference");
+    await expectAccessible(page, /API/);
+  });
+
+  test("error pages", async ({ page, openRefused }) => {
+    await openRefused("/o/lumiere/roles/nothing", 404);
+    await expectAccessible(page, "Not found");
+    await openRefused("/staff", 403);
+    await expectAccessible(page, "Not available to you");
+  });
+});
+
+test.describe("the staff's pages pass axe and fit a phone", () => {
+  test.beforeEach(({ page }) => signIn(page, "sam@support.example"));
+
+  test("organizations", async ({ page }) => {
+    await expectAccessibleAt(page, "/staff", "Organizations");
+    await expectAccessibleBehind(page, "Norvik Auto");
+    await expectAccessibleAt(page, "/staff/new-organization", "New organization");
+  });
+
+  test("catalogs", async ({ page }) => {
+    await expectAccessibleBehind(page, "Catalogs");
+    await expectAccessibleAt(page, "/staff/catalogs/local-presence", /local presence/i);
+  });
+
+  test("team, keys and audit log", async ({ page }) => {
+    await expectAccessibleBehind(page, "Team");
+    await expectAccessibleBehind(page, "API keys");
+    await expectAccessibleBehind(page, "Audit log");
+  });
+
+  test("the migration of a switched organization, under the staff banner", async ({ page }) => {
+    await expectAccessibleAt(page, "/o/casa-verde/migration", /Migration/);
+  });
+});
+
+test("the legacy system's pages pass axe and fit a phone", async ({ page }) => {
+  await signIn(page, "astrid@norvik.example");
+  await expectAccessibleBehind(page, "Business Fields");
+  await expectAccessibleBehind(page, "Sidebar Pages");
+  await expectAccessibleAt(page, "/o/norvik/migration", /Migration/);
+});
+
+test("a business with read-only fields passes axe and fits a phone", async ({ page }) => {
+  await signIn(page, "lars@norvik.example");
+  await expectAccessibleAt(page, "/o/norvik/resources/business/alnabru", "Norvik Alnabru");
+});
+
+test("signing in and choosing an organization pass axe and fit a phone", async ({ page }) => {
+  await giveCamilleTwoAccounts(page);
+  await expectAccessible(page, "Sign in");
+  await sendSignIn(page, "camille@lumiere.example");
+  await expectAccessible(page, "Choose an organization");
+});
+
+test.describe("on an empty database", () => {
+  test.use({ demo: false });
+
+  test("the first staff link passes axe and fits a phone", async ({ page, printedUrl }) => {
+    await expectAccessibleAt(page, printedUrl, "Welcome to Rolewright");
+  });
+});
+
+test("a publisher's view of other organizations passes axe and fits a phone", async ({ page }) => {
+  await signIn(page, "feeds@atlas-maps.example");
+  await expectAccessibleBehind(page, "Other businesses");
+  await expectAccessibleBehind(page, "Norvik Alnabru");
+});

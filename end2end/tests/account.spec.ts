@@ -1,8 +1,7 @@
 import { expect, field, link, open, press, signIn, test } from "./fixtures";
 
-test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
-
 test("a changed password signs in", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
   await open(page, "/account");
   await field(page, "Current password").fill("rolewright-demo");
   await field(page, "New password").fill("rye and walnut loaf");
@@ -16,6 +15,7 @@ test("a changed password signs in", async ({ page }) => {
 });
 
 test("a key is shown once, and can be revoked", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
   await link(page, "API keys").click();
   await field(page, "Name").fill("Till");
   await press(page, "Create key");
@@ -26,3 +26,21 @@ test("a key is shown once, and can be revoked", async ({ page }) => {
   await press(page, "Revoke key");
   await expect(page.getByRole("heading", { name: "No keys yet" })).toBeVisible();
 });
+
+for (const [kind, actsAs] of [["Staff", "Staff"], ["Decisions", "Decisions only"]]) {
+  test(`staff make a ${kind} key, and revoke it`, async ({ page }) => {
+    await signIn(page, "sam@support.example");
+    await link(page, "API keys").click();
+    await field(page, "Name").fill("Billing");
+    await page.getByRole("radio", { name: new RegExp(`^${kind}`) }).check();
+    await press(page, "Create key");
+    await expect(field(page, "New key")).not.toBeEmpty();
+    await expect(page.getByRole("cell", { name: `Billing ${actsAs}`, exact: true })).toBeVisible();
+    await link(page, "Revoke Billing").click();
+    await press(page, "Revoke key");
+    await expect(page).toHaveURL("/staff/keys");
+    await expect(page.getByRole("heading", { name: "No keys yet" })).toBeVisible();
+    await link(page, "Audit log").click();
+    await expect(page.getByRole("row", { name: "Billing" })).toHaveCount(2);
+  });
+}

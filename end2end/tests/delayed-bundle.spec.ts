@@ -1,15 +1,50 @@
-import { box, expect, hydrated, press, signIn, test } from "./fixtures";
+import type { Page } from "@playwright/test";
+import { box, expect, field, hydrated, press, signIn, test } from "./fixtures";
 
-test("ticks made before hydration survive it", async ({ page }) => {
+/** Opens a page whose bundle does not arrive until the function returned is called. */
+async function openWithoutBundle(page: Page, path: string) {
   await signIn(page, "camille@lumiere.example");
   await hydrated(page);
   let release = () => {};
   const released = new Promise<void>((resolve) => (release = resolve));
   await page.route("**/pkg/*/*.wasm", (route) => released.then(() => route.continue()));
-  await page.goto("/o/lumiere/roles/community");
+  await page.goto(path);
+  return release;
+}
+
+test("ticks made before hydration survive it", async ({ page }) => {
+  const release = await openWithoutBundle(page, "/o/lumiere/roles/community");
   await box(page, "Edit the name").check();
   release();
   await expect(box(page, "Edit businesses")).toBeChecked();
   await press(page, "Save role");
   await expect(page.getByRole("status")).toContainText("7 permissions");
+});
+
+test("a role sent before the bundle arrives is saved whole", async ({ page }) => {
+  const release = await openWithoutBundle(page, "/o/lumiere/roles/community");
+  await field(page, "Name").fill("Front of House");
+  await box(page, "See listings").check();
+  await box(page, "Publish posts").uncheck();
+  await expect(box(page, "Only granted")).toBeDisabled();
+  await press(page, "Save role");
+  await expect(page.getByRole("status")).toHaveText("Saved Front of House, with 5 permissions.");
+  release();
+  await hydrated(page);
+  await expect(box(page, "See listings")).toBeChecked();
+  await expect(box(page, "Publish posts")).not.toBeChecked();
+  await expect(page.getByText("No unsaved changes")).toBeVisible();
+});
+
+test("a picker keeps the tick and runs the search made before hydration", async ({ page }) => {
+  const release = await openWithoutBundle(page, "/o/lumiere/new-group");
+  const members = page.getByRole("group", { name: "Members" });
+  await field(page, "Name").fill("Lille");
+  await members.getByRole("checkbox", { name: "Awa Diallo" }).check();
+  await members.getByRole("searchbox").fill("lotte");
+  release();
+  await expect(members.getByRole("checkbox")).toHaveCount(2);
+  await press(page, "Create group");
+  await expect(page.getByRole("status")).toHaveText("The group is created.");
+  await expect(members.getByRole("checkbox", { checked: true })).toHaveAccessibleName(/Awa Diallo/);
 });

@@ -1,36 +1,76 @@
 import { spawn } from "node:child_process";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test as base, expect, type Page } from "@playwright/test";
 
 export { expect };
 
-export const test = base.extend({
-  // Each test has a demo of its own, on a fresh database.
-  // eslint-disable-next-line no-empty-pattern
-  baseURL: async ({}, use) => {
-    const binary = process.env.ROLEWRIGHT ?? "../target/debug/rolewright";
-    const server = spawn(binary, ["demo", "--listen", "127.0.0.1:0"], { stdio: ["ignore", "pipe", "inherit"] });
-    const closed = new Promise((resolve) => server.on("close", resolve));
-    let output = "";
-    const url = await new Promise<string>((resolve, reject) => {
-      server.on("error", reject).on("exit", () => reject(new Error(`The demo stopped: ${output}`)));
-      server.stdout.on("data", (chunk) => {
-        const found = /The demo is at (\S+)\n/.exec((output += chunk));
-        if (found) resolve(found[1]);
-      });
+/** Runs the binary on a free port until `use` ends, and hands it the first group of `ready` in the output. */
+async function withServer(command: string[], ready: RegExp, use: (found: string) => Promise<void>) {
+  const binary = process.env.ROLEWRIGHT ?? "../target/debug/rolewright";
+  const env = { RUST_LOG: "warn", ...process.env };
+  const server = spawn(binary, [...command, "--listen", "127.0.0.1:0"], { env, stdio: ["ignore", "pipe", "inherit"] });
+  const closed = new Promise((resolve) => server.on("close", resolve));
+  let output = "";
+  const found = await new Promise<string>((resolve, reject) => {
+    server.on("error", reject).on("exit", () => reject(new Error(`The server stopped: ${output}`)));
+    server.stdout.on("data", (chunk) => {
+      const match = ready.exec((output += chunk));
+      if (match) resolve(match[1]);
     });
-    await use(url);
-    server.kill();
-    await closed;
+  });
+  await use(found);
+  server.kill();
+  await closed;
+}
+
+interface Fixtures {
+  /** Turned off, the server starts on an empty database. */
+  demo: boolean;
+  /** The demo's address or, without the demo, the link that creates the first staff account. */
+  printedUrl: string;
+  /** What the browser has complained of. Anything left here at the end fails the test. */
+  browserErrors: string[];
+  /** Opens a page that must answer with this status, and excuses that one error alone. */
+  openRefused: (path: string, status: number) => Promise<void>;
+}
+
+export const test = base.extend<Fixtures>({
+  demo: [true, { option: true }],
+
+  // Each test has a server of its own, on a fresh database.
+  printedUrl: async ({ demo }, use) => {
+    if (demo) return withServer(["demo"], /The demo is at (\S+)\n/, use);
+    const folder = await mkdtemp(join(tmpdir(), "rolewright-"));
+    await withServer(["--database", `sqlite:${join(folder, "empty.db")}`, "serve"], /one-time link:\s+(\S+)\n/, use);
+    await rm(folder, { recursive: true });
+  },
+
+  baseURL: ({ printedUrl }, use) => use(new URL(printedUrl).origin),
+
+  // eslint-disable-next-line no-empty-pattern
+  browserErrors: async ({}, use) => {
+    const errors: string[] = [];
+    await use(errors);
+    expect(errors, "browser errors").toEqual([]);
   },
 
   // Chromium reports violations of the content security policy as console errors.
-  context: async ({ context }, use) => {
-    const errors: string[] = [];
-    context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    context.on("weberror", (error) => errors.push(String(error.error())));
+  context: async ({ context, browserErrors }, use) => {
+    context.on("console", (message) => message.type() === "error" && browserErrors.push(`${message.text()} at ${message.location().url}`));
+    context.on("weberror", (error) => browserErrors.push(String(error.error())));
     await use(context);
-    expect(errors, "browser errors").toEqual([]);
   },
+
+  openRefused: ({ page, browserErrors }, use) =>
+    use(async (path, status) => {
+      const response = await page.goto(path);
+      expect(response?.status()).toBe(status);
+      const isExpected = (error: string) => error.includes(`status of ${status}`) && error.endsWith(` at ${page.url()}`);
+      await expect.poll(() => browserErrors.some(isExpected)).toBe(true);
+      browserErrors.splice(browserErrors.findIndex(isExpected), 1);
+    }),
 });
 
 export const field = (page: Page, name: string) => page.getByRole("textbox", { name, exact: true });
@@ -50,4 +90,30 @@ export async function signIn(page: Page, email: string) {
 export async function open(page: Page, path: string) {
   await page.goto(path);
   await hydrated(page);
+}
+
+export const title = (page: Page) => page.getByRole("heading", { level: 1 });
+
+export async function choosePassword(page: Page, password: string, button = "Save and sign in") {
+  await field(page, "New password").fill(password);
+  await field(page, "Repeat the password").fill(password);
+  await press(page, button);
+}
+
+/** Gives Camille a second account, with the same password, in Norvik Auto. Ends signed out. */
+export async function giveCamilleTwoAccounts(page: Page) {
+  await signIn(page, "astrid@norvik.example");
+  await open(page, "/o/norvik/new-user");
+  await field(page, "Email").fill("camille@lumiere.example");
+  await press(page, "Create invitation");
+  await page.goto(await field(page, "One-time link").inputValue());
+  await choosePassword(page, "rolewright-demo");
+  await press(page, "Sign out");
+  await expect(title(page)).toHaveText("Sign in");
+}
+
+export async function sendSignIn(page: Page, email: string, password = "rolewright-demo") {
+  await field(page, "Email").fill(email);
+  await field(page, "Password").fill(password);
+  await press(page, "Sign in");
 }

@@ -1,14 +1,169 @@
-import { expect, field, open, press, signIn, test } from "./fixtures";
+import type { Page } from "@playwright/test";
+import { choosePassword, expect, field, link, open, press, signIn, test, title } from "./fixtures";
 
 const markup = `</textarea></title><script>alert(1)</script><img src=x onerror=alert(1)>"'&amp;`;
 
-test("markup in a role's name and description stays text", async ({ page }) => {
-  await signIn(page, "camille@lumiere.example");
-  await open(page, "/o/lumiere/roles/community");
-  await field(page, "Name").fill(markup);
-  await field(page, "Description").fill(markup);
-  await press(page, "Save role");
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText(markup);
-  await expect(page).toHaveTitle(`${markup} · Maison Lumière · Rolewright`);
-  await expect(field(page, "Description")).toHaveValue(markup);
+/** The content shows the markup letter for letter, and nothing on the page was made from it. */
+async function expectAsText(page: Page) {
+  await expect(page.getByRole("main")).toContainText(markup);
+  await expect(page.locator("img[onerror], script:text('alert(1)')")).toHaveCount(0);
+}
+
+async function expectAsTextAt(page: Page, ...paths: string[]) {
+  for (const path of paths) {
+    await open(page, path);
+    await expectAsText(page);
+  }
+}
+
+async function expectAsTitle(page: Page) {
+  await expect(title(page)).toHaveText(markup);
+  expect(await page.title()).toContain(`${markup} · `);
+  await expectAsText(page);
+}
+
+async function expectAsTextBeforeDeleting(page: Page) {
+  await link(page, "Delete").click();
+  await expect(title(page)).toHaveText(`Delete ${markup}?`);
+  await expectAsText(page);
+}
+
+/** Both as the server renders the picker, and as the island does after a search. */
+async function expectAsTextInPicker(page: Page, path: string, name: string) {
+  await open(page, path);
+  const picker = page.getByRole("group", { name, exact: true });
+  const choice = picker.getByRole("checkbox", { name: markup });
+  await expect(choice).toBeVisible();
+  await picker.getByRole("searchbox").fill("no such thing");
+  await expect(choice).toHaveCount(0);
+  await picker.getByRole("searchbox").fill("onerror");
+  await expect(choice).toBeVisible();
+  await expectAsText(page);
+}
+
+test.describe("an admin's markup stays text", () => {
+  test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
+
+  test("in a role's name and description", async ({ page }) => {
+    await open(page, "/o/lumiere/roles/community");
+    await field(page, "Name").fill(markup);
+    await field(page, "Description").fill(markup);
+    await press(page, "Save role");
+    await expectAsTitle(page);
+    await expect(page).toHaveTitle(`${markup} · Maison Lumière · Rolewright`);
+    await expect(field(page, "Description")).toHaveValue(markup);
+    await expectAsTextBeforeDeleting(page);
+    await expectAsTextAt(page, "/o/lumiere/roles", "/o/lumiere/users", "/o/lumiere/audit", "/o/lumiere/new-user");
+    await expect(page.getByRole("option", { name: markup, exact: true })).toHaveCount(1);
+  });
+
+  test("in a user's names, also in a refused draft", async ({ page }) => {
+    const texts = ["First name", "Last name", "External id"];
+    await open(page, "/o/lumiere/new-user");
+    for (const name of [...texts, "Email"]) await field(page, name).fill(markup);
+    await press(page, "Create invitation");
+    await expect(field(page, "Email")).toHaveAttribute("aria-invalid", "true");
+    await expect(field(page, "Email")).toHaveValue(markup);
+    await field(page, "Email").fill("eva.o'hara@lumiere.example");
+    await press(page, "Create invitation");
+    await expect(title(page)).toHaveText(`${markup} ${markup}`);
+    for (const name of texts) await expect(field(page, name)).toHaveValue(markup);
+    const invitation = await field(page, "One-time link").inputValue();
+    await expectAsTextAt(page, `${page.url()}/disable`, `${page.url()}/delete`, "/o/lumiere/users");
+    await expectAsTextInPicker(page, "/o/lumiere/new-group", "Members");
+    // The audit log names people by email alone.
+    await open(page, "/o/lumiere/audit");
+    await expect(page.getByRole("cell", { name: "Invited eva.o'hara@lumiere.example" })).toBeVisible();
+    await page.goto(invitation);
+    await choosePassword(page, "salt cod and ink");
+    await expect(link(page, `${markup} ${markup}: your account`)).toBeVisible();
+    await expectAsText(page);
+  });
+
+  test("in a group's name and in a search", async ({ page }) => {
+    await open(page, "/o/lumiere/new-group");
+    await field(page, "Name").fill(markup);
+    await press(page, "Create group");
+    await expectAsTitle(page);
+    await expectAsTextBeforeDeleting(page);
+    await expectAsTextInPicker(page, "/o/lumiere/new-user", "Groups");
+    await expectAsTextAt(page, "/o/lumiere/audit", "/o/lumiere/groups");
+    await page.getByRole("searchbox").fill(markup);
+    await press(page, "Search");
+    await expect(link(page, "Show all")).toBeVisible();
+    await expect(page.getByRole("searchbox")).toHaveValue(markup);
+    await expectAsText(page);
+  });
+
+  test("in a business's name and every field", async ({ page }) => {
+    await open(page, "/o/lumiere/resources/business/marais");
+    const fields = await page.getByRole("textbox").all();
+    expect(fields.length).toBeGreaterThan(15);
+    for (const each of fields) await each.fill(markup);
+    await press(page, "Save business");
+    await expectAsTitle(page);
+    for (const each of fields) await expect(each).toHaveValue(markup);
+    await expectAsTextBeforeDeleting(page);
+    await expectAsTextAt(page, "/o/lumiere/resources/business", "/o/lumiere/audit");
+    await expectAsTextInPicker(page, "/o/lumiere/new-group", "Businesses");
+  });
+
+  test("in a key's name", async ({ page }) => {
+    await open(page, "/o/lumiere/keys");
+    await field(page, "Name").fill(markup);
+    await press(page, "Create key");
+    await expect(page.getByRole("status")).toHaveText(`Created the key ${markup}.`);
+    await link(page, `Revoke ${markup}`).click();
+    await expect(title(page)).toHaveText(`Revoke ${markup}?`);
+    await expectAsTextAt(page, "/o/lumiere/keys", "/o/lumiere/audit");
+  });
+});
+
+test.describe("the staff's markup stays text", () => {
+  test.beforeEach(({ page }) => signIn(page, "sam@support.example"));
+
+  test("in an organization's name", async ({ page }) => {
+    await open(page, "/staff/new-organization");
+    await field(page, "Name").fill(markup);
+    await field(page, "Alias").fill("fjord");
+    await field(page, "Email").fill("eva@fjord.example");
+    await page.getByRole("checkbox", { name: "legacy system" }).check();
+    await press(page, "Create organization");
+    await expectAsTitle(page);
+    await expectAsTextAt(page, await field(page, "One-time link").inputValue(), "/staff", "/o/fjord", "/o/fjord/migration", "/o/fjord/organization");
+    await expect(page).toHaveTitle(`Organization · ${markup} · Rolewright`);
+    await expect(page.getByRole("banner")).toContainText(markup);
+    await expect(field(page, "Name")).toHaveValue(markup);
+    await expectAsTextAt(page, "/o/fjord/audit");
+    await expect(page.getByRole("table")).toContainText(markup);
+  });
+
+  test("in a colleague's name", async ({ page }) => {
+    await open(page, "/staff/team");
+    await field(page, "Name").fill(markup);
+    await field(page, "Email").fill("kim@support.example");
+    await press(page, "Create invitation");
+    await expect(page.getByRole("button", { name: `Disable ${markup}` })).toBeVisible();
+    await page.goto(await field(page, "One-time link").inputValue());
+    await choosePassword(page, "salt cod and ink");
+    await expect(link(page, `${markup}: your account`)).toBeVisible();
+    await expectAsTextAt(page, "/staff/team");
+  });
+
+  test("in a staff key's name", async ({ page }) => {
+    await open(page, "/staff/keys");
+    await field(page, "Name").fill(markup);
+    await press(page, "Create key");
+    await expect(page.getByRole("status")).toHaveText(`Created the key ${markup}.`);
+    await expectAsTextAt(page, "/staff/keys", "/staff/audit");
+  });
+});
+
+test("the policy stops an inline script, and the harness fails the test for it", async ({ page, browserErrors }) => {
+  await open(page, "/sign-in");
+  await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "document.title = 'ran'" })));
+  await expect.poll(() => browserErrors).toEqual([expect.stringContaining("Content Security Policy")]);
+  await expect(page).toHaveTitle("Sign in · Rolewright");
+  // Declared last, so that only the harness's own check can be the expected failure.
+  test.fail();
 });

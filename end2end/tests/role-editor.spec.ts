@@ -31,3 +31,18 @@ test("a permission outside the plan says so", async ({ page }) => {
   await expect(box(page, "Publish posts")).toBeDisabled();
   await expect(box(page, "Publish posts")).toHaveAccessibleDescription(/Not in your plan/);
 });
+
+test("“Only granted” hides the rest, and saves what it shows", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
+  await open(page, "/o/lumiere/roles/community");
+  await box(page, "Only granted").check();
+  await expect(box(page, "Publish posts")).toBeVisible();
+  await expect(box(page, "See listings")).toBeHidden();
+  await box(page, "Only granted").uncheck();
+  await box(page, "See listings").check();
+  await box(page, "Only granted").check();
+  await expect(box(page, "See listings")).toBeVisible();
+  await expect(box(page, "Edit the name")).toBeHidden();
+  await press(page, "Save role");
+  await expect(page.getByRole("status")).toContainText("6 permissions");
+});

@@ -1,6 +1,32 @@
-import { box, expect, field, hydrated, link, open, press, signIn, test } from "./fixtures";
+import { box, expect, field, hydrated, link, open, press, signIn } from "./fixtures";
+import { force, formOf, go, listed, permissionsOf, refusal, row, test } from "./steps";
+
+const BUSINESS_EDITOR = [
+  "business_edit", "business_edit_address", "business_edit_address2", "business_edit_attributes", "business_edit_attributes_url",
+  "business_edit_categories", "business_edit_city", "business_edit_coordinates", "business_edit_country",
+  "business_edit_description_long", "business_edit_description_short", "business_edit_email", "business_edit_facebook_url",
+  "business_edit_fax", "business_edit_full_name", "business_edit_menus", "business_edit_more_hours", "business_edit_name",
+  "business_edit_open_hours", "business_edit_phone_number", "business_edit_photo_cover", "business_edit_photo_logo",
+  "business_edit_photo_secondary", "business_edit_services", "business_edit_specific_hours", "business_edit_twitter_url",
+  "business_edit_website_url", "business_edit_zipcode",
+];
+const REVIEW_MANAGER = [
+  "review_analysis", "review_analysis_manage_settings", "review_analytics", "review_analytics_download", "review_booster",
+  "review_booster_edit_expeditor_name", "review_booster_manage_sms_template", "review_booster_share_link",
+  "review_booster_show_qr_code", "review_download", "review_flag", "review_manage_auto_reply_with_comments",
+  "review_manage_auto_reply_without_comments", "review_manage_state", "review_management", "review_reply_negative_reviews",
+  "review_reply_neutral_reviews", "review_reply_positive_reviews", "review_reply_suggestion", "review_reply_template_manage",
+  "review_reply_template_use", "review_tags_assign", "review_tags_manage", "review_tags_manage_auto_settings",
+];
 
 test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
+
+test("an admin sees the three built-in roles", async ({ page }) => {
+  await go(page, "Roles");
+  await expect(listed(page)).toHaveCount(4);
+  const builtIns = page.getByRole("row").filter({ has: page.getByText("Built-in", { exact: true }) });
+  await expect(builtIns.getByRole("link")).toHaveText(["Org Manager", "Group Manager", "Business Manager"]);
+});
 
 test("an admin builds Business Editor and Review Manager", async ({ page }) => {
   await open(page, "/o/lumiere/new-role");
@@ -18,6 +44,9 @@ test("an admin builds Business Editor and Review Manager", async ({ page }) => {
   await box(page, "Reviews").check();
   await press(page, "Create role");
   await expect(page.getByRole("status")).toHaveText("Created Review Manager, with 24 permissions.");
+
+  expect(await permissionsOf(page, "/o/lumiere/roles/business_editor")).toEqual(BUSINESS_EDITOR);
+  expect(await permissionsOf(page, "/o/lumiere/roles/review_manager")).toEqual(REVIEW_MANAGER);
 });
 
 test("an admin overrides Business Manager and resets it", async ({ page }) => {
@@ -30,6 +59,26 @@ test("an admin overrides Business Manager and resets it", async ({ page }) => {
   await link(page, "Reset to default").click();
   await press(page, "Reset role");
   await expect(box(page, "Publish posts")).toBeChecked();
+});
+
+test("the server refuses to rename, redescribe or delete a built-in role", async ({ page }) => {
+  await go(page, "Roles");
+  const before = await row(page, "Business Manager").innerText();
+  await open(page, "/o/lumiere/roles/business_manager");
+  const form = await formOf(page, "Save role");
+  for (const [name, noun] of [["name", "name"], ["api_id", "API id"], ["description", "description"]]) {
+    expect(await force(page, form, { [name]: "shopkeeper" })).toEqual(refusal(400, `The ${noun} of a built-in role cannot change.`));
+  }
+
+  const { role, version } = Object.fromEntries(form.fields);
+  await open(page, "/o/lumiere/roles/community/delete");
+  const deletion = await force(page, await formOf(page, "Delete role"), { role, version, reassign_to: "community" });
+  expect(deletion).toEqual(refusal(400, "A built-in role cannot be deleted."));
+  const confirmation = await page.request.get("/o/lumiere/roles/business_manager/delete");
+  expect(confirmation.status()).toBe(400);
+
+  await go(page, "Roles");
+  await expect(row(page, "Business Manager")).toHaveText(before, { useInnerText: true });
 });
 
 test("a save from an outdated view is refused, and the revocation stands", async ({ page, context }) => {

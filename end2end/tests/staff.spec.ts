@@ -1,4 +1,9 @@
-import { expect, field, link, press, signIn, test } from "./fixtures";
+import type { Page } from "@playwright/test";
+import { box, expect, field, link, open, press, signIn } from "./fixtures";
+import { ALL_PAGES, button, expectPages, expectReadOnly, force, formOf, go, listed, menu, refusal, row, save, test } from "./steps";
+
+const maySwitch = (page: Page) => page.getByRole("checkbox", { name: "Its administrators may switch" });
+const endNow = (page: Page) => page.getByRole("checkbox", { name: "End the legacy system now" });
 
 test("staff create an organization, whose admin accepts the link", async ({ page }) => {
   await signIn(page, "sam@support.example");
@@ -20,4 +25,144 @@ test("staff create an organization, whose admin accepts the link", async ({ page
   await field(page, "Repeat the password").fill("salt cod and ink");
   await press(page, "Save and sign in");
   await expect(page.getByText("what you can do in Fjord Books")).toBeVisible();
+});
+
+test("staff list, search and filter organizations", async ({ page }) => {
+  await signIn(page, "sam@support.example");
+  const all = ["Casa Verde", "Harbour Fitness", "Librairie Saint-Roch", "Maison Lumière", "Norvik Auto", "Optique Verlaine"];
+  await expect(listed(page)).toHaveText(all);
+  await expect(row(page, "Harbour Fitness").getByRole("cell")).toContainText(["harbour", "Can switch", /\d+ \w+ \d{4}\s*in \d days/, "2"]);
+
+  const search = async (text: string, status: string) => {
+    await page.getByRole("searchbox", { name: "Search organizations" }).fill(text);
+    await page.getByRole("combobox", { name: "Migration status" }).selectOption({ label: status });
+    await Promise.all([page.waitForEvent("load"), press(page, "Search")]);
+  };
+  const searches = [
+    { text: "LUMIÈRE", status: "Any status", found: ["Maison Lumière"] },
+    { text: "", status: "Legacy", found: ["Optique Verlaine"] },
+    { text: "", status: "Can switch", found: ["Harbour Fitness", "Norvik Auto"] },
+    { text: "", status: "Switched", found: ["Casa Verde"] },
+    { text: "", status: "Migrated", found: ["Librairie Saint-Roch", "Maison Lumière"] },
+    { text: "auto", status: "Can switch", found: ["Norvik Auto"] },
+  ];
+  for (const { text, status, found } of searches) {
+    await search(text, status);
+    await expect(listed(page)).toHaveText(found);
+  }
+  await search("auto", "Migrated");
+  await expect(page.getByRole("heading", { name: "Nothing matches" })).toBeVisible();
+  await link(page, "Show all").click();
+  await expect(listed(page)).toHaveText(all);
+});
+
+test("staff set a plan, which takes pages away and gives them back", async ({ page, other }) => {
+  await signIn(page, "sam@support.example");
+  await signIn(other, "camille@lumiere.example");
+  await go(page, "Organizations", "Maison Lumière");
+  await box(page, "Posts").uncheck();
+  await save(page, "Save details and plan", "The details and plan are saved.");
+  await expectPages(other, ALL_PAGES.filter((name) => name !== "Posts"));
+  await open(other, "/o/lumiere/roles/community");
+  await expect(box(other, "Publish posts")).toBeDisabled();
+  await expect(box(other, "Publish posts")).toHaveAccessibleDescription(/Not in your plan/);
+
+  await box(page, "Posts").check();
+  await save(page, "Save details and plan", "The details and plan are saved.");
+  await other.reload();
+  await expect(box(other, "Publish posts")).toBeEnabled();
+  await expect(box(other, "Publish posts")).toBeChecked();
+  await expectPages(other, ALL_PAGES);
+});
+
+test("staff allow the switch, then forbid it", async ({ page, other }) => {
+  const closed = "Switching is not open to this organization.";
+  await signIn(page, "sam@support.example");
+  await signIn(other, "odile@verlaine.example");
+  await go(other, "Migration");
+  await expect(other.getByText(closed)).toBeVisible();
+  await expect(button(other, "Switch to custom roles")).toHaveCount(0);
+
+  await go(page, "Organizations", "Optique Verlaine");
+  await maySwitch(page).check();
+  await save(page, "Save migration", "The migration is saved.");
+  await expect(page.getByText("Can switch", { exact: true })).toBeVisible();
+  await other.reload();
+  await expect(button(other, "Switch to custom roles")).toBeVisible();
+
+  // The admin still has the page with the button.
+  await maySwitch(page).uncheck();
+  await save(page, "Save migration", "The migration is saved.");
+  await press(other, "Switch to custom roles");
+  await expect(other.getByRole("alert")).toContainText(closed);
+  await go(page, "Organizations");
+  await expect(row(page, "Optique Verlaine")).toContainText("Legacy");
+});
+
+test("staff move a deadline, which an organization's admin cannot", async ({ page, other }) => {
+  const year = new Date().getFullYear() + 2;
+  await signIn(page, "sam@support.example");
+  await signIn(other, "niamh@harbour.example");
+  await go(page, "Organizations", "Harbour Fitness");
+  await field(page, "Deadline").fill(`${year}-03-15`);
+  await save(page, "Save migration", "The migration is saved.");
+  expect(await force(other, await formOf(page, "Save migration"), { ends_at: `${year}-12-31` })).toEqual(refusal(403, "staff"));
+  await go(page, "Organizations");
+  await expect(row(page, "Harbour Fitness")).toContainText(`15 March ${year}`);
+  await other.reload();
+  await expect(other.getByText(`which ends on 15 March ${year}.`)).toBeVisible();
+});
+
+test("staff switch an organization either way, though its admins may not", async ({ page }) => {
+  await signIn(page, "sam@support.example");
+  await go(page, "Organizations", "Optique Verlaine");
+  await expect(maySwitch(page)).not.toBeChecked();
+  await link(page, "Review and switch").click();
+  await save(page, "Switch to custom roles", /^Switched\./);
+  await link(page, "Back to support").click();
+  await go(page, "Organizations");
+  await expect(row(page, "Optique Verlaine")).toContainText("Switched");
+
+  await go(page, "Organizations", "Optique Verlaine", "Review and switch back");
+  await save(page, "Switch back to the legacy system", /^Switched back\./);
+  await link(page, "Back to support").click();
+  await go(page, "Organizations");
+  await expect(row(page, "Optique Verlaine")).toContainText("Legacy");
+});
+
+test("a deadline in the past, once confirmed, switches and purges, keeping everyone's access", async ({ page, other }) => {
+  await signIn(page, "sam@support.example");
+  await signIn(other, "lars@norvik.example");
+  await go(page, "Organizations", "Norvik Auto");
+  await expect(endNow(page)).toHaveCount(0);
+  await field(page, "Deadline").fill("2020-01-01");
+  await press(page, "Save migration");
+  await expect(field(page, "Deadline")).toHaveAccessibleDescription(/would end at once/);
+  await expect(field(page, "Deadline")).toHaveValue("2020-01-01");
+  await other.reload();
+  await expect(other.getByText("Set by Business Fields and Sidebar Pages")).toBeVisible();
+
+  await endNow(page).check();
+  await save(page, "Save migration", "The deadline has passed. The organization is on custom roles for good.");
+  await expect(page.getByText("Migrated", { exact: true })).toBeVisible();
+  await expect(button(page, "Save migration")).toHaveCount(0);
+  await expectPages(other, ["Listings", "Reviews", "Messages"]);
+  await expect(other.getByText("Set by Business Fields and Sidebar Pages")).toHaveCount(0);
+  await expectReadOnly(other, "Norvik Alnabru", ["Name", "SIRET", "Store code"]);
+
+  await open(page, "/o/norvik/migration");
+  await expect(page.getByText("It has no legacy settings to go back to.")).toBeVisible();
+  await expect(button(page, "Switch back to the legacy system")).toHaveCount(0);
+  for (const name of ["business-fields", "sidebar-pages"]) expect((await page.request.get(`/o/norvik/${name}`)).status()).toBe(404);
+});
+
+test("an organization whose deadline passed unattended was switched and purged by itself", async ({ page, other }) => {
+  await signIn(page, "elise@saint-roch.example");
+  await go(page, "Roles");
+  await expect(page.getByText("Made by the switch", { exact: true })).toHaveCount(1);
+  await expect(menu(page).getByRole("link", { name: "Migration" })).toHaveCount(0);
+  expect((await page.request.get("/o/saint-roch/business-fields")).status()).toBe(404);
+  await signIn(other, "noe@saint-roch.example");
+  await expectPages(other, ["Posts", "Messages"]);
+  await expectReadOnly(other, "Librairie Saint-Roch", ["Name"]);
 });

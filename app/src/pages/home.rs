@@ -98,7 +98,7 @@ fn actions(evaluator: &Evaluator<'_>, section: &Section) -> AnyView {
     let item = |&(permission, held): &(&Permission, bool)| view! { <li class:off=!held>{Icon::yes_or_no(held)} {permission.label.clone()}</li> };
     let details = view! {
         <details class="actions-list" open={held > 0}>
-            <summary><strong>{section.label.clone()}</strong> <span class="count">{tally}</span></summary>
+            <summary><strong>{section.label.clone()}</strong> " " <span class="count">{tally}</span></summary>
             <ul class="verdicts" aria-label=section.label.clone()>{verdicts.iter().map(item).collect_view()}</ul>
         </details>
     };

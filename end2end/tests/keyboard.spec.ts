@@ -1,0 +1,61 @@
+import type { Locator, Page } from "@playwright/test";
+import { box, expect, field, hydrated, link, open, signIn, test, title } from "./fixtures";
+
+/** Presses Tab until the target has the focus, which must then be in sight and outlined. */
+async function tabTo(page: Page, target: Locator) {
+  const hasFocus = () => target.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; presses < 150 && !(await hasFocus()); presses++) await page.keyboard.press("Tab");
+  await expect(target).toBeFocused();
+  await expect(target).toBeInViewport();
+  await expect(target).not.toHaveCSS("outline-style", "none");
+}
+
+async function follow(page: Page, name: string) {
+  await tabTo(page, link(page, name));
+  await page.keyboard.press("Enter");
+  await expect(title(page)).toHaveText(name);
+  await hydrated(page);
+}
+
+test("an admin signs in, builds a role and saves it with the keyboard alone", async ({ page }) => {
+  await open(page, "/sign-in");
+  await tabTo(page, field(page, "Email"));
+  await page.keyboard.type("camille@lumiere.example");
+  await tabTo(page, field(page, "Password"));
+  await page.keyboard.type("rolewright-demo\n");
+  await expect(title(page)).toHaveText("Welcome, Camille");
+  await follow(page, "Roles");
+  await follow(page, "New role");
+  await tabTo(page, field(page, "Name"));
+  await page.keyboard.type("Namer");
+  await tabTo(page, box(page, "Edit the name"));
+  await page.keyboard.press("Space");
+  await expect(box(page, "Edit businesses")).toBeChecked();
+  const fold = page.getByRole("button", { name: "Fold or unfold Reviews", exact: true });
+  await tabTo(page, fold);
+  await page.keyboard.press("Enter");
+  await expect(fold).toHaveAttribute("aria-expanded", "false");
+  await tabTo(page, page.getByRole("button", { name: "Create role" }));
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("status")).toHaveText("Created Namer, with 2 permissions.");
+  await expect(page.getByRole("status")).toBeFocused();
+});
+
+test("the first Tab offers to skip the sidebar", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
+  await open(page, "/o/lumiere/roles");
+  await page.keyboard.press("Tab");
+  await expect(link(page, "Skip to the content")).toBeFocused();
+  await expect(link(page, "Skip to the content")).toBeInViewport();
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("main")).toBeFocused();
+});
+
+test("a refused form puts the focus on the field at fault", async ({ page }) => {
+  await signIn(page, "camille@lumiere.example");
+  await open(page, "/o/lumiere/new-user");
+  await tabTo(page, field(page, "First name"));
+  await page.keyboard.type("Eva\n");
+  await expect(field(page, "Email")).toHaveAttribute("aria-invalid", "true");
+  await expect(field(page, "Email")).toBeFocused();
+});
