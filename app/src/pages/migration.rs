@@ -184,7 +184,7 @@ fn decision(form: &Form, legacy: &Legacy) -> Option<AnyView> {
     let choice = (!legacy.switched)
         .then(|| view! { <Radios form name="keep_access" label="How to switch" options value="false" /> });
     let text = if legacy.switched {
-        "You can switch again at any time."
+        "You can switch again while support allows it."
     } else {
         "You can switch back until the deadline."
     };
