@@ -1,7 +1,7 @@
 //! Dates as people and files write them. Everything is in UTC, to the second.
 
 use jiff::Timestamp;
-use jiff::civil::Date;
+use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
 use crate::text::quote;
@@ -30,6 +30,11 @@ pub fn iso_day(moment: Timestamp) -> String {
 /// "31 Mar 2027, 18:00 UTC".
 pub fn minute(moment: Timestamp) -> String {
     moment.strftime("%-d %b %Y, %H:%M UTC").to_string()
+}
+
+/// The day alone for the start of a day, and otherwise the time too.
+pub fn day_or_minute(moment: Timestamp) -> String {
+    if moment.to_zoned(TimeZone::UTC).time() == Time::midnight() { day(moment) } else { minute(moment) }
 }
 
 #[cfg(test)]

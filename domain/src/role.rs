@@ -131,7 +131,7 @@ impl Deref for Role {
 }
 
 /// A role on a user or a group.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Assignment {
     pub role: RoleId,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -106,9 +106,14 @@ pub fn humanize(name: &str) -> String {
 
 /// "A", "A and B", "A, B, C and 4 more".
 pub fn enumerate<T: AsRef<str>>(items: &[T], most: usize) -> String {
-    let mut shown: Vec<String> = items.iter().take(most).map(|item| item.as_ref().to_owned()).collect();
-    if items.len() > most {
-        shown.push(format!("{} more", items.len() - most));
+    enumerate_some(&items[..most.min(items.len())], items.len())
+}
+
+/// As [`enumerate`], where only these of `total` items can be named.
+pub fn enumerate_some<T: AsRef<str>>(named: &[T], total: usize) -> String {
+    let mut shown: Vec<String> = named.iter().map(|item| item.as_ref().to_owned()).collect();
+    if total > named.len() {
+        shown.push(format!("{} more", total - named.len()));
     }
     match shown.pop() {
         Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),

@@ -1,0 +1,103 @@
+//! How far and for how long a user holds a permission, and through what.
+
+use std::collections::BTreeSet;
+
+use jiff::Timestamp;
+
+use crate::catalog::{Catalog, Permission};
+use crate::decision::{Evaluator, Grant, Lens, Source, Target};
+use crate::moment;
+use crate::reach::Reach;
+
+/// A permission as someone's roles give it. Shares are apart from this, since each is on one record.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Holding {
+    /// `None` for a capability.
+    pub reach: Option<Reach>,
+    /// When it ends, or shrinks to a narrower reach.
+    pub until: Option<Timestamp>,
+}
+
+impl Holding {
+    /// "Division, until 8 January 2030". Empty for a lasting capability.
+    pub fn terms(self, catalog: &Catalog) -> String {
+        let reach = self.reach.map(|reach| catalog.labels.reach(reach).to_owned());
+        let until = self.until.map(|until| format!("until {}", moment::day_or_minute(until)));
+        reach.into_iter().chain(until).collect::<Vec<String>>().join(", ")
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    fn reach_anyhow(&self, permission: &Permission) -> Option<Reach> {
+        match permission.resource.filter(|&kind| self.is_open(kind)) {
+            Some(kind) => {
+                self.allows(permission, Some(&Target::bare(self.organization, kind))).then_some(Reach::System)
+            }
+            None => self.reach_with_tags(permission),
+        }
+    }
+
+    /// `expiries` are [the user's](Self::expiries), which a caller with many permissions finds once.
+    pub fn holding(&self, permission: &Permission, expiries: &BTreeSet<Timestamp>) -> Option<Holding> {
+        let reach = self.reach_anyhow(permission)?;
+        let has_shrunk = |&at: &Timestamp| {
+            Self { lens: Lens { at, ..self.lens }, ..*self }.reach_anyhow(permission) < Some(reach)
+        };
+        Some(Holding {
+            reach: permission.resource.map(|_| reach),
+            until: expiries.iter().copied().find(has_shrunk),
+        })
+    }
+
+    /// Every role that gives the permission or its replacement, the widest first.
+    pub fn grants(&self, permission: &Permission) -> Vec<Grant<'a>> {
+        if permission.resource.is_some_and(|kind| self.is_open(kind)) {
+            return vec![Grant { source: Source::Unowned, reach: None }];
+        }
+        let catalog = self.organization.catalog();
+        let mut grants: Vec<Grant<'a>> = Vec::new();
+        self.find_grant(permission, |source, reach| {
+            grants.push(Grant { source, reach: permission.resource.map(|_| reach) });
+            None::<()>
+        });
+        if let Some(replacement) = permission.replaced_by {
+            let mut further = self.grants(catalog.permission(replacement));
+            further.retain(|new| !grants.iter().any(|old| old.covers(new)));
+            grants.extend(further);
+        }
+        grants.sort_by_key(|grant| std::cmp::Reverse(grant.reach));
+        grants
+    }
+}
+
+impl Grant<'_> {
+    /// Whether it comes the same way as `other`, and reaches at least as far.
+    pub(crate) fn covers(&self, other: &Grant<'_>) -> bool {
+        let same_source = match (self.source, other.source) {
+            (Source::BaseRole(one), Source::BaseRole(other)) => one.name == other.name,
+            (Source::Role(one) | Source::Legacy(one), Source::Role(other) | Source::Legacy(other)) => {
+                one.id == other.id
+            }
+            (Source::GroupRole(group, one), Source::GroupRole(other_group, other)) => {
+                group.id == other_group.id && one.id == other.id
+            }
+            (Source::Unowned, Source::Unowned) => true,
+            _ => false,
+        };
+        same_source && self.reach >= other.reach
+    }
+}
+
+impl Source<'_> {
+    /// A few words that name it, and complete "through …".
+    pub fn label(self) -> String {
+        match self {
+            Self::BaseRole(base) => format!("{} (base role)", base.label),
+            Self::Legacy(role) => format!("{} (legacy settings)", role.name),
+            Self::Role(role) => role.name.clone(),
+            Self::GroupRole(group, role) => format!("{} (from {})", role.name, group.name),
+            Self::Share(_, role) => format!("{} (shared)", role.name),
+            Self::Unowned => "Open to everyone".into(),
+        }
+    }
+}

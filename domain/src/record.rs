@@ -1,0 +1,57 @@
+//! A name for any stored record that a permission can be used on.
+
+use crate::authority::Authority;
+use crate::catalog::ResourceTypeId;
+use crate::decision::Target;
+use crate::group::GroupId;
+use crate::organization::Organization;
+use crate::resource::ResourceKey;
+use crate::user::UserId;
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Record {
+    User(UserId),
+    Group(GroupId),
+    Resource(ResourceKey),
+}
+
+impl Record {
+    pub fn target<'a>(&self, organization: &'a Organization) -> Option<Target<'a>> {
+        match self {
+            Self::User(id) => Some(Target::user(organization, organization.user(*id)?)),
+            Self::Group(id) => Some(Target::group(organization, organization.group(*id)?)),
+            Self::Resource(key) => {
+                Target::stored(organization, organization.catalog().declared_type(&key.kind)?, &key.id)
+            }
+        }
+    }
+
+    /// Every record of a type, in no particular order.
+    pub fn all(organization: &Organization, kind: ResourceTypeId) -> Vec<Self> {
+        match kind {
+            ResourceTypeId::USER => organization.users().map(|user| Self::User(user.id)).collect(),
+            ResourceTypeId::GROUP => organization.groups().map(|group| Self::Group(group.id)).collect(),
+            _ => (organization.resources(&organization.catalog().resource_type(kind).name))
+                .map(|resource| Self::Resource(resource.key.clone()))
+                .collect(),
+        }
+    }
+}
+
+impl Authority<'_> {
+    /// What a person calls a record, if the actor may see it.
+    pub fn name_of(&self, record: &Record) -> Option<String> {
+        match record {
+            Record::User(id) => self
+                .organization
+                .user(*id)
+                .filter(|user| self.sees_user(user))
+                .map(|user| user.display_name()),
+            Record::Group(id) => Some(self.group(*id).ok()?.name.clone()),
+            Record::Resource(key) => {
+                let resource = self.resource(self.resource_type(&key.kind).ok()?, &key.id).ok()?;
+                Some(resource.display_name().to_owned())
+            }
+        }
+    }
+}

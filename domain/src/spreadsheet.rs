@@ -1,0 +1,64 @@
+//! CSV that a spreadsheet opens as it was written: UTF-8 that says so, and no cell that runs as a formula.
+
+use std::borrow::Cow;
+
+use csv::{Terminator, Writer, WriterBuilder};
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+#[derive(Debug)]
+pub struct Sheet(Writer<Vec<u8>>);
+
+impl Sheet {
+    /// Starts with a byte-order mark, without which Excel reads UTF-8 as Windows-1252.
+    pub fn new() -> Self {
+        Self::after(BYTE_ORDER_MARK)
+    }
+
+    /// Further rows of a file that is sent in pieces.
+    pub fn continuation() -> Self {
+        Self::after("")
+    }
+
+    fn after(start: &str) -> Self {
+        Self(WriterBuilder::new().flexible(true).terminator(Terminator::CRLF).from_writer(start.into()))
+    }
+
+    pub fn row<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) {
+        let cells = cells.into_iter().map(|cell| as_text(cell.as_ref()).into_owned());
+        // It writes to memory and takes rows of any length, so it cannot fail.
+        self.0.write_record(cells).unwrap_or_default();
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.0.into_inner().unwrap_or_default()
+    }
+}
+
+impl Default for Sheet {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// An apostrophe before a cell is how a spreadsheet is told that it is text.
+fn as_text(cell: &str) -> Cow<'_, str> {
+    if cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{cell}").into()
+    } else {
+        cell.into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Sheet;
+
+    #[test]
+    fn a_formula_stays_text() {
+        let mut sheet = Sheet::new();
+        sheet.row(["=1+1", " @SUM(A1)", "a,\"b\"", "é-1"]);
+        let text = String::from_utf8(sheet.into_bytes()).unwrap();
+        assert_eq!(text, "\u{feff}'=1+1,' @SUM(A1),\"a,\"\"b\"\"\",é-1\r\n");
+    }
+}
