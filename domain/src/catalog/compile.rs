@@ -135,6 +135,7 @@ impl<'a> Compiler<'a> {
         for (position, section) in self.file.sections.iter().enumerate() {
             let path = format!("sections[{position}]");
             self.unique(&mut section_names, &format!("{path}.name"), &section.name);
+            self.grid(&path, section);
             let mut subsection_names = HashSet::default();
             let mut subsections = Vec::new();
             for (position, subsection) in section.subsections.iter().enumerate() {
@@ -156,6 +157,7 @@ impl<'a> Compiler<'a> {
                 name: section.name.clone(),
                 label: label_or(&section.label, &section.name),
                 order: order_or(section.order, position),
+                actions: section.actions.clone(),
                 subsections,
             });
         }

@@ -44,6 +44,8 @@ pub struct SectionFile {
     pub label: Option<String>,
     pub description: Option<String>,
     pub order: Option<i64>,
+    /// Makes it a grid with these columns, in which each subsection is a row.
+    pub actions: IndexMap<String, String>,
     pub subsections: Vec<SubsectionFile>,
 }
 
@@ -112,11 +114,14 @@ pub struct LegacyMappingFile {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Labels {
+    pub none: Option<String>,
     pub own: Option<String>,
     pub group: Option<String>,
     pub division: Option<String>,
     pub organization: Option<String>,
     pub system: Option<String>,
+    pub group_noun: Option<String>,
+    pub group_plural: Option<String>,
     pub features: IndexMap<String, String>,
     pub fields: IndexMap<String, String>,
     pub field_categories: IndexMap<String, String>,
@@ -134,6 +139,19 @@ impl Labels {
             Reach::System => (&self.system, "Every organization"),
         };
         given.as_deref().unwrap_or(default)
+    }
+
+    /// What stands beside the reaches for a permission that is not held.
+    pub fn no_reach(&self) -> &str {
+        self.none.as_deref().unwrap_or("None")
+    }
+
+    pub fn group_noun(&self) -> &str {
+        self.group_noun.as_deref().unwrap_or("Group")
+    }
+
+    pub fn group_plural(&self) -> &str {
+        self.group_plural.as_deref().unwrap_or("Groups")
     }
 
     pub fn feature(&self, name: &str) -> String {

@@ -1,6 +1,7 @@
 //! A product's permissions, resource types and built-in roles, checked and indexed.
 
 mod compile;
+mod compile_grid;
 mod compile_roles;
 pub mod file;
 mod operation;
@@ -68,6 +69,8 @@ pub struct Section {
     pub name: String,
     pub label: String,
     pub order: i64,
+    /// The columns of a grid with their labels, by [`Permission::action`]. Empty for a tree.
+    pub actions: IndexMap<String, String>,
     pub subsections: Vec<Subsection>,
 }
 

@@ -128,6 +128,34 @@ fn a_very_long_chain_is_refused_rather_than_followed() {
         .refused(Invalid, "at most 32");
 }
 
+fn with_grid(row: &str) -> String {
+    format!(
+        r#"name = "test"
+        [[sections]]
+        name = "entities"
+        actions = {{ view = "View", create = "Create", assign = "Assign" }}
+        subsections = [{{ name = "site", permissions = [{row}] }}]"#
+    )
+}
+
+#[test]
+fn a_grid_keeps_the_order_of_its_columns_and_may_have_empty_cells() {
+    let catalog = compile(&with_grid(r#"{ name = "a:site:assign" }, { name = "view" }"#)).unwrap();
+    assert_eq!(Vec::from_iter(catalog.sections[0].actions.values()), ["View", "Create", "Assign"]);
+    assert_eq!(Vec::from_iter(catalog.permissions().map(|one| one.action())), ["assign", "view"]);
+}
+
+#[test]
+fn each_permission_of_a_grid_needs_a_cell_of_its_own() {
+    let stray = compile(&with_grid(r#"{ name = "site:view" }, { name = "site:close" }"#))
+        .refused(Invalid, "“site:close” fits no column");
+    let crowded = compile(&with_grid(r#"{ name = "site:view" }, { name = "room:view" }"#))
+        .refused(Invalid, "“site:view” and “room:view” are both in the column “view”");
+    for refusal in [stray, crowded] {
+        assert_eq!(fields(&refusal), ["sections[0].subsections[0].permissions[1].name"]);
+    }
+}
+
 #[test]
 fn an_unknown_key_is_named() {
     let error = toml::from_str::<CatalogFile>(&with_permissions(r#"{ name = "a", depend_on = "b" }"#, ""))

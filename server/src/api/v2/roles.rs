@@ -100,7 +100,7 @@ async fn permissions(call: Call, _: NoBody) -> ApiResult<PermissionTree> {
             permissions,
         })
     };
-    let section = |Section { name, label, order, subsections }: &Section| {
+    let section = |Section { name, label, order, subsections, .. }: &Section| {
         let subsections: Vec<TreeSubsection> = subsections.iter().filter_map(subsection).collect();
         (!subsections.is_empty()).then(|| TreeSection {
             name: name.clone(),
