@@ -16,7 +16,12 @@ use crate::database::searchable;
 use crate::rows::Columns;
 use crate::{Author, Error, Result, Store};
 
-const SHIPPED: &[(&str, &str)] = &[("local-presence", include_str!("../../catalogs/local-presence.toml"))];
+const SHIPPED: &[(&str, &str)] = &[
+    ("local-presence", include_str!("../../catalogs/local-presence.toml")),
+    ("app-platform", include_str!("../../catalogs/app-platform.toml")),
+    ("building-automation", include_str!("../../catalogs/building-automation.toml")),
+    ("crm", include_str!("../../catalogs/crm.toml")),
+];
 
 /// For an organization that is created without naming one, as clients of Partoo's API do.
 pub const DEFAULT_CATALOG: &str = SHIPPED[0].0;
@@ -77,7 +82,7 @@ impl Store {
         Ok(catalog)
     }
 
-    /// Every catalog, by name.
+    /// The default catalog, then the others by name.
     pub async fn catalogs(&self) -> Result<Vec<CatalogEntry>> {
         let mut connection = self.pool().acquire().await?;
         let mut revisions: BTreeMap<String, Option<i64>> =
@@ -96,6 +101,7 @@ impl Store {
                     .map_or(CatalogOrigin::Shipped, |revision| CatalogOrigin::Loaded { revision }),
             });
         }
+        entries.sort_by_key(|entry| entry.catalog.name != DEFAULT_CATALOG);
         Ok(entries)
     }
 
