@@ -29,7 +29,18 @@ test("staff create an organization, whose admin accepts the link", async ({ page
 
 test("staff list, search and filter organizations", async ({ page }) => {
   await signIn(page, "sam@support.example");
-  const all = ["Casa Verde", "Harbour Fitness", "Librairie Saint-Roch", "Maison Lumière", "Norvik Auto", "Optique Verlaine"];
+  const all = [
+    "Casa Verde",
+    "Forgeline",
+    "Harbour Fitness",
+    "Librairie Saint-Roch",
+    "Maison Lumière",
+    "Meridian Group",
+    "Meridian Instruments",
+    "Northgate Properties",
+    "Norvik Auto",
+    "Optique Verlaine",
+  ];
   await expect(listed(page)).toHaveText(all);
   await expect(row(page, "Harbour Fitness").getByRole("cell")).toContainText(["harbour", "Can switch", /\d+ \w+ \d{4}\s*in \d days/, "2"]);
 
@@ -43,7 +54,11 @@ test("staff list, search and filter organizations", async ({ page }) => {
     { text: "", status: "Legacy", found: ["Optique Verlaine"] },
     { text: "", status: "Can switch", found: ["Harbour Fitness", "Norvik Auto"] },
     { text: "", status: "Switched", found: ["Casa Verde"] },
-    { text: "", status: "Migrated", found: ["Librairie Saint-Roch", "Maison Lumière"] },
+    {
+      text: "",
+      status: "Migrated",
+      found: ["Forgeline", "Librairie Saint-Roch", "Maison Lumière", "Meridian Group", "Meridian Instruments", "Northgate Properties"],
+    },
     { text: "auto", status: "Can switch", found: ["Norvik Auto"] },
   ];
   for (const { text, status, found } of searches) {

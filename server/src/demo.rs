@@ -2,7 +2,9 @@
 
 use anyhow::{Context, Result};
 use app::DemoAccount;
+use domain::Organization;
 use domain::organization::file::OrganizationFile;
+use domain::user::User;
 use jiff::ToSpan;
 use store::links::Purpose;
 use store::{Author, Store};
@@ -24,10 +26,19 @@ pub const ACCOUNTS: &[DemoAccount] = &[
     account("feeds@atlas-maps.example", "Publisher"),
     account("astrid@norvik.example", "Org Admin, on the legacy system"),
     account("lars@norvik.example", "Business Manager, on the legacy system"),
+    account("maya@forgeline.example", "Owner of an app platform"),
+    account("priya@forgeline.example", "Developer on an app platform"),
+    account("tess@forgeline.example", "End-User of shared apps"),
+    account("helen@northgate.example", "Tenant Owner in building automation"),
+    account("marcus@northgate.example", "Automation Technician"),
+    account("nadia@meridian.example", "Administrator of a CRM"),
+    account("felix@meridian.example", "Sales Manager of a division"),
+    account("lucia@meridian.example", "Sales Representative"),
+    account("victor@meridian-group.example", "Controller in a system organization"),
     STAFF,
 ];
 
-/// Each file, with the days from today to its deadline.
+/// Each file, with the days from today to its deadline. All their users can sign in.
 const ORGANIZATIONS: [(&str, i64); 6] = [
     (include_str!("../demo/lumiere.toml"), 0),
     (include_str!("../demo/norvik.toml"), 45),
@@ -37,10 +48,26 @@ const ORGANIZATIONS: [(&str, i64); 6] = [
     (include_str!("../demo/saint-roch.toml"), -3),
 ];
 
+/// Hashing is most of the demo's start, so of these users only those in [`ACCOUNTS`] get a password.
+const FURTHER_ORGANIZATIONS: [&str; 4] = [
+    include_str!("../demo/forgeline.toml"),
+    include_str!("../demo/northgate.toml"),
+    include_str!("../demo/meridian.toml"),
+    include_str!("../demo/meridian-group.toml"),
+];
+
 pub async fn fill(store: &Store) -> Result<()> {
     let link = store.first_staff_link().await?.context("the demo needs an empty database")?;
     store.create_first_staff(&store.link(&link.token).await?, STAFF.email, "Sam Okafor", PASSWORD).await?;
     let mut passwords = JoinSet::new();
+    let mut give_password = |organization: &Organization, user: &User| {
+        let (store, organization, user) = (store.clone(), organization.id(), user.id);
+        passwords.spawn(async move {
+            let link =
+                store.issue_link(organization, Author::CommandLine, user, Purpose::SetPassword).await?;
+            store.redeem(&store.link(&link.token).await?, Some(PASSWORD)).await
+        });
+    };
     for (text, days_left) in ORGANIZATIONS {
         let mut file: OrganizationFile = toml::from_str(text)?;
         if let Some(legacy) = &mut file.legacy {
@@ -48,12 +75,14 @@ pub async fn fill(store: &Store) -> Result<()> {
         }
         let organization = store.apply(Author::CommandLine, file, false, false).await?.organization;
         for user in organization.users().filter(|user| !user.disabled) {
-            let (store, organization, user) = (store.clone(), organization.id(), user.id);
-            passwords.spawn(async move {
-                let link =
-                    store.issue_link(organization, Author::CommandLine, user, Purpose::SetPassword).await?;
-                store.redeem(&store.link(&link.token).await?, Some(PASSWORD)).await
-            });
+            give_password(&organization, user);
+        }
+    }
+    for text in FURTHER_ORGANIZATIONS {
+        let organization =
+            store.apply(Author::CommandLine, toml::from_str(text)?, false, false).await?.organization;
+        for user in ACCOUNTS.iter().filter_map(|account| organization.user_by_email(account.email)) {
+            give_password(&organization, user);
         }
     }
     Ok(passwords.join_all().await.into_iter().try_for_each(|set| set.map(drop))?)
