@@ -6,6 +6,13 @@ import load, * as bundle from "./rolewright.js";
 const withoutHash = (name) => name.replace(/_\d+$/, "");
 const islands = new Map(Object.entries(bundle).map(([name, hydrate]) => [withoutHash(name), hydrate]));
 
+addEventListener("keydown", (event) => {
+  // In a search that holds text, Escape clears that first.
+  if (event.key === "Escape" && !(event.target.type === "search" && event.target.value)) {
+    document.querySelector("[data-closes-dialog]")?.click();
+  }
+});
+
 await load({ module_or_path: new URL("rolewright_bg.wasm", import.meta.url) });
 bundle.hydrate();
 for (const island of document.querySelectorAll("leptos-island")) {

@@ -12,8 +12,17 @@ use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
 const TARGET: &str = "wasm32-unknown-unknown";
-const STYLES: [&str; 6] =
-    ["base.css", "layout.css", "components.css", "forms.css", "editor.css", "reference.css"];
+const STYLES: &[&str] = &[
+    "base.css",
+    "layout.css",
+    "components.css",
+    "forms.css",
+    "navigation.css",
+    "editor.css",
+    "levels.css",
+    "access.css",
+    "reference.css",
+];
 
 /// A file's name, media type and contents.
 type Asset = (&'static str, &'static str, Vec<u8>);

@@ -52,9 +52,12 @@ pub async fn run(visit: Visit, mut parts: Parts, body: Bytes) -> Response {
         }
         Some(Err(Failure::SignedOut)) => return Redirect::to(&sign_in_url(&page)).into_response(),
         refused => {
-            let refusal = refused.and_then(Result::err).map(Failure::into_refusal);
+            let (refusal, review) = match refused.and_then(Result::err) {
+                Some(Failure::Unreviewed(review)) => (None, Some(*review)),
+                failure => (failure.map(Failure::into_refusal), None),
+            };
             let fields = worth_keeping(&visit, fields).await;
-            let draft = Draft { action: visit.path.clone(), fields, refusal, claimed: false.into() };
+            let draft = Draft { action: visit.path.clone(), fields, refusal, review, claimed: false.into() };
             (page, Flash { draft: Some(draft), ..Flash::default() })
         }
     };
@@ -176,12 +179,15 @@ impl Fields {
         self.number(name)?.ok_or_else(|| Refusal::invalid("", format!("The form lacks its field “{name}”.")))
     }
 
+    /// All that is ticked in a picker. `None` if nothing is.
+    pub fn all<T: FromStr>(&self, name: &str) -> Result<Option<Vec<T>>, Refusal> {
+        self.has(name).then(|| self.list(name).iter().map(|text| parse(name, text)).collect()).transpose()
+    }
+
     /// What was ticked and unticked in a picker, so that other people's changes to the same list stand.
     pub fn picked<T: FromStr + Ord + Clone>(&self, name: &str) -> Result<Option<SetEdit<T>>, Refusal> {
-        let parse_all = |texts: Vec<String>| {
-            texts.iter().map(|text| parse(name, text)).collect::<Result<Vec<T>, Refusal>>()
-        };
-        let (now, before) = (parse_all(self.list(name))?, parse_all(self.list(&format!("{name}_before")))?);
+        let now: Vec<T> = self.all(name)?.unwrap_or_default();
+        let before: Vec<T> = self.all(&format!("{name}_before"))?.unwrap_or_default();
         let (add, remove) = SetEdit::Replace(now).difference(&before);
         Ok((add.len() + remove.len() > 0).then_some(SetEdit::Adjust { add, remove }))
     }

@@ -23,6 +23,34 @@ pub struct Secret {
     pub advice: String,
 }
 
+/// Who would gain and who would lose what, in words.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Review {
+    pub fingerprint: String,
+    pub headline: String,
+    pub lines: Vec<ReviewLine>,
+    pub left_out: usize,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ReviewLine {
+    pub direction: Direction,
+    pub sentence: String,
+    /// Lists of names.
+    pub people: Vec<String>,
+    /// The permissions, if they are too many for the sentence.
+    pub permissions: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Direction {
+    Loss,
+    Change,
+    Gain,
+    Kept,
+}
+
 impl Done {
     pub fn notice(notice: impl Into<String>) -> Self {
         Self { notice: Some(notice.into()), ..Self::default() }
@@ -44,6 +72,8 @@ impl Done {
 pub enum Failure {
     SignedOut,
     Refused(Refusal),
+    /// It would change people's access, and the sender has not been shown how.
+    Unreviewed(Box<Review>),
     Throttled(String),
     /// The cause is in the server's log, not here.
     Unavailable,
@@ -54,6 +84,7 @@ impl Failure {
         match self {
             Self::SignedOut => 401,
             Self::Refused(refusal) => refusal.kind.http_status(),
+            Self::Unreviewed(_) => 428,
             Self::Throttled(_) => 429,
             Self::Unavailable => 503,
         }
@@ -63,6 +94,7 @@ impl Failure {
         match self {
             Self::Refused(refusal) => refusal,
             Self::SignedOut => Refusal::forbidden("", "Sign in to continue."),
+            Self::Unreviewed(review) => Refusal::conflict("", review.headline),
             Self::Throttled(message) => Refusal::forbidden("", message),
             Self::Unavailable => {
                 Refusal::conflict("", "The server could not finish this. Try again in a moment.")

@@ -1,5 +1,6 @@
 //! What the pickers offer: only records that the viewer may see.
 
+use domain::catalog::Permission;
 use domain::listing::Search;
 use domain::resource::Resource;
 use domain::role::Role;
@@ -33,6 +34,11 @@ pub fn of_role(role: &Role) -> Choice {
     Choice { id: role.api_id.clone(), label: role.name.clone(), detail: String::new() }
 }
 
+fn of_permission(permission: &Permission) -> Choice {
+    let detail = if permission.label == permission.name { String::new() } else { permission.name.clone() };
+    Choice { id: permission.name.clone(), label: permission.label.clone(), detail }
+}
+
 pub fn of_resource(resource: &Resource) -> Choice {
     Choice {
         id: resource.key.id.to_string(),
@@ -57,6 +63,12 @@ pub fn matching(authority: &Authority<'_>, kind: &Kind, text: &str) -> Vec<Choic
                 .filter(|role| role.is_given_by_hand())
                 .map(of_role),
         ),
+        Kind::Permissions => {
+            let permissions = organization.catalog().outline().map(|(_, _, permission)| permission);
+            Box::new(
+                permissions.filter(|found| search.matches(&[&found.label, &found.name])).map(of_permission),
+            )
+        }
         Kind::Resources(name) => {
             let resources = authority.resource_type(name).map(|kind| authority.resources(kind, &search));
             Box::new(resources.into_iter().flatten().map(|resource| of_resource(resource)))
@@ -72,6 +84,7 @@ pub fn find(authority: &Authority<'_>, kind: &Kind, id: &str) -> Option<Choice> 
             let group = authority.group(id.parse().ok()?).ok()?;
             Some(of_group(authority.organization, group))
         }
+        Kind::Permissions => authority.permission(id).ok().map(of_permission),
         Kind::Roles => authority.role(id).ok().filter(|role| role.is_given_by_hand()).map(of_role),
         Kind::Resources(name) => {
             authority.resource(authority.resource_type(name).ok()?, id).ok().map(|found| of_resource(found))

@@ -6,7 +6,7 @@ use domain::Refusal;
 use serde::{Deserialize, Serialize};
 use tower_sessions::Session;
 
-use crate::answer::{Failure, Secret};
+use crate::answer::{Failure, Review, Secret};
 
 const KEY: &str = "flash";
 
@@ -24,8 +24,9 @@ pub struct Flash {
 pub struct Draft {
     pub action: String,
     pub fields: Vec<(String, String)>,
-    /// `None` if it was sent only to search in one of its pickers.
+    /// With neither this nor a review, it was sent only to search in one of its pickers.
     pub refusal: Option<Refusal>,
+    pub review: Option<Review>,
     /// Set by the form that shows it. Otherwise the page does.
     #[serde(skip)]
     pub claimed: AtomicBool,

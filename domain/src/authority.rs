@@ -162,6 +162,12 @@ impl<'a> Authority<'a> {
         self.passes_somewhere(self.resource_guard(kind, operation))
     }
 
+    /// Whether the list of a type is of any use to them: they read some, or can make their own.
+    pub fn lists(&self, kind: &ResourceType) -> bool {
+        self.may_on_some_resource(ResourceOperation::Read, kind)
+            || (kind.creator_role.is_some() && self.may_on_some_resource(ResourceOperation::Create, kind))
+    }
+
     pub fn require_on_some_resource(
         &self,
         operation: ResourceOperation,
@@ -221,11 +227,28 @@ impl<'a> Authority<'a> {
 
     /// Whether they hold a permission at all, and so could put it in a role.
     pub fn may_give(&self, permission: &Permission) -> bool {
-        self.evaluator.is_none_or(|evaluator| {
-            Evaluator { lens: Lens { as_if_live: true, ..evaluator.lens }, ..evaluator }
-                .reach(permission)
-                .is_some()
-        })
+        self.widest_to_give(&permission.name).is_some()
+    }
+
+    pub fn may_give_patterns(&self) -> bool {
+        self.evaluator.is_none_or(|evaluator| !evaluator.patterns().is_empty())
+    }
+
+    /// The widest reach at which they could put a permission or a pattern in a role.
+    pub fn widest_to_give(&self, entry: &str) -> Option<Reach> {
+        let Some(evaluator) = self.evaluator else { return Some(Reach::System) };
+        let held = Evaluator { lens: Lens { as_if_live: true, ..evaluator.lens }, ..evaluator };
+        match self.organization.catalog().permission_named(entry) {
+            Some(permission) => held.reach(permission),
+            None => Reach::ALL.into_iter().rev().find(|&reach| held.holds_pattern(entry, reach)),
+        }
+    }
+
+    pub fn require_transfer(&self) -> Result<(), Refusal> {
+        match self.is_vendor() || self.organization.owner().is_some_and(|owner| self.is(owner)) {
+            true => Ok(()),
+            false => Err(Refusal::forbidden("", "Only the owner can transfer the ownership.")),
+        }
     }
 
     /// Whether they may switch the organization, in either direction.

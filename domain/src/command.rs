@@ -96,6 +96,10 @@ pub enum Command {
         key: ResourceKey,
         edit: ResourceEdit,
     },
+    Share {
+        key: ResourceKey,
+        edit: ShareEdit,
+    },
     DeleteResource {
         key: ResourceKey,
         seen: Seen,
@@ -128,6 +132,11 @@ pub enum Command {
     Apply {
         file: Box<OrganizationFile>,
         prune: bool,
+    },
+    /// Refused unless its [impact](crate::impact::Impact::fingerprint) is still the one that was shown.
+    Previewed {
+        fingerprint: String,
+        command: Box<Command>,
     },
     /// All or nothing. Errors are placed under `name[index]`.
     Batch {
@@ -166,6 +175,7 @@ impl Command {
             Self::CreateResource { .. } => "resource.create",
             Self::UpdateResource { .. } => "resource.update",
             Self::PutResource { .. } => "resource.put",
+            Self::Share { .. } => "resource.share",
             Self::DeleteResource { .. } => "resource.delete",
             Self::Found { .. } => "organization.create",
             Self::UpdateSettings { .. } => "organization.update",
@@ -173,6 +183,7 @@ impl Command {
             Self::Switch { .. } => "legacy.switch",
             Self::SwitchBack { .. } => "legacy.switch_back",
             Self::EndLegacy => "legacy.end",
+            Self::Previewed { command, .. } => command.action(),
             Self::Together { action, .. } => action,
             Self::Apply { .. } => "organization.apply",
             Self::Batch { commands, .. } => commands.first().map_or("batch", Self::action),
@@ -183,6 +194,7 @@ impl Command {
     pub fn may_create_groups(&self) -> bool {
         match self {
             Self::CreateGroup(_) => true,
+            Self::Previewed { command, .. } => command.may_create_groups(),
             Self::Apply { file, .. } => !file.groups.is_empty(),
             Self::Batch { commands, .. } | Self::Together { commands, .. } => {
                 commands.iter().any(Self::may_create_groups)
@@ -298,6 +310,14 @@ pub struct ResourceEdit {
     pub shares: Option<Vec<(Holder, RoleOffer)>>,
     /// `Null` or empty text clears a field.
     pub fields: BTreeMap<String, Value>,
+}
+
+/// Shares to take away and to give. Giving one that exists sets its end date.
+#[derive(Debug, Clone, Default)]
+pub struct ShareEdit {
+    /// Each holder, with a role's API id.
+    pub remove: Vec<(Holder, String)>,
+    pub add: Vec<(Holder, RoleOffer)>,
 }
 
 #[derive(Debug, Clone, Default)]

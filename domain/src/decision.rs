@@ -213,8 +213,7 @@ impl<'a> Evaluator<'a> {
 
     /// Whether every user may act on records of this type, with no role at all.
     pub fn is_open(&self, kind: ResourceTypeId) -> bool {
-        self.organization.catalog().resource_type(kind).ownership == Ownership::None
-            && !self.organization.settings().system
+        self.organization.is_open(kind)
     }
 
     fn grant_on(&self, permission: &Permission, target: &Target<'_>) -> Option<Grant<'a>> {

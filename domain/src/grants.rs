@@ -23,6 +23,14 @@ impl<'a> Pattern<'a> {
         (whole_segments && !prefix.contains('*')).then_some(Self { prefix })
     }
 
+    /// The narrowest pattern but `*` that covers all of these names.
+    pub fn narrowest_covering(names: &[&str]) -> Option<String> {
+        let first = names.first()?;
+        let mut prefixes = first.rmatch_indices(':').map(|(colon, _)| &first[..=colon]);
+        let shared = prefixes.find(|prefix| names.iter().all(|name| name.starts_with(prefix)))?;
+        Some(format!("{shared}*")).filter(|pattern| Pattern::parse(pattern).is_some())
+    }
+
     /// Whether it covers a permission's name, or all that another pattern does.
     pub fn covers(self, entry: &str) -> bool {
         entry.starts_with(self.prefix)
@@ -43,7 +51,7 @@ impl Author {
 }
 
 /// Entries with their patterns expanded, sorted by permission. No reach means the holder's default.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Grants(Box<[(PermissionId, Option<Reach>)]>);
 
 impl Grants {
@@ -72,8 +80,14 @@ impl Grants {
 
     #[inline]
     pub fn reach(&self, permission: PermissionId, default: Reach) -> Option<Reach> {
+        self.stated(permission).map(|reach| reach.unwrap_or(default))
+    }
+
+    /// `None` if it is not granted; and else its reach, unless that is the holder's default.
+    #[inline]
+    pub fn stated(&self, permission: PermissionId) -> Option<Option<Reach>> {
         let index = self.0.binary_search_by_key(&permission, |&(id, _)| id).ok()?;
-        Some(self.0[index].1.unwrap_or(default))
+        Some(self.0[index].1)
     }
 
     pub fn contains(&self, permission: PermissionId) -> bool {

@@ -89,13 +89,12 @@ impl Grant<'_> {
 }
 
 impl Source<'_> {
-    /// A few words that name it, and complete "through …".
+    /// A few words that complete "through …". They name no group, which a reader may be unable to see.
     pub fn label(self) -> String {
         match self {
             Self::BaseRole(base) => format!("{} (base role)", base.label),
             Self::Legacy(role) => format!("{} (legacy settings)", role.name),
-            Self::Role(role) => role.name.clone(),
-            Self::GroupRole(group, role) => format!("{} (from {})", role.name, group.name),
+            Self::Role(role) | Self::GroupRole(_, role) => role.name.clone(),
             Self::Share(_, role) => format!("{} (shared)", role.name),
             Self::Unowned => "Open to everyone".into(),
         }

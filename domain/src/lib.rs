@@ -4,6 +4,7 @@
 //! clone, an [`Evaluator`] decides over one, and [`plan::plan`] turns a [`Command`] into changes or a
 //! [`Refusal`].
 
+pub mod access;
 pub mod authority;
 pub mod catalog;
 pub mod change;
@@ -18,6 +19,7 @@ pub mod impact;
 pub mod legacy;
 pub mod limits;
 pub mod listing;
+pub mod matrix;
 pub mod moment;
 pub mod organization;
 pub mod plan;
@@ -30,6 +32,7 @@ pub mod search;
 pub mod selection;
 pub mod spreadsheet;
 pub mod text;
+pub mod tidying;
 pub mod user;
 
 pub use authority::{Actor, Authority};

@@ -26,6 +26,10 @@ impl Reach {
         }
     }
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|reach| reach.name() == name)
+    }
+
     /// Whether what it covers depends on who holds it.
     pub fn is_relative(self) -> bool {
         self < Self::Organization
@@ -44,6 +48,11 @@ pub enum Ownership {
 }
 
 impl Ownership {
+    /// Whether its records are put in groups, rather than following their owners there.
+    pub fn is_by_group(self) -> bool {
+        matches!(self, Self::Group | Self::UserAndGroup)
+    }
+
     pub fn offers(self, reach: Reach) -> bool {
         reach
             >= match self {

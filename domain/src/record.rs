@@ -1,11 +1,13 @@
 //! A name for any stored record that a permission can be used on.
 
+use std::fmt;
+
 use crate::authority::Authority;
 use crate::catalog::ResourceTypeId;
 use crate::decision::Target;
 use crate::group::GroupId;
 use crate::organization::Organization;
-use crate::resource::ResourceKey;
+use crate::resource::{Holder, ResourceKey};
 use crate::user::UserId;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,6 +15,25 @@ pub enum Record {
     User(UserId),
     Group(GroupId),
     Resource(ResourceKey),
+}
+
+impl fmt::Display for Record {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::User(id) => write!(out, "user:{id}"),
+            Self::Group(id) => write!(out, "group:{id}"),
+            Self::Resource(key) => key.fmt(out),
+        }
+    }
+}
+
+impl From<Holder> for Record {
+    fn from(holder: Holder) -> Self {
+        match holder {
+            Holder::User(id) => Self::User(id),
+            Holder::Group(id) => Self::Group(id),
+        }
+    }
 }
 
 impl Record {

@@ -78,6 +78,16 @@ pub enum Origin {
     Custom,
 }
 
+/// How people come by a role, in the order in which lists show them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum RoleKind {
+    /// The owner's, and everyone's.
+    System,
+    Builtin,
+    Custom,
+    Resource,
+}
+
 /// A role, ready to decide with.
 #[derive(Debug, Clone)]
 pub struct Role {
@@ -103,6 +113,15 @@ impl Role {
 
     pub fn is_builtin(&self) -> bool {
         self.origin != Origin::Custom
+    }
+
+    pub fn kind(&self) -> RoleKind {
+        match self {
+            _ if self.resource.is_some() => RoleKind::Resource,
+            _ if !self.is_given_by_hand() => RoleKind::System,
+            _ if self.is_builtin() => RoleKind::Builtin,
+            _ => RoleKind::Custom,
+        }
     }
 
     pub fn is_locked(&self) -> bool {

@@ -99,7 +99,11 @@ pub fn slug(name: &str, separator: char) -> String {
 
 /// A label for a name that has none: `REVIEW_INVITE` gives "Review invite".
 pub fn humanize(name: &str) -> String {
-    let words = name.replace(['_', '-', ':', '.'], " ").to_lowercase();
+    capitalize(&name.replace(['_', '-', ':', '.'], " ").to_lowercase())
+}
+
+/// For words that start a sentence.
+pub fn capitalize(words: &str) -> String {
     let mut letters = words.chars();
     letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
 }

@@ -17,6 +17,7 @@ pub enum Kind {
     Users,
     Groups,
     Roles,
+    Permissions,
     Resources(String),
 }
 

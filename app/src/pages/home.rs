@@ -7,7 +7,7 @@ use domain::{Evaluator, Organization};
 use leptos::prelude::*;
 
 use super::migration::deadline_notice;
-use crate::ui::{CardHead, Fact, Icon, Page, Shown};
+use crate::ui::{ButtonLink, CardHead, Fact, Icon, Page, Shown};
 use crate::visit::Place;
 
 pub fn page(place: &Place) -> Shown {
@@ -22,7 +22,8 @@ pub fn page(place: &Place) -> Shown {
         .filter(|name| !name.is_empty())
         .unwrap_or_else(|| evaluator.user.display_name());
     let page = Page::new(format!("Welcome, {name}"), view! { {notice} {access(&evaluator)} });
-    Ok(page.lead(format!("This is what you can do in {}.", place.organization.settings().name)))
+    let why = view! { <ButtonLink label="See why" href=place.url(&["users", &evaluator.user.id.to_string(), "access"]) /> };
+    Ok(page.lead(format!("This is what you can do in {}.", place.organization.settings().name)).actions(why))
 }
 
 fn overview(place: &Place) -> AnyView {
@@ -35,7 +36,7 @@ fn overview(place: &Place) -> AnyView {
         <div class="stats">
             {tile("Roles", organization.roles().len(), &["roles"])}
             {tile("Users", organization.users().len(), &["users"])}
-            {tile("Groups", organization.groups().len(), &["groups"])}
+            {tile(organization.catalog().labels.group_plural(), organization.groups().len(), &["groups"])}
             {types.map(|kind| tile(&kind.plural, organization.resources(&kind.name).count(), &["resources", &kind.name])).collect_view()}
         </div>
     }

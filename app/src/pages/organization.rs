@@ -35,9 +35,11 @@ pub fn page(place: &Place) -> Shown {
                 <Fact label="Alias" value=view! { <Identifier text=&settings.alias what="the alias" /> } />
                 <Fact label="Organization id" value=view! { <Identifier text=settings.id.to_string() what="the organization id" /> } />
                 <Fact label="Catalog" value=catalog.label.clone() />
+                {settings.system.then(|| view! { <Fact label="Kind" value="System organization" /> })}
             </dl>
             {form.footer("Save organization")}
         </form>
+        {super::ownership::card(place, &authority)}
         {(!catalog.features.is_empty()).then_some(plan)}
     };
     Ok(Page::new("Organization", body))

@@ -270,7 +270,8 @@ impl PickerField {
             found: Found::search(authority, &kind, &search),
             plural: match &kind {
                 Kind::Users => "users".into(),
-                Kind::Groups => "groups".into(),
+                Kind::Groups => authority.organization.catalog().labels.group_plural().to_lowercase(),
+                Kind::Permissions => "permissions".into(),
                 Kind::Roles => "roles".into(),
                 Kind::Resources(kind) => {
                     authority.resource_type(kind).map(|kind| kind.plural.to_lowercase()).unwrap_or_default()

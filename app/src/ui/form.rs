@@ -7,8 +7,11 @@ use domain::RefusalKind;
 use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
 
+use super::review::PendingReview;
 use crate::actions::PAGE_FIELD;
+use crate::answer::Review;
 use crate::flash::{Draft, Flash};
+use crate::review::REVIEWED_FIELD;
 use crate::visit::{Place, Visit};
 
 #[derive(Debug, Clone)]
@@ -64,6 +67,28 @@ impl Form {
     pub fn seen(self, version: u64) -> Self {
         let drafted = self.typed("version").filter(|_| !self.is_outdated()).map(str::to_owned);
         self.with("version", drafted.unwrap_or_else(|| version.to_string()))
+    }
+
+    /// For a page that shows the review itself, so that its button needs no further confirming.
+    #[must_use]
+    pub fn reviewed(self, review: &Review) -> Self {
+        self.with(REVIEWED_FIELD, &review.fingerprint)
+    }
+
+    fn hidden_value(&self, name: &str) -> Option<&str> {
+        self.hidden.iter().find(|(own, _)| *own == name).map(|(_, value)| value.as_str())
+    }
+
+    /// The review that the form has come back with.
+    fn pending_review(&self) -> Option<AnyView> {
+        let review = self.draft()?.review.clone()?;
+        if self.hidden_value(REVIEWED_FIELD).is_some() {
+            let text =
+                "Something else has changed meanwhile. This page now shows how things stand: read it again.";
+            return Some(view! { <div class="notice warning" role="alert" tabindex="-1" autofocus><strong>"Nothing was changed."</strong> <p>{text}</p></div> }.into_any());
+        }
+        let (fingerprint, cancel) = (review.fingerprint.clone(), self.hidden_value(PAGE_FIELD)?.to_owned());
+        Some(view! { <input type="hidden" name=REVIEWED_FIELD value=fingerprint /> <PendingReview review cancel /> }.into_any())
     }
 
     #[must_use]
@@ -136,6 +161,11 @@ impl Form {
         .into_any()
     }
 
+    /// A whole form around a few controls, for one row of a list. The page shows its refusal.
+    pub fn around(&self, class: &'static str, controls: impl IntoView) -> AnyView {
+        view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls.into_view().into_any()}</form> }.into_any()
+    }
+
     /// The foot of a card, with its submit button.
     pub fn footer(&self, label: &str) -> AnyView {
         let button = view! { <button class="button primary">{label.to_owned()}</button> };
@@ -193,7 +223,7 @@ pub fn FormStart(
     if let Some(draft) = form.draft() {
         draft.claimed.store(true, Ordering::Relaxed);
     }
-    let hidden = form.hidden_inputs();
+    let (hidden, review) = (form.hidden_inputs(), form.pending_review());
     // A closure, so that it runs once the fields after it have said what they explain.
     let alert = move || {
         let refusal = form.draft()?.refusal.clone()?;
@@ -216,6 +246,7 @@ pub fn FormStart(
     };
     view! {
         {hidden}
+        {review}
         {alert}
     }
 }

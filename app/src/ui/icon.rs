@@ -6,7 +6,8 @@ pub enum Icon {
     Shield,
     People,
     Tree,
-    Shop,
+    Box,
+    Question,
     Building,
     Arrows,
     Sliders,
@@ -32,7 +33,10 @@ impl Icon {
                 "M8 9.5a3 3 0 1 0 0-6 3 3 0 0 0 0 6zM2.5 16.5c.4-2.7 2.5-4.2 5.5-4.2s5.1 1.5 5.5 4.2M13.5 4a2.8 2.8 0 0 1 0 5.2M15.5 12.8c1.2.7 1.9 1.9 2.1 3.7"
             }
             Self::Tree => "M7.5 3h5v4h-5zM2.5 13h5v4h-5zM12.5 13h5v4h-5zM10 7v3M5 13v-3h10v3",
-            Self::Shop => "M3 8l1.5-4.5h11L17 8zM4.5 8v8.5h11V8M8 16.5V12h4v4.5",
+            Self::Box => "M10 2.5 17 6v8l-7 3.5L3 14V6zM3 6l7 3.5L17 6M10 9.5v8",
+            Self::Question => {
+                "M10 17a7 7 0 1 0 0-14 7 7 0 0 0 0 14zM8 8a2 2 0 1 1 3 1.7c-.7.4-1 .8-1 1.5M10 13.6v.1"
+            }
             Self::Building => "M4 17V3h8v14M12 8h4v9M2.5 17h15M7 6.5h2M7 9.5h2M7 12.5h2",
             Self::Arrows => "M3 7h13l-3-3M17 13H4l3 3",
             Self::Sliders => "M3 6h7M14 6h3M12 4v4M3 14h3M10 14h7M8 12v4",

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
 
+use super::page::Dialog;
 use super::{Avatar, Icon, Page, navigation};
 use crate::flash::Flash;
 use crate::islands::copy::CopyButton;
@@ -19,15 +20,17 @@ pub enum Frame<'a> {
     Organization(&'a Place),
 }
 
-pub fn document(visit: &Visit, frame: Frame<'_>, page: Page) -> AnyView {
+pub fn document(visit: &Visit, frame: Frame<'_>, mut page: Page) -> AnyView {
     let assets = visit.console.assets;
+    let in_front = page.dialog.take();
+    let subject = in_front.as_ref().map_or(&page.title, |dialog| &dialog.title);
     let title = match frame {
         Frame::Organization(place) => {
-            format!("{} · {} · Rolewright", page.title, place.organization.settings().name)
+            format!("{subject} · {} · Rolewright", place.organization.settings().name)
         }
-        _ => format!("{} · Rolewright", page.title),
+        _ => format!("{subject} · Rolewright"),
     };
-    let content = content(&visit.flash, page);
+    let content = content(in_front.is_none().then(|| outcome(&visit.flash)), page);
     let body = match frame {
         Frame::Bare => view! {
             <main id="content" class="bare">
@@ -41,6 +44,10 @@ pub fn document(visit: &Visit, frame: Frame<'_>, page: Page) -> AnyView {
             let banner = place.is_staff().then(|| staff_banner(place));
             framed(place, &place.organization.settings().name, navigation::for_organization(place), banner, content)
         }
+    };
+    let body = match in_front {
+        Some(in_front) => view! { <div inert>{body}</div> {dialog(&visit.flash, in_front)} }.into_any(),
+        None => body,
     };
     view! {
         <!DOCTYPE html>
@@ -103,8 +110,24 @@ fn staff_banner(place: &Place) -> AnyView {
     .into_any()
 }
 
-fn content(flash: &Flash, page: Page) -> AnyView {
-    let Page { title, lead, parent, badges, actions, body } = page;
+fn dialog(flash: &Flash, Dialog { title, close, body }: Dialog) -> AnyView {
+    view! {
+        <div class="backdrop">
+            <dialog open class="stack" aria-modal="true" aria-labelledby="dialog-title">
+                <div class="dialog-head">
+                    <h2 id="dialog-title">{title}</h2>
+                    <a class="button small" href=close data-closes-dialog>"Close"</a>
+                </div>
+                {outcome(flash)}
+                {body}
+            </dialog>
+        </div>
+    }
+    .into_any()
+}
+
+fn content(outcome: Option<AnyView>, page: Page) -> AnyView {
+    let Page { title, lead, parent, badges, actions, body, dialog: _ } = page;
     view! {
         <div class="page-head">
             <div class="page-title">
@@ -114,7 +137,7 @@ fn content(flash: &Flash, page: Page) -> AnyView {
             </div>
             {actions.map(|actions| view! { <div class="actions">{actions}</div> })}
         </div>
-        {outcome(flash)}
+        {outcome}
         {body}
     }
     .into_any()

@@ -6,6 +6,9 @@ use leptos::prelude::*;
 use super::Opt;
 use crate::visit::Visit;
 
+/// A choice that narrows a list: its field, its label and its options.
+type Filter = (&'static str, &'static str, Vec<Opt>);
+
 #[derive(Debug, Clone, Copy)]
 pub struct ListState<'a> {
     visit: &'a Visit,
@@ -13,6 +16,7 @@ pub struct ListState<'a> {
     pub sort: &'a str,
     pub descending: bool,
     pub page: usize,
+    per_page: usize,
 }
 
 impl<'a> ListState<'a> {
@@ -25,7 +29,13 @@ impl<'a> ListState<'a> {
             sort: sort.trim_start_matches('-'),
             descending: sort.starts_with('-'),
             page: visit.query("page").parse().unwrap_or(1).max(1),
+            per_page: Self::PER_PAGE,
         }
+    }
+
+    #[must_use]
+    pub fn with_pages_of(self, per_page: usize) -> Self {
+        Self { per_page, ..self }
     }
 
     pub fn search(&self) -> Search {
@@ -41,40 +51,56 @@ impl<'a> ListState<'a> {
         if self.descending {
             items.reverse();
         }
-        let last = items.len().div_ceil(Self::PER_PAGE).max(1);
-        Paged::of(items, self.page.min(last), Self::PER_PAGE)
+        let last = items.len().div_ceil(self.per_page).max(1);
+        Paged::of(items, self.page.min(last), self.per_page)
     }
 
     /// A column's header, which sorts by it. `is_default` is for the column of the list's own order.
-    pub fn column(&self, key: &'static str, label: &'static str, is_default: bool) -> AnyView {
+    pub fn column(&self, key: &'static str, label: &str, is_default: bool) -> AnyView {
         let is_current = self.sort == key || (is_default && self.sort.is_empty());
         let next = if is_current && !self.descending { format!("-{key}") } else { key.into() };
         let direction = is_current.then_some(if self.descending { "descending" } else { "ascending" });
         view! {
             <th scope="col" aria-sort=direction>
-                <a href=self.visit.url_with(&[("sort", &next), ("page", "")])>{label}</a>
+                <a href=self.visit.url_with(&[("sort", &next), ("page", "")])>{label.to_owned()}</a>
             </th>
         }
         .into_any()
     }
 
-    pub fn search_bar(&self, plural: &str, filters: Vec<(&'static str, &'static str, Vec<Opt>)>) -> AnyView {
+    pub fn search_bar(&self, plural: &str, filters: Vec<Filter>) -> AnyView {
+        self.search_bar_with(plural, filters, None, "Search")
+    }
+
+    /// `second` is a further search: its field, and what it searches.
+    pub fn search_bar_with(
+        &self,
+        plural: &str,
+        filters: Vec<Filter>,
+        second: Option<(&'static str, &str)>,
+        button: &'static str,
+    ) -> AnyView {
         let visit = self.visit;
-        let is_shown =
-            |key: &str| key == "q" || key == "page" || filters.iter().any(|(name, ..)| *name == key);
+        let searches: Vec<(&'static str, &str)> = [("q", plural)].into_iter().chain(second).collect();
+        let shown: Vec<&str> =
+            searches.iter().map(|&(name, _)| name).chain(filters.iter().map(|&(name, ..)| name)).collect();
+        let is_shown = |key: &str| key == "page" || shown.contains(&key);
         let carried: Vec<(String, String)> =
             visit.query.iter().filter(|(key, _)| !is_shown(key)).cloned().collect();
-        let filter = |(name, label, options): (&'static str, &'static str, Vec<Opt>)| {
+        let filter = |(name, label, options): Filter| {
             let option = |option: Opt| view! { <option selected={option.value == visit.query(name)} value=option.value.clone()>{option.label}</option> };
             view! { <select name=name aria-label=label>{options.into_iter().map(option).collect_view()}</select> }
         };
-        let label = format!("Search {}", plural.to_lowercase());
+        let search = |(name, plural): (&'static str, &str)| {
+            let label = format!("Search {}", plural.to_lowercase());
+            view! { <input type="search" name=name value=visit.query(name).to_owned() placeholder=label.clone() aria-label=label /> }
+        };
         view! {
             <form method="get" action=visit.path.clone() class="search-bar" role="search">
                 {carried.into_iter().map(|(name, value)| view! { <input type="hidden" name=name value=value /> }).collect_view()}
-                <input type="search" name="q" value=visit.query("q").to_owned() placeholder=label.clone() aria-label=label />
+                {searches.into_iter().map(search).collect_view()}
                 {filters.into_iter().map(filter).collect_view()}
-                <button class="button">"Search"</button>
+                <button class="button">{button}</button>
                 {self.is_filtered().then(|| view! { <a href=visit.path.clone()>"Show all"</a> })}
             </form>
         }
@@ -89,29 +115,43 @@ impl<'a> ListState<'a> {
         row: impl FnMut(T) -> Row,
         empty: (&str, &str),
     ) -> AnyView {
-        let Paged { items, page, last_page, total } = paged;
-        if items.is_empty() {
-            let (title, advice) =
-                if self.is_filtered() { ("Nothing matches", "Try fewer words, or show all.") } else { empty };
-            return view! { <div class="card empty"><h2>{title.to_owned()}</h2><p class="muted">{advice.to_owned()}</p></div> }.into_any();
+        if paged.items.is_empty() {
+            return self.nothing(empty);
         }
-        let first = (page - 1) * Self::PER_PAGE + 1;
-        let range = format!("{first}–{} of {total}", first + items.len() - 1);
-        let step = |label: &'static str, to: usize| {
-            let href = self.visit.url_with(&[("page", &to.to_string())]);
-            (1..=last_page).contains(&to).then(|| view! { <a class="button small" href=href>{label}</a> })
-        };
+        let pager = self.pager(&paged);
         view! {
             <div class="card table" role="region" aria-label="List" tabindex="0">
                 <table>
                     <thead><tr>{head.into_view().into_any()}</tr></thead>
-                    <tbody>{items.into_iter().map(row).collect_view()}</tbody>
+                    <tbody>{paged.items.into_iter().map(row).collect_view()}</tbody>
                 </table>
             </div>
+            {pager}
+        }
+        .into_any()
+    }
+
+    /// Stands in for an empty table. `empty` is a title and advice, for when no filter is the cause.
+    pub fn nothing(&self, empty: (&str, &str)) -> AnyView {
+        let (title, advice) =
+            if self.is_filtered() { ("Nothing matches", "Try fewer words, or show all.") } else { empty };
+        view! { <div class="card empty"><h2>{title.to_owned()}</h2><p class="muted">{advice.to_owned()}</p></div> }.into_any()
+    }
+
+    pub fn pager<T>(&self, paged: &Paged<T>) -> AnyView {
+        let first = (paged.page - 1) * self.per_page + 1;
+        let range = format!("{first}–{} of {}", first + paged.items.len() - 1, paged.total);
+        let step = |label: &'static str, to: usize| {
+            let href = self.visit.url_with(&[("page", &to.to_string())]);
+            (1..=paged.last_page)
+                .contains(&to)
+                .then(|| view! { <a class="button small" href=href>{label}</a> })
+        };
+        view! {
             <nav class="pager" aria-label="Pages of the list">
                 <span class="muted">{range}</span>
-                {step("Previous", page - 1)}
-                {step("Next", page + 1)}
+                {step("Previous", paged.page - 1)}
+                {step("Next", paged.page + 1)}
             </nav>
         }
         .into_any()

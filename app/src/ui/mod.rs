@@ -10,6 +10,7 @@ mod list;
 mod navigation;
 mod page;
 mod parts;
+mod review;
 
 pub use self::choice::{Checkbox, Checkboxes, Opt, PickerField, Radios, Select};
 pub use self::confirmation::Confirmation;
@@ -19,5 +20,6 @@ pub use self::icon::Icon;
 pub use self::list::ListState;
 pub use self::page::{Page, Shown};
 pub use self::parts::{
-    Avatar, Badge, ButtonLink, CardHead, Identifier, Notice, Tone, migration_badge, status_badge,
+    Avatar, Badge, ButtonLink, CardHead, Identifier, Notice, Tabs, Tone, migration_badge, status_badge,
 };
+pub use self::review::Findings;

@@ -1,6 +1,6 @@
 //! The sidebar's links: only what the viewer may use.
 
-use domain::catalog::{Operation, ResourceOperation};
+use domain::catalog::Operation;
 use leptos::prelude::*;
 
 use super::Icon;
@@ -11,15 +11,15 @@ pub struct Link {
     label: String,
     url: String,
     icon: Icon,
-    /// The address of its "new" page, which counts as part of it.
-    also: String,
+    /// The addresses of other pages that count as part of it.
+    also: Vec<String>,
 }
 
 /// A heading, and the links under it.
 pub type Group = (&'static str, Vec<Link>);
 
 fn link(label: &str, url: String, icon: Icon) -> Link {
-    Link { label: label.into(), url, icon, also: String::new() }
+    Link { label: label.into(), url, icon, also: Vec::new() }
 }
 
 pub fn for_staff() -> Vec<Group> {
@@ -38,16 +38,15 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
     let Ok(authority) = place.authority() else { return Vec::new() };
     let organization = &place.organization;
     let page = |shown: bool, label: &str, segment: &str, icon: Icon| {
-        let also = place.url(&[&format!("new-{}", segment.trim_end_matches('s'))]);
+        let new = format!("new-{}", segment.trim_end_matches('s'));
+        let views: &[&str] = if segment == "roles" { &["matrix", "compare", "permissions"] } else { &[] };
+        let also = views.iter().chain([&new.as_str()]).map(|page| place.url(&[page])).collect();
         shown.then(|| Link { also, ..link(label, place.url(&[segment]), icon) })
     };
-    let types = organization
-        .catalog()
-        .declared_types()
-        .filter(|kind| authority.may_on_some_resource(ResourceOperation::Read, kind));
+    let types = organization.catalog().declared_types().filter(|kind| authority.lists(kind));
     let resources = types.map(|kind| Link {
-        also: place.url(&["new", &kind.name]),
-        ..link(&kind.plural, place.url(&["resources", &kind.name]), Icon::Shop)
+        also: vec![place.url(&["new", &kind.name])],
+        ..link(&kind.plural, place.url(&["resources", &kind.name]), Icon::Box)
     });
     let far_reaching = organization.catalog().declared_types().filter(|kind| authority.reads_elsewhere(kind));
     let foreign = far_reaching
@@ -56,7 +55,13 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
         Some(link("Home", place.url(&[]), Icon::Home)),
         page(authority.may(Operation::ReadRoles), "Roles", "roles", Icon::Shield),
         page(authority.may_somewhere(Operation::ReadUsers), "Users", "users", Icon::People),
-        page(authority.may_somewhere(Operation::ReadGroups), "Groups", "groups", Icon::Tree),
+        page(
+            authority.may_somewhere(Operation::ReadGroups),
+            organization.catalog().labels.group_plural(),
+            "groups",
+            Icon::Tree,
+        ),
+        page(authority.may_inspect(), "Checker", "checker", Icon::Question),
     ];
     let migrates = authority.may(Operation::ManageRoles) && organization.legacy().is_some();
     let legacy = [
@@ -77,11 +82,12 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
 }
 
 pub fn view(groups: Vec<Group>, path: &str) -> AnyView {
-    let contains = |url: &str| {
-        !url.is_empty() && path.strip_prefix(url).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-    };
-    let current =
-        groups.iter().flat_map(|(_, links)| links).filter(|link| contains(&link.url) || contains(&link.also));
+    let contains =
+        |url: &str| path.strip_prefix(url).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
+    let current = groups
+        .iter()
+        .flat_map(|(_, links)| links)
+        .filter(|link| contains(&link.url) || link.also.iter().any(|url| contains(url)));
     let current = current.max_by_key(|link| link.url.len()).map(|link| link.url.clone());
     let item = |link: Link| {
         let is_current = current.as_ref() == Some(&link.url);

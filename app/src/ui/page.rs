@@ -24,6 +24,14 @@ pub struct Page {
     pub(super) badges: Option<AnyView>,
     pub(super) actions: Option<AnyView>,
     pub(super) body: AnyView,
+    pub(super) dialog: Option<Dialog>,
+}
+
+/// It has an address of its own, so it works without the bundle and stays open after its form is sent.
+pub(super) struct Dialog {
+    pub(super) title: String,
+    pub(super) close: String,
+    pub(super) body: AnyView,
 }
 
 impl Page {
@@ -34,6 +42,7 @@ impl Page {
             parent: None,
             badges: None,
             actions: None,
+            dialog: None,
             body: body.into_view().into_any(),
         }
     }
@@ -56,6 +65,15 @@ impl Page {
     #[must_use]
     pub fn actions(self, actions: impl IntoView) -> Self {
         Self { actions: Some(actions.into_view().into_any()), ..self }
+    }
+
+    /// Puts a dialog in front of the page. `close` is the page's own address.
+    #[must_use]
+    pub fn dialog(self, title: impl Into<String>, close: String, body: impl IntoView) -> Self {
+        Self {
+            dialog: Some(Dialog { title: title.into(), close, body: body.into_view().into_any() }),
+            ..self
+        }
     }
 
     fn of_failure(failure: Failure) -> Self {

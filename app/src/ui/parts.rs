@@ -110,3 +110,10 @@ pub fn Avatar(#[prop(into)] name: String) -> impl IntoView {
     let initials: String = initials.take(2).flat_map(char::to_uppercase).collect();
     view! { <span class="avatar" aria-hidden="true">{initials}</span> }
 }
+
+/// Links to pages that are views of one thing. Each has a label, an address, and whether it is this page.
+#[component]
+pub fn Tabs(label: &'static str, tabs: Vec<(String, String, bool)>) -> impl IntoView {
+    let tab = |(label, href, is_current): (String, String, bool)| view! { <a href=href aria-current=is_current.then_some("page")>{label}</a> };
+    view! { <nav class="tabs" aria-label=label>{tabs.into_iter().map(tab).collect_view()}</nav> }
+}

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::operation::{Operation, ResourceOperation};
 use crate::reach::{Division, Ownership, Reach};
-use crate::role::Assigned;
+use crate::role::{Assigned, RoleKind};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -120,6 +120,8 @@ pub struct Labels {
     pub division: Option<String>,
     pub organization: Option<String>,
     pub system: Option<String>,
+    pub system_roles: Option<String>,
+    pub builtin_roles: Option<String>,
     pub group_noun: Option<String>,
     pub group_plural: Option<String>,
     pub features: IndexMap<String, String>,
@@ -144,6 +146,16 @@ impl Labels {
     /// What stands beside the reaches for a permission that is not held.
     pub fn no_reach(&self) -> &str {
         self.none.as_deref().unwrap_or("None")
+    }
+
+    /// The heading above roles of one kind.
+    pub fn role_kind(&self, kind: RoleKind) -> &str {
+        match kind {
+            RoleKind::System => self.system_roles.as_deref().unwrap_or("Assigned by the system"),
+            RoleKind::Builtin => self.builtin_roles.as_deref().unwrap_or("Built-in roles"),
+            RoleKind::Custom => "Custom roles",
+            RoleKind::Resource => "Resource roles",
+        }
     }
 
     pub fn group_noun(&self) -> &str {

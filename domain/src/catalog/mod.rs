@@ -175,6 +175,28 @@ impl Catalog {
         std::iter::successors(Some(first), |permission| permission.depends_on.map(|id| self.permission(id)))
     }
 
+    /// A permission, then what replaces it, and so on. Holding any of them satisfies a check of the first.
+    pub fn replacements<'a>(&'a self, first: &'a Permission) -> impl Iterator<Item = &'a Permission> {
+        std::iter::successors(Some(first), |permission| permission.replaced_by.map(|id| self.permission(id)))
+    }
+
+    /// Every permission with its place, in the order in which they are shown.
+    pub fn outline(&self) -> impl Iterator<Item = (&Section, &Subsection, &Permission)> {
+        let subsections = self
+            .sections
+            .iter()
+            .flat_map(|section| section.subsections.iter().map(move |one| (section, one)));
+        subsections.flat_map(move |(section, subsection)| {
+            subsection.permissions.iter().map(move |&id| (section, subsection, self.permission(id)))
+        })
+    }
+
+    /// Whether the vendor means records of this type to be shared one by one.
+    pub fn is_shareable(&self, kind: &ResourceType) -> bool {
+        kind.guards.contains_key(&ResourceOperation::Share)
+            || self.builtin_roles().any(|role| role.resource.as_ref() == Some(&kind.name))
+    }
+
     #[inline]
     pub fn resource_type(&self, id: ResourceTypeId) -> &ResourceType {
         &self.resource_types[id.0 as usize]
@@ -197,6 +219,12 @@ impl Catalog {
     #[inline]
     pub fn offers(&self, permission: &Permission, reach: Reach) -> bool {
         permission.resource.is_none_or(|kind| self.resource_type(kind).ownership.offers(reach))
+    }
+
+    /// The reaches that a role may state for a permission, the narrowest first.
+    pub fn statable_reaches(&self, permission: &Permission) -> impl Iterator<Item = Reach> {
+        let has_reach = permission.resource.is_some() && !self.has_base_roles;
+        Reach::ALL.into_iter().filter(move |&reach| has_reach && self.offers(permission, reach))
     }
 
     pub fn base_role(&self, name: &str) -> Option<&BaseRole> {

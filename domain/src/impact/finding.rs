@@ -12,9 +12,6 @@ use crate::record::Record;
 use crate::text::{count, enumerate, enumerate_some};
 use crate::user::User;
 
-/// A sentence names this many permissions or records, and counts the rest.
-const MOST_NAMED: usize = 4;
-
 /// Permissions with which the same thing happens to the same people.
 #[derive(Debug, Clone)]
 pub struct Finding {
@@ -89,11 +86,14 @@ fn people<'a>(places: &[usize], at: impl Fn(usize) -> &'a [Arc<User>]) -> Vec<Ar
 }
 
 impl Finding {
+    /// A sentence names this many permissions or records, and counts the rest.
+    pub const MOST_NAMED: usize = 4;
+
     /// Records that the reader may not see are counted, and not named.
     pub fn sentence(&self, reader: &Authority<'_>) -> String {
         let catalog = reader.organization.catalog();
         let labels: Vec<&str> = self.permissions.iter().map(|&id| &*catalog.permission(id).label).collect();
-        let what = enumerate(&labels, MOST_NAMED);
+        let what = enumerate(&labels, Self::MOST_NAMED);
         let one = self.users.len() == 1;
         let who = count(self.users.len(), "person", "people");
         let (lose, gain, hold) = if one { ("loses", "gains", "holds") } else { ("lose", "gain", "hold") };
@@ -111,7 +111,7 @@ impl Finding {
         let keeping: usize = self.kept.iter().map(|(_, users)| users.len()).sum();
         if keeping > 0 {
             let roles: BTreeSet<&str> = self.kept.iter().map(|(through, _)| through.as_str()).collect();
-            let roles = enumerate(&Vec::from_iter(roles), MOST_NAMED);
+            let roles = enumerate(&Vec::from_iter(roles), Self::MOST_NAMED);
             sentence += &format!("; {} {them} through {roles}", count(keeping, "keeps", "keep"));
         }
         sentence + "."
@@ -145,6 +145,6 @@ fn names(reader: &Authority<'_>, records: &[Record]) -> String {
         return count(records.len(), "record", "records");
     }
     named.sort();
-    named.truncate(MOST_NAMED);
+    named.truncate(Finding::MOST_NAMED);
     enumerate_some(&named, records.len())
 }

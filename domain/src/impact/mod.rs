@@ -17,6 +17,7 @@ pub use self::finding::Finding;
 use self::records::RecordComparison;
 use self::roles::RoleComparison;
 use crate::catalog::PermissionId;
+use crate::change::Change;
 use crate::decision::Evaluator;
 use crate::holding::Holding;
 use crate::organization::Organization;
@@ -78,12 +79,20 @@ struct Pair<'a> {
 
 impl Impact {
     pub fn of(before: &Organization, plan: &Plan, now: Timestamp) -> Self {
-        if plan.changes.is_empty() {
+        Self::of_changes(before, &plan.after, &plan.changes, now)
+    }
+
+    pub(crate) fn of_changes(
+        before: &Organization,
+        after: &Organization,
+        changes: &[Change],
+        now: Timestamp,
+    ) -> Self {
+        if changes.is_empty() {
             return Self::default();
         }
-        let after = &plan.after;
-        let mut roles = RoleComparison::new(&plan.changes);
-        let records = RecordComparison::new(before, plan);
+        let mut roles = RoleComparison::new(changes);
+        let records = RecordComparison::new(before, after, changes);
         let mut cohorts: BTreeMap<Vec<Shift>, Vec<Arc<User>>> = BTreeMap::new();
         let mut keepers: BTreeMap<Vec<(PermissionId, String)>, Vec<Arc<User>>> = BTreeMap::new();
         let deleted = before.users().filter(|user| after.user(user.id).is_none());

@@ -13,7 +13,6 @@ use crate::change::{Change, Transition};
 use crate::decision::{Evaluator, Target};
 use crate::group::GroupId;
 use crate::organization::Organization;
-use crate::plan::Plan;
 use crate::reach::{Division, Ownership, Reach};
 use crate::record::Record;
 use crate::resource::{Holder, Resource};
@@ -53,16 +52,16 @@ fn watching(target: &Target<'_>) -> [BTreeSet<GroupId>; 2] {
 }
 
 impl<'a> RecordComparison<'a> {
-    pub(super) fn new(before: &'a Organization, plan: &'a Plan) -> Self {
+    pub(super) fn new(before: &'a Organization, after: &'a Organization, changes: &[Change]) -> Self {
         let mut comparison = Self {
             before,
-            after: &plan.after,
+            after,
             tree_changed: false,
             resource_role_changed: false,
             moved: HashMap::default(),
             retagged: Vec::new(),
         };
-        for change in &plan.changes {
+        for change in changes {
             comparison.note(change);
         }
         comparison

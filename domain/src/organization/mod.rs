@@ -14,9 +14,10 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use self::index::{Links, Map};
-use crate::catalog::{BaseRole, Catalog, Permission};
+use crate::catalog::{BaseRole, Catalog, Permission, ResourceTypeId};
 use crate::group::{Group, GroupId};
 use crate::legacy::{Legacy, MigrationStatus};
+use crate::reach::Ownership;
 use crate::resource::{Holder, Resource, ResourceKey};
 use crate::role::{Assigned, Role, RoleId};
 use crate::text::fold;
@@ -160,6 +161,12 @@ impl Organization {
     #[inline]
     pub fn in_legacy_mode(&self) -> bool {
         self.legacy().is_some_and(|legacy| !legacy.switched)
+    }
+
+    /// Whether every user may act on records of this type, with no role at all.
+    #[inline]
+    pub fn is_open(&self, kind: ResourceTypeId) -> bool {
+        self.catalog.resource_type(kind).ownership == Ownership::None && !self.settings.system
     }
 
     pub fn migration_status(&self) -> MigrationStatus {

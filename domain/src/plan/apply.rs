@@ -59,18 +59,22 @@ fn find_user(organization: &Organization, name: &str) -> Result<UserId, String> 
         .ok_or_else(|| format!("There is no user named {}.", quote(name)))
 }
 
+impl ShareFile {
+    /// Its holder, looked up by name, and what they are given.
+    pub fn offer(&self, organization: &Organization) -> Result<(Holder, RoleOffer), String> {
+        let holder = match (&self.user, &self.group) {
+            (Some(user), None) => Holder::User(find_user(organization, user)?),
+            (None, Some(group)) => Holder::Group(find_group(organization, group)?),
+            _ => return Err("A share names either a user or a group.".to_owned()),
+        };
+        let until = self.until.as_deref().map(moment::parse).transpose()?;
+        Ok((holder, RoleOffer { api_id: self.role.clone(), until }))
+    }
+}
+
 impl ResourceFile {
     /// The edit that this entry asks for, with its users and groups looked up by name.
     pub fn edit(&self, organization: &Organization) -> Result<ResourceEdit, Refusal> {
-        let share = |share: &ShareFile| {
-            let holder = match (&share.user, &share.group) {
-                (Some(user), None) => Holder::User(find_user(organization, user)?),
-                (None, Some(group)) => Holder::Group(find_group(organization, group)?),
-                _ => return Err("A share names either a user or a group.".to_owned()),
-            };
-            let until = share.until.as_deref().map(moment::parse).transpose()?;
-            Ok((holder, RoleOffer { api_id: share.role.clone(), until }))
-        };
         // A table of fields replaces the old one.
         let stored = organization.resource(&self.kind, &self.id).filter(|_| self.fields.is_some());
         let cleared = stored
@@ -84,7 +88,7 @@ impl ResourceFile {
             groups: resolve_all("groups", self.groups.as_ref(), |name| find_group(organization, name))?
                 .map(SetEdit::Replace),
             tags: self.tags.clone(),
-            shares: resolve_all("shares", self.shares.as_ref(), share)?,
+            shares: resolve_all("shares", self.shares.as_ref(), |share| share.offer(organization))?,
             fields: cleared.chain(self.fields.clone().unwrap_or_default()).collect(),
         })
     }

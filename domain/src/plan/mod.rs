@@ -11,6 +11,7 @@ mod lockout;
 mod resources;
 mod roles;
 mod settings;
+mod shares;
 mod switch;
 mod user_access;
 mod users;
@@ -24,6 +25,7 @@ use crate::catalog::Catalog;
 use crate::change::{Change, Transition};
 use crate::command::{Command, Seen};
 use crate::group::{Group, GroupId};
+use crate::impact::Impact;
 use crate::organization::{Organization, Settings};
 use crate::refusal::{Problems, Refusal, RefusalKind};
 use crate::resource::{Resource, ResourceKey};
@@ -152,6 +154,7 @@ impl Planner<'_> {
             Command::CreateResource { kind, id, edit } => self.create_resource(kind, id.as_deref(), edit),
             Command::UpdateResource { key, seen, edit } => self.update_resource(key, *seen, edit),
             Command::PutResource { key, edit } => self.put_resource(key, edit),
+            Command::Share { key, edit } => self.share(key, edit),
             Command::DeleteResource { key, seen } => self.delete_resource(key, *seen),
             Command::Found { settings, first_admin } => self.found(settings, first_admin.as_ref()),
             Command::UpdateSettings { seen, edit } => self.update_settings(*seen, edit),
@@ -162,6 +165,7 @@ impl Planner<'_> {
                 commands.iter().try_for_each(|command| self.run(command).map(drop))?;
                 done(Subject::Organization, (*summary).into())
             }
+            Command::Previewed { fingerprint, command } => self.run_as_previewed(fingerprint, command),
             Command::EndLegacy => self.end_legacy(),
             Command::Apply { file, prune } => self.apply(file, *prune),
             Command::Batch { name, commands } => {
@@ -169,6 +173,18 @@ impl Planner<'_> {
                 done(Subject::Organization, format!("Changed {name} in bulk ({})", commands.len()))
             }
         }
+    }
+
+    fn run_as_previewed(&mut self, fingerprint: &str, command: &Command) -> Planned {
+        let (before, first_change) = (self.org.clone(), self.changes.len());
+        let outcome = self.run(command)?;
+        let impact = Impact::of_changes(&before, &self.org, &self.changes[first_change..], self.now);
+        if impact.fingerprint() == fingerprint {
+            return Ok(outcome);
+        }
+        let message =
+            "This would no longer change people's access as the preview showed, so nothing was saved.";
+        Err(Refusal::conflict("fingerprint", message))
     }
 
     /// Takes a step for each item of the list `name`, and reports all that fail rather than the first.

@@ -16,7 +16,10 @@ use crate::role::Assignment;
 use crate::text::{self, quote};
 
 impl<'a> Planner<'a> {
-    fn visible_resource(&self, key: &ResourceKey) -> Result<(&'a ResourceType, Arc<Resource>), Refusal> {
+    pub(super) fn visible_resource(
+        &self,
+        key: &ResourceKey,
+    ) -> Result<(&'a ResourceType, Arc<Resource>), Refusal> {
         let kind = self.authority.resource_type(&key.kind)?;
         let readable = |resource: &&Arc<Resource>| {
             self.authority
@@ -155,7 +158,7 @@ impl<'a> Planner<'a> {
         problems.finish().map(|()| resource)
     }
 
-    fn valid_shares(
+    pub(super) fn valid_shares(
         &self,
         kind: &ResourceType,
         offers: &[(Holder, RoleOffer)],

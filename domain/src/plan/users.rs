@@ -264,9 +264,7 @@ impl Planner<'_> {
             .owner_role()
             .cloned()
             .ok_or_else(|| Refusal::invalid("", "This organization has no owner role."))?;
-        if self.authority.user().is_some_and(|actor| !self.is_owner(actor.id)) {
-            return Err(Refusal::forbidden("", "Only the owner can transfer the ownership."));
-        }
+        self.authority.require_transfer()?;
         let heir = self.visible_user(to)?;
         if heir.status() != Status::Active {
             return Err(Refusal::invalid("to", "The new owner must be an active user."));

@@ -245,7 +245,10 @@ fn roles_and_shares_end_on_the_second_with_no_clean_up() {
     assert!(world.has("ana", "report:view") && world.may("cy", "ticket:view", "one"));
     world.now = at(NEXT_WEEK);
     assert!(!world.has("ana", "report:view") && !world.may("cy", "ticket:view", "one"));
-    assert_eq!(world.why("ana", "report:view", ""), "It was given by the role Analyst, which has expired.");
+    assert_eq!(
+        world.why("ana", "report:view", ""),
+        "It was given by the role Analyst, which has expired. It ended on 8 January 2030."
+    );
 }
 
 #[test]

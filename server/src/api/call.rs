@@ -7,6 +7,7 @@ use std::sync::Arc;
 use axum::extract::{FromRequestParts, Path};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, header};
+use domain::impact::Impact;
 use domain::listing::{Paged, Search};
 use domain::{Authority, Command, Organization, OrganizationId, Refusal};
 use governor::clock::Clock;
@@ -15,6 +16,7 @@ use store::{Author, Committed, Store};
 
 use super::Api;
 use super::error::{ApiError, ApiResult};
+use super::preview::{DRY_RUN, FINGERPRINT, Preview};
 
 const PER_PAGE: usize = 30;
 const MOST_PER_PAGE: usize = 100;
@@ -111,6 +113,20 @@ impl Call {
         self.text(name).parse().map_err(|_| Refusal::not_found(noun))
     }
 
+    pub fn is_dry_run(&self) -> Result<bool, Refusal> {
+        Ok(self.parsed(DRY_RUN)?.unwrap_or(false))
+    }
+
+    /// Ties a command to the dry run whose fingerprint the caller has sent, if they have.
+    pub fn as_previewed(&self, command: Command) -> Command {
+        match self.optional(FINGERPRINT) {
+            Some(fingerprint) => {
+                Command::Previewed { fingerprint: fingerprint.into(), command: Box::new(command) }
+            }
+            None => command,
+        }
+    }
+
     pub fn search(&self) -> Search {
         Search::new(self.text("query"))
     }
@@ -178,7 +194,27 @@ impl Tenant<'_> {
             .ok_or_else(|| Refusal::not_found(noun))
     }
 
-    pub async fn commit(&self, command: Command) -> store::Result<Committed> {
-        self.call.store().commit(self.organization.id(), self.call.author, &command).await
+    pub fn inspector(&self) -> Result<Authority<'_>, Refusal> {
+        self.authority()
+            .ok()
+            .filter(Authority::may_inspect)
+            .ok_or_else(|| Refusal::not_found("list of holders"))
     }
+
+    /// In a dry run, the same plan is made and not committed.
+    pub async fn commit(&self, command: Command) -> store::Result<Written> {
+        let (store, author, command) = (self.call.store(), self.call.author, self.call.as_previewed(command));
+        if !self.call.is_dry_run()? {
+            return store.commit(self.organization.id(), author, &command).await.map(Written::Committed);
+        }
+        let plan = store.preview_on(&self.organization, author, &command)?;
+        let impact = Impact::of(&self.organization, &plan, store.now());
+        Ok(Written::Previewed(Preview::of(&impact, &self.authority()?)))
+    }
+}
+
+#[derive(Debug)]
+pub enum Written {
+    Committed(Committed),
+    Previewed(Preview),
 }

@@ -7,6 +7,7 @@ use axum::Json;
 use axum::body::{Body, to_bytes};
 use axum::extract::{Request, State};
 use axum::http::{HeaderMap, Method, StatusCode, header};
+use axum::middleware::from_fn;
 use axum::response::IntoResponse;
 use axum::routing::{MethodFilter, MethodRouter, on};
 use domain::Refusal;
@@ -18,7 +19,7 @@ use utoipa::openapi::{RefOr, Schema};
 
 use super::call::{Caller, Dialect};
 use super::error::{ApiError, ApiResult};
-use super::{Api, BODY_BYTES, misspelling};
+use super::{Api, BODY_BYTES, misspelling, preview};
 
 pub type Schemas = Vec<(String, RefOr<Schema>)>;
 /// Adds a type's schema and those that it refers to, and returns its name.
@@ -36,10 +37,12 @@ pub struct Endpoint {
     pub tag: &'static str,
     pub summary: &'static str,
     pub query: &'static [&'static str],
+    /// Whether it takes `dry_run` and `fingerprint`.
+    pub previewable: bool,
     pub needs_key: bool,
     pub input: Option<Describe>,
     pub reply: Describe,
-    pub handler: MethodRouter<Arc<Api>>,
+    handler: MethodRouter<Arc<Api>>,
 }
 
 impl Endpoint {
@@ -66,6 +69,7 @@ impl Endpoint {
             tag: "",
             summary,
             query: &[],
+            previewable: false,
             needs_key: C::NEEDS_KEY,
             input: I::SCHEMA,
             reply: describe::<R>,
@@ -77,6 +81,21 @@ impl Endpoint {
     #[must_use]
     pub fn query(self, query: &'static [&'static str]) -> Self {
         Self { query, ..self }
+    }
+
+    /// For a write that goes only through `Tenant::commit`.
+    #[must_use]
+    pub fn previewable(self) -> Self {
+        Self { previewable: true, ..self }
+    }
+
+    pub fn into_handler(self) -> MethodRouter<Arc<Api>> {
+        if self.method == Method::GET || !self.path.starts_with("/v2/") {
+            return self.handler;
+        }
+        let previewable = self.previewable;
+        self.handler
+            .route_layer(from_fn(move |request, next| preview::refuse_unheeded(previewable, request, next)))
     }
 
     #[must_use]

@@ -9,6 +9,8 @@ use serde::de::IgnoredAny;
 use utoipa::ToSchema;
 use utoipa::openapi::{RefOr, Schema};
 
+use super::preview::means_dry_run;
+
 pub fn check<T: ToSchema>(body: &[u8]) -> Result<(), Refusal> {
     // A type that takes any key judges each of them itself.
     let known = match T::schema() {
@@ -18,7 +20,10 @@ pub fn check<T: ToSchema>(body: &[u8]) -> Result<(), Refusal> {
     let sent: BTreeMap<String, IgnoredAny> = serde_json::from_slice(body).unwrap_or_default();
     let mut problems = Problems::default();
     for key in sent.keys().filter(|key| !known.contains_key(*key)) {
-        if let Some(meant) = known.keys().find(|known| is_near(&key.to_lowercase(), known)) {
+        if means_dry_run(key) {
+            problems
+                .add(key, "A dry run is asked for in the address, with “?dry_run=true”. Nothing was done.");
+        } else if let Some(meant) = known.keys().find(|known| is_near(&key.to_lowercase(), known)) {
             problems.add(key, format!("There is no such key. Did you mean “{meant}”?"));
         }
     }

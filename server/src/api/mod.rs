@@ -6,6 +6,7 @@ mod endpoint;
 mod error;
 mod misspelling;
 mod openapi;
+mod preview;
 pub(crate) mod reference;
 mod v2;
 
@@ -55,7 +56,7 @@ pub(crate) fn router(
     let api = Api { store, public_url, metrics, limiter: RateLimiter::keyed(Quota::per_minute(per_minute)) };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
     (endpoints().into_iter())
-        .fold(Router::new(), |router, endpoint| router.route(&endpoint.path, endpoint.handler))
+        .fold(Router::new(), |router, endpoint| router.route(&endpoint.path.clone(), endpoint.into_handler()))
         .method_not_allowed_fallback(async || {
             ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method.")
         })

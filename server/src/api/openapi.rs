@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::endpoint::{Endpoint, Schemas, describe};
 use super::error::ErrorReply;
+use super::preview::{DRY_RUN, FINGERPRINT};
 
 /// The name, JSON type and meaning of every parameter.
 const PARAMETERS: &[(&str, &str, &str)] = &[
@@ -16,6 +17,19 @@ const PARAMETERS: &[(&str, &str, &str)] = &[
     ("staff_id", "integer", "The staff member."),
     ("api_id", "string", "The role."),
     ("id", "string", "The record."),
+    ("name", "string", "The permission."),
+    (
+        "roles",
+        "string",
+        "API ids, with commas between. A base role is written “base:NAME”. The default is all.",
+    ),
+    ("only_differences", "boolean", "Leaves out the permissions on which the roles agree."),
+    (DRY_RUN, "boolean", "Changes nothing, and answers with who would gain and who would lose what."),
+    (
+        FINGERPRINT,
+        "string",
+        "From a dry run. The change is refused unless it still does exactly what that showed.",
+    ),
     ("type", "string", "A resource type of the catalog."),
     ("query", "string", "Words that must all occur in a name, in any case."),
     ("page", "integer", "Counted from 1."),
@@ -57,7 +71,8 @@ fn operation(endpoint: &Endpoint, schemas: &mut Schemas) -> Value {
         } else {
             json!({"type": kind})
         };
-        (in_path || endpoint.query.contains(&name))
+        let for_preview = endpoint.previewable && [DRY_RUN, FINGERPRINT].contains(&name);
+        (in_path || for_preview || endpoint.query.contains(&name))
             .then(|| json!({"name": name, "in": if in_path { "path" } else { "query" }, "required": in_path, "description": description, "schema": schema}))
     };
     let mut responses = Map::from_iter([(

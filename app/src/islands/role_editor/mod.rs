@@ -1,67 +1,47 @@
-//! The permission tree of the role editor.
+//! The permissions of the role editor: a tree, or a grid where the catalog asks for one.
 //!
-//! Every row stays in the form whatever is folded or filtered, so what is saved is what is ticked.
+//! Whatever is folded or filtered stays in the form, so what is saved is what is granted.
 
+mod controls;
+mod grid;
+mod model;
 mod state;
 mod tree;
 
-use std::ops::Range;
-
 use leptos::ev::{self, KeyboardEvent};
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize};
 
-use self::state::Editor;
+use self::controls::PatternControl;
+use self::model::LEVELS_FIELD;
+pub use self::model::{Branch, EditorModel, Entry, Saving, parse_line};
+use self::state::{Editor, MOST_UNFOLDED};
 use self::tree::Section;
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct EditorModel {
-    pub sections: Vec<Branch>,
-    pub rows: Vec<PermissionRow>,
-    /// `None` makes it a view.
-    pub saving: Option<Saving>,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Saving {
-    pub label: String,
-    pub discard_url: String,
-}
-
-/// A section, or with no children a subsection.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Branch {
-    pub label: String,
-    pub rows: Range<usize>,
-    pub children: Vec<Branch>,
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct PermissionRow {
-    pub name: String,
-    pub label: String,
-    pub description: String,
-    pub depends_on: Option<usize>,
-    /// Differs from `saved` after a refused save.
-    pub ticked: bool,
-    pub saved: bool,
-    /// For a built-in role, whether its default has it.
-    pub default: Option<bool>,
-    /// Why it cannot be changed.
-    pub fixed: Option<String>,
-    pub note: Option<String>,
-}
+pub use self::tree::UNFOLD;
 
 #[island]
 pub fn RoleEditor(model: EditorModel) -> impl IntoView {
-    let EditorModel { sections, rows, saving } = model;
-    let editor = Editor::new(rows, saving.is_none());
-    let sections = sections.into_iter().map(|branch| view! { <Section editor branch /> }).collect_view();
+    let (sections, patterns, saving) =
+        (model.sections.clone(), model.loose_patterns.clone(), model.saving.clone());
+    let lazy = model.lazy;
+    let editor = Editor::new(model);
+    let section = |(place, branch): (usize, Branch)| view! { <Section editor branch place=Some(place) /> };
+    let pattern = |&index: &usize| view! { <PatternControl editor index /> };
+    let found = move || match editor.shown(editor.all_rows()) {
+        0 => "No permission matches.".into(),
+        found if lazy && found > MOST_UNFOLDED && editor.is_filtered() => {
+            format!("{found} permissions match. Unfold a section, or narrow the search.")
+        }
+        _ => String::new(),
+    };
     view! {
         <div class="editor">
+            {saving.is_some().then(|| view! { <input type="hidden" name=LEVELS_FIELD value=move || editor.carried() /> })}
             <Toolbar editor />
-            <div class="tree">{sections}</div>
-            <p class="empty-filter" hidden=move || editor.shows_any(0..usize::MAX)>"No permission matches."</p>
+            <p class="filter-status" aria-live="polite">{found}</p>
+            {(!patterns.is_empty()).then(|| view! {
+                <fieldset class="section loose-patterns" aria-label="Patterns">{patterns.iter().map(pattern).collect_view()}</fieldset>
+            })}
+            <div class="tree">{sections.into_iter().enumerate().map(section).collect_view()}</div>
             {saving.map(|saving| view! { <SaveBar editor saving /> })}
         </div>
     }
@@ -78,10 +58,8 @@ fn Toolbar(editor: Editor) -> impl IntoView {
             </label>
         }
     };
-    let total = move || {
-        let (ticked, total) = editor.tally(0..usize::MAX);
-        format!("{ticked} of {total} granted")
-    };
+    let total =
+        move || format!("{} of {} granted", editor.granted(editor.all_rows()), editor.all_rows().len());
     view! {
         <div class="editor-toolbar">
             <input

@@ -1,18 +1,22 @@
-//! What is ticked, and what the filters show.
+//! What is granted, and what the filters show.
 
 use std::ops::Range;
 
-use domain::selection::{Row, Selection};
+use domain::Reach;
+use domain::selection::{Level, Selection};
 use domain::text::enumerate;
 use leptos::prelude::*;
-use web_sys::{HtmlElement, HtmlInputElement, HtmlTextAreaElement};
+use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 
-use super::PermissionRow;
+use super::model::{EditorModel, Entry, parse_line};
 use crate::islands::{hydrated, select_all};
+
+/// In a lazy editor, a search that finds more than this leaves its sections folded.
+pub const MOST_UNFOLDED: usize = 150;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Editor {
-    pub rows: StoredValue<Vec<PermissionRow>>,
+    pub model: StoredValue<EditorModel>,
     pub read_only: bool,
     pub hydrated: ReadSignal<bool>,
     pub search: RwSignal<String>,
@@ -20,44 +24,51 @@ pub struct Editor {
     pub only_changed: RwSignal<bool>,
     /// What followed from the last tick.
     pub announcement: RwSignal<String>,
-    selection: RwSignal<Selection>,
+    pub selection: RwSignal<Selection>,
     changed_details: RwSignal<usize>,
-    shown: Memo<Vec<bool>>,
-}
-
-impl PermissionRow {
-    fn matches(&self, search: &str) -> bool {
-        search.is_empty() || {
-            let text = format!("{} {} {}", self.label, self.name, self.description).to_lowercase();
-            search.split_whitespace().all(|word| text.contains(word))
-        }
-    }
+    /// For each permission, how many before it the filters show; and last, how many they show in all.
+    shown_before: Memo<Vec<usize>>,
 }
 
 impl Editor {
-    pub fn new(rows: Vec<PermissionRow>, read_only: bool) -> Self {
-        let as_row = |row: &PermissionRow| Row {
-            ticked: row.ticked,
-            fixed: read_only || row.fixed.is_some(),
-            depends_on: row.depends_on,
-        };
-        let selection = RwSignal::new(Selection::new(rows.iter().map(as_row).collect()));
-        let rows = StoredValue::new(rows);
+    pub fn new(model: EditorModel) -> Self {
+        let read_only = model.saving.is_none();
+        let rows = model.entries.iter().map(|entry| entry.row(read_only)).collect();
+        let (selection, model) = (RwSignal::new(Selection::new(rows)), StoredValue::new(model));
         let (search, only_granted, only_changed) =
             (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(false));
-        // Ticks are not tracked: a row that vanished as it was unticked would take the keyboard's focus with it.
-        let shown = Memo::new(move |_| {
-            let (search, selection) = (search.read(), selection.read_untracked());
-            let (only_granted, only_changed) = (only_granted.get(), only_changed.get());
-            let shows = |(index, row): (usize, &PermissionRow)| {
-                let ticked = selection.is_ticked(index);
-                let changed = ticked != row.saved || row.default.is_some_and(|default| default != ticked);
-                row.matches(&search) && (ticked || !only_granted) && (changed || !only_changed)
+        // Made at the first search, so that opening the page does not wait for it.
+        let texts = Memo::new(move |_| {
+            let text = |entry: &Entry| {
+                format!("{} {} {}", entry.label, entry.name, entry.description).to_lowercase()
             };
-            rows.read_value().iter().enumerate().map(shows).collect()
+            model.read_value().entries.iter().map(text).collect::<Vec<String>>()
+        });
+        // Ticks are not tracked: a row that vanished as it was unticked would take the keyboard's focus with it.
+        let shown_before = Memo::new(move |_| {
+            let (model, search, selection) = (model.read_value(), search.read(), selection.read_untracked());
+            let (only_granted, only_changed) = (only_granted.get(), only_changed.get());
+            let words: Vec<&str> = search.split_whitespace().collect();
+            let texts = (!words.is_empty()).then(|| texts.read());
+            let is_unsaved = |index: usize| selection.rows()[index].level != model.entries[index].saved;
+            let is_changed = |index: usize| {
+                is_unsaved(index)
+                    || selection.cover(index).is_some_and(|(_, pattern)| is_unsaved(pattern))
+                    || (model.has_default && selection.effective(index) != model.entries[index].default)
+            };
+            let shows = |index: usize| {
+                texts.as_ref().is_none_or(|texts| words.iter().all(|word| texts[index].contains(word)))
+                    && (!only_granted || selection.effective(index).is_some())
+                    && (!only_changed || is_changed(index))
+            };
+            let mut counts = vec![0];
+            for index in 0..model.permission_count {
+                counts.push(counts[index] + usize::from(shows(index)));
+            }
+            counts
         });
         let editor = Self {
-            rows,
+            model,
             read_only,
             hydrated: hydrated(),
             search,
@@ -66,73 +77,136 @@ impl Editor {
             announcement: RwSignal::new(String::new()),
             selection,
             changed_details: RwSignal::new(0),
-            shown,
+            shown_before,
         };
-        editor.adopt_early_ticks();
+        editor.adopt_early_choices();
         editor
     }
 
-    /// Hydration resets each checkbox to what the server sent, so what was ticked while the bundle loaded
+    /// Hydration resets each control to what the server sent, so what was chosen while the bundle loaded
     /// is read first and replayed afterwards.
-    fn adopt_early_ticks(self) {
-        let boxes: Vec<HtmlInputElement> = select_all(".tree .permission input[type=checkbox]");
-        let changed_to = |ticked: bool| -> Vec<usize> {
-            let changed = |(_, input): &(usize, &HtmlInputElement)| {
-                input.checked() == ticked && input.default_checked() != ticked
-            };
-            boxes.iter().enumerate().filter(changed).map(|(index, _)| index).collect()
-        };
-        let early = [(changed_to(false), false), (changed_to(true), true)];
+    fn adopt_early_choices(self) {
+        let index = |control: &HtmlElement| control.get_attribute("data-entry")?.parse::<usize>().ok();
+        let boxes: Vec<HtmlInputElement> = select_all("input[data-entry]:enabled");
+        let ticks = boxes.iter().filter(|input| input.checked() != input.default_checked());
+        let ticks =
+            ticks.filter_map(|input| Some((index(input)?, input.checked().then_some(Reach::Organization))));
+        let pickers: Vec<HtmlSelectElement> = select_all("select[data-entry]:has(:checked:not([selected]))");
+        let picks = pickers.iter().filter_map(|select| Some((index(select)?, picked(&select.value()))));
+        let (raised, lowered): (Vec<(usize, Level)>, Vec<(usize, Level)>) =
+            ticks.chain(picks).partition(|&(index, level)| level > self.entry(index, |entry| entry.level));
         Effect::new(move || {
-            for (rows, ticked) in early.iter().filter(|(rows, _)| !rows.is_empty()) {
-                self.set(rows, *ticked);
+            for chosen in [&lowered, &raised].into_iter().filter(|chosen| !chosen.is_empty()) {
+                self.set(chosen);
             }
         });
     }
 
-    pub fn is_ticked(self, row: usize) -> bool {
-        self.selection.read().is_ticked(row)
+    pub fn entry<T>(self, index: usize, read: impl FnOnce(&Entry) -> T) -> T {
+        read(&self.model.read_value().entries[index])
     }
 
-    pub fn set(self, chosen: &[usize], ticked: bool) {
-        let followers = self.selection.write().set(chosen, ticked);
-        let labels: Vec<String> =
-            followers.iter().map(|&row| format!("“{}”", self.rows.read_value()[row].label)).collect();
-        self.announcement.set(match (enumerate(&labels, 3), ticked) {
+    pub fn word(self, level: Level) -> String {
+        self.model.read_value().level_words[level.map_or(0, |reach| reach as usize + 1)].clone()
+    }
+
+    pub fn effective(self, index: usize) -> Level {
+        self.selection.read().effective(index)
+    }
+
+    pub fn is_fixed(self, index: usize) -> bool {
+        self.selection.read_untracked().rows()[index].fixed
+    }
+
+    pub fn is_unsaved(self, index: usize) -> bool {
+        self.selection.read().rows()[index].level != self.entry(index, |entry| entry.saved)
+    }
+
+    pub fn set(self, chosen: &[(usize, Level)]) {
+        let followers = self.selection.write().set(chosen);
+        let labels: Vec<String> = followers
+            .iter()
+            .map(|&index| self.entry(index, |entry| format!("“{}”", entry.label())))
+            .collect();
+        let has_reach = followers.iter().any(|&index| self.entry(index, |entry| entry.has_picker));
+        let labels = enumerate(&labels, 3);
+        self.announcement.set(match chosen.iter().any(|(_, level)| level.is_some()) {
             _ if labels.is_empty() => String::new(),
-            (labels, true) => format!("Also ticked {labels}, which this depends on."),
-            (labels, false) => format!("Also unticked {labels}, which cannot work without this."),
+            _ if has_reach => {
+                format!("Also changed {labels}: nothing reaches further than what it depends on.")
+            }
+            true => format!("Also ticked {labels}, which this depends on."),
+            false => format!("Also unticked {labels}, which cannot work without this."),
         });
     }
 
-    /// Ticks a whole branch, or unticks it if all that can be ticked is.
+    /// Puts a deprecated permission's replacement in its place.
+    pub fn replace(self, deprecated: usize, replacement: usize) {
+        let level = untrack(|| self.effective(deprecated).max(self.effective(replacement)));
+        self.set(&[(deprecated, None), (replacement, level)]);
+        self.announcement
+            .set(self.entry(replacement, |entry| format!("Ticked “{}” in its place.", entry.label())));
+    }
+
+    /// Ticks what is not ticked in a branch, or unticks all of it if all that can be ticked is.
     pub fn toggle_branch(self, rows: Range<usize>) {
-        let changeable = self.changeable(rows);
-        let is_full = changeable.iter().all(|&row| self.selection.read_untracked().is_ticked(row));
-        self.set(&changeable, !is_full);
+        let changeable: Vec<usize> = rows.filter(|&index| !self.is_fixed(index)).collect();
+        let lacking = changeable.iter().filter(|&&index| untrack(|| self.effective(index)).is_none());
+        let mut chosen: Vec<(usize, Level)> =
+            lacking.map(|&index| (index, Some(Reach::Organization))).collect();
+        if chosen.is_empty() {
+            chosen = changeable.into_iter().map(|index| (index, None)).collect();
+        }
+        self.set(&chosen);
     }
 
-    pub fn changeable(self, rows: Range<usize>) -> Vec<usize> {
-        let all = self.rows.read_value();
-        rows.filter(|&row| !self.read_only && all[row].fixed.is_none()).collect()
-    }
-
-    /// How many of these rows are ticked, and how many there are, whether they are shown or not.
-    pub fn tally(self, rows: Range<usize>) -> (usize, usize) {
-        let rows = rows.start..rows.end.min(self.rows.read_value().len());
+    /// How many of these rows are granted, whether they are shown or not.
+    pub fn granted(self, rows: Range<usize>) -> usize {
         let selection = self.selection.read();
-        (rows.clone().filter(|&row| selection.is_ticked(row)).count(), rows.len())
+        rows.filter(|&index| selection.effective(index).is_some()).count()
     }
 
-    pub fn shows_any(self, rows: Range<usize>) -> bool {
-        self.shown.read().iter().take(rows.end).skip(rows.start).any(|&shown| shown)
+    pub fn all_rows(self) -> Range<usize> {
+        0..self.model.read_value().permission_count
+    }
+
+    /// How many of these rows the filters show.
+    pub fn shown(self, rows: Range<usize>) -> usize {
+        let before = self.shown_before.read();
+        before[rows.end] - before[rows.start]
+    }
+
+    pub fn is_filtered(self) -> bool {
+        !self.search.read().is_empty() || self.only_granted.get() || self.only_changed.get()
     }
 
     pub fn unsaved(self) -> usize {
-        let (rows, selection) = (self.rows.read_value(), self.selection.read());
-        let permissions =
-            rows.iter().enumerate().filter(|&(index, row)| selection.is_ticked(index) != row.saved);
-        permissions.count() + self.changed_details.get()
+        let (model, selection) = (self.model.read_value(), self.selection.read());
+        let entries =
+            model.entries.iter().zip(selection.rows()).filter(|(entry, row)| entry.saved != row.level);
+        entries.count() + self.changed_details.get()
+    }
+
+    /// A line for each granted entry that no control on the page is sure to send.
+    pub fn carried(self) -> String {
+        let (model, selection) = (self.model.read_value(), self.selection.read());
+        let mut has_control = vec![!model.lazy; model.entries.len()];
+        if model.lazy && !self.hydrated.get() {
+            for section in &model.sections {
+                has_control[section.rows.clone()].fill(section.open);
+                let drawn = section.children.iter().filter(|_| section.open).chain([section]);
+                drawn.filter_map(|branch| branch.pattern).for_each(|index| has_control[index] = true);
+            }
+            model.loose_patterns.iter().for_each(|&index| has_control[index] = true);
+        }
+        let mut lines = String::new();
+        for (index, (entry, row)) in model.entries.iter().zip(selection.rows()).enumerate() {
+            let is_covered = selection.cover(index).is_some_and(|(reach, _)| Some(reach) >= row.level);
+            if let Some(reach) = row.level.filter(|_| !has_control[index] || row.fixed || is_covered) {
+                lines.extend([&entry.line(reach), "\n"]);
+            }
+        }
+        lines
     }
 
     /// The role's name and other details are plain fields of the same form.
@@ -144,4 +218,9 @@ impl Editor {
             + paragraphs.iter().filter(|area| differs(area, area.value())).count();
         self.changed_details.set(count);
     }
+}
+
+/// The level that an option of a picker stands for.
+pub fn picked(value: &str) -> Level {
+    (!value.is_empty()).then(|| parse_line(value).1.unwrap_or(Reach::Organization))
 }

@@ -2,54 +2,78 @@
 
 use leptos::prelude::*;
 
-use super::state::Editor;
-use super::{Branch, PermissionRow};
+use super::controls::{LevelPicker, Marks, PatternControl, Tick, about_id, control_id};
+use super::grid::Grid;
+use super::model::Branch;
+use super::state::{Editor, MOST_UNFOLDED};
 
+/// Starts the value of the button with which a page without the bundle unfolds a section.
+pub const UNFOLD: &str = "unfold-";
+
+/// `place` is a section's number, and `None` for a subsection.
 #[component]
-pub fn Section(editor: Editor, branch: Branch) -> AnyView {
-    let Branch { label, rows, children } = branch;
-    let (start, end) = (rows.start, rows.end);
-    let class = if children.is_empty() { "branch subsection" } else { "branch section" };
-    let body = if children.is_empty() {
-        rows.map(|index| view! { <Permission editor index /> }).collect_view().into_any()
-    } else {
-        children.into_iter().map(|branch| view! { <Section editor branch /> }).collect_view().into_any()
-    };
-
-    let open = RwSignal::new(true);
-    let checkbox = NodeRef::<leptos::html::Input>::new();
-    // A search must not find rows that stay folded away.
-    Effect::new(move || {
-        if !editor.search.read().is_empty() {
+pub fn Section(editor: Editor, branch: Branch, place: Option<usize>) -> AnyView {
+    let (label, pattern, start, end) =
+        (branch.label.clone(), branch.pattern, branch.rows.start, branch.rows.end);
+    let (lazy, total) = (editor.model.read_value().lazy, end - start);
+    let class = if place.is_some() { "branch section" } else { "branch subsection" };
+    let starts_open = branch.open || (place.is_none() && !editor.hydrated.get_untracked());
+    let is_small = move || editor.shown(start..end) <= MOST_UNFOLDED;
+    let open = RwSignal::new(starts_open || (place.is_none() && untrack(is_small)));
+    // A search must not find rows that stay folded away, unless it finds too many to draw.
+    Effect::new(move |earlier: Option<()>| {
+        let (is_filtered, found) = (editor.is_filtered(), editor.shown(editor.all_rows()));
+        if lazy && place.is_some() && earlier.is_some() {
+            open.set(is_filtered && found <= MOST_UNFOLDED && editor.shown(start..end) > 0);
+        } else if !lazy && !editor.search.read().is_empty() {
             open.set(true);
         }
     });
-    // Set on every change, since a click alters the box even when it alters no row.
-    Effect::new(move || {
-        let (ticked, total) = editor.tally(start..end);
+    let is_shown = Memo::new(move |_| editor.shown(start..end) > 0);
+    let is_drawn = Memo::new(move |_| !lazy || (open.get() && is_shown.get()));
+    let branch = StoredValue::new(branch);
+    let body = move || is_drawn.get().then(|| untrack(|| body(editor, branch.get_value())));
+
+    let granted = Memo::new(move |_| editor.granted(start..end));
+    let checkbox = NodeRef::<leptos::html::Input>::new();
+    let show_state = move || {
         if let Some(checkbox) = checkbox.get() {
-            checkbox.set_checked(ticked == total);
-            checkbox.set_indeterminate(ticked > 0 && ticked < total);
+            checkbox.set_checked(granted.get() == total);
+            checkbox.set_indeterminate((1..total).contains(&granted.get()));
+        }
+    };
+    Effect::new(show_state);
+    let toggle = move |_| {
+        editor.toggle_branch(start..end);
+        // A click alters the box even when it alters no row.
+        untrack(show_state);
+    };
+    let is_fixed = (start..end).all(|index| editor.is_fixed(index));
+    let unfold = place.filter(|_| !starts_open).map(|place| {
+        view! {
+            <button class="button small" name="search_in" value=format!("{UNFOLD}{place}") formnovalidate hidden=move || editor.hydrated.get()>
+                "Unfold"<span class="visually-hidden">{format!(" {label}")}</span>
+            </button>
         }
     });
-    let (ticked, total) = untrack(|| editor.tally(start..end));
-    let is_fixed = editor.changeable(start..end).is_empty();
 
     view! {
-        <fieldset class=class aria-label=label.clone() hidden=move || !editor.shows_any(start..end)>
+        <fieldset class=class aria-label=label.clone() hidden=move || !is_shown.get()>
             <div class="branch-head">
                 <label class="choice">
                     <input
                         type="checkbox"
                         autocomplete="off"
-                        checked={ticked == total}
+                        checked={granted.get_untracked() == total}
                         disabled=move || is_fixed || !editor.hydrated.get()
                         node_ref=checkbox
-                        on:change=move |_| editor.toggle_branch(start..end)
+                        on:change=toggle
                     />
                     <span>{label.clone()}</span>
                 </label>
-                <span class="count">{move || format!("{} of {total}", editor.tally(start..end).0)}</span>
+                <span class="count">{move || format!("{} of {total}", granted.get())}</span>
+                {pattern.map(|index| view! { <PatternControl editor index /> })}
+                {unfold}
                 <button
                     type="button"
                     class="fold needs-bundle"
@@ -65,41 +89,42 @@ pub fn Section(editor: Editor, branch: Branch) -> AnyView {
     .into_any()
 }
 
+fn body(editor: Editor, branch: Branch) -> AnyView {
+    if !branch.columns.is_empty() {
+        return view! { <Grid editor section=branch /> }.into_any();
+    }
+    if branch.children.is_empty() {
+        return branch.rows.map(|index| view! { <Permission editor index /> }).collect_view().into_any();
+    }
+    let subsection = |branch: Branch| view! { <Section editor branch place=None /> };
+    branch.children.into_iter().map(subsection).collect_view().into_any()
+}
+
 #[component]
 fn Permission(editor: Editor, index: usize) -> impl IntoView {
-    let PermissionRow { name, label, description, ticked, saved, default, fixed, note, .. } =
-        editor.rows.read_value()[index].clone();
-    let is_ticked = Memo::new(move |_| editor.is_ticked(index));
-    let difference = move || match default {
-        Some(false) if is_ticked.get() => "Added to the default",
-        Some(true) if !is_ticked.get() => "Removed from the default",
-        _ => "",
-    };
-    let (id, about) = (format!("permission-{index}"), format!("permission-{index}-about"));
+    let entry = editor.entry(index, Clone::clone);
+    let label = entry.label().to_owned();
+    let replace = entry.replaced_by.filter(|&new| !editor.is_fixed(index) && !editor.is_fixed(new)).map(|new| {
+        let is_offered = move || editor.hydrated.get() && editor.selection.read().rows()[index].level.is_some();
+        view! {
+            <button type="button" class="button small" hidden=move || !is_offered() on:click=move |_| editor.replace(index, new)>
+                {editor.entry(new, |new| format!("Use “{}” instead", new.label()))}
+            </button>
+        }
+    });
     view! {
-        <div class="permission" class:unsaved=move || is_ticked.get() != saved hidden=move || !editor.shows_any(index..index + 1)>
-            <input
-                type="checkbox"
-                id=id.clone()
-                name="permissions[]"
-                value=name.clone()
-                autocomplete="off"
-                aria-describedby=about.clone()
-                checked=ticked
-                prop:checked=move || is_ticked.get()
-                disabled=editor.read_only || fixed.is_some()
-                on:change=move |event| editor.set(&[index], event_target_checked(&event))
-            />
+        <div class="permission" class:unsaved=move || editor.is_unsaved(index) hidden=move || editor.shown(index..index + 1) == 0>
+            <Tick editor index />
             <div class="permission-text">
-                <label for=id>{label}</label>
-                <p id=about>
-                    <span class="muted">{description}</span>
-                    <span class="badge warning" hidden=move || difference().is_empty()>{difference}</span>
-                    {fixed.map(|why| view! { <span class="badge">{why}</span> })}
-                    {note.map(|note| view! { <span class="permission-note">{note}</span> })}
+                <label for=control_id(index)>{label.clone()}</label>
+                <p id=about_id(index)>
+                    <span class="muted">{entry.description}</span>
+                    <Marks editor index />
                 </p>
+                {replace}
             </div>
-            <code class="permission-name">{name}</code>
+            {(!entry.label.is_empty()).then(|| view! { <code class="permission-name">{entry.name}</code> })}
+            {entry.has_picker.then(|| view! { <LevelPicker editor index label=format!("Reach of {label}") /> })}
         </div>
     }
 }

@@ -1,25 +1,16 @@
-//! The page around the permission tree, and the saving of a role.
+//! The page around the permission editor.
 
-use std::collections::{HashMap, HashSet};
-
-use domain::catalog::{Operation, Permission, PermissionId};
-use domain::command::RoleEdit;
-use domain::grants::Pattern;
-use domain::plan::Subject;
+use domain::catalog::{Operation, ResourceType};
 use domain::role::{Origin, Role};
 use domain::text::{count, enumerate};
-use domain::{Authority, Command, Refusal};
+use domain::{Authority, Organization};
 use leptos::prelude::*;
-use store::Committed;
 
+use super::outline::Outline;
+use super::saving::{CreateRole, SaveRole};
 use super::{badges, dormant_notice, holders_phrase};
-use crate::actions::Fields;
-use crate::answer::{Answer, Done, Failure};
-use crate::islands::role_editor::{Branch, EditorModel, PermissionRow, RoleEditor, Saving};
-use crate::ui::{
-    ButtonLink, CardHead, Checkboxes, Fact, Form, FormStart, Identifier, Notice, Opt, Page, Shown, TextField,
-    Tone,
-};
+use crate::islands::role_editor::Saving;
+use crate::ui::{ButtonLink, Fact, Form, FormStart, Identifier, Notice, Page, Shown, Tabs, TextField, Tone};
 use crate::visit::Place;
 
 pub fn new(place: &Place) -> Shown {
@@ -29,13 +20,17 @@ pub fn new(place: &Place) -> Shown {
         .filter(|api_id| !api_id.is_empty())
         .map(|api_id| authority.role(api_id))
         .transpose()?;
-    let form = place.form::<CreateRole>().with("from", original.map_or("", |role| &role.api_id));
+    let kind = original.map_or(Some(place.query("type")), |role| role.resource.as_deref());
+    let kind = kind.filter(|kind| !kind.is_empty()).map(|kind| authority.resource_type(kind)).transpose()?;
+    let form = (place.form::<CreateRole>()).with("resource", kind.map_or("", |kind| &kind.name));
     let name = original.map(|role| format!("Copy of {}", role.name)).unwrap_or_default();
     let description =
         original.filter(|role| !role.is_builtin()).map(|role| role.description.clone()).unwrap_or_default();
     let saving = Saving { label: "Create role".into(), discard_url: place.url(&["roles"]) };
     let body = view! {
         {dormant_notice(place, &authority)}
+        {system_notice(&place.organization)}
+        {original.is_none().then(|| kinds(place, kind))}
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form />
             <div class="card grid">
@@ -43,13 +38,15 @@ pub fn new(place: &Place) -> Shown {
                 <TextField form=&form name="api_id" label="API id" hint="How integrations name this role. Leave it empty to have one made from the name." />
                 <TextField form=&form name="description" label="Description" value=description multiline=true />
             </div>
-            {Tree { authority, form: &form, start: original, stored: None }.view(Some(saving))}
+            {Outline { authority, form: &form, kind, start: original, stored: None, saving: Some(saving) }.view()}
         </form>
     };
     let page = Page::new("New role", body).under("Roles", place.url(&["roles"]));
-    Ok(page.lead(
-        original.map(|role| format!("Starts with the permissions of {}.", role.name)).unwrap_or_default(),
-    ))
+    Ok(page.lead(match (original, kind) {
+        (Some(role), _) => format!("Starts with the permissions of {}.", role.name),
+        (None, Some(kind)) => format!("It is given by sharing one {}, and counts there alone.", kind.noun()),
+        (None, None) => String::new(),
+    }))
 }
 
 pub fn edit(place: &Place) -> Shown {
@@ -64,6 +61,7 @@ pub fn edit(place: &Place) -> Shown {
     let url = |segment: &str| place.url(&["roles", &role.api_id, segment]);
     let saving =
         (!form.read_only).then(|| Saving { label: "Save role".into(), discard_url: place.path.clone() });
+    let kind = role.resource.as_deref().and_then(|kind| place.organization.catalog().declared_type(kind));
     let why_read_only = form.read_only.then(|| {
         let text = if manages {
             "This built-in role is locked. Duplicate it to make your own."
@@ -74,11 +72,13 @@ pub fn edit(place: &Place) -> Shown {
     });
     let body = view! {
         {dormant_notice(place, &authority)}
+        {system_notice(&place.organization)}
         {why_read_only}
+        {deprecation_notice(place, &form, role)}
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form />
             {details(place, &authority, &form, role)}
-            {Tree { authority, form: &form, start: Some(role), stored: Some(role) }.view(saving)}
+            {Outline { authority, form: &form, kind, start: Some(role), stored: Some(role), saving }.view()}
         </form>
     };
     let actions = manages.then(|| {
@@ -88,15 +88,19 @@ pub fn edit(place: &Place) -> Shown {
             {(!role.is_builtin()).then(|| view! { <ButtonLink label="Delete" href=url("delete") tone=Tone::Danger /> })}
         }
     });
+    let actions = view! {
+        <ButtonLink label="Compare" href=format!("{}?a={}", place.url(&["compare"]), role.api_id) />
+        {actions}
+    };
     Ok(Page::new(role.name.clone(), body)
         .under("Roles", place.url(&["roles"]))
-        .badges(badges(role))
+        .badges(badges(&place.organization, role))
         .actions(actions))
 }
 
 fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -> AnyView {
     let holders = holders_phrase(&place.organization, role);
-    let holders = if authority.may_somewhere(Operation::ReadUsers) {
+    let holders = if authority.may_somewhere(Operation::ReadUsers) && role.resource.is_none() {
         view! { <a href=format!("{}?role={}", place.url(&["users"]), role.api_id)>{holders}</a> }.into_any()
     } else {
         holders.into_any()
@@ -129,199 +133,32 @@ fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -
     .into_any()
 }
 
-/// What the permission tree is built from.
-struct Tree<'a> {
-    authority: Authority<'a>,
-    form: &'a Form,
-    /// The role whose permissions it starts with: the one being edited, or copied.
-    start: Option<&'a Role>,
-    stored: Option<&'a Role>,
-}
-
-impl Tree<'_> {
-    fn view(&self, saving: Option<Saving>) -> AnyView {
-        let catalog = self.authority.organization.catalog();
-        let resource =
-            self.start.and_then(|role| role.resource.as_deref()).and_then(|kind| catalog.declared_type(kind));
-        let is_offered = |id: &&PermissionId| {
-            let permission = catalog.permission(**id);
-            permission.assignable && resource.is_none_or(|kind| permission.resource == Some(kind.id))
-        };
-        let (mut offered, mut sections) = (Vec::<PermissionId>::new(), Vec::new());
-        for section in &catalog.sections {
-            let (first, mut children) = (offered.len(), Vec::new());
-            for subsection in &section.subsections {
-                let first = offered.len();
-                offered.extend(subsection.permissions.iter().filter(is_offered));
-                children.push(Branch {
-                    label: subsection.label.clone(),
-                    rows: first..offered.len(),
-                    children: Vec::new(),
-                });
-            }
-            children.retain(|branch| !branch.rows.is_empty());
-            sections.push(Branch { label: section.label.clone(), rows: first..offered.len(), children });
-        }
-        sections.retain(|branch| !branch.rows.is_empty());
-
-        let places: HashMap<PermissionId, usize> =
-            offered.iter().enumerate().map(|(row, &id)| (id, row)).collect();
-        let typed: Option<HashSet<&str>> = self.form.typed_list("permissions").map(HashSet::from_iter);
-        let patterns: Vec<&String> = self
-            .start
-            .iter()
-            .flat_map(|role| role.entries.keys())
-            .filter(|entry| Pattern::parse(entry).is_some())
-            .collect();
-        let rows: Vec<PermissionRow> = offered
-            .iter()
-            .map(|&id| self.row(catalog.permission(id), &places, typed.as_ref(), &patterns))
-            .collect();
-        // A disabled checkbox is not sent, and what the role names must not be lost for that.
-        let named = |row: &&PermissionRow| {
-            row.fixed.is_some()
-                && row.ticked
-                && self.start.is_some_and(|role| role.entries.contains_key(&row.name))
-        };
-        let kept = rows
-            .iter()
-            .filter(named)
-            .map(|row| view! { <input type="hidden" name="permissions[]" value=row.name.clone() /> })
-            .collect_view();
-        let errors = self.form.errors("permissions");
-        view! {
-            {self.patterns(&patterns)}
-            <section class="stack">
-                <CardHead title="Permissions" />
-                {errors.focused_view()}
-                {kept}
-                <RoleEditor model=EditorModel { sections, rows, saving } />
-            </section>
-        }
-        .into_any()
-    }
-
-    fn row(
-        &self,
-        permission: &Permission,
-        places: &HashMap<PermissionId, usize>,
-        typed: Option<&HashSet<&str>>,
-        patterns: &[&String],
-    ) -> PermissionRow {
-        let organization = self.authority.organization;
-        let catalog = organization.catalog();
-        let has = |role: &Role| role.grants.contains(permission.id);
-        let saved = self.stored.is_some_and(has);
-        let pattern = patterns
-            .iter()
-            .find(|entry| Pattern::parse(entry).is_some_and(|pattern| pattern.covers(&permission.name)));
-        let mut chain = catalog.dependency_chain(permission);
-        let fixed = if !chain.all(|link| organization.plan_includes(link)) {
-            Some("Not in your plan".into())
-        } else if !saved && !self.form.read_only && !self.authority.may_give(permission) {
-            Some("You do not hold this".into())
-        } else {
-            None
-        };
-        let ticked = match typed {
-            _ if fixed.is_some() => saved,
-            Some(typed) if pattern.is_none() => typed.contains(permission.name.as_str()),
-            _ => self.start.is_some_and(has),
-        };
-        let void_for: Vec<&str> = permission
-            .disabled_for_roles
-            .iter()
-            .filter_map(|name| catalog.base_role(name))
-            .map(|base| base.label.as_str())
-            .collect();
-        let notes = [
-            (self.form.is_outdated() && ticked != saved).then(|| {
-                format!("The newer version {} this.", if saved { "grants" } else { "does not grant" })
-            }),
-            (!void_for.is_empty()).then(|| {
-                format!(
-                    "Does not apply to the base {} {}.",
-                    if void_for.len() == 1 { "role" } else { "roles" },
-                    enumerate(&void_for, 5)
-                )
-            }),
-            permission.replaced_by.map(|id| format!("Deprecated: use {}.", catalog.permission(id).mention())),
-            self.start
-                .and_then(|role| *role.entries.get(&permission.name)?)
-                .map(|reach| format!("Reach: {}.", catalog.labels.reach(reach))),
-        ];
-        PermissionRow {
-            name: permission.name.clone(),
-            label: permission.label.clone(),
-            description: permission.description.clone(),
-            depends_on: permission.depends_on.and_then(|id| places.get(&id).copied()),
-            ticked,
-            saved,
-            default: self.stored.and_then(|role| catalog.builtin_role(&role.id)).map(has),
-            fixed: fixed.or_else(|| pattern.map(|pattern| format!("Given by the pattern {pattern}"))),
-            note: Some(notes.into_iter().flatten().collect::<Vec<String>>().join(" "))
-                .filter(|note| !note.is_empty()),
-        }
-    }
-
-    fn patterns(&self, patterns: &[&String]) -> Option<AnyView> {
-        let catalog = self.authority.organization.catalog();
-        let option = |&entry: &&String| {
-            let covered = catalog.permissions().filter(|permission| {
-                permission.assignable
-                    && Pattern::parse(entry).is_some_and(|pattern| pattern.covers(&permission.name))
-            });
-            Opt::new(entry, entry).detail(format!(
-                "{} today, and any that are added",
-                count(covered.count(), "permission", "permissions")
-            ))
-        };
-        let (options, values) =
-            (patterns.iter().map(option).collect(), patterns.iter().map(|&entry| entry.clone()).collect());
-        let field = view! { <Checkboxes form=self.form name="patterns" label="Patterns" options values /> };
-        (!patterns.is_empty()).then(|| view! { <div class="card">{field}</div> }.into_any())
-    }
-}
-
-fn edit_from(fields: &Fields) -> RoleEdit {
-    RoleEdit {
-        api_id: fields.text("api_id"),
-        name: fields.text("name"),
-        description: fields.text("description"),
-        permissions: Some([fields.list("patterns"), fields.list("permissions")].concat()),
-        ..RoleEdit::default()
-    }
-}
-
-fn saved(place: &Place, committed: &Committed, verb: &str) -> Answer {
-    let Subject::Role(id) = &committed.subject else { return Err(Failure::Unavailable) };
-    let role = committed.organization.role(id).ok_or_else(|| Refusal::not_found("role"))?;
-    let permissions =
-        count(super::usable_permissions(&committed.organization, role), "permission", "permissions");
-    Ok(Done::notice(format!("{verb} {}, with {permissions}.", role.name))
-        .then(place.url(&["roles", &role.api_id])))
-}
-
-#[server(prefix = "/actions", endpoint = "roles/create")]
-pub async fn create_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
-    let mut edit = RoleEdit { api_id: fields.optional("api_id").flatten(), ..edit_from(&fields) };
-    if let Some(original) = fields.optional("from").flatten() {
-        let original = place.authority()?.role(&original)?;
-        let mut reach = original.stated_reaches();
-        reach.retain(|entry, _| edit.permissions.iter().flatten().any(|kept| kept == entry));
-        (edit.resource, edit.reach) = (original.resource.clone(), Some(reach));
-    }
-    saved(&place, &place.commit(Command::CreateRole(edit)).await?, "Created")
-}
-
-#[server(prefix = "/actions", endpoint = "roles/save")]
-pub async fn save_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
-    let command = Command::UpdateRole {
-        api_id: fields.required("role")?,
-        seen: Some(fields.required("version")?),
-        edit: edit_from(&fields),
+/// Where the catalog has shares, a new role is for the organization or for one type.
+fn kinds(place: &Place, chosen: Option<&ResourceType>) -> Option<AnyView> {
+    let catalog = place.organization.catalog();
+    let tab = |label: String, kind: &str| {
+        (label, place.url_with(&[("type", kind)]), chosen.map_or("", |kind| &kind.name) == kind)
     };
-    saved(&place, &place.commit(command).await?, "Saved")
+    let shareable = catalog.declared_types().filter(|kind| catalog.is_shareable(kind));
+    let mut tabs = vec![tab("For the organization".into(), "")];
+    tabs.extend(shareable.map(|kind| tab(format!("For one {}", kind.noun()), &kind.name)));
+    (tabs.len() > 1).then(|| view! { <Tabs label="What the role is for" tabs /> }.into_any())
+}
+
+fn system_notice(organization: &Organization) -> Option<AnyView> {
+    let system = organization.catalog().labels.reach(domain::Reach::System);
+    let text = format!(
+        "This is a system organization: only “{system}” counts on records, and it reaches into every organization of this product."
+    );
+    organization.settings().system.then(|| view! { <Notice text tone=Tone::Warning /> }.into_any())
+}
+
+fn deprecation_notice(place: &Place, form: &Form, role: &Role) -> Option<AnyView> {
+    let deprecated = role.deprecated(place.organization.catalog());
+    let names: Vec<&String> = deprecated.iter().map(|permission| &permission.name).collect();
+    let counted = count(names.len(), "deprecated permission", "deprecated permissions");
+    let text = format!("This role has {counted}: {}.", enumerate(&names, 4));
+    let link = (!form.read_only)
+        .then(|| ("Replace them all", place.url(&["roles", &role.api_id, "replace-deprecated"])));
+    (!names.is_empty()).then(|| view! { <Notice text tone=Tone::Warning link /> }.into_any())
 }

@@ -5,12 +5,13 @@ use domain::command::Successor;
 use domain::listing::Search;
 use domain::role::Role;
 use domain::text::{count, enumerate};
-use domain::{Command, OrganizationId, Refusal};
+use domain::{Command, Refusal};
 use leptos::prelude::*;
 
 use super::holders_phrase;
+use crate::actions::Fields;
 use crate::answer::{Done, Failure};
-use crate::ui::{Confirmation, Opt, Select, Shown};
+use crate::ui::{Confirmation, Findings, Opt, Select, Shown};
 use crate::visit::Place;
 
 /// No API id starts with a hyphen.
@@ -19,7 +20,7 @@ const NO_SUCCESSOR: &str = "-";
 pub fn confirm_reset(place: &Place) -> Shown {
     let authority = place.authority()?;
     let role = authority.role(place.param("api_id"))?;
-    place.try_out(&Command::ResetRole { api_id: role.api_id.clone(), seen: None })?;
+    let review = place.review(&Command::ResetRole { api_id: role.api_id.clone(), seen: None })?;
     let catalog = place.organization.catalog();
     let default = catalog.builtin_role(&role.id).unwrap_or(role);
     let only_in = |verb: &str, one: &Role, other: &Role| {
@@ -31,10 +32,12 @@ pub fn confirm_reset(place: &Place) -> Shown {
     };
     let body = view! {
         <p>{format!("This organization's changes to the role are discarded. It is held by {}.", holders_phrase(&place.organization, role))}</p>
-        {only_in("They gain", default, role)}
-        {only_in("They lose", role, default)}
+        {only_in("The role gains", default, role)}
+        {only_in("The role loses", role, default)}
+        <Findings review=review.clone() />
     };
-    let form = place.form::<ResetRole>().with("role", &role.api_id).with("version", role.version);
+    let form =
+        place.form::<ResetRole>().with("role", &role.api_id).with("version", role.version).reviewed(&review);
     let back = (role.name.clone(), place.url(&["roles", &role.api_id]));
     Ok(Confirmation {
         form,
@@ -80,27 +83,24 @@ pub fn confirm_delete(place: &Place) -> Shown {
 }
 
 #[server(prefix = "/actions", endpoint = "roles/reset")]
-pub async fn reset_role(org: OrganizationId, role: String, version: u64) -> Result<Done, Failure> {
-    let place = Place::current(org).await?;
-    place.commit(Command::ResetRole { api_id: role.clone(), seen: Some(version) }).await?;
+pub async fn reset_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let (place, role) = (Place::current(fields.required("org")?).await?, fields.required::<String>("role")?);
+    let command = Command::ResetRole { api_id: role.clone(), seen: Some(fields.required("version")?) };
+    place.commit_reviewed(command, &fields).await?;
     Ok(Done::notice("The role is back at its default.").then(place.url(&["roles", &role])))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/delete")]
-pub async fn delete_role(
-    org: OrganizationId,
-    role: String,
-    version: u64,
-    #[server(default)] reassign_to: String,
-) -> Result<Done, Failure> {
-    let place = Place::current(org).await?;
-    let successor = match reassign_to.as_str() {
+pub async fn delete_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let (place, role) = (Place::current(fields.required("org")?).await?, fields.required::<String>("role")?);
+    let successor = match fields.text("reassign_to").unwrap_or_default().as_str() {
         "" => None,
         NO_SUCCESSOR => Some(Successor::Nothing),
         heir => Some(Successor::Role(heir.to_owned())),
     };
     let name = place.organization.role_by_api_id(&role).map(|role| role.name.clone());
-    place.commit(Command::DeleteRole { api_id: role, seen: Some(version), successor }).await?;
+    let command = Command::DeleteRole { api_id: role, seen: Some(fields.required("version")?), successor };
+    place.commit_reviewed(command, &fields).await?;
     Ok(Done::notice(format!("Deleted {}.", name.ok_or_else(|| Refusal::not_found("role"))?))
         .then(place.url(&["roles"])))
 }

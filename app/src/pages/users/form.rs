@@ -1,26 +1,25 @@
 //! Inviting and editing a user. Each part is editable only for those who may change it.
 
-use std::collections::BTreeMap;
-
-use domain::catalog::{BaseRole, Operation, ResourceOperation};
-use domain::command::{RoleOffer, SetEdit, UserEdit};
+use domain::catalog::{BaseRole, Operation};
+use domain::command::UserEdit;
 use domain::group::GroupId;
 use domain::listing::Search;
 use domain::plan::Subject;
 use domain::resource::Holder;
 use domain::role::Assignment;
 use domain::user::{User, UserId};
-use domain::{Authority, Command, Organization, Reach, Refusal};
+use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
 
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
 use crate::islands::picker::Kind;
+use crate::pages::assignments::{RolesField, held_resources, picked_resources, picked_roles};
 use crate::pages::legacy::sidebar_pages_form;
 use crate::pages::roles::dormant_notice;
 use crate::ui::{
-    CardHead, Fact, Form, FormStart, Identifier, Notice, Opt, Page, PickerField, Radios, Select, Shown,
-    TextField, status_badge,
+    ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Notice, Opt, Page, PickerField, Radios, Select,
+    Shown, TextField, status_badge,
 };
 use crate::visit::Place;
 
@@ -40,7 +39,7 @@ pub fn new(place: &Place) -> Shown {
     let rights = Rights { names: true, identity: true, roles: true };
     let body = view! {
         {dormant_notice(place, &authority)}
-        {user_form(&authority, &form, &User { base_role, ..User::default() }, rights, "Create invitation")}
+        {user_form(place, &authority, &form, &User { base_role, ..User::default() }, rights, "Create invitation")}
     };
     let page = Page::new("Invite a user", body).under("Users", place.url(&["users"]));
     Ok(page.lead("You get a one-time link to send them, with which they choose a password."))
@@ -63,11 +62,14 @@ pub fn edit(place: &Place) -> Shown {
     let form = place.form::<SaveUser>().with("user", user.id).seen(user.version).editable_if(editable);
     let body = view! {
         {outranked.map(|text| view! { <Notice text /> })}
-        {user_form(&authority, &form, user, rights, "Save user")}
+        {user_form(place, &authority, &form, user, rights, "Save user")}
         {sidebar_pages_form(place, &authority, user)}
         {super::standing::card(place, &authority, user)}
     };
-    let page = Page::new(user.display_name(), body).badges(status_badge(user.status()));
+    let access = view! { <ButtonLink label="Effective permissions" href=place.url(&["users", &user.id.to_string(), "access"]) /> };
+    let page = Page::new(user.display_name(), body)
+        .badges(status_badge(user.status()))
+        .actions((authority.is(user) || authority.may_inspect()).then_some(access));
     Ok(if authority.may_somewhere(Operation::ReadUsers) {
         page.under("Users", place.url(&["users"]))
     } else {
@@ -75,11 +77,23 @@ pub fn edit(place: &Place) -> Shown {
     })
 }
 
-fn user_form(authority: &Authority<'_>, form: &Form, user: &User, rights: Rights, submit: &str) -> AnyView {
+fn user_form(
+    place: &Place,
+    authority: &Authority<'_>,
+    form: &Form,
+    user: &User,
+    rights: Rights,
+    submit: &str,
+) -> AnyView {
     let is_stored = authority.organization.user(user.id).is_some();
     let id = is_stored.then(|| view! { <dl class="facts"><Fact label="User id" value=view! { <Identifier text=user.id.to_string() what="the user id" /> } /></dl> });
     let groups = authority.may_somewhere(Operation::ReadGroups).then(|| {
-        let field = PickerField::new(Kind::Groups, "groups", "Groups", &user.groups);
+        let field = PickerField::new(
+            Kind::Groups,
+            "groups",
+            authority.organization.catalog().labels.group_plural(),
+            &user.groups,
+        );
         field.editable_if(authority.may_somewhere(Operation::ManageMembers))
     });
     view! {
@@ -102,7 +116,7 @@ fn user_form(authority: &Authority<'_>, form: &Form, user: &User, rights: Rights
             {id}
             <hr />
             <CardHead title="Access" />
-            {roles(authority, form, user, rights.roles)}
+            {roles(place, authority, form, user, rights.roles)}
             <div class="grid pickers">
                 {groups.map(|field| field.view(form, authority))}
                 {held_resources(authority, form, Holder::User(user.id))}
@@ -113,7 +127,7 @@ fn user_form(authority: &Authority<'_>, form: &Form, user: &User, rights: Rights
     .into_any()
 }
 
-fn roles(authority: &Authority<'_>, form: &Form, user: &User, editable: bool) -> AnyView {
+fn roles(place: &Place, authority: &Authority<'_>, form: &Form, user: &User, editable: bool) -> AnyView {
     let organization = authority.organization;
     let catalog = organization.catalog();
     let is_current = |base: &BaseRole| user.base_role.as_ref() == Some(&base.name);
@@ -153,10 +167,9 @@ fn roles(authority: &Authority<'_>, form: &Form, user: &User, editable: bool) ->
         let hint = "It takes the place of their base role's built-in role.";
         view! { <div class="grid"><Select form name="custom_role" label="Custom role" options value hint read_only=!assigns /></div> }
     });
-    // Where there are base roles, further ones come from the API or a file, and are shown when they do.
-    let further = (bases.is_empty() || !user.roles.is_empty()).then(|| {
+    let further = (!user.roles.is_empty() || bases.is_empty() || (customizable && assigns)).then(|| {
         let label = if bases.is_empty() { "Roles" } else { "Further roles" };
-        roles_picker(organization, label, &user.roles).editable_if(assigns).view(form, authority)
+        RolesField { label, assignments: &user.roles, editable: assigns }.view(place, form, authority)
     });
     let value = user.base_role.clone().unwrap_or_default();
     view! {
@@ -167,82 +180,7 @@ fn roles(authority: &Authority<'_>, form: &Form, user: &User, editable: bool) ->
     .into_any()
 }
 
-pub fn roles_picker(organization: &Organization, label: &str, assignments: &[Assignment]) -> PickerField {
-    let api_ids = assignments
-        .iter()
-        .filter_map(|assignment| organization.role(&assignment.role))
-        .map(|role| &role.api_id);
-    let ends = assignments.iter().filter_map(|assignment| {
-        Some(format!(
-            "{} ends on {}.",
-            organization.role(&assignment.role)?.name,
-            domain::moment::minute(assignment.until?)
-        ))
-    });
-    PickerField::new(Kind::Roles, "roles", label, api_ids).hint(ends.collect::<Vec<String>>().join(" "))
-}
-
-/// The roles that a picker leaves, each with the end date that it had.
-pub fn picked_roles(
-    organization: &Organization,
-    fields: &Fields,
-    current: &[Assignment],
-) -> Result<Option<Vec<RoleOffer>>, Refusal> {
-    let offer = |assignment: &Assignment| {
-        Some((organization.role(&assignment.role)?.api_id.clone(), assignment.until))
-    };
-    let current: BTreeMap<String, _> = current.iter().filter_map(offer).collect();
-    let wanted = fields
-        .picked::<String>("roles")?
-        .map(|edit| edit.applied_to(&current.keys().cloned().collect::<Vec<String>>()));
-    Ok(wanted.map(|wanted| {
-        wanted
-            .into_iter()
-            .map(|api_id| RoleOffer { until: current.get(&api_id).copied().flatten(), api_id })
-            .collect()
-    }))
-}
-
-/// A picker for each type of resource that a user can own, or a group can hold.
-pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder) -> AnyView {
-    let organization = authority.organization;
-    let needed = if matches!(holder, Holder::User(_)) { Reach::Own } else { Reach::Group };
-    let kinds = organization.catalog().declared_types();
-    let kinds = kinds.filter(|kind| {
-        kind.ownership.offers(needed) && authority.may_on_some_resource(ResourceOperation::Read, kind)
-    });
-    let picker = |kind: &domain::catalog::ResourceType| {
-        let held = organization.resources_held_by(holder).filter(|resource| *resource.key.kind == kind.name);
-        let label =
-            if needed == Reach::Own { format!("{} they own", kind.plural) } else { kind.plural.clone() };
-        let field = PickerField::new(
-            Kind::Resources(kind.name.clone()),
-            format!("{}_ids", kind.name),
-            label,
-            held.map(|resource| &resource.key.id),
-        );
-        field
-            .editable_if(authority.may_on_some_resource(ResourceOperation::Assign, kind))
-            .view(form, authority)
-    };
-    kinds.map(picker).collect_view().into_any()
-}
-
-pub fn picked_resources(
-    organization: &Organization,
-    fields: &Fields,
-) -> Result<BTreeMap<String, SetEdit<String>>, Refusal> {
-    let picked = |name: &String| {
-        Some(fields.picked(&format!("{name}_ids")).transpose()?.map(|edit| (name.clone(), edit)))
-    };
-    organization.catalog().declared_types().filter_map(|kind| picked(&kind.name)).collect()
-}
-
-fn edit_from(
-    organization: &Organization,
-    fields: &Fields,
-    current: &[Assignment],
-) -> Result<UserEdit, Refusal> {
+fn edit_from(place: &Place, fields: &Fields, current: &[Assignment]) -> Result<UserEdit, Refusal> {
     Ok(UserEdit {
         email: fields.text("email"),
         first_name: fields.text("first_name"),
@@ -250,9 +188,9 @@ fn edit_from(
         external_id: fields.optional("external_id"),
         base_role: fields.text("role"),
         custom_role: fields.optional("custom_role"),
-        roles: picked_roles(organization, fields, current)?,
+        roles: picked_roles(place, fields, current)?,
         groups: fields.picked::<GroupId>("groups")?,
-        owns: picked_resources(organization, fields)?,
+        owns: picked_resources(&place.organization, fields)?,
         ..UserEdit::default()
     })
 }
@@ -260,7 +198,7 @@ fn edit_from(
 #[server(prefix = "/actions", endpoint = "users/invite")]
 pub async fn invite_user(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let place = Place::current(fields.required("org")?).await?;
-    let edit = edit_from(&place.organization, &fields, &[])?;
+    let edit = edit_from(&place, &fields, &[])?;
     let (committed, link) = place.store().invite(place.organization.id(), place.author(), edit).await?;
     let Subject::User(id) = committed.subject else { return Err(Failure::Unavailable) };
     let user = committed.organization.user(id).ok_or_else(|| Refusal::not_found("user"))?;
@@ -273,8 +211,9 @@ pub async fn invite_user(#[server(flatten)] fields: Fields) -> Result<Done, Fail
 pub async fn save_user(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let place = Place::current(fields.required("org")?).await?;
     let id: UserId = fields.required("user")?;
-    let edit =
-        edit_from(&place.organization, &fields, place.organization.user(id).map_or(&[], |user| &user.roles))?;
-    place.commit(Command::UpdateUser { id, seen: Some(fields.required("version")?), edit }).await?;
+    let edit = edit_from(&place, &fields, place.organization.user(id).map_or(&[], |user| &user.roles))?;
+    place
+        .commit_reviewed(Command::UpdateUser { id, seen: Some(fields.required("version")?), edit }, &fields)
+        .await?;
     Ok(Done::notice("The user is saved."))
 }

@@ -12,7 +12,7 @@ use domain::user::{Status, User};
 use domain::{Authority, Organization};
 use leptos::prelude::*;
 
-pub use self::form::{edit, held_resources, new, picked_resources, picked_roles, roles_picker};
+pub use self::form::{edit, new};
 pub use self::standing::{confirm_delete, confirm_disable};
 use crate::ui::{Avatar, ButtonLink, ListState, Opt, Page, Shown, Tone, status_badge};
 use crate::visit::Place;
@@ -41,7 +41,7 @@ pub fn list(place: &Place) -> Shown {
     let head = view! {
         {list.column("name", "User", true)}
         {list.column("role", "Role", false)}
-        <th scope="col" class="optional">"Groups"</th>
+        <th scope="col" class="optional">{organization.catalog().labels.group_plural().to_owned()}</th>
         {list.column("status", "Status", false)}
     };
     let row = |user: &Arc<User>| {

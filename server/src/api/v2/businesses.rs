@@ -31,8 +31,10 @@ pub fn endpoints() -> Vec<Endpoint> {
             "Change a business. Each field needs its own permission",
             update,
         )
+        .previewable()
         .query(&["org_id"]),
         Endpoint::new(Method::DELETE, "/v2/business/{id}", "Delete a business", delete)
+            .previewable()
             .query(&["org_id", "version"]),
     ]
 }

@@ -17,15 +17,16 @@ use crate::api::error::ApiResult;
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
         Endpoint::new(Method::GET, "/v2/groups", "List groups", search).query(SEARCH),
-        Endpoint::new(Method::POST, "/v2/groups", "Create a group", create),
+        Endpoint::new(Method::POST, "/v2/groups", "Create a group", create).previewable(),
         Endpoint::new(Method::GET, "/v2/groups/{group_id}", "Read a group", read),
-        Endpoint::new(Method::POST, "/v2/groups/{group_id}", "Change or move a group", update),
+        Endpoint::new(Method::POST, "/v2/groups/{group_id}", "Change or move a group", update).previewable(),
         Endpoint::new(
             Method::DELETE,
             "/v2/groups/{group_id}",
             "Delete a group. Those below it move up",
             delete,
         )
+        .previewable()
         .query(&["version"]),
     ]
 }

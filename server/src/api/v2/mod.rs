@@ -1,11 +1,14 @@
 //! Management, compatible with Partoo's v2 API. Handlers only translate: the rules are in `domain`.
 
+mod access;
 mod businesses;
 mod groups;
 mod keys;
 mod legacy;
 mod organizations;
+mod ownership;
 mod resources;
+mod role_reports;
 mod roles;
 mod staff;
 mod users;
@@ -19,7 +22,9 @@ use serde::Serialize;
 use store::Committed;
 use utoipa::ToSchema;
 
+use super::call::Written;
 use super::endpoint::Endpoint;
+use super::preview::Preview;
 
 const PAGED: &[&str] = &["page", "per_page"];
 const SEARCH: &[&str] = &["org_id", "query", "page", "per_page"];
@@ -27,11 +32,14 @@ const SEARCH: &[&str] = &["org_id", "query", "page", "per_page"];
 pub fn endpoints() -> Vec<Endpoint> {
     let groups = [
         ("Roles", roles::endpoints()),
+        ("Roles", role_reports::endpoints()),
+        ("Why", access::endpoints()),
         ("Users", users::endpoints()),
         ("Groups", groups::endpoints()),
         ("Businesses", businesses::endpoints()),
         ("Resources", resources::endpoints()),
         ("Organizations", organizations::endpoints()),
+        ("Organizations", ownership::endpoints()),
         ("Legacy system", legacy::endpoints()),
         ("Keys", keys::endpoints()),
         ("Staff", staff::endpoints()),
@@ -75,6 +83,18 @@ struct Success {
     /// When the link or key stops working.
     #[serde(skip_serializing_if = "Option::is_none")]
     expires_at: Option<String>,
+    /// The whole answer to a dry run, which has changed nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dry_run: Option<Preview>,
+}
+
+impl From<Written> for Success {
+    fn from(written: Written) -> Self {
+        match written {
+            Written::Committed(committed) => committed.into(),
+            Written::Previewed(preview) => Self { dry_run: Some(preview), ..Self::default() },
+        }
+    }
 }
 
 impl From<Committed> for Success {

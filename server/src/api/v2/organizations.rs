@@ -24,7 +24,8 @@ pub fn endpoints() -> Vec<Endpoint> {
             "/v2/org/{org_id}",
             "Change an organization. All but its name is for staff",
             update,
-        ),
+        )
+        .previewable(),
         Endpoint::new(Method::GET, "/v2/org/{org_id}/audit", "Its audit log, newest first", audit)
             .query(PAGED),
     ]

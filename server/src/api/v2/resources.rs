@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use axum::http::Method;
 use domain::catalog::ResourceType;
-use domain::command::ResourceEdit;
+use domain::command::{ResourceEdit, ShareEdit};
 use domain::group::Group;
 use domain::organization::file::{ResourceFile, ShareFile};
 use domain::refusal::Problems;
@@ -30,14 +30,22 @@ pub fn endpoints() -> Vec<Endpoint> {
             .query(&["query", "page", "per_page"]),
         Endpoint::new(Method::POST, ALL, "Create a resource", create),
         Endpoint::new(Method::GET, ONE, "Read a resource", read),
-        Endpoint::new(Method::POST, ONE, "Change a resource", update),
-        Endpoint::new(Method::DELETE, ONE, "Delete a resource", delete).query(&["version"]),
+        Endpoint::new(Method::POST, ONE, "Change a resource", update).previewable(),
+        Endpoint::new(Method::DELETE, ONE, "Delete a resource", delete).previewable().query(&["version"]),
+        Endpoint::new(
+            Method::POST,
+            &format!("{ONE}/shares"),
+            "Give and take shares, leaving the others as they are",
+            share,
+        )
+        .previewable(),
         Endpoint::new(
             Method::POST,
             "/v2/org/{org_id}/resources",
             "Create, change and delete many resources: all or nothing",
             bulk,
-        ),
+        )
+        .previewable(),
     ]
 }
 
@@ -48,6 +56,12 @@ struct Share {
     group: Option<String>,
     role: String,
     until: Option<String>,
+}
+
+impl From<Share> for ShareFile {
+    fn from(Share { user, group, role, until }: Share) -> Self {
+        Self { user, group, role, until }
+    }
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -129,13 +143,7 @@ struct ResourceInput {
 
 impl ResourceInput {
     fn edit(self, organization: &Organization) -> Result<ResourceEdit, Refusal> {
-        let share = |Object(Share { user, group, role, until }): Object<Share>| ShareFile {
-            user,
-            group,
-            role,
-            until,
-        };
-        let shares = self.shares.map(|shares| shares.into_iter().map(share).collect());
+        let shares = self.shares.map(|shares| shares.into_iter().map(|Object(share)| share.into()).collect());
         let file = ResourceFile {
             name: self.name,
             owners: self.owners,
@@ -217,6 +225,30 @@ async fn update(call: Call, input: ResourceInput) -> ApiResult<Success> {
 async fn delete(call: Call, _: NoBody) -> ApiResult<Success> {
     let command = Command::DeleteResource { key: key(&call), seen: call.parsed("version")? };
     Ok(call.tenant(None).await?.commit(command).await?.into())
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct SharesInput {
+    /// Giving a share that exists sets its end date.
+    #[schema(value_type = Option<Vec<Share>>)]
+    add: Option<Vec<Object<Share>>>,
+    #[schema(value_type = Option<Vec<Share>>)]
+    remove: Option<Vec<Object<Share>>>,
+}
+
+async fn share(call: Call, input: SharesInput) -> ApiResult<Success> {
+    let tenant = call.tenant(None).await?;
+    let offers = |field: &str, shares: Option<Vec<Object<Share>>>| {
+        let offers = shares
+            .into_iter()
+            .flatten()
+            .map(|Object(share)| ShareFile::from(share).offer(&tenant.organization));
+        offers.collect::<Result<Vec<_>, String>>().map_err(|why| Refusal::invalid(field, why))
+    };
+    let remove =
+        offers("remove", input.remove)?.into_iter().map(|(holder, offer)| (holder, offer.api_id)).collect();
+    let edit = ShareEdit { remove, add: offers("add", input.add)? };
+    Ok(tenant.commit(Command::Share { key: key(&call), edit }).await?.into())
 }
 
 async fn bulk(call: Call, bulk: Bulk) -> ApiResult<Success> {

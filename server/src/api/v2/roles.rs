@@ -1,7 +1,7 @@
 use axum::http::Method;
 use domain::catalog::{Operation, Permission, Section, Subsection};
 use domain::command::{RoleEdit, Successor};
-use domain::role::Origin;
+use domain::role::{Assigned, Origin};
 use domain::{Command, Organization, Reach};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -26,16 +26,20 @@ pub fn endpoints() -> Vec<Endpoint> {
         let one = format!("{root}/{{api_id}}");
         endpoints.extend([
             Endpoint::new(Method::GET, root, "List the built-in and custom roles", search).query(SEARCH),
-            Endpoint::new(Method::POST, root, "Create a role", create),
+            Endpoint::new(Method::POST, root, "Create a role", create).previewable(),
             Endpoint::new(Method::GET, &one, "Read a role", read),
-            Endpoint::new(Method::POST, &one, "Change a role, or override a built-in one", update),
-            Endpoint::new(Method::DELETE, &one, "Delete a role", delete).query(&["reassign_to", "version"]),
+            Endpoint::new(Method::POST, &one, "Change a role, or override a built-in one", update)
+                .previewable(),
+            Endpoint::new(Method::DELETE, &one, "Delete a role", delete)
+                .previewable()
+                .query(&["reassign_to", "version"]),
             Endpoint::new(
                 Method::POST,
                 &format!("{one}/reset"),
                 "Reset a built-in role to its default",
                 reset,
             )
+            .previewable()
             .query(&["version"]),
         ]);
     }
@@ -72,6 +76,12 @@ struct TreePermission {
     feature: Option<String>,
     depends_on: Option<String>,
     disabled_for_roles: Vec<String>,
+    /// Set on a deprecated permission.
+    replaced_by: Option<String>,
+    /// The type that it applies to. Null for a capability.
+    resource: Option<String>,
+    /// The reaches that a role may state for it.
+    reaches: Vec<&'static str>,
 }
 
 async fn permissions(call: Call, _: NoBody) -> ApiResult<PermissionTree> {
@@ -86,6 +96,9 @@ async fn permissions(call: Call, _: NoBody) -> ApiResult<PermissionTree> {
         feature: permission.feature.clone(),
         depends_on: permission.depends_on.map(|id| catalog.permission(id).name.clone()),
         disabled_for_roles: permission.disabled_for_roles.clone(),
+        replaced_by: permission.replaced_by.map(|id| catalog.permission(id).name.clone()),
+        resource: permission.resource.map(|kind| catalog.resource_type(kind).name.clone()),
+        reaches: catalog.statable_reaches(permission).map(Reach::name).collect(),
     };
     let subsection = |Subsection { name, label, order, permissions }: &Subsection| {
         let offered = permissions
@@ -123,6 +136,11 @@ struct Role {
     /// Set on a role that is given by sharing a resource of this type.
     resource: Option<String>,
     is_builtin: bool,
+    /// A built-in role that cannot be overridden.
+    locked: bool,
+    /// owner, everyone or default, for a role that the system assigns.
+    #[schema(value_type = Option<String>)]
+    assigned: Option<Assigned>,
     /// Null for a built-in role that is at its default.
     org_id: Option<i64>,
     version: u64,
@@ -139,6 +157,8 @@ fn show(organization: &Organization, role: &domain::role::Role) -> Role {
         reach: role.stated_reaches(),
         resource: role.resource.clone(),
         is_builtin: role.is_builtin(),
+        locked: role.is_locked(),
+        assigned: role.assigned,
         org_id: matches!(role.origin, Origin::Overridden | Origin::Custom).then_some(organization.id().0),
         version: role.version,
     }
@@ -198,9 +218,6 @@ async fn delete(call: Call, _: NoBody) -> ApiResult<Success> {
         .optional("reassign_to")
         .map(|heir| if heir == "-" { Successor::Nothing } else { Successor::Role(heir.into()) });
     let api_id = call.text("api_id").to_owned();
-    call.tenant(None)
-        .await?
-        .commit(Command::DeleteRole { api_id: api_id.clone(), seen: call.parsed("version")?, successor })
-        .await?;
-    Ok(Success { api_id: Some(api_id), ..Success::default() })
+    let command = Command::DeleteRole { api_id: api_id.clone(), seen: call.parsed("version")?, successor };
+    Ok(Success { api_id: Some(api_id), ..call.tenant(None).await?.commit(command).await?.into() })
 }

@@ -11,20 +11,25 @@ use utoipa::ToSchema;
 
 use super::businesses::BUSINESS;
 use super::{Assignment, Id, SEARCH, Success, list, listed, offers, renamed};
-use crate::api::call::{Call, Tenant};
+use crate::api::call::{Call, Tenant, Written};
 use crate::api::endpoint::{Endpoint, NoBody};
 use crate::api::error::ApiResult;
+use crate::api::preview::FINGERPRINT;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
-        Endpoint::new(Method::POST, "/v2/user", "Create a user", create),
+        Endpoint::new(Method::POST, "/v2/user", "Create a user", create).previewable(),
         Endpoint::new(Method::GET, "/v2/user/me", "The user whose key this is", me),
-        Endpoint::new(Method::POST, "/v2/user/me", "Change the user whose key this is", update),
+        Endpoint::new(Method::POST, "/v2/user/me", "Change the user whose key this is", update).previewable(),
         Endpoint::new(Method::GET, "/v2/user/search", "List users", search).query(SEARCH),
         Endpoint::new(Method::GET, "/v2/user/{id}", "Read a user, by id, external id or email", read)
             .query(&["org_id"]),
-        Endpoint::new(Method::POST, "/v2/user/{id}", "Change a user", update).query(&["org_id"]),
-        Endpoint::new(Method::DELETE, "/v2/user/{id}", "Delete a user", delete).query(&["org_id", "version"]),
+        Endpoint::new(Method::POST, "/v2/user/{id}", "Change a user", update)
+            .previewable()
+            .query(&["org_id"]),
+        Endpoint::new(Method::DELETE, "/v2/user/{id}", "Delete a user", delete)
+            .previewable()
+            .query(&["org_id", "version"]),
         Endpoint::new(
             Method::POST,
             "/v2/user/{id}/sign_in_link",
@@ -165,7 +170,7 @@ impl UserInput {
 
 const FIELDS: &[(&str, &str)] = &[("groups", "accesses")];
 
-async fn named(call: &Call, org_id: Option<i64>) -> ApiResult<(Tenant<'_>, UserId)> {
+pub async fn named(call: &Call, org_id: Option<i64>) -> ApiResult<(Tenant<'_>, UserId)> {
     let tenant = call
         .tenant_or(org_id, async { call.store().organization_of_user(call.id("id", "user")?).await })
         .await?;
@@ -184,12 +189,14 @@ async fn commit(
     password: Option<String>,
 ) -> ApiResult<Success> {
     let committed = match password {
-        Some(password) => {
+        Some(password) if !call.is_dry_run()? => {
+            let (id, command) = (tenant.organization.id(), call.as_previewed(command));
             call.store()
-                .commit_with_password(tenant.organization.id(), call.author, &command, &password)
+                .commit_with_password(id, call.author, &command, &password)
                 .await
+                .map(Written::Committed)
         }
-        None => tenant.commit(command).await,
+        _ => tenant.commit(command).await,
     };
     Ok(renamed(committed, FIELDS)?.into())
 }
@@ -200,7 +207,10 @@ async fn create(call: Call, input: UserInput) -> ApiResult<Success> {
         (Some(true), Some(_)) => {
             Err(Refusal::invalid("password", "Someone who is invited chooses their own password.").into())
         }
-        (Some(true), None) => {
+        (Some(true), None) if call.optional(FINGERPRINT).is_some() => {
+            Err(Refusal::invalid(FINGERPRINT, "An invitation cannot be tied to a dry run.").into())
+        }
+        (Some(true), None) if !call.is_dry_run()? => {
             let (committed, link) = renamed(
                 call.store().invite(tenant.organization.id(), call.author, input.edit()?).await,
                 FIELDS,

@@ -1,12 +1,17 @@
 //! Resources of any type that the catalog declares, such as businesses.
 
-use std::collections::BTreeMap;
+pub mod sharing;
+
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use domain::catalog::{ResourceOperation, ResourceType};
-use domain::command::ResourceEdit;
+use domain::command::{ResourceEdit, SetEdit};
 use domain::decision::Target;
+use domain::group::GroupId;
 use domain::plan::Subject;
+use domain::reach::Ownership;
+use domain::record::Record;
 use domain::resource::{NAME_FIELD, Resource, ResourceKey};
 use domain::text::enumerate;
 use domain::{Authority, Command, Organization, Reach, Refusal};
@@ -31,28 +36,36 @@ fn input_name(field: &str) -> String {
 pub fn list(place: &Place) -> Shown {
     let (authority, list) = (place.authority()?, ListState::new(place));
     let kind = authority.resource_type(place.param("type"))?;
-    authority.require_on_some_resource(ResourceOperation::Read, kind)?;
+    if !authority.lists(kind) {
+        authority.require_on_some_resource(ResourceOperation::Read, kind)?;
+    }
+    let catalog = place.organization.catalog();
+    let (has_owners, has_groups) = (kind.ownership.offers(Reach::Own), kind.ownership.offers(Reach::Group));
+    let is_shareable = catalog.is_shareable(kind);
     let mut resources = authority.resources(kind, &list.search());
     if list.sort == "id" {
         resources.sort_by(|one, other| one.key.cmp(&other.key));
     }
     let head = view! {
         {list.column("name", "Name", true)}
-        <th scope="col">"Groups"</th>
-        <th scope="col" class="optional">"Owners"</th>
+        {has_groups.then(|| view! { <th scope="col">{catalog.labels.group_plural().to_owned()}</th> })}
+        {has_owners.then(|| view! { <th scope="col" class="optional">"Owners"</th> })}
+        {is_shareable.then(|| view! { <th scope="col">"Shared with"</th> })}
         {list.column("id", "Id", false)}
     };
     let row = |resource: &Arc<Resource>| {
-        let owners = resource
-            .owners
-            .iter()
-            .filter_map(|&id| place.organization.user(id))
-            .filter(|owner| authority.sees_user(owner));
+        let owners: Vec<String> =
+            resource.owners.iter().filter_map(|&id| authority.name_of(&Record::User(id))).collect();
+        let homes: BTreeSet<GroupId> =
+            Target::resource(&place.organization, kind, resource).homes().collect();
+        let holders: BTreeSet<String> =
+            resource.shares.iter().filter_map(|share| authority.name_of(&share.holder.into())).collect();
         view! {
             <tr>
                 <td><a class="name" href=place.url(&["resources", &kind.name, &resource.key.id])>{resource.display_name().to_owned()}</a></td>
-                <td class="muted">{group_names(&authority, &resource.groups)}</td>
-                <td class="optional muted">{enumerate(&owners.map(|owner| owner.display_name()).collect::<Vec<String>>(), 2)}</td>
+                {has_groups.then(|| view! { <td class="muted">{group_names(&authority, &Vec::from_iter(homes))}</td> })}
+                {has_owners.then(|| view! { <td class="optional muted">{enumerate(&owners, 2)}</td> })}
+                {is_shareable.then(|| view! { <td class="muted">{enumerate(&Vec::from_iter(holders), 2)}</td> })}
                 <td><code>{resource.key.id.to_string()}</code></td>
             </tr>
         }
@@ -73,6 +86,9 @@ pub fn new(place: &Place) -> Shown {
     let kind = authority.resource_type(place.param("type"))?;
     authority.require_on_some_resource(ResourceOperation::Create, kind)?;
     let form = place.form::<CreateResource>().with("type", &kind.name);
+    // A reach below the organization allows only a record that somebody within it owns.
+    let owner = authority.user().filter(|_| kind.ownership == Ownership::User);
+    let start = Resource { owners: Vec::from_iter(owner.map(|user| user.id)), ..Resource::default() };
     let body = view! {
         <form method="post" action=form.action() class="card stack">
             <FormStart form=&form />
@@ -80,7 +96,7 @@ pub fn new(place: &Place) -> Shown {
                 <TextField form=&form name=NAME_FIELD label="Name" required=true />
                 <TextField form=&form name="id" label="Id" hint="Optional: the id that your own systems use. It cannot change later." />
             </div>
-            {placement_fields(&authority, &form, kind, &Resource::default())}
+            {placement_fields(&authority, &form, kind, &start)}
             {form.footer(&format!("Create {}", kind.noun()))}
         </form>
     };
@@ -97,24 +113,44 @@ pub fn edit(place: &Place) -> Shown {
         |form: Form| form.with("type", &kind.name).with("id", &resource.key.id).seen(resource.version);
     let placement = about(place.form::<PlaceResource>())
         .editable_if(authority.may_on_resource(ResourceOperation::Assign, &target));
+    let id = view! { <dl class="facts"><Fact label="Id" value=view! { <Identifier text=&*resource.key.id what="the id" /> } /></dl> };
+    let catalog = place.organization.catalog();
+    let groups = catalog.labels.group_plural();
+    let title = if kind.ownership.offers(Reach::Own) {
+        format!("Owners and {}", groups.to_lowercase())
+    } else {
+        groups.to_owned()
+    };
+    let has_tags =
+        catalog.base_roles.iter().any(|base| base.only_tagged.is_some()) || !resource.tags.is_empty();
+    let placement = match kind.ownership.offers(Reach::Group) || (has_tags && authority.is_vendor()) {
+        true => view! {
+            <form method="post" action=placement.action() class="card stack">
+                <CardHead title=&title text=format!("These decide whose permissions reach this {}.", kind.noun()) />
+                <FormStart form=&placement />
+                {placement_fields(&authority, &placement, kind, resource)}
+                {id}
+                {placement.footer(&format!("Save {}", title.to_lowercase()))}
+            </form>
+        }.into_any(),
+        false => view! { <section class="card">{id}</section> }.into_any(),
+    };
     let body = view! {
         {fields_form(&authority, about(place.form::<SaveResource>()), kind, resource)}
-        <form method="post" action=placement.action() class="card stack">
-            <CardHead title="Owners and groups" text=format!("These decide whose permissions reach this {}.", kind.noun()) />
-            <FormStart form=&placement />
-            {placement_fields(&authority, &placement, kind, resource)}
-            <dl class="facts"><Fact label="Id" value=view! { <Identifier text=&*resource.key.id what="the id" /> } /></dl>
-            {placement.footer("Save owners and groups")}
-        </form>
+        {sharing::card(place, &authority, kind, resource)}
+        {placement}
     };
     let labels = &place.organization.catalog().labels;
     let tags = resource.tags.iter().map(|tag| view! { <Badge text=labels.tag(tag) /> }).collect_view();
     let delete = view! { <ButtonLink label="Delete" href=place.url(&["resources", &kind.name, &resource.key.id, "delete"]) tone=Tone::Danger /> };
     let page =
         Page::new(resource.display_name(), body).under(&kind.plural, place.url(&["resources", &kind.name]));
-    Ok(page
-        .badges(tags)
-        .actions(authority.may_on_resource(ResourceOperation::Delete, &target).then_some(delete)))
+    let access = view! { <ButtonLink label="Who has access" href=place.url(&["resources", &kind.name, &resource.key.id, "access"]) /> };
+    Ok(page.badges(tags).actions(view! {
+        {authority.may_inspect().then_some(access)}
+        {authority.may_on_resource(ResourceOperation::Delete, &target).then_some(delete)}
+        {sharing::button(place, &authority, kind, resource)}
+    }))
 }
 
 fn fields_form(authority: &Authority<'_>, form: Form, kind: &ResourceType, resource: &Resource) -> AnyView {
@@ -177,7 +213,7 @@ fn placement_fields(
     let groups = kind
         .ownership
         .offers(Reach::Group)
-        .then(|| PickerField::new(Kind::Groups, "groups", "Groups", &resource.groups));
+        .then(|| PickerField::new(Kind::Groups, "groups", catalog.labels.group_plural(), &resource.groups));
     let mut tags: Vec<&String> = catalog
         .base_roles
         .iter()
@@ -237,8 +273,10 @@ async fn subject_of(fields: &Fields) -> Result<(Place, ResourceKey, Option<u64>)
 #[server(prefix = "/actions", endpoint = "resources/create")]
 pub async fn create_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let place = Place::current(fields.required("org")?).await?;
-    let edit =
-        ResourceEdit { name: Some(fields.text(NAME_FIELD).unwrap_or_default()), ..placement_from(&fields)? };
+    // The form may start with its sender as the owner, so what is ticked counts, not what was changed.
+    let owners = fields.all("owners")?.map(SetEdit::Replace);
+    let name = Some(fields.text(NAME_FIELD).unwrap_or_default());
+    let edit = ResourceEdit { name, owners, ..placement_from(&fields)? };
     let command =
         Command::CreateResource { kind: fields.required("type")?, id: fields.optional("id").flatten(), edit };
     let committed = place.commit(command).await?;
@@ -277,8 +315,13 @@ pub async fn save_resource(#[server(flatten)] fields: Fields) -> Result<Done, Fa
 #[server(prefix = "/actions", endpoint = "resources/place")]
 pub async fn place_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let (place, key, seen) = subject_of(&fields).await?;
-    place.commit(Command::UpdateResource { key, seen, edit: placement_from(&fields)? }).await?;
-    Ok(Done::notice("The owners and groups are saved."))
+    place
+        .commit_reviewed(Command::UpdateResource { key, seen, edit: placement_from(&fields)? }, &fields)
+        .await?;
+    Ok(Done::notice(format!(
+        "The owners and {} are saved.",
+        place.organization.catalog().labels.group_plural().to_lowercase()
+    )))
 }
 
 #[server(prefix = "/actions", endpoint = "resources/delete")]

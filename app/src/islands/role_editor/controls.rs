@@ -1,0 +1,139 @@
+//! The controls of one entry: its checkbox, and its choice of reach.
+
+use domain::Reach;
+use domain::selection::Level;
+use leptos::prelude::*;
+
+use super::model::{LEVELS_FIELD, TICKS_FIELD};
+use super::state::{Editor, picked};
+
+pub fn control_id(index: usize) -> String {
+    format!("permission-{index}")
+}
+
+pub fn about_id(index: usize) -> String {
+    format!("permission-{index}-about")
+}
+
+/// Where the entry has a picker, that is what the form sends, and this is a shortcut to it.
+#[component]
+pub fn Tick(editor: Editor, index: usize, #[prop(optional)] label: Option<String>) -> impl IntoView {
+    let (name, has_picker, is_on_or_off) =
+        editor.entry(index, |entry| (entry.name.clone(), entry.has_picker, entry.reaches.is_none()));
+    let is_switch = is_on_or_off && label.is_none() && editor.model.read_value().switches;
+    let is_ticked = Memo::new(move |_| editor.effective(index).is_some());
+    let is_covered = Memo::new(move |_| editor.selection.read().cover(index).is_some());
+    view! {
+        <input
+            type="checkbox"
+            role=is_switch.then_some("switch")
+            id=control_id(index)
+            name=(!has_picker).then_some(TICKS_FIELD)
+            value=name
+            autocomplete="off"
+            data-entry=index
+            aria-label=label
+            aria-describedby=about_id(index)
+            checked=is_ticked.get_untracked()
+            prop:checked=move || is_ticked.get()
+            disabled=move || editor.is_fixed(index) || is_covered.get() || (has_picker && !editor.hydrated.get())
+            on:change=move |event| editor.set(&[(index, event_target_checked(&event).then_some(Reach::Organization))])
+        />
+    }
+}
+
+/// Offers only the reaches of the entry's type. Under a pattern, its first option is what the pattern gives.
+#[component]
+pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView {
+    let (narrowest, widest) =
+        editor.entry(index, |entry| entry.reaches).unwrap_or((Reach::System, Reach::System));
+    let floor: Memo<Level> = Memo::new(move |_| editor.selection.read().cover(index).map(|(reach, _)| reach));
+    let chosen: Memo<Level> =
+        Memo::new(move |_| editor.effective(index).filter(|&reach| Some(reach) > floor.get()));
+    let line = move |level: Level| {
+        level.map(|reach| editor.entry(index, |entry| entry.line(reach))).unwrap_or_default()
+    };
+    let word = move |level: Level| match editor.entry(index, |entry| entry.has_picker) {
+        false if level.is_some() => "Yes".into(),
+        _ => editor.word(level),
+    };
+    let option = move |reach: Reach| {
+        let is_beyond = reach > widest && !editor.is_fixed(index);
+        let is_covered = move || Some(reach) <= floor.get();
+        view! {
+            <option
+                value=line(Some(reach))
+                selected={chosen.get_untracked() == Some(reach)}
+                hidden=is_covered
+                disabled=move || is_beyond || is_covered()
+            >
+                {format!("{}{}", word(Some(reach)), if is_beyond { " (not held by you)" } else { "" })}
+            </option>
+        }
+    };
+    let select = NodeRef::<leptos::html::Select>::new();
+    Effect::new(move || select.get().iter().for_each(|select| select.set_value(&line(chosen.get()))));
+    view! {
+        <select
+            class="level"
+            class:granted=move || floor.get().or(chosen.get()).is_some()
+            name=LEVELS_FIELD
+            autocomplete="off"
+            data-entry=index
+            aria-label=label
+            aria-describedby=about_id(index)
+            disabled=editor.is_fixed(index)
+            node_ref=select
+            on:change=move |event| editor.set(&[(index, picked(&event_target_value(&event)))])
+        >
+            <option value="" selected=chosen.get_untracked().is_none()>{move || word(floor.get())}</option>
+            {Reach::ALL.into_iter().filter(|&reach| reach >= narrowest).map(option).collect_view()}
+        </select>
+    }
+}
+
+/// What is to be said of an entry besides its description: why it is fixed, and how it differs.
+#[component]
+pub fn Marks(editor: Editor, index: usize) -> impl IntoView {
+    let (default, fixed, note) =
+        editor.entry(index, |entry| (entry.default, entry.fixed.clone(), entry.note.clone()));
+    let has_default = editor.model.read_value().has_default && editor.all_rows().contains(&index);
+    let difference = Memo::new(move |_| match (default, editor.effective(index)) {
+        (default, level) if !has_default || default == level => String::new(),
+        (None, _) => "Added to the default".into(),
+        (_, None) => "Removed from the default".into(),
+        _ => format!("Default: {}", editor.word(default)),
+    });
+    let cover = Memo::new(move |_| {
+        let (_, pattern) = editor.selection.read().cover(index)?;
+        Some(editor.entry(pattern, |pattern| format!("Given by {}", pattern.name)))
+    });
+    view! {
+        <span class="badge warning" hidden=move || difference.read().is_empty()>{difference}</span>
+        <span class="badge accent" hidden=move || cover.read().is_none()>{move || cover.get().unwrap_or_default()}</span>
+        {fixed.map(|why| view! { <span class="badge">{why}</span> })}
+        {note.map(|note| view! { <span class="permission-note">{note}</span> })}
+    }
+}
+
+/// Grants a whole branch, with whatever a later catalog adds to it.
+#[component]
+pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
+    let (name, description, has_picker, fixed) = editor.entry(index, |entry| {
+        (entry.name.clone(), entry.description.clone(), entry.has_picker, entry.fixed.clone())
+    });
+    let label = format!("{name}, including future permissions");
+    view! {
+        <div class="pattern" class:granted=move || editor.effective(index).is_some() class:unsaved=move || editor.is_unsaved(index)>
+            <label class="choice">
+                <Tick editor index label />
+                <span><code>{name.clone()}</code> <span class="pattern-words">", including future permissions"</span></span>
+            </label>
+            {has_picker.then(|| view! { <LevelPicker editor index label=format!("Reach of {name}") /> })}
+            <span id=about_id(index) class="pattern-about">
+                <span class="pattern-covers">{description}</span>
+                {fixed.map(|why| view! { <span class="badge">{why}</span> })}
+            </span>
+        </div>
+    }
+}

@@ -1,0 +1,100 @@
+//! A section of entities by actions, with a reach in each cell.
+
+use domain::Reach;
+use domain::selection::Level;
+use leptos::prelude::*;
+
+use super::controls::{LevelPicker, Marks, about_id};
+use super::model::Branch;
+use super::state::Editor;
+
+/// The value of "Set all" that takes a whole row away.
+const NOTHING: &str = "none";
+
+#[component]
+pub fn Grid(editor: Editor, section: Branch) -> impl IntoView {
+    let Branch { label, columns, children, .. } = section;
+    let rows = children.into_iter().map(|entity| view! { <Entity editor entity columns=columns.clone() /> });
+    let rows = rows.collect_view();
+    view! {
+        <div class="level-grid" role="region" aria-label=format!("{label}, by action") tabindex="0">
+            <table>
+                <thead>
+                    <tr>
+                        <td></td>
+                        {columns.into_iter().map(|column| view! { <th scope="col">{column}</th> }).collect_view()}
+                        {(!editor.read_only).then(|| view! { <th scope="col" class="needs-bundle">"Whole row"</th> })}
+                    </tr>
+                </thead>
+                <tbody>{rows}</tbody>
+            </table>
+        </div>
+    }
+}
+
+#[component]
+fn Entity(editor: Editor, entity: Branch, columns: Vec<String>) -> impl IntoView {
+    let (label, start, end) = (entity.label, entity.rows.start, entity.rows.end);
+    let cell = |(column, action): (usize, &String)| {
+        let Some(index) = (start..end).find(|&index| editor.entry(index, |entry| entry.column) == column)
+        else {
+            return view! { <td></td> }.into_any();
+        };
+        let about = editor.entry(index, |entry| format!("{} ({})", entry.description, entry.name));
+        view! {
+            <td class:unsaved=move || editor.is_unsaved(index) title=about.clone()>
+                <LevelPicker editor index label=format!("{label}: {action}") />
+                <p id=about_id(index) class="cell-marks">
+                    <span class="visually-hidden">{about.clone()}</span>
+                    <Marks editor index />
+                </p>
+            </td>
+        }
+        .into_any()
+    };
+    view! {
+        <tr hidden=move || editor.shown(start..end) == 0>
+            <th scope="row">{label.clone()}</th>
+            {columns.iter().enumerate().map(cell).collect_view()}
+            {(!editor.read_only).then(|| view! { <td class="needs-bundle"><WholeRow editor label=label.clone() start end /></td> })}
+        </tr>
+    }
+}
+
+#[component]
+fn WholeRow(editor: Editor, label: String, start: usize, end: usize) -> impl IntoView {
+    let changeable = move || (start..end).filter(move |&index| !editor.is_fixed(index));
+    let is_offered = |&reach: &Reach| {
+        changeable().any(|index| {
+            let (narrowest, widest) = editor
+                .entry(index, |entry| entry.reaches)
+                .unwrap_or((Reach::Organization, Reach::Organization));
+            (narrowest..=widest).contains(&reach)
+        })
+    };
+    let option = |reach: Reach| view! { <option value=reach.name()>{editor.word(Some(reach))}</option> };
+    let select = NodeRef::<leptos::html::Select>::new();
+    let set_all = move |event| {
+        let value = event_target_value(&event);
+        if !value.is_empty() {
+            let level: Level = Reach::named(&value);
+            editor.set(&changeable().map(|index| (index, level)).collect::<Vec<(usize, Level)>>());
+        }
+    };
+    view! {
+        <select
+            class="level"
+            autocomplete="off"
+            aria-label=format!("{label}: set the whole row")
+            disabled=move || !editor.hydrated.get() || changeable().next().is_none()
+            node_ref=select
+            on:change=set_all
+            // Not on each change, or the arrow keys could never get past the first option.
+            on:blur=move |_| select.get().iter().for_each(|select| select.set_value(""))
+        >
+            <option value="">"Set all…"</option>
+            <option value=NOTHING>{editor.word(None)}</option>
+            {Reach::ALL.iter().copied().filter(is_offered).map(option).collect_view()}
+        </select>
+    }
+}

@@ -1,0 +1,96 @@
+//! Who holds a permission, and who may do what on a resource.
+
+use domain::access::{Allowance, Entitlement};
+use domain::role::Role;
+use domain::text::{capitalize, enumerate};
+use leptos::prelude::*;
+
+use super::{extent, sources};
+use crate::pages::users::person;
+use crate::ui::{Badge, Fact, Identifier, ListState, Page, Shown, Tone};
+use crate::visit::Place;
+
+const MOST_ROLES: usize = 50;
+
+pub fn of_permission(place: &Place) -> Shown {
+    let (authority, list) = (place.authority()?, ListState::new(place));
+    let permission = authority.permission(place.param("name"))?;
+    let holders = authority.holders_of_permission(permission, &list.search(), place.store().now())?;
+    let roles = authority.roles_giving(permission)?;
+    let role = |role: &&Role| view! { <li><a class="button small" href=place.url(&["roles", &role.api_id])>{role.name.clone()}</a></li> };
+    let rest = match roles.len() {
+        0 => Some("No role".to_owned()),
+        total => {
+            total.checked_sub(MOST_ROLES).filter(|&more| more > 0).map(|more| format!("and {more} more"))
+        }
+    };
+    let roles = view! { <ul class="chips">{roles.iter().take(MOST_ROLES).map(role).collect_view()} {rest.map(|rest| view! { <li class="muted">{rest}</li> })}</ul> };
+    let head = view! { <th scope="col">"User"</th> <th scope="col">"Reach"</th> <th scope="col">"Why"</th> };
+    let row = |entitlement: Entitlement<'_>| {
+        view! {
+            <tr>
+                <td>{person(place, entitlement.user)}</td>
+                <td>{extent(place, &entitlement)}</td>
+                <td class="muted">{sources(&authority, &entitlement)}</td>
+            </tr>
+        }
+    };
+    let body = view! {
+        <section class="card">
+            <dl class="facts">
+                <Fact label="Name" value=view! { <Identifier text=&permission.name what="the permission's name" /> } />
+                <Fact label="Given by" value=roles />
+            </dl>
+        </section>
+        <h2>"Who holds it"</h2>
+        {list.search_bar("users", Vec::new())}
+        {list.table(list.paged(holders), head, row, ("Nobody holds it", "Put it in a role, and give someone that role."))}
+    };
+    let badges = view! {
+        {permission.replaced_by.map(|_| view! { <Badge text="Deprecated" tone=Tone::Warning /> })}
+        {(!place.organization.plan_includes(permission)).then(|| view! { <Badge text="Not in your plan" /> })}
+    };
+    Ok(Page::new(&permission.label, body)
+        .lead(&permission.description)
+        .badges(badges)
+        .under("Matrix", place.url(&["matrix"])))
+}
+
+pub fn of_resource(place: &Place) -> Shown {
+    let (authority, list) = (place.authority()?, ListState::new(place));
+    let kind = authority.resource_type(place.param("type"))?;
+    let resource = authority.resource(kind, place.param("id"))?;
+    let allowances = authority.allowances(
+        &authority.target(kind, &resource.key.id)?,
+        &list.search(),
+        place.store().now(),
+    )?;
+    let total = place.organization.catalog().permissions_on(kind.id).count();
+    let head = view! { <th scope="col">"User"</th> <th scope="col">"May"</th> <th scope="col" class="optional">"Why"</th> };
+    let row = |Allowance { user, permissions }: Allowance<'_>| {
+        let labels: Vec<&String> = permissions.iter().map(|(permission, _)| &permission.label).collect();
+        let mut sources: Vec<String> =
+            permissions.iter().map(|(_, grant)| authority.describe_source(grant.source)).collect();
+        sources.sort();
+        sources.dedup();
+        let may = match labels.len() {
+            all if all == total => "Do everything".into_any(),
+            0..=6 => enumerate(&labels, 6).into_any(),
+            some => view! { <details><summary>{format!("{some} of {total} actions")}</summary> <p class="muted">{labels.iter().map(|label| label.as_str()).collect::<Vec<_>>().join(", ")}</p></details> }.into_any(),
+        };
+        view! {
+            <tr>
+                <td>{person(place, user)}</td>
+                <td>{may}</td>
+                <td class="muted optional">{sources.iter().map(|source| view! { <p>{capitalize(source)}</p> }).collect_view()}</td>
+            </tr>
+        }
+    };
+    let body = view! {
+        {list.search_bar("users", Vec::new())}
+        {list.table(list.paged(allowances), head, row, ("Nobody has access", "No role reaches it, and it is shared with nobody."))}
+    };
+    let page = Page::new("Who has access", body)
+        .lead(format!("The people of this organization who may do anything on this {}.", kind.noun()));
+    Ok(page.under(resource.display_name(), place.url(&["resources", &kind.name, &resource.key.id])))
+}

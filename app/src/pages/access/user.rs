@@ -1,0 +1,64 @@
+//! One user's effective permissions, each with its reach and its source.
+
+use domain::access::Entitlement;
+use leptos::prelude::*;
+
+use super::{extent, sources};
+use crate::ui::{ButtonLink, ListState, Notice, Opt, Page, Shown, Tone};
+use crate::visit::Place;
+
+const PER_PAGE: usize = 100;
+
+pub fn page(place: &Place) -> Shown {
+    let (authority, list) = (place.authority()?, ListState::new(place).with_pages_of(PER_PAGE));
+    let subject = authority.inspect(place.param("id"), place.store().now())?;
+    let (user, search) = (subject.user, list.search());
+    let mut entitlements = authority.entitlements(subject);
+    let lead = format!(
+        "{} holds {} of the {} permissions.",
+        user.display_name(),
+        entitlements.iter().filter(|one| one.is_held()).count(),
+        entitlements.len()
+    );
+    let wanted = match place.query("show") {
+        "all" => None,
+        show => Some(show != "lacking"),
+    };
+    entitlements.retain(|one| {
+        wanted.is_none_or(|held| held == one.is_held())
+            && search.matches(&[&one.permission.label, &one.permission.name])
+    });
+    let head =
+        view! { <th scope="col">"Permission"</th> <th scope="col">"Reach"</th> <th scope="col">"Why"</th> };
+    let row = |entitlement: Entitlement<'_>| {
+        let permission = entitlement.permission;
+        let why = match entitlement.is_held() {
+            true => sources(&authority, &entitlement),
+            false => authority.explain_everywhere(&subject, permission).text.into_any(),
+        };
+        let href = format!(
+            "{}?{}",
+            place.url(&["checker"]),
+            super::checker::query(&user.id.to_string(), &permission.name, "")
+        );
+        view! {
+            <tr>
+                <td class="long">
+                    <a class="name" href=href>{permission.label.clone()}</a>
+                    {(permission.label != permission.name).then(|| view! { <p class="optional"><code>{permission.name.clone()}</code></p> })}
+                </td>
+                <td>{extent(place, &entitlement)}</td>
+                <td class="muted">{why}</td>
+            </tr>
+        }
+    };
+    let shows = vec![Opt::new("", "Held"), Opt::new("lacking", "Not held"), Opt::new("all", "Held or not")];
+    let body = view! {
+        {user.disabled.then(|| view! { <Notice text="This user is disabled, so every decision about them is a denial." tone=Tone::Warning /> })}
+        {list.search_bar("permissions", vec![("show", "Which permissions", shows)])}
+        {list.table(list.paged(entitlements), head, row, ("No permissions", "Give them a role, or choose “Not held” to see why."))}
+    };
+    let check = view! { <ButtonLink label="Check a decision" href=format!("{}?user={}", place.url(&["checker"]), user.id) /> };
+    let page = Page::new("Effective permissions", body).lead(lead).actions(check);
+    Ok(page.under(user.display_name(), place.url(&["users", &user.id.to_string()])))
+}

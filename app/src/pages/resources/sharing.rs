@@ -1,0 +1,225 @@
+//! Who a resource is shared with, and the Share dialog.
+
+use domain::catalog::{ResourceOperation, ResourceType};
+use domain::command::{RoleOffer, ShareEdit};
+use domain::decision::Target;
+use domain::group::GroupId;
+use domain::resource::{Holder, Resource, ResourceKey, Share};
+use domain::role::Role;
+use domain::user::UserId;
+use domain::{Authority, Command, Refusal, moment};
+use leptos::prelude::*;
+
+use crate::actions::Fields;
+use crate::answer::{Answer, Done, Failure};
+use crate::islands::picker::Kind;
+use crate::pages::assignments::{UNTIL_HINT, end_date, ending};
+use crate::ui::{
+    Avatar, Badge, ButtonLink, CardHead, Form, FormStart, Opt, PickerField, Radios, Shown, TextField, Tone,
+};
+use crate::visit::Place;
+
+fn roles_for<'a>(authority: &Authority<'a>, kind: &ResourceType) -> Vec<&'a Role> {
+    let mut roles = authority.organization.roles();
+    roles.retain(|role| role.resource.as_ref() == Some(&kind.name));
+    roles
+}
+
+/// The shares whose holder the viewer may see, with that holder's name. People come before groups.
+fn visible_shares<'a>(
+    authority: &Authority<'a>,
+    resource: &'a Resource,
+) -> Vec<(String, &'a Role, &'a Share)> {
+    let named = |share: &'a Share| {
+        Some((
+            authority.name_of(&share.holder.into())?,
+            authority.organization.role(&share.assignment.role)?,
+            share,
+        ))
+    };
+    let mut shares: Vec<_> = resource.shares.iter().filter_map(named).collect();
+    shares.sort_by_cached_key(|(name, _, share)| {
+        (matches!(share.holder, Holder::Group(_)), domain::text::fold(name))
+    });
+    shares
+}
+
+fn holder_view(place: &Place, name: &str, share: &Share) -> AnyView {
+    let detail = match share.holder {
+        Holder::User(id) => place.organization.user(id).map(|user| user.email.clone()).unwrap_or_default(),
+        Holder::Group(_) => place.organization.catalog().labels.group_noun().to_owned(),
+    };
+    view! {
+        <div class="person">
+            <Avatar name />
+            <div><strong>{name.to_owned()}</strong> <p class="hint">{detail}</p></div>
+        </div>
+    }
+    .into_any()
+}
+
+/// For the resource's own page. `None` where nothing of this type is shared.
+pub fn card(
+    place: &Place,
+    authority: &Authority<'_>,
+    kind: &ResourceType,
+    resource: &Resource,
+) -> Option<AnyView> {
+    let row = |(name, role, share): (String, &Role, &Share)| {
+        let until = share
+            .assignment
+            .until
+            .map(|until| view! { <Badge text=ending(until, place.store().now()) tone=Tone::Warning /> });
+        view! { <li>{holder_view(place, &name, share)} <span class="title-line">{until} {role.name.clone()}</span></li> }
+    };
+    let shares = visible_shares(authority, resource);
+    let text = match resource.shares.len() - shares.len() {
+        0 if shares.is_empty() => {
+            format!("Nobody yet. Only those whose roles reach this {} can use it.", kind.noun())
+        }
+        0 => "This adds to what their own roles give.".into(),
+        hidden => format!("This adds to what their own roles give. Not visible to you: {hidden}."),
+    };
+    (!roles_for(authority, kind).is_empty()).then(|| {
+        view! {
+            <section class="card">
+                <CardHead title="Shared with" text />
+                <ul class="rows" aria-label="Shared with">{shares.into_iter().map(row).collect_view()}</ul>
+            </section>
+        }
+        .into_any()
+    })
+}
+
+pub fn button(
+    place: &Place,
+    authority: &Authority<'_>,
+    kind: &ResourceType,
+    resource: &Resource,
+) -> Option<AnyView> {
+    let target = Target::resource(&place.organization, kind, resource);
+    let href = place.url(&["resources", &kind.name, &resource.key.id, "share"]);
+    (authority.may_on_resource(ResourceOperation::Share, &target) && !roles_for(authority, kind).is_empty())
+        .then(|| view! { <ButtonLink label="Share" href tone=Tone::Accent /> }.into_any())
+}
+
+pub fn dialog(place: &Place) -> Shown {
+    let authority = place.authority()?;
+    let kind = authority.resource_type(place.param("type"))?;
+    let resource = authority.resource(kind, place.param("id"))?;
+    authority.require_on_resource(
+        ResourceOperation::Share,
+        &Target::resource(&place.organization, kind, resource),
+        "",
+    )?;
+    let roles = roles_for(&authority, kind);
+    let about = |form: Form| form.with("type", &kind.name).with("id", &resource.key.id);
+    let form = about(place.form::<ShareResource>());
+    let options: Vec<Opt> =
+        roles.iter().map(|role| Opt::new(&role.api_id, &role.name).detail(&role.description)).collect();
+    let weakest =
+        roles.iter().min_by_key(|role| role.grants.permissions().len()).map(|role| role.api_id.clone());
+    let none: [&str; 0] = [];
+    let groups = place.organization.catalog().labels.group_plural();
+    let row = |(name, role, share): (String, &Role, &Share)| {
+        let (field, id) = match share.holder {
+            Holder::User(id) => ("user", id.to_string()),
+            Holder::Group(id) => ("group", id.to_string()),
+        };
+        let form = about(place.form::<ChangeShare>()).with(field, id).with("held", &role.api_id);
+        let option = |other: &&Role| view! { <option value=other.api_id.clone() selected={other.id == role.id}>{other.name.clone()}</option> };
+        let whose = format!("{name} as {}", role.name);
+        let controls = view! {
+            <select name="role" aria-label=format!("Role of {whose}")>{roles.iter().map(option).collect_view()}</select>
+            <input type="date" name="until" value=share.assignment.until.map(moment::iso_day) aria-label=format!("End date of {whose}") />
+            <button class="button small" aria-label=format!("Update {whose}")>"Update"</button>
+            <button class="button small danger" name="remove" value="yes" aria-label=format!("Remove {whose}")>"Remove"</button>
+        };
+        view! { <li>{holder_view(place, &name, share)} {form.around("share-controls", controls)}</li> }
+    };
+    let shares = visible_shares(&authority, resource);
+    let body = view! {
+        <form method="post" action=form.action() class="stack">
+            <FormStart form=&form refused="Nothing was shared." />
+            <div class="grid pickers">
+                {PickerField::new(Kind::Users, "users", "People", none).view(&form, &authority)}
+                {PickerField::new(Kind::Groups, "groups", groups, none).view(&form, &authority)}
+            </div>
+            <Radios form=&form name="role" label="Role" options value=weakest.unwrap_or_default() />
+            <div class="grid"><TextField form=&form name="until" label="Ends on" kind="date" hint=UNTIL_HINT /></div>
+            <div class="actions"><button class="button primary">"Share"</button></div>
+        </form>
+        {(!shares.is_empty()).then(|| view! {
+            <section>
+                <h3>"Already shared with"</h3>
+                <ul class="rows shares" aria-label="Already shared with">{shares.into_iter().map(row).collect_view()}</ul>
+            </section>
+        })}
+    };
+    let close = place.url(&["resources", &kind.name, &resource.key.id]);
+    Ok(super::edit(place)?.dialog(format!("Share {}", resource.display_name()), close, body))
+}
+
+/// Whoever takes their own share away may no longer open the dialog, or the resource.
+async fn commit(place: &Place, key: ResourceKey, edit: ShareEdit) -> Answer {
+    let committed = place.commit(Command::Share { key: key.clone(), edit }).await?;
+    let authority = Authority::new(
+        &committed.organization,
+        place.author().actor_in(place.organization.id())?,
+        place.store().now(),
+    )?;
+    let kind = authority.resource_type(&key.kind)?;
+    let still_shares = authority
+        .target(kind, &key.id)
+        .is_ok_and(|target| authority.may_on_resource(ResourceOperation::Share, &target));
+    let done = Done::notice("The sharing is saved.");
+    Ok(if still_shares { done } else { done.then(place.url(&[])) })
+}
+
+fn key_in(fields: &Fields) -> Result<ResourceKey, Refusal> {
+    Ok(ResourceKey::new(&fields.required::<String>("type")?, &fields.required::<String>("id")?))
+}
+
+#[server(prefix = "/actions", endpoint = "resources/share")]
+pub async fn share_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let place = Place::current(fields.required("org")?).await?;
+    let offer = RoleOffer {
+        api_id: fields.required("role")?,
+        until: end_date(&fields, "until", None, place.store().now())?,
+    };
+    let users =
+        fields.picked::<UserId>("users")?.into_iter().flat_map(|edit| edit.applied_to(&[])).map(Holder::User);
+    let groups = fields
+        .picked::<GroupId>("groups")?
+        .into_iter()
+        .flat_map(|edit| edit.applied_to(&[]))
+        .map(Holder::Group);
+    let add: Vec<(Holder, RoleOffer)> = users.chain(groups).map(|holder| (holder, offer.clone())).collect();
+    if add.is_empty() {
+        return Err(Refusal::invalid("users", "Tick who to share it with.").into());
+    }
+    commit(&place, key_in(&fields)?, ShareEdit { add, remove: Vec::new() }).await
+}
+
+#[server(prefix = "/actions", endpoint = "resources/change-share")]
+pub async fn change_share(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let place = Place::current(fields.required("org")?).await?;
+    let (key, held) = (key_in(&fields)?, fields.required::<String>("held")?);
+    let holder = match fields.number("user")? {
+        Some(user) => Holder::User(user),
+        None => Holder::Group(fields.required("group")?),
+    };
+    let authority = place.authority()?;
+    let resource = authority.resource(authority.resource_type(&key.kind)?, &key.id)?;
+    let role = place.organization.role_by_api_id(&held).map(|role| &role.id);
+    let share =
+        resource.shares.iter().find(|share| share.holder == holder && Some(&share.assignment.role) == role);
+    let share =
+        share.ok_or_else(|| Refusal::conflict("", "Somebody has just changed or removed this share."))?;
+    let mut edit = ShareEdit { remove: vec![(holder, held)], add: Vec::new() };
+    if !fields.has("remove") {
+        let until = end_date(&fields, "until", share.assignment.until, place.store().now())?;
+        edit.add.push((holder, RoleOffer { api_id: fields.required("role")?, until }));
+    }
+    commit(&place, key, edit).await
+}

@@ -1,0 +1,296 @@
+//! Lays a catalog out for the role editor: its branches, their patterns, and the state of each entry.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Bound;
+
+use domain::catalog::{Catalog, Permission, PermissionId, ResourceType, Section};
+use domain::grants::Pattern;
+use domain::role::Role;
+use domain::selection::{Level, ON};
+use domain::text::{count, enumerate};
+use domain::{Authority, Reach};
+use leptos::prelude::*;
+
+use super::saving::sent_entries;
+use crate::actions::SEARCH_FIELD;
+use crate::islands::role_editor::{Branch, EditorModel, Entry, RoleEditor, Saving, UNFOLD};
+use crate::ui::{CardHead, Form};
+
+/// A catalog with more permissions than this opens with its sections folded.
+const MOST_DRAWN: usize = 500;
+const EVERYTHING: &str = "*";
+
+pub struct Outline<'a> {
+    pub authority: Authority<'a>,
+    pub form: &'a Form,
+    /// The type that a resource role is for.
+    pub kind: Option<&'a ResourceType>,
+    /// The role whose permissions it starts with: the one being edited, or copied.
+    pub start: Option<&'a Role>,
+    pub stored: Option<&'a Role>,
+    pub saving: Option<Saving>,
+}
+
+/// The entries of a draft, with the reach that was sent for each.
+type Typed = Option<HashMap<String, Option<Reach>>>;
+
+/// The permissions that are on offer, in the order of the page and by name.
+struct Offered<'a> {
+    in_order: Vec<&'a Permission>,
+    by_name: BTreeMap<&'a str, &'a Permission>,
+}
+
+impl<'a> Offered<'a> {
+    fn covered_by<'s>(&'s self, pattern: &'s str) -> impl Iterator<Item = &'s Permission> {
+        let prefix = pattern.trim_end_matches('*');
+        let from_first = self.by_name.range::<str, _>((Bound::Included(prefix), Bound::Unbounded));
+        from_first.take_while(move |(name, _)| name.starts_with(prefix)).map(|(_, &permission)| permission)
+    }
+
+    /// The pattern that covers this branch and nothing else.
+    fn pattern_of(&self, branch: &Branch) -> Option<String> {
+        let names: Vec<&str> =
+            self.in_order[branch.rows.clone()].iter().map(|permission| &*permission.name).collect();
+        let pattern = Pattern::narrowest_covering(&names)?;
+        (self.covered_by(&pattern).count() == names.len()).then_some(pattern)
+    }
+}
+
+impl<'a> Outline<'a> {
+    fn catalog(&self) -> &'a Catalog {
+        self.authority.organization.catalog()
+    }
+
+    pub fn view(self) -> AnyView {
+        let errors = ["permissions", "reach"].map(|field| self.form.errors(field).focused_view());
+        let unfolded = self.form.typed(SEARCH_FIELD).unwrap_or_default();
+        let model = self.model(unfolded.strip_prefix(UNFOLD).and_then(|section| section.parse().ok()));
+        // Enter in a text field presses the form's first button, which must not be one that unfolds.
+        let default_button = model
+            .lazy
+            .then(|| view! { <button class="visually-hidden" tabindex="-1" aria-hidden="true"></button> });
+        view! {
+            <section class="stack">
+                <CardHead title="Permissions" />
+                {errors}
+                {default_button}
+                <RoleEditor model />
+            </section>
+        }
+        .into_any()
+    }
+
+    fn model(&self, unfolded: Option<usize>) -> EditorModel {
+        let catalog = self.catalog();
+        let mut in_order = Vec::new();
+        let mut sections: Vec<Branch> =
+            catalog.sections.iter().map(|section| self.branch(section, &mut in_order)).collect();
+        let by_name = in_order.iter().map(|&permission| (permission.name.as_str(), permission)).collect();
+        let offered = Offered { in_order, by_name };
+        let places =
+            offered.in_order.iter().enumerate().map(|(place, permission)| (permission.id, place)).collect();
+        let lists = self.form.typed_list("permissions").zip(self.form.typed_list("levels"));
+        let typed: Typed =
+            lists.map(|(ticks, levels)| sent_entries(ticks.into_iter().chain(levels)).collect());
+        let mut entries = Vec::new();
+        for (section, branch) in catalog.sections.iter().zip(&sections) {
+            let permissions = offered.in_order[branch.rows.clone()].iter();
+            entries
+                .extend(permissions.map(|permission| self.permission(section, permission, &places, &typed)));
+        }
+        sections.retain(|branch| !branch.rows.is_empty());
+        let (permission_count, lazy) = (entries.len(), entries.len() > MOST_DRAWN);
+        for (place, section) in sections.iter_mut().enumerate() {
+            section.open = !lazy || unfolded == Some(place);
+        }
+        let loose_patterns = self.add_patterns(&offered, &mut sections, &mut entries, &typed);
+        let reaches = Reach::ALL.map(|reach| catalog.labels.reach(reach));
+        EditorModel {
+            switches: sections.iter().any(|section| !section.columns.is_empty()),
+            sections,
+            entries,
+            permission_count,
+            loose_patterns,
+            level_words: [catalog.labels.no_reach()].into_iter().chain(reaches).map(str::to_owned).collect(),
+            has_default: self.default().is_some(),
+            lazy,
+            saving: self.saving.clone(),
+        }
+    }
+
+    fn default(&self) -> Option<&'a Role> {
+        self.catalog().builtin_role(&self.stored?.id)
+    }
+
+    fn may_state_reach(&self) -> bool {
+        self.kind.is_none() && self.catalog().unstated_reach().is_some()
+    }
+
+    fn branch(&self, section: &Section, offered: &mut Vec<&'a Permission>) -> Branch {
+        let is_offered = |permission: &&Permission| {
+            permission.assignable && self.kind.is_none_or(|kind| permission.resource == Some(kind.id))
+        };
+        let (first, mut children) = (offered.len(), Vec::new());
+        for subsection in &section.subsections {
+            let first = offered.len();
+            offered.extend(
+                subsection.permissions.iter().map(|&id| self.catalog().permission(id)).filter(is_offered),
+            );
+            children.push(Branch {
+                label: subsection.label.clone(),
+                rows: first..offered.len(),
+                ..Branch::default()
+            });
+        }
+        children.retain(|branch| !branch.rows.is_empty());
+        let columns = section.actions.values().filter(|_| self.may_state_reach()).cloned().collect();
+        Branch {
+            label: section.label.clone(),
+            rows: first..offered.len(),
+            children,
+            columns,
+            ..Branch::default()
+        }
+    }
+
+    /// Gives each branch its pattern, and returns those that belong to no branch.
+    fn add_patterns(
+        &self,
+        offered: &Offered<'_>,
+        sections: &mut [Branch],
+        entries: &mut Vec<Entry>,
+        typed: &Typed,
+    ) -> Vec<usize> {
+        let named = self
+            .start
+            .iter()
+            .flat_map(|role| role.entries.keys())
+            .chain(typed.iter().flat_map(HashMap::keys));
+        let mut named: Vec<&str> =
+            named.map(String::as_str).filter(|entry| Pattern::parse(entry).is_some()).collect();
+        named.sort_unstable();
+        // To someone who holds no pattern at all, a disabled one on every branch would only be noise.
+        let offers_new = self.saving.is_some() && self.kind.is_none() && self.authority.may_give_patterns();
+        let mut added: HashSet<String> = HashSet::new();
+        let mut add = |pattern: &str, entries: &mut Vec<Entry>| {
+            added.insert(pattern.to_owned()).then(|| {
+                entries.push(self.pattern(pattern, offered, typed));
+                entries.len() - 1
+            })
+        };
+        let mut attach = |branch: &mut Branch| {
+            let pattern =
+                offered.pattern_of(branch).filter(|own| offers_new || named.binary_search(&&**own).is_ok());
+            branch.pattern = pattern.and_then(|pattern| add(&pattern, entries));
+        };
+        for section in sections.iter_mut() {
+            attach(section);
+            if section.columns.is_empty() {
+                section.children.iter_mut().for_each(&mut attach);
+            }
+        }
+        let has_branch_patterns = sections.iter().any(|section| section.pattern.is_some());
+        let everything = (offers_new && has_branch_patterns).then_some(EVERYTHING);
+        everything.into_iter().chain(named).filter_map(|pattern| add(pattern, entries)).collect()
+    }
+
+    /// What a permission and a pattern have in common. `narrowest` is `None` for what is on or off.
+    fn entry(&self, name: &str, narrowest: Option<Reach>, fixed: Option<&str>, typed: &Typed) -> Entry {
+        let level_of = |stated: Option<Reach>| match narrowest {
+            Some(narrowest) => {
+                Some(stated.unwrap_or(Reach::Organization)).filter(|&reach| reach >= narrowest)
+            }
+            None => Some(ON),
+        };
+        let named_in = |role: Option<&Role>| level_of(*role?.entries.get(name)?);
+        let saved: Level = named_in(self.stored);
+        // A resource role can be shared on any record, so all of it must be held on every one.
+        let needed = narrowest.or(self.kind.map(|_| Reach::Organization));
+        let held = self.authority.widest_to_give(name).filter(|&held| Some(held) >= needed);
+        let held = held.map(|held| narrowest.map_or(ON, |_| held));
+        let widest: Level = held.max(saved);
+        let fixed = fixed.or((widest.is_none() && self.saving.is_some()).then_some("You do not hold this"));
+        let level = match typed {
+            _ if fixed.is_some() => saved,
+            Some(typed) => typed.get(name).and_then(|&stated| level_of(stated)),
+            None => named_in(self.start).min(widest),
+        };
+        let reaches = narrowest.map(|narrowest| (narrowest, widest.unwrap_or(narrowest)));
+        let newer = (self.form.is_outdated() && level != saved).then(|| match saved {
+            None => "The newer version does not grant this.".into(),
+            Some(reach) if level.is_some() => {
+                format!("The newer version has “{}”.", self.catalog().labels.reach(reach))
+            }
+            Some(_) => "The newer version grants this.".into(),
+        });
+        Entry {
+            name: name.to_owned(),
+            has_picker: reaches.is_some_and(|reaches| reaches != (Reach::Organization, Reach::Organization)),
+            reaches,
+            level,
+            saved,
+            fixed: fixed.map(str::to_owned),
+            note: newer,
+            ..Entry::default()
+        }
+    }
+
+    fn narrowest(&self, permission: &Permission) -> Option<Reach> {
+        self.catalog().statable_reaches(permission).next().filter(|_| self.kind.is_none())
+    }
+
+    fn pattern(&self, pattern: &str, offered: &Offered<'_>, typed: &Typed) -> Entry {
+        let narrowest = offered.covered_by(pattern).filter_map(|permission| self.narrowest(permission)).min();
+        let covered = count(offered.covered_by(pattern).count(), "permission", "permissions");
+        // Where no reach below System is offered, a pattern that states none must still be shown.
+        let narrowest = narrowest.map(|narrowest| narrowest.min(Reach::Organization));
+        Entry {
+            description: format!("Covers {covered} today."),
+            ..self.entry(pattern, narrowest, None, typed)
+        }
+    }
+
+    fn permission(
+        &self,
+        section: &Section,
+        permission: &Permission,
+        places: &HashMap<PermissionId, usize>,
+        typed: &Typed,
+    ) -> Entry {
+        let (organization, catalog) = (self.authority.organization, self.catalog());
+        let in_plan = catalog.dependency_chain(permission).all(|link| organization.plan_includes(link));
+        let narrowest = self.narrowest(permission);
+        let entry = self.entry(&permission.name, narrowest, (!in_plan).then_some("Not in your plan"), typed);
+        let column = section.actions.get_index_of(permission.action());
+        let default = self.default().and_then(|role| role.grants.reach(permission.id, ON));
+        let notes: Vec<String> = entry.note.iter().cloned().chain(self.notes(permission)).collect();
+        let is_open = permission.resource.is_some_and(|kind| organization.is_open(kind));
+        Entry {
+            label: if permission.label == permission.name { String::new() } else { permission.label.clone() },
+            description: permission.description.clone(),
+            depends_on: permission.depends_on.and_then(|id| places.get(&id).copied()),
+            replaced_by: permission.replaced_by.and_then(|id| places.get(&id).copied()),
+            column: column.unwrap_or_default(),
+            has_picker: entry.has_picker || (column.is_some() && narrowest.is_some()),
+            default: default.map(|reach| narrowest.map_or(ON, |_| reach)),
+            fixed: entry
+                .fixed
+                .clone()
+                .map(|why| if is_open && in_plan { "Open to everyone".into() } else { why }),
+            note: Some(notes.join(" ")).filter(|note| !note.is_empty()),
+            ..entry
+        }
+    }
+
+    fn notes(&self, permission: &Permission) -> impl Iterator<Item = String> {
+        let catalog = self.catalog();
+        let void_for = permission.disabled_for_roles.iter().filter_map(|name| catalog.base_role(name));
+        let void_for: Vec<&str> = void_for.map(|base| base.label.as_str()).collect();
+        let roles = if void_for.len() == 1 { "role" } else { "roles" };
+        let void = (!void_for.is_empty())
+            .then(|| format!("Does not apply to the base {roles} {}.", enumerate(&void_for, 5)));
+        let deprecated =
+            permission.replaced_by.map(|id| format!("Deprecated: use {}.", catalog.permission(id).mention()));
+        void.into_iter().chain(deprecated)
+    }
+}

@@ -1,0 +1,69 @@
+//! From the editor's form to a command.
+
+use domain::command::RoleEdit;
+use domain::plan::Subject;
+use domain::role::Role;
+use domain::text::count;
+use domain::{Command, Reach, Refusal};
+use leptos::prelude::*;
+use store::Committed;
+
+use crate::actions::Fields;
+use crate::answer::{Answer, Done, Failure};
+use crate::islands::role_editor::parse_line;
+use crate::visit::Place;
+
+/// Each entry in the values of the editor's fields, with its reach if it had a picker.
+pub fn sent_entries<'a>(
+    values: impl Iterator<Item = &'a str>,
+) -> impl Iterator<Item = (String, Option<Reach>)> {
+    let lines = values.flat_map(str::lines).filter(|line| !line.is_empty());
+    lines.map(parse_line).map(|(name, reach)| (name.to_owned(), reach))
+}
+
+/// An entry whose reach has not moved stays as `start` wrote it, so that saving alone changes nothing.
+fn edit_from(fields: &Fields, start: Option<&Role>) -> RoleEdit {
+    let values = [fields.list("permissions"), fields.list("levels")].concat();
+    let stated = |(name, sent): &(String, Option<Reach>)| {
+        let written = start.and_then(|role| *role.entries.get(name)?);
+        let reach = match sent {
+            Some(sent) if written != Some(*sent) => Some(*sent).filter(|&sent| sent != Reach::Organization),
+            _ => written,
+        };
+        Some((name.clone(), reach?))
+    };
+    let entries: Vec<(String, Option<Reach>)> = sent_entries(values.iter().map(String::as_str)).collect();
+    RoleEdit {
+        api_id: fields.text("api_id"),
+        name: fields.text("name"),
+        description: fields.text("description"),
+        resource: fields.optional("resource").flatten(),
+        reach: Some(entries.iter().filter_map(stated).collect()),
+        permissions: Some(entries.into_iter().map(|(name, _)| name).collect()),
+    }
+}
+
+pub fn saved(place: &Place, committed: &Committed, verb: &str) -> Answer {
+    let Subject::Role(id) = &committed.subject else { return Err(Failure::Unavailable) };
+    let role = committed.organization.role(id).ok_or_else(|| Refusal::not_found("role"))?;
+    let permissions =
+        count(super::usable_permissions(&committed.organization, role), "permission", "permissions");
+    Ok(Done::notice(format!("{verb} {}, with {permissions}.", role.name))
+        .then(place.url(&["roles", &role.api_id])))
+}
+
+#[server(prefix = "/actions", endpoint = "roles/create")]
+pub async fn create_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let place = Place::current(fields.required("org")?).await?;
+    let edit = RoleEdit { api_id: fields.optional("api_id").flatten(), ..edit_from(&fields, None) };
+    saved(&place, &place.commit(Command::CreateRole(edit)).await?, "Created")
+}
+
+#[server(prefix = "/actions", endpoint = "roles/save")]
+pub async fn save_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
+    let place = Place::current(fields.required("org")?).await?;
+    let api_id: String = fields.required("role")?;
+    let edit = edit_from(&fields, place.organization.role_by_api_id(&api_id));
+    let command = Command::UpdateRole { api_id, seen: Some(fields.required("version")?), edit };
+    saved(&place, &place.commit_reviewed(command, &fields).await?, "Saved")
+}

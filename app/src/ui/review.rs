@@ -1,0 +1,55 @@
+//! Who gains and who loses what, as a list of sentences.
+
+use domain::text::count;
+use leptos::prelude::*;
+
+use super::{Badge, Tone};
+use crate::answer::{Direction, Review, ReviewLine};
+
+#[component]
+pub fn Findings(review: Review) -> impl IntoView {
+    let line = |ReviewLine { direction, sentence, people, permissions }: ReviewLine| {
+        let (text, tone) = match direction {
+            Direction::Loss => ("Loss", Tone::Danger),
+            Direction::Change => ("Change", Tone::Warning),
+            Direction::Gain => ("Gain", Tone::Good),
+            Direction::Kept => ("Kept", Tone::Neutral),
+        };
+        let all = |permissions: String| view! { <details><summary>"Which permissions"</summary> <p class="muted">{permissions}</p></details> };
+        view! {
+            <li>
+                <Badge text tone />
+                <div>
+                    <p>{sentence}</p>
+                    {people.into_iter().map(|people| view! { <p class="hint">{people}</p> }).collect_view()}
+                    {permissions.map(all)}
+                </div>
+            </li>
+        }
+    };
+    let left_out = (review.left_out > 0)
+        .then(|| format!("And {}.", count(review.left_out, "further change", "further changes")));
+    view! {
+        <h2>{review.headline}</h2>
+        {(!review.lines.is_empty()).then(|| view! {
+            <ul class="findings" aria-label="Who gains and who loses">{review.lines.into_iter().map(line).collect_view()}</ul>
+        })}
+        {left_out.map(|left_out| view! { <p class="muted">{left_out}</p> })}
+    }
+}
+
+/// Stands at the top of a form that has been sent and not yet saved.
+#[component]
+pub fn PendingReview(review: Review, cancel: String) -> impl IntoView {
+    view! {
+        <section class="review stack" aria-label="Review" tabindex="-1" autofocus>
+            <p class="review-state">"Not saved yet"</p>
+            <Findings review />
+            <div class="actions">
+                <button class="button primary">"Confirm"</button>
+                <a class="button" href=cancel>"Cancel"</a>
+                <span class="hint">"Or change the form below, and send it again."</span>
+            </div>
+        </section>
+    }
+}

@@ -1,0 +1,185 @@
+//! Reports of who holds what and why. Each asks the evaluator that enforces access.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+
+use crate::authority::Authority;
+use crate::catalog::{Operation, Permission, ResourceType, ResourceTypeId};
+use crate::decision::{Evaluator, Grant, Target};
+use crate::explanation::Explanation;
+use crate::holding::Holding;
+use crate::listing::Search;
+use crate::refusal::Refusal;
+use crate::resource::{Resource, ResourceKey};
+use crate::role::Role;
+use crate::user::User;
+
+/// One permission of one user.
+#[derive(Debug, Clone)]
+pub struct Entitlement<'a> {
+    pub user: &'a User,
+    pub permission: &'a Permission,
+    /// `None` if no role gives it.
+    pub holding: Option<Holding>,
+    /// The roles behind `holding`, the widest first.
+    pub grants: Vec<Grant<'a>>,
+    /// Where a share allows it and their roles do not, as far as the reader may see.
+    pub shared: Vec<(&'a Resource, Grant<'a>)>,
+}
+
+impl Entitlement<'_> {
+    pub fn is_held(&self) -> bool {
+        self.holding.is_some() || !self.shared.is_empty()
+    }
+}
+
+/// What one user may do on one record.
+#[derive(Debug, Clone)]
+pub struct Allowance<'a> {
+    pub user: &'a Arc<User>,
+    pub permissions: Vec<(&'a Permission, Grant<'a>)>,
+}
+
+/// A user, with what every one of their permissions would otherwise look up again.
+struct Inspected<'a> {
+    evaluator: Evaluator<'a>,
+    expiries: BTreeSet<Timestamp>,
+    shared: Vec<(&'a Resource, Target<'a>)>,
+}
+
+impl<'a> Inspected<'a> {
+    fn entitlement(&self, permission: &'a Permission) -> Entitlement<'a> {
+        let evaluator = self.evaluator;
+        let holding = evaluator.holding(permission, &self.expiries);
+        let through_share = |&(resource, target): &(&'a Resource, Target<'a>)| {
+            let unshared = Target { shares: &[], ..target };
+            let grant = evaluator.decide(permission, Some(&target)).ok()?;
+            (!evaluator.allows(permission, Some(&unshared))).then_some((resource, grant))
+        };
+        Entitlement {
+            user: evaluator.user,
+            permission,
+            holding,
+            grants: holding.map(|_| evaluator.grants(permission)).unwrap_or_default(),
+            shared: self.shared.iter().filter_map(through_share).collect(),
+        }
+    }
+}
+
+impl<'a> Authority<'a> {
+    /// Whether they may look into other people's access. Whoever reads roles and users could work it out.
+    pub fn may_inspect(&self) -> bool {
+        self.may(Operation::ReadRoles) && self.may_somewhere(Operation::ReadUsers)
+    }
+
+    pub fn require_inspect(&self) -> Result<(), Refusal> {
+        self.require(Operation::ReadRoles)?;
+        self.require_somewhere(Operation::ReadUsers)
+    }
+
+    /// The evaluator of a user whose access the actor may look into. Everyone may look into their own.
+    pub fn inspect(&self, name: &str, now: Timestamp) -> Result<Evaluator<'a>, Refusal> {
+        let user = self.user_named(name)?;
+        if !self.is(user) {
+            self.require_inspect()?;
+        }
+        Ok(Evaluator::new(self.organization, user, now))
+    }
+
+    pub fn permission(&self, name: &str) -> Result<&'a Permission, Refusal> {
+        self.organization.catalog().permission_named(name).ok_or_else(|| Refusal::not_found("permission"))
+    }
+
+    /// A stored record of any type, if the actor may see it.
+    pub fn target(&self, kind: &ResourceType, id: &str) -> Result<Target<'a>, Refusal> {
+        let organization = self.organization;
+        match kind.id {
+            ResourceTypeId::USER => Ok(Target::user(organization, self.user_named(id)?)),
+            ResourceTypeId::GROUP => {
+                let group = organization.group_named(id).ok_or_else(|| Refusal::not_found("group"))?;
+                Ok(Target::group(organization, self.group(group.id)?))
+            }
+            ResourceTypeId::ORGANIZATION => {
+                Target::stored(organization, kind, id).ok_or_else(|| Refusal::not_found("organization"))
+            }
+            _ => Ok(Target::resource(organization, kind, self.resource(kind, id)?)),
+        }
+    }
+
+    fn inspected(&self, evaluator: Evaluator<'a>) -> Inspected<'a> {
+        let organization = self.organization;
+        let shared = evaluator.holders().flat_map(|holder| organization.resources_shared_with(holder));
+        let keys: BTreeSet<&ResourceKey> = shared.map(|resource| &resource.key).collect();
+        let visible = |key: &ResourceKey| {
+            let kind = self.resource_type(&key.kind).ok()?;
+            let resource: &Resource = self.resource(kind, &key.id).ok()?;
+            Some((resource, Target::resource(organization, kind, resource)))
+        };
+        Inspected {
+            evaluator,
+            expiries: evaluator.expiries(),
+            shared: keys.into_iter().filter_map(visible).collect(),
+        }
+    }
+
+    /// Every permission of the catalog, held or not, in the editor's order.
+    pub fn entitlements(&self, subject: Evaluator<'a>) -> Vec<Entitlement<'a>> {
+        let inspected = self.inspected(subject);
+        self.organization
+            .catalog()
+            .outline()
+            .map(|(_, _, permission)| inspected.entitlement(permission))
+            .collect()
+    }
+
+    /// The decision about no record in particular: whether the permission is held on every one of its type.
+    pub fn explain_everywhere(&self, subject: &Evaluator<'_>, permission: &Permission) -> Explanation {
+        let anywhere = permission.resource.map(|kind| Target::bare(self.organization, kind));
+        self.explain(subject, permission, anywhere.as_ref())
+    }
+
+    /// Those who hold a permission, of the users that the actor may see. By name.
+    pub fn holders_of_permission(
+        &self,
+        permission: &'a Permission,
+        search: &Search,
+        now: Timestamp,
+    ) -> Result<Vec<Entitlement<'a>>, Refusal> {
+        self.require_inspect()?;
+        let evaluators =
+            self.users(search).into_iter().map(|user| Evaluator::new(self.organization, user, now));
+        let entitlements = evaluators.map(|evaluator| self.inspected(evaluator).entitlement(permission));
+        Ok(entitlements.filter(Entitlement::is_held).collect())
+    }
+
+    /// The roles that give a permission, by name or by a pattern.
+    pub fn roles_giving(&self, permission: &Permission) -> Result<Vec<&'a Role>, Refusal> {
+        let mut roles = self.roles(&Search::default())?;
+        let catalog = self.organization.catalog();
+        roles.retain(|role| catalog.replacements(permission).any(|named| role.grants.contains(named.id)));
+        Ok(roles)
+    }
+
+    /// Those who may do anything on a record, of the users that the actor may see. By name.
+    pub fn allowances(
+        &self,
+        target: &Target<'_>,
+        search: &Search,
+        now: Timestamp,
+    ) -> Result<Vec<Allowance<'a>>, Refusal> {
+        self.require_inspect()?;
+        let organization = self.organization;
+        let of_type: Vec<&Permission> = organization.catalog().permissions_on(target.kind).collect();
+        let allowance = |user: &'a Arc<User>| {
+            let evaluator = Evaluator::new(organization, user, now);
+            let allowed = |&permission: &&'a Permission| {
+                Some((permission, evaluator.decide(permission, Some(target)).ok()?))
+            };
+            let permissions: Vec<(&Permission, Grant<'_>)> = of_type.iter().filter_map(allowed).collect();
+            (!permissions.is_empty()).then_some(Allowance { user, permissions })
+        };
+        Ok(self.users(search).into_iter().filter_map(allowance).collect())
+    }
+}

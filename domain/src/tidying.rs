@@ -1,0 +1,143 @@
+//! What could be tidied among an organization's roles.
+
+use indexmap::IndexMap;
+use jiff::Timestamp;
+
+use crate::authority::Authority;
+use crate::catalog::{Catalog, Permission};
+use crate::command::RoleEdit;
+use crate::grants::{Entries, Pattern};
+use crate::listing::Search;
+use crate::organization::Organization;
+use crate::reach::Reach;
+use crate::refusal::Refusal;
+use crate::role::{Assignment, Origin, Role};
+use crate::text::{count, enumerate};
+
+#[derive(Debug, Clone)]
+pub enum Hint<'a> {
+    /// A custom role that no user, group or share has, or has any longer.
+    Unheld(&'a Role),
+    /// Roles that give the same, and would go on doing so in a later catalog.
+    Identical(Vec<&'a Role>),
+    Deprecated(&'a Role, Vec<&'a Permission>),
+    OutsidePlan(&'a Role, Vec<&'a Permission>),
+}
+
+impl<'a> Hint<'a> {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Unheld(_) => "no_holders",
+            Self::Identical(_) => "identical",
+            Self::Deprecated(..) => "deprecated",
+            Self::OutsidePlan(..) => "outside_plan",
+        }
+    }
+
+    pub fn roles(&self) -> &[&'a Role] {
+        match self {
+            Self::Identical(roles) => roles,
+            Self::Unheld(role) | Self::Deprecated(role, _) | Self::OutsidePlan(role, _) => {
+                std::slice::from_ref(role)
+            }
+        }
+    }
+
+    pub fn permissions(&self) -> &[&'a Permission] {
+        match self {
+            Self::Deprecated(_, permissions) | Self::OutsidePlan(_, permissions) => permissions,
+            Self::Unheld(_) | Self::Identical(_) => &[],
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        let roles = enumerate(&self.roles().iter().map(|role| &role.name).collect::<Vec<_>>(), 5);
+        let labels: Vec<&String> = self.permissions().iter().map(|permission| &permission.label).collect();
+        let having = |one: &str, many: &str| {
+            format!("{roles} has {}: {}.", count(labels.len(), one, many), enumerate(&labels, 4))
+        };
+        match self {
+            Self::Unheld(_) => format!("Nobody holds {roles}."),
+            Self::Identical(_) => format!("{roles} give exactly the same permissions."),
+            Self::Deprecated(..) => having("deprecated permission", "deprecated permissions"),
+            Self::OutsidePlan(..) => having("permission outside the plan", "permissions outside the plan"),
+        }
+    }
+}
+
+impl<'a> Authority<'a> {
+    /// Only what the organization could act on: nothing about built-in roles alone, as the vendor wrote them.
+    pub fn hints(&self, now: Timestamp) -> Result<Vec<Hint<'a>>, Refusal> {
+        let (organization, roles) = (self.organization, self.roles(&Search::default())?);
+        let own = || {
+            roles.iter().copied().filter(|role| matches!(role.origin, Origin::Custom | Origin::Overridden))
+        };
+        let deprecated = own().map(|role| (role, role.deprecated(organization.catalog())));
+        let outside_plan = own().map(|role| {
+            let named = role.named(organization.catalog());
+            (role, named.filter(|permission| !organization.plan_includes(permission)).collect::<Vec<_>>())
+        });
+        let mut alike: IndexMap<_, Vec<&Role>> = IndexMap::new();
+        for &role in &roles {
+            let mut patterns: Vec<&String> =
+                role.entries.keys().filter(|entry| Pattern::parse(entry).is_some()).collect();
+            patterns.sort();
+            alike.entry((&role.resource, &role.grants, patterns)).or_default().push(role);
+        }
+        let identical =
+            alike.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin()));
+        let unheld = own().filter(|role| !role.is_builtin() && !is_held(organization, role, now));
+        Ok((deprecated
+            .filter(|(_, found)| !found.is_empty())
+            .map(|(role, found)| Hint::Deprecated(role, found)))
+        .chain(
+            outside_plan
+                .filter(|(_, found)| !found.is_empty())
+                .map(|(role, found)| Hint::OutsidePlan(role, found)),
+        )
+        .chain(identical.map(Hint::Identical))
+        .chain(unheld.map(Hint::Unheld))
+        .collect())
+    }
+}
+
+fn is_held(organization: &Organization, role: &Role, now: Timestamp) -> bool {
+    let gives = |assignment: &Assignment| assignment.role == role.id && assignment.holds_at(now);
+    let mut users = organization.users_naming_role(&role.id);
+    let mut shares = organization.resources_sharing_role(&role.id).flat_map(|resource| &resource.shares);
+    users.any(|user| user.custom_role.as_ref() == Some(&role.id) || user.roles.iter().any(gives))
+        || organization.groups_with_role(&role.id).flat_map(|group| &group.roles).any(gives)
+        || shares.any(|share| gives(&share.assignment))
+}
+
+impl Role {
+    fn named<'a>(&self, catalog: &'a Catalog) -> impl Iterator<Item = &'a Permission> {
+        self.entries.keys().filter_map(|entry| catalog.permission_named(entry))
+    }
+
+    /// The deprecated permissions that it names. One that a pattern covers needs no replacing.
+    pub fn deprecated<'a>(&self, catalog: &'a Catalog) -> Vec<&'a Permission> {
+        self.named(catalog).filter(|permission| permission.replaced_by.is_some()).collect()
+    }
+
+    /// The edit that puts each deprecated permission's replacement in its place, with what that depends on.
+    pub fn replacing_deprecated(&self, catalog: &Catalog) -> RoleEdit {
+        let mut entries: Entries = self.entries.clone();
+        let width = |reach: Option<Reach>| reach.unwrap_or(Reach::Organization);
+        for deprecated in self.deprecated(catalog) {
+            let reach = entries.shift_remove(&deprecated.name).flatten();
+            let newest = catalog.replacements(deprecated).last().unwrap_or(deprecated);
+            for needed in catalog.dependency_chain(newest).filter(|needed| needed.assignable) {
+                let reach = reach.filter(|_| needed.resource.is_some());
+                let entry = entries.entry(needed.name.clone()).or_insert(reach);
+                *entry = std::cmp::max_by_key(*entry, reach, |&reach| width(reach));
+            }
+        }
+        let reach = entries.iter().filter_map(|(entry, reach)| Some((entry.clone(), (*reach)?))).collect();
+        RoleEdit {
+            permissions: Some(entries.into_keys().collect()),
+            reach: Some(reach),
+            ..RoleEdit::default()
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Why people can do what they can: a user's permissions, the holders of one, and the checker.
+
+use axum::http::Method;
+use domain::access::{Allowance, Entitlement};
+use domain::decision::{Grant, Source};
+use domain::explanation::Reason;
+use domain::text::quote;
+use domain::{Authority, Refusal};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::{list, listed, users};
+use crate::api::call::Call;
+use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::error::ApiResult;
+use crate::api::preview::Extent;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    const SEARCHED: &[&str] = &["query", "page", "per_page"];
+    vec![
+        Endpoint::new(Method::POST, "/v2/org/{org_id}/check", "A decision, and the reason for it", check),
+        Endpoint::new(
+            Method::GET,
+            "/v2/user/{id}/permissions",
+            "What a user holds, and through what",
+            of_user,
+        )
+        .query(super::SEARCH),
+        Endpoint::new(
+            Method::GET,
+            "/v2/org/{org_id}/permissions/{name}/holders",
+            "Who holds a permission",
+            of_permission,
+        )
+        .query(SEARCHED),
+        Endpoint::new(
+            Method::GET,
+            "/v2/org/{org_id}/resources/{type}/{id}/access",
+            "Who may do what on a record",
+            of_record,
+        )
+        .query(SEARCHED),
+    ]
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct Check {
+    /// By id, external id or email.
+    user: String,
+    permission: String,
+    /// A stored record. Without one, the answer is for every record of the permission's type.
+    #[schema(value_type = Option<CheckedResource>)]
+    resource: Option<Object<CheckedResource>>,
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct CheckedResource {
+    #[serde(rename = "type")]
+    kind: String,
+    id: String,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Verdict {
+    allowed: bool,
+    /// If allowed: base_role, role, group_role, share or unowned. If not: disabled, plan, wrong_resource,
+    /// dependency, reach, tag, base_role_excludes, expired, legacy_field, legacy_page, not_switched,
+    /// system_organization or no_grant.
+    reason: &'static str,
+    explanation: String,
+}
+
+async fn check(call: Call, input: Check) -> ApiResult<Verdict> {
+    let tenant = call.tenant(None).await?;
+    let authority = tenant.authority()?;
+    let subject = authority.inspect(&input.user, call.store().now())?;
+    let unknown = |field: &str, noun: &str, name: &str| {
+        Refusal::invalid(field, format!("There is no {noun} named {}.", quote(name)))
+    };
+    let permission = authority
+        .permission(&input.permission)
+        .map_err(|_| unknown("permission", "permission", &input.permission))?;
+    let explanation = match input.resource.filter(|_| permission.resource.is_some()) {
+        Some(Object(CheckedResource { kind, id })) => {
+            let found = tenant.organization.catalog().resource_type_named(&kind);
+            let kind = found.ok_or_else(|| unknown("resource.type", "resource type", &kind))?;
+            authority.explain(&subject, permission, Some(&authority.target(kind, &id)?))
+        }
+        None => authority.explain_everywhere(&subject, permission),
+    };
+    Ok(Verdict {
+        allowed: explanation.reason.allows(),
+        reason: explanation.reason.name(),
+        explanation: explanation.text,
+    })
+}
+
+/// A role or share that gives a permission.
+#[derive(Debug, Serialize, ToSchema)]
+struct GrantSource {
+    /// base_role, role, group_role, share or unowned.
+    kind: &'static str,
+    /// A role's API id, or a base role's name.
+    role: Option<String>,
+    description: String,
+    reach: Option<&'static str>,
+    /// For a share, as `type:id`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    resource: Option<String>,
+}
+
+fn source(authority: &Authority<'_>, grant: &Grant<'_>) -> GrantSource {
+    GrantSource {
+        kind: Reason::from(grant.source).name(),
+        role: match grant.source {
+            Source::BaseRole(base) => Some(base.name.clone()),
+            Source::Legacy(role)
+            | Source::Role(role)
+            | Source::GroupRole(_, role)
+            | Source::Share(_, role) => Some(role.api_id.clone()),
+            Source::Unowned => None,
+        },
+        description: authority.describe_source(grant.source),
+        reach: grant.reach.map(domain::Reach::name),
+        resource: None,
+    }
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct HeldPermission {
+    user_id: String,
+    email: String,
+    permission: String,
+    /// What their roles give. Null if it is held only on shared resources.
+    extent: Option<Extent>,
+    sources: Vec<GrantSource>,
+}
+
+list!(HeldPermissionList { permissions: HeldPermission });
+list!(HolderList { holders: HeldPermission });
+
+fn held(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> HeldPermission {
+    let shares = entitlement.shared.iter();
+    let shares = shares.map(|(resource, grant)| GrantSource {
+        resource: Some(resource.key.to_string()),
+        ..source(authority, grant)
+    });
+    HeldPermission {
+        user_id: entitlement.user.id.to_string(),
+        email: entitlement.user.email.clone(),
+        permission: entitlement.permission.name.clone(),
+        extent: entitlement.holding.map(Extent::from),
+        sources: entitlement.grants.iter().map(|grant| source(authority, grant)).chain(shares).collect(),
+    }
+}
+
+async fn of_user(call: Call, _: NoBody) -> ApiResult<HeldPermissionList> {
+    let ((tenant, id), search) = (users::named(&call, None).await?, call.search());
+    let authority = tenant.authority()?;
+    let subject = authority
+        .inspect(&id.to_string(), call.store().now())
+        .map_err(|_| Refusal::not_found("list of permissions"))?;
+    let mut entitlements = authority.entitlements(subject);
+    entitlements
+        .retain(|one| one.is_held() && search.matches(&[&one.permission.label, &one.permission.name]));
+    Ok(listed(call.paged(entitlements)?, |one| held(&authority, &one)).into())
+}
+
+async fn of_permission(call: Call, _: NoBody) -> ApiResult<HolderList> {
+    let tenant = call.tenant(None).await?;
+    let authority = tenant.inspector()?;
+    let permission = authority.permission(call.text("name"))?;
+    let holders = authority.holders_of_permission(permission, &call.search(), call.store().now())?;
+    Ok(listed(call.paged(holders)?, |one| held(&authority, &one)).into())
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct RecordAccess {
+    user_id: String,
+    email: String,
+    /// Each permission that they may use on it, with what allows that.
+    #[schema(value_type = HashMap<String, GrantSource>)]
+    permissions: indexmap::IndexMap<String, GrantSource>,
+}
+
+list!(RecordAccessList { users: RecordAccess });
+
+async fn of_record(call: Call, _: NoBody) -> ApiResult<RecordAccessList> {
+    let tenant = call.tenant(None).await?;
+    let authority = tenant.inspector()?;
+    let kind = tenant.organization.catalog().resource_type_named(call.text("type"));
+    let target =
+        authority.target(kind.ok_or_else(|| Refusal::not_found("resource type"))?, call.text("id"))?;
+    let show = |Allowance { user, permissions }: Allowance<'_>| RecordAccess {
+        user_id: user.id.to_string(),
+        email: user.email.clone(),
+        permissions: permissions
+            .iter()
+            .map(|(permission, grant)| (permission.name.clone(), source(&authority, grant)))
+            .collect(),
+    };
+    Ok(listed(call.paged(authority.allowances(&target, &call.search(), call.store().now())?)?, show).into())
+}

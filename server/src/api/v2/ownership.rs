@@ -1,0 +1,56 @@
+//! The organization's one owner.
+
+use axum::http::Method;
+use domain::catalog::Operation;
+use domain::{Command, Refusal};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::Success;
+use crate::api::call::Call;
+use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::error::ApiResult;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    const OWNER: &str = "/v2/org/{org_id}/owner";
+    vec![
+        Endpoint::new(Method::GET, OWNER, "The holder of the owner's role", read),
+        Endpoint::new(Method::POST, OWNER, "Transfer the ownership (its owner, or staff)", transfer)
+            .previewable(),
+    ]
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Owner {
+    id: String,
+    email: String,
+}
+
+async fn read(call: Call, _: NoBody) -> ApiResult<Owner> {
+    let tenant = call.tenant(None).await?;
+    let authority = tenant.reader(Operation::ReadOrganization, "organization")?;
+    let owner = tenant.organization.owner().filter(|owner| authority.sees_user(owner));
+    let owner = owner.ok_or_else(|| Refusal::not_found("owner"))?;
+    Ok(Owner { id: owner.id.to_string(), email: owner.email.clone() })
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+struct Transfer {
+    /// The new owner, by id, external id or email.
+    to: String,
+    /// Must be true, except in a dry run: only the new owner can undo this.
+    confirm: Option<bool>,
+}
+
+async fn transfer(call: Call, input: Transfer) -> ApiResult<Success> {
+    let tenant = call.tenant(None).await?;
+    let to = tenant.authority()?.user_named(&input.to)?.id;
+    if input.confirm != Some(true) && !call.is_dry_run()? {
+        return Err(Refusal::invalid(
+            "confirm",
+            "Send “confirm”: true. Only the new owner can undo a transfer.",
+        )
+        .into());
+    }
+    Ok(tenant.commit(Command::TransferOwnership { to }).await?.into())
+}
