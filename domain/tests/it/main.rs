@@ -1,6 +1,7 @@
 //! The access model, checked through its public face: organizations from files, commands and decisions.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod agreement;
 mod base_roles;
 mod catalog;
 mod decision;
@@ -10,5 +11,7 @@ mod grid;
 mod integrity;
 mod legacy;
 mod properties;
+mod random;
+mod reference;
 mod roles;
 mod world;

@@ -1,0 +1,298 @@
+//! Every way of asking gives the same answer, on random catalogs and organizations.
+
+use std::collections::BTreeSet;
+
+use rolewright_domain::catalog::{Permission, ResourceType};
+use rolewright_domain::decision::{Denial, Source, Target};
+use rolewright_domain::filter::Filter;
+use rolewright_domain::organization::file::OrganizationFile;
+use rolewright_domain::search::Description;
+use rolewright_domain::{Evaluator, Organization, Timestamp};
+
+use crate::random::{self, Dice, Tally, Tenants};
+use crate::reference::{Record, Reference};
+use crate::world::STAFF;
+
+/// Staff change the organization first, so that its indexes have seen removals as well.
+fn lived_in(dice: &mut Dice) -> (Tenants, Timestamp) {
+    let mut tenants = Tenants::new(dice);
+    for _ in 0..6 {
+        let command = random::command(dice, &tenants.home.org);
+        tenants.home.run(STAFF, command).ok();
+    }
+    (tenants, dice.pick(random::moments()))
+}
+
+/// The stored records, and of each declared type two that only a request describes.
+fn records<'a>(
+    dice: &mut Dice,
+    org: &Organization,
+    file: &'a OrganizationFile,
+) -> Vec<(Record<'a>, Description)> {
+    let mut records = Record::all_in(file);
+    for kind in org.catalog().declared_types().flat_map(|kind| [kind, kind]) {
+        records.push(Record {
+            owners: dice.some(25, file.users.iter().map(|user| user.email.clone())),
+            groups: dice.some(25, file.groups.iter().map(|group| group.name.clone())),
+            ..Record::bare(file, &kind.name, "described")
+        });
+    }
+    let everyone = Vec::from_iter(file.users.iter().map(|user| user.email.clone()));
+    let describe = |record: Record<'a>| {
+        // What is stored must win over a description that claims more.
+        let owners = if record.id == "described" { &record.owners } else { &everyone };
+        let description = Description::new(org, owners, &record.groups);
+        (record, description)
+    };
+    records.into_iter().map(describe).collect()
+}
+
+/// Asks about each user of the home organization, each permission, and each record of both organizations.
+fn each_question(
+    dice: &mut Dice,
+    mut ask: impl FnMut(&Evaluator<'_>, &Reference<'_>, &Permission, &Target<'_>, &Record<'_>),
+) {
+    let (tenants, now) = lived_in(dice);
+    let (home, organization) = (&tenants.home.org, &tenants.home.org.export());
+    for location in [home, &tenants.neighbour.org] {
+        let file = location.export();
+        for (record, description) in records(dice, location, &file) {
+            let target = Target::find(location, &record.kind, &record.id, Some(&description)).unwrap();
+            for user in &organization.users {
+                let engine = Evaluator::new(home, home.user_by_email(&user.email).unwrap(), now);
+                let reference = Reference { catalog: &tenants.catalog, organization, user, now };
+                for permission in home.catalog().permissions() {
+                    // Those of another type, and capabilities, answer alike for every record.
+                    if permission.resource == Some(target.kind) || dice.chance(8) {
+                        ask(&engine, &reference, permission, &target, &record);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The kind of grant or denial.
+fn ground(engine: &Evaluator<'_>, permission: &Permission, target: &Target<'_>) -> &'static str {
+    match engine.decide(permission, Some(target)).map(|grant| grant.source) {
+        Ok(Source::BaseRole(_)) => "base role",
+        Ok(Source::Legacy(_)) => "legacy",
+        Ok(Source::Role(_)) => "role",
+        Ok(Source::GroupRole(..)) => "group role",
+        Ok(Source::Share(..)) => "share",
+        Ok(Source::Unowned) => "open",
+        Err(Denial::Disabled) => "disabled",
+        Err(Denial::OutsidePlan) => "plan",
+        Err(Denial::WrongResource) => "type",
+        Err(Denial::Dependency(_)) => "dependency",
+        Err(Denial::NoGrant) => "no grant",
+    }
+}
+
+const GROUNDS: [&str; 11] = [
+    "base role",
+    "legacy",
+    "role",
+    "group role",
+    "share",
+    "open",
+    "disabled",
+    "plan",
+    "type",
+    "dependency",
+    "no grant",
+];
+
+#[test]
+fn the_engine_decides_as_the_plain_reference_does() {
+    let mut met = Tally::default();
+    random::cases(120, |dice| {
+        each_question(dice, |engine, reference, permission, target, record| {
+            assert_eq!(
+                engine.allows(permission, Some(target)),
+                reference.allows(&permission.name, record),
+                "{} with {} on {}:{} in {}. The engine says: {}",
+                engine.user.email,
+                permission.name,
+                record.kind,
+                record.id,
+                record.organization.alias,
+                engine.explain(permission, Some(target))
+            );
+            met.add(ground(engine, permission, target));
+            if let Some(reach) = engine.decide(permission, Some(target)).ok().and_then(|grant| grant.reach) {
+                met.add(reach.name());
+            }
+        });
+    });
+    met.assert_met(50, &GROUNDS);
+    met.assert_met(50, &["own", "group", "division", "organization", "system"]);
+}
+
+/// Whether the reference allows it in circumstances that `change` alters.
+fn allowed_if(
+    reference: &Reference<'_>,
+    permission: &Permission,
+    record: &Record<'_>,
+    change: impl FnOnce(&mut OrganizationFile, &mut Timestamp),
+) -> bool {
+    let (mut organization, mut now) = (reference.organization.clone(), reference.now);
+    change(&mut organization, &mut now);
+    Reference { organization: &organization, now, ..*reference }.allows(&permission.name, record)
+}
+
+#[test]
+fn an_explanation_agrees_with_its_decision() {
+    let mut met = Tally::default();
+    random::cases(60, |dice| {
+        each_question(dice, |engine, reference, permission, target, record| {
+            let why = engine.explain(permission, Some(target));
+            let said = |words: &str| why.starts_with(words);
+            let context = || format!("{} with {}: {why}", engine.user.email, permission.name);
+            let falls_short = why.contains("does not cover this") || why.contains("only on resources tagged");
+            let grants = said("It is given by") && !falls_short;
+            assert_eq!(grants, engine.allows(permission, Some(target)), "{}", context());
+            met.add(ground(engine, permission, target));
+
+            let is_true = match engine.decide(permission, Some(target)) {
+                Ok(grant) => {
+                    let labels = &engine.organization.catalog().labels;
+                    grant.reach.is_none_or(|reach| why.contains(labels.reach(reach)))
+                        && names_a_holding(engine, grant.source, target, &why)
+                }
+                Err(Denial::Disabled) => {
+                    said("The user is disabled") && reference.user.disabled == Some(true)
+                }
+                Err(Denial::OutsidePlan) => why.to_lowercase().contains(permission.feature.as_ref().unwrap()),
+                Err(Denial::WrongResource) => {
+                    said("It applies to") && permission.resource != Some(target.kind)
+                }
+                Err(Denial::Dependency(needed)) => {
+                    let needed = &engine.organization.catalog().permission(needed).name;
+                    said(&format!("It depends on “{needed}”")) && !reference.allows(needed, record)
+                }
+                Err(Denial::NoGrant) if why.contains("has expired") => {
+                    met.add("expired");
+                    allowed_if(reference, permission, record, |_, now| *now = Timestamp::MIN)
+                }
+                Err(Denial::NoGrant) if said("It will be given") => {
+                    met.add("prepared");
+                    allowed_if(reference, permission, record, |organization, _| organization.legacy = None)
+                }
+                Err(Denial::NoGrant) => !reference.allows(&permission.name, record),
+            };
+            assert!(is_true, "{}", context());
+        });
+    });
+    met.assert_met(20, &GROUNDS);
+    met.assert_met(20, &["expired", "prepared"]);
+}
+
+/// Whether the sentence names the grant's role, and the user has that role by the route that it names.
+fn names_a_holding(engine: &Evaluator<'_>, source: Source<'_>, target: &Target<'_>, why: &str) -> bool {
+    let (org, user) = (engine.organization, engine.user);
+    match source {
+        Source::BaseRole(base) => why.contains(&base.label) && user.base_role.as_ref() == Some(&base.name),
+        Source::Legacy(role) => why.contains(&role.name) && org.in_legacy_mode(),
+        Source::Role(role) => why.contains(&role.name) && org.user_has_role(user, role),
+        Source::GroupRole(group, role) => {
+            why.contains(&format!("{} of the group {}", role.name, group.name))
+                && user.groups.contains(&group.id)
+                && group.roles.iter().any(|assignment| assignment.role == role.id)
+        }
+        Source::Share(holder, role) => {
+            why.contains(&format!("as {}", role.name))
+                && target
+                    .shares
+                    .iter()
+                    .any(|share| share.holder == holder && share.assignment.role == role.id)
+        }
+        Source::Unowned => why.contains("open to every user"),
+    }
+}
+
+#[test]
+fn check_the_three_searches_and_the_filter_agree() {
+    let mut met = Tally::default();
+    random::cases(80, |dice| {
+        let (tenants, now) = lived_in(dice);
+        let home = &tenants.home.org;
+        let intrinsic =
+            ["user", "group", "organization"].map(|name| home.catalog().resource_type_named(name).unwrap());
+        for location in [home, &tenants.neighbour.org] {
+            for kind in home.catalog().declared_types().chain(intrinsic) {
+                assert_searches_agree(home, location, kind, now);
+            }
+            let file = location.export();
+            for (record, description) in records(dice, location, &file) {
+                let target = Target::find(location, &record.kind, &record.id, Some(&description)).unwrap();
+                met.add(assert_filters_agree(home, &record.id, &target, now));
+            }
+        }
+    });
+    met.assert_met(20, &["by id", "by owner or group"]);
+}
+
+/// The searches each list the same triples of user, permission and record as asking one by one does.
+fn assert_searches_agree(home: &Organization, location: &Organization, kind: &ResourceType, now: Timestamp) {
+    let targets: Vec<(String, Target<'_>)> = location.targets(kind).collect();
+    let permissions = home.catalog().permissions_on(kind.id);
+    let [mut checked, mut subjects, mut resources, mut actions] = [const { BTreeSet::new() }; 4];
+    for user in home.users() {
+        let engine = Evaluator::new(home, user, now);
+        for permission in permissions.clone() {
+            for (id, _) in &targets {
+                if engine.allows(permission, Target::find(location, &kind.name, id, None).as_ref()) {
+                    checked.insert((&user.email, &permission.name, id.clone()));
+                }
+            }
+            let found = engine.resources_allowed(permission, location, kind);
+            resources.extend(found.into_iter().map(|id| (&user.email, &permission.name, id)));
+        }
+        for (id, target) in &targets {
+            let found = engine.actions_allowed(target);
+            actions.extend(found.into_iter().map(|permission| (&user.email, &permission.name, id.clone())));
+        }
+    }
+    for (id, target) in &targets {
+        for permission in permissions.clone() {
+            let found = home.users_allowed(permission, Some(target), now);
+            subjects.extend(found.map(|user| (&user.email, &permission.name, id.clone())));
+        }
+    }
+    assert_eq!(subjects, checked, "the search for users");
+    assert_eq!(resources, checked, "the search for resources");
+    assert_eq!(actions, checked, "the search for actions");
+}
+
+/// Applies each user's filter to a record as an application would. Says how the narrowest match came about.
+fn assert_filters_agree(home: &Organization, id: &str, target: &Target<'_>, now: Timestamp) -> &'static str {
+    let (kind, mut how) = (home.catalog().resource_type(target.kind), "all or nothing");
+    let id = target.organization.user_by_email(id).map_or(id.to_owned(), |user| user.public_id());
+    for user in home.users() {
+        let engine = Evaluator::new(home, user, now);
+        for permission in home.catalog().permissions_on(kind.id) {
+            let filter = engine.filter(permission, target.organization, kind);
+            let listed = match &filter {
+                Filter::Everything => true,
+                Filter::Nothing => false,
+                Filter::Matching(criteria) => {
+                    let by_id = criteria.ids.contains(&id);
+                    let by_place = target.owners.iter().any(|owner| criteria.owners.contains(owner))
+                        || target.groups.iter().any(|group| criteria.groups.contains(group));
+                    how = if by_id {
+                        "by id"
+                    } else if by_place {
+                        "by owner or group"
+                    } else {
+                        how
+                    };
+                    by_id || by_place
+                }
+            };
+            let allowed = engine.allows(permission, Some(target));
+            assert_eq!(listed, allowed, "{} with {} on {id}: {filter:?}", user.email, permission.name);
+        }
+    }
+    how
+}

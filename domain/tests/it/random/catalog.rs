@@ -1,0 +1,205 @@
+//! A small catalog that may use anything that the format offers.
+
+use rolewright_domain::catalog::file::{
+    BaseRoleFile, BuiltinRoleFile, CatalogFile, LegacyMappingFile, PermissionFile, ResourceTypeFile,
+    SectionFile, SubsectionFile,
+};
+use rolewright_domain::catalog::{Operation, ResourceOperation};
+use rolewright_domain::grants::{Author, Entries, Validity};
+use rolewright_domain::reach::{Division, Ownership};
+use rolewright_domain::role::Assigned;
+use rolewright_domain::{Catalog, Reach};
+
+use super::Dice;
+use super::roles::{extended, spelled_out};
+
+pub const TAG: &str = "public";
+/// A built-in role that holds just [`CONSOLE`].
+pub const OFFICE: &str = "office";
+/// The capability behind most guards, so that most commands get as far as the check against escalation.
+const CONSOLE: &str = "console:use";
+/// One name begins with the other, which a pattern must not confuse.
+const TYPES: [&str; 2] = ["site", "sites"];
+const BASE_ROLES: [&str; 3] = ["CHIEF", "MANAGER", "MEMBER"];
+
+pub fn catalog(dice: &mut Dice) -> CatalogFile {
+    let base_roles: &[&str] = if dice.chance(35) { &BASE_ROLES } else { &[] };
+    let permissions = permissions(dice, base_roles);
+    let mut file = CatalogFile {
+        name: "random".into(),
+        resource_types: TYPES.iter().map(|name| resource_type(dice, name, &permissions)).collect(),
+        base_roles: (base_roles.iter())
+            .map(|&name| BaseRoleFile { name: name.into(), ..BaseRoleFile::default() })
+            .collect(),
+        guards: guards(dice, &permissions),
+        sections: vec![SectionFile {
+            name: "all".into(),
+            subsections: vec![SubsectionFile {
+                name: "all".into(),
+                permissions,
+                ..SubsectionFile::default()
+            }],
+            ..SectionFile::default()
+        }],
+        ..CatalogFile::default()
+    };
+    let so_far = Catalog::compile(&file).unwrap();
+    file.roles = builtin_roles(dice, &so_far);
+    for kind in &mut file.resource_types {
+        kind.creator_role = dice.maybe(50, |_| format!("{}_keeper", kind.name));
+    }
+    file.base_roles = base_roles.iter().map(|name| base_role(dice, &so_far, name)).collect();
+    file.legacy = (!base_roles.is_empty()).then(|| legacy(dice, &so_far));
+    file
+}
+
+fn permissions(dice: &mut Dice, base_roles: &[&str]) -> Vec<PermissionFile> {
+    let capabilities = ["report:view", "report:export", "site:import"].map(|name| (name.to_owned(), None));
+    let on = |kinds: &'static [&'static str], actions: &'static [&'static str]| {
+        kinds
+            .iter()
+            .flat_map(move |&kind| actions.iter().map(move |action| (format!("{kind}:{action}"), Some(kind))))
+    };
+    let names = (capabilities.into_iter())
+        .chain(on(&TYPES, &["view", "edit", "notes:read", "notes:list"]))
+        .chain(on(&["user", "group"], &["view", "edit"]))
+        .chain(on(&["organization"], &["view"]));
+    let mut permissions: Vec<PermissionFile> = Vec::new();
+    for (name, kind) in names {
+        // Links only lead to earlier permissions, so there is no circle.
+        let of = |kind: Option<&'static str>| {
+            permissions
+                .iter()
+                .filter(move |other| other.resource.as_deref() == kind)
+                .map(|other| other.name.clone())
+        };
+        let needed_kind = kind.filter(|_| dice.chance(75));
+        let permission = PermissionFile {
+            name,
+            resource: kind.map(str::to_owned),
+            depends_on: dice.maybe(35, |dice| dice.any(of(needed_kind))).flatten(),
+            replaced_by: dice.maybe(20, |dice| dice.any(of(kind))).flatten(),
+            feature: dice.maybe(20, |dice| dice.pick(["basic", "premium"]).into()),
+            assignable: Some(dice.chance(90)),
+            disabled_for_roles: dice.some(10, base_roles.iter().map(|&name| name.into())),
+            ..PermissionFile::default()
+        };
+        permissions.push(permission);
+    }
+    permissions.push(PermissionFile { name: CONSOLE.into(), ..PermissionFile::default() });
+    permissions
+}
+
+/// Mostly the console's capability; now and then a permission on the type, or none.
+fn guard(dice: &mut Dice, permissions: &[PermissionFile], kind: &str) -> Option<String> {
+    let on_kind = permissions.iter().filter(|permission| permission.resource.as_deref() == Some(kind));
+    match dice.below(30) {
+        0 => None,
+        1..4 => Some(dice.pick(on_kind).name.clone()),
+        _ => Some(CONSOLE.into()),
+    }
+}
+
+fn guards(dice: &mut Dice, permissions: &[PermissionFile]) -> indexmap::IndexMap<Operation, String> {
+    use Operation::*;
+    let on_users = [AssignRoles, ReadUsers, CreateUsers, UpdateUsers, DeleteUsers, UpdateProfile];
+    let on_groups = [AssignGroupRoles, ReadGroups, CreateGroups, UpdateGroups, ManageMembers];
+    let others = [ReadRoles, ManageRoles, ReadOrganization, UpdateOrganization, ReadAudit, ManageKeys];
+    (on_users.map(|operation| (operation, "user")).into_iter())
+        .chain(on_groups.map(|operation| (operation, "group")))
+        .chain(others.map(|operation| (operation, "organization")))
+        .filter_map(|(operation, kind)| Some((operation, guard(dice, permissions, kind)?)))
+        .collect()
+}
+
+fn resource_type(dice: &mut Dice, name: &str, permissions: &[PermissionFile]) -> ResourceTypeFile {
+    use Ownership::{Group, Organization, User, UserAndGroup};
+    use ResourceOperation::*;
+    ResourceTypeFile {
+        name: name.into(),
+        ownership: dice.pick([
+            User,
+            User,
+            UserAndGroup,
+            UserAndGroup,
+            Group,
+            Group,
+            Organization,
+            Ownership::None,
+        ]),
+        division: dice.pick([Division::Below, Division::Above]),
+        guards: ([Read, Create, Update, Delete, Assign, Share].into_iter())
+            .filter_map(|operation| Some((operation, guard(dice, permissions, name)?)))
+            .collect(),
+        label: None,
+        plural: None,
+        owner_property: None,
+        creator_role: None,
+    }
+}
+
+fn builtin_roles(dice: &mut Dice, catalog: &Catalog) -> Vec<BuiltinRoleFile> {
+    let role = |dice: &mut Dice, api_id: &str, resource: Option<&str>, size: u32| {
+        let entries = extended(dice, catalog.validity(Author::Vendor, resource), Entries::new(), size);
+        let (permissions, reach) = spelled_out(&entries);
+        BuiltinRoleFile {
+            api_id: api_id.into(),
+            name: api_id.into(),
+            resource: resource.map(str::to_owned),
+            permissions,
+            reach,
+            editable: true,
+            ..BuiltinRoleFile::default()
+        }
+    };
+    let mut roles = vec![
+        BuiltinRoleFile { permissions: vec![CONSOLE.into()], editable: false, ..role(dice, OFFICE, None, 0) },
+        BuiltinRoleFile { editable: false, ..role(dice, "senior", None, 10) },
+        role(dice, "manager", None, 4),
+        role(dice, "member", None, 2),
+    ];
+    roles.extend(TYPES.map(|kind| role(dice, &format!("{kind}_keeper"), Some(kind), 2)));
+    let by_system =
+        [("owner", Assigned::Owner), ("everyone", Assigned::Everyone), ("starter", Assigned::Default)];
+    for (api_id, how) in dice.some(35, by_system) {
+        roles.push(BuiltinRoleFile { assigned: Some(how), ..role(dice, api_id, None, 2) });
+    }
+    roles
+}
+
+fn base_role(dice: &mut Dice, catalog: &Catalog, name: &str) -> BaseRoleFile {
+    let is_chief = name == BASE_ROLES[0];
+    let default_reach = dice.pick(Reach::ALL);
+    let validity = Validity {
+        unstated: Some(default_reach),
+        may_state_reach: true,
+        ..catalog.validity(Author::Vendor, None)
+    };
+    let start = Entries::from_iter(dice.maybe(70, |_| (CONSOLE.to_owned(), None)));
+    let (permissions, reach) = spelled_out(&extended(dice, validity, start, if is_chief { 12 } else { 2 }));
+    BaseRoleFile {
+        name: name.into(),
+        default_reach: Some(default_reach),
+        permissions,
+        reach,
+        builtin_role: (!is_chief).then(|| name.to_lowercase()),
+        assigns: dice.some(80, BASE_ROLES.map(str::to_owned)),
+        only_tagged: dice.maybe(15, |_| TAG.into()),
+        ..BaseRoleFile::default()
+    }
+}
+
+fn legacy(dice: &mut Dice, catalog: &Catalog) -> LegacyMappingFile {
+    let under = |branch: &'static str| {
+        let names = catalog.permissions().map(|permission| permission.name.clone());
+        names.filter(move |name| name.starts_with(branch))
+    };
+    LegacyMappingFile {
+        field_roles: BASE_ROLES[1..].iter().map(|&name| name.into()).collect(),
+        fields: ["city", "phone"].map(str::to_owned).into_iter().zip(under("site:notes:")).collect(),
+        pages: [("REPORTS", "report:"), ("SITES", "sites:")]
+            .map(|(page, branch)| (page.to_owned(), dice.some(60, under(branch))))
+            .into(),
+        ..LegacyMappingFile::default()
+    }
+}

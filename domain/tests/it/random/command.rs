@@ -1,0 +1,288 @@
+//! A command of any kind that names the records of an organization. Most are valid, and change little.
+
+use std::collections::BTreeMap;
+
+use rolewright_domain::command::{
+    GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, SettingsEdit, Successor, UserEdit,
+};
+use rolewright_domain::grants::{Author, Entries};
+use rolewright_domain::group::{Group, GroupId};
+use rolewright_domain::resource::{Holder, Resource, ResourceKey};
+use rolewright_domain::role::{Assignment, Role};
+use rolewright_domain::user::{User, UserId};
+use rolewright_domain::{Command, Organization};
+
+use super::Dice;
+use super::catalog::TAG;
+use super::organization::{disabled_fields, ending, sidebar_pages};
+use super::roles::{extended, spelled_out};
+use crate::world::at;
+
+pub fn command(dice: &mut Dice, org: &Organization) -> Command {
+    let mut maker = Maker { dice, org };
+    loop {
+        if let Some(command) = maker.command() {
+            return command;
+        }
+    }
+}
+
+/// Each method answers `None` if the organization has nothing for it to name.
+struct Maker<'a> {
+    dice: &'a mut Dice,
+    org: &'a Organization,
+}
+
+impl<'a> Maker<'a> {
+    fn command(&mut self) -> Option<Command> {
+        let seen = None;
+        Some(match self.dice.below(100) {
+            0..3 => Command::CreateRole(self.new_role()),
+            3..17 => {
+                let role = self.role(|role| !role.is_locked())?;
+                let edit = self.role_edit(role.resource.as_deref(), role.entries.clone());
+                Command::UpdateRole { api_id: role.api_id.clone(), seen, edit }
+            }
+            17..19 => Command::ResetRole { api_id: self.role(Role::is_builtin)?.api_id.clone(), seen },
+            19..22 => {
+                let role = self.role(|role| !role.is_builtin())?;
+                let heir = Successor::Role(self.role(|heir| heir.can_succeed(role))?.api_id.clone());
+                let successor =
+                    self.dice.pick([None, Some(Successor::Nothing), Some(heir.clone()), Some(heir)]);
+                Command::DeleteRole { api_id: role.api_id.clone(), seen, successor }
+            }
+            22..26 => {
+                let email = Some(format!("{}@example.com", self.name()));
+                let edit = UserEdit { email, ..self.user_edit(&User::default())? };
+                Command::CreateUser { edit, invited: self.dice.chance(50) }
+            }
+            26..46 => {
+                let user = self.user()?;
+                Command::UpdateUser { id: user.id, seen, edit: self.user_edit(user)? }
+            }
+            46 => Command::DeleteUser { id: self.user()?.id, seen },
+            47 => Command::TransferOwnership { to: self.user()?.id },
+            48..53 => self.credentials()?,
+            53..55 => {
+                let name = Some(self.name());
+                Command::CreateGroup(GroupEdit { name, ..self.group_edit(&Group::default())? })
+            }
+            55..68 => {
+                let group = self.group()?;
+                Command::UpdateGroup { id: group.id, seen, edit: self.group_edit(group)? }
+            }
+            68 => Command::DeleteGroup { id: self.group()?.id, seen },
+            69..88 => self.on_resource()?,
+            88..90 => self.on_organization(),
+            90..94 => {
+                self.org.legacy()?;
+                let disabled = disabled_fields(self.dice, self.org.catalog());
+                let switch = Command::Switch { seen, keep_access: self.dice.chance(50) };
+                self.dice.pick([
+                    Command::SetBusinessFields { seen, disabled },
+                    switch,
+                    Command::SwitchBack { seen },
+                ])
+            }
+            94..97 => Command::Batch { name: "steps", commands: vec![self.command()?, self.command()?] },
+            _ => {
+                let commands = vec![self.command()?, self.command()?];
+                Command::Together { action: "together", summary: "Took two steps", commands }
+            }
+        })
+    }
+
+    fn credentials(&mut self) -> Option<Command> {
+        let (user, name) = (self.user()?.id, self.name());
+        let holder = self.dice.maybe(90, |_| user);
+        Some(self.dice.pick([
+            Command::IssueLink { user },
+            Command::RedeemLink { user },
+            Command::ChangePassword,
+            Command::IssueKey { user: holder, name: name.clone() },
+            Command::RevokeKey { user: holder, name },
+        ]))
+    }
+
+    fn on_resource(&mut self) -> Option<Command> {
+        let resource = self.resource()?;
+        let (key, kind) = (resource.key.clone(), resource.key.kind.to_string());
+        let blank = Resource { key: ResourceKey::new(&kind, &self.name()), ..Resource::default() };
+        Some(match self.dice.below(19) {
+            0..3 => {
+                let id = self.dice.maybe(20, |_| blank.key.id.to_string());
+                Command::CreateResource { kind, id, edit: self.resource_edit(&blank)? }
+            }
+            3 => Command::DeleteResource { key, seen: None },
+            4..6 => {
+                let resource = self.dice.pick([resource, &blank]);
+                Command::PutResource { key: resource.key.clone(), edit: self.resource_edit(resource)? }
+            }
+            _ => Command::UpdateResource { key, seen: None, edit: self.resource_edit(resource)? },
+        })
+    }
+
+    fn on_organization(&mut self) -> Command {
+        let edit = SettingsEdit {
+            name: Some(self.name()),
+            features: self.dice.maybe(25, |_| None),
+            system: self.dice.maybe(25, |dice| dice.chance(50)),
+            ..SettingsEdit::default()
+        };
+        match self.dice.below(6) {
+            0 => Command::Found { settings: edit, first_admin: None },
+            1 => Command::Apply { file: Box::new(self.org.export()), prune: false },
+            2 => Command::EndLegacy,
+            _ => Command::UpdateSettings { seen: None, edit },
+        }
+    }
+
+    fn new_role(&mut self) -> RoleEdit {
+        let kinds = self.org.catalog().declared_types();
+        let resource = self.dice.maybe(25, |dice| dice.pick(kinds).name.clone());
+        let edit = self.role_edit(resource.as_deref(), Entries::new());
+        RoleEdit { name: Some(self.name()), resource, ..edit }
+    }
+
+    fn role_edit(&mut self, resource: Option<&str>, entries: Entries) -> RoleEdit {
+        let validity = self.org.catalog().validity(Author::Organization, resource);
+        let kept = self.dice.some(90, entries).into_iter().collect();
+        let (permissions, reach) = spelled_out(&extended(self.dice, validity, kept, 1));
+        RoleEdit { permissions: Some(permissions), reach: Some(reach), ..RoleEdit::default() }
+    }
+
+    fn user_edit(&mut self, user: &User) -> Option<UserEdit> {
+        let (catalog, mut edit) = (self.org.catalog(), UserEdit::default());
+        for _ in 0..self.changes() {
+            match self.dice.below(16) {
+                0..5 => edit.roles = Some(self.offers(&user.roles)?),
+                5..8 => edit.groups = Some(self.toggle(&user.groups, Self::group_id)?),
+                8 => edit.custom_role = Some(Some(self.role(Role::is_given_by_hand)?.api_id.clone())),
+                9 => edit.custom_role = Some(None),
+                10 => edit.base_role = Some(self.dice.any(&catalog.base_roles)?.name.clone()),
+                11 => edit.owns = self.holding()?,
+                12 => edit.disabled = Some(!user.disabled),
+                13 => edit.sidebar_pages = Some(Some(sidebar_pages(self.dice, catalog)?)),
+                14 => edit.sets_password = true,
+                _ => edit.email = Some(format!("{}@example.com", self.name())),
+            }
+        }
+        Some(edit)
+    }
+
+    fn group_edit(&mut self, group: &Group) -> Option<GroupEdit> {
+        let mut members: Vec<UserId> = self.org.members(group.id).map(|member| member.id).collect();
+        members.sort();
+        let mut edit = GroupEdit::default();
+        for _ in 0..self.changes() {
+            match self.dice.below(10) {
+                0..3 => edit.roles = Some(self.offers(&group.roles)?),
+                3..6 => edit.parent = Some(self.group_id().filter(|_| self.dice.chance(85))),
+                6..9 => edit.members = Some(self.toggle(&members, Self::user_id)?),
+                _ => edit.holds = self.holding()?,
+            }
+        }
+        Some(edit)
+    }
+
+    fn resource_edit(&mut self, resource: &Resource) -> Option<ResourceEdit> {
+        let mut edit = ResourceEdit::default();
+        for _ in 0..self.changes() {
+            match self.dice.below(12) {
+                0..3 => edit.owners = Some(self.toggle(&resource.owners, Self::user_id)?),
+                3..6 => edit.groups = Some(self.toggle(&resource.groups, Self::group_id)?),
+                6 => edit.tags = Some(vec![TAG.into()]),
+                _ => edit.shares = Some(self.shares(resource)?),
+            }
+        }
+        Some(edit)
+    }
+
+    /// Most of the present shares, and one more.
+    fn shares(&mut self, resource: &Resource) -> Option<Vec<(Holder, RoleOffer)>> {
+        let holder = if self.dice.chance(65) {
+            Holder::User(self.user_id()?)
+        } else {
+            Holder::Group(self.group_id()?)
+        };
+        let added = self.offer(|role| role.resource.as_deref() == Some(&resource.key.kind))?;
+        let kept = self.dice.some(85, &resource.shares).into_iter();
+        Some(
+            kept.map(|share| (share.holder, self.again(&share.assignment)))
+                .chain([(holder, added)])
+                .collect(),
+        )
+    }
+
+    /// Most of the present roles, and one more.
+    fn offers(&mut self, present: &[Assignment]) -> Option<Vec<RoleOffer>> {
+        let added = self.offer(Role::is_given_by_hand)?;
+        Some(self.dice.some(85, present).into_iter().map(|one| self.again(one)).chain([added]).collect())
+    }
+
+    fn offer(&mut self, fits: impl Fn(&Role) -> bool) -> Option<RoleOffer> {
+        let until = ending(self.dice).map(|date| at(&date));
+        Some(RoleOffer { api_id: self.role(fits)?.api_id.clone(), until })
+    }
+
+    fn again(&self, assignment: &Assignment) -> RoleOffer {
+        RoleOffer { api_id: self.org.role(&assignment.role).unwrap().api_id.clone(), until: assignment.until }
+    }
+
+    fn holding(&mut self) -> Option<BTreeMap<String, SetEdit<String>>> {
+        let key = &self.resource()?.key;
+        Some(
+            [(key.kind.to_string(), SetEdit::Adjust { add: vec![key.id.to_string()], remove: Vec::new() })]
+                .into(),
+        )
+    }
+
+    /// Adds one member, and perhaps removes some.
+    fn toggle<T: Copy>(&mut self, present: &[T], choose: fn(&mut Self) -> Option<T>) -> Option<SetEdit<T>> {
+        Some(SetEdit::Adjust {
+            add: vec![choose(self)?],
+            remove: self.dice.some(30, present.iter().copied()),
+        })
+    }
+
+    fn changes(&mut self) -> u32 {
+        self.dice.pick([1, 1, 2])
+    }
+
+    fn name(&mut self) -> String {
+        format!("new{}", self.dice.below(100_000))
+    }
+
+    fn role(&mut self, fits: impl Fn(&Role) -> bool) -> Option<&'a Role> {
+        self.dice.any(self.org.roles().into_iter().filter(|role| fits(role)))
+    }
+
+    /// An organization lists its records in another order in each run.
+    fn any_by<T, K: Ord>(&mut self, items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Option<T> {
+        let mut items = Vec::from_iter(items);
+        items.sort_by_key(key);
+        self.dice.any(items)
+    }
+
+    fn user(&mut self) -> Option<&'a User> {
+        self.any_by(self.org.users().map(AsRef::as_ref), |user: &&User| user.id)
+    }
+
+    fn user_id(&mut self) -> Option<UserId> {
+        self.user().map(|user| user.id)
+    }
+
+    fn group(&mut self) -> Option<&'a Group> {
+        self.any_by(self.org.groups().map(AsRef::as_ref), |group: &&Group| group.id)
+    }
+
+    fn group_id(&mut self) -> Option<GroupId> {
+        self.group().map(|group| group.id)
+    }
+
+    fn resource(&mut self) -> Option<&'a Resource> {
+        let org = self.org;
+        let all = org.catalog().declared_types().flat_map(|kind| org.resources(&kind.name));
+        self.any_by(all.map(AsRef::as_ref), |resource: &&Resource| resource.key.clone())
+    }
+}
