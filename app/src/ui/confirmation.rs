@@ -14,6 +14,15 @@ pub struct Confirmation {
 
 impl Confirmation {
     pub fn page(self, consequences: impl IntoView) -> Page {
+        self.page_with("button destructive", consequences)
+    }
+
+    /// For a step that destroys nothing.
+    pub fn plain_page(self, consequences: impl IntoView) -> Page {
+        self.page_with("button primary", consequences)
+    }
+
+    fn page_with(self, button_class: &'static str, consequences: impl IntoView) -> Page {
         let Self { form, title, button, back: (label, url) } = self;
         let body = view! {
             <form method="post" action=form.action() class="card stack confirmation">
@@ -21,7 +30,7 @@ impl Confirmation {
                 {consequences.into_view().into_any()}
                 <div class="card-foot">
                     <a class="button" href=url.clone()>"Cancel"</a>
-                    <button class="button destructive">{button}</button>
+                    <button class=button_class>{button}</button>
                 </div>
             </form>
         };

@@ -101,7 +101,7 @@ impl<'a> ListState<'a> {
                 {searches.into_iter().map(search).collect_view()}
                 {filters.into_iter().map(filter).collect_view()}
                 <button class="button">{button}</button>
-                {self.is_filtered().then(|| view! { <a href=visit.path.clone()>"Show all"</a> })}
+                {self.is_filtered().then(|| view! { <a href=visit.path.clone()>{if button == "Search" { "Show all" } else { "Start again" }}</a> })}
             </form>
         }
         .into_any()

@@ -6,5 +6,6 @@ mod command_line;
 mod guide;
 mod harness;
 mod management;
+mod previews;
 mod routes;
 mod web;

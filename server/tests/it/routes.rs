@@ -56,7 +56,13 @@ impl Row {
         let fill = |text: &str| ids.iter().fold(text.to_owned(), |text, (name, id)| text.replace(name, id));
         let (path, body) = (fill(&self.path_with(|_, value| value.to_owned())), fill(self.body));
         if self.path.starts_with("/actions/") && !body.starts_with('{') {
-            return caller.form(&path, &body).await;
+            let reply = caller.form(&path, &body).await;
+            if reply.status != 428 {
+                return reply;
+            }
+            let review = reply.json();
+            let fingerprint = review["unreviewed"]["fingerprint"].as_str().unwrap();
+            return caller.form(&path, &body.replace("$REVIEWED", fingerprint)).await;
         }
         caller.send(self.method, &path, "application/json", body).await
     }
@@ -78,7 +84,8 @@ fn the_table_holds_every_route() {
 async fn fixture(app: &TestApp) -> Vec<(&'static str, String)> {
     app.apply("alias = 'norvik'\nroles = [{ api_id = 'spare', name = 'Spare' }]\nusers = [{ email = 'feed@example.com', role = 'PUBLISHER' }]").await;
     app.set_password("norvik", "astrid@norvik.example").await;
-    let norvik = app.organization("norvik").await;
+    app.apply(include_str!("../../demo/forgeline.toml")).await;
+    let (norvik, forgeline) = (app.organization("norvik").await, app.organization("forgeline").await);
     let user = |name: &str| norvik.user_named(&format!("{name}@norvik.example")).unwrap();
     let key = async || {
         let kind = KeyKind::User(norvik.id(), user("astrid").id);
@@ -88,6 +95,8 @@ async fn fixture(app: &TestApp) -> Vec<(&'static str, String)> {
         "resource": {"type": "business", "id": "bergen"}, "context": {"organization": "norvik"}}"#;
     vec![
         ("$ORG", norvik.id().to_string()),
+        ("$FORGELINE", forgeline.id().to_string()),
+        ("$RUTH", forgeline.user_named("ruth@forgeline.example").unwrap().id.to_string()),
         ("$LARS", user("lars").id.to_string()),
         ("$AMINA", user("amina").id.to_string()),
         ("$V_ASTRID", user("astrid").version.to_string()),

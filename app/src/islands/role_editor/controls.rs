@@ -127,7 +127,7 @@ pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
         <div class="pattern" class:granted=move || editor.effective(index).is_some() class:unsaved=move || editor.is_unsaved(index)>
             <label class="choice">
                 <Tick editor index label />
-                <span><code>{name.clone()}</code> <span class="pattern-words">", including future permissions"</span></span>
+                <span>{(name == "*").then_some("Everything: ")} <code>{name.clone()}</code> ", including future permissions"</span>
             </label>
             {has_picker.then(|| view! { <LevelPicker editor index label=format!("Reach of {name}") /> })}
             <span id=about_id(index) class="pattern-about">

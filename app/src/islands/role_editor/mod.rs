@@ -37,7 +37,7 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
         <div class="editor">
             {saving.is_some().then(|| view! { <input type="hidden" name=LEVELS_FIELD value=move || editor.carried() /> })}
             <Toolbar editor />
-            <p class="filter-status" aria-live="polite">{found}</p>
+            <p class="filter-status" class:visually-hidden=move || found().is_empty() aria-live="polite">{found}</p>
             {(!patterns.is_empty()).then(|| view! {
                 <fieldset class="section loose-patterns" aria-label="Patterns">{patterns.iter().map(pattern).collect_view()}</fieldset>
             })}

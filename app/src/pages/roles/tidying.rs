@@ -77,7 +77,7 @@ pub fn confirm_replace(place: &Place) -> Shown {
     let title = format!("Replace the deprecated permissions of {}?", role.name);
     let back = (role.name.clone(), place.url(&["roles", &role.api_id]));
     let body = view! { <p>{text}</p> <ul>{swaps}</ul> <Findings review /> };
-    Ok(Confirmation { form, title, button: "Replace them", back }.page(body))
+    Ok(Confirmation { form, title, button: "Replace them", back }.plain_page(body))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/replace-deprecated")]

@@ -1,0 +1,218 @@
+//! A preview says who gains and who loses what, and the commit then does exactly that.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rolewright_domain::catalog::{PermissionId, ResourceTypeId};
+use rolewright_domain::command::{Successor, UserEdit};
+use rolewright_domain::decision::Target;
+use rolewright_domain::impact::{Effect, Impact};
+use rolewright_domain::record::Record;
+use rolewright_domain::user::UserId;
+use rolewright_domain::{Actor, Authority, Command, Evaluator, Organization, Reach, RefusalKind, Timestamp};
+
+use crate::random::{self, CLERK, Tally, Tenants};
+use crate::world::{NEXT_WEEK, Planned, Refused, STAFF, World, permissions, reaching, role_until, roles};
+
+const DESK: &str = r#"
+groups = [{ name = "North" }, { name = "Oslo", parent = "North" }, { name = "South", roles = ["analyst"] }]
+users = [
+  { email = "ada", roles = ["admin"] },
+  { email = "bo", roles = ["lead"], groups = ["North"] },
+  { email = "cy", roles = ["lead"], groups = ["South"] },
+  { email = "di", roles = ["lead"] },
+  { email = "ed", groups = ["Oslo"] },
+]
+roles = [
+  { api_id = "lead", name = "Lead", permissions = ["ticket:view", "report:view"], reach = { "ticket:view" = "division" } },
+  { api_id = "analyst", name = "Analyst", permissions = ["report:view"] },
+  { api_id = "guest", name = "Guest", resource = "ticket", permissions = ["ticket:view"] },
+]
+resources = [{ type = "ticket", id = "T1", name = "Printer", owners = ["ed"], shares = [{ user = "di", role = "guest" }] }]
+"#;
+
+fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
+    let before = World::helpdesk(DESK);
+    let plan = step(&mut before.clone()).unwrap();
+    let reader = Authority::new(&before.org, Actor::Vendor, before.now).unwrap();
+    Impact::of(&before.org, &plan, before.now)
+        .findings()
+        .iter()
+        .map(|finding| finding.sentence(&reader))
+        .collect()
+}
+
+#[test]
+fn a_role_edit_counts_peoples_other_roles() {
+    assert_eq!(
+        told(|world| world.edit_role("ada", "lead", reaching(&[("ticket:view", Reach::Group)]))),
+        [
+            "2 people lose report:view; 1 keeps it through Analyst.",
+            "3 people hold ticket:view and case:read with a narrower reach: Their groups instead of Their division.",
+        ]
+    );
+}
+
+#[test]
+fn a_deletion_counts_the_successor() {
+    assert_eq!(
+        told(|world| world.delete_role("ada", "analyst", Some(Successor::Role("agent".into())))),
+        [
+            "1 person holds ticket:view and case:read with a wider reach: Whole organization instead of Their division.",
+            "1 person gains ticket:edit (Their own).",
+            "Nobody loses report:view; 1 keeps it through Lead.",
+        ]
+    );
+}
+
+#[test]
+fn a_move_in_the_tree_names_the_records_that_change_hands() {
+    assert_eq!(
+        told(|world| world.move_group("ada", "Oslo", "South")),
+        [
+            "1 person loses ticket:view and case:read on Printer.",
+            "1 person gains ticket:view and case:read on Printer."
+        ]
+    );
+}
+
+#[test]
+fn a_resource_role_changes_access_only_where_it_is_shared() {
+    assert_eq!(
+        told(|world| world.edit_role("ada", "guest", permissions(&["ticket:view", "ticket:edit"]))),
+        ["1 person gains ticket:edit on Printer."]
+    );
+}
+
+#[test]
+fn an_end_date_is_a_change() {
+    assert_eq!(
+        told(|world| world.edit_user("ada", "ed", role_until("analyst", NEXT_WEEK))),
+        ["1 person gains report:view (until 8 January 2030)."]
+    );
+    assert_eq!(
+        told(|world| world.edit_user("ada", "cy", role_until("lead", NEXT_WEEK))),
+        ["1 person holds ticket:view and case:read until 8 January 2030 instead of for good."]
+    );
+}
+
+#[test]
+fn a_new_name_changes_nobodys_access() {
+    let edit = UserEdit { first_name: Some("Bo".into()), ..UserEdit::default() };
+    assert_eq!(told(|world| world.edit_user("ada", "bo", edit)), [""; 0]);
+}
+
+#[test]
+fn a_change_is_refused_once_it_would_do_more_than_its_preview_showed() {
+    let mut world = World::helpdesk(DESK);
+    let command = Command::UpdateRole { api_id: "lead".into(), seen: None, edit: permissions(&[]) };
+    let previewed = |world: &World| {
+        let plan = world.clone().run("ada", command.clone()).unwrap();
+        let fingerprint = Impact::of(&world.org, &plan, world.now).fingerprint();
+        Command::Previewed { fingerprint, command: Box::new(command.clone()) }
+    };
+    let stale = previewed(&world);
+    world.edit_user("ada", "ed", roles(&["lead"])).unwrap();
+    world.run("ada", stale).refused(RefusalKind::Conflict, "as the preview showed");
+    world.run("ada", previewed(&world)).unwrap();
+    assert!(!world.has("ed", "report:view"));
+}
+
+/// A user, a permission, and a stored record unless it is a capability or is on the organization.
+type Question = (UserId, PermissionId, Option<Record>);
+
+/// Asks about everyone and everything, with none of the shortcuts that a preview takes.
+fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
+    let mut allowed = BTreeSet::new();
+    for (user, permission) in
+        org.users().flat_map(|user| org.catalog().permissions().map(move |one| (user, one)))
+    {
+        let records: Vec<Option<Record>> = match permission.resource {
+            None | Some(ResourceTypeId::ORGANIZATION) => vec![None],
+            Some(kind) => Record::all(org, kind).into_iter().map(Some).collect(),
+        };
+        for record in records {
+            let target = record.as_ref().map_or(Some(Target::organization(org)), |record| record.target(org));
+            if Evaluator::new(org, user, now).allows(permission, target.as_ref()) {
+                allowed.insert((user.id, permission.id, record));
+            }
+        }
+    }
+    allowed
+}
+
+fn foretells(effect: &Effect, record: Option<&Record>, gained: bool) -> bool {
+    match effect {
+        Effect::Gains(_) => gained,
+        Effect::Loses(_) => !gained,
+        Effect::Changes { from, to } => from.reach != to.reach && gained == (to.reach > from.reach),
+        Effect::GainsOn(records) => gained && record.is_some_and(|record| records.contains(record)),
+        Effect::LosesOn(records) => !gained && record.is_some_and(|record| records.contains(record)),
+    }
+}
+
+/// Every decision that the commit changed was foretold, and all that was foretold has happened.
+fn assert_true_of(impact: &Impact, before: &World, after: &World, tally: &mut Tally) {
+    let mut foretold: BTreeMap<(UserId, PermissionId), Vec<&Effect>> = BTreeMap::new();
+    for cohort in &impact.cohorts {
+        for (user, shift) in
+            cohort.users.iter().flat_map(|user| cohort.shifts.iter().map(move |shift| (user, shift)))
+        {
+            foretold.entry((user.id, shift.permission)).or_default().push(&shift.effect);
+        }
+    }
+    let (had, has) = (allowed(&before.org, before.now), allowed(&after.org, after.now));
+    for question @ (user, permission, record) in had.symmetric_difference(&has) {
+        let stays =
+            |record: &Record| record.target(&before.org).is_some() && record.target(&after.org).is_some();
+        let mut effects = foretold.get(&(*user, *permission)).into_iter().flatten();
+        let is_foretold = effects.any(|effect| foretells(effect, record.as_ref(), has.contains(question)));
+        assert!(is_foretold || !record.as_ref().is_none_or(stays), "{question:?} changed unannounced");
+    }
+    for (&(user, permission), effects) in &foretold {
+        let [old, new] = [before, after].map(|world| {
+            let evaluator = Evaluator::new(&world.org, world.org.user(user)?, world.now);
+            evaluator.holding(world.org.catalog().permission(permission), &evaluator.expiries())
+        });
+        let only_in = |one: &BTreeSet<Question>, other: &BTreeSet<Question>, records: &[Record]| {
+            let mut questions = records.iter().map(|record| (user, permission, Some(record.clone())));
+            questions.all(|question| one.contains(&question) && !other.contains(&question))
+        };
+        for &effect in effects {
+            let (name, has_happened) = match effect {
+                Effect::Gains(gained) => ("gains", (old, new) == (None, Some(*gained))),
+                Effect::Loses(lost) => ("loses", (old, new) == (Some(*lost), None)),
+                Effect::Changes { from, to } => ("changes", (old, new) == (Some(*from), Some(*to))),
+                Effect::GainsOn(records) => ("gains on", only_in(&has, &had, records)),
+                Effect::LosesOn(records) => ("loses on", only_in(&had, &has, records)),
+            };
+            assert!(has_happened, "{user} {permission:?}: {effect:?} did not happen");
+            tally.add(name);
+        }
+    }
+}
+
+#[test]
+fn a_preview_equals_what_the_commit_then_does() {
+    let mut tally = Tally::default();
+    random::cases(60, |dice| {
+        let mut world = Tenants::new(dice).home;
+        for _ in 0..20 {
+            let actor = if dice.chance(70) || world.org.user_named(CLERK).is_none() { STAFF } else { CLERK };
+            let (command, before) = (random::command(dice, &world.org), world.clone());
+            let Ok(plan) = world.clone().run(actor, command.clone()) else { continue };
+            let impact = Impact::of(&before.org, &plan, before.now);
+            let fingerprint = impact.fingerprint();
+            world.run(actor, Command::Previewed { fingerprint, command: Box::new(command) }).unwrap();
+            assert_true_of(&impact, &before, &world, &mut tally);
+
+            let listed =
+                impact.cohorts.iter().map(|cohort| cohort.users.len() * cohort.shifts.len()).sum::<usize>();
+            let findings = impact.findings();
+            assert_eq!(
+                findings.iter().map(|one| one.users.len() * one.permissions.len()).sum::<usize>(),
+                listed
+            );
+        }
+    });
+    tally.assert_met(20, &["gains", "loses", "changes", "gains on", "loses on"]);
+}

@@ -1,0 +1,153 @@
+//! Effective permissions, holders, reasons, the matrix and the hints, against the decisions themselves.
+
+use std::collections::BTreeSet;
+
+use rolewright_domain::explanation::Reason;
+use rolewright_domain::listing::Search;
+use rolewright_domain::matrix::{Cell, Matrix, MatrixFilter};
+use rolewright_domain::{Actor, Authority, Command, Evaluator, Reach, RefusalKind};
+
+use crate::random::{self, Tally, Tenants};
+use crate::world::{Refused, World, at};
+
+const DESK: &str = r#"
+groups = [{ name = "North", roles = ["twin"] }]
+users = [
+  { email = "ada", roles = ["admin"] },
+  { email = "bo", roles = ["old", { role = "spare", until = "2029-12-01" }] },
+  { email = "cy", roles = ["scoped"], groups = ["North"] },
+]
+roles = [
+  { api_id = "old", name = "=Old", permissions = ["case:read", "report:view", "report:export"], reach = { "case:read" = "group" } },
+  { api_id = "spare", name = "Spare", permissions = ["tickets:import"] },
+  { api_id = "twin", name = "Twin", permissions = ["ticket:view", "ticket:edit"], reach = { "ticket:edit" = "own" } },
+  { api_id = "scoped", name = "Scoped", permissions = ["user:view"] },
+]
+resources = [{ type = "ticket", id = "T1", owners = ["ada"] }]
+features = []
+"#;
+
+fn vendor(world: &World) -> Authority<'_> {
+    Authority::new(&world.org, Actor::Vendor, world.now).unwrap()
+}
+
+#[test]
+fn every_report_agrees_with_the_decisions() {
+    let mut tally = Tally::default();
+    random::cases(40, |dice| {
+        let world = Tenants::new(dice).home;
+        let (org, reader, everyone) = (&world.org, vendor(&world), Search::default());
+        for permission in org.catalog().permissions() {
+            let kind = permission.resource.map(|kind| org.catalog().resource_type(kind));
+            let targets =
+                kind.map_or(vec![None], |kind| org.targets(kind).map(|(_, target)| Some(target)).collect());
+            let holders = reader.holders_of_permission(permission, &everyone, world.now).unwrap();
+            for user in org.users() {
+                let subject = Evaluator::new(org, user, world.now);
+                let listed = holders.iter().find(|holder| holder.user.id == user.id);
+                assert_eq!(
+                    listed.is_some(),
+                    subject.holds_somewhere(permission),
+                    "{} {}",
+                    user.email,
+                    permission.name
+                );
+                assert!(
+                    listed.is_none_or(|held| held.holding.is_none() || !held.grants.is_empty()),
+                    "no source"
+                );
+                tally
+                    .add(listed.map_or("none", |held| if held.holding.is_some() { "role" } else { "share" }));
+                for target in &targets {
+                    let reason = reader.explain(&subject, permission, target.as_ref()).reason;
+                    assert_eq!(reason.allows(), subject.allows(permission, target.as_ref()));
+                    tally.add(reason.name());
+                }
+            }
+            for target in targets.iter().flatten() {
+                let mut allowances = reader.allowances(target, &everyone, world.now).unwrap();
+                allowances
+                    .retain(|one| one.permissions.iter().any(|(allowed, _)| allowed.id == permission.id));
+                assert_eq!(
+                    allowances.iter().map(|one| one.user.id).collect::<BTreeSet<_>>(),
+                    org.users_allowed(permission, Some(target), world.now).map(|user| user.id).collect()
+                );
+            }
+        }
+    });
+    tally.assert_met(5, &["none", "role", "share", "group_role", "plan", "dependency", "reach", "no_grant"]);
+}
+
+#[test]
+fn a_denial_gives_its_most_particular_reason() {
+    let world = World::helpdesk(DESK);
+    let reason = |user, permission| {
+        let reader = vendor(&world);
+        let target = reader.target(reader.resource_type("ticket").unwrap(), "T1").unwrap();
+        reader.explain(&world.evaluator(user), reader.permission(permission).unwrap(), Some(&target)).reason
+    };
+    assert_eq!(reason("bo", "tickets:import"), Reason::Expired);
+    assert_eq!(reason("bo", "report:export"), Reason::Plan);
+    assert_eq!(reason("bo", "case:read"), Reason::Reach);
+    assert_eq!(reason("bo", "ticket:edit"), Reason::NoGrant);
+    assert_eq!(reason("cy", "case:read"), Reason::GroupRole);
+}
+
+#[test]
+fn people_look_into_their_own_access_and_only_those_who_read_roles_into_others() {
+    let world = World::helpdesk(DESK);
+    let cy = Authority::new(&world.org, Actor::User(world.id("cy")), world.now).unwrap();
+    cy.inspect("cy", world.now).unwrap();
+    cy.inspect("bo", world.now).refused(RefusalKind::Forbidden, "see the roles");
+}
+
+#[test]
+fn hints_name_what_could_be_tidied() {
+    let mut world = World::helpdesk(DESK);
+    let hints = |world: &World| -> Vec<String> {
+        vendor(world).hints(world.now).unwrap().iter().map(|hint| hint.sentence()).collect()
+    };
+    assert_eq!(
+        hints(&world),
+        [
+            "=Old has 1 deprecated permission: case:read.",
+            "=Old has 1 permission outside the plan: report:export.",
+            "Agent and Twin give exactly the same permissions.",
+            "Nobody holds Spare.",
+        ]
+    );
+    world.now = at("2029-11-30");
+    assert_eq!(hints(&world).len(), 3);
+}
+
+#[test]
+fn a_replacement_takes_the_place_and_the_reach_of_a_deprecated_permission() {
+    let mut world = World::helpdesk(DESK);
+    let edit = world.org.role_by_api_id("old").unwrap().replacing_deprecated(world.org.catalog());
+    world.run("ada", Command::UpdateRole { api_id: "old".into(), seen: None, edit }).unwrap();
+    assert_eq!(world.entries("old"), ["report:view", "report:export", "ticket:view"]);
+    assert_eq!(world.org.role_by_api_id("old").unwrap().entries["ticket:view"], Some(Reach::Group));
+}
+
+#[test]
+fn the_matrix_shows_reaches_shares_and_what_is_dormant() {
+    let world = World::helpdesk(DESK);
+    let reader = vendor(&world);
+    let columns = ["old", "twin", "ticket_reader"].map(|key| reader.column(key).unwrap()).to_vec();
+    let filter =
+        MatrixFilter { search: Search::new("report"), only_differences: true, ..MatrixFilter::default() };
+    let matrix = Matrix::new(&world.org, columns, &filter);
+    let cells = |name| matrix.cells(reader.permission(name).unwrap()).collect::<Vec<_>>();
+    assert_eq!(
+        cells("case:read"),
+        [Cell::Reach(Reach::Group), Cell::Reach(Reach::Organization), Cell::Shared]
+    );
+    assert_eq!(
+        String::from_utf8(matrix.csv()).unwrap().lines().collect::<Vec<_>>(),
+        [
+            "\u{feff}Section,Subsection,Permission,Name,'=Old,Twin,Ticket reader",
+            "Support,Records,report:view,report:view,Yes,No,No",
+            "Support,Records,report:export,report:export,Not in the plan,No,No",
+        ]
+    );
+}
