@@ -1,8 +1,8 @@
 import type { Page } from "@playwright/test";
 import { box, expect, field, link, open, press, signIn } from "./fixtures";
-import { ALL_PAGES, button, choice, customRole, expectPages, force, formOf, go, granted, refusal, save, test, yes } from "./steps";
+import { ALL_PAGES, button, choice, customRole, expectPages, force, formOf, go, granted, refusal, save, saveReviewed, test, yes } from "./steps";
 
-const manager = ["Home", "Roles", "Users", "Groups", "Businesses", "Organization"];
+const manager = ["Home", "Roles", "Users", "Groups", "Checker", "Businesses", "Organization"];
 const baseRoles = [
   { role: "Org Admin", email: "camille@lumiere.example", links: [...manager, "API keys", "Audit log"], businesses: 5, edits: true },
   { role: "Org Manager", email: "hugo@lumiere.example", links: manager, businesses: 5, edits: true },
@@ -113,7 +113,7 @@ test("the holder of a custom role has its pages, actions and fields, and no othe
   await go(page, "Users", "Théo Marchand");
   await expect(choice(page, "Base role", "Business Manager", "radio")).toBeChecked();
   await customRole(page).selectOption("Shop Host");
-  await save(page, "Save user", "The user is saved.");
+  await saveReviewed(page, "Save user", "The user is saved.");
 
   // The role binds the session that was already open, and a new one.
   await expectPages(other, ["Posts", "Reviews"]);

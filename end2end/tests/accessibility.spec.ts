@@ -1,34 +1,6 @@
 /* eslint playwright/expect-expect: ["error", { assertFunctionPatterns: ["^expectAccessible"] }] */
-import { AxeBuilder } from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
-import { box, expect, field, giveCamilleTwoAccounts, hydrated, link, open, press, sendSignIn, signIn, test, title } from "./fixtures";
-
-const wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-
-/** Checks the page in both looks. The heading proves that it is the page that was meant. */
-async function expectAccessible(page: Page, heading: string | RegExp) {
-  await expect(title(page)).toHaveText(heading);
-  for (const [colorScheme, width] of [["dark", 390], ["light", 1280]] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await page.setViewportSize({ width, height: 800 });
-    const where = `${page.url()}, ${colorScheme} at ${width} px`;
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).withTags(wcag).analyze();
-    expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)), where).toEqual([]);
-    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBeLessThanOrEqual(width);
-  }
-}
-
-async function expectAccessibleAt(page: Page, path: string, heading: string | RegExp) {
-  await open(page, path);
-  await expectAccessible(page, heading);
-}
-
-async function expectAccessibleBehind(page: Page, name: string, heading: string | RegExp = name) {
-  await link(page, name).click();
-  await page.waitForLoadState();
-  await hydrated(page);
-  await expectAccessible(page, heading);
-}
+import { expectAccessible, expectAccessibleAt, expectAccessibleBehind } from "./axe";
+import { box, confirm, expect, field, giveCamilleTwoAccounts, open, press, sendSignIn, signIn, test } from "./fixtures";
 
 test.describe("an admin's pages pass axe and fit a phone", () => {
   test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
@@ -51,7 +23,7 @@ test.describe("an admin's pages pass axe and fit a phone", () => {
     await open(page, "/o/lumiere/roles/business_manager");
     await box(page, "Edit the name").uncheck();
     await expectAccessible(page, "Business Manager");
-    await press(page, "Save role");
+    await confirm(page, "Save role");
     await expectAccessibleBehind(page, "Reset to default", /^Reset Business Manager/);
   });
 

@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { box, expect, field, hydrated, press, signIn, test } from "./fixtures";
+import { box, confirm, expect, field, hydrated, press, signIn, test } from "./fixtures";
 
 /** Opens a page whose bundle does not arrive until the function returned is called. */
 async function openWithoutBundle(page: Page, path: string) {
@@ -17,7 +17,7 @@ test("ticks made before hydration survive it", async ({ page }) => {
   await box(page, "Edit the name").check();
   release();
   await expect(box(page, "Edit businesses")).toBeChecked();
-  await press(page, "Save role");
+  await confirm(page, "Save role");
   await expect(page.getByRole("status")).toContainText("7 permissions");
 });
 
@@ -27,7 +27,7 @@ test("a role sent before the bundle arrives is saved whole", async ({ page }) =>
   await box(page, "See listings").check();
   await box(page, "Publish posts").uncheck();
   await expect(box(page, "Only granted")).toBeDisabled();
-  await press(page, "Save role");
+  await confirm(page, "Save role");
   await expect(page.getByRole("status")).toHaveText("Saved Front of House, with 5 permissions.");
   release();
   await hydrated(page);

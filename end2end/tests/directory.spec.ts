@@ -1,5 +1,5 @@
 import { expect, field, link, press, signIn } from "./fixtures";
-import { button, choice, customRole, expectPages, force, formOf, go, listed, refusal, row, save, test } from "./steps";
+import { button, choice, customRole, expectPages, force, formOf, go, listed, refusal, row, save, saveReviewed, test } from "./steps";
 
 test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
 
@@ -49,7 +49,7 @@ test("an admin changes a user's base role, groups and businesses", async ({ page
   await choice(page, "Groups", "Belgium").check();
   await choice(page, "Businesses they own", "Lumière Marais").uncheck();
   await choice(page, "Businesses they own", "Lumière Odéon").check();
-  await save(page, "Save user", "The user is saved.");
+  await saveReviewed(page, "Save user", "The user is saved.");
   await go(other, "Businesses");
   await expect(listed(other)).toHaveText(["Lumière Ixelles", "Lumière Odéon"]);
 });
@@ -82,25 +82,25 @@ test("an admin creates, fills, moves and deletes a group, and access follows", a
   await choice(page, "Members", "Awa Diallo").check();
   await choice(page, "Members", "Lotte Peeters").check();
   await choice(page, "Businesses", "Lumière Batignolles").check();
-  await save(page, "Save group", "The group is saved.");
+  await saveReviewed(page, "Save group", "The group is saved.");
   await link(page, "List members").click();
   await expect(listed(page)).toHaveText(["Awa Diallo", "Lotte Peeters"]);
   await go(page, "Groups");
-  await expect(row(page, "Pop-ups").getByRole("cell")).toHaveText(["Pop-ups", "Belgium", "2", "1"]);
+  await expect(row(page, "Pop-ups").getByRole("cell")).toContainText(["Pop-ups", "Belgium", "2", "1"]);
   await go(other, "Businesses");
   await expect(listed(other)).toHaveText(["Lumière Croix-Rousse"]);
 
   await go(page, "Groups", "Pop-ups");
   await choice(page, "Part of", "Lyon", "radio").check();
-  await save(page, "Save group", "The group is saved.");
+  await saveReviewed(page, "Save group", "The group is saved.");
   await go(page, "Groups");
-  await expect(row(page, "Pop-ups").getByRole("cell")).toHaveText(["Pop-ups", "France › Lyon", "2", "1"]);
+  await expect(row(page, "Pop-ups").getByRole("cell")).toContainText(["Pop-ups", "France › Lyon", "2", "1"]);
   await other.reload();
   await expect(listed(other)).toHaveText(["Lumière Batignolles", "Lumière Croix-Rousse"]);
 
   await go(page, "Groups", "Pop-ups", "Delete");
   await expect(page.getByText("It has 2 members and holds 1 record.")).toBeVisible();
-  await save(page, "Delete group", "The group is deleted.");
+  await save(page, "Delete", "The group is deleted.");
   await expect(listed(page)).toHaveText(["Belgium", "France", "Lyon", "Paris", "Paris Rive Gauche"]);
   await other.reload();
   await expect(listed(other)).toHaveText(["Lumière Croix-Rousse"]);
@@ -117,7 +117,7 @@ test("an admin creates, assigns and deletes a business", async ({ page, other })
 
   await choice(page, "Owners", "Théo Marchand").check();
   await choice(page, "Groups", "Lyon").check();
-  await save(page, "Save owners and groups", "The owners and groups are saved.");
+  await saveReviewed(page, "Save owners and groups", "The owners and groups are saved.");
   await go(other, "Businesses");
   await expect(listed(other)).toHaveText(["Lumière Bellecour", "Lumière Marais"]);
   await go(page, "Businesses");

@@ -79,6 +79,17 @@ export const link = (page: Page, name: string) => page.getByRole("link", { name,
 export const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 export const hydrated = (page: Page) => page.locator("html[data-hydrated]").waitFor();
 
+/** The sentences of the review that a form has come back with. */
+export const findings = (page: Page) => page.getByRole("list", { name: "Who gains and who loses" }).getByRole("listitem");
+
+/** Presses the button of a form that changes someone's access, and confirms the review with which it comes back. */
+export async function confirm(page: Page, name: string, ...expected: (string | RegExp)[]) {
+  await press(page, name);
+  await expect(page.getByRole("region", { name: "Review" })).toBeFocused();
+  if (expected.length > 0) await expect(findings(page)).toContainText(expected);
+  await Promise.all([page.waitForEvent("framenavigated"), press(page, "Confirm")]);
+}
+
 export async function signIn(page: Page, email: string) {
   await page.goto("/sign-in");
   await field(page, "Email").fill(email);

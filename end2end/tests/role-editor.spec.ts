@@ -1,4 +1,4 @@
-import { box, expect, link, open, press, signIn, test } from "./fixtures";
+import { box, confirm, expect, link, open, press, signIn, test } from "./fixtures";
 
 test("a filtered and folded tree saves its hidden grants", async ({ page }) => {
   await signIn(page, "camille@lumiere.example");
@@ -7,7 +7,7 @@ test("a filtered and folded tree saves its hidden grants", async ({ page }) => {
   await page.getByRole("searchbox").fill("listings");
   await expect(box(page, "Publish posts")).toBeHidden();
   await box(page, "See listings").check();
-  await press(page, "Save role");
+  await confirm(page, "Save role");
   await expect(page.getByRole("status")).toContainText("6 permissions");
 });
 
@@ -43,6 +43,6 @@ test("“Only granted” hides the rest, and saves what it shows", async ({ page
   await box(page, "Only granted").check();
   await expect(box(page, "See listings")).toBeVisible();
   await expect(box(page, "Edit the name")).toBeHidden();
-  await press(page, "Save role");
+  await confirm(page, "Save role");
   await expect(page.getByRole("status")).toContainText("6 permissions");
 });

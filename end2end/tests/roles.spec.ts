@@ -1,4 +1,4 @@
-import { box, expect, field, hydrated, link, open, press, signIn } from "./fixtures";
+import { box, confirm, expect, field, hydrated, link, open, press, signIn } from "./fixtures";
 import { force, formOf, go, listed, permissionsOf, refusal, row, test } from "./steps";
 
 const BUSINESS_EDITOR = [
@@ -54,7 +54,7 @@ test("an admin overrides Business Manager and resets it", async ({ page }) => {
   await expect(page.getByRole("textbox")).toHaveCount(0);
   await expect(link(page, "Delete")).toHaveCount(0);
   await box(page, "Publish posts").uncheck();
-  await press(page, "Save role");
+  await confirm(page, "Save role");
   await expect(page.getByText("0 added, 1 removed")).toBeVisible();
   await link(page, "Reset to default").click();
   await press(page, "Reset role");
@@ -86,7 +86,7 @@ test("a save from an outdated view is refused, and the revocation stands", async
   await open(page, "/o/lumiere/roles/community");
   await open(other, "/o/lumiere/roles/community");
   await box(other, "Publish posts").uncheck();
-  await press(other, "Save role");
+  await confirm(other, "Save role");
   await expect(other.getByRole("status")).toContainText("4 permissions");
   await box(page, "See listings").check();
   await press(page, "Save role");
@@ -105,7 +105,7 @@ test("an admin duplicates, assigns, renames and deletes a role", async ({ page }
   await link(page, "Users").click();
   await link(page, "Théo Marchand").click();
   await page.getByRole("combobox", { name: "Custom role" }).selectOption("Copy of Community Team");
-  await press(page, "Save user");
+  await confirm(page, "Save user");
   await link(page, "Roles").click();
   await link(page, "Copy of Community Team").click();
   await field(page, "Name").fill("Hosts");

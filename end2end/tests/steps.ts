@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { test as base, expect, field, hydrated, link, open, press } from "./fixtures";
+import { test as base, confirm, expect, field, hydrated, link, open, press } from "./fixtures";
 
 /** Adds `other`: a second person's browser, with a session of its own on the same demo. */
 export const test = base.extend<{ other: Page }>({
@@ -22,7 +22,7 @@ export const menu = (page: Page) => page.getByRole("navigation", { name: "Main" 
 export const customRole = (page: Page) => page.getByRole("combobox", { name: "Custom role" });
 
 /** The links that name the rows of a list. */
-export const listed = (page: Page) => page.getByRole("cell").getByRole("link");
+export const listed = (page: Page) => page.getByRole("cell").locator("a.name");
 
 /** An option in a group of them. Its name may go on with a detail, such as an email. */
 export function choice(page: Page, group: string, name: string, role: "checkbox" | "radio" = "checkbox") {
@@ -41,6 +41,13 @@ export async function go(page: Page, section: string, ...links: string[]) {
 export async function save(page: Page, name: string, notice: string | RegExp) {
   // The notice of an earlier save must not pass for this one's.
   await Promise.all([page.waitForEvent("load"), press(page, name)]);
+  await expect(page.getByRole("status")).toHaveText(notice);
+  await hydrated(page);
+}
+
+/** As `save`, for a form that changes someone's access and must be confirmed. */
+export async function saveReviewed(page: Page, name: string, notice: string | RegExp, ...expected: (string | RegExp)[]) {
+  await confirm(page, name, ...expected);
   await expect(page.getByRole("status")).toHaveText(notice);
   await hydrated(page);
 }

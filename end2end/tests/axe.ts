@@ -1,0 +1,31 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { expect, hydrated, link, open, title } from "./fixtures";
+
+const wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+
+/** Checks the page in both looks. The heading proves that it is the page that was meant. */
+export async function expectAccessible(page: Page, heading: string | RegExp) {
+  const dialog = page.getByRole("dialog");
+  await expect((await dialog.count()) > 0 ? dialog.getByRole("heading").first() : title(page)).toHaveText(heading);
+  for (const [colorScheme, width] of [["dark", 390], ["light", 1280]] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.setViewportSize({ width, height: 800 });
+    const where = `${page.url()}, ${colorScheme} at ${width} px`;
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] }).withTags(wcag).analyze();
+    expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)), where).toEqual([]);
+    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBeLessThanOrEqual(width);
+  }
+}
+
+export async function expectAccessibleAt(page: Page, path: string, heading: string | RegExp) {
+  await open(page, path);
+  await expectAccessible(page, heading);
+}
+
+export async function expectAccessibleBehind(page: Page, name: string, heading: string | RegExp = name) {
+  await link(page, name).click();
+  await page.waitForLoadState();
+  await hydrated(page);
+  await expectAccessible(page, heading);
+}

@@ -1,0 +1,70 @@
+import { expectAccessible } from "./axe";
+import { box, expect, field, findings, link, open, press, signIn } from "./fixtures";
+import { go, row, save, saveReviewed, test } from "./steps";
+
+const pattern = (name: string) => `${name}, including future permissions`;
+
+test.beforeEach(({ page }) => signIn(page, "helen@northgate.example"));
+
+test("the system's roles and the position roles are two kinds, with their ids", async ({ page }) => {
+  await go(page, "Roles");
+  await expect(page.getByRole("row")).toContainText([
+    "System-assigned roles",
+    /Tenant Owner.*rol_mAdN91g5jh41yrwO/s,
+    /Console User.*rol_BjYA2HwGRnfaFhuV.*7 users/s,
+    "Position roles",
+    /Automation Technician.*rol_9t7sUEmXhoXG0JIn/s,
+    "Building Engineer",
+    "Energy Manager",
+    "Custom roles",
+  ]);
+});
+
+test("a branch is granted as a pattern, which shows what it covers today", async ({ page }) => {
+  await go(page, "Roles", "New role");
+  await expect(page.getByText("0 of 130 granted")).toBeVisible();
+  await field(page, "Name").fill("Surveyor");
+  await box(page, "See floors").check();
+  await box(page, pattern("sites:*")).check();
+  await expect(box(page, pattern("sites:*"))).toHaveAccessibleDescription("Covers 16 permissions today.");
+  await expect(box(page, "Add floors")).toBeChecked();
+  await expect(box(page, "Add floors")).toBeDisabled();
+  await expect(box(page, "Add floors")).toHaveAccessibleDescription(/Given by sites:\*/);
+  await save(page, "Create role", "Created Surveyor, with 16 permissions.");
+
+  // What was ticked by name is still there when the pattern goes.
+  await box(page, pattern("sites:*")).uncheck();
+  await box(page, pattern("sites:room:*")).check();
+  await expect(box(page, "See floors")).toBeChecked();
+  await expect(box(page, "Add floors")).not.toBeChecked();
+  await save(page, "Save role", "Saved Surveyor, with 5 permissions.");
+  await page.getByRole("searchbox").fill("sites:room");
+  await expectAccessible(page, "Surveyor");
+});
+
+test("one step replaces a role's deprecated scopes", async ({ page }) => {
+  await open(page, "/o/northgate/roles/service_contractor");
+  await expect(box(page, "List gateways")).toHaveAccessibleDescription(/Deprecated: use “See gateways”/);
+  await press(page, "Use “See gateways” instead");
+  await expect(box(page, "List gateways")).not.toBeChecked();
+  await saveReviewed(page, "Save role", "Saved Service Contractor, with 5 permissions.", "1 person gains See gateways.");
+
+  await link(page, "Replace them all").click();
+  await expect(findings(page)).toContainText(["1 person gains See controllers, See data points and See schedules."]);
+  await expectAccessible(page, /^Replace the deprecated permissions/);
+  await save(page, "Replace them", "Saved Service Contractor, with 5 permissions.");
+  await expect(box(page, "See schedules")).toBeChecked();
+  await expect(link(page, "Replace them all")).toHaveCount(0);
+});
+
+test("hints lead to what could be tidied, and go once it is", async ({ page }) => {
+  await go(page, "Roles");
+  await page.getByText("Tidy up").click();
+  const hints = page.getByRole("list", { name: "Hints" }).getByRole("listitem");
+  await expect(hints).toContainText(["has 4 deprecated permissions", "Alarm Responder and Help Desk give exactly the same", "Nobody holds Billing Clerk."]);
+  await expectAccessible(page, "Roles");
+  await link(page, "Delete Billing Clerk").click();
+  await save(page, "Delete role", "Deleted Billing Clerk.");
+  await expect(row(page, "Billing Clerk")).toHaveCount(0);
+  await expect(page.getByText("2 hints")).toBeVisible();
+});

@@ -1,0 +1,123 @@
+import type { Page } from "@playwright/test";
+import { expectAccessible } from "./axe";
+import { confirm, expect, field, hydrated, link, open, press, signIn } from "./fixtures";
+import { choice, force, formOf, go, listed, refusal, row, save, saveReviewed, test } from "./steps";
+
+const cell = (page: Page, name: string) => page.getByRole("combobox", { name, exact: true });
+const level = (page: Page, name: string) => cell(page, name).locator("option:checked");
+const offered = (page: Page, name: string) => cell(page, name).locator("option:enabled");
+
+test("the grid offers each entity's own levels, sets a row at once, and has switches", async ({ page, other }) => {
+  await signIn(page, "nadia@meridian.example");
+  await go(page, "Roles", "New role");
+  await expect(page.getByRole("columnheader")).toContainText(["View", "Create", "Edit", "Delete", "Assign"]);
+  await expect(offered(page, "Leads: View")).toHaveText(["None", "User", "Business Unit", "Division", "Organization"]);
+  await expect(offered(page, "Price lists: View")).toHaveText(["None", "Business Unit", "Division", "Organization"]);
+  await expect(offered(page, "Products: View")).toHaveText(["None", "Organization"]);
+  await field(page, "Name").fill("Lead Desk");
+  await cell(page, "Leads: set the whole row").selectOption({ label: "Division" });
+  await expect(level(page, "Leads: Assign")).toHaveText("Division");
+  await cell(page, "Leads: View").selectOption({ label: "Organization" });
+  await cell(page, "Leads: Delete").selectOption({ label: "None" });
+  await page.getByRole("switch", { name: "Export data" }).check();
+  await expectAccessible(page, "New role");
+  await save(page, "Create role", "Created Lead Desk, with 5 permissions.");
+  await expect(level(page, "Leads: Edit")).toHaveText("Division");
+
+  await go(page, "Users", "Lucía Ferrer");
+  await choice(page, "Roles", "Lead Desk").check();
+  await saveReviewed(page, "Save user", "The user is saved.", "View leads with a wider reach: Organization instead of Business Unit");
+  await signIn(other, "lucia@meridian.example");
+  await go(other, "Leads");
+  await expect(listed(other)).toHaveCount(6);
+});
+
+test("saving a role as it is changes nothing, and a pattern is a floor under its cells", async ({ page }) => {
+  await signIn(page, "nadia@meridian.example");
+  await open(page, "/o/meridian/roles/sales_manager");
+  await save(page, "Save role", /^Saved Sales Manager/);
+  await expect(page.getByText("Overridden")).toHaveCount(0);
+  await open(page, "/o/meridian/new-role?from=administrator");
+  await cell(page, "Reach of *").selectOption({ label: "Business Unit" });
+  await expect(offered(page, "Leads: View")).toHaveText(["Business Unit", "Division", "Organization"]);
+  await expect(level(page, "Products: View")).toHaveText("None");
+});
+
+test("moving a business unit moves its records into another division", async ({ page, other }) => {
+  await signIn(page, "nadia@meridian.example");
+  await go(page, "Business units", "Add below Europe");
+  await field(page, "Name").fill("Nordics");
+  await save(page, "Create business unit", "The business unit is created.");
+  await go(page, "Business units");
+  await expect(listed(page)).toHaveText(["Head Office", "Americas", "Canada", "United States", "Europe", "Germany", "Iberia", "Nordics", "Marketing"]);
+  await expectAccessible(page, "Business units");
+
+  await go(page, "Business units", "Move Europe");
+  await choice(page, "Part of", "Nordics", "radio").check();
+  await press(page, "Move");
+  await expect(page.getByText("A group cannot be placed under itself")).toBeVisible();
+  await open(page, "/o/meridian/groups");
+  await go(page, "Business units", "Move Canada");
+  await expectAccessible(page, "Move Canada");
+  await choice(page, "Part of", "Europe", "radio").check();
+  await saveReviewed(page, "Move", "The business unit is moved.", /1 person gains View leads.* on Laurentide Mining.*Felix Brandt/s);
+  await expect(row(page, "Canada")).toContainText("Head Office › Europe");
+  await signIn(other, "felix@meridian.example");
+  await go(other, "Leads");
+  await expect(link(other, "Laurentide Mining")).toBeVisible();
+});
+
+test("a record's owner changes only within the reach of Assign", async ({ page, other }) => {
+  await signIn(other, "lucia@meridian.example");
+  await go(other, "Leads", "New lead");
+  await field(other, "Name").fill("Bilbao Foundry");
+  await save(other, "Create lead", "Created Bilbao Foundry.");
+  await expect(other.getByRole("button", { name: /^Save owners/ })).toHaveCount(0);
+
+  await signIn(page, "felix@meridian.example");
+  await go(page, "Leads", "Bilbao Foundry");
+  await choice(page, "Owners", "Lucía Ferrer").uncheck();
+  await choice(page, "Owners", "Rémy Gagnon").check();
+  await press(page, "Save owners and business units");
+  await expect(page.getByText("You may not change the owners or groups of this lead")).toBeVisible();
+  await hydrated(page);
+  await choice(page, "Owners", "Rémy Gagnon").uncheck();
+  await choice(page, "Owners", "Tiago Matos").check();
+  await confirm(page, "Save owners and business units", /loses .* on Bilbao Foundry.*Lucía Ferrer/s);
+  await expect(page.getByRole("status")).toHaveText("The owners and business units are saved.");
+  await other.reload();
+  await expect(field(other, "Name")).not.toBeEditable();
+});
+
+test("only staff introduce System reach, which crosses organizations", async ({ page, other }) => {
+  await signIn(page, "nadia@meridian.example");
+  await open(page, "/o/meridian/roles/pricing_analyst");
+  const form = await formOf(page, "Save role");
+  expect(await force(page, form, { "levels[]": "lead:view system" })).toEqual(refusal(403, "beyond your own reach"));
+
+  await signIn(other, "victor@meridian-group.example");
+  await go(other, "Other leads");
+  await expect(row(other, "Valencia Water Lab")).toContainText("Meridian Instruments");
+  await expect(link(other, "Other email templates")).toHaveCount(0);
+  await signIn(page, "sam@support.example");
+  await open(page, "/o/meridian-group/roles/group_controller");
+  await expect(page.getByText("This is a system organization")).toBeVisible();
+  await cell(page, "Email templates: View").selectOption({ label: "System" });
+  await saveReviewed(page, "Save role", /^Saved Group Controller/, "1 person gains View email templates (System).");
+  await other.reload();
+  await expect(link(other, "Other email templates")).toBeVisible();
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("the grid is saved, after its review", async ({ page }) => {
+    await signIn(page, "nadia@meridian.example");
+    await page.goto("/o/meridian/roles/pricing_analyst");
+    await cell(page, "Leads: Delete").selectOption({ label: "User" });
+    await cell(page, "Products: Edit").selectOption({ label: "None" });
+    await confirm(page, "Save role", "1 person loses Edit products.", "1 person gains Delete leads (User).");
+    await expect(level(page, "Leads: Delete")).toHaveText("User");
+    await expect(level(page, "Price lists: Edit")).toHaveText("Business Unit");
+  });
+});
