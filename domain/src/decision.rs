@@ -6,7 +6,7 @@ use std::slice;
 use jiff::Timestamp;
 
 use crate::catalog::{BaseRole, Permission, PermissionId, ResourceType, ResourceTypeId};
-use crate::grants::{Entries, Grants, Pattern};
+use crate::grants::{Entries, Grants};
 use crate::group::{Group, GroupId};
 use crate::organization::Organization;
 use crate::reach::{Division, Ownership, Reach};
@@ -90,7 +90,7 @@ pub enum Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    fn contents(self) -> Option<(&'a Entries, &'a Grants)> {
+    pub(crate) fn contents(self) -> Option<(&'a Entries, &'a Grants)> {
         match self {
             Self::BaseRole(base) => Some((&base.entries, &base.grants)),
             Self::Legacy(role) | Self::Role(role) | Self::GroupRole(_, role) | Self::Share(_, role) => {
@@ -258,7 +258,7 @@ impl<'a> Evaluator<'a> {
     }
 
     #[inline]
-    fn roles_apply(&self) -> bool {
+    pub(crate) fn roles_apply(&self) -> bool {
         !self.lens.legacy && self.base_role.is_none_or(BaseRole::is_customizable)
     }
 
@@ -269,7 +269,7 @@ impl<'a> Evaluator<'a> {
     }
 
     #[inline]
-    fn assigned(&self, assignment: &Assignment) -> Option<&'a Role> {
+    pub(crate) fn assigned(&self, assignment: &Assignment) -> Option<&'a Role> {
         assignment.holds_at(self.lens.at).then(|| self.organization.role(&assignment.role))?
     }
 
@@ -307,7 +307,7 @@ impl<'a> Evaluator<'a> {
     }
 
     #[inline]
-    fn default_reach(&self) -> Reach {
+    pub(crate) fn default_reach(&self) -> Reach {
         self.base_role.map_or(Reach::Organization, |base| base.default_reach)
     }
 
@@ -339,7 +339,7 @@ impl<'a> Evaluator<'a> {
     }
 
     #[inline]
-    fn reaches(&self, reach: Reach, target: &Target<'_>) -> bool {
+    pub(crate) fn reaches(&self, reach: Reach, target: &Target<'_>) -> bool {
         let tree = target.organization;
         let mine = &self.user.groups;
         match reach {
@@ -410,25 +410,6 @@ impl<'a> Evaluator<'a> {
             (_, Division::Below) => mine.flat_map(|group| tree.levels_from(group)).flatten().collect(),
             (_, Division::Above) => mine.flat_map(|group| tree.lineage(group)).collect(),
         }
-    }
-
-    /// The patterns that the user holds, each with its reach.
-    pub fn patterns(&self) -> Vec<(&'a str, Reach)> {
-        let mut patterns = Vec::new();
-        self.find_source(|source| {
-            let entries = source.contents().filter(|_| source.only_tagged().is_none())?.0.iter();
-            let held = entries.filter(|(entry, _)| Pattern::parse(entry).is_some());
-            patterns
-                .extend(held.map(|(entry, reach)| (entry.as_str(), reach.unwrap_or(self.default_reach()))));
-            None::<()>
-        });
-        patterns
-    }
-
-    /// Whether the user holds this pattern, or a wider one, at no narrower a reach.
-    pub fn holds_pattern(&self, pattern: &str, reach: Reach) -> bool {
-        let covers = |held: &str| Pattern::parse(held).is_some_and(|held| held.covers(pattern));
-        self.patterns().into_iter().any(|(held, held_reach)| held_reach >= reach && covers(held))
     }
 
     /// The moments to come at which one of the user's roles or shares ends.

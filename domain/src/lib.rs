@@ -14,6 +14,7 @@ pub mod explanation;
 pub mod filter;
 pub mod grants;
 pub mod group;
+mod held_patterns;
 pub mod holding;
 pub mod impact;
 pub mod legacy;

@@ -4,121 +4,26 @@
 //! sides are judged as if live, in each mode that the organization can still be in, and at each moment at
 //! which a temporary grant ends: what is held for a week cannot be given for good.
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use jiff::Timestamp;
 
 use super::Planner;
+use super::comparison::{Comparison, Excess, Right};
 use crate::authority::Authority;
 use crate::catalog::{Permission, ResourceTypeId};
 use crate::decision::{Evaluator, Lens, Target};
-use crate::grants::Pattern;
 use crate::group::GroupId;
+use crate::held_patterns::patterns_in;
 use crate::moment;
 use crate::organization::Organization;
 use crate::reach::{Division, Ownership, Reach};
 use crate::refusal::Refusal;
-use crate::resource::Holder;
+use crate::resource::{Holder, Share};
 use crate::role::Role;
 use crate::user::User;
-
-/// What a recipient would have beyond the giver, as a message names it.
-type Excess = String;
-
-/// One user before and after a step, against the actor.
-pub(super) struct Comparison<'a> {
-    pub(super) held: Evaluator<'a>,
-    /// `None` for someone who is taken to have held nothing.
-    pub(super) before: Option<Evaluator<'a>>,
-    pub(super) after: Evaluator<'a>,
-}
-
-impl Comparison<'_> {
-    pub(super) fn excess<'p>(&self, mut permissions: impl Iterator<Item = &'p Permission>) -> Option<Excess> {
-        let earlier = self.before.map(|before| before.patterns()).unwrap_or_default();
-        let unheld_pattern = || {
-            let mut gained = self.after.patterns().into_iter().filter(|pattern| !earlier.contains(pattern));
-            gained.find(|&(pattern, reach)| !self.held.holds_pattern(pattern, reach))
-        };
-        (permissions.find_map(|permission| self.excess_of(permission)))
-            .or_else(|| unheld_pattern().map(|(pattern, _)| format!("the pattern “{pattern}”")))
-            .or_else(|| self.excess_of_shares())
-    }
-
-    fn excess_of(&self, permission: &Permission) -> Option<Excess> {
-        let given = self.after.reach_with_tags(permission)?;
-        let had = self.before.and_then(|before| {
-            let same_tag = before.user.base_role == self.after.user.base_role;
-            if same_tag { before.reach_with_tags(permission) } else { before.reach(permission) }
-        });
-        let held = self.held.reach(permission);
-        let covers_all = |reach: Option<Reach>| reach >= Some(given.max(Reach::Organization));
-        if covers_all(had) || covers_all(held) {
-            return None;
-        }
-        let within_reach = permission.resource.is_some_and(|kind| {
-            given.is_relative() && self.passes_within_reach(permission, kind, had, given, held)
-        });
-        match held {
-            _ if within_reach => None,
-            None => Some(permission.mention()),
-            Some(_) => Some(format!("{} beyond your own reach", permission.mention())),
-        }
-    }
-
-    /// Whether all that a relative reach newly covers lies within the giver's own reach.
-    fn passes_within_reach(
-        &self,
-        permission: &Permission,
-        kind: ResourceTypeId,
-        had: Option<Reach>,
-        given: Reach,
-        held: Option<Reach>,
-    ) -> bool {
-        let (organization, recipient) = (self.after.organization, self.after.user);
-        let earlier =
-            self.before.zip(had).map(|(before, had)| before.groups_in_reach(had, kind)).unwrap_or_default();
-        let groups = &self.after.groups_in_reach(given, kind) - &earlier;
-        // A base role's rights over one's own record come with `assigns`, and concern nobody else.
-        let own_record = kind == ResourceTypeId::USER
-            && self.after.base_role.is_some_and(|base| base.grants.contains(permission.id));
-        let gains_what_they_own = had.is_none() && !own_record;
-        if groups.is_empty() && !gains_what_they_own {
-            return true;
-        }
-        let Some(held) = held.filter(|&held| held >= given) else { return false };
-        let scope = self.held.groups_in_reach(held, kind);
-        let kind = organization.catalog().resource_type(kind);
-        let covers_what_they_own = || {
-            let mut owned = organization.resources_held_by(Holder::User(recipient.id));
-            (recipient.id == self.held.user.id || recipient.groups.iter().any(|group| scope.contains(group)))
-                && owned.all(|resource| {
-                    *resource.key.kind != kind.name
-                        || self.held.allows(permission, Some(&Target::resource(organization, kind, resource)))
-                })
-        };
-        groups.is_subset(&scope) && (!gains_what_they_own || covers_what_they_own())
-    }
-
-    fn excess_of_shares(&self) -> Option<Excess> {
-        let organization = self.after.organization;
-        let mut shared = self.after.holders().flat_map(|holder| organization.resources_shared_with(holder));
-        shared.find_map(|resource| {
-            let kind = organization.catalog().declared_type(&resource.key.kind)?;
-            let target = Target::resource(organization, kind, resource);
-            let earlier = self.before.and_then(|before| {
-                Some((before, Target::stored(before.organization, kind, &resource.key.id)?))
-            });
-            let permission = organization.catalog().permissions_on(kind.id).find(|permission| {
-                self.after.share_on(permission, &target).is_some()
-                    && !earlier.is_some_and(|(before, target)| before.allows(permission, Some(&target)))
-                    && !self.held.allows(permission, Some(&target))
-            })?;
-            Some(format!("{} on a shared {}", permission.mention(), kind.noun()))
-        })
-    }
-}
 
 impl<'a> Authority<'a> {
     /// The actor in every circumstance that matters, given these further moments. Empty for the vendor.
@@ -197,12 +102,12 @@ impl<'a> Planner<'a> {
                     }
                 }
             }
-            for (entry, &stated) in role.entries.iter().filter(|(entry, _)| Pattern::parse(entry).is_some()) {
+            for (entry, stated) in patterns_in(&role.entries) {
                 let had = earlier
                     .and_then(|earlier| earlier.entries.get(entry))
                     .map(|&stated| pattern_reach(stated));
                 if had < Some(pattern_reach(stated)) && !held.holds_pattern(entry, pattern_reach(stated)) {
-                    return Err(self.escalation(field, &format!("the pattern “{entry}”"), held.lens));
+                    return Err(self.escalation(field, &Right::Pattern(entry).mention(), held.lens));
                 }
             }
         }
@@ -217,14 +122,14 @@ impl<'a> Planner<'a> {
         until: Option<Timestamp>,
     ) -> Result<(), Refusal> {
         for held in self.authority.holdings(BTreeSet::new(), false) {
-            let mut permissions = self
-                .catalog
-                .permissions_on(target.kind)
-                .filter(|permission| role.grants.contains(permission.id));
-            if let Some(permission) = permissions.find(|permission| !held.allows(permission, Some(target)))
+            let permissions =
+                self.catalog.permissions_on(target.kind).filter(|one| role.grants.contains(one.id));
+            let patterns = patterns_in(&role.entries).map(|(pattern, _)| Right::Pattern(pattern));
+            let mut rights = permissions.map(Right::Permission).chain(patterns);
+            if let Some(right) = rights.find(|right| !right.is_held_on(&held, target))
                 && until.is_none_or(|until| held.lens.at < until)
             {
-                return Err(self.escalation("shares", &permission.mention(), held.lens));
+                return Err(self.escalation("shares", &right.mention(), held.lens));
             }
         }
         Ok(())
@@ -265,11 +170,29 @@ impl<'a> Planner<'a> {
     ) -> Result<(), Refusal> {
         let holdings = self.authority.holdings(BTreeSet::new(), false);
         let customizable = self.catalog.base_roles.iter().filter(|base| base.is_customizable());
-        let widest = customizable.map(|base| base.default_reach).fold(Reach::Organization, Reach::max);
+        let widest =
+            customizable.clone().map(|base| base.default_reach).fold(Reach::Organization, Reach::max);
+        // A permission that leans on another may lie dormant with System reach, in any of a user's roles.
+        let states_system = LazyCell::new(|| {
+            let roles = self.org.roles().into_iter().map(|role| &role.entries);
+            let mut reaches = roles
+                .chain(customizable.clone().map(|base| &base.entries))
+                .flat_map(|entries| entries.values());
+            reaches.any(|&reach| reach == Some(Reach::System))
+        });
+        let may_wake_everywhere = |permission: &Permission| permission.depends_on.is_some() && *states_system;
         let in_doubt: Vec<&Permission> = permissions
-            .filter(|permission| holdings.iter().any(|held| held.reach(permission) < Some(widest)))
+            .filter(|permission| {
+                let held = holdings.iter().map(|held| held.reach(permission)).min();
+                held.is_some_and(|held| {
+                    held < Some(widest) || (held < Some(Reach::System) && may_wake_everywhere(permission))
+                })
+            })
             .collect();
-        if in_doubt.is_empty() {
+        let has_narrow_pattern = |held: &Evaluator<'_>| {
+            held.patterns().into_iter().any(|(pattern, _)| !held.holds_pattern(pattern, widest))
+        };
+        if in_doubt.is_empty() && !holdings.iter().any(has_narrow_pattern) {
             return Ok(());
         }
         users.into_iter().try_for_each(|user| self.check_gains(field, earlier, user, &in_doubt))
@@ -280,7 +203,7 @@ impl<'a> Planner<'a> {
         in_working_state.check_not_outranked(user, action).map_err(|why| Refusal::forbidden(field, why))
     }
 
-    /// Refuses a change of a record's owners or groups by which any of `users` gains, on that record, what
+    /// Refuses a change of a record's owners, groups or shares by which any of `users` gains, on that record, what
     /// the actor may not do on `held_on`.
     pub(super) fn check_exposure<'u>(
         &self,
@@ -330,6 +253,18 @@ impl<'a> Planner<'a> {
         let new_owners = after.owners.iter().filter(|owner| !before.owners.contains(owner));
         let members = watching.into_iter().flat_map(|group| self.org.members(group));
         new_owners.filter_map(|&owner| self.org.user(owner)).chain(members).collect()
+    }
+
+    /// The users to whom these shares go.
+    pub(super) fn recipients<'s>(&self, shares: impl Iterator<Item = &'s Share>) -> Vec<&Arc<User>> {
+        let mut users = Vec::new();
+        for holder in shares.map(|share| share.holder).collect::<BTreeSet<_>>() {
+            match holder {
+                Holder::User(id) => users.extend(self.org.user(id)),
+                Holder::Group(id) => users.extend(self.org.members(id)),
+            }
+        }
+        users
     }
 
     /// Joining a group brings what a user owns, and their own record, into the reach of others.

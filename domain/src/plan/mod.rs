@@ -4,6 +4,7 @@
 //! so no step of a command can lean on what an earlier step gave.
 
 mod apply;
+mod comparison;
 mod credentials;
 mod escalation;
 mod groups;

@@ -105,8 +105,11 @@ impl<'a> Planner<'a> {
         let (kind, old) = self.visible_resource(key)?;
         let target = Target::resource(&self.org, kind, &old);
         let may = |operation: ResourceOperation| self.authority.may_on_resource(operation, &target);
-        if !may(ResourceOperation::Assign) && !may(ResourceOperation::Share) {
-            self.authority.require_on_resource(ResourceOperation::Update, &target, "")?;
+        if ![ResourceOperation::Update, ResourceOperation::Assign, ResourceOperation::Share]
+            .into_iter()
+            .any(may)
+        {
+            self.authority.require_on_resource(purpose(edit), &target, "")?;
         }
         check_seen(seen, old.version, &kind.noun())?;
         let resource = self.edited_resource(kind, Resource::clone(&old), edit)?;
@@ -228,7 +231,12 @@ impl<'a> Planner<'a> {
                 self.check_share_given(role, &before, share.assignment.until)?;
             }
         }
-        Ok(())
+        if old.shares == new.shares {
+            return Ok(());
+        }
+        // A share can also wake what its holder had without a dependency, or satisfy a deprecated name.
+        let added = || self.recipients(new.shares.iter().filter(|share| !old.shares.contains(share)));
+        self.check_exposure("shares", [&before, &before, &after], added)
     }
 
     /// Changes what a user owns, or what is in a group. What the actor cannot see is left as it is.
@@ -284,6 +292,19 @@ impl<'a> Planner<'a> {
         let summary = format!("Deleted the {} {}", kind.noun(), resource.display_name());
         self.erase_resource(resource);
         done(Subject::Resource(key.clone()), summary)
+    }
+}
+
+/// What an edit is after, so that its refusal names the permission that would help.
+fn purpose(edit: &ResourceEdit) -> ResourceOperation {
+    if edit.name.is_some() || !edit.fields.is_empty() {
+        ResourceOperation::Update
+    } else if edit.owners.is_some() || edit.groups.is_some() {
+        ResourceOperation::Assign
+    } else if edit.shares.is_some() {
+        ResourceOperation::Share
+    } else {
+        ResourceOperation::Update
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::authority::Authority;
-use crate::catalog::{Operation, Permission};
+use crate::catalog::{Catalog, Operation, Permission};
 use crate::command::{RoleEdit, Seen, Successor};
 use crate::grants::{Author, Entries};
 use crate::group::Group;
@@ -14,6 +14,12 @@ use crate::resource::{Resource, Share};
 use crate::role::{Assignment, Role, RoleId, RoleRecord};
 use crate::text::{self, quote};
 use crate::user::User;
+
+/// Whether the decision on `permission` consults one that `matters`.
+fn rests_on(catalog: &Catalog, permission: &Permission, matters: &impl Fn(&Permission) -> bool) -> bool {
+    let mut links = permission.depends_on.into_iter().chain(permission.replaced_by);
+    matters(permission) || links.any(|id| rests_on(catalog, catalog.permission(id), matters))
+}
 
 impl Planner<'_> {
     fn role_to_change(&self, api_id: &str, seen: Seen) -> Result<Role, Refusal> {
@@ -172,13 +178,13 @@ impl Planner<'_> {
         }
 
         let validity = self.catalog.validity(Author::Organization, record.resource.as_deref());
-        for (entry, &reach) in &entries {
+        // What cannot be removed must not stand in the way of an edit.
+        let is_stuck = |entry: &str| kept.contains_key(entry) && outside_plan(entry).is_some();
+        for (entry, &reach) in entries.iter().filter(|(entry, _)| !is_stuck(entry)) {
             let field = if validity.check_entry(entry, None).is_ok() { "reach" } else { "permissions" };
             problems.check(field, validity.check_entry(entry, reach));
             // A new organization may be the copy of one whose plan has shrunk.
-            if let Some(permission) =
-                outside_plan(entry).filter(|_| !kept.contains_key(entry) && !self.is_founding())
-            {
+            if let Some(permission) = outside_plan(entry).filter(|_| !self.is_founding()) {
                 problems.add(
                     "permissions",
                     format!("{} is not in the organization's plan.", permission.mention()),
@@ -201,16 +207,15 @@ impl Planner<'_> {
         self.check_role_given("permissions", old, new, None)?;
         let Some(old) = old else { return Ok(()) };
 
-        // What is added can also wake a permission that a holder had without its dependency.
+        // What is added can also wake what a holder had without its dependency, or satisfy a deprecated name.
         let widened = |permission: &Permission| {
             let reach = |role: &Role| role.grants.reach(permission.id, crate::Reach::Own);
             reach(new) > reach(old)
         };
-        let affected = self
-            .catalog
-            .permissions()
-            .filter(|permission| self.catalog.dependency_chain(permission).any(widened));
-        let holders = self.org.users().filter(|user| self.org.user_has_role(user, new));
+        let affected = self.catalog.permissions().filter(|one| rests_on(self.catalog, one, &widened));
+        let shares = self.org.resources_sharing_role(&id).flat_map(|resource| &resource.shares);
+        let by_share = self.recipients(shares.filter(|share| share.assignment.role == id));
+        let holders = self.org.users().filter(|user| self.org.user_has_role(user, new)).chain(by_share);
         self.check_gains_of("permissions", &earlier, holders, affected)
     }
 

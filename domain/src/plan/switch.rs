@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::escalation::Comparison;
+use super::comparison::Comparison;
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::catalog::{Operation, PermissionId};
 use crate::command::Seen;

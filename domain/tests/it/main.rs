@@ -2,12 +2,17 @@
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod agreement;
+mod app_platform;
 mod base_roles;
+mod building_automation;
 mod catalog;
+mod crm;
 mod decision;
 mod escalation;
 mod files;
+mod gifts;
 mod grid;
+mod indirect_gifts;
 mod integrity;
 mod legacy;
 mod preview;

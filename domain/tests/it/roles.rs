@@ -87,6 +87,18 @@ fn permissions_outside_the_plan_are_kept_and_cannot_be_added() {
 }
 
 #[test]
+fn what_is_kept_outside_the_plan_does_not_block_an_edit() {
+    let catalog = r#"name = "test"
+        sections = [{ name = "all", subsections = [{ name = "all", permissions = [
+          { name = "read" }, { name = "bill", feature = "billing", assignable = false },
+        ] }] }]
+        roles = [{ api_id = "clerk", name = "Clerk", editable = true, permissions = ["bill"] }]"#;
+    let mut world = World::new(&compile(catalog).unwrap(), "features = []");
+    world.edit_role(STAFF, "clerk", permissions(&["read"])).unwrap();
+    assert_eq!(world.entries("clerk"), ["read", "bill"]);
+}
+
+#[test]
 fn a_built_in_role_keeps_its_name_and_cannot_be_deleted() {
     let mut world = desk();
     let edit = RoleEdit { description: Some("Mine".into()), ..named("Mine", "mine") };

@@ -24,6 +24,9 @@ pub const TODAY: &str = "2030-01-01";
 pub const NEXT_WEEK: &str = "2030-01-08";
 pub const HELPDESK: &str = include_str!("fixtures/helpdesk.toml");
 pub const LOCAL_PRESENCE: &str = include_str!("../../../catalogs/local-presence.toml");
+pub const APP_PLATFORM: &str = include_str!("../../../catalogs/app-platform.toml");
+pub const BUILDING_AUTOMATION: &str = include_str!("../../../catalogs/building-automation.toml");
+pub const CRM: &str = include_str!("../../../catalogs/crm.toml");
 pub const BAKERY: &str = include_str!("fixtures/bakery.toml");
 
 pub type Planned = Result<Plan, Refusal>;

@@ -64,6 +64,8 @@ fn permissions(dice: &mut Dice, base_roles: &[&str]) -> Vec<PermissionFile> {
         .chain(on(&TYPES, &["view", "edit", "notes:read", "notes:list"]))
         .chain(on(&["user", "group"], &["view", "edit"]))
         .chain(on(&["organization"], &["view"]));
+    // Some catalogs are plain, and in some nearly everything leans on something else.
+    let tangle = dice.pick([0, 20, 20, 40]);
     let mut permissions: Vec<PermissionFile> = Vec::new();
     for (name, kind) in names {
         // Links only lead to earlier permissions, so there is no circle.
@@ -77,11 +79,11 @@ fn permissions(dice: &mut Dice, base_roles: &[&str]) -> Vec<PermissionFile> {
         let permission = PermissionFile {
             name,
             resource: kind.map(str::to_owned),
-            depends_on: dice.maybe(35, |dice| dice.any(of(needed_kind))).flatten(),
-            replaced_by: dice.maybe(20, |dice| dice.any(of(kind))).flatten(),
+            depends_on: dice.maybe(2 * tangle, |dice| dice.any(of(needed_kind))).flatten(),
+            replaced_by: dice.maybe(tangle, |dice| dice.any(of(kind))).flatten(),
             feature: dice.maybe(20, |dice| dice.pick(["basic", "premium"]).into()),
-            assignable: Some(dice.chance(90)),
-            disabled_for_roles: dice.some(10, base_roles.iter().map(|&name| name.into())),
+            assignable: Some(!dice.chance(tangle / 2)),
+            disabled_for_roles: dice.some(tangle / 2, base_roles.iter().map(|&name| name.into())),
             ..PermissionFile::default()
         };
         permissions.push(permission);
@@ -175,7 +177,8 @@ fn base_role(dice: &mut Dice, catalog: &Catalog, name: &str) -> BaseRoleFile {
         may_state_reach: true,
         ..catalog.validity(Author::Vendor, None)
     };
-    let start = Entries::from_iter(dice.maybe(70, |_| (CONSOLE.to_owned(), None)));
+    let first = if is_chief && dice.chance(40) { "*" } else { CONSOLE };
+    let start = Entries::from_iter(dice.maybe(80, |_| (first.to_owned(), None)));
     let (permissions, reach) = spelled_out(&extended(dice, validity, start, if is_chief { 12 } else { 2 }));
     BaseRoleFile {
         name: name.into(),

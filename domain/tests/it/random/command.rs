@@ -36,6 +36,9 @@ struct Maker<'a> {
 impl<'a> Maker<'a> {
     fn command(&mut self) -> Option<Command> {
         let seen = None;
+        if self.org.legacy().is_some() && self.dice.chance(20) {
+            return Some(self.on_legacy());
+        }
         Some(match self.dice.below(100) {
             0..3 => Command::CreateRole(self.new_role()),
             3..17 => {
@@ -72,18 +75,8 @@ impl<'a> Maker<'a> {
                 Command::UpdateGroup { id: group.id, seen, edit: self.group_edit(group)? }
             }
             68 => Command::DeleteGroup { id: self.group()?.id, seen },
-            69..88 => self.on_resource()?,
-            88..90 => self.on_organization(),
-            90..94 => {
-                self.org.legacy()?;
-                let disabled = disabled_fields(self.dice, self.org.catalog());
-                let switch = Command::Switch { seen, keep_access: self.dice.chance(50) };
-                self.dice.pick([
-                    Command::SetBusinessFields { seen, disabled },
-                    switch,
-                    Command::SwitchBack { seen },
-                ])
-            }
+            69..92 => self.on_resource()?,
+            92..94 => self.on_organization(),
             94..97 => Command::Batch { name: "steps", commands: vec![self.command()?, self.command()?] },
             _ => {
                 let commands = vec![self.command()?, self.command()?];
@@ -92,9 +85,22 @@ impl<'a> Maker<'a> {
         })
     }
 
+    fn on_legacy(&mut self) -> Command {
+        if !self.org.in_legacy_mode() {
+            Command::SwitchBack { seen: None }
+        } else if self.dice.chance(60) {
+            Command::Switch { seen: None, keep_access: self.dice.chance(50) }
+        } else {
+            Command::SetBusinessFields {
+                seen: None,
+                disabled: disabled_fields(self.dice, self.org.catalog()),
+            }
+        }
+    }
+
     fn credentials(&mut self) -> Option<Command> {
         let (user, name) = (self.user()?.id, self.name());
-        let holder = self.dice.maybe(90, |_| user);
+        let holder = self.dice.maybe(95, |_| user);
         Some(self.dice.pick([
             Command::IssueLink { user },
             Command::RedeemLink { user },

@@ -19,6 +19,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use rolewright_domain::catalog::file::CatalogFile;
+use rolewright_domain::organization::file::OrganizationFile;
 use rolewright_domain::{Catalog, Timestamp};
 
 pub use self::command::command;
@@ -58,7 +59,15 @@ impl Tenants {
         let catalog = Arc::new(Catalog::compile(&file).unwrap());
         let [home, neighbour] = [(1, "home"), (2, "neighbour")].map(|(id, alias)| {
             let mut world = World::unborn(&catalog, id);
-            world.apply_file(organization::organization(dice, &catalog, alias), false).unwrap();
+            let mut file = organization::organization(dice, &catalog, alias);
+            // The plan shrinks afterwards, so that roles can hold what is outside it, unless that is a lock-out.
+            let plan = OrganizationFile {
+                alias: alias.into(),
+                features: file.features.take(),
+                ..OrganizationFile::default()
+            };
+            world.apply_file(file, false).unwrap();
+            world.apply_file(plan, false).ok();
             world
         });
         Self { catalog: file, home, neighbour }

@@ -18,7 +18,7 @@ const GROUPS: [&str; 4] = ["A", "B", "C", "D"];
 const CUSTOM_ROLES: [&str; 3] = ["one", "two", "three"];
 
 pub fn organization(dice: &mut Dice, catalog: &Catalog, alias: &str) -> OrganizationFile {
-    let legacy = (catalog.legacy.is_some() && dice.chance(45)).then(|| LegacyFile {
+    let legacy = (catalog.legacy.is_some() && dice.chance(55)).then(|| LegacyFile {
         can_switch: Some(dice.chance(90)),
         switched: Some(dice.chance(40)),
         disabled_fields: Some(disabled_fields(dice, catalog)),
@@ -92,7 +92,9 @@ fn assignments(dice: &mut Dice, percent: u32) -> Vec<AssignmentFile> {
 
 fn user(dice: &mut Dice, catalog: &Catalog, name: &str) -> UserFile {
     let is_clerk = name == CLERK;
-    let base = dice.any(&catalog.base_roles);
+    // The first base role is the strongest, and it takes that much to switch.
+    let base =
+        if is_clerk && dice.chance(30) { catalog.base_roles.first() } else { dice.any(&catalog.base_roles) };
     let takes_roles = base.is_none_or(|base| base.is_customizable());
     let mut roles = assignments(dice, if is_clerk { 65 } else { 15 });
     if is_clerk || dice.chance(25) {

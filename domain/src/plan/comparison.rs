@@ -1,0 +1,169 @@
+//! What one user gains in a step beyond what the actor holds.
+
+use std::collections::BTreeSet;
+
+use crate::catalog::{Catalog, Permission, ResourceTypeId};
+use crate::decision::{Evaluator, Target};
+use crate::grants::Pattern;
+use crate::reach::Reach;
+use crate::resource::Holder;
+
+/// What a recipient would have beyond the giver, as a message names it.
+pub(super) type Excess = String;
+
+/// Something that can be given.
+#[derive(Clone, Copy)]
+pub(super) enum Right<'a> {
+    Permission(&'a Permission),
+    Pattern(&'a str),
+}
+
+impl Right<'_> {
+    pub(super) fn mention(self) -> Excess {
+        match self {
+            Self::Permission(permission) => permission.mention(),
+            Self::Pattern(pattern) => format!("the pattern “{pattern}”"),
+        }
+    }
+
+    pub(super) fn is_held_on(self, holder: &Evaluator<'_>, target: &Target<'_>) -> bool {
+        match self {
+            Self::Permission(permission) => holder.allows(permission, Some(target)),
+            Self::Pattern(pattern) => holder.holds_pattern_on(pattern, target),
+        }
+    }
+
+    fn reach(self, holder: &Evaluator<'_>, with_tags: bool) -> Option<Reach> {
+        match self {
+            Self::Permission(permission) if with_tags => holder.reach_with_tags(permission),
+            Self::Permission(permission) => holder.reach(permission),
+            Self::Pattern(pattern) => holder.pattern_reach(pattern, with_tags),
+        }
+    }
+
+    /// The types on which it gives anything at this reach.
+    fn types(self, catalog: &Catalog, reach: Reach) -> BTreeSet<ResourceTypeId> {
+        match self {
+            Self::Permission(permission) => permission.resource.into_iter().collect(),
+            Self::Pattern(pattern) => (catalog.permissions())
+                .filter(|one| Pattern::parse(pattern).is_some_and(|pattern| pattern.covers(&one.name)))
+                .filter(|one| catalog.offers(one, reach))
+                .filter_map(|one| one.resource)
+                .collect(),
+        }
+    }
+}
+
+/// One user before and after a step, against the actor.
+pub(super) struct Comparison<'a> {
+    pub(super) held: Evaluator<'a>,
+    /// `None` for someone who is taken to have held nothing.
+    pub(super) before: Option<Evaluator<'a>>,
+    pub(super) after: Evaluator<'a>,
+}
+
+impl Comparison<'_> {
+    pub(super) fn excess<'p>(&self, mut permissions: impl Iterator<Item = &'p Permission>) -> Option<Excess> {
+        let patterns =
+            || self.after.patterns_counting(true).into_iter().map(|(pattern, _)| Right::Pattern(pattern));
+        (permissions.find_map(|permission| self.excess_of(Right::Permission(permission))))
+            .or_else(|| patterns().find_map(|pattern| self.excess_of(pattern)))
+            .or_else(|| self.excess_of_shares())
+    }
+
+    /// Tagged resources are judged apart, so that what someone had on those hides no gain on the rest.
+    fn excess_of(&self, right: Right<'_>) -> Option<Excess> {
+        let is_tagged = self.after.base_role.is_some_and(|base| base.only_tagged.is_some());
+        self.excess_counting(right, false).or_else(|| is_tagged.then(|| self.excess_counting(right, true))?)
+    }
+
+    fn excess_counting(&self, right: Right<'_>, with_tags: bool) -> Option<Excess> {
+        let given = right.reach(&self.after, with_tags)?;
+        let had = self.before.and_then(|before| {
+            right.reach(&before, with_tags && before.user.base_role == self.after.user.base_role)
+        });
+        let held = right.reach(&self.held, false);
+        let covers_all = |reach: Option<Reach>| reach >= Some(given.max(Reach::Organization));
+        // A pattern that merely comes to reach further is judged by what it covers today.
+        let is_kept_pattern = matches!(right, Right::Pattern(_)) && had >= Some(given);
+        if covers_all(had) || covers_all(held) || is_kept_pattern {
+            return None;
+        }
+        let is_held_enough = matches!(right, Right::Permission(_)) || held >= Some(given);
+        let within_reach = given.is_relative()
+            && is_held_enough
+            && (right.types(self.after.organization.catalog(), given).into_iter())
+                .all(|kind| self.passes_within_reach(right, kind, had, given, held));
+        match held {
+            _ if within_reach => None,
+            None => Some(right.mention()),
+            Some(_) => Some(format!("{} beyond your own reach", right.mention())),
+        }
+    }
+
+    /// Whether all that a relative reach newly covers lies within the giver's own reach.
+    fn passes_within_reach(
+        &self,
+        right: Right<'_>,
+        kind: ResourceTypeId,
+        had: Option<Reach>,
+        given: Reach,
+        held: Option<Reach>,
+    ) -> bool {
+        let (organization, recipient) = (self.after.organization, self.after.user);
+        let had = had.filter(|&had| organization.catalog().resource_type(kind).ownership.offers(had));
+        let earlier =
+            self.before.zip(had).map(|(before, had)| before.groups_in_reach(had, kind)).unwrap_or_default();
+        let groups = &self.after.groups_in_reach(given, kind) - &earlier;
+        let gains_what_they_own = had.is_none() && !self.is_over_own_record(right, kind);
+        if groups.is_empty() && !gains_what_they_own {
+            return true;
+        }
+        let Some(held) = held.filter(|&held| held >= given) else { return false };
+        let scope = self.held.groups_in_reach(held, kind);
+        let kind = organization.catalog().resource_type(kind);
+        let covers_what_they_own = || {
+            let mut owned = organization.resources_held_by(Holder::User(recipient.id));
+            (recipient.id == self.held.user.id || recipient.groups.iter().any(|group| scope.contains(group)))
+                && owned.all(|resource| {
+                    *resource.key.kind != kind.name
+                        || right.is_held_on(&self.held, &Target::resource(organization, kind, resource))
+                })
+        };
+        groups.is_subset(&scope) && (!gains_what_they_own || covers_what_they_own())
+    }
+
+    /// A base role's rights over one's own record come with `assigns`, and concern nobody else.
+    fn is_over_own_record(&self, right: Right<'_>, kind: ResourceTypeId) -> bool {
+        kind == ResourceTypeId::USER
+            && self.after.base_role.is_some_and(|base| match right {
+                Right::Permission(permission) => base.grants.contains(permission.id),
+                Right::Pattern(pattern) => base.entries.contains_key(pattern),
+            })
+    }
+
+    fn excess_of_shares(&self) -> Option<Excess> {
+        let organization = self.after.organization;
+        let mut shared = self.after.holders().flat_map(|holder| organization.resources_shared_with(holder));
+        shared.find_map(|resource| {
+            let kind = organization.catalog().declared_type(&resource.key.kind)?;
+            let target = Target::resource(organization, kind, resource);
+            let earlier = self.before.and_then(|before| {
+                Some((before, Target::stored(before.organization, kind, &resource.key.id)?))
+            });
+            // A new share counts even while it is dormant, and so does whatever has been woken.
+            let permissions = organization.catalog().permissions_on(kind.id).filter(|permission| {
+                let was_shared =
+                    earlier.is_some_and(|(before, old)| before.share_on(permission, &old).is_some());
+                (self.after.share_on(permission, &target).is_some() && !was_shared)
+                    || self.after.allows(permission, Some(&target))
+            });
+            let patterns = self.after.shared_patterns(&target).into_iter().map(Right::Pattern);
+            let gained = permissions.map(Right::Permission).chain(patterns).find(|right| {
+                !earlier.is_some_and(|(before, old)| right.is_held_on(&before, &old))
+                    && !right.is_held_on(&self.held, &target)
+            })?;
+            Some(format!("{} on a shared {}", gained.mention(), kind.noun()))
+        })
+    }
+}

@@ -1,0 +1,292 @@
+//! No sequence of commands by a user gives anyone what that user did not hold.
+//!
+//! The judge knows nothing of the guards. After each accepted command it compares every decision with the one
+//! before: today and after each expiry, as things are and as if live, in both organizations, and under a later
+//! catalog that has added to every branch.
+
+use std::sync::Arc;
+
+use rolewright_domain::catalog::file::{CatalogFile, PermissionFile};
+use rolewright_domain::catalog::{Permission, ResourceType, ResourceTypeId};
+use rolewright_domain::decision::{Lens, Target};
+use rolewright_domain::organization::Settings;
+use rolewright_domain::resource::{Holder, Share};
+use rolewright_domain::role::{Assignment, Origin};
+use rolewright_domain::user::{User, UserId};
+use rolewright_domain::{Catalog, Command, Evaluator, Organization, RefusalKind};
+
+use crate::random::{self, CLERK, Tally, Tenants};
+
+/// A part of each name that the later catalog adds.
+const LATER: &str = "later";
+
+fn later_catalog(file: &CatalogFile) -> Arc<Catalog> {
+    let added = [
+        ("report:later", None),
+        ("site:notes:later", Some("site")),
+        ("sites:later", Some("sites")),
+        ("user:later", Some("user")),
+        ("later:site", Some("site")),
+    ];
+    let mut file = file.clone();
+    file.sections[0].subsections[0].permissions.extend(added.map(|(name, kind)| PermissionFile {
+        name: name.into(),
+        resource: kind.map(str::to_owned),
+        ..PermissionFile::default()
+    }));
+    Arc::new(Catalog::compile(&file).unwrap())
+}
+
+/// The same records under another catalog, as after an upgrade.
+fn upgraded(org: &Organization, catalog: &Arc<Catalog>) -> Organization {
+    let mut copy = Organization::new(Settings::clone(org.settings()), catalog.clone());
+    let stored = org.roles().into_iter().filter(|role| !matches!(role.origin, Origin::Builtin { .. }));
+    stored.for_each(|role| copy.put_role(role.record.clone()));
+    org.groups().for_each(|group| copy.put_group(group.clone()));
+    org.users().for_each(|user| copy.put_user(user.clone()));
+    let resources = catalog.declared_types().flat_map(|kind| org.resources(&kind.name));
+    resources.for_each(|resource| copy.put_resource(resource.clone()));
+    copy
+}
+
+/// One record, before and after a command.
+struct Record<'a> {
+    name: String,
+    before: Target<'a>,
+    after: Target<'a>,
+}
+
+/// One accepted command.
+struct Step<'a> {
+    actor: UserId,
+    before: &'a Organization,
+    after: &'a Organization,
+    neighbour: &'a Organization,
+}
+
+impl<'a> Step<'a> {
+    /// A new resource is compared with itself as an application could have described it, shared only with its
+    /// creator. Nobody held anything on a new user or group.
+    fn records(&self, creator_shares: &'a [Vec<Share>]) -> Vec<Record<'a>> {
+        let (old, new) = (self.before, self.after);
+        let record = |name: &str, before, after| Record { name: name.into(), before, after };
+        let mut records =
+            vec![record("the organization", Target::organization(old), Target::organization(new))];
+        records.extend(new.users().filter_map(|user| {
+            Some(record(&user.email, Target::user(old, old.user(user.id)?), Target::user(new, user)))
+        }));
+        records.extend(new.groups().filter_map(|group| {
+            Some(record(&group.name, Target::group(old, old.group(group.id)?), Target::group(new, group)))
+        }));
+        for (kind, shares) in new.catalog().declared_types().zip(creator_shares) {
+            for (id, after) in new.targets(kind) {
+                let described = Target { organization: old, shares, ..after };
+                let before = Target::stored(old, kind, &id).unwrap_or(described);
+                records.push(record(&format!("{}:{id}", kind.name), before, after));
+            }
+            let elsewhere = Target::bare(self.neighbour, kind.id);
+            records.push(record(&format!("a neighbour's {}", kind.name), elsewhere, elsewhere));
+        }
+        records
+    }
+
+    fn creator_shares(&self) -> Vec<Vec<Share>> {
+        let holder = Holder::User(self.actor);
+        let share = |kind: &ResourceType| {
+            Vec::from_iter(
+                kind.creator_role.clone().map(|role| Share { holder, assignment: Assignment::lasting(role) }),
+            )
+        };
+        self.before.catalog().declared_types().map(share).collect()
+    }
+
+    /// Pairs for before and after: as things are, and as if enabled, on the full plan and switched. A switch
+    /// rewrites the roles that were prepared, so it is itself judged from one system to the other.
+    fn lenses(&self) -> impl Iterator<Item = [Lens; 2]> {
+        let modes = [self.before, self.after].map(Organization::in_legacy_mode);
+        let live_modes = if modes == [true; 2] { [false; 2] } else { modes };
+        random::moments().into_iter().flat_map(move |at| {
+            [(modes, false), (live_modes, true)]
+                .map(|(modes, as_if_live)| modes.map(|legacy| Lens { at, legacy, as_if_live }))
+        })
+    }
+
+    /// Asserts that the actor held each thing that anyone gained, and counts those things.
+    fn assert_gifts_were_held(&self, command: &Command) -> usize {
+        let (creator_shares, mut gifts) = (self.creator_shares(), 0);
+        let records = self.records(&creator_shares);
+        let actor = self.before.user(self.actor).unwrap();
+        let taken_over = account_opened(command).filter(|&user| user != self.actor);
+        for [earlier, later] in self.lenses() {
+            // What lies dormant for the giver may be given: it wakes for both at once.
+            let held = Evaluator::through(self.before, actor, Lens { as_if_live: true, ..earlier });
+            for user in self.after.users() {
+                // A newcomer starts with what the system gives everyone.
+                let newcomer = User { id: user.id, ..User::default() };
+                let was = self.before.user(user.id).map_or(&newcomer, Arc::as_ref);
+                // What the plan merely holds back from them is theirs already, but enabling them gives it all.
+                let earlier = Lens { as_if_live: earlier.as_if_live || !was.disabled, ..earlier };
+                // Whoever can sign in as someone gains all that they have.
+                let before =
+                    (taken_over != Some(user.id)).then(|| Evaluator::through(self.before, was, earlier));
+                let after = Evaluator::through(self.after, user, later);
+                for (permission, record) in self.questions(&records) {
+                    if is_gain(before.as_ref(), &after, permission, record) {
+                        gifts += 1;
+                        assert!(
+                            was_held(&held, permission, record)
+                                || comes_with_base_role(&after, permission, &record.after),
+                            "{} gained {} on {}. {}\nThe actor: {}\n{later:?}\n{command:?}",
+                            user.email,
+                            permission.name,
+                            record.name,
+                            after.explain(permission, Some(&record.after)),
+                            held.explain(permission, Some(&record.before)),
+                        );
+                    }
+                }
+            }
+        }
+        gifts
+    }
+
+    /// Each permission with each record of its type. A capability is asked of the organization.
+    fn questions<'r>(
+        &self,
+        records: &'r [Record<'r>],
+    ) -> impl Iterator<Item = (&'a Permission, &'r Record<'r>)> {
+        self.after.catalog().permissions().flat_map(move |permission| {
+            let kind = permission.resource.unwrap_or(ResourceTypeId::ORGANIZATION);
+            records
+                .iter()
+                .filter(move |record| record.after.kind == kind)
+                .map(move |record| (permission, record))
+        })
+    }
+}
+
+/// Whoever gives a pattern must hold it. But bringing a record into the reach of a pattern that somebody has
+/// already is judged by what it covers today, so of a later permission only a new grant is a gain.
+fn is_gain(
+    before: Option<&Evaluator<'_>>,
+    after: &Evaluator<'_>,
+    permission: &Permission,
+    record: &Record<'_>,
+) -> bool {
+    let is_new_grant = |before: &Evaluator<'_>| {
+        after.reach_with_tags(permission) > before.reach_with_tags(permission)
+            || !after.allows(permission, Some(&Target { shares: &[], ..record.after }))
+    };
+    after.allows(permission, Some(&record.after))
+        && before.is_none_or(|before| {
+            !before.allows(permission, Some(&record.before))
+                && (!permission.name.contains(LATER) || is_new_grant(before))
+        })
+}
+
+/// By the same rule, the giver's own patterns cover a record where the command has put it.
+fn was_held(held: &Evaluator<'_>, permission: &Permission, record: &Record<'_>) -> bool {
+    let moved = Target { shares: record.before.shares, ..record.after };
+    held.allows(permission, Some(&record.before))
+        || (permission.name.contains(LATER) && held.allows(permission, Some(&moved)))
+}
+
+/// A base role's rights over one's own record come with the right to give that base role.
+fn comes_with_base_role(holder: &Evaluator<'_>, permission: &Permission, target: &Target<'_>) -> bool {
+    target.kind == ResourceTypeId::USER
+        && target.owners == [holder.user.id]
+        && holder.base_role.is_some_and(|base| base.grants.contains(permission.id))
+}
+
+/// The account that a command lets its actor into.
+fn account_opened(command: &Command) -> Option<UserId> {
+    match command {
+        Command::IssueLink { user } | Command::RedeemLink { user } => Some(*user),
+        Command::IssueKey { user, .. } => *user,
+        Command::UpdateUser { id, edit, .. } if edit.sets_password || edit.email.is_some() => Some(*id),
+        _ => None,
+    }
+}
+
+/// A transfer hands over the owner's role, whatever that comes to for the heir, so only the owner may make it.
+fn transfers(command: &Command) -> bool {
+    match command {
+        Command::Batch { commands, .. } | Command::Together { commands, .. } => {
+            commands.iter().any(transfers)
+        }
+        other => matches!(other, Command::TransferOwnership { .. }),
+    }
+}
+
+#[test]
+fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
+    let mut met = Tally::default();
+    random::cases(150, |dice| {
+        let Tenants { catalog, mut home, neighbour } = Tenants::new(dice);
+        let catalog = later_catalog(&catalog);
+        let actor = home.id(if dice.chance(85) { CLERK } else { "ana" });
+        let mut before = upgraded(&home.org, &catalog);
+        for _ in 0..30 {
+            if before.user(actor).is_none() {
+                break;
+            }
+            let command = random::command(dice, &home.org);
+            let plan = match home.run(&actor.to_string(), command.clone()) {
+                Ok(plan) => plan,
+                Err(refusal) => {
+                    if refusal.kind == RefusalKind::Forbidden && refusal.to_string().contains("would give") {
+                        met.add("refused as an escalation");
+                    }
+                    continue;
+                }
+            };
+            let for_staff =
+                matches!(command, Command::Found { .. } | Command::Apply { .. } | Command::EndLegacy);
+            assert!(!for_staff, "{command:?}");
+            let terms = |org: &Organization| (org.settings().features.clone(), org.settings().system);
+            assert_eq!(terms(&plan.after), terms(&before), "{command:?}");
+            met.add(if matches!(command, Command::Batch { .. }) { "batch" } else { command.action() });
+            let after = upgraded(&plan.after, &catalog);
+            let step = Step { actor, before: &before, after: &after, neighbour: &neighbour.org };
+            if transfers(&command) {
+                assert_eq!(before.owner().map(|owner| owner.id), Some(actor));
+            } else if step.assert_gifts_were_held(&command) > 0 {
+                met.add("gave something");
+            }
+            before = after;
+        }
+    });
+    met.assert_met(100, &["gave something", "refused as an escalation"]);
+    met.assert_met(3, &ACTIONS);
+}
+
+/// Every kind of command that a user can give.
+const ACTIONS: [&str; 27] = [
+    "role.create",
+    "role.update",
+    "role.reset",
+    "role.delete",
+    "user.create",
+    "user.invite",
+    "user.update",
+    "user.delete",
+    "organization.transfer",
+    "link.issue",
+    "link.redeem",
+    "user.change_password",
+    "key.create",
+    "key.revoke",
+    "group.create",
+    "group.update",
+    "group.delete",
+    "resource.create",
+    "resource.update",
+    "resource.put",
+    "resource.delete",
+    "organization.update",
+    "legacy.set_business_fields",
+    "legacy.switch",
+    "legacy.switch_back",
+    "batch",
+    "together",
+];
