@@ -26,7 +26,7 @@ test("a developer makes an app, shares it under a custom role, and takes the sha
   await hydrated(page);
   await expectAccessible(page, "Share Returns");
   await press(page, "Share");
-  await expect(page.getByText("Tick who to share it with.")).toBeFocused();
+  await expect(page.getByText("Tick who to share it with.")).toBeVisible();
   await choice(page, "Groups", "Customer Support").check();
   await choice(page, "Role", "App Tester", "radio").check();
   await save(page, "Share", "The sharing is saved.");

@@ -38,7 +38,7 @@ test("a role sent before the bundle arrives is saved whole", async ({ page }) =>
 
 test("a picker keeps the tick and runs the search made before hydration", async ({ page }) => {
   const release = await openWithoutBundle(page, "/o/lumiere/new-group");
-  const members = page.getByRole("group", { name: "Members" });
+  const members = page.getByRole("group", { name: "Members", exact: true });
   await field(page, "Name").fill("Lille");
   await members.getByRole("checkbox", { name: "Awa Diallo" }).check();
   await members.getByRole("searchbox").fill("lotte");

@@ -20,7 +20,7 @@ test("Enter searches in a picker, and saves elsewhere", async ({ page }) => {
   await field(page, "Name").fill("Lille");
   await page.getByRole("searchbox", { name: "Search users" }).fill("lotte");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("group", { name: "Members" }).getByRole("checkbox")).toHaveCount(1);
+  await expect(page.getByRole("group", { name: "Members", exact: true }).getByRole("checkbox")).toHaveCount(1);
   await field(page, "Name").press("Enter");
   await expect(page.getByRole("status")).toHaveText("The group is created.");
 });

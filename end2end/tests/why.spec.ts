@@ -28,7 +28,7 @@ test("the checker answers in a sentence, and leads to the reports", async ({ pag
   await expectAccessible(page, "Checker");
 
   await link(page, "Who holds it").click();
-  await expect(row(page, "Sofia Reyes")).toContainText(/Organization.*The role Marketing Manager.*The role Sales Representative \(User\)/s);
+  await expect(row(page, "Sofia Reyes").getByRole("cell")).toContainText(["Sofia Reyes", "User", /The role Marketing Manager.*The role Sales Representative/s]);
   await expectAccessible(page, "Edit leads");
   await go(page, "Leads", "Laurentide Mining", "Who has access");
   await expect(listed(page)).toHaveText(["Arthur Penn", "Dana Whitaker", "Nadia Kowalski", "Rémy Gagnon", "Sofia Reyes"]);
@@ -48,8 +48,8 @@ test("a user reads why they hold a permission and why not another, and cannot re
 
 test("the checker names a legacy page that is missing", async ({ page }) => {
   await signIn(page, "astrid@norvik.example");
-  await open(page, "/o/norvik/checker?user=lars@norvik.example&permission=messages&record=alnabru");
-  await expect(answer(page)).toContainText("Messages is not among the user's Sidebar Pages.");
+  await open(page, "/o/norvik/checker?user=lars@norvik.example&permission=posts&record=alnabru");
+  await expect(answer(page)).toContainText("Posts is not among the user's Sidebar Pages.");
 });
 
 test("a role and a share are given until a date", async ({ page }) => {

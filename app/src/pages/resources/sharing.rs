@@ -113,6 +113,9 @@ pub fn dialog(place: &Place) -> Shown {
         "",
     )?;
     let roles = roles_for(&authority, kind);
+    if roles.is_empty() {
+        return Err(Refusal::not_found("page").into());
+    }
     let about = |form: Form| form.with("type", &kind.name).with("id", &resource.key.id);
     let form = about(place.form::<ShareResource>());
     let options: Vec<Opt> =
