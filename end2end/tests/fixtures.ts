@@ -28,6 +28,8 @@ async function withServer(command: string[], ready: RegExp, use: (found: string)
 interface Fixtures {
   /** Turned off, the server starts on an empty database. */
   demo: boolean;
+  /** The database of a server that is not the demo. */
+  database: string;
   /** The demo's address or, without the demo, the link that creates the first staff account. */
   printedUrl: string;
   /** What the browser has complained of. Anything left here at the end fails the test. */
@@ -40,10 +42,13 @@ export const test = base.extend<Fixtures>({
   demo: [true, { option: true }],
 
   // Each test has a server of its own, on a fresh database.
-  printedUrl: async ({ demo }, use) => {
-    if (demo) return withServer(["demo"], /The demo is at (\S+)\n/, use);
+  printedUrl: ({ demo, database }, use) =>
+    demo ? withServer(["demo"], /The demo is at (\S+)\n/, use) : withServer(["--database", database, "serve"], /one-time link:\s+(\S+)\n/, use),
+
+  // eslint-disable-next-line no-empty-pattern
+  database: async ({}, use) => {
     const folder = await mkdtemp(join(tmpdir(), "rolewright-"));
-    await withServer(["--database", `sqlite:${join(folder, "empty.db")}`, "serve"], /one-time link:\s+(\S+)\n/, use);
+    await use(`sqlite:${join(folder, "empty.db")}`);
     await rm(folder, { recursive: true });
   },
 

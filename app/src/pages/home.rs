@@ -10,6 +10,9 @@ use super::migration::deadline_notice;
 use crate::ui::{ButtonLink, CardHead, Fact, Icon, Page, Shown};
 use crate::visit::Place;
 
+/// A catalog with more permissions than this is summed up instead.
+const MOST_LISTED: usize = 500;
+
 pub fn page(place: &Place) -> Shown {
     let authority = place.authority()?;
     let notice = deadline_notice(place, &authority);
@@ -75,12 +78,19 @@ fn access(evaluator: &Evaluator<'_>) -> AnyView {
             </section>
         }
     });
+    let sections = match catalog.permissions().len() {
+        ..=MOST_LISTED => catalog.sections.iter().map(|section| actions(evaluator, section)).collect_view().into_any(),
+        total => {
+            let held = catalog.permissions().filter(|permission| evaluator.holds_somewhere(permission)).count();
+            view! { <p>{format!("You hold {held} of the {total} permissions. “See why” lists and searches them.")}</p> }.into_any()
+        }
+    };
     view! {
         {(base_role.is_some() || roles.is_some()).then(|| view! { <section class="card"><dl class="facts">{base_role} {roles}</dl></section> })}
         {pages}
         <section class="card stack">
             <CardHead title="Your actions" />
-            {catalog.sections.iter().map(|section| actions(evaluator, section)).collect_view()}
+            {sections}
         </section>
     }
     .into_any()

@@ -41,7 +41,7 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
             {(!patterns.is_empty()).then(|| view! {
                 <fieldset class="section loose-patterns" aria-label="Patterns">{patterns.iter().map(pattern).collect_view()}</fieldset>
             })}
-            <div class="tree">{sections.into_iter().enumerate().map(section).collect_view()}</div>
+            <div class="tree" class:lazy=lazy>{sections.into_iter().enumerate().map(section).collect_view()}</div>
             {saving.map(|saving| view! { <SaveBar editor saving /> })}
         </div>
     }

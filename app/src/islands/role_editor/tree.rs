@@ -17,13 +17,11 @@ pub fn Section(editor: Editor, branch: Branch, place: Option<usize>) -> AnyView 
         (branch.label.clone(), branch.pattern, branch.rows.start, branch.rows.end);
     let (lazy, total) = (editor.model.read_value().lazy, end - start);
     let class = if place.is_some() { "branch section" } else { "branch subsection" };
-    let starts_open = branch.open || (place.is_none() && !editor.hydrated.get_untracked());
-    let is_small = move || editor.shown(start..end) <= MOST_UNFOLDED;
-    let open = RwSignal::new(starts_open || (place.is_none() && untrack(is_small)));
+    let (starts_open, open) = (branch.open, RwSignal::new(branch.open));
     // A search must not find rows that stay folded away, unless it finds too many to draw.
     Effect::new(move |earlier: Option<()>| {
         let (is_filtered, found) = (editor.is_filtered(), editor.shown(editor.all_rows()));
-        if lazy && place.is_some() && earlier.is_some() {
+        if lazy && earlier.is_some() {
             open.set(is_filtered && found <= MOST_UNFOLDED && editor.shown(start..end) > 0);
         } else if !lazy && !editor.search.read().is_empty() {
             open.set(true);
@@ -96,7 +94,12 @@ fn body(editor: Editor, branch: Branch) -> AnyView {
     if branch.children.is_empty() {
         return branch.rows.map(|index| view! { <Permission editor index /> }).collect_view().into_any();
     }
-    let subsection = |branch: Branch| view! { <Section editor branch place=None /> };
+    // Without the bundle nothing could unfold a subsection, so the server draws them all.
+    let open = !editor.model.read_value().lazy
+        || !editor.hydrated.get()
+        || branch.children.len() == 1
+        || editor.shown(branch.rows) <= MOST_UNFOLDED;
+    let subsection = |branch: Branch| view! { <Section editor branch=Branch { open, ..branch } place=None /> };
     branch.children.into_iter().map(subsection).collect_view().into_any()
 }
 

@@ -5,15 +5,15 @@ use axum::response::{IntoResponse, Response};
 use domain::listing::Search;
 use domain::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
 use domain::text::count;
-use domain::{Authority, Refusal};
+use domain::{Authority, Catalog, Reach, Refusal};
 use leptos::prelude::*;
 
 use super::tabs;
-use crate::ui::{Icon, ListState, Notice, Opt, Page, Shown};
+use crate::ui::{ListState, Notice, Opt, Page, Shown};
 use crate::visit::Place;
 
-const ROWS_PER_PAGE: usize = 200;
-const MOST_COLUMNS: usize = 40;
+const ROWS_PER_PAGE: usize = 150;
+const MOST_COLUMNS: usize = 30;
 
 fn filter(place: &Place) -> MatrixFilter<'_> {
     MatrixFilter {
@@ -138,22 +138,17 @@ fn summary(matrix: &Matrix<'_>, first: Column<'_>, second: Column<'_>) -> String
     )
 }
 
-fn cell_view(place: &Place, cell: Cell) -> AnyView {
-    let text = cell.text(place.organization.catalog()).to_owned();
-    let in_words = |icon: Icon, class: &'static str| {
-        view! { <span class=class>{icon.view()}<span class="visually-hidden">{text.clone()}</span></span> }
-            .into_any()
+/// Where every reach is the whole organization, a tick says it better than the same words in each cell.
+fn cell_view(catalog: &Catalog, cell: Cell) -> AnyView {
+    let has_narrower = || catalog.declared_types().any(|kind| kind.ownership.offers(Reach::Division));
+    let (class, text_class) = match cell {
+        Cell::No => ("no", "visually-hidden"),
+        Cell::Yes | Cell::Shared => ("yes", "visually-hidden"),
+        Cell::Reach(Reach::Organization) if !has_narrower() => ("yes", "visually-hidden"),
+        Cell::Reach(_) => ("", "badge good"),
+        Cell::OutsidePlan | Cell::BelowSystem => ("", "badge"),
     };
-    // Where every reach is the whole organization, a tick says it better than the same words in each cell.
-    let catalog = place.organization.catalog();
-    let has_narrower = catalog.declared_types().any(|kind| kind.ownership.offers(domain::Reach::Division));
-    match cell {
-        Cell::No => in_words(Icon::Dash, "verdict off"),
-        Cell::Yes | Cell::Shared => in_words(Icon::Check, "verdict yes"),
-        Cell::Reach(domain::Reach::Organization) if !has_narrower => in_words(Icon::Check, "verdict yes"),
-        Cell::Reach(_) => view! { <span class="badge good">{text}</span> }.into_any(),
-        Cell::OutsidePlan | Cell::BelowSystem => view! { <span class="badge">{text}</span> }.into_any(),
-    }
+    view! { <td class=class><span class=text_class>{cell.text(catalog).to_owned()}</span></td> }.into_any()
 }
 
 /// A heading over each run of resource roles, if there are any.
@@ -198,7 +193,7 @@ fn table(place: &Place, matrix: Matrix<'_>, marks_differences: bool) -> AnyView 
                     {differs.then(|| view! { " " <span class="badge accent">"Differs"</span> })}
                     {(permission.label != permission.name).then(|| view! { <code class="optional">{permission.name.clone()}</code> })}
                 </th>
-                {matrix.cells(permission).map(|cell| view! { <td>{cell_view(place, cell)}</td> }).collect_view()}
+                {matrix.cells(permission).map(|cell| cell_view(place.organization.catalog(), cell)).collect_view()}
             </tr>
         }
     };
