@@ -89,7 +89,7 @@ impl<'a> Outline<'a> {
         let offered = Offered { in_order, by_name };
         let places =
             offered.in_order.iter().enumerate().map(|(place, permission)| (permission.id, place)).collect();
-        let lists = self.form.typed_list("permissions").zip(self.form.typed_list("levels"));
+        let lists = self.form.typed_list("permissions").zip(self.form.typed_list("levels")).filter(|_| self.saving.is_some());
         let typed: Typed =
             lists.map(|(ticks, levels)| sent_entries(ticks.into_iter().chain(levels)).collect());
         let mut entries = Vec::new();
