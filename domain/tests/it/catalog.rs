@@ -172,3 +172,11 @@ fn permissions_stand_in_their_stated_order_and_otherwise_in_file_order() {
         catalog.sections[0].subsections[0].permissions.iter().map(|&id| &catalog.permission(id).name);
     assert_eq!(listed.collect::<Vec<_>>(), ["m", "z", "a"]);
 }
+
+#[test]
+fn the_example_in_the_manual_is_a_valid_catalog() {
+    let manual = include_str!("../../../docs/catalogs.md");
+    let (example, _) = manual.split_once("```toml").unwrap().1.split_once("```").unwrap();
+    let world = World::new(&compile(example).unwrap(), r#"users = [{ email = "olive" }, { email = "lou" }]"#);
+    assert!(world.has("olive", "report:export") && world.has("lou", "people:view"));
+}
