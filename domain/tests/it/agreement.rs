@@ -48,7 +48,7 @@ fn records<'a>(
 }
 
 /// Asks about each user of the home organization, each permission, and each record of both organizations.
-fn each_question(
+pub fn each_question(
     dice: &mut Dice,
     mut ask: impl FnMut(&Evaluator<'_>, &Reference<'_>, &Permission, &Target<'_>, &Record<'_>),
 ) {
@@ -127,88 +127,6 @@ fn the_engine_decides_as_the_plain_reference_does() {
     });
     met.assert_met(50, &GROUNDS);
     met.assert_met(50, &["own", "group", "division", "organization", "system"]);
-}
-
-/// Whether the reference allows it in circumstances that `change` alters.
-fn allowed_if(
-    reference: &Reference<'_>,
-    permission: &Permission,
-    record: &Record<'_>,
-    change: impl FnOnce(&mut OrganizationFile, &mut Timestamp),
-) -> bool {
-    let (mut organization, mut now) = (reference.organization.clone(), reference.now);
-    change(&mut organization, &mut now);
-    Reference { organization: &organization, now, ..*reference }.allows(&permission.name, record)
-}
-
-#[test]
-fn an_explanation_agrees_with_its_decision() {
-    let mut met = Tally::default();
-    random::cases(60, |dice| {
-        each_question(dice, |engine, reference, permission, target, record| {
-            let why = engine.explain(permission, Some(target));
-            let said = |words: &str| why.starts_with(words);
-            let context = || format!("{} with {}: {why}", engine.user.email, permission.name);
-            let falls_short = why.contains("does not cover this") || why.contains("only on resources tagged");
-            let grants = said("It is given by") && !falls_short;
-            assert_eq!(grants, engine.allows(permission, Some(target)), "{}", context());
-            met.add(ground(engine, permission, target));
-
-            let is_true = match engine.decide(permission, Some(target)) {
-                Ok(grant) => {
-                    let labels = &engine.organization.catalog().labels;
-                    grant.reach.is_none_or(|reach| why.contains(labels.reach(reach)))
-                        && names_a_holding(engine, grant.source, target, &why)
-                }
-                Err(Denial::Disabled) => {
-                    said("The user is disabled") && reference.user.disabled == Some(true)
-                }
-                Err(Denial::OutsidePlan) => why.to_lowercase().contains(permission.feature.as_ref().unwrap()),
-                Err(Denial::WrongResource) => {
-                    said("It applies to") && permission.resource != Some(target.kind)
-                }
-                Err(Denial::Dependency(needed)) => {
-                    let needed = &engine.organization.catalog().permission(needed).name;
-                    said(&format!("It depends on “{needed}”")) && !reference.allows(needed, record)
-                }
-                Err(Denial::NoGrant) if why.contains("has expired") => {
-                    met.add("expired");
-                    allowed_if(reference, permission, record, |_, now| *now = Timestamp::MIN)
-                }
-                Err(Denial::NoGrant) if said("It will be given") => {
-                    met.add("prepared");
-                    allowed_if(reference, permission, record, |organization, _| organization.legacy = None)
-                }
-                Err(Denial::NoGrant) => !reference.allows(&permission.name, record),
-            };
-            assert!(is_true, "{}", context());
-        });
-    });
-    met.assert_met(20, &GROUNDS);
-    met.assert_met(20, &["expired", "prepared"]);
-}
-
-/// Whether the sentence names the grant's role, and the user has that role by the route that it names.
-fn names_a_holding(engine: &Evaluator<'_>, source: Source<'_>, target: &Target<'_>, why: &str) -> bool {
-    let (org, user) = (engine.organization, engine.user);
-    match source {
-        Source::BaseRole(base) => why.contains(&base.label) && user.base_role.as_ref() == Some(&base.name),
-        Source::Legacy(role) => why.contains(&role.name) && org.in_legacy_mode(),
-        Source::Role(role) => why.contains(&role.name) && org.user_has_role(user, role),
-        Source::GroupRole(group, role) => {
-            why.contains(&format!("{} of the group {}", role.name, group.name))
-                && user.groups.contains(&group.id)
-                && group.roles.iter().any(|assignment| assignment.role == role.id)
-        }
-        Source::Share(holder, role) => {
-            why.contains(&format!("as {}", role.name))
-                && target
-                    .shares
-                    .iter()
-                    .any(|share| share.holder == holder && share.assignment.role == role.id)
-        }
-        Source::Unowned => why.contains("open to every user"),
-    }
 }
 
 #[test]

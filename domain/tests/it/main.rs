@@ -22,4 +22,5 @@ mod reference;
 mod reports;
 mod roles;
 mod shares;
+mod true_explanations;
 mod world;

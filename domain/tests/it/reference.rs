@@ -5,6 +5,7 @@
 use rolewright_domain::catalog::file::{BaseRoleFile, CatalogFile, PermissionFile};
 use rolewright_domain::organization::file::{AssignmentFile, OrganizationFile, ShareFile, UserFile};
 use rolewright_domain::reach::{Division, Ownership};
+use rolewright_domain::role::Assigned;
 use rolewright_domain::{Reach, Timestamp};
 
 /// A resource. Users are named by email, and groups by name.
@@ -83,9 +84,13 @@ pub struct Reference<'a> {
 }
 
 impl Reference<'_> {
-    pub fn allows(&self, name: &str, record: &Record<'_>) -> bool {
+    pub fn permission(&self, name: &str) -> &PermissionFile {
         let subsections = self.catalog.sections.iter().flat_map(|section| &section.subsections);
-        let permission = subsections.flat_map(|one| &one.permissions).find(|one| one.name == name).unwrap();
+        subsections.flat_map(|one| &one.permissions).find(|one| one.name == name).unwrap()
+    }
+
+    pub fn allows(&self, name: &str, record: &Record<'_>) -> bool {
+        let permission = self.permission(name);
         let plan = self.organization.features.as_ref().and_then(Option::as_ref);
         self.user.disabled != Some(true)
             && permission.feature.iter().all(|feature| plan.is_none_or(|plan| plan.contains(feature)))
@@ -95,6 +100,10 @@ impl Reference<'_> {
                 || self.by_base_role(permission, record)
                 || self.by_other_grant(permission, record)
                 || permission.replaced_by.iter().any(|newer| self.allows(newer, record)))
+    }
+
+    pub fn in_legacy_mode(&self) -> bool {
+        self.organization.legacy.as_ref().is_some_and(|legacy| legacy.switched != Some(true))
     }
 
     fn in_system_organization(&self) -> bool {
@@ -115,7 +124,7 @@ impl Reference<'_> {
         }
     }
 
-    fn base_role(&self) -> Option<&BaseRoleFile> {
+    pub fn base_role(&self) -> Option<&BaseRoleFile> {
         self.catalog.base_roles.iter().find(|base| Some(&base.name) == self.user.role.as_ref())
     }
 
@@ -134,13 +143,13 @@ impl Reference<'_> {
             return false;
         }
         let builtin = base.and_then(|base| base.builtin_role.as_deref());
-        if self.organization.legacy.as_ref().is_some_and(|legacy| legacy.switched != Some(true)) {
+        if self.in_legacy_mode() {
             return !self.legacy_withholds(&permission.name)
                 && self.gives(&self.default_of(builtin.unwrap()), permission, record);
         }
         let main = self.user.custom_role.as_ref().and_then(Option::as_deref).or(builtin);
         let everyones = (self.catalog.roles.iter())
-            .filter(|role| role.assigned == Some(rolewright_domain::role::Assigned::Everyone))
+            .filter(|role| role.assigned == Some(Assigned::Everyone))
             .map(|role| role.api_id.as_str());
         let groups = self.organization.groups.iter().filter(|group| self.is_in(&group.name));
         let assigned = list(&self.user.roles).iter().chain(groups.flat_map(|group| list(&group.roles)));
@@ -166,7 +175,7 @@ impl Reference<'_> {
             && record.shares.iter().any(counts)
     }
 
-    fn legacy_withholds(&self, name: &String) -> bool {
+    pub fn legacy_withholds(&self, name: &String) -> bool {
         let mapping = self.catalog.legacy.as_ref().unwrap();
         let disabled = self.organization.legacy.as_ref().and_then(|legacy| legacy.disabled_fields.as_ref());
         let mut fields =

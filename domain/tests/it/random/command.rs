@@ -12,10 +12,10 @@ use rolewright_domain::role::{Assignment, Role};
 use rolewright_domain::user::{User, UserId};
 use rolewright_domain::{Command, Organization};
 
-use super::Dice;
 use super::catalog::TAG;
 use super::organization::{disabled_fields, ending, sidebar_pages};
 use super::roles::{extended, spelled_out};
+use super::{CLERK, Dice};
 use crate::world::at;
 
 pub fn command(dice: &mut Dice, org: &Organization) -> Command {
@@ -100,7 +100,7 @@ impl<'a> Maker<'a> {
 
     fn credentials(&mut self) -> Option<Command> {
         let (user, name) = (self.user()?.id, self.name());
-        let holder = self.dice.maybe(95, |_| user);
+        let holder = self.dice.pick([Some(user), self.org.user_named(CLERK).map(|clerk| clerk.id), None]);
         Some(self.dice.pick([
             Command::IssueLink { user },
             Command::RedeemLink { user },
