@@ -195,6 +195,7 @@ fn assert_filters_agree(home: &Organization, id: &str, target: &Target<'_>, now:
                 Filter::Everything => true,
                 Filter::Nothing => false,
                 Filter::Matching(criteria) => {
+                    assert!(criteria.owners.iter().all(|&owner| target.organization.user(owner).is_some()));
                     let by_id = criteria.ids.contains(&id);
                     let by_place = target.owners.iter().any(|owner| criteria.owners.contains(owner))
                         || target.groups.iter().any(|group| criteria.groups.contains(group));

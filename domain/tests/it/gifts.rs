@@ -198,6 +198,16 @@ fn comes_with_base_role(holder: &Evaluator<'_>, permission: &Permission, target:
         && holder.base_role.is_some_and(|base| base.grants.contains(permission.id))
 }
 
+/// The plan, the system flag and tags decide who has access, and no user holds the right to change them.
+fn keeps_what_staff_set(before: &Organization, after: &Organization) -> bool {
+    let (old, new) = (before.settings(), after.settings());
+    let mut resources = after.catalog().declared_types().flat_map(|kind| after.resources(&kind.name));
+    (&old.features, old.system) == (&new.features, new.system)
+        && resources.all(|one| {
+            one.tags == before.resource(&one.key.kind, &one.key.id).map_or(&[][..], |old| &old.tags)
+        })
+}
+
 /// The account that a command lets its actor into.
 fn account_opened(command: &Command) -> Option<UserId> {
     match command {
@@ -243,8 +253,7 @@ fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
             let for_staff =
                 matches!(command, Command::Found { .. } | Command::Apply { .. } | Command::EndLegacy);
             assert!(!for_staff, "{command:?}");
-            let terms = |org: &Organization| (org.settings().features.clone(), org.settings().system);
-            assert_eq!(terms(&plan.after), terms(&before), "{command:?}");
+            assert!(keeps_what_staff_set(&before, &plan.after), "{command:?}");
             met.add(if matches!(command, Command::Batch { .. }) { "batch" } else { command.action() });
             let after = upgraded(&plan.after, &catalog);
             let step = Step { actor, before: &before, after: &after, neighbour: &neighbour.org };
