@@ -7,6 +7,7 @@ use jiff::Timestamp;
 use serde_json::Value;
 
 use crate::group::GroupId;
+use crate::history::{Extent, Version};
 use crate::legacy::DisabledFields;
 use crate::organization::file::OrganizationFile;
 use crate::reach::Reach;
@@ -27,6 +28,13 @@ pub enum Command {
     ResetRole {
         api_id: String,
         seen: Seen,
+    },
+    /// With no `version`, the one that was asked for is unknown or not the actor's to read.
+    RestoreRole {
+        api_id: String,
+        seen: Seen,
+        version: Option<Box<Version>>,
+        extent: Extent,
     },
     DeleteRole {
         api_id: String,
@@ -158,6 +166,7 @@ impl Command {
             Self::CreateRole(_) => "role.create",
             Self::UpdateRole { .. } => "role.update",
             Self::ResetRole { .. } => "role.reset",
+            Self::RestoreRole { .. } => "role.restore",
             Self::DeleteRole { .. } => "role.delete",
             Self::CreateUser { invited: true, .. } => "user.invite",
             Self::CreateUser { .. } => "user.create",

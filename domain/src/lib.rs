@@ -5,6 +5,7 @@
 //! [`Refusal`].
 
 pub mod access;
+pub mod audit;
 pub mod authority;
 pub mod catalog;
 pub mod change;
@@ -15,6 +16,7 @@ pub mod filter;
 pub mod grants;
 pub mod group;
 mod held_patterns;
+pub mod history;
 pub mod holding;
 pub mod impact;
 pub mod legacy;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use domain::audit::catalog_change;
 use domain::catalog::file::CatalogFile;
 use domain::refusal::Problems;
 use domain::text::quote;
@@ -107,6 +108,10 @@ impl Store {
 
     /// Adds or replaces a catalog. Returns whether it differed from the one in use.
     pub async fn load_catalog(&self, author: Author, file: &CatalogFile) -> Result<bool> {
+        self.attempt(author, "catalog.load", None, self.replace_catalog(author, file)).await
+    }
+
+    async fn replace_catalog(&self, author: Author, file: &CatalogFile) -> Result<bool> {
         author.require_vendor()?;
         let catalog = Catalog::compile(file)?;
         let mut write = self.0.database.write().await?;
@@ -124,6 +129,7 @@ impl Store {
         {
             return Ok(false);
         }
+        let old = definition(&mut write, &file.name).await?.and_then(|old| Catalog::compile(&old).ok());
         sqlx::query(
             "INSERT INTO catalogs (name, definition, revision) VALUES ($1, $2, 1)
              ON CONFLICT (name) DO UPDATE SET definition = $2, revision = catalogs.revision + 1",
@@ -139,7 +145,7 @@ impl Store {
             .await?;
         check_nothing_is_orphaned(&mut write, &catalog).await?;
         let event = Event::new(author, label, "catalog.load", format!("Loaded the catalog {}", file.name));
-        self.finish(write, Event { subject: format!("catalog:{}", file.name), ..event }).await?;
+        self.finish(write, event.noting(catalog_change(old.as_ref(), &catalog))).await?;
         self.follow().await?;
         Ok(true)
     }

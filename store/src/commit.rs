@@ -5,13 +5,14 @@
 
 use std::sync::Arc;
 
+use domain::audit::{self, Annex};
 use domain::change::{Change, Transition};
 use domain::organization::Settings;
 use domain::organization::file::OrganizationFile;
 use domain::plan::{self, Context, Plan, Subject};
-use domain::{Command, Organization, OrganizationId, Refusal, RefusalKind};
+use domain::{Command, Organization, OrganizationId, Refusal};
 
-use crate::audit::Event;
+use crate::audit::{Event, is_worth_recording};
 use crate::database::Write;
 use crate::{Account, Author, Error, Result, Store, rows, secret};
 
@@ -94,7 +95,11 @@ impl Store {
         prune: bool,
         dry_run: bool,
     ) -> Result<Committed> {
-        author.require_vendor()?;
+        if dry_run {
+            author.require_vendor()?
+        } else {
+            self.admit_vendor(author, "organization.apply").await?
+        }
         let catalog = file.catalog.clone();
         let scope = match (self.organization_id(&file.alias).await?, &catalog) {
             (Some(id), _) => Scope::Existing(id),
@@ -139,7 +144,34 @@ impl Store {
         Ok(ended.organization)
     }
 
+    /// Plans and writes a command, or records why it was refused.
     pub(crate) async fn begin(
+        &self,
+        scope: Scope<'_>,
+        author: Author,
+        command: &Command,
+    ) -> Result<Pending<'_>> {
+        if let Scope::Existing(id) = scope {
+            self.admit_to(author, id).await?;
+        }
+        let refusal = match self.begin_unrecorded(scope, author, command).await {
+            Err(Error::Refused(refusal)) => refusal,
+            other => return other,
+        };
+        Err(match scope {
+            Scope::Existing(id) => {
+                Box::pin(self.record_refused_command(id, author, command, &refusal)).await?;
+                refusal.into()
+            }
+            // An organization that was not founded has no log.
+            Scope::New { .. } if is_worth_recording(&refusal) => {
+                self.refuse(author, "organization.create", None, refusal).await
+            }
+            Scope::New { .. } => refusal.into(),
+        })
+    }
+
+    pub(crate) async fn begin_unrecorded(
         &self,
         scope: Scope<'_>,
         author: Author,
@@ -180,13 +212,7 @@ impl Store {
             ..Event::new(author, label, command.action(), String::new())
         };
         let first_group_id = if command.may_create_groups() { write.draw("group", 0).await? } else { 0 };
-        let plan = match self.plan(&before, author, command, first_group_id) {
-            Err(Error::Refused(refusal)) if before.revision > 0 && is_worth_recording(&refusal) => {
-                self.finish(write, Event { summary: refusal.to_string(), refused: true, ..event }).await?;
-                return Err(refusal.into());
-            }
-            planned => planned?,
-        };
+        let plan = self.plan(&before, author, command, first_group_id)?;
         if plan.next_group_id > first_group_id {
             write.draw("group", plan.next_group_id - first_group_id).await?;
         }
@@ -195,9 +221,10 @@ impl Store {
             end_credentials(&mut write, before.id(), change).await?;
         }
         let event = Event {
-            subject: subject_name(&plan.outcome.subject),
+            subject: audit::key(&plan.outcome.subject),
             summary: plan.outcome.summary.clone(),
-            changes: serde_json::to_string(&plan.changes)?,
+            changes: plan.changes.clone(),
+            annex: Annex::of(&plan.outcome.subject, &plan.changes, &plan.after),
             ..event
         };
         Ok(Pending { write, plan, event })
@@ -221,21 +248,6 @@ impl Store {
 
 fn committed(plan: Plan) -> Committed {
     Committed { organization: Arc::new(plan.after), subject: plan.outcome.subject, changes: plan.changes }
-}
-
-/// A slip of the pen is not an event.
-fn is_worth_recording(refusal: &Refusal) -> bool {
-    !matches!(refusal.kind, RefusalKind::Invalid | RefusalKind::NotFound)
-}
-
-fn subject_name(subject: &Subject) -> String {
-    match subject {
-        Subject::Organization => "organization".into(),
-        Subject::Role(id) => format!("role:{id}"),
-        Subject::User(id) => format!("user:{id}"),
-        Subject::Group(id) => format!("group:{id}"),
-        Subject::Resource(key) => format!("resource:{key}"),
-    }
 }
 
 /// Sessions and links are deleted rather than just refused, so that enabling a user does not revive them.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
+use domain::audit::{Described, Difference, Verb};
 use domain::refusal::Problems;
 use domain::user::UserId;
 use domain::{Authority, Command, OrganizationId, Refusal, Timestamp, moment, text};
@@ -65,6 +66,17 @@ pub struct Key {
 impl Key {
     pub fn is_expired(&self, now: Timestamp) -> bool {
         self.expires_at.is_some_and(|expires_at| expires_at <= now)
+    }
+
+    /// What the audit log says of it.
+    fn note(&self, verb: Verb) -> Described {
+        let expires = self.expires_at.map_or("Never".into(), moment::minute);
+        let stated = |(label, value): (&str, String)| match verb {
+            Verb::Deleted => Difference::value(label, value, ""),
+            _ => Difference::value(label, "", value),
+        };
+        let differences = [("Kind", text::humanize(self.kind.name())), ("Expires", expires)].map(stated);
+        Described::new(format!("key:{}", self.id.0), "API key", &self.name, verb, differences.into())
     }
 }
 
@@ -193,7 +205,8 @@ impl Store {
         name: &str,
         expires_at: Option<Timestamp>,
     ) -> Result<(Key, String)> {
-        let name = self.check_new_key(author, name, expires_at).await?;
+        let name =
+            self.attempt(author, "key.create", None, self.check_new_key(author, name, expires_at)).await?;
         let draft = Key {
             id: KeyId(0),
             name: name.clone(),
@@ -208,10 +221,12 @@ impl Store {
                 let mut pending = self.begin(Scope::Existing(organization), author, &command).await?;
                 let account = kind.user().map(|user| Account::User(organization, user));
                 let created = insert(&mut pending.write, draft, account).await?;
+                pending.event.annex.notes.push(created.0.note(Verb::Created));
                 self.conclude(pending).await.map(|_| created)
             }
             None => {
-                let (mut write, label) = self.begin_staff_write(author).await?;
+                let (mut write, label) =
+                    self.attempt(author, "key.create", None, self.begin_staff_write(author)).await?;
                 // A staff key ends with the staff member behind it, however many keys lie between.
                 let behind = match author {
                     Author::Account(account) => Some(account),
@@ -224,7 +239,9 @@ impl Store {
                 };
                 let created = insert(&mut write, draft, behind.filter(|_| kind == KeyKind::Staff)).await?;
                 let summary = format!("Made the {} key {name}", kind.name());
-                self.finish(write, Event::new(author, label, "key.create", summary)).await.map(|()| created)
+                let event =
+                    Event::new(author, label, "key.create", summary).noting(created.0.note(Verb::Created));
+                self.finish(write, event).await.map(|()| created)
             }
         }
     }
@@ -254,7 +271,7 @@ impl Store {
         Ok(name)
     }
 
-    async fn key(&self, id: KeyId) -> Result<Key> {
+    pub(crate) async fn key(&self, id: KeyId) -> Result<Key> {
         let row = sqlx::query("SELECT * FROM api_keys WHERE id = $1")
             .bind(id.0)
             .fetch_optional(self.pool())
@@ -292,16 +309,15 @@ impl Store {
                 let command = Command::RevokeKey { user: key.kind.user(), name: key.name.clone() };
                 let mut pending = self.begin(Scope::Existing(organization), author, &command).await?;
                 delete.execute(&mut *pending.write).await?;
+                pending.event.annex.notes.push(key.note(Verb::Deleted));
                 self.conclude(pending).await?;
             }
             None => {
-                let (mut write, label) = self.begin_staff_write(author).await?;
+                let (mut write, label) =
+                    self.attempt(author, "key.revoke", None, self.begin_staff_write(author)).await?;
                 delete.execute(&mut *write).await?;
-                self.finish(
-                    write,
-                    Event::new(author, label, "key.revoke", format!("Revoked the key {}", key.name)),
-                )
-                .await?;
+                let event = Event::new(author, label, "key.revoke", format!("Revoked the key {}", key.name));
+                self.finish(write, event.noting(key.note(Verb::Deleted))).await?;
             }
         }
         self.0.keys.forget();

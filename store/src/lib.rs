@@ -12,6 +12,7 @@ mod database;
 pub mod directory;
 mod error;
 mod follow;
+mod history;
 pub mod keys;
 pub mod links;
 mod passwords;
@@ -61,7 +62,7 @@ impl Store {
     pub async fn open_with_clock(url: &str, clock: Clock) -> Result<Self> {
         let database = database::Database::open(url).await?;
         let follower = follow::Follower::starting_at(audit::last_sequence(&database).await?);
-        Ok(Self(Arc::new(Shared {
+        let store = Self(Arc::new(Shared {
             database,
             clock,
             follower,
@@ -69,7 +70,9 @@ impl Store {
             catalogs: catalogs::Catalogs::default(),
             keys: keys::KnownKeys::default(),
             passwords: passwords::Hasher::default(),
-        })))
+        }));
+        store.index_old_entries().await?;
+        Ok(store)
     }
 
     /// To the second, as times are stored.

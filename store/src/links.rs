@@ -206,13 +206,11 @@ impl Store {
                 None => Ok(()),
             }
         };
-        // Why the issuer is refused is not for the holder of the link to know.
-        let lapsed = |error: Error| if matches!(error, Error::Refused(_)) { spent().into() } else { error };
         match account {
             Account::User(organization, user) => {
                 let command = Command::RedeemLink { user };
-                let mut pending =
-                    self.begin(Scope::Existing(organization), link.issuer, &command).await.map_err(lapsed)?;
+                let begun = self.begin_unrecorded(Scope::Existing(organization), link.issuer, &command);
+                let mut pending = self.unless_lapsed(account, begun).await?;
                 use_up(&mut pending.write).await?;
                 let label = self
                     .confirm_author(&mut pending.write, Author::Account(account), Some(&pending.plan.after))
@@ -223,17 +221,29 @@ impl Store {
                 self.conclude(pending).await?;
             }
             Account::Staff(_) => {
-                let (mut write, issuer) = self.begin_staff_write(link.issuer).await.map_err(lapsed)?;
+                let (mut write, issuer) =
+                    self.unless_lapsed(account, self.begin_staff_write(link.issuer)).await?;
                 use_up(&mut write).await?;
                 let author = Author::Account(account);
+                let lapsed =
+                    |error: Error| if matches!(error, Error::Refused(_)) { spent().into() } else { error };
                 let label = self.confirm_author(&mut write, author, None).await.map_err(lapsed)?;
-                self.finish(
-                    write,
-                    Event::new(author, label, "link.redeem", format!("Used a one-time link, from {issuer}")),
-                )
-                .await?;
+                let event =
+                    Event::new(author, label, "link.redeem", format!("Used a one-time link, from {issuer}"));
+                self.finish(write, Event { subject: account.to_string(), ..event }).await?;
             }
         }
         Ok(account)
+    }
+
+    /// Why the issuer is refused goes in the log, and is not for the holder of the link to know.
+    async fn unless_lapsed<T>(&self, account: Account, begun: impl Future<Output = Result<T>>) -> Result<T> {
+        let refusal = match Box::pin(begun).await {
+            Err(Error::Refused(refusal)) => refusal,
+            other => return other,
+        };
+        let why = Refusal::forbidden("", format!("Whoever made the link would now be told: {refusal}"));
+        Box::pin(self.record_stranger("link.redeem", account, &why)).await?;
+        Err(spent().into())
     }
 }

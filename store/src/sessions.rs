@@ -32,6 +32,19 @@ struct SignedIn {
 impl Store {
     /// Starts afresh under a new id, so that an id known beforehand is worth nothing.
     pub async fn sign_in(&self, session: &Session, account: Account) -> Result<()> {
+        self.attempt(
+            Author::Account(account),
+            "session.sign_in",
+            Some(account),
+            self.record_sign_in(account),
+        )
+        .await?;
+        session.clear().await;
+        session.cycle_id().await?;
+        Ok(session.insert(SIGNED_IN, SignedIn { account, since: self.now(), last_seen: self.now() }).await?)
+    }
+
+    async fn record_sign_in(&self, account: Account) -> Result<()> {
         let organization = match account.organization() {
             Some(id) => Some(self.organization(id).await?),
             None => None,
@@ -41,12 +54,14 @@ impl Store {
             Authority::new(organization, Actor::User(user), self.now())?;
         }
         let author = Author::Account(account);
+        let (subject, name) = self.account_named(account).await?.unwrap_or_default();
         let mut write = self.0.database.write().await?;
         let label = self.confirm_author(&mut write, author, organization.as_deref()).await?;
-        self.finish(write, Event::new(author, label, "session.sign_in", "Signed in".into())).await?;
-        session.clear().await;
-        session.cycle_id().await?;
-        Ok(session.insert(SIGNED_IN, SignedIn { account, since: self.now(), last_seen: self.now() }).await?)
+        self.finish(
+            write,
+            Event::new(author, label, "session.sign_in", "Signed in".into()).about(subject, &name),
+        )
+        .await
     }
 
     /// The account of a session that has not expired. Whether that is still enabled is the caller's to check.

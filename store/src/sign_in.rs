@@ -2,6 +2,7 @@
 
 use std::net::IpAddr;
 
+use domain::audit::{Described, Difference, Verb};
 use domain::text::fold;
 use domain::{Command, OrganizationId, Refusal};
 use sqlx::Row;
@@ -101,7 +102,9 @@ impl Store {
                 matching.push(account);
             }
         }
-        if !matching.is_empty() {
+        if matching.is_empty() {
+            self.record_failed_sign_in(email);
+        } else {
             self.forgive_guess(&counters).await?;
         }
         Ok(matching)
@@ -121,6 +124,10 @@ impl Store {
             return Err(Refusal::not_found("user").into());
         };
         set_password(&mut pending.write, Account::User(organization, user), &hash).await?;
+        let Event { subject, annex, .. } = &mut pending.event;
+        let name = annex.names.get(subject).cloned().unwrap_or_default();
+        let password = vec![Difference::value("Password", "", "A new one was set")];
+        annex.notes.push(Described::new(subject.clone(), "User", &name, Verb::Changed, password));
         self.conclude(pending).await
     }
 
@@ -138,7 +145,13 @@ impl Store {
         };
         let stored: Option<Option<String>> = stored.fetch_optional(self.pool()).await?;
         if !self.0.passwords.verify(current, stored.flatten()).await? {
-            return Err(Refusal::invalid("current_password", "This is not your current password.").into());
+            let refusal = Refusal::invalid("current_password", "This is not your current password.");
+            let action = if account.organization().is_some() {
+                "user.change_password"
+            } else {
+                "staff.change_password"
+            };
+            return Err(self.refuse(Author::Account(account), action, Some(account), refusal).await);
         }
         self.forgive_guess(&counters).await?;
         let hash = self.0.passwords.hash_new("password", new).await?;
@@ -153,11 +166,9 @@ impl Store {
             Account::Staff(_) => {
                 let (mut write, label) = self.begin_staff_write(author).await?;
                 set_password(&mut write, account, &hash).await?;
-                self.finish(
-                    write,
-                    Event::new(author, label, "staff.change_password", "Changed their password".into()),
-                )
-                .await
+                let event =
+                    Event::new(author, label, "staff.change_password", "Changed their password".into());
+                self.finish(write, Event { subject: account.to_string(), ..event }).await
             }
         }
     }

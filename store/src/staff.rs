@@ -1,5 +1,6 @@
 //! The vendor's support people, who belong to no organization.
 
+use domain::audit::{Described, Difference, Verb};
 use domain::refusal::Problems;
 use domain::user::Status;
 use domain::{Refusal, text};
@@ -66,7 +67,21 @@ async fn insert(write: &mut Write<'_>, email: &str, name: &str, mut problems: Pr
 
 fn event(author: Author, label: String, action: &'static str, deed: &str, member: &Member) -> Event {
     let event = Event::new(author, label, action, format!("{deed} {}", member.email));
-    Event { subject: Account::Staff(member.id).to_string(), ..event }
+    event.about(Account::Staff(member.id).to_string(), &member.email)
+}
+
+/// What the audit log says of a member who is new, or whose status changed.
+fn note(before: Option<&Member>, after: &Member) -> Described {
+    let compared = |label: &str, word: fn(&Member) -> String| {
+        Difference::value(label, before.map(word).unwrap_or_default(), word(after))
+    };
+    let differences = vec![
+        compared("Email", |member| member.email.clone()),
+        compared("Name", |member| member.name.clone()),
+        compared("Status", |member| text::humanize(member.status.name())),
+    ];
+    let verb = if before.is_some() { Verb::Changed } else { Verb::Created };
+    Described::new(Account::Staff(after.id).to_string(), "Staff member", &after.email, verb, differences)
 }
 
 impl Store {
@@ -135,64 +150,83 @@ impl Store {
                 "staff.create",
                 "Created the first staff account,",
                 &member,
-            ),
+            )
+            .noting(note(None, &Member { status: Status::Active, ..member })),
         )
         .await?;
         Ok(account)
     }
 
     pub async fn invite_staff(&self, author: Author, email: &str, name: &str) -> Result<(Member, Issued)> {
-        let (mut write, label) = self.begin_staff_write(author).await?;
-        let member = insert(&mut write, email, name, Problems::default()).await?;
-        let link = self
-            .write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(member.id)), author)
-            .await?;
-        self.finish(write, event(author, label, "staff.invite", "Invited the staff member", &member)).await?;
-        Ok((member, link))
+        let attempt = async {
+            let (mut write, label) = self.begin_staff_write(author).await?;
+            let member = insert(&mut write, email, name, Problems::default()).await?;
+            let link = self
+                .write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(member.id)), author)
+                .await?;
+            let event = event(author, label, "staff.invite", "Invited the staff member", &member);
+            self.finish(write, event.noting(note(None, &member))).await?;
+            Ok((member, link))
+        };
+        self.attempt(author, "staff.invite", None, attempt).await
     }
 
     pub async fn issue_staff_link(&self, author: Author, id: StaffId) -> Result<Issued> {
-        let (mut write, label) = self.begin_staff_write(author).await?;
-        let member = find(&mut write, id).await?;
-        if member.status == Status::Disabled {
-            return Err(Refusal::conflict("", "This staff member is disabled. Enable them first.").into());
-        }
-        let link =
-            self.write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(id)), author).await?;
-        self.finish(write, event(author, label, "link.issue", "Made a one-time link for", &member)).await?;
-        Ok(link)
+        let attempt = async {
+            let (mut write, label) = self.begin_staff_write(author).await?;
+            let member = find(&mut write, id).await?;
+            if member.status == Status::Disabled {
+                return Err(Refusal::conflict("", "This staff member is disabled. Enable them first.").into());
+            }
+            let link =
+                self.write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(id)), author).await?;
+            self.finish(write, event(author, label, "link.issue", "Made a one-time link for", &member))
+                .await?;
+            Ok(link)
+        };
+        self.attempt(author, "link.issue", Some(Account::Staff(id)), attempt).await
     }
 
     pub async fn set_staff_disabled(&self, author: Author, id: StaffId, disabled: bool) -> Result<Member> {
-        let (mut write, label) = self.begin_staff_write(author).await?;
-        let member = find(&mut write, id).await?;
-        let account = Account::Staff(id);
-        sqlx::query("UPDATE staff SET disabled = $2 WHERE id = $1")
-            .bind(id.0)
-            .bind(i64::from(disabled))
-            .execute(&mut *write)
-            .await?;
-        if disabled {
-            let active =
-                sqlx::query("SELECT id FROM staff WHERE disabled = 0 AND password_hash IS NOT NULL LIMIT 1");
-            if member.status == Status::Active && active.fetch_optional(&mut *write).await?.is_none() {
-                return Err(Refusal::conflict("", "This would leave no staff member who can sign in.").into());
-            }
-            shut_out(&mut write, account).await?;
-            // The staff keys that they made would otherwise let them back in.
-            sqlx::query("DELETE FROM api_keys WHERE account = $1")
-                .bind(account.to_string())
-                .execute(&mut *write)
-                .await?;
-        }
         let (action, deed) = if disabled {
             ("staff.disable", "Disabled the staff member")
         } else {
             ("staff.enable", "Enabled the staff member")
         };
-        let member = find(&mut write, id).await?;
-        self.finish(write, event(author, label, action, deed, &member)).await?;
-        self.0.keys.forget();
-        Ok(member)
+        let attempt = async {
+            let (mut write, label) = self.begin_staff_write(author).await?;
+            let member = find(&mut write, id).await?;
+            let account = Account::Staff(id);
+            sqlx::query("UPDATE staff SET disabled = $2 WHERE id = $1")
+                .bind(id.0)
+                .bind(i64::from(disabled))
+                .execute(&mut *write)
+                .await?;
+            if disabled {
+                let active = sqlx::query(
+                    "SELECT id FROM staff WHERE disabled = 0 AND password_hash IS NOT NULL LIMIT 1",
+                );
+                if member.status == Status::Active && active.fetch_optional(&mut *write).await?.is_none() {
+                    return Err(
+                        Refusal::conflict("", "This would leave no staff member who can sign in.").into()
+                    );
+                }
+                shut_out(&mut write, account).await?;
+                // The staff keys that they made would otherwise let them back in.
+                sqlx::query("DELETE FROM api_keys WHERE account = $1")
+                    .bind(account.to_string())
+                    .execute(&mut *write)
+                    .await?;
+            }
+            let after = find(&mut write, id).await?;
+            self.finish(
+                write,
+                event(author, label, action, deed, &after).noting(note(Some(&member), &after)),
+            )
+            .await?;
+            self.0.keys.forget();
+            Ok(after)
+        };
+        self.attempt(author, action, Some(Account::Staff(id)), attempt).await
     }
 }

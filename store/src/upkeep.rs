@@ -2,7 +2,7 @@
 
 use domain::OrganizationId;
 
-use crate::{Result, Store, sign_in};
+use crate::{Result, Store, audit, sign_in};
 
 impl Store {
     /// Switches and purges every organization that is past its deadline.
@@ -25,6 +25,7 @@ impl Store {
             ("DELETE FROM sessions WHERE expires_at <= $1", now),
             ("DELETE FROM links WHERE expires_at <= $1", now),
             ("DELETE FROM password_guesses WHERE since <= $1", now - sign_in::WINDOW_SECONDS),
+            ("DELETE FROM repeated_refusals WHERE since <= $1", now - audit::REPEAT_SECONDS),
         ];
         for (statement, before) in expired {
             sqlx::query(statement).bind(before).execute(self.pool()).await?;

@@ -10,6 +10,7 @@ mod escalation;
 mod groups;
 mod lockout;
 mod resources;
+mod restore;
 mod roles;
 mod settings;
 mod shares;
@@ -137,6 +138,9 @@ impl Planner<'_> {
             Command::CreateRole(edit) => self.create_role(edit),
             Command::UpdateRole { api_id, seen, edit } => self.update_role(api_id, *seen, edit),
             Command::ResetRole { api_id, seen } => self.reset_role(api_id, *seen),
+            Command::RestoreRole { api_id, seen, version, extent } => {
+                self.restore_role(api_id, *seen, version.as_deref(), *extent)
+            }
             Command::DeleteRole { api_id, seen, successor } => {
                 self.delete_role(api_id, *seen, successor.as_ref())
             }

@@ -1,0 +1,102 @@
+//! What a list of changes comes to, and what it refers to.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use indexmap::map::Entry;
+
+use super::object::{key, user_name};
+use crate::change::{Change, Transition};
+use crate::plan::Subject;
+use crate::resource::{Holder, Resource};
+use crate::role::{Assignment, RoleId, RoleRecord};
+use crate::{Timestamp, group::Group, user::User};
+
+fn latest<T>(transition: &Transition<T>) -> Option<&T> {
+    transition.after.as_deref().or(transition.before.as_deref())
+}
+
+/// The record that changed, and its name. `None` if it was there neither before nor after.
+pub(super) fn identify(change: &Change) -> Option<(Subject, String)> {
+    match change {
+        Change::Organization(it) => latest(it).map(|settings| (Subject::Organization, settings.name.clone())),
+        Change::Role(it) => latest(it).map(|role| (Subject::Role(role.id.clone()), role.name.clone())),
+        Change::Group(it) => latest(it).map(|group| (Subject::Group(group.id), group.name.clone())),
+        Change::User(it) => latest(it).map(|user| (Subject::User(user.id), user_name(user))),
+        Change::Resource(it) => latest(it)
+            .map(|resource| (Subject::Resource(resource.key.clone()), resource.display_name().to_owned())),
+    }
+}
+
+/// One change for each record, however many steps of a command wrote it.
+pub fn net(changes: &[Change]) -> Vec<Change> {
+    let mut merged: IndexMap<String, Change> = IndexMap::with_capacity(changes.len());
+    for change in changes {
+        let Some((subject, _)) = identify(change) else { continue };
+        match merged.entry(key(&subject)) {
+            Entry::Vacant(first) => drop(first.insert(change.clone())),
+            Entry::Occupied(earlier) => match (earlier.into_mut(), change) {
+                (Change::Organization(all), Change::Organization(step)) => all.after.clone_from(&step.after),
+                (Change::Role(all), Change::Role(step)) => all.after.clone_from(&step.after),
+                (Change::Group(all), Change::Group(step)) => all.after.clone_from(&step.after),
+                (Change::User(all), Change::User(step)) => all.after.clone_from(&step.after),
+                (Change::Resource(all), Change::Resource(step)) => all.after.clone_from(&step.after),
+                _ => {}
+            },
+        }
+    }
+    merged.into_values().collect()
+}
+
+/// A role before and after, where a built-in that has no override is its default.
+pub fn role_states(change: &Transition<RoleRecord>, defaults: &[Arc<RoleRecord>]) -> Transition<RoleRecord> {
+    let default = latest(change).and_then(|role| defaults.iter().find(|default| default.id == role.id));
+    let or_default = |state: &Option<Arc<RoleRecord>>| state.as_ref().or(default).cloned();
+    Transition { before: or_default(&change.before), after: or_default(&change.after) }
+}
+
+pub(super) type Given = (RoleId, Option<Timestamp>);
+
+pub(super) fn given(assignments: &[Assignment]) -> Vec<Given> {
+    assignments.iter().map(|assignment| (assignment.role.clone(), assignment.until)).collect()
+}
+
+pub(super) fn shares(resource: &Resource) -> Vec<(Holder, Given)> {
+    let shares = resource.shares.iter();
+    shares.map(|share| (share.holder, (share.assignment.role.clone(), share.assignment.until))).collect()
+}
+
+pub(super) fn holder(holder: Holder) -> Subject {
+    match holder {
+        Holder::User(id) => Subject::User(id),
+        Holder::Group(id) => Subject::Group(id),
+    }
+}
+
+/// The members of one of a record's lists that were added or removed.
+fn moved<T, V: Ord + Clone>(change: &Transition<T>, list: impl Fn(&T) -> Vec<V>) -> std::vec::IntoIter<V> {
+    let members =
+        |state: &Option<Arc<T>>| BTreeSet::from_iter(state.as_deref().map(&list).unwrap_or_default());
+    let (before, after) = (members(&change.before), members(&change.after));
+    Vec::from_iter(before.symmetric_difference(&after).cloned()).into_iter()
+}
+
+/// The other records that this one began or ceased to name.
+pub(super) fn references(change: &Change) -> Vec<Subject> {
+    let role = |(role, _): Given| Subject::Role(role);
+    match change {
+        Change::Organization(_) | Change::Role(_) => Vec::new(),
+        Change::Group(it) => (moved(it, |group: &Group| given(&group.roles)).map(role))
+            .chain(moved(it, |group| Vec::from_iter(group.parent)).map(Subject::Group))
+            .collect(),
+        Change::User(it) => (moved(it, |user: &User| given(&user.roles)).map(role))
+            .chain(moved(it, |user| Vec::from_iter(user.custom_role.clone())).map(Subject::Role))
+            .chain(moved(it, |user| user.groups.clone()).map(Subject::Group))
+            .collect(),
+        Change::Resource(it) => (moved(it, shares).flat_map(|(to, given)| [holder(to), role(given)]))
+            .chain(moved(it, |resource| resource.owners.clone()).map(Subject::User))
+            .chain(moved(it, |resource| resource.groups.clone()).map(Subject::Group))
+            .collect(),
+    }
+}

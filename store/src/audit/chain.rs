@@ -1,0 +1,200 @@
+//! The hash chain: how an entry is linked to the one before it, and how that is checked.
+
+use std::fmt;
+use std::str::FromStr;
+
+use futures_util::TryStreamExt;
+use sqlx::any::AnyRow;
+use sqlx::{AnyConnection, Row};
+
+use crate::{Result, Store, secret};
+
+/// An entry as its row holds it.
+pub(super) struct Stored {
+    pub(super) sequence: i64,
+    pub(super) recorded_at: i64,
+    pub(super) organization: Option<i64>,
+    pub(super) author: String,
+    pub(super) author_label: String,
+    pub(super) action: String,
+    pub(super) subject: String,
+    pub(super) summary: String,
+    pub(super) refused: bool,
+    pub(super) changes: String,
+    pub(super) annex: String,
+}
+
+impl Stored {
+    pub(super) fn read(row: &AnyRow) -> Result<Self> {
+        Ok(Self {
+            sequence: row.try_get("sequence")?,
+            recorded_at: row.try_get("recorded_at")?,
+            organization: row.try_get("organization_id")?,
+            author: row.try_get("author")?,
+            author_label: row.try_get("author_label")?,
+            action: row.try_get("action")?,
+            subject: row.try_get("subject")?,
+            summary: row.try_get("summary")?,
+            refused: row.try_get::<i64, _>("refused")? != 0,
+            changes: row.try_get("changes")?,
+            annex: row.try_get("annex")?,
+        })
+    }
+
+    /// Stored chains depend on every byte of this.
+    fn hash(&self, previous: &str) -> Result<String> {
+        let covered = (
+            previous,
+            self.sequence,
+            self.recorded_at,
+            self.organization,
+            &self.author,
+            &self.author_label,
+            &self.action,
+            &self.subject,
+            &self.summary,
+            self.refused,
+            secret::hash(&self.changes),
+        );
+        let hash = secret::hash(&serde_json::to_string(&covered)?);
+        Ok(if self.annex.is_empty() { hash } else { secret::hash(&(hash + &secret::hash(&self.annex))) })
+    }
+
+    pub(super) async fn append(self, connection: &mut AnyConnection, previous: &str) -> Result<()> {
+        let hash = self.hash(previous)?;
+        sqlx::query(
+            "INSERT INTO audit (sequence, recorded_at, organization_id, author, author_label, action, subject, summary,
+                 refused, changes, annex, hash)
+             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)",
+        )
+        .bind(self.sequence)
+        .bind(self.recorded_at)
+        .bind(self.organization)
+        .bind(self.author)
+        .bind(self.author_label)
+        .bind(self.action)
+        .bind(self.subject)
+        .bind(self.summary)
+        .bind(i64::from(self.refused))
+        .bind(self.changes)
+        .bind(self.annex)
+        .bind(&hash)
+        .execute(&mut *connection)
+        .await?;
+        sqlx::query("UPDATE audit_head SET hash = $1").bind(hash).execute(connection).await?;
+        Ok(())
+    }
+}
+
+/// An entry's number and hash, written `NUMBER:HASH`. Kept elsewhere, it vouches for the log up to there.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Anchor {
+    pub sequence: i64,
+    pub hash: String,
+}
+
+impl fmt::Display for Anchor {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}:{}", self.sequence, self.hash)
+    }
+}
+
+impl FromStr for Anchor {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parse = || {
+            let (sequence, hash) = text.trim().split_once(':')?;
+            let is_hash = hash.len() == 64 && hash.bytes().all(|byte| byte.is_ascii_hexdigit());
+            let sequence = sequence.parse().ok().filter(|&sequence| sequence > 0 && is_hash)?;
+            Some(Self { sequence, hash: hash.to_ascii_lowercase() })
+        };
+        parse().ok_or("write it as NUMBER:HASH, with the 64 digits of the entry's hash")
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Flaw {
+    Altered(i64),
+    Missing {
+        first: i64,
+        last: i64,
+    },
+    /// It lies outside the numbers that the log has given out.
+    Added(i64),
+    /// The chain is sound in itself, but this entry has another hash than the one noted for it.
+    Rewritten(i64),
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Altered(entry) => write!(out, "Entry {entry} was altered: it does not match its hash."),
+            Self::Missing { first, last } if first == last => write!(out, "Entry {first} is missing."),
+            Self::Missing { first, last } => {
+                write!(out, "Entry {first} is missing, and so is every entry up to {last}.")
+            }
+            Self::Added(entry) => {
+                write!(out, "Entry {entry} was added from outside: the log never gave out its number.")
+            }
+            Self::Rewritten(entry) => {
+                write!(
+                    out,
+                    "Entry {entry} has another hash than was noted for it: the log was rewritten there or earlier."
+                )
+            }
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Verdict {
+    /// With the last entry, whose number is 0 in an empty log.
+    Intact(Anchor),
+    Broken(Flaw),
+}
+
+/// The entry's hash, if it follows from the one before.
+fn sound_hash(row: &AnyRow, previous: &str) -> Option<String> {
+    let hash = Stored::read(row).ok()?.hash(previous).ok()?;
+    let is_flag = matches!(row.try_get::<i64, _>("refused"), Ok(0 | 1));
+    (is_flag && row.try_get::<String, _>("hash").ok()? == hash).then_some(hash)
+}
+
+impl Store {
+    /// Walks the whole chain as it is at one moment, and stops at the first flaw.
+    pub async fn verify_audit(&self, anchors: &[Anchor]) -> Result<Verdict> {
+        let mut snapshot = self.0.database.snapshot().await?;
+        let head = sqlx::query_as("SELECT sequence, hash FROM audit_head").fetch_one(&mut *snapshot).await?;
+        let head = Anchor { sequence: head.0, hash: head.1 };
+        // Whoever cuts the tail and sets the head back may have left the index.
+        let indexed = sqlx::query_scalar("SELECT COALESCE(MAX(sequence), 0) FROM audit_objects");
+        let indexed: i64 = indexed.fetch_one(&mut *snapshot).await?;
+        let noted = || anchors.iter().chain([&head]);
+        let end = noted().map(|anchor| anchor.sequence).fold(indexed, i64::max);
+
+        let mut last = Anchor::default();
+        let mut rows = sqlx::query("SELECT * FROM audit ORDER BY sequence").fetch(&mut *snapshot);
+        while let Some(row) = rows.try_next().await? {
+            let (sequence, expected): (i64, i64) = (row.try_get("sequence")?, last.sequence + 1);
+            let flaw = if sequence > expected && expected <= end {
+                Flaw::Missing { first: expected, last: end.min(sequence - 1) }
+            } else if !(1..=head.sequence).contains(&sequence) {
+                Flaw::Added(sequence)
+            } else if let Some(hash) = sound_hash(&row, &last.hash) {
+                last = Anchor { sequence, hash };
+                if noted().all(|anchor| anchor.sequence != sequence || *anchor == last) {
+                    continue;
+                }
+                Flaw::Rewritten(sequence)
+            } else {
+                Flaw::Altered(sequence)
+            };
+            return Ok(Verdict::Broken(flaw));
+        }
+        Ok(match last.sequence + 1 {
+            first if first <= end => Verdict::Broken(Flaw::Missing { first, last: end }),
+            _ => Verdict::Intact(last),
+        })
+    }
+}

@@ -1,0 +1,255 @@
+//! Which log is read, and which of its entries.
+
+use domain::audit::Wanted;
+use domain::catalog::Operation;
+use domain::listing::Search;
+use domain::refusal::Problems;
+use domain::text::{self, enumerate, fold, quote};
+use domain::{Authority, Organization, Refusal, Timestamp, moment};
+use sqlx::AnyPool;
+use sqlx::any::AnyRow;
+
+use crate::database::{containing, searchable};
+use crate::{Account, Author, Result};
+
+/// The first word of each action, and its label.
+pub const KINDS: [(&str, &str); 11] = [
+    ("role", "Roles"),
+    ("user", "Users"),
+    ("group", "Groups"),
+    ("resource", "Resources"),
+    ("organization", "Organization"),
+    ("legacy", "Legacy system"),
+    ("session", "Sign-ins"),
+    ("link", "One-time links"),
+    ("key", "API keys"),
+    ("staff", "Staff accounts"),
+    ("catalog", "Catalogs"),
+];
+
+const MOST_PEOPLE: usize = 500;
+const LONGEST_TEXT: usize = 1_000;
+const DAY_SECONDS: i64 = 24 * 60 * 60;
+
+/// A log that its holder has been found to be allowed to read.
+#[derive(Debug, Clone)]
+pub struct Log(Option<Organization>);
+
+impl Log {
+    pub fn of(reader: &Authority<'_>) -> Result<Self, Refusal> {
+        reader.require(Operation::ReadAudit).map(|()| Self(Some(reader.organization.clone())))
+    }
+
+    /// The entries that belong to no organization.
+    pub fn of_staff(reader: Author) -> Result<Self, Refusal> {
+        reader.require_vendor().map(|()| Self(None))
+    }
+
+    pub fn organization(&self) -> Option<&Organization> {
+        self.0.as_ref()
+    }
+}
+
+#[derive(Debug, Clone)]
+enum Person {
+    /// Staff members, staff keys and the command line.
+    Vendor,
+    /// One of these authors, or one whose label has this in it.
+    Among { authors: Vec<String>, label: Option<String> },
+}
+
+/// The default lets every entry through.
+#[derive(Debug, Clone, Default)]
+pub struct Filter {
+    person: Option<Person>,
+    pub object: Option<Wanted>,
+    /// An action, or its first word.
+    kind: Option<String>,
+    refused: Option<bool>,
+    /// In seconds. Both ends count.
+    from: Option<i64>,
+    to: Option<i64>,
+}
+
+impl Filter {
+    pub const PARAMETERS: [&str; 6] = ["person", "object", "kind", "outcome", "from", "to"];
+
+    /// From the value of each of [`Self::PARAMETERS`], where an empty one lets everything through.
+    pub fn parse<'a>(log: &Log, parameter: impl Fn(&str) -> &'a str) -> Result<Self, Refusal> {
+        let mut problems = Problems::default();
+        let [person, object, kind, outcome, from, to] = Self::PARAMETERS.map(|name| {
+            problems.check(name, text::line(parameter(name), LONGEST_TEXT)).filter(|text| !text.is_empty())
+        });
+        let filter = Self {
+            person: person.and_then(|text| problems.check("person", parse_person(&text, log.organization()))),
+            object: object.map(|text| Wanted::parse(&text, log.organization())),
+            kind: kind.and_then(|text| problems.check("kind", parse_kind(text))),
+            refused: outcome.and_then(|text| problems.check("outcome", parse_outcome(&text))),
+            from: from
+                .and_then(|text| problems.check("from", moment::parse(&text).map(Timestamp::as_second))),
+            to: to.and_then(|text| problems.check("to", parse_end(&text))),
+        };
+        if filter.from.zip(filter.to).is_some_and(|(from, to)| to < from) {
+            problems.add("to", "The end is before the start.");
+        }
+        problems.finish().map(|()| filter)
+    }
+
+    pub(super) fn conditions(&self, log: &Log) -> Conditions {
+        let mut all = Conditions::default();
+        let organization = log.organization().map(|organization| organization.id().0);
+        match organization {
+            Some(id) => all.and("organization_id = ?", [id.into()]),
+            None => all.and("organization_id IS NULL", []),
+        }
+        match &self.person {
+            Some(Person::Vendor) => {
+                all.and("(author LIKE 'staff:%' OR author LIKE 'key:%' OR author = 'command_line')", [])
+            }
+            Some(Person::Among { authors, label }) => {
+                // SQLite lowers only ASCII letters, and Postgres may lower them all.
+                let labels =
+                    label.iter().flat_map(|label| [label.to_ascii_lowercase(), label.to_lowercase()]);
+                let patterns: Vec<String> = labels.map(|label| containing(&label)).collect();
+                let by_label = patterns.iter().map(|_| "' ' || LOWER(author_label) || ' ' LIKE ? ESCAPE '!'");
+                let any = Vec::from_iter(authors.iter().map(|_| "author = ?").chain(by_label)).join(" OR ");
+                all.and(
+                    &format!("({any})"),
+                    authors.iter().chain(&patterns).map(|text| text.as_str().into()),
+                );
+            }
+            None => {}
+        }
+        let index = || Value::from(organization.unwrap_or(0));
+        let concerning =
+            "sequence IN (SELECT sequence FROM audit_objects WHERE organization_id = ? AND object";
+        match &self.object {
+            Some(Wanted::One { key, .. }) => {
+                all.and(&format!("{concerning} = ?)"), [index(), key.as_str().into()])
+            }
+            Some(Wanted::Named(name)) => {
+                let named = "SELECT object FROM audit_objects WHERE organization_id = ? AND name_key LIKE ? ESCAPE '!'";
+                all.and(
+                    &format!("{concerning} IN ({named}))"),
+                    [index(), index(), containing(&fold(name)).as_str().into()],
+                );
+            }
+            None => {}
+        }
+        match &self.kind {
+            Some(action) if action.contains('.') => all.and("action = ?", [action.as_str().into()]),
+            Some(kind) => all.and("action LIKE ?", [format!("{kind}.%").as_str().into()]),
+            None => {}
+        }
+        let numbers = [
+            ("refused = ?", self.refused.map(i64::from)),
+            ("recorded_at >= ?", self.from),
+            ("recorded_at <= ?", self.to),
+        ];
+        for (condition, number) in numbers {
+            number.into_iter().for_each(|number| all.and(condition, [number.into()]));
+        }
+        all
+    }
+}
+
+fn parse_person(text: &str, organization: Option<&Organization>) -> Result<Person, String> {
+    let author = |user| organization.map(|organization| Account::User(organization.id(), user).to_string());
+    let named = |name: &str| organization?.user_named(name).map(|user| user.id);
+    let only = |author: String| Ok(Person::Among { authors: vec![author], label: None });
+    if text.eq_ignore_ascii_case("staff") {
+        return Ok(Person::Vendor);
+    }
+    if let Some(author) = text.strip_prefix("user:").and_then(|id| author(named(id).or(id.parse().ok())?)) {
+        return only(author);
+    }
+    let is_author_id = text.parse::<Account>().is_ok() || text.starts_with("key:");
+    if is_author_id || ["command_line", "deadline", super::refusals::STRANGER].contains(&text) {
+        return only(text.into());
+    }
+    let user = named(text).and_then(author);
+    if text::email(text).is_ok() {
+        // As a whole word, so that ana@ does not find diana@. It finds people who are gone, too.
+        return Ok(Person::Among { authors: Vec::from_iter(user), label: Some(format!(" {text} ")) });
+    }
+    let search = Search::new(text);
+    let users = organization.into_iter().flat_map(Organization::users);
+    let matching = users.filter(|user| search.matches(&[&user.first_name, &user.last_name]));
+    let authors: Vec<String> = matching.filter_map(|user| author(user.id)).chain(user).collect();
+    if authors.len() > MOST_PEOPLE {
+        return Err(format!("{} fits too many people. Type more of the name.", quote(text)));
+    }
+    Ok(Person::Among { authors, label: Some(text.into()) })
+}
+
+fn parse_kind(text: String) -> Result<String, String> {
+    let kinds = KINDS.map(|(kind, _)| kind);
+    if text.split('.').next().is_some_and(|kind| kinds.contains(&kind)) {
+        return Ok(text);
+    }
+    Err(format!("There is no kind {}. The kinds are {}.", quote(&text), enumerate(&kinds, kinds.len())))
+}
+
+fn parse_outcome(text: &str) -> Result<bool, String> {
+    match text {
+        "done" => Ok(false),
+        "refused" => Ok(true),
+        other => Err(format!("{} is not an outcome. Use “done” or “refused”.", quote(other))),
+    }
+}
+
+/// A date means the whole of that day.
+fn parse_end(text: &str) -> Result<i64, String> {
+    let end = moment::parse(text)?;
+    Ok(end.as_second() + if moment::iso_day(end) == text { DAY_SECONDS - 1 } else { 0 })
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Value {
+    Number(i64),
+    Text(String),
+}
+
+impl From<i64> for Value {
+    fn from(number: i64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(searchable(text))
+    }
+}
+
+/// A WHERE clause that names only the filters in use, so that each engine can choose an index. Its text is
+/// made of constants alone: whatever a reader typed is bound.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Conditions {
+    clauses: Vec<String>,
+    values: Vec<Value>,
+}
+
+impl Conditions {
+    /// Each `?` of the condition takes one of the values.
+    pub(super) fn and(&mut self, condition: &str, values: impl IntoIterator<Item = Value>) {
+        let mut clause = condition.to_owned();
+        for value in values {
+            self.values.push(value);
+            clause = clause.replacen('?', &format!("${}", self.values.len()), 1);
+        }
+        self.clauses.push(clause);
+    }
+
+    pub(super) async fn select(&self, pool: &AnyPool, columns: &str, ending: &str) -> Result<Vec<AnyRow>> {
+        let sql = format!("SELECT {columns} FROM audit WHERE {} {ending}", self.clauses.join(" AND "));
+        let mut query = sqlx::query(sqlx::AssertSqlSafe(sql));
+        for value in &self.values {
+            query = match value {
+                Value::Number(number) => query.bind(*number),
+                Value::Text(text) => query.bind(text.clone()),
+            };
+        }
+        Ok(query.fetch_all(pool).await?)
+    }
+}
