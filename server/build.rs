@@ -21,6 +21,7 @@ const STYLES: &[&str] = &[
     "editor.css",
     "levels.css",
     "access.css",
+    "audit.css",
     "reference.css",
 ];
 

@@ -76,6 +76,9 @@ fn pages() -> Vec<Route> {
         ("/o/{alias}/roles/{api_id}/replace-deprecated", inside(roles::confirm_replace)),
         ("/o/{alias}/roles/{api_id}/reset", inside(roles::confirm_reset)),
         ("/o/{alias}/roles/{api_id}/delete", inside(roles::confirm_delete)),
+        ("/o/{alias}/roles/{api_id}/history", inside_with(roles::history::list)),
+        ("/o/{alias}/roles/{api_id}/history/{number}", inside_with(roles::history::version)),
+        ("/o/{alias}/roles/{api_id}/history/{number}/restore", inside_with(roles::history::confirm_restore)),
         ("/o/{alias}/users", inside(users::list)),
         ("/o/{alias}/new-user", inside(users::new)),
         ("/o/{alias}/users/{id}", inside(users::edit)),
@@ -101,7 +104,9 @@ fn pages() -> Vec<Route> {
         ("/o/{alias}/business-fields", inside(legacy::business_fields)),
         ("/o/{alias}/sidebar-pages", inside(legacy::sidebar_pages)),
         ("/o/{alias}/keys", inside_with(keys::of_organization)),
-        ("/o/{alias}/audit", inside_with(audit::of_organization)),
+        ("/o/{alias}/audit", inside_with(audit::list)),
+        ("/o/{alias}/audit/export", inside_with(audit::export)),
+        ("/o/{alias}/audit/{sequence}", inside_with(audit::entry)),
         ("/keys/{id}/revoke", signed_in(keys::confirm_revoke)),
         ("/staff", for_staff(staff::directory::list)),
         ("/staff/new-organization", for_staff(staff::directory::new)),
@@ -110,7 +115,9 @@ fn pages() -> Vec<Route> {
         ("/staff/catalogs/{name}", for_staff(staff::catalogs::page)),
         ("/staff/team", for_staff(staff::team::page)),
         ("/staff/keys", for_staff(keys::of_staff)),
-        ("/staff/audit", for_staff(audit::of_staff)),
+        ("/staff/audit", for_staff(audit::list)),
+        ("/staff/audit/export", for_staff(audit::export)),
+        ("/staff/audit/{sequence}", for_staff(audit::entry)),
     ]
 }
 

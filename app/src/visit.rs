@@ -225,7 +225,9 @@ pub struct Place {
 impl Place {
     /// For a server function, whose form names the organization.
     pub async fn current(organization: OrganizationId) -> Result<Self, Failure> {
-        Viewer::current().await?.enter(organization).await
+        let viewer = Viewer::current().await?;
+        viewer.store().admit_to(viewer.author(), organization).await?;
+        viewer.enter(organization).await
     }
 
     pub fn authority(&self) -> Result<Authority<'_>, Refusal> {

@@ -32,6 +32,11 @@ pub fn minute(moment: Timestamp) -> String {
     moment.strftime("%-d %b %Y, %H:%M UTC").to_string()
 }
 
+/// "31 Mar 2027, 18:00:05 UTC".
+pub fn second(moment: Timestamp) -> String {
+    moment.strftime("%-d %b %Y, %H:%M:%S UTC").to_string()
+}
+
 /// The day alone for the start of a day, and otherwise the time too.
 pub fn day_or_minute(moment: Timestamp) -> String {
     if moment.to_zoned(TimeZone::UTC).time() == Time::midnight() { day(moment) } else { minute(moment) }

@@ -12,6 +12,20 @@ test.describe("an admin's pages pass axe and fit a phone", () => {
     await expectAccessibleBehind(page, "Audit log");
   });
 
+  test("an audit entry, a role's history and restoring", async ({ page }) => {
+    await open(page, "/o/lumiere/roles/community");
+    await field(page, "API id").fill("social");
+    await box(page, "Answer messages").uncheck();
+    await press(page, "Save role");
+    await press(page, "Confirm");
+    await expectAccessibleAt(page, "/o/lumiere/roles/social/history", "History of Community Team");
+    await expectAccessibleBehind(page, "Version 2", "Version 2 of Community Team");
+    await expectAccessibleBehind(page, "Audit entry", /^Entry \d+$/);
+    await expectAccessibleAt(page, "/o/lumiere/roles/social/history/1/restore", "Restore version 1 of Community Team?");
+    await expectAccessibleAt(page, "/o/lumiere/audit?object=role:social", "Audit log");
+    await expectAccessibleAt(page, "/o/lumiere/audit?from=soon", "Audit log");
+  });
+
   test("custom roles", async ({ page }) => {
     await expectAccessibleBehind(page, "Roles");
     await expectAccessibleBehind(page, "Community Team");

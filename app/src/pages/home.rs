@@ -79,9 +79,12 @@ fn access(evaluator: &Evaluator<'_>) -> AnyView {
         }
     });
     let sections = match catalog.permissions().len() {
-        ..=MOST_LISTED => catalog.sections.iter().map(|section| actions(evaluator, section)).collect_view().into_any(),
+        ..=MOST_LISTED => {
+            catalog.sections.iter().map(|section| actions(evaluator, section)).collect_view().into_any()
+        }
         total => {
-            let held = catalog.permissions().filter(|permission| evaluator.holds_somewhere(permission)).count();
+            let held =
+                catalog.permissions().filter(|permission| evaluator.holds_somewhere(permission)).count();
             view! { <p>{format!("You hold {held} of the {total} permissions. “See why” lists and searches them.")}</p> }.into_any()
         }
     };

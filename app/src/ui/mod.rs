@@ -2,6 +2,7 @@
 
 mod choice;
 mod confirmation;
+mod differences;
 mod field;
 mod form;
 mod icon;
@@ -14,6 +15,7 @@ mod review;
 
 pub use self::choice::{Checkbox, Checkboxes, Opt, PickerField, Radios, Select};
 pub use self::confirmation::Confirmation;
+pub use self::differences::differences;
 pub use self::field::{Fact, TextField};
 pub use self::form::{Form, FormStart};
 pub use self::icon::Icon;

@@ -29,6 +29,7 @@ pub fn target(command: &Command, organization: &Organization) -> Option<Subject>
         | Command::PutResource { key, .. }
         | Command::DeleteResource { key, .. } => Some(Subject::Resource(key.clone())),
         Command::UpdateSettings { .. } => Some(Subject::Organization),
+        Command::Previewed { command, .. } => target(command, organization),
         _ => None,
     }
 }

@@ -175,7 +175,8 @@ impl Words<'_> {
     }
 
     fn role(&self, (role, until): &Given) -> String {
-        let until = until.map(|until| format!(", until {}", moment::minute(until))).unwrap_or_default();
+        let until =
+            until.map(|until| format!(", until {}", moment::day_or_minute(until))).unwrap_or_default();
         self.name(Subject::Role(role.clone())) + &until
     }
 

@@ -20,6 +20,8 @@ mod properties;
 mod random;
 mod reference;
 mod reports;
+mod restore;
 mod roles;
 mod shares;
+mod wording;
 mod world;

@@ -68,13 +68,15 @@ pub struct Call {
     api: Arc<Api>,
     pub author: Author,
     pub origin: String,
+    is_write: bool,
     /// From the path, and else from the query.
     params: HashMap<String, String>,
 }
 
 impl Caller for Call {
     async fn identify(api: Arc<Api>, parts: &mut Parts) -> ApiResult<Self> {
-        let author = bearer(&api.store, &parts.headers).await?.author()?;
+        let (bearer, is_write) = (bearer(&api.store, &parts.headers).await?, !parts.method.is_safe());
+        let author = if is_write { api.store.admit_key(bearer).await? } else { bearer.author()? };
         if let Err(limit) = api.limiter.check_key(&author.to_string()) {
             return Err(ApiError::too_many(limit.wait_time_from(api.limiter.clock().now()).as_secs() + 1));
         }
@@ -82,7 +84,13 @@ impl Caller for Call {
         let mut params: HashMap<String, String> = query.into_owned().collect();
         let path = Path::<HashMap<String, String>>::from_request_parts(parts, &()).await;
         params.extend(path.map_err(|_| Refusal::not_found("record"))?.0);
-        Ok(Self { origin: app::origin(api.public_url.as_deref(), &parts.headers), api, author, params })
+        Ok(Self {
+            origin: app::origin(api.public_url.as_deref(), &parts.headers),
+            api,
+            author,
+            is_write,
+            params,
+        })
     }
 }
 
@@ -162,6 +170,9 @@ impl Call {
             Some(id) => id,
             None => locate.await?,
         };
+        if self.is_write && !self.is_dry_run()? {
+            self.store().admit_to(self.author, id).await?;
+        }
         self.author.actor_in(id)?;
         Ok(Tenant { call: self, organization: self.store().organization(id).await? })
     }

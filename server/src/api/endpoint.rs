@@ -42,7 +42,9 @@ pub struct Endpoint {
     pub needs_key: bool,
     pub input: Option<Describe>,
     pub reply: Describe,
-    handler: MethodRouter<Arc<Api>>,
+    /// The media types of an answer that is a file. Empty for JSON.
+    pub file_types: &'static [&'static str],
+    pub(super) handler: MethodRouter<Arc<Api>>,
 }
 
 impl Endpoint {
@@ -73,6 +75,7 @@ impl Endpoint {
             needs_key: C::NEEDS_KEY,
             input: I::SCHEMA,
             reply: describe::<R>,
+            file_types: &[],
             handler,
         }
     }

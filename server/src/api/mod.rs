@@ -2,6 +2,7 @@
 
 mod authzen;
 mod call;
+mod download;
 mod endpoint;
 mod error;
 mod misspelling;

@@ -35,6 +35,18 @@ const PARAMETERS: &[(&str, &str, &str)] = &[
     ("page", "integer", "Counted from 1."),
     ("per_page", "integer", "30 by default. More than 100 gives 100."),
     ("version", "integer", "If given, the change is refused unless the record is still at this version."),
+    ("number", "integer", "A version of the role, counted from 1."),
+    ("only_permissions", "boolean", "Keeps the role's name, API id and description as they are."),
+    ("sequence", "integer", "The audit entry."),
+    ("person", "string", "Who acted: an email, part of a name, an author_id, or “staff”."),
+    ("object", "string", "user:ID, group:ID, role:API_ID, TYPE:ID, organization, or part of a name."),
+    ("kind", "string", "An action such as role.restore, or its first word."),
+    ("outcome", "string", "done or refused."),
+    ("from", "string", "The first day, in UTC, or an RFC 3339 time."),
+    ("to", "string", "The last day, in UTC, or an RFC 3339 time."),
+    ("cursor", "integer", "The cursor of the last answer. Without it, the feed starts at the first entry."),
+    ("limit", "integer", "100 by default. More than 1,000 gives 1,000."),
+    ("format", "string", "csv, which is the default, or jsonl."),
     (
         "reassign_to",
         "string",
@@ -63,11 +75,28 @@ fn content(schema: &str) -> Value {
     json!({"application/json": {"schema": {"$ref": format!("#/components/schemas/{schema}")}}})
 }
 
+fn reply(endpoint: &Endpoint, schemas: &mut Schemas) -> Value {
+    let json = content(&(endpoint.reply)(schemas));
+    let file = |&kind: &&str| {
+        let body = if kind.starts_with("text/") {
+            json!({"schema": {"type": "string"}})
+        } else {
+            json["application/json"].clone()
+        };
+        (kind.to_owned(), body)
+    };
+    if endpoint.file_types.is_empty() {
+        json
+    } else {
+        Value::Object(endpoint.file_types.iter().map(file).collect())
+    }
+}
+
 fn operation(endpoint: &Endpoint, schemas: &mut Schemas) -> Value {
     let parameter = |&(name, kind, description): &(&str, &str, &str)| {
         let in_path = endpoint.path.contains(&format!("{{{name}}}"));
         let schema = if kind == "integer" {
-            json!({"type": kind, "format": "int64", "minimum": i32::from(name != "version")})
+            json!({"type": kind, "format": "int64", "minimum": i32::from(!matches!(name, "version" | "cursor"))})
         } else {
             json!({"type": kind})
         };
@@ -77,7 +106,7 @@ fn operation(endpoint: &Endpoint, schemas: &mut Schemas) -> Value {
     };
     let mut responses = Map::from_iter([(
         "200".into(),
-        json!({"description": "Success.", "content": content(&(endpoint.reply)(schemas))}),
+        json!({"description": "Success.", "content": reply(endpoint, schemas)}),
     )]);
     let is_management = endpoint.path.starts_with("/v2/");
     let applies = |status: &str| match status {

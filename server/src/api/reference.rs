@@ -58,10 +58,11 @@ fn operation(method: &str, path: &str, operation: &Value) -> String {
         .into_iter()
         .filter(|(_, body)| body.is_object());
     let bodies = bodies.map(|(label, body)| {
-        format!(
-            "<div><dt>{label}</dt><dd>{}</dd></div>",
-            type_of(&body["content"]["application/json"]["schema"])
-        )
+        let kinds = entries(&body["content"]).map(|(kind, content)| match kind.as_str() {
+            "application/json" => type_of(&content["schema"]),
+            file => format!("<code>{file}</code>"),
+        });
+        format!("<div><dt>{label}</dt><dd>{}</dd></div>", Vec::from_iter(kinds).join(" or "))
     });
     format!(
         "<details><summary><span class=\"badge accent\">{}</span> <code>{path}</code> <span class=\"muted\">{}</span></summary><dl>{}</dl></details>",

@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output, and errors to standard error.
 
+mod audit;
 mod catalog;
 mod check;
 mod key;
@@ -61,6 +62,9 @@ enum Command {
     Key(key::Command),
     /// Print a decision and its reason. Exits with 0 if allowed, 1 if denied, and 2 on an error
     Check(check::Check),
+    /// Verify and export the audit log
+    #[command(subcommand)]
+    Audit(audit::Command),
 }
 
 const DENIED: u8 = 1;
@@ -90,6 +94,11 @@ impl Cli {
             Command::Catalog(command) => command.run(database).await?,
             Command::Org(command) => command.run(database).await?,
             Command::Key(command) => command.run(database).await?,
+            Command::Audit(command) => {
+                let (is_sound, output) = command.run(database).await?;
+                exit = if is_sound { exit } else { ExitCode::FAILURE };
+                output
+            }
             Command::Check(check) => {
                 let (allowed, reason) = check.run(database).await?;
                 exit = if allowed { exit } else { ExitCode::from(DENIED) };

@@ -1,6 +1,7 @@
 //! The server from outside: its HTTP routes in process, and its command line as a real process.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod audit;
 mod authzen;
 mod command_line;
 mod guide;

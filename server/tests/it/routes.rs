@@ -93,7 +93,10 @@ async fn fixture(app: &TestApp) -> Vec<(&'static str, String)> {
     };
     let question = r#"{"subject": {"type": "user", "id": "ola@norvik.example"}, "action": {"name": "posts"},
         "resource": {"type": "business", "id": "bergen"}, "context": {"organization": "norvik"}}"#;
+    app.key(KeyKind::Staff).await;
+    let staff_entry = app.store.staff_audit_log(Author::CommandLine, 1, 1).await.unwrap().items[0].sequence;
     vec![
+        ("$STAFF_ENTRY", staff_entry.to_string()),
         ("$ORG", norvik.id().to_string()),
         ("$FORGELINE", forgeline.id().to_string()),
         ("$RUTH", forgeline.user_named("ruth@forgeline.example").unwrap().id.to_string()),

@@ -165,8 +165,9 @@ impl Store {
     /// Walks the whole chain as it is at one moment, and stops at the first flaw.
     pub async fn verify_audit(&self, anchors: &[Anchor]) -> Result<Verdict> {
         let mut snapshot = self.0.database.snapshot().await?;
-        let head = sqlx::query_as("SELECT sequence, hash FROM audit_head").fetch_one(&mut *snapshot).await?;
-        let head = Anchor { sequence: head.0, hash: head.1 };
+        let (sequence, hash) =
+            sqlx::query_as("SELECT sequence, hash FROM audit_head").fetch_one(&mut *snapshot).await?;
+        let head = Anchor { sequence, hash };
         // Whoever cuts the tail and sets the head back may have left the index.
         let indexed = sqlx::query_scalar("SELECT COALESCE(MAX(sequence), 0) FROM audit_objects");
         let indexed: i64 = indexed.fetch_one(&mut *snapshot).await?;

@@ -20,5 +20,8 @@ macro_rules! on_both_engines {
 }
 
 mod access;
+mod audit;
+mod history;
+mod refusals;
 mod site;
 mod writes;

@@ -99,7 +99,8 @@ fn body(editor: Editor, branch: Branch) -> AnyView {
         || !editor.hydrated.get()
         || branch.children.len() == 1
         || editor.shown(branch.rows) <= MOST_UNFOLDED;
-    let subsection = |branch: Branch| view! { <Section editor branch=Branch { open, ..branch } place=None /> };
+    let subsection =
+        |branch: Branch| view! { <Section editor branch=Branch { open, ..branch } place=None /> };
     branch.children.into_iter().map(subsection).collect_view().into_any()
 }
 

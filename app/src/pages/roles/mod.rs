@@ -1,6 +1,7 @@
 //! Roles: the list, the editor, and resetting and deleting.
 
 mod editor;
+pub mod history;
 pub mod matrix;
 mod outline;
 mod removal;

@@ -84,7 +84,7 @@ fn migration(place: &Place, legacy: &Legacy) -> AnyView {
 
 async fn staff_place(fields: &Fields) -> Result<Place, Failure> {
     let place = Place::current(fields.required("org")?).await?;
-    place.author().require_vendor()?;
+    place.store().admit_vendor(place.author(), "organization.update").await?;
     Ok(place)
 }
 

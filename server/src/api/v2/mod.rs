@@ -1,8 +1,10 @@
 //! Management, compatible with Partoo's v2 API. Handlers only translate: the rules are in `domain`.
 
 mod access;
+mod audit;
 mod businesses;
 mod groups;
+mod history;
 mod keys;
 mod legacy;
 mod organizations;
@@ -34,6 +36,7 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Roles", roles::endpoints()),
         ("Roles", role_reports::endpoints()),
         ("Why", access::endpoints()),
+        ("Role history", history::endpoints()),
         ("Users", users::endpoints()),
         ("Groups", groups::endpoints()),
         ("Businesses", businesses::endpoints()),
@@ -42,6 +45,7 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Organizations", ownership::endpoints()),
         ("Legacy system", legacy::endpoints()),
         ("Keys", keys::endpoints()),
+        ("Audit log", audit::endpoints()),
         ("Staff", staff::endpoints()),
     ];
     groups

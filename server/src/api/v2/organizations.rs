@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use store::directory::Filter;
 use utoipa::ToSchema;
 
-use super::{PAGED, Success, list, listed, moment_in, renamed};
+use super::{Success, list, listed, moment_in, renamed};
 use crate::api::call::Call;
 use crate::api::endpoint::{Endpoint, NoBody, Object};
 use crate::api::error::ApiResult;
@@ -26,8 +26,6 @@ pub fn endpoints() -> Vec<Endpoint> {
             update,
         )
         .previewable(),
-        Endpoint::new(Method::GET, "/v2/org/{org_id}/audit", "Its audit log, newest first", audit)
-            .query(PAGED),
     ]
 }
 
@@ -153,32 +151,4 @@ async fn search(call: Call, _: NoBody) -> ApiResult<OrganizationList> {
         organizations.push(show(&settings, &*call.store().catalog(&settings.catalog).await?));
     }
     Ok((paging, organizations).into())
-}
-
-#[derive(Debug, Serialize, ToSchema)]
-pub(super) struct AuditEntry {
-    sequence: i64,
-    at: String,
-    author: String,
-    action: String,
-    subject: String,
-    summary: String,
-    refused: bool,
-}
-
-list!(AuditList { entries: AuditEntry });
-
-impl From<store::audit::Entry> for AuditEntry {
-    fn from(
-        store::audit::Entry { sequence, at, author_label, action, subject, summary, refused, .. }: store::audit::Entry,
-    ) -> Self {
-        Self { sequence, at: at.to_string(), author: author_label, action, subject, summary, refused }
-    }
-}
-
-async fn audit(call: Call, _: NoBody) -> ApiResult<AuditList> {
-    let (tenant, (page, per_page)) = (call.tenant(None).await?, call.page()?);
-    let entries =
-        call.store().audit_log(&tenant.reader(Operation::ReadAudit, "audit log")?, page, per_page).await?;
-    Ok(listed(entries, AuditEntry::from).into())
 }

@@ -1,11 +1,10 @@
-//! What belongs to no organization: the staff, their audit log, and the catalogs.
+//! What belongs to no organization: the staff and the catalogs.
 
 use axum::http::Method;
 use serde::{Deserialize, Serialize};
 use store::{CatalogEntry, CatalogOrigin, StaffId};
 use utoipa::ToSchema;
 
-use super::organizations::AuditEntry;
 use super::{Id, PAGED, Success, list, listed};
 use crate::api::call::Call;
 use crate::api::endpoint::{Endpoint, NoBody};
@@ -22,8 +21,6 @@ pub fn endpoints() -> Vec<Endpoint> {
             "A link with which they choose a password",
             password_link,
         ),
-        Endpoint::new(Method::GET, "/v2/audit", "The audit entries of no organization, newest first", audit)
-            .query(PAGED),
         Endpoint::new(Method::GET, "/v2/catalogs", "List the catalogs", catalogs).query(PAGED),
     ]
 }
@@ -37,7 +34,6 @@ struct StaffMember {
 }
 
 list!(StaffList { staff: StaffMember });
-list!(StaffAuditList { entries: AuditEntry });
 
 #[derive(Debug, Deserialize, ToSchema)]
 struct StaffInvitation {
@@ -89,11 +85,6 @@ async fn update(call: Call, input: StaffInput) -> ApiResult<Success> {
 async fn password_link(call: Call, _: NoBody) -> ApiResult<Success> {
     let id = StaffId(call.id("staff_id", "staff member")?);
     Ok(about(id).with_link(&call.origin, &call.store().issue_staff_link(call.author, id).await?))
-}
-
-async fn audit(call: Call, _: NoBody) -> ApiResult<StaffAuditList> {
-    let (page, per_page) = call.page()?;
-    Ok(listed(call.store().staff_audit_log(call.author, page, per_page).await?, AuditEntry::from).into())
 }
 
 async fn catalogs(call: Call, _: NoBody) -> ApiResult<CatalogList> {

@@ -1,0 +1,80 @@
+//! The form that narrows the log. All of its state is in the address.
+
+use domain::Refusal;
+use leptos::prelude::*;
+use store::audit::KINDS;
+
+use super::Owner;
+use crate::ui::Opt;
+
+const STAFF_KINDS: [&str; 6] = ["organization", "session", "link", "key", "staff", "catalog"];
+
+pub fn form(owner: &Owner, refusal: Option<&Refusal>) -> AnyView {
+    let visit = owner.visit();
+    let error = |name: &str| {
+        refusal?.problems.iter().find(|problem| problem.field == name).map(|problem| problem.message.clone())
+    };
+    let field = |name: &'static str, label: &'static str, control: AnyView| {
+        view! {
+            <div class="field" class:double=matches!(name, "person" | "object")>
+                <label for=format!("filter-{name}")>{label}</label>
+                {control}
+                <p id=format!("filter-{name}-error") class="field-error" hidden=error(name).is_none()>{error(name)}</p>
+            </div>
+        }
+    };
+    let input = |name: &'static str, kind: &'static str, placeholder: Option<&'static str>| {
+        let value = visit.query(name).to_owned();
+        // A date field would drop a time that the address holds.
+        let kind = if kind == "date" && !matches!(value.len(), 0 | 10) { "text" } else { kind };
+        view! {
+            <input
+                type=kind
+                id=format!("filter-{name}")
+                name=name
+                value=value
+                placeholder=placeholder
+                aria-invalid=error(name).map(|_| "true")
+                aria-describedby=format!("filter-{name}-error")
+            />
+        }
+        .into_any()
+    };
+    let select = |name: &'static str, options: Vec<(&str, &str)>| {
+        let chosen = visit.query(name);
+        // The address may name one action, which the list does not offer.
+        let unlisted = options.iter().all(|(value, _)| *value != chosen).then(|| Opt::new(chosen, chosen));
+        let options = options.into_iter().map(|(value, label)| Opt::new(value, label)).chain(unlisted);
+        let option = |option: Opt| view! { <option selected={option.value == chosen} value=option.value.clone()>{option.label}</option> };
+        view! {
+            <select id=format!("filter-{name}") name=name aria-invalid=error(name).map(|_| "true") aria-describedby=format!("filter-{name}-error")>
+                {options.map(option).collect_view()}
+            </select>
+        }
+        .into_any()
+    };
+    let (is_staff, objects) = match owner {
+        Owner::Organization(_) => (false, "Name of a role, user, group…"),
+        Owner::Staff(_) => (true, "Name of a key, colleague, catalog…"),
+    };
+    let occurs = |(kind, _): &(&str, &str)| {
+        if is_staff { STAFF_KINDS.contains(kind) } else { !["staff", "catalog"].contains(kind) }
+    };
+    let kinds = [("", "Any kind")].into_iter().chain(KINDS.into_iter().filter(occurs)).collect();
+    let is_filtered = owner.filters().any(|(_, value)| !value.is_empty());
+    view! {
+        <form method="get" action=visit.path.clone() class="card audit-filters" role="search">
+            {field("person", "Person", input("person", "search", Some(if is_staff { "Email, or a key's name" } else { "Name, email or “staff”" })))}
+            {field("object", "Object", input("object", "search", Some(objects)))}
+            {field("kind", "Kind", select("kind", kinds))}
+            {field("outcome", "Outcome", select("outcome", vec![("", "Any outcome"), ("done", "Done"), ("refused", "Refused")]))}
+            {field("from", "From", input("from", "date", None))}
+            {field("to", "To", input("to", "date", None))}
+            <div class="actions">
+                <button class="button">"Filter"</button>
+                {is_filtered.then(|| view! { <a href=visit.path.clone()>"Show all"</a> })}
+            </div>
+        </form>
+    }
+    .into_any()
+}
