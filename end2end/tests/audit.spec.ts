@@ -12,7 +12,7 @@ const search = (page: Page, name: string) => page.getByRole("searchbox", { name,
 async function createGroup(page: Page, name: string) {
   await go(page, "Groups", "New group");
   await field(page, "Name").fill(name);
-  await save(page, "Create group", /^Created/);
+  await save(page, "Create group", "The group is created.");
 }
 
 async function download(page: Page, name: string) {

@@ -33,7 +33,8 @@ macro_rules! of_role {
         concat!(
             "SELECT ",
             $columns,
-            " FROM role_versions JOIN audit ON audit.sequence = role_versions.sequence
+            " FROM role_versions JOIN audit
+                 ON audit.sequence = role_versions.sequence AND audit.organization_id = role_versions.organization_id
              WHERE role_versions.organization_id = $1 AND role_id = $2 ",
             $ending
         )

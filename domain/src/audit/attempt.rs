@@ -4,6 +4,7 @@ use crate::command::Command;
 use crate::organization::Organization;
 use crate::plan::Subject;
 use crate::refusal::Refusal;
+use crate::text::quote;
 
 /// A refusal can list a hundred problems, and is repeated at no cost to whoever earns it.
 const REASON_LENGTH: usize = 1_000;
@@ -32,6 +33,19 @@ pub fn target(command: &Command, organization: &Organization) -> Option<Subject>
         Command::Previewed { command, .. } => target(command, organization),
         _ => None,
     }
+}
+
+/// What a command would have called the record that it creates. It has not been checked, so it is quoted.
+pub fn proposed_name(command: &Command) -> Option<String> {
+    let name = match command {
+        Command::CreateRole(edit) => edit.name.as_ref(),
+        Command::CreateGroup(edit) => edit.name.as_ref(),
+        Command::CreateUser { edit, .. } => edit.email.as_ref(),
+        Command::CreateResource { id, edit, .. } => edit.name.as_ref().or(id.as_ref()),
+        Command::Previewed { command, .. } => return proposed_name(command),
+        _ => None,
+    };
+    name.map(|name| quote(name))
 }
 
 /// "Tried to delete the role Poster. It is held by …". `name` is that of the target.

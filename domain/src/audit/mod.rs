@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::attempt::{attempted, target};
+pub use self::attempt::{attempted, proposed_name, target};
 pub use self::difference::{Described, Difference, Verb};
 pub use self::object::{Wanted, key, name_in};
 pub use self::records::{net, role_states};

@@ -118,7 +118,9 @@ impl Store {
                 Ok(Some((format.write(&feed.entries)?, feed.has_more.then_some(feed.cursor))))
             }
         });
+        let chunks =
+            chunks.inspect_err(|error| tracing::error!(%error, "an export of the audit log broke off"));
         // Fused, because a compressing layer asks once more after the end.
-        Ok(stream::iter([Ok(format.heading())]).chain(chunks.into_stream()).fuse().boxed())
+        Ok(stream::iter([Ok(format.heading())]).chain(chunks).fuse().boxed())
     }
 }

@@ -1,6 +1,6 @@
 //! Entries for what was refused. Each is a write of its own, made once the refused one has been rolled back.
 
-use domain::audit::{attempted, key, name_in, target};
+use domain::audit::{attempted, key, name_in, proposed_name, target};
 use domain::plan::Subject;
 use domain::{Command, OrganizationId, Refusal, RefusalKind, moment};
 use sqlx::Row;
@@ -121,10 +121,14 @@ impl Store {
             .and_then(|subject| Some((key(&subject), name_in(&snapshot, &subject)?)));
         // To its author, a record that they may not see is not found.
         let is_hidden = refusal.kind == RefusalKind::NotFound && about.is_some() && author.user().is_some();
-        if is_worth_recording(refusal) || is_hidden {
-            self.record(author, Some(organization), refused(command.action(), about, refusal)).await?;
+        if !is_worth_recording(refusal) && !is_hidden {
+            return Ok(());
         }
-        Ok(())
+        let mut event = refused(command.action(), about, refusal);
+        if let Some(name) = proposed_name(command) {
+            event.summary = attempted(command.action(), Some(&name), refusal);
+        }
+        self.record(author, Some(organization), event).await
     }
 
     async fn record(&self, author: Author, organization: Option<OrganizationId>, event: Event) -> Result<()> {

@@ -144,7 +144,9 @@ async fn staff_keep_one_member_and_lose_their_keys_when_disabled(site: Site) {
     assert_eq!(store.set_staff_disabled(CLI, id, true).await.unwrap().status, Status::Disabled);
     assert_eq!(store.bearer(&token).await.unwrap(), None);
     assert_eq!(refusal(store.invite_staff(sue, "x@example.com", "X").await), Some(Forbidden));
-    assert_eq!(store.staff_audit_log(CLI, 1, 10).await.unwrap().items[0].action, "staff.disable");
+    let newest = store.staff_audit_log(CLI, 1, 2).await.unwrap().items;
+    let newest = Vec::from_iter(newest.iter().map(|entry| (entry.action.as_str(), entry.refused)));
+    assert_eq!(newest, [("staff.invite", true), ("staff.disable", false)]);
 }
 
 async fn an_invitation_survives_a_weak_password_but_not_a_new_email(site: Site) {

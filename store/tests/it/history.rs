@@ -89,10 +89,18 @@ async fn a_built_in_role_has_a_version_for_every_command_that_changed_it(site: S
 }
 
 async fn history_is_read_by_those_who_read_the_role(site: Site) {
-    let (acme, (id, cy)) = (site.acme().await, site.person("cy").await);
+    let (id, cy) = site.person("cy").await;
+    let manager = site.acme().await;
+    let reader = Authority::new(&manager, Actor::User(id), site.store.now()).unwrap();
+    assert_eq!(site.store.role_history(&reader, "poster", 1, 10).await.unwrap().total, 1);
+
+    let file = "alias = 'acme'\nusers = [{ email = 'feed@example.com', role = 'PUBLISHER' }]";
+    let acme = site.store.apply(CLI, toml::from_str(file).unwrap(), false, false).await.unwrap().organization;
+    let (id, publisher) = site.person("feed").await;
     let reader = Authority::new(&acme, Actor::User(id), site.store.now()).unwrap();
     assert_eq!(refusal(site.store.role_history(&reader, "poster", 1, 10).await), Some(RefusalKind::NotFound));
     assert_eq!(refusal(site.store.role_version(&reader, "poster", 1).await), Some(RefusalKind::NotFound));
     assert_eq!(refusal(restore(&site, cy, "poster", 1).await), Some(RefusalKind::Forbidden));
-    assert_eq!(site.audit().await[0], "role.restore!");
+    assert_eq!(refusal(restore(&site, publisher, "unknown", 9).await), Some(RefusalKind::Forbidden));
+    assert_eq!(site.audit().await[..2], ["role.restore!"; 2]);
 }

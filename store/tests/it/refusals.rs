@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use domain::Command;
-use domain::command::{SettingsEdit, UserEdit};
+use domain::command::{RoleEdit, SettingsEdit, UserEdit};
 use rolewright_store::audit::{Entry, Log};
 use rolewright_store::keys::KeyKind;
 use rolewright_store::links::Purpose;
@@ -59,6 +59,8 @@ async fn refused_writes_of_users_are_in_their_own_log(site: Site) {
     store.commit(other.id(), ana, &disable(ana_id, true)).await.unwrap_err();
     store.change_password(account, "not the password", PASSWORD).await.unwrap_err();
     site.commit(cy, disable(ana_id, true)).await.unwrap_err();
+    let role = RoleEdit { name: Some("Mine".into()), ..RoleEdit::default() };
+    site.commit(cy, Command::CreateRole(role)).await.unwrap_err();
     // Neither a preview nor a slip of the pen is an event.
     store.preview(ACME, cy, &disable(ana_id, true)).await.unwrap_err();
     site.commit(ana, make(ana_id, "KING")).await.unwrap_err();
@@ -73,6 +75,7 @@ async fn refused_writes_of_users_are_in_their_own_log(site: Site) {
         "Tried to act in another organization",
         "Tried to change the password of ana@example.com",
         "Tried to change the user ana@example.com",
+        "Tried to create the role “Mine”",
     ];
     assert_eq!(deeds(&refused(&site, &log_of(&*site.acme().await)).await), expected);
     assert_eq!(refused(&site, &log_of(&other)).await, []);
