@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use serde_json::Value;
 
 use crate::group::GroupId;
-use crate::legacy::DisabledFields;
+use crate::legacy::{DisabledFields, RoleNames};
 use crate::organization::file::OrganizationFile;
 use crate::reach::Reach;
 use crate::resource::{Holder, ResourceKey};
@@ -123,6 +123,11 @@ pub enum Command {
         seen: Seen,
         keep_access: bool,
     },
+    /// A switch that keeps everyone's access, with other names for some of the roles that it makes.
+    SwitchNamingRoles {
+        seen: Seen,
+        names: RoleNames,
+    },
     SwitchBack {
         seen: Seen,
     },
@@ -180,7 +185,7 @@ impl Command {
             Self::Found { .. } => "organization.create",
             Self::UpdateSettings { .. } => "organization.update",
             Self::SetBusinessFields { .. } => "legacy.set_business_fields",
-            Self::Switch { .. } => "legacy.switch",
+            Self::Switch { .. } | Self::SwitchNamingRoles { .. } => "legacy.switch",
             Self::SwitchBack { .. } => "legacy.switch_back",
             Self::EndLegacy => "legacy.end",
             Self::Previewed { command, .. } => command.action(),

@@ -16,6 +16,9 @@ use crate::user::User;
 /// For each base role, the fields that it may not edit.
 pub type DisabledFields = BTreeMap<String, BTreeSet<String>>;
 
+/// Names for the roles that a switch makes, by the API id that its preview shows for each.
+pub type RoleNames = BTreeMap<String, String>;
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Legacy {
     pub can_switch: bool,

@@ -21,6 +21,7 @@ pub mod legacy;
 pub mod limits;
 pub mod listing;
 pub mod matrix;
+pub mod migration;
 pub mod moment;
 pub mod organization;
 pub mod plan;

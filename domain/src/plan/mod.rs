@@ -8,6 +8,7 @@ mod comparison;
 mod credentials;
 mod escalation;
 mod groups;
+mod keep_access;
 mod lockout;
 mod resources;
 mod roles;
@@ -161,6 +162,7 @@ impl Planner<'_> {
             Command::UpdateSettings { seen, edit } => self.update_settings(*seen, edit),
             Command::SetBusinessFields { seen, disabled } => self.set_business_fields(*seen, disabled),
             Command::Switch { seen, keep_access } => self.switch(*seen, *keep_access),
+            Command::SwitchNamingRoles { seen, names } => self.switch_keeping_access(*seen, names),
             Command::SwitchBack { seen } => self.switch_back(*seen),
             Command::Together { summary, commands, .. } => {
                 commands.iter().try_for_each(|command| self.run(command).map(drop))?;

@@ -1,6 +1,6 @@
 //! Business Fields, the switch to custom roles, the way back, and the deadline.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::comparison::Comparison;
 use super::{Planned, Planner, Subject, check_seen, done};
@@ -8,12 +8,12 @@ use crate::catalog::{Operation, PermissionId};
 use crate::command::Seen;
 use crate::decision::{Evaluator, Lens};
 use crate::grants::Entries;
-use crate::legacy::{DisabledFields, Legacy, Rewrite};
+use crate::legacy::{DisabledFields, Legacy, Rewrite, RoleNames};
 use crate::organization::{Organization, Settings};
 use crate::reach::Reach;
 use crate::refusal::{Problems, Refusal};
-use crate::role::{RoleId, RoleRecord};
-use crate::text::{self, quote};
+use crate::role::RoleRecord;
+use crate::text::quote;
 use crate::user::User;
 
 fn migrated_for_good() -> Refusal {
@@ -70,22 +70,38 @@ impl Planner<'_> {
     }
 
     pub(super) fn switch(&mut self, seen: Seen, keep_access: bool) -> Planned {
-        self.authority.require_switch()?;
-        check_seen(seen, self.org.revision, "organization")?;
-        if let Some(legacy) = self.org.legacy().filter(|legacy| !legacy.switched).cloned() {
-            let earlier = self.org.clone();
-            let rewrites = self.match_business_fields(&legacy);
-            if keep_access {
-                self.keep_everyones_access(&legacy);
-            }
-            self.write_legacy(Some(Legacy { switched: true, rewrites, ..legacy }));
-            self.check_switch_gains(&earlier)?;
+        if keep_access {
+            return self.switch_keeping_access(seen, &RoleNames::new());
         }
-        let keeping = if keep_access { ", keeping everyone's access" } else { "" };
-        done(Subject::Organization, format!("Switched to custom roles{keeping}"))
+        self.leave_legacy_mode(seen, None)?;
+        done(Subject::Organization, "Switched to custom roles".into())
     }
 
-    fn entries_of(&self, permissions: &BTreeSet<PermissionId>) -> Entries {
+    pub(super) fn switch_keeping_access(&mut self, seen: Seen, names: &RoleNames) -> Planned {
+        let earlier = self.org.clone();
+        self.leave_legacy_mode(seen, Some(names))?;
+        let outcome =
+            done(Subject::Organization, "Switched to custom roles, keeping everyone's access".into())?;
+        self.check_access_kept(&earlier, &outcome).map(|()| outcome)
+    }
+
+    /// With `keeping`, it also makes the roles that keep everyone's access.
+    fn leave_legacy_mode(&mut self, seen: Seen, keeping: Option<&RoleNames>) -> Result<(), Refusal> {
+        self.authority.require_switch()?;
+        check_seen(seen, self.org.revision, "organization")?;
+        let Some(legacy) = self.org.legacy().filter(|legacy| !legacy.switched).cloned() else {
+            return Ok(());
+        };
+        let earlier = self.org.clone();
+        let rewrites = self.match_business_fields(&legacy);
+        if let Some(names) = keeping {
+            self.keep_everyones_access(&legacy, names)?;
+        }
+        self.write_legacy(Some(Legacy { switched: true, rewrites, ..legacy }));
+        self.check_switch_gains(&earlier)
+    }
+
+    pub(super) fn entries_of(&self, permissions: &BTreeSet<PermissionId>) -> Entries {
         permissions.iter().map(|&id| (self.catalog.permission(id).name.clone(), None)).collect()
     }
 
@@ -129,85 +145,6 @@ impl Planner<'_> {
             }
         }
         rewrites
-    }
-
-    /// Gives a role of their own to everyone whom their built-in role would treat differently.
-    fn keep_everyones_access(&mut self, legacy: &Legacy) {
-        let earlier = self.org.clone();
-        let mut alike: BTreeMap<_, Vec<&User>> = BTreeMap::new();
-        for user in earlier.users().filter(|user| user.custom_role.is_none()) {
-            alike.entry((&user.base_role, &user.sidebar_pages)).or_default().push(user);
-        }
-        let mut made: BTreeMap<BTreeSet<PermissionId>, RoleId> = BTreeMap::new();
-        for ((base_role, sidebar_pages), users) in alike {
-            let typical = User {
-                base_role: base_role.clone(),
-                sidebar_pages: sidebar_pages.clone(),
-                ..User::default()
-            };
-            let Some(default) =
-                earlier.main_role_of(&typical).and_then(|role| self.catalog.builtin_role(&role.id))
-            else {
-                continue;
-            };
-            let [before, after] = [true, false].map(|legacy| {
-                Evaluator::through(&earlier, &typical, Lens { at: self.now, legacy, as_if_live: true })
-            });
-            if self
-                .catalog
-                .permissions()
-                .all(|permission| before.reach_with_tags(permission) == after.reach_with_tags(permission))
-            {
-                continue;
-            }
-            let kept = default.grants.permissions().filter(|&id| {
-                let permission = self.catalog.permission(id);
-                legacy.withholds(&typical, permission).is_none()
-                    && before.reach_with_tags(permission).is_some()
-            });
-            let role = made
-                .entry(kept.collect())
-                .or_insert_with_key(|kept| self.generate_role(&default.name, &typical, kept));
-            for user in users {
-                self.write_user(User { custom_role: Some(role.clone()), ..user.clone() });
-            }
-        }
-    }
-
-    fn generate_role(
-        &mut self,
-        builtin: &str,
-        typical: &User,
-        permissions: &BTreeSet<PermissionId>,
-    ) -> RoleId {
-        let pages = self.catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
-        let (open, closed): (Vec<&String>, Vec<&String>) = pages.partition(|page| typical.has_page(page));
-        let list = |pages: &[&String]| {
-            text::enumerate(&pages.iter().map(|page| self.catalog.labels.page(page)).collect::<Vec<_>>(), 3)
-        };
-        let stem = match (open.len(), closed.len()) {
-            (_, 0) => format!("{builtin} as before the switch"),
-            (0, _) => format!("{builtin} with no pages"),
-            (open_count, closed_count) if closed_count <= open_count => {
-                format!("{builtin} without {}", list(&closed))
-            }
-            _ => format!("{builtin} with only {}", list(&open)),
-        };
-        let mut names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem} ({number})")));
-        let name = names.find(|name| self.org.role_by_name(name).is_none()).unwrap_or_default();
-        let record = RoleRecord {
-            api_id: self.free_api_id(&name),
-            name,
-            description:
-                "Made by the switch to custom roles, so that its holders keep exactly the access they had."
-                    .into(),
-            entries: self.entries_of(permissions),
-            generated: true,
-            ..self.blank_role()
-        };
-        let id = record.id.clone();
-        self.write_role(record);
-        id
     }
 
     /// A switch in either direction gives people whatever the other system had for them.
@@ -261,7 +198,8 @@ impl Planner<'_> {
     pub(super) fn end_legacy(&mut self) -> Planned {
         self.authority.require_vendor("", "end the legacy system")?;
         if self.org.is_past_deadline(self.now) {
-            self.switch(None, true)?;
+            // The deadline cannot be refused, so it keeps all the access that roles can, unchecked.
+            self.leave_legacy_mode(None, Some(&RoleNames::new()))?;
             for user in self.org.clone().users().filter(|user| user.sidebar_pages.is_some()) {
                 self.write_user(User { sidebar_pages: None, ..User::clone(user) });
             }

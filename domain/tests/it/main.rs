@@ -16,6 +16,8 @@ mod indirect_gifts;
 mod integrity;
 mod legacy;
 mod preview;
+mod migration;
+mod migration_properties;
 mod properties;
 mod random;
 mod reference;

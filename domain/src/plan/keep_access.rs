@@ -1,0 +1,213 @@
+//! The roles that let a switch change nobody's access, and the check that it does not.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Outcome, Plan, Planner};
+use crate::catalog::PermissionId;
+use crate::decision::{Evaluator, Lens};
+use crate::impact::Impact;
+use crate::legacy::{Legacy, RoleNames};
+use crate::limits;
+use crate::migration::Preparations;
+use crate::organization::Organization;
+use crate::refusal::{Problems, Refusal};
+use crate::role::RoleRecord;
+use crate::text::{self, fold, quote};
+use crate::user::User;
+
+const DESCRIPTION: &str =
+    "Made by the switch to custom roles, so that its holders keep exactly the access they had.";
+
+/// The people who need the same set of permissions.
+struct Need<'a> {
+    /// The names of the built-in roles that they would have otherwise.
+    builtins: Vec<&'a str>,
+    typical: User,
+    users: Vec<&'a User>,
+}
+
+impl Planner<'_> {
+    /// Gives a role of their own to everyone whom their built-in role would treat differently.
+    pub(super) fn keep_everyones_access(
+        &mut self,
+        legacy: &Legacy,
+        names: &RoleNames,
+    ) -> Result<(), Refusal> {
+        let earlier = self.org.clone();
+        let needs = self.needs(&earlier, legacy);
+        let mut records = self.suggested_roles(&needs);
+        self.rename(&mut records, names)?;
+        for (record, need) in records.into_iter().zip(needs.values()) {
+            let role = record.id.clone();
+            self.write_role(record);
+            for &user in &need.users {
+                self.write_user(User { custom_role: Some(role.clone()), ..user.clone() });
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a switch after which anyone's access differs, unless something was prepared for them. Roles only
+    /// add, so none can make up for one that the catalog gives to everyone.
+    pub(super) fn check_access_kept(&self, earlier: &Organization, outcome: &Outcome) -> Result<(), Refusal> {
+        let so_far = Plan {
+            after: self.org.clone(),
+            changes: self.changes.clone(),
+            outcome: outcome.clone(),
+            next_group_id: self.next_group_id,
+        };
+        let preparations = Preparations::of(earlier, self.now);
+        let (mut people, mut permissions) = (0, BTreeSet::new());
+        for cohort in Impact::of(earlier, &so_far, self.now).cohorts {
+            let surprised = cohort.users.iter().filter_map(|user| earlier.user(user.id));
+            let surprised = surprised.filter(|user| !preparations.concern(user)).count();
+            people += surprised;
+            permissions.extend(cohort.shifts.iter().filter(|_| surprised > 0).map(|shift| shift.permission));
+        }
+        if people == 0 {
+            return Ok(());
+        }
+        let permissions: Vec<String> =
+            permissions.into_iter().map(|id| self.catalog.permission(id).mention()).collect();
+        let message = format!(
+            "Everyone's access cannot be kept: {} would still change for {}.",
+            text::enumerate(&permissions, 3),
+            text::count(people, "person", "people")
+        );
+        Err(Refusal::conflict("keep_access", message))
+    }
+
+    fn needs<'o>(
+        &self,
+        organization: &'o Organization,
+        legacy: &Legacy,
+    ) -> BTreeMap<BTreeSet<PermissionId>, Need<'o>> {
+        let catalog = organization.catalog();
+        let mut alike: BTreeMap<_, Vec<&User>> = BTreeMap::new();
+        for user in organization.users().filter(|user| user.custom_role.is_none()) {
+            alike.entry((&user.base_role, &user.sidebar_pages)).or_default().push(user);
+        }
+        let mut needs = BTreeMap::new();
+        for ((base_role, sidebar_pages), users) in alike {
+            let typical = User {
+                base_role: base_role.clone(),
+                sidebar_pages: sidebar_pages.clone(),
+                ..User::default()
+            };
+            let Some(default) =
+                organization.main_role_of(&typical).and_then(|role| catalog.builtin_role(&role.id))
+            else {
+                continue;
+            };
+            let [before, after] = [true, false].map(|legacy| {
+                Evaluator::through(organization, &typical, Lens { at: self.now, legacy, as_if_live: true })
+            });
+            if catalog
+                .permissions()
+                .all(|permission| before.reach_with_tags(permission) == after.reach_with_tags(permission))
+            {
+                continue;
+            }
+            let kept = default.grants.permissions().filter(|&id| {
+                let permission = catalog.permission(id);
+                legacy.withholds(&typical, permission).is_none()
+                    && before.reach_with_tags(permission).is_some()
+            });
+            let need = needs.entry(kept.collect()).or_insert(Need {
+                builtins: Vec::new(),
+                typical,
+                users: Vec::new(),
+            });
+            if !need.builtins.contains(&default.name.as_str()) {
+                need.builtins.push(&default.name);
+            }
+            need.users.extend(users);
+        }
+        needs
+    }
+
+    /// One for each need, in order. The same organization always gets the same names and API ids.
+    fn suggested_roles(&mut self, needs: &BTreeMap<BTreeSet<PermissionId>, Need<'_>>) -> Vec<RoleRecord> {
+        let (mut names, mut api_ids) = (BTreeSet::new(), BTreeSet::new());
+        let mut records = Vec::new();
+        for (permissions, need) in needs {
+            let name = first_free(
+                &self.describe(need),
+                |stem, number| format!("{stem} ({number})"),
+                |name| self.org.role_by_name(name).is_none() && names.insert(fold(name)),
+            );
+            let api_id = first_free(
+                &self.free_api_id(&name),
+                |stem, number| format!("{stem}_{number}"),
+                |api_id| self.org.role_by_api_id(api_id).is_none() && api_ids.insert(api_id.to_owned()),
+            );
+            let (description, entries) = (DESCRIPTION.into(), self.entries_of(permissions));
+            records.push(RoleRecord {
+                api_id,
+                name,
+                description,
+                entries,
+                generated: true,
+                ..self.blank_role()
+            });
+        }
+        records
+    }
+
+    /// "Business Manager without Posts and Messages".
+    fn describe(&self, need: &Need<'_>) -> String {
+        const ROOM_FOR_A_NUMBER: usize = 10;
+        let builtin = need.builtins.join(" or ");
+        let pages = self.catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
+        let (open, closed): (Vec<&String>, Vec<&String>) =
+            pages.partition(|page| need.typical.has_page(page));
+        let list = |pages: &[&String]| {
+            text::enumerate(&pages.iter().map(|page| self.catalog.labels.page(page)).collect::<Vec<_>>(), 4)
+        };
+        let name = match (open.len(), closed.len()) {
+            (_, 0) => format!("{builtin} as before the switch"),
+            (0, _) => format!("{builtin} with no pages"),
+            (open_count, closed_count) if closed_count <= open_count => {
+                format!("{builtin} without {}", list(&closed))
+            }
+            _ => format!("{builtin} with only {}", list(&open)),
+        };
+        name.chars().take(limits::NAME_LENGTH - ROOM_FOR_A_NUMBER).collect::<String>().trim_end().into()
+    }
+
+    /// All at once, so that two roles can swap their names.
+    fn rename(&self, records: &mut [RoleRecord], names: &RoleNames) -> Result<(), Refusal> {
+        let field = |api_id: &str| format!("role_names.{api_id}");
+        let mut problems = Problems::default();
+        let made: BTreeSet<&String> = records.iter().map(|record| &record.api_id).collect();
+        for api_id in names.keys().filter(|api_id| !made.contains(api_id)) {
+            problems
+                .add("role_names", format!("The switch makes no role with the API id {}.", quote(api_id)));
+        }
+        let (renamed, as_suggested): (Vec<_>, Vec<_>) = records
+            .iter_mut()
+            .partition(|record| names.get(&record.api_id).is_some_and(|name| *name != record.name));
+        let mut taken: BTreeSet<String> = as_suggested.iter().map(|record| fold(&record.name)).collect();
+        for record in renamed {
+            let field = field(&record.api_id);
+            let Some(name) = problems.check(&field, text::name(&names[&record.api_id])) else { continue };
+            if let Some(other) = self.org.role_by_name(&name) {
+                problems.taken(field, format!("There is already a role named {}.", quote(&other.name)));
+            } else if !taken.insert(fold(&name)) {
+                problems.taken(field, format!("Another of the new roles is named {}.", quote(&name)));
+            }
+            record.name = name;
+        }
+        problems.finish()
+    }
+}
+
+/// `stem` itself, or else the first numbered form of it that `claim` accepts.
+fn first_free(
+    stem: &str,
+    numbered: fn(&str, usize) -> String,
+    mut claim: impl FnMut(&str) -> bool,
+) -> String {
+    let mut candidates = std::iter::once(stem.to_owned()).chain((2..).map(|number| numbered(stem, number)));
+    candidates.find(|candidate| claim(candidate)).unwrap_or_default()
+}
