@@ -5,6 +5,7 @@
 
 mod account;
 pub mod audit;
+pub mod batches;
 mod cache;
 mod catalogs;
 mod commit;
@@ -14,6 +15,7 @@ mod error;
 mod follow;
 pub mod keys;
 pub mod links;
+mod migration;
 mod passwords;
 mod rows;
 mod secret;

@@ -20,6 +20,7 @@ impl Store {
 
     pub async fn tidy_up(&self) -> Result<()> {
         self.end_due_migrations().await?;
+        self.tend_batches().await?;
         let now = self.now().as_second();
         let expired = [
             ("DELETE FROM sessions WHERE expires_at <= $1", now),
