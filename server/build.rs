@@ -21,6 +21,7 @@ const STYLES: &[&str] = &[
     "editor.css",
     "levels.css",
     "access.css",
+    "migration.css",
     "reference.css",
 ];
 

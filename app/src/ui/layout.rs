@@ -9,6 +9,7 @@ use super::page::Dialog;
 use super::{Avatar, Icon, Page, navigation};
 use crate::flash::Flash;
 use crate::islands::copy::CopyButton;
+use crate::pages::migration::deadline_banner;
 use crate::pages::sign_in::SignOut;
 use crate::visit::{Place, Viewer, Visit};
 
@@ -41,7 +42,7 @@ pub fn document(visit: &Visit, frame: Frame<'_>, mut page: Page) -> AnyView {
         .into_any(),
         Frame::Staff(viewer) => framed(viewer, "Support", navigation::for_staff(), None, content),
         Frame::Organization(place) => {
-            let banner = place.is_staff().then(|| staff_banner(place));
+            let banner = place.is_staff().then(|| staff_banner(place)).or_else(|| deadline_banner(place));
             framed(place, &place.organization.settings().name, navigation::for_organization(place), banner, content)
         }
     };

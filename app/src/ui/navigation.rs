@@ -26,6 +26,7 @@ pub fn for_staff() -> Vec<Group> {
     let page = |label: &str, url: &str, icon: Icon| link(label, url.into(), icon);
     let links = vec![
         page("Organizations", "/staff", Icon::Building),
+        page("Bulk changes", "/staff/batches", Icon::Arrows),
         page("Catalogs", "/staff/catalogs", Icon::Book),
         page("Team", "/staff/team", Icon::People),
         page("API keys", "/staff/keys", Icon::Key),

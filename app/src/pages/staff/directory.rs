@@ -2,12 +2,15 @@
 
 use axum::response::Response;
 use domain::command::{SettingsEdit, UserEdit};
-use domain::legacy::MigrationStatus;
+use domain::legacy::{Legacy, MigrationStatus};
+use domain::migration::Due;
+use domain::organization::Settings;
 use domain::text::count;
-use domain::{Timestamp, moment};
+use domain::{OrganizationId, Timestamp, moment};
 use leptos::prelude::*;
 use store::directory::{Filter, Listed, Order};
 
+use super::{bulk, chart};
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
 use crate::ui::{
@@ -16,55 +19,84 @@ use crate::ui::{
 };
 use crate::visit::Viewer;
 
-pub async fn list(viewer: Viewer) -> Response {
-    let list = ListState::new(&viewer);
-    let order = match list.sort {
-        "deadline" => Order::Deadline,
-        "status" => Order::Status,
-        _ => Order::Name,
-    };
-    let filter = Filter {
+pub(super) fn filter_of(viewer: &Viewer) -> Filter<'_> {
+    let list = ListState::new(viewer);
+    Filter {
         search: viewer.query("q"),
         status: MigrationStatus::named(viewer.query("status")),
-        order,
+        due: Due::named(viewer.query("due")),
+        order: match list.sort {
+            "deadline" => Order::Deadline,
+            "status" => Order::Status,
+            _ => Order::Name,
+        },
         descending: list.descending,
-    };
-    let found = viewer.store().organizations(viewer.author(), &filter, list.page, ListState::PER_PAGE).await;
+    }
+}
+
+pub async fn list(viewer: Viewer) -> Response {
+    let (list, store) = (ListState::new(&viewer), viewer.store());
+    let gathered = async {
+        let found =
+            store.organizations(viewer.author(), &filter_of(&viewer), list.page, ListState::PER_PAGE).await?;
+        let shown: Vec<Settings> = found.items.iter().map(|listed| listed.settings.clone()).collect();
+        let affected = store.affected_by_switch(viewer.author(), &shown).await?;
+        Ok::<_, Failure>((found, affected, store.census(viewer.author()).await?))
+    }
+    .await;
     viewer.show(|| {
+        let (found, affected, census) = gathered?;
         let head = view! {
+            <th scope="col"><span class="visually-hidden">"Select"</span></th>
             {list.column("name", "Organization", true)}
             {list.column("status", "Migration", false)}
             {list.column("deadline", "Deadline", false)}
             <th scope="col" class="optional">"Users"</th>
+            <th scope="col">"A plain switch affects"</th>
         };
         let row = |Listed { settings, users }: Listed| {
-            let (text, tone) = migration_badge(MigrationStatus::of(settings.legacy.as_ref()));
             view! {
                 <tr>
-                    <td><a class="name" href=format!("/staff/organizations/{}", settings.id)>{settings.name}</a> <p><code>{settings.alias}</code></p></td>
-                    <td><Badge text tone /></td>
-                    <td>{settings.legacy.map(|legacy| deadline(legacy.ends_at, viewer.store().now()))}</td>
+                    {bulk::tick(&settings)}
+                    {name_cell(settings.id, &settings.name, &settings.alias)}
+                    {status_cell(&settings)}
+                    <td>{settings.legacy.as_ref().map(|legacy| deadline(legacy, store.now()))}</td>
                     <td class="number optional">{users}</td>
+                    <td class="number">{affected.get(&settings.id).map(|&people| count(people, "person", "people"))}</td>
                 </tr>
             }
         };
         let statuses = MigrationStatus::ALL.map(|status| Opt::new(status.name(), migration_badge(status).0));
-        let filters = vec![("status", "Migration status", [Opt::new("", "Any status")].into_iter().chain(statuses).collect())];
+        let dues = Due::ALL.map(|due| Opt::new(due.name(), chart::due_label(due)));
+        let filters = vec![
+            ("status", "Migration status", [Opt::new("", "Any status")].into_iter().chain(statuses).collect()),
+            ("due", "Deadline", [Opt::new("", "Any deadline")].into_iter().chain(dues).collect()),
+        ];
+        let matching = found.total;
+        let table = list.table(found, head, row, ("No organizations yet", "Create the first one, with its administrator."));
         let body = view! {
+            {chart::view(&viewer, &census)}
             {list.search_bar("organizations", filters)}
-            {list.table(found?, head, row, ("No organizations yet", "Create the first one, with its administrator."))}
+            {bulk::selector(&viewer, matching, table)}
         };
         let create = view! { <ButtonLink label="New organization" href="/staff/new-organization" tone=Tone::Accent /> };
         Ok(Page::new("Organizations", body).lead("Your customers, and how far each is with the migration.").actions(create))
     })
 }
 
-fn deadline(ends_at: Timestamp, now: Timestamp) -> AnyView {
-    const SOON: usize = 30;
-    let days = (ends_at.as_second() - now.as_second()).unsigned_abs().div_ceil(24 * 60 * 60) as usize;
-    let class = if days <= SOON { "soon" } else { "muted" };
-    view! { {moment::day(ends_at)} <p class=class>{format!("in {}", count(days, "day", "days"))}</p> }
-        .into_any()
+pub(super) fn name_cell(id: OrganizationId, name: &str, alias: &str) -> AnyView {
+    view! { <td><a class="name" href=format!("/staff/organizations/{id}")>{name.to_owned()}</a> <p><code>{alias.to_owned()}</code></p></td> }.into_any()
+}
+
+pub(super) fn status_cell(settings: &Settings) -> AnyView {
+    let (text, tone) = migration_badge(MigrationStatus::of(settings.legacy.as_ref()));
+    view! { <td><Badge text tone /></td> }.into_any()
+}
+
+fn deadline(legacy: &Legacy, now: Timestamp) -> AnyView {
+    let class = if legacy.due(now).is_near() { "soon" } else { "muted" };
+    let left = format!("in {}", count(legacy.days_left(now), "day", "days"));
+    view! { <span class="nowrap">{moment::day(legacy.ends_at)}</span> <p class=class>{left}</p> }.into_any()
 }
 
 pub async fn new(viewer: Viewer) -> Response {

@@ -3,8 +3,9 @@
 use axum::http::Method;
 use domain::catalog::Operation;
 use domain::decision::Target;
-use domain::legacy::DisabledFields;
-use domain::{Authority, Command};
+use domain::legacy::{DisabledFields, RoleNames};
+use domain::migration::Step;
+use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -121,14 +122,25 @@ async fn read_switch(call: Call, _: NoBody) -> ApiResult<Switch> {
 #[derive(Debug, Deserialize, ToSchema)]
 struct SwitchInput {
     switch_to_custom_roles: bool,
-    /// Makes and assigns roles so that nobody's decisions change.
+    /// Makes and assigns roles so that nobody's decisions change, and is refused if any would.
     keep_access: Option<bool>,
+    /// With `keep_access`: other names for the roles that it makes, by the API ids in the preview.
+    #[schema(value_type = Option<HashMap<String, String>>)]
+    role_names: Option<RoleNames>,
+    /// The preview's. If given, the switch is refused when anything has changed since.
+    version: Option<u64>,
 }
 
 async fn set_switch(call: Call, input: SwitchInput) -> ApiResult<Success> {
-    let command = match input.switch_to_custom_roles {
-        true => Command::Switch { seen: None, keep_access: input.keep_access == Some(true) },
-        false => Command::SwitchBack { seen: None },
+    let tenant = call.tenant(None).await?;
+    let (seen, names) = (input.version, input.role_names.unwrap_or_default());
+    let command = match (input.switch_to_custom_roles, input.keep_access) {
+        (true, Some(true)) => Command::SwitchNamingRoles { seen, names },
+        _ if !names.is_empty() => {
+            return Err(Refusal::invalid("role_names", "Only a switch with keep_access makes roles.").into());
+        }
+        (true, _) => Step::Switch.command(seen),
+        (false, _) => Step::SwitchBack.command(seen),
     };
-    Ok(call.tenant(None).await?.commit(command).await?.into())
+    Ok(tenant.commit(command).await?.into())
 }

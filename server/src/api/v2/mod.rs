@@ -5,12 +5,14 @@ mod businesses;
 mod groups;
 mod keys;
 mod legacy;
+mod migration;
 mod organizations;
 mod ownership;
 mod resources;
 mod role_reports;
 mod roles;
 mod staff;
+mod switch_preview;
 mod users;
 
 use domain::command::RoleOffer;
@@ -41,6 +43,8 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Organizations", organizations::endpoints()),
         ("Organizations", ownership::endpoints()),
         ("Legacy system", legacy::endpoints()),
+        ("Legacy system", switch_preview::endpoints()),
+        ("Migration overview", migration::endpoints()),
         ("Keys", keys::endpoints()),
         ("Staff", staff::endpoints()),
     ];

@@ -1,0 +1,177 @@
+//! The people whose access a switch changes, grouped by the change.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use domain::Authority;
+use domain::catalog::{Catalog, PermissionId};
+use domain::impact::{Cohort, Effect, Impact};
+use domain::migration::{Preparations, Report, Step};
+use domain::text::{count, enumerate};
+use domain::user::User;
+use leptos::prelude::*;
+
+use super::KEEP_ACCESS;
+use crate::ui::{Badge, CardHead, Tone};
+use crate::visit::Place;
+
+/// The rest are on a page that lists and searches them.
+const MOST_GROUPS: usize = 10;
+const MOST_NAMED: usize = 4;
+
+/// Who is reading which report.
+pub struct Reading<'a> {
+    pub place: &'a Place,
+    pub authority: &'a Authority<'a>,
+    pub catalog: &'a Catalog,
+    pub step: Step,
+    preparations: Preparations<'a>,
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(place: &'a Place, authority: &'a Authority<'a>, step: Step) -> Self {
+        let preparations = Preparations::of(&place.organization, place.store().now());
+        Self { place, authority, catalog: place.organization.catalog(), step, preparations }
+    }
+
+    /// The list of people, narrowed by one key of its address.
+    pub fn people_url(&self, only: Option<(&str, &str)>) -> String {
+        let keeping = (self.step == Step::SwitchKeepingAccess).then_some((KEEP_ACCESS, "true"));
+        let query = form_urlencoded::Serializer::new(String::new())
+            .extend_pairs(keeping.into_iter().chain(only))
+            .finish();
+        let path = self.place.url(&["migration", "people"]);
+        if query.is_empty() { path } else { format!("{path}?{query}") }
+    }
+
+    /// Their number, the first few names, and a link to `all` if those are not all.
+    pub fn some_of(&self, users: &[Arc<User>], all: String) -> AnyView {
+        let seen = users.iter().filter(|user| self.authority.sees_user(user));
+        let names: Vec<String> = seen.take(MOST_NAMED).map(|user| user.display_name()).collect();
+        let number = count(users.len(), "person", "people");
+        let names = match users.len() - names.len() {
+            0 => enumerate(&names, MOST_NAMED).into_any(),
+            _ if names.is_empty() => ().into_any(),
+            more => view! { {names.join(", ")} " and " <a href=all>{format!("{more} more")}</a> }.into_any(),
+        };
+        view! { <div><strong>{number}</strong> <p class="muted">{names}</p></div> }.into_any()
+    }
+
+    /// The roles that someone gave to these people, and whether there are shares.
+    pub fn given_to(&self, users: &[Arc<User>]) -> Vec<String> {
+        let roles =
+            users.iter().flat_map(|user| self.preparations.roles_of(user)).filter(|role| !role.generated);
+        let names: BTreeSet<&String> = roles.map(|role| &role.name).collect();
+        let shares = users.iter().any(|user| self.preparations.has_shares(user));
+        names.into_iter().cloned().chain(shares.then(|| "Shares".into())).collect()
+    }
+
+    /// Names the permissions, folding away those that only follow another one in the list.
+    pub fn permissions(&self, permissions: &[PermissionId], tone: Tone) -> AnyView {
+        let all = permissions.iter().map(|&id| self.catalog.permission(id));
+        let (following, leading): (Vec<_>, Vec<_>) = all.partition(|permission| {
+            permission.depends_on.is_some_and(|needed| permissions.contains(&needed))
+        });
+        let chips = leading.iter().map(|permission| view! { <li><Badge text=&permission.label tone /></li> });
+        let labels: Vec<&String> = following.iter().map(|permission| &permission.label).collect();
+        let folded = (!labels.is_empty()).then(|| {
+            let summary = format!("With {} on these", count(labels.len(), "permission that depends", "permissions that depend"));
+            view! { <details class="folded"><summary>{summary}</summary> <p>{enumerate(&labels, usize::MAX)}</p></details> }
+        });
+        view! { <ul class="chips">{chips.collect_view()}</ul> {folded} }.into_any()
+    }
+
+    /// One line of a `<dl class="shifts">`, if there are any permissions.
+    pub fn line(&self, term: &'static str, permissions: &[PermissionId], tone: Tone) -> Option<AnyView> {
+        let line = || view! { <dt>{term}</dt> <dd>{self.permissions(permissions, tone)}</dd> }.into_any();
+        (!permissions.is_empty()).then(line)
+    }
+
+    /// What happens to `users`, who are some or all of the cohort.
+    pub fn shifts(&self, cohort: &Cohort, users: &[Arc<User>], given: &[String]) -> AnyView {
+        let (mut gained, mut lost, mut other, mut reaches) =
+            (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
+        for shift in &cohort.shifts {
+            match shift.effect {
+                Effect::Gains(holding) if holding.until.is_none() => {
+                    gained.push(shift.permission);
+                    reaches.extend(holding.reach);
+                }
+                Effect::Loses(_) => lost.push(shift.permission),
+                _ => other.push(shift.clone()),
+            }
+        }
+        let other =
+            Impact { cohorts: vec![Cohort { users: users.to_vec(), shifts: other }], ..Impact::default() };
+        let other: Vec<String> =
+            other.findings().iter().map(|finding| finding.sentence(self.authority)).collect();
+        let reaches: Vec<&str> = reaches.into_iter().map(|reach| self.catalog.labels.reach(reach)).collect();
+        let words = |term: &'static str, text: String| {
+            (!text.is_empty()).then(|| view! { <dt>{term}</dt> <dd>{text}</dd> })
+        };
+        view! {
+            <dl class="shifts">
+                {words("Given", enumerate(given, MOST_NAMED))}
+                {self.line("Loses", &lost, Tone::Danger)}
+                {self.line("Gains", &gained, Tone::Good)}
+                {words("Reach", enumerate(&reaches, usize::MAX))}
+                {words("Changes", if cohort.shifts.is_empty() { "Nothing".into() } else { other.join(" ") })}
+            </dl>
+        }
+        .into_any()
+    }
+
+    fn groups(
+        &self,
+        title: &'static str,
+        text: &'static str,
+        cohorts: &[Cohort],
+        with_given: bool,
+    ) -> Option<AnyView> {
+        let group = |cohort: &Cohort| {
+            let all = self.people_url(Some(("like", &cohort.users.first()?.id.to_string())));
+            let given = if with_given { self.given_to(&cohort.users) } else { Vec::new() };
+            Some(
+                view! { <li>{self.some_of(&cohort.users, all)} {self.shifts(cohort, &cohort.users, &given)}</li> },
+            )
+        };
+        let rest = cohorts.get(MOST_GROUPS..).filter(|rest| !rest.is_empty()).map(|rest| {
+            let people =
+                count(rest.iter().map(|cohort| cohort.users.len()).sum(), "more person", "more people");
+            format!("And {people} in {}. ", count(rest.len(), "group", "groups"))
+        });
+        let section = || {
+            view! {
+                <section class="card stack" aria-label=title>
+                    <CardHead title text />
+                    <ul class="pairs">{cohorts.iter().take(MOST_GROUPS).filter_map(group).collect_view()}</ul>
+                    <p>{rest} <a href=self.people_url(None)>"List and search everyone"</a></p>
+                </section>
+            }
+        };
+        (!cohorts.is_empty()).then(|| section().into_any())
+    }
+}
+
+pub fn changed(reading: &Reading<'_>, report: &Report) -> Option<AnyView> {
+    reading.groups(
+        "Whose access changes",
+        "People with the same change are listed together.",
+        &report.changed,
+        false,
+    )
+}
+
+pub fn prepared(reading: &Reading<'_>, report: &Report) -> Option<AnyView> {
+    let (title, text) = match reading.step {
+        Step::SwitchBack => (
+            "People with a role or share of their own",
+            "It is kept for the next switch, and has no effect until then.",
+        ),
+        _ => (
+            "People with a prepared role or share",
+            "It takes effect with the switch, whichever way you choose.",
+        ),
+    };
+    reading.groups(title, text, &report.prepared, true)
+}

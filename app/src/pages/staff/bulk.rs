@@ -1,0 +1,204 @@
+//! Choosing many organizations, and confirming what is to be done to them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use axum::response::Response;
+use domain::listing::Paged;
+use domain::migration::Action;
+use domain::organization::Settings;
+use domain::text::{count, quote};
+use domain::{OrganizationId, Refusal, Timestamp, moment};
+use leptos::prelude::*;
+use store::directory::Selection;
+
+use super::directory::{filter_of, name_cell, status_cell};
+use crate::answer::{Done, Failure};
+use crate::ui::{FormStart, ListState, Page, TextField};
+use crate::visit::Viewer;
+
+/// The day of a postponement is asked for last. Until then it may concern any deadline.
+const ACTIONS: [Action; 5] = [
+    Action::Allow,
+    Action::Forbid,
+    Action::Switch,
+    Action::SwitchKeepingAccess,
+    Action::Postpone(Timestamp::MAX),
+];
+
+pub fn label(action: Action) -> &'static str {
+    match action {
+        Action::Allow => "Allow switching",
+        Action::Forbid => "Forbid switching",
+        Action::Switch => "Switch",
+        Action::SwitchKeepingAccess => "Switch keeping access",
+        Action::Postpone(_) => "Postpone",
+    }
+}
+
+fn question(action: Action, organizations: &str) -> String {
+    match action {
+        Action::Allow => format!("Allow {organizations} to switch?"),
+        Action::Forbid => format!("Forbid {organizations} to switch?"),
+        Action::Switch => format!("Switch {organizations}?"),
+        Action::SwitchKeepingAccess => format!("Switch {organizations}, keeping everyone's access?"),
+        Action::Postpone(_) => format!("Postpone the deadline of {organizations}?"),
+    }
+}
+
+fn consequence(action: Action) -> &'static str {
+    match action {
+        Action::Allow => {
+            "Their administrators can then switch to custom roles, and back. Nobody's access changes now."
+        }
+        Action::Forbid => {
+            "Their administrators can then switch in neither direction. The deadline still holds, and nobody's access changes now."
+        }
+        Action::Switch => {
+            "Roles decide at once. Business Fields are carried over and Sidebar Pages are not, so people gain the pages that are hidden from them today. Each can be switched back until its deadline."
+        }
+        Action::SwitchKeepingAccess => {
+            "Roles decide at once. Each organization gets the roles that keep its people's access as it is, and whatever it has prepared takes effect. Each can be switched back until its deadline."
+        }
+        Action::Postpone(_) => {
+            "Each deadline before the day that you choose moves to that day. One that is later stays as it is."
+        }
+    }
+}
+
+/// Wraps the list, whose rows each have a [`tick`].
+pub fn selector(viewer: &Viewer, matching: usize, table: AnyView) -> AnyView {
+    let carried = ["q", "status", "due"]
+        .map(|name| view! { <input type="hidden" name=name value=viewer.query(name).to_owned() /> });
+    let button = |action: Action| view! { <button class="button small" name="action" value=action.name()>{label(action)}</button> };
+    let toolbar = (matching > 0).then(|| {
+        view! {
+            <div class="selection" role="group" aria-label="Change the selected organizations">
+                <label class="choice"><input type="checkbox" name="all" value="true" /> {format!("Select all that match ({matching})")}</label>
+                <div class="actions">{ACTIONS.map(button)}</div>
+            </div>
+        }
+    });
+    view! { <form method="get" action="/staff/new-batch" class="stack selector">{carried} {toolbar} {table}</form> }.into_any()
+}
+
+pub fn tick(settings: &Settings) -> AnyView {
+    let label = format!("Select {}", settings.name);
+    view! { <td class="tick"><label><input type="checkbox" name="org" value=settings.id.to_string() aria-label=label /></label></td> }.into_any()
+}
+
+fn ids<'a>(texts: impl Iterator<Item = &'a str>) -> Result<BTreeSet<OrganizationId>, Refusal> {
+    let id = |text: &str| {
+        text.parse()
+            .map_err(|_| Refusal::invalid("", format!("{} is not an organization's id.", quote(text))))
+    };
+    texts.map(id).collect()
+}
+
+pub async fn confirm(viewer: Viewer) -> Response {
+    let list = ListState::new(&viewer);
+    let filters = ["q", "status", "due"].map(|name| (name, viewer.query(name)));
+    let filters = filters.into_iter().filter(|(_, value)| !value.is_empty());
+    let back = form_urlencoded::Serializer::for_suffix(String::from("/staff?"), "/staff?".len())
+        .extend_pairs(filters)
+        .finish();
+    let back = back.trim_end_matches('?');
+    let gathered = async {
+        let action = ACTIONS.into_iter().find(|action| action.name() == viewer.query("action"));
+        let action = action.ok_or_else(|| Refusal::not_found("action"))?;
+        let ticked = viewer.query.iter().filter(|(key, _)| key == "org").map(|(_, id)| id.as_str());
+        let selection = match (viewer.query("all"), ids(ticked)?) {
+            ("true", _) => Selection::Matching(filter_of(&viewer)),
+            (_, ticked) if ticked.is_empty() => return Ok(None),
+            (_, ticked) => Selection::These(ticked),
+        };
+        let mut selected = viewer.store().selected(viewer.author(), &selection).await?;
+        selected.sort_by_key(|settings| action.command(settings).is_err());
+        let shown = list.paged(selected.clone());
+        let counted = if action == Action::Switch { &shown.items[..] } else { &[] };
+        let affected = viewer.store().affected_by_switch(viewer.author(), counted).await?;
+        Ok::<_, Failure>(Some((action, selected, shown, affected)))
+    }
+    .await;
+    viewer.show(|| {
+        let page = match gathered? {
+            Some((action, selected, shown, affected)) => {
+                let (title, form) = decision(&viewer, action, &selected, back);
+                Page::new(title, view! { {form} {forecast(&list, action, shown, &affected)} })
+            }
+            None => Page::new(
+                "Nothing is selected",
+                view! { <p>"Go back and tick some organizations, or select all that match."</p> },
+            ),
+        };
+        Ok(page.under("Organizations", back))
+    })
+}
+
+fn decision(viewer: &Viewer, action: Action, selected: &[Settings], back: &str) -> (String, AnyView) {
+    // By id, so that what is changed is what was shown, whatever matches by then.
+    let concerned = selected.iter().filter(|settings| action.command(settings).is_ok());
+    let concerned: Vec<String> = concerned.map(|settings| settings.id.to_string()).collect();
+    if concerned.is_empty() {
+        return (
+            "Nothing to do".into(),
+            view! { <p>"This would change none of the selected organizations."</p> }.into_any(),
+        );
+    }
+    let form = viewer.form::<StartBatch>().with("change", action.name()).with("orgs", concerned.join(","));
+    let left = Some(selected.len() - concerned.len()).filter(|&left| left > 0).map(|left| {
+        format!(
+            "{} left alone, for the reason given below.",
+            count(left, "other that you selected is", "others that you selected are")
+        )
+    });
+    let form = view! {
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form=&form refused="Nothing was changed." keeps_draft=false />
+            <p>{consequence(action)}</p>
+            <p class="muted">"Each is changed on its own and recorded in its audit log. One that fails does not stop the others. " {left}</p>
+            {action.ends_at().map(|_| view! { <div class="grid"><TextField form=&form name="ends_at" label="New deadline" kind="date" required=true hint="The start of that day, UTC." /></div> })}
+            <div class="card-foot">
+                <a class="button" href=back.to_owned()>"Cancel"</a>
+                <button class="button primary">{label(action)}</button>
+            </div>
+        </form>
+    };
+    (question(action, &count(concerned.len(), "organization", "organizations")), form.into_any())
+}
+
+fn forecast(
+    list: &ListState<'_>,
+    action: Action,
+    shown: Paged<Settings>,
+    affected: &BTreeMap<OrganizationId, usize>,
+) -> AnyView {
+    let row = |settings: Settings| {
+        let deadline = settings.legacy.as_ref().map(|legacy| moment::day(legacy.ends_at)).unwrap_or_default();
+        let text = match (action.command(&settings), action, affected.get(&settings.id).copied()) {
+            (Err(reason), ..) => format!("Left alone. {reason}"),
+            (_, _, Some(0)) => "Is switched. Nobody's access changes.".into(),
+            (_, _, Some(people)) => {
+                format!("Is switched. The access of {} changes.", count(people, "person", "people"))
+            }
+            (_, Action::Allow, _) => "May switch.".into(),
+            (_, Action::Forbid, _) => "May no longer switch.".into(),
+            (_, Action::Switch | Action::SwitchKeepingAccess, _) => "Is switched.".into(),
+            (_, Action::Postpone(_), _) => format!("Moves from {deadline}, if the new day is later."),
+        };
+        view! { <tr>{name_cell(settings.id, &settings.name, &settings.alias)} {status_cell(&settings)} <td>{text}</td></tr> }
+    };
+    let head = view! { <th scope="col">"Organization"</th> <th scope="col">"Migration"</th> <th scope="col">"What happens"</th> };
+    list.table(shown, head, row, ("", ""))
+}
+
+// `change`, because a field named "action" hides its form's own `action` from scripts.
+#[server(prefix = "/actions", endpoint = "staff/batches/start")]
+pub async fn start_batch(change: String, orgs: String, ends_at: Option<String>) -> Result<Done, Failure> {
+    let viewer = Viewer::current().await?;
+    viewer.author().require_vendor()?;
+    let ends_at = ends_at.filter(|date| !date.trim().is_empty());
+    let action = Action::parse(&change, ends_at.as_deref(), viewer.store().now())?;
+    let selection = Selection::These(ids(orgs.split_terminator(','))?);
+    let batch = viewer.store().start_batch(viewer.author(), action, &selection).await?;
+    Ok(Done::default().then(format!("/staff/batches/{}", batch.id.0)))
+}

@@ -1,0 +1,292 @@
+//! The staff's overview of the migration, and their changes to many organizations at once.
+
+use std::collections::BTreeMap;
+
+use axum::http::Method;
+use domain::legacy::MigrationStatus;
+use domain::listing::Paged;
+use domain::migration::{Action, Due};
+use domain::organization::Settings;
+use domain::text::quote;
+use domain::{OrganizationId, Refusal};
+use serde::{Deserialize, Serialize};
+use store::batches::{self, BatchId, Item, Outcome};
+use store::directory::{Filter, Listed, Order, Selection};
+use utoipa::ToSchema;
+
+use super::{PAGED, Paging, list, listed};
+use crate::api::call::Call;
+use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::error::ApiResult;
+
+pub fn endpoints() -> Vec<Endpoint> {
+    const BATCHES: &str = "/v2/migration/batches";
+    vec![
+        Endpoint::new(Method::GET, "/v2/migration", "Count organizations by status and deadline", census),
+        Endpoint::new(
+            Method::GET,
+            "/v2/migration/orgs",
+            "List organizations by deadline, with whom a switch affects",
+            organizations,
+        )
+        .query(&["query", "migration_status", "due", "page", "per_page"]),
+        Endpoint::new(Method::GET, BATCHES, "List the batches of the last 30 days", search).query(PAGED),
+        Endpoint::new(Method::POST, BATCHES, "Allow, forbid, switch or postpone many organizations", start)
+            .query(&["dry_run", "page", "per_page"]),
+        Endpoint::new(
+            Method::GET,
+            "/v2/migration/batches/{batch_id}",
+            "A batch's progress and results",
+            read,
+        )
+        .query(&["outcome", "page", "per_page"]),
+        Endpoint::new(
+            Method::POST,
+            "/v2/migration/batches/{batch_id}/stop",
+            "Stop the rest of a batch",
+            stop,
+        ),
+    ]
+}
+
+/// One of a fixed set of words. A wrong one is refused, or a slip would select everything.
+fn one_of<T: Copy>(
+    field: &str,
+    word: Option<&str>,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<Option<T>, Refusal> {
+    let find = |word: &str| {
+        all.iter().copied().find(|&one| name(one) == word).ok_or_else(|| {
+            let known: Vec<&str> = all.iter().copied().map(name).collect();
+            Refusal::invalid(field, format!("{} is not one of {}.", quote(word), known.join(", ")))
+        })
+    };
+    word.map(find).transpose()
+}
+
+fn filter<'a>(search: &'a str, status: Option<&str>, due: Option<&str>) -> Result<Filter<'a>, Refusal> {
+    Ok(Filter {
+        search,
+        status: one_of("migration_status", status, &MigrationStatus::ALL, MigrationStatus::name)?,
+        due: one_of("due", due, &Due::ALL, Due::name)?,
+        order: Order::Deadline,
+        descending: false,
+    })
+}
+
+type Counts = BTreeMap<&'static str, usize>;
+
+#[derive(Debug, Serialize, ToSchema)]
+struct MigrationCensus {
+    /// legacy, ready, switched and migrated.
+    #[schema(value_type = HashMap<String, usize>)]
+    by_status: Counts,
+    /// week (within 7 days), month (30), quarter (90) and later, each by status. They do not overlap.
+    #[schema(value_type = HashMap<String, HashMap<String, usize>>)]
+    by_due: BTreeMap<&'static str, Counts>,
+}
+
+async fn census(call: Call, _: NoBody) -> ApiResult<MigrationCensus> {
+    let census = call.store().census(call.author).await?;
+    let counts = |due| MigrationStatus::ALL.map(|status| (status.name(), census.count(status, due))).into();
+    Ok(MigrationCensus {
+        by_status: counts(None),
+        by_due: Due::ALL.map(|due| (due.name(), counts(Some(due)))).into(),
+    })
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct MigratingOrganization {
+    org_id: i64,
+    name: String,
+    alias: String,
+    migration_status: &'static str,
+    can_switch: bool,
+    ends_at: Option<String>,
+    users: u64,
+    /// How many people's access a plain switch would change. Null once it has switched.
+    people_affected: Option<usize>,
+}
+
+list!(MigratingOrganizationList { orgs: MigratingOrganization });
+
+async fn organizations(call: Call, _: NoBody) -> ApiResult<MigratingOrganizationList> {
+    call.author.require_vendor()?;
+    let filter = filter(call.text("query"), call.optional("migration_status"), call.optional("due"))?;
+    let (page, per_page) = call.page()?;
+    let found = call.store().organizations(call.author, &filter, page, per_page).await?;
+    let shown: Vec<Settings> = found.items.iter().map(|listed| listed.settings.clone()).collect();
+    let affected = call.store().affected_by_switch(call.author, &shown).await?;
+    let show = |Listed { settings: Settings { id, name, alias, legacy, .. }, users }| MigratingOrganization {
+        org_id: id.0,
+        name,
+        alias,
+        migration_status: MigrationStatus::of(legacy.as_ref()).name(),
+        can_switch: legacy.as_ref().is_some_and(|legacy| legacy.can_switch),
+        ends_at: legacy.map(|legacy| legacy.ends_at.to_string()),
+        users,
+        people_affected: affected.get(&id).copied(),
+    };
+    Ok(listed(found, show).into())
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct BatchInput {
+    /// allow, forbid, switch, switch_keeping_access or postpone.
+    action: String,
+    /// For postpone: a date or an RFC 3339 time. A deadline that is later stays.
+    ends_at: Option<String>,
+    /// Send either this or `matching`.
+    org_ids: Option<Vec<i64>>,
+    /// An empty object matches every organization.
+    #[schema(value_type = Option<BatchFilter>)]
+    matching: Option<Object<BatchFilter>>,
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct BatchFilter {
+    query: Option<String>,
+    migration_status: Option<String>,
+    due: Option<String>,
+}
+
+impl BatchInput {
+    fn selection(&self) -> Result<Selection<'_>, Refusal> {
+        match (&self.org_ids, &self.matching) {
+            (Some(ids), None) => Ok(Selection::These(ids.iter().copied().map(OrganizationId).collect())),
+            (None, Some(Object(BatchFilter { query, migration_status, due }))) => {
+                let filter =
+                    filter(query.as_deref().unwrap_or_default(), migration_status.as_deref(), due.as_deref());
+                filter.map(Selection::Matching).map_err(|refusal| refusal.within("matching"))
+            }
+            _ => Err(Refusal::invalid("org_ids", "Send either org_ids or matching.")),
+        }
+    }
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct Batch {
+    /// Null in a dry run, as are `started_at` and `author`.
+    id: Option<i64>,
+    action: &'static str,
+    ends_at: Option<String>,
+    started_at: Option<String>,
+    author: Option<String>,
+    /// Until it is, ask again.
+    finished: bool,
+    /// How many organizations are pending, done, skipped, failed and stopped.
+    #[schema(value_type = HashMap<String, usize>)]
+    outcomes: Counts,
+}
+
+list!(BatchList { batches: Batch });
+
+impl Batch {
+    fn unstarted(action: Action, count: impl Fn(Outcome) -> usize) -> Self {
+        Self {
+            id: None,
+            action: action.name(),
+            ends_at: action.ends_at().map(|ends_at| ends_at.to_string()),
+            started_at: None,
+            author: None,
+            finished: false,
+            outcomes: Outcome::ALL.map(|outcome| (outcome.name(), count(outcome))).into(),
+        }
+    }
+}
+
+impl From<batches::Batch> for Batch {
+    fn from(batch: batches::Batch) -> Self {
+        Self {
+            id: Some(batch.id.0),
+            started_at: Some(batch.started_at.to_string()),
+            author: Some(batch.author_label.clone()),
+            finished: batch.is_finished(),
+            ..Self::unstarted(batch.action, |outcome| batch.count(outcome))
+        }
+    }
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+struct BatchResult {
+    org_id: i64,
+    name: String,
+    alias: String,
+    /// pending, done, skipped, failed or stopped.
+    outcome: &'static str,
+    message: String,
+}
+
+/// A batch, with one page of its results. Failures come first.
+#[derive(Debug, Serialize, ToSchema)]
+struct BatchProgress {
+    #[serde(flatten)]
+    batch: Batch,
+    #[serde(flatten)]
+    paging: Paging,
+    results: Vec<BatchResult>,
+}
+
+impl BatchProgress {
+    fn new(batch: Batch, items: Paged<Item>) -> Self {
+        let (paging, results) = listed(items, |Item { organization, name, alias, outcome, message }| {
+            BatchResult { org_id: organization.0, name, alias, outcome: outcome.name(), message }
+        });
+        Self { batch, paging, results }
+    }
+
+    async fn of(
+        call: &Call,
+        batch: batches::Batch,
+        outcome: Option<Outcome>,
+        (page, per_page): (usize, usize),
+    ) -> ApiResult<Self> {
+        let items = call.store().batch_items(&batch, outcome, page, per_page).await?;
+        Ok(Self::new(batch.into(), items))
+    }
+}
+
+async fn start(call: Call, input: BatchInput) -> ApiResult<BatchProgress> {
+    call.author.require_vendor()?;
+    let action = Action::parse(&input.action, input.ends_at.as_deref(), call.store().now())?;
+    let (selection, page) = (input.selection()?, call.page()?);
+    if call.parsed("dry_run")? != Some(true) {
+        let batch = call.store().start_batch(call.author, action, &selection).await?;
+        return BatchProgress::of(&call, batch, None, page).await;
+    }
+    let forecast = |settings: Settings| {
+        let (outcome, message) = action
+            .command(&settings)
+            .map_or_else(|reason| (Outcome::Skipped, reason), |_| (Outcome::Pending, ""));
+        Item {
+            organization: settings.id,
+            name: settings.name,
+            alias: settings.alias,
+            outcome,
+            message: message.into(),
+        }
+    };
+    let items: Vec<Item> =
+        call.store().selected(call.author, &selection).await?.into_iter().map(forecast).collect();
+    let batch =
+        Batch::unstarted(action, |outcome| items.iter().filter(|item| item.outcome == outcome).count());
+    Ok(BatchProgress::new(batch, call.paged(items)?))
+}
+
+async fn search(call: Call, _: NoBody) -> ApiResult<BatchList> {
+    let (page, per_page) = call.page()?;
+    Ok(listed(call.store().batches(call.author, page, per_page).await?, Batch::from).into())
+}
+
+async fn read(call: Call, _: NoBody) -> ApiResult<BatchProgress> {
+    let batch = call.store().batch(call.author, BatchId(call.id("batch_id", "batch")?)).await?;
+    let outcome = one_of("outcome", call.optional("outcome"), &Outcome::ALL, Outcome::name)?;
+    BatchProgress::of(&call, batch, outcome, call.page()?).await
+}
+
+async fn stop(call: Call, _: NoBody) -> ApiResult<Batch> {
+    Ok(call.store().stop_batch(call.author, BatchId(call.id("batch_id", "batch")?)).await?.into())
+}
