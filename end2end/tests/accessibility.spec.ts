@@ -102,6 +102,14 @@ test.describe("the staff's pages pass axe and fit a phone", () => {
     await expectAccessibleBehind(page, "Audit log");
   });
 
+  test("bulk changes", async ({ page }) => {
+    await expectAccessibleAt(page, "/staff/new-batch?action=postpone&all=true", /^Postpone/);
+    await expectAccessibleAt(page, "/staff/new-batch?action=switch&all=true", /^Switch/);
+    await press(page, "Switch");
+    await expectAccessible(page, "Switch: 3 organizations");
+    await expectAccessibleAt(page, "/staff/batches", "Bulk changes");
+  });
+
   test("the migration of a switched organization, under the staff banner", async ({ page }) => {
     await expectAccessibleAt(page, "/o/casa-verde/migration", /Migration/);
   });
@@ -112,6 +120,12 @@ test("the legacy system's pages pass axe and fit a phone", async ({ page }) => {
   await expectAccessibleBehind(page, "Business Fields");
   await expectAccessibleBehind(page, "Sidebar Pages");
   await expectAccessibleAt(page, "/o/norvik/migration", /Migration/);
+});
+
+test("the migration assistant passes axe and fits a phone, under the deadline's banner", async ({ page }) => {
+  await signIn(page, "niamh@harbour.example");
+  await expectAccessibleAt(page, "/o/harbour/migration?keep_access=true", "Migration");
+  await expectAccessibleAt(page, "/o/harbour/migration/people", "People affected");
 });
 
 test("a business with read-only fields passes axe and fits a phone", async ({ page }) => {

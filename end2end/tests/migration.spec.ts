@@ -1,8 +1,14 @@
-import { box, expect, field, link, press, signIn } from "./fixtures";
-import { ALL_PAGES, choice, expectPages, expectReadOnly, force, formOf, go, permissionsOf, refusal, row, save, test } from "./steps";
+import type { Page } from "@playwright/test";
+import { box, expect, field, link, open, press, signIn, title } from "./fixtures";
+import { ALL_PAGES, expectPages, expectReadOnly, force, formOf, go, listed, permissionsOf, refusal, row, save, test } from "./steps";
 
 const SWITCHED = "Switched. Roles decide from now on.";
 const SWITCHED_BACK = "Switched back. Business Fields and Sidebar Pages decide again.";
+
+const section = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+/** The entry of a section of the assistant that mentions `text`. */
+const entry = (page: Page, name: string, text: string) => section(page, name).getByRole("listitem").filter({ hasText: text });
+const way = (page: Page, name: string) => page.getByRole("navigation", { name: "How to switch" }).getByRole("link", { name });
 
 test("an admin edits Business Fields, switches and switches back", async ({ page }) => {
   await signIn(page, "astrid@norvik.example");
@@ -45,7 +51,7 @@ test("the legacy settings bind a manager before the switch and after the way bac
 
   await go(page, "Migration");
   await expect(page.getByText("Sidebar Pages are not carried over")).toBeVisible();
-  await expect(row(page, "Lars Eide").getByRole("cell")).toContainText(["Lars Eide", "Answer messages", "Nothing"]);
+  await expect(entry(page, "Whose access changes", "Lars Eide")).toContainText(/Gains.*Answer messages/);
   await save(page, "Switch to custom roles", SWITCHED);
   await expectAccess(ALL_PAGES);
 
@@ -93,7 +99,8 @@ test("a switch that keeps everyone's access makes roles, and the way back remove
 
   await go(page, "Migration");
   await expect(page.getByRole("heading", { name: "The access of 2 people would change" })).toBeVisible();
-  await choice(page, "How to switch", "Keep everyone's access", "radio").check();
+  await way(page, "Keep everyone's access").click();
+  await expect(page.getByRole("heading", { name: "Nobody's access would change" })).toBeVisible();
   await save(page, "Switch to custom roles", SWITCHED);
   await expect(page.getByRole("heading", { name: "Nobody's access would change" })).toBeVisible();
   await go(page, "Roles");
@@ -110,4 +117,85 @@ test("a switch that keeps everyone's access makes roles, and the way back remove
   await other.reload();
   await expect(other.getByText("Set by Business Fields and Sidebar Pages")).toBeVisible();
   await expect(actions).toHaveText(before);
+});
+
+test("the assistant groups people by their change, sets the prepared apart, and shows each built-in", async ({ page }) => {
+  await signIn(page, "niamh@harbour.example");
+  await go(page, "Migration");
+  await expect(way(page, "Plain switch")).toContainText("5 people affected");
+  await expect(way(page, "Keep everyone's access")).toContainText("1 person affected · 2 new roles");
+  await expect(entry(page, "Whose access changes", "3 people")).toContainText("Callum Reid, Isla Kerr and Tomasz Wójcik");
+  await expect(entry(page, "Whose access changes", "Fraser Munro").getByRole("listitem")).toHaveText(["Edit in bulk"]);
+  await expect(section(page, "Whose access changes")).not.toContainText("Priya");
+  await expect(entry(page, "People with a prepared role or share", "Priya Nair")).toContainText("Member Care");
+  await expect(entry(page, "Built-in roles", "Business Manager").getByRole("listitem")).toHaveText(["Edit the name", "Edit the opening status"]);
+  await expect(entry(page, "Built-in roles", "Group Manager")).toContainText("Stays as it is.");
+
+  await section(page, "Whose access changes").getByRole("link", { name: "List and search everyone" }).click();
+  await expect(listed(page)).toHaveCount(5);
+  await page.getByRole("searchbox", { name: "Search people" }).fill("fraser");
+  await press(page, "Search");
+  await expect(listed(page)).toHaveText(["Fraser Munro"]);
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("an admin names the roles that keep everyone's access, and the way back still removes them", async ({ page }) => {
+    const name = `Club <b>team</b> & "friends"`;
+    await signIn(page, "niamh@harbour.example");
+    await link(page, "Migration").click();
+    await way(page, "Keep everyone's access").click();
+    await expect(page.getByRole("heading", { name: "Only what you prepared would change, for 1 person" })).toBeVisible();
+    await expect(field(page, "Name of role 1")).toHaveValue("Business Manager with only Posts");
+    await page.getByText("30 permissions").click();
+    await expect(entry(page, "Roles to be made", "4 people").getByText("Publish posts")).toBeVisible();
+
+    await field(page, "Name of role 1").fill(name);
+    // Enter must not make the switch, or the next field would be gone.
+    await field(page, "Name of role 1").press("Enter");
+    await field(page, "Name of role 2").fill("member care");
+    await press(page, "Switch to custom roles");
+    await expect(field(page, "Name of role 2")).toHaveAccessibleDescription(/already a role named “Member Care”/);
+    await expect(field(page, "Name of role 1")).toHaveValue(name);
+    await field(page, "Name of role 2").fill("Area lead");
+    await press(page, "Switch to custom roles");
+    await expect(page.getByRole("status")).toHaveText(SWITCHED);
+
+    await expect(section(page, "Roles to be removed").getByRole("link")).toHaveText([name, "Area lead"]);
+    await expect(entry(page, "People with a role or share of their own", "Priya Nair")).toContainText(/Loses.*Answer messages/);
+    await press(page, "Switch back to the legacy system");
+    await expect(page.getByRole("status")).toHaveText(SWITCHED_BACK);
+    await link(page, "Roles").click();
+    await expect(listed(page)).toHaveText(["Org Manager", "Group Manager", "Business Manager", "Member Care"]);
+  });
+});
+
+test("a switch is refused once its preview is out of date, and the new preview keeps the names", async ({ page, other }) => {
+  await signIn(page, "astrid@norvik.example");
+  await open(page, "/o/norvik/migration?keep_access=true");
+  await field(page, "Name of role 1").fill("Workshop");
+  await signIn(other, "astrid@norvik.example");
+  await go(other, "Sidebar Pages", "Change the pages of Sunniva Berg");
+  await box(other, "Messages").uncheck();
+  await save(other, "Save Sidebar Pages", "The Sidebar Pages are saved.");
+
+  await press(page, "Switch to custom roles");
+  await expect(page.getByRole("alert")).toContainText("has changed since you opened it");
+  await expect(section(page, "Roles to be made")).toContainText("Sunniva Berg");
+  await save(page, "Switch to custom roles", SWITCHED);
+  await expect(section(page, "Roles to be removed").getByRole("link")).toHaveCount(3);
+  await expect(link(page, "Workshop")).toBeVisible();
+});
+
+test("near the deadline an admin has a banner on every page, and a manager has none", async ({ page, other }) => {
+  await signIn(page, "niamh@harbour.example");
+  for (const path of ["/o/harbour", "/o/harbour/users", "/account"]) {
+    await page.goto(path);
+    await expect(section(page, "Migration deadline")).toContainText(/The legacy system ends in [89] days/);
+  }
+  await link(page, "See the migration").click();
+  await expect(title(page)).toHaveText("Migration");
+  await signIn(other, "callum@harbour.example");
+  await expect(section(other, "Migration deadline")).toHaveCount(0);
 });

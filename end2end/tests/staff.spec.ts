@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { box, expect, field, link, open, press, signIn } from "./fixtures";
+import { box, expect, field, link, open, press, signIn, title } from "./fixtures";
 import { ALL_PAGES, button, expectPages, expectReadOnly, force, formOf, go, listed, menu, refusal, row, save, test } from "./steps";
 
 const maySwitch = (page: Page) => page.getByRole("checkbox", { name: "Its administrators may switch" });
@@ -42,7 +42,7 @@ test("staff list, search and filter organizations", async ({ page }) => {
     "Optique Verlaine",
   ];
   await expect(listed(page)).toHaveText(all);
-  await expect(row(page, "Harbour Fitness").getByRole("cell")).toContainText(["harbour", "Can switch", /\d+ \w+ \d{4}\s*in \d days/, "2"]);
+  await expect(row(page, "Harbour Fitness").getByRole("cell")).toContainText(["harbour", "Can switch", /\d+ \w+ \d{4}\s*in \d days/, "6", "5 people"]);
 
   const search = async (text: string, status: string) => {
     await page.getByRole("searchbox", { name: "Search organizations" }).fill(text);
@@ -180,4 +180,92 @@ test("an organization whose deadline passed unattended was switched and purged b
   await signIn(other, "noe@saint-roch.example");
   await expectPages(other, ["Posts", "Messages"]);
   await expectReadOnly(other, "Librairie Saint-Roch", ["Name"]);
+});
+
+test("the chart counts organizations, and each bar filters the list", async ({ page }) => {
+  const bar = (name: string) => page.getByRole("region", { name: /^By / }).getByRole("link", { name, exact: true });
+  await signIn(page, "sam@support.example");
+  await bar("Can switch 2").click();
+  await expect(listed(page)).toHaveText(["Harbour Fitness", "Norvik Auto"]);
+  await expect(bar("In 31 to 90 days 2")).toHaveAccessibleDescription("Can switch: 1, Switched: 1");
+  await bar("In 31 to 90 days 2").click();
+  await expect(listed(page)).toHaveText(["Casa Verde", "Norvik Auto"]);
+  await expect(bar("In 31 to 90 days 2")).toHaveAttribute("aria-current", "true");
+  await bar("In 31 to 90 days 2").click();
+  await expect(link(page, "Maison Lumière")).toBeVisible();
+});
+
+test.describe("without JavaScript, staff change many organizations", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test.beforeEach(({ page }) => signIn(page, "sam@support.example"));
+
+  /** Confirms, and waits while the page refreshes itself. */
+  async function confirm(page: Page, question: string, action: string) {
+    await expect(title(page)).toHaveText(question);
+    await press(page, action);
+    await expect(page.getByRole("heading", { name: "Finished", exact: true })).toBeVisible({ timeout: 30_000 });
+  }
+
+  test("they allow and forbid those that they tick", async ({ page }) => {
+    await press(page, "Allow switching");
+    await expect(title(page)).toHaveText("Nothing is selected");
+    await page.goto("/staff");
+    for (const name of ["Optique Verlaine", "Norvik Auto"]) await box(page, `Select ${name}`).check();
+    await press(page, "Allow switching");
+    await expect(row(page, "Norvik Auto")).toContainText("Left alone. Its administrators may switch already.");
+    await confirm(page, "Allow 1 organization to switch?", "Allow switching");
+    await expect(row(page, "Optique Verlaine")).toContainText("Done");
+
+    await page.goto("/staff?status=ready");
+    await expect(listed(page)).toHaveCount(3);
+    for (const name of ["Optique Verlaine", "Norvik Auto"]) await box(page, `Select ${name}`).check();
+    await press(page, "Forbid switching");
+    await confirm(page, "Forbid 2 organizations to switch?", "Forbid switching");
+    await page.goto("/staff?status=legacy");
+    await expect(listed(page)).toHaveText(["Norvik Auto", "Optique Verlaine"]);
+    await link(page, "Bulk changes").click();
+    await expect(listed(page)).toHaveText(["Forbid switching: 2 organizations", "Allow switching: 1 organization"]);
+  });
+
+  test("they switch all that match, told first whom it affects", async ({ page }) => {
+    await page.goto("/staff?status=ready");
+    await box(page, "Select all that match (2)").check();
+    await press(page, "Switch");
+    await expect(row(page, "Harbour Fitness")).toContainText("The access of 5 people changes.");
+    await confirm(page, "Switch 2 organizations?", "Switch");
+    await page.goto("/staff?status=switched");
+    await expect(listed(page)).toHaveText(["Casa Verde", "Harbour Fitness", "Norvik Auto"]);
+    await page.goto("/o/norvik/audit");
+    await expect(page.getByRole("row").filter({ hasText: "Switched to custom roles" })).toContainText("sam@support.example");
+  });
+
+  test("they switch keeping access, with a result for each", async ({ page, context }) => {
+    await page.goto("/staff?status=ready");
+    await box(page, "Select all that match (2)").check();
+    await press(page, "Switch keeping access");
+    const meanwhile = await context.newPage();
+    await meanwhile.goto("/o/norvik/migration");
+    await press(meanwhile, "Switch to custom roles");
+    await expect(meanwhile.getByRole("status")).toContainText("Switched.");
+
+    await confirm(page, "Switch 2 organizations, keeping everyone's access?", "Switch keeping access");
+    await expect(row(page, "Harbour Fitness")).toContainText("Switched, with 2 new roles");
+    await expect(row(page, "Norvik Auto")).toContainText("It has switched already.");
+    await link(page, "Left alone: 1").click();
+    await expect(listed(page)).toHaveText(["Norvik Auto"]);
+  });
+
+  test("they postpone, which brings no deadline forward", async ({ page }) => {
+    for (const name of ["Harbour Fitness", "Optique Verlaine"]) await box(page, `Select ${name}`).check();
+    await press(page, "Postpone");
+    await field(page, "New deadline").fill("2020-01-01");
+    await press(page, "Postpone");
+    await expect(field(page, "New deadline")).toHaveAccessibleDescription(/must be in the future/);
+    await field(page, "New deadline").fill(new Date(Date.now() + 60 * 86_400_000).toISOString().slice(0, 10));
+    await confirm(page, "Postpone the deadline of 2 organizations?", "Postpone");
+    await expect(row(page, "Optique Verlaine")).toContainText("Its deadline is that late already.");
+    await page.goto("/staff");
+    await expect(row(page, "Harbour Fitness")).toContainText(/in (59|60) days/);
+  });
 });

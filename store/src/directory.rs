@@ -60,10 +60,6 @@ impl Census {
     pub fn count(&self, status: MigrationStatus, due: Option<Due>) -> usize {
         self.0.iter().find(|counted| (counted.0, counted.1) == (status, due)).map_or(0, |counted| counted.2)
     }
-
-    pub fn due(&self, due: Due) -> usize {
-        MigrationStatus::ALL.into_iter().map(|status| self.count(status, Some(due))).sum()
-    }
 }
 
 #[derive(Debug, Clone)]

@@ -7,5 +7,6 @@ mod guide;
 mod harness;
 mod management;
 mod previews;
+mod migration;
 mod routes;
 mod web;

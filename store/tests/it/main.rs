@@ -20,5 +20,6 @@ macro_rules! on_both_engines {
 }
 
 mod access;
+mod batches;
 mod site;
 mod writes;

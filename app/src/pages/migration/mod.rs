@@ -82,7 +82,9 @@ fn assistant(place: &Place, previews: Vec<(Step, Previewed)>) -> Shown {
     let day = moment::day(legacy.ends_at);
     let lead = match legacy.switched {
         true => {
-            format!("Roles decide today. You can go back until {day}, when the legacy settings are deleted.")
+            format!(
+                "Roles decide today. Below is what switching back would do. That is possible until {day}, when the legacy settings are deleted."
+            )
         }
         false => format!(
             "Business Fields and Sidebar Pages decide today. On {day} the organization is switched to custom roles \
@@ -169,10 +171,8 @@ fn verdict(step: Step, report: &Report) -> AnyView {
     let detail = match step {
         Step::Switch if !is_calm => "Sidebar Pages are not carried over by a plain switch.",
         Step::Switch => "",
-        Step::SwitchKeepingAccess => {
-            "The switch compares them again, and is refused if anything else differs."
-        }
-        Step::SwitchBack => "Business Fields and Sidebar Pages decide again, exactly as they did.",
+        Step::SwitchKeepingAccess => "If anything else differed, the switch would be refused.",
+        Step::SwitchBack => "The legacy settings would decide again, exactly as they did.",
     };
     view! {
         <div class=if is_calm { "notice good finding" } else { "notice warning finding" }>

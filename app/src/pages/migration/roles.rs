@@ -113,7 +113,7 @@ pub fn builtins(reading: &Reading<'_>, report: &Report) -> AnyView {
         let holders =
             count(*holders, "holder", "holders") + if is_back { " today" } else { " after the switch" };
         let lines = is_rewritten.then(|| {
-            view! { <dl class="shifts">{reading.line("Without", removed, Tone::Neutral)} {reading.line("With", added, Tone::Neutral)}</dl> }
+            view! { <dl class="shifts">{reading.line("Drops", removed, Tone::Neutral)} {reading.line("Adds", added, Tone::Neutral)}</dl> }
         });
         view! {
             <li>

@@ -54,7 +54,7 @@ fn consequence(action: Action) -> &'static str {
             "Their administrators can then switch in neither direction. The deadline still holds, and nobody's access changes now."
         }
         Action::Switch => {
-            "Roles decide at once. Business Fields are carried over and Sidebar Pages are not, so people gain the pages that are hidden from them today. Each can be switched back until its deadline."
+            "Roles decide at once. Business Fields are carried over and Sidebar Pages are not, so people gain the pages that are hidden from them today. Whatever an organization has prepared takes effect. Each can be switched back until its deadline."
         }
         Action::SwitchKeepingAccess => {
             "Roles decide at once. Each organization gets the roles that keep its people's access as it is, and whatever it has prepared takes effect. Each can be switched back until its deadline."
@@ -176,14 +176,14 @@ fn forecast(
         let deadline = settings.legacy.as_ref().map(|legacy| moment::day(legacy.ends_at)).unwrap_or_default();
         let text = match (action.command(&settings), action, affected.get(&settings.id).copied()) {
             (Err(reason), ..) => format!("Left alone. {reason}"),
-            (_, _, Some(0)) => "Is switched. Nobody's access changes.".into(),
+            (_, _, Some(0)) => "Will switch. Nobody's access changes.".into(),
             (_, _, Some(people)) => {
-                format!("Is switched. The access of {} changes.", count(people, "person", "people"))
+                format!("Will switch. The access of {} changes.", count(people, "person", "people"))
             }
-            (_, Action::Allow, _) => "May switch.".into(),
-            (_, Action::Forbid, _) => "May no longer switch.".into(),
-            (_, Action::Switch | Action::SwitchKeepingAccess, _) => "Is switched.".into(),
-            (_, Action::Postpone(_), _) => format!("Moves from {deadline}, if the new day is later."),
+            (_, Action::Allow, _) => "Will be allowed to switch.".into(),
+            (_, Action::Forbid, _) => "Will no longer be allowed to switch.".into(),
+            (_, Action::Switch | Action::SwitchKeepingAccess, _) => "Will switch.".into(),
+            (_, Action::Postpone(_), _) => format!("Will move from {deadline}, if the new day is later."),
         };
         view! { <tr>{name_cell(settings.id, &settings.name, &settings.alias)} {status_cell(&settings)} <td>{text}</td></tr> }
     };
