@@ -83,7 +83,7 @@ impl Endpoint {
         Self { query, ..self }
     }
 
-    /// For a write that goes only through `Tenant::commit`.
+    /// For a write that goes only through `Tenant::commit`, or heeds a dry run itself.
     #[must_use]
     pub fn previewable(self) -> Self {
         Self { previewable: true, ..self }

@@ -62,6 +62,9 @@ async fn the_preview_describes_the_switch_that_follows_and_the_way_back() {
         .post(SWITCH, json!({"switch_to_custom_roles": true, "role_names": {POSTS: "A"}}))
         .await
         .assert_refused(400, "role_names");
+    let dry =
+        admin.post(&format!("{SWITCH}?dry_run=true"), switch(json!({POSTS: "Club"}), version)).await.ok();
+    assert_eq!(dry["dry_run"]["people"], keeping["people_affected"]);
     admin.post(SWITCH, switch(json!({POSTS: "Club team"}), version)).await.ok();
     let role = admin.get(&format!("/v2/custom_role/{POSTS}")).await.ok();
     assert_eq!(
@@ -182,6 +185,8 @@ async fn a_faulty_batch_is_refused_whole() {
     for (request, field) in faults {
         staff.post(BATCHES, request).await.assert_refused(400, field);
     }
+    let sound = json!({"action": "switch", "org_ids": [2]});
+    staff.post(&format!("{BATCHES}?fingerprint=0"), sound).await.assert_refused(400, "fingerprint");
     assert_eq!(staff.get(BATCHES).await.ok()["count"], 0);
 }
 

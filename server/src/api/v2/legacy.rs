@@ -20,7 +20,7 @@ pub fn endpoints() -> Vec<Endpoint> {
     const SWITCH: &str = "/v2/org/{org_id}/switch_to_custom_roles";
     vec![
         Endpoint::new(Method::GET, FIELDS, "The fields that the caller may edit", of_organization),
-        Endpoint::new(Method::POST, FIELDS, "Set the legacy Business Fields", set_fields),
+        Endpoint::new(Method::POST, FIELDS, "Set the legacy Business Fields", set_fields).previewable(),
         Endpoint::new(
             Method::GET,
             "/v2/business/{id}/business_fields",
@@ -34,7 +34,7 @@ pub fn endpoints() -> Vec<Endpoint> {
             "Whether the organization has switched, and whether it may",
             read_switch,
         ),
-        Endpoint::new(Method::POST, SWITCH, "Switch to custom roles, or back", set_switch),
+        Endpoint::new(Method::POST, SWITCH, "Switch to custom roles, or back", set_switch).previewable(),
     ]
 }
 

@@ -18,6 +18,7 @@ use super::{PAGED, Paging, list, listed};
 use crate::api::call::Call;
 use crate::api::endpoint::{Endpoint, NoBody, Object};
 use crate::api::error::ApiResult;
+use crate::api::preview::FINGERPRINT;
 
 pub fn endpoints() -> Vec<Endpoint> {
     const BATCHES: &str = "/v2/migration/batches";
@@ -32,7 +33,8 @@ pub fn endpoints() -> Vec<Endpoint> {
         .query(&["query", "migration_status", "due", "page", "per_page"]),
         Endpoint::new(Method::GET, BATCHES, "List the batches of the last 30 days", search).query(PAGED),
         Endpoint::new(Method::POST, BATCHES, "Allow, forbid, switch or postpone many organizations", start)
-            .query(&["dry_run", "page", "per_page"]),
+            .previewable()
+            .query(PAGED),
         Endpoint::new(
             Method::GET,
             "/v2/migration/batches/{batch_id}",
@@ -253,7 +255,12 @@ async fn start(call: Call, input: BatchInput) -> ApiResult<BatchProgress> {
     call.author.require_vendor()?;
     let action = Action::parse(&input.action, input.ends_at.as_deref(), call.store().now())?;
     let (selection, page) = (input.selection()?, call.page()?);
-    if call.parsed("dry_run")? != Some(true) {
+    if call.optional(FINGERPRINT).is_some() {
+        let message =
+            "A batch has no fingerprint. To fix its organizations, send the org_ids of its dry run.";
+        return Err(Refusal::invalid(FINGERPRINT, message).into());
+    }
+    if !call.is_dry_run()? {
         let batch = call.store().start_batch(call.author, action, &selection).await?;
         return BatchProgress::of(&call, batch, None, page).await;
     }
