@@ -125,7 +125,8 @@ test("the legacy system's pages pass axe and fit a phone", async ({ page }) => {
 test("the migration assistant passes axe and fits a phone, under the deadline's banner", async ({ page }) => {
   await signIn(page, "niamh@harbour.example");
   await expectAccessibleAt(page, "/o/harbour/migration?keep_access=true", "Migration");
-  await expectAccessibleAt(page, "/o/harbour/migration/people", "People affected");
+  await expectAccessibleAt(page, "/o/harbour/migration/switch/people", "People affected");
+  await expectAccessibleAt(page, "/o/harbour/migration/switch_keeping_access/roles/business_manager_with_only_posts", /only Posts/);
 });
 
 test("a business with read-only fields passes axe and fits a phone", async ({ page }) => {

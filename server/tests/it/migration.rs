@@ -119,9 +119,9 @@ async fn a_large_organization_is_shown_a_few_people_at_a_time() {
     assert!((1..=40).contains(&people) && page.matches("name=\"role_names[").count() == 17, "{people}");
 
     let one = app.organization("harbour").await.user_named("crowd2@example.com").unwrap().id;
-    let (people, page) = named(&format!("/people?like={one}")).await;
+    let (people, page) = named(&format!("/switch/people?like={one}")).await;
     assert!(people == 25 && page.contains("1–25 of 30"), "{people}");
-    assert!(named(&format!("/people?keep_access=true&role={POSTS}&page=2")).await.1.contains("26–34 of 34"));
+    assert!(named(&format!("/switch_keeping_access/roles/{POSTS}?page=2")).await.1.contains("26–34 of 34"));
 }
 
 #[tokio::test]

@@ -11,7 +11,6 @@ use domain::text::{count, enumerate};
 use domain::user::User;
 use leptos::prelude::*;
 
-use super::KEEP_ACCESS;
 use crate::ui::{Badge, CardHead, Tone};
 use crate::visit::Place;
 
@@ -34,14 +33,9 @@ impl<'a> Reading<'a> {
         Self { place, authority, catalog: place.organization.catalog(), step, preparations }
     }
 
-    /// The list of people, narrowed by one key of its address.
-    pub fn people_url(&self, only: Option<(&str, &str)>) -> String {
-        let keeping = (self.step == Step::SwitchKeepingAccess).then_some((KEEP_ACCESS, "true"));
-        let query = form_urlencoded::Serializer::new(String::new())
-            .extend_pairs(keeping.into_iter().chain(only))
-            .finish();
-        let path = self.place.url(&["migration", "people"]);
-        if query.is_empty() { path } else { format!("{path}?{query}") }
+    /// A page with more of this report.
+    pub fn url(&self, segments: &[&str]) -> String {
+        self.place.url(&[&["migration", self.step.name()], segments].concat())
     }
 
     /// Their number, the first few names, and a link to `all` if those are not all.
@@ -129,7 +123,7 @@ impl<'a> Reading<'a> {
         with_given: bool,
     ) -> Option<AnyView> {
         let group = |cohort: &Cohort| {
-            let all = self.people_url(Some(("like", &cohort.users.first()?.id.to_string())));
+            let all = format!("{}?like={}", self.url(&["people"]), cohort.users.first()?.id);
             let given = if with_given { self.given_to(&cohort.users) } else { Vec::new() };
             Some(
                 view! { <li>{self.some_of(&cohort.users, all)} {self.shifts(cohort, &cohort.users, &given)}</li> },
@@ -145,7 +139,7 @@ impl<'a> Reading<'a> {
                 <section class="card stack" aria-label=title>
                     <CardHead title text />
                     <ul class="pairs">{cohorts.iter().take(MOST_GROUPS).filter_map(group).collect_view()}</ul>
-                    <p>{rest} <a href=self.people_url(None)>"List and search everyone"</a></p>
+                    <p>{rest} <a href=self.url(&["people"])>"List and search everyone"</a></p>
                 </section>
             }
         };

@@ -7,7 +7,7 @@ mod roles;
 
 use axum::response::Response;
 use domain::catalog::Operation;
-use domain::legacy::{Legacy, RoleNames};
+use domain::legacy::RoleNames;
 use domain::migration::{Report, Step};
 use domain::text::count;
 use domain::{Authority, Command, OrganizationId, moment};
@@ -23,8 +23,13 @@ const KEEP_ACCESS: &str = "keep_access";
 
 type Previewed = Result<Report, Failure>;
 
-fn chosen_step(place: &Place, legacy: &Legacy) -> Step {
-    Step::next(legacy, place.query(KEEP_ACCESS) == "true")
+/// The steps that the organization can take from where it is.
+fn open_steps(place: &Place) -> &'static [Step] {
+    match place.organization.legacy() {
+        None => &[],
+        Some(legacy) if legacy.switched => &[Step::SwitchBack],
+        Some(_) => &[Step::Switch, Step::SwitchKeepingAccess],
+    }
 }
 
 async fn preview(place: &Place, step: Step) -> Previewed {
@@ -39,13 +44,8 @@ fn assistant_url(place: &Place, step: Step) -> String {
 }
 
 pub async fn page(place: Place) -> Response {
-    let steps: &[Step] = match place.organization.legacy() {
-        None => &[],
-        Some(legacy) if legacy.switched => &[Step::SwitchBack],
-        Some(_) => &[Step::Switch, Step::SwitchKeepingAccess],
-    };
     let mut previews = Vec::new();
-    for &step in steps {
+    for &step in open_steps(&place) {
         previews.push((step, preview(&place, step).await));
     }
     place.show(|| assistant(&place, previews))
@@ -60,7 +60,7 @@ fn assistant(place: &Place, previews: Vec<(Step, Previewed)>) -> Shown {
         let text = "This organization is on custom roles for good. It has no legacy settings to go back to.";
         return Ok(Page::new("Migration", view! { <Notice text /> }).badges(badge));
     };
-    let step = chosen_step(place, legacy);
+    let step = Step::next(legacy, place.query(KEEP_ACCESS) == "true");
     let forbidden = authority.require_switch().err();
     let form = match step {
         Step::SwitchBack => place.form::<SwitchBack>(),

@@ -5,34 +5,36 @@ use std::sync::Arc;
 
 use axum::response::Response;
 use domain::Refusal;
-use domain::catalog::Operation;
 use domain::impact::Cohort;
 use domain::migration::{HeldRole, Report, Step};
 use domain::user::User;
 use leptos::prelude::*;
 
 use super::changes::Reading;
-use super::{assistant_url, chosen_step, preview, roles};
+use super::{assistant_url, open_steps, preview, roles};
 use crate::pages::users::person;
 use crate::ui::{CardHead, ListState, Page, Shown};
 use crate::visit::Place;
 
 pub async fn page(place: Place) -> Response {
+    with_report(place, affected).await
+}
+
+pub async fn of_role(place: Place) -> Response {
+    with_report(place, holders).await
+}
+
+async fn with_report(place: Place, page: fn(&Reading<'_>, &Report) -> Shown) -> Response {
     let previewed = async {
-        place.authority()?.require(Operation::ManageRoles)?;
-        let step =
-            chosen_step(&place, place.organization.legacy().ok_or_else(|| Refusal::not_found("page"))?);
+        let step = open_steps(&place).iter().find(|step| step.name() == place.param("step"));
+        let step = *step.ok_or_else(|| Refusal::not_found("preview"))?;
         preview(&place, step).await.map(|report| (step, report))
     }
     .await;
     place.show(|| {
         let (authority, (step, report)) = (place.authority()?, previewed?);
-        let reading = Reading::new(&place, &authority, step);
-        let page = match place.query("role") {
-            "" => affected(&reading, &report),
-            api_id => holders(&reading, &report, api_id),
-        };
-        Ok(page?.under("Migration", assistant_url(&place, step)))
+        Ok(page(&Reading::new(&place, &authority, step), &report)?
+            .under("Migration", assistant_url(&place, step)))
     })
 }
 
@@ -72,9 +74,10 @@ fn affected(reading: &Reading<'_>, report: &Report) -> Shown {
     Ok(Page::new(if like.is_empty() { "People affected" } else { "People affected alike" }, body).lead(lead))
 }
 
-fn holders(reading: &Reading<'_>, report: &Report, api_id: &str) -> Shown {
+fn holders(reading: &Reading<'_>, report: &Report) -> Shown {
     let (place, list) = (reading.place, ListState::new(reading.place));
-    let found = report.made.iter().chain(&report.removed).find(|held| held.role.api_id == api_id);
+    let found =
+        report.made.iter().chain(&report.removed).find(|held| held.role.api_id == place.param("api_id"));
     let HeldRole { role, holders } = found.ok_or_else(|| Refusal::not_found("role"))?;
     let is_sought = sought(reading, &list);
     let rows = list.paged(holders.iter().filter(|user| is_sought(user)).collect());

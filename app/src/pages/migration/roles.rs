@@ -58,7 +58,7 @@ fn list(
 }
 
 fn details(reading: &Reading<'_>, index: usize, HeldRole { role, holders }: &HeldRole) -> AnyView {
-    let url = reading.people_url(Some(("role", &role.api_id)));
+    let url = reading.url(&["roles", &role.api_id]);
     let permissions = count(role.grants.permissions().len(), "permission", "permissions");
     if index >= MOST_IN_FULL {
         let text = format!("{} and {permissions}", count(holders.len(), "person", "people"));

@@ -96,7 +96,7 @@ pub(super) fn status_cell(settings: &Settings) -> AnyView {
 fn deadline(legacy: &Legacy, now: Timestamp) -> AnyView {
     let class = if legacy.due(now).is_near() { "soon" } else { "muted" };
     let left = format!("in {}", count(legacy.days_left(now), "day", "days"));
-    view! { <span class="nowrap">{moment::day(legacy.ends_at)}</span> <p class=class>{left}</p> }.into_any()
+    view! { {moment::day(legacy.ends_at)} <p class=class>{left}</p> }.into_any()
 }
 
 pub async fn new(viewer: Viewer) -> Response {
