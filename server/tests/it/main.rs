@@ -6,7 +6,7 @@ mod command_line;
 mod guide;
 mod harness;
 mod management;
-mod previews;
 mod migration;
+mod previews;
 mod routes;
 mod web;
