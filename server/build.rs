@@ -22,6 +22,7 @@ const STYLES: &[&str] = &[
     "levels.css",
     "access.css",
     "audit.css",
+    "migration.css",
     "reference.css",
 ];
 

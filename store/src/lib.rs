@@ -5,6 +5,7 @@
 
 mod account;
 pub mod audit;
+pub mod batches;
 mod cache;
 mod catalogs;
 mod commit;
@@ -15,6 +16,7 @@ mod follow;
 mod history;
 pub mod keys;
 pub mod links;
+mod migration;
 mod passwords;
 mod rows;
 mod secret;

@@ -15,6 +15,8 @@ mod grid;
 mod indirect_gifts;
 mod integrity;
 mod legacy;
+mod migration;
+mod migration_properties;
 mod preview;
 mod properties;
 mod random;

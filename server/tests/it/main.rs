@@ -7,6 +7,7 @@ mod command_line;
 mod guide;
 mod harness;
 mod management;
+mod migration;
 mod previews;
 mod routes;
 mod web;

@@ -21,6 +21,7 @@ macro_rules! on_both_engines {
 
 mod access;
 mod audit;
+mod batches;
 mod history;
 mod refusals;
 mod site;

@@ -7,12 +7,14 @@ mod groups;
 mod history;
 mod keys;
 mod legacy;
+mod migration;
 mod organizations;
 mod ownership;
 mod resources;
 mod role_reports;
 mod roles;
 mod staff;
+mod switch_preview;
 mod users;
 
 use domain::command::RoleOffer;
@@ -44,6 +46,8 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Organizations", organizations::endpoints()),
         ("Organizations", ownership::endpoints()),
         ("Legacy system", legacy::endpoints()),
+        ("Legacy system", switch_preview::endpoints()),
+        ("Migration overview", migration::endpoints()),
         ("Keys", keys::endpoints()),
         ("Audit log", audit::endpoints()),
         ("Staff", staff::endpoints()),
