@@ -108,6 +108,14 @@ test("only staff introduce System reach, which crosses organizations", async ({ 
   await expect(link(other, "Other email templates")).toBeVisible();
 });
 
+test("staff make a system organization, after seeing who would lose what", async ({ page }) => {
+  await signIn(page, "sam@support.example");
+  await link(page, "Meridian Instruments").click();
+  await page.getByRole("checkbox", { name: "System organization" }).check();
+  await saveReviewed(page, "Save details and plan", "The details and plan are saved.", "9 people lose");
+  await expect(page.getByRole("checkbox", { name: "System organization" })).toBeChecked();
+});
+
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
 

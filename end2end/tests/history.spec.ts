@@ -22,7 +22,8 @@ test("an admin reads a role's versions through a new API id, and restores the fi
   await press(page, "Save role");
   await save(page, "Confirm", /^Saved/);
 
-  await open(page, "/o/lumiere/roles/social/history");
+  await open(page, "/o/lumiere/roles/social");
+  await link(page, "History").click();
   await expect(title(page)).toHaveText(`History of ${markup}`);
   await expect(row(page, "Version 2")).toContainText("camille@lumiere.example");
   await expect(row(page, "Version 2").getByRole("insertion")).toHaveText([`After: ${markup}`, "After: social", "After: =1+1"]);

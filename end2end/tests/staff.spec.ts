@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { box, expect, field, link, open, press, signIn, title } from "./fixtures";
-import { ALL_PAGES, button, expectPages, expectReadOnly, force, formOf, go, listed, menu, refusal, row, save, test } from "./steps";
+import { ALL_PAGES, button, expectPages, expectReadOnly, force, formOf, go, listed, menu, refusal, row, save, saveReviewed, test } from "./steps";
 
 const maySwitch = (page: Page) => page.getByRole("checkbox", { name: "Its administrators may switch" });
 const endNow = (page: Page) => page.getByRole("checkbox", { name: "End the legacy system now" });
@@ -76,14 +76,14 @@ test("staff set a plan, which takes pages away and gives them back", async ({ pa
   await signIn(other, "camille@lumiere.example");
   await go(page, "Organizations", "Maison Lumière");
   await box(page, "Posts").uncheck();
-  await save(page, "Save details and plan", "The details and plan are saved.");
+  await saveReviewed(page, "Save details and plan", "The details and plan are saved.");
   await expectPages(other, ALL_PAGES.filter((name) => name !== "Posts"));
   await open(other, "/o/lumiere/roles/community");
   await expect(box(other, "Publish posts")).toBeDisabled();
   await expect(box(other, "Publish posts")).toHaveAccessibleDescription(/Not in your plan/);
 
   await box(page, "Posts").check();
-  await save(page, "Save details and plan", "The details and plan are saved.");
+  await saveReviewed(page, "Save details and plan", "The details and plan are saved.");
   await other.reload();
   await expect(box(other, "Publish posts")).toBeEnabled();
   await expect(box(other, "Publish posts")).toBeChecked();

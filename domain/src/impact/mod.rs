@@ -1,7 +1,6 @@
 //! Who gains and who loses what by a plan. It asks the evaluator about both states, so it cannot disagree
 //! with what is enforced afterwards.
 
-mod between;
 mod finding;
 mod records;
 mod roles;
@@ -12,7 +11,6 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-pub use self::between::{PersonalImpact, between};
 pub use self::finding::Finding;
 use self::records::RecordComparison;
 use self::roles::RoleComparison;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Outcome, Plan, Planner};
+use super::Planner;
 use crate::catalog::PermissionId;
 use crate::decision::{Evaluator, Lens};
 use crate::impact::Impact;
@@ -49,16 +49,10 @@ impl Planner<'_> {
 
     /// Refuses a switch after which anyone's access differs, unless something was prepared for them. Roles only
     /// add, so none can make up for one that the catalog gives to everyone.
-    pub(super) fn check_access_kept(&self, earlier: &Organization, outcome: &Outcome) -> Result<(), Refusal> {
-        let so_far = Plan {
-            after: self.org.clone(),
-            changes: self.changes.clone(),
-            outcome: outcome.clone(),
-            next_group_id: self.next_group_id,
-        };
+    pub(super) fn check_access_kept(&self, earlier: &Organization) -> Result<(), Refusal> {
         let preparations = Preparations::of(earlier, self.now);
         let (mut people, mut permissions) = (0, BTreeSet::new());
-        for cohort in Impact::of(earlier, &so_far, self.now).cohorts {
+        for cohort in Impact::of_changes(earlier, &self.org, &self.changes, self.now).cohorts {
             let surprised = cohort.users.iter().filter_map(|user| earlier.user(user.id));
             let surprised = surprised.filter(|user| !preparations.concern(user)).count();
             people += surprised;

@@ -82,7 +82,7 @@ impl Planner<'_> {
         self.leave_legacy_mode(seen, Some(names))?;
         let outcome =
             done(Subject::Organization, "Switched to custom roles, keeping everyone's access".into())?;
-        self.check_access_kept(&earlier, &outcome).map(|()| outcome)
+        self.check_access_kept(&earlier).map(|()| outcome)
     }
 
     /// With `keeping`, it also makes the roles that keep everyone's access.

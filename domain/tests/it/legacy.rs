@@ -123,11 +123,12 @@ fn the_switch_rewrites_the_fields_of_the_built_ins_and_leaves_the_rest() {
 fn a_plain_switch_drops_sidebar_pages_and_the_preview_lists_who_gains() {
     let mut world = legacy();
     let before = world.org.clone();
-    world.switch("admin", false).unwrap();
+    let plan = world.switch("admin", false).unwrap();
     assert!(world.may("bea", "messages", "lille") && !world.may("bea", "business_edit_name", "lille"));
-    let impacts = impact::between(&before, &world.org, world.now);
-    let listed: Vec<_> = impacts.iter().map(|one| (one.user.id, one.lost.len())).collect();
-    assert_eq!(listed, [(world.id("bea"), 0), (world.id("sam"), 0)]);
+    let cohorts = impact::Impact::of(&before, &plan, world.now).cohorts;
+    let listed: Vec<_> = cohorts.iter().flat_map(|cohort| &cohort.users).map(|user| user.id).collect();
+    assert_eq!(listed, [world.id("bea"), world.id("sam")]);
+    assert!(cohorts.iter().flat_map(|cohort| &cohort.shifts).all(|shift| matches!(shift.effect, impact::Effect::Gains(_))));
 }
 
 #[test]

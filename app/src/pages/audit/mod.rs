@@ -6,11 +6,20 @@ mod list;
 
 use axum::body::Body;
 use axum::response::{IntoResponse, Response};
+use domain::plan::Subject;
+use leptos::prelude::*;
 use store::audit::{Filter, Format, Log};
 
 use crate::answer::Failure;
-use crate::ui::Shown;
+use crate::ui::{ButtonLink, Shown};
 use crate::visit::{Place, Viewer, Visit};
+
+/// Leads to the entries about one record, for those who may read the log.
+pub fn activity_link(place: &Place, subject: &Subject) -> Option<AnyView> {
+    let owner = Owner::Organization(place.clone());
+    let href = owner.url("", [("object", domain::audit::key(subject).as_str())]);
+    owner.log().is_ok().then(|| view! { <ButtonLink label="Activity" href /> }.into_any())
+}
 
 /// Whose log a page shows.
 pub enum Owner {

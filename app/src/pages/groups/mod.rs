@@ -15,6 +15,7 @@ use leptos::prelude::*;
 
 pub use self::tree::{list, move_dialog};
 use super::assignments::{RolesField, held_resources, picked_resources, picked_roles};
+use super::audit::activity_link;
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
 use crate::islands::picker::Kind;
@@ -53,6 +54,7 @@ pub fn edit(place: &Place) -> Shown {
     let form = place.form::<SaveGroup>().with("group", group.id).seen(group.version).editable_if(editable);
     let body = group_form(place, &authority, &form, group, may(Operation::UpdateGroups), "Save");
     let actions = view! {
+        {activity_link(place, &Subject::Group(group.id))}
         {authority.may_somewhere(Operation::ReadUsers).then(|| view! { <ButtonLink label="List members" href=format!("{}?group={}", place.url(&["users"]), group.id) /> })}
         {may(Operation::UpdateGroups).then(|| view! { <ButtonLink label="Delete" href=place.url(&["groups", &group.id.to_string(), "delete"]) tone=Tone::Danger /> })}
     };

@@ -18,6 +18,7 @@ use domain::{Authority, Command, Organization, Reach, Refusal};
 use leptos::prelude::*;
 use serde_json::Value;
 
+use super::audit::activity_link;
 use super::users::group_names;
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
@@ -147,6 +148,7 @@ pub fn edit(place: &Place) -> Shown {
         Page::new(resource.display_name(), body).under(&kind.plural, place.url(&["resources", &kind.name]));
     let access = view! { <ButtonLink label="Who has access" href=place.url(&["resources", &kind.name, &resource.key.id, "access"]) /> };
     Ok(page.badges(tags).actions(view! {
+        {activity_link(place, &Subject::Resource(resource.key.clone()))}
         {authority.may_inspect().then_some(access)}
         {authority.may_on_resource(ResourceOperation::Delete, &target).then_some(delete)}
         {sharing::button(place, &authority, kind, resource)}

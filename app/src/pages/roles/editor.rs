@@ -89,6 +89,7 @@ pub fn edit(place: &Place) -> Shown {
         }
     });
     let actions = view! {
+        {(!role.is_locked()).then(|| view! { <ButtonLink label="History" href=url("history") /> })}
         <ButtonLink label="Compare" href=format!("{}?a={}", place.url(&["compare"]), role.api_id) />
         {actions}
     };

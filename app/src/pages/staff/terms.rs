@@ -13,6 +13,8 @@ use crate::ui::{
 };
 use crate::visit::{Place, Viewer};
 
+const SYSTEM_DETAIL: &str = "Only System reach counts for its users, and it covers the records of every organization on this catalog.";
+
 pub async fn page(viewer: Viewer) -> Response {
     let place = async {
         viewer.enter(viewer.param("id").parse().map_err(|_| Refusal::not_found("organization"))?).await
@@ -23,6 +25,7 @@ pub async fn page(viewer: Viewer) -> Response {
         let (settings, catalog) = (place.organization.settings(), place.organization.catalog());
         let form = place.form::<SaveTerms>().seen(settings.version);
         let options: Vec<Opt> = catalog.features.iter().map(|feature| Opt::new(feature, catalog.labels.feature(feature))).collect();
+        let has_system_reach = settings.system || catalog.permissions().any(|permission| catalog.statable_reaches(permission).next().is_some());
         let values = place.organization.features().cloned().collect();
         let hint = "Roles keep the permissions of a feature that is taken away, and these have no effect until it returns.";
         let body = view! {
@@ -35,6 +38,10 @@ pub async fn page(viewer: Viewer) -> Response {
                     <TextField form=&form name="alias" label="Alias" value=&settings.alias required=true hint="Changing it breaks bookmarks and integrations that use it." />
                 </div>
                 {(!options.is_empty()).then(|| view! { <Checkboxes form=&form name="features" label="Plan" options values hint /> })}
+                {has_system_reach.then(|| view! {
+                    <input type="hidden" name="system_shown" value="yes" />
+                    <Checkbox form=&form name="system" label="System organization" value=settings.system detail=SYSTEM_DETAIL />
+                })}
                 {form.footer("Save details and plan")}
             </form>
         };
@@ -95,9 +102,10 @@ pub async fn save_terms(#[server(flatten)] fields: Fields) -> Result<Done, Failu
         name: fields.text("name"),
         alias: fields.text("alias"),
         features: fields.ticked("features").map(Some),
+        system: fields.ticked("system").map(|ticked| !ticked.is_empty()),
         ..SettingsEdit::default()
     };
-    place.commit(Command::UpdateSettings { seen: Some(fields.required("version")?), edit }).await?;
+    place.commit_reviewed(Command::UpdateSettings { seen: Some(fields.required("version")?), edit }, &fields).await?;
     Ok(Done::notice("The details and plan are saved."))
 }
 

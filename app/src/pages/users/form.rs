@@ -15,6 +15,7 @@ use crate::actions::Fields;
 use crate::answer::{Done, Failure};
 use crate::islands::picker::Kind;
 use crate::pages::assignments::{RolesField, held_resources, picked_resources, picked_roles};
+use crate::pages::audit::activity_link;
 use crate::pages::legacy::sidebar_pages_form;
 use crate::pages::roles::dormant_notice;
 use crate::ui::{
@@ -69,7 +70,7 @@ pub fn edit(place: &Place) -> Shown {
     let access = view! { <ButtonLink label="Effective permissions" href=place.url(&["users", &user.id.to_string(), "access"]) /> };
     let page = Page::new(user.display_name(), body)
         .badges(status_badge(user.status()))
-        .actions((authority.is(user) || authority.may_inspect()).then_some(access));
+        .actions(view! { {activity_link(place, &Subject::User(user.id))} {(authority.is(user) || authority.may_inspect()).then_some(access)} });
     Ok(if authority.may_somewhere(Operation::ReadUsers) {
         page.under("Users", place.url(&["users"]))
     } else {
