@@ -76,10 +76,10 @@ impl<'a> RecordComparison<'a> {
                 let [old, new] = [before, after].map(|group| group.as_ref().map(|group| group.parent));
                 self.tree_changed |= old != new;
             }
-            Change::User(Transition { before: Some(old), after }) => {
-                if after.as_ref().is_none_or(|new| new.groups != old.groups) {
-                    following(self.before, old.id).for_each(|record| self.note_moved(&record));
-                }
+            Change::User(Transition { before: Some(old), after })
+                if after.as_ref().is_none_or(|new| new.groups != old.groups) =>
+            {
+                following(self.before, old.id).for_each(|record| self.note_moved(&record));
             }
             Change::Resource(Transition { before: Some(old), after: Some(new) }) => {
                 self.note_moved(&record_of(old));

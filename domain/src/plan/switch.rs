@@ -80,9 +80,8 @@ impl Planner<'_> {
     pub(super) fn switch_keeping_access(&mut self, seen: Seen, names: &RoleNames) -> Planned {
         let earlier = self.org.clone();
         self.leave_legacy_mode(seen, Some(names))?;
-        let outcome =
-            done(Subject::Organization, "Switched to custom roles, keeping everyone's access".into())?;
-        self.check_access_kept(&earlier).map(|()| outcome)
+        self.check_access_kept(&earlier)?;
+        done(Subject::Organization, "Switched to custom roles, keeping everyone's access".into())
     }
 
     /// With `keeping`, it also makes the roles that keep everyone's access.

@@ -93,7 +93,7 @@ impl Editor {
             ticks.filter_map(|input| Some((index(input)?, input.checked().then_some(Reach::Organization))));
         let pickers: Vec<HtmlSelectElement> = select_all("select[data-entry]:has(:checked:not([selected]))");
         let picks = pickers.iter().filter_map(|select| Some((index(select)?, picked(&select.value()))));
-        let (raised, lowered): (Vec<(usize, Level)>, Vec<(usize, Level)>) =
+        let (raised, lowered): (Vec<_>, Vec<_>) =
             ticks.chain(picks).partition(|&(index, level)| level > self.entry(index, |entry| entry.level));
         Effect::new(move || {
             for chosen in [&lowered, &raised].into_iter().filter(|chosen| !chosen.is_empty()) {

@@ -127,7 +127,7 @@ fn summary(matrix: &Matrix<'_>, first: Column<'_>, second: Column<'_>) -> String
             [false, false] => {}
         }
     }
-    let unlike = (unlike > 0).then(|| format!(", {unlike} with a different reach")).unwrap_or_default();
+    let unlike = if unlike > 0 { format!(", {unlike} with a different reach") } else { String::new() };
     let shared = count(shared, "permission is", "permissions are");
     format!(
         "{shared} alike in both{unlike}, {} only in {} and {} only in {}.",
