@@ -28,7 +28,7 @@ pub fn target(command: &Command, organization: &Organization) -> Option<Subject>
         Command::UpdateGroup { id, .. } | Command::DeleteGroup { id, .. } => Some(Subject::Group(*id)),
         Command::UpdateResource { key, .. }
         | Command::PutResource { key, .. }
-| Command::Share { key, .. }
+        | Command::Share { key, .. }
         | Command::DeleteResource { key, .. } => Some(Subject::Resource(key.clone())),
         Command::UpdateSettings { .. } => Some(Subject::Organization),
         Command::Previewed { command, .. } => target(command, organization),

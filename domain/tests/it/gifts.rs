@@ -270,11 +270,12 @@ fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
 }
 
 /// Every kind of command that a user can give.
-const ACTIONS: [&str; 27] = [
+const ACTIONS: [&str; 29] = [
     "role.create",
     "role.update",
     "role.reset",
     "role.delete",
+    "role.restore",
     "user.create",
     "user.invite",
     "user.update",
@@ -291,6 +292,7 @@ const ACTIONS: [&str; 27] = [
     "resource.create",
     "resource.update",
     "resource.put",
+    "resource.share",
     "resource.delete",
     "organization.update",
     "legacy.set_business_fields",

@@ -128,7 +128,12 @@ fn a_plain_switch_drops_sidebar_pages_and_the_preview_lists_who_gains() {
     let cohorts = impact::Impact::of(&before, &plan, world.now).cohorts;
     let listed: Vec<_> = cohorts.iter().flat_map(|cohort| &cohort.users).map(|user| user.id).collect();
     assert_eq!(listed, [world.id("bea"), world.id("sam")]);
-    assert!(cohorts.iter().flat_map(|cohort| &cohort.shifts).all(|shift| matches!(shift.effect, impact::Effect::Gains(_))));
+    assert!(
+        cohorts
+            .iter()
+            .flat_map(|cohort| &cohort.shifts)
+            .all(|shift| matches!(shift.effect, impact::Effect::Gains(_)))
+    );
 }
 
 #[test]

@@ -199,7 +199,8 @@ fn confirmation(place: &Place, version: Version) -> Shown {
         .with("number", version.number)
         .with("only_permissions", only_permissions)
         .reviewed(&review);
-    Ok(Confirmation { form, title, button: "Restore version", back: ("History".into(), back) }.plain_page(body))
+    Ok(Confirmation { form, title, button: "Restore version", back: ("History".into(), back) }
+        .plain_page(body))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/restore")]

@@ -105,7 +105,9 @@ pub async fn save_terms(#[server(flatten)] fields: Fields) -> Result<Done, Failu
         system: fields.ticked("system").map(|ticked| !ticked.is_empty()),
         ..SettingsEdit::default()
     };
-    place.commit_reviewed(Command::UpdateSettings { seen: Some(fields.required("version")?), edit }, &fields).await?;
+    place
+        .commit_reviewed(Command::UpdateSettings { seen: Some(fields.required("version")?), edit }, &fields)
+        .await?;
     Ok(Done::notice("The details and plan are saved."))
 }
 

@@ -1,14 +1,16 @@
 //! A command of any kind that names the records of an organization. Most are valid, and change little.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use rolewright_domain::command::{
-    GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, SettingsEdit, Successor, UserEdit,
+    GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, SettingsEdit, ShareEdit, Successor, UserEdit,
 };
 use rolewright_domain::grants::{Author, Entries};
 use rolewright_domain::group::{Group, GroupId};
+use rolewright_domain::history::{Extent, Version};
 use rolewright_domain::resource::{Holder, Resource, ResourceKey};
-use rolewright_domain::role::{Assignment, Role};
+use rolewright_domain::role::{Assignment, Role, RoleRecord};
 use rolewright_domain::user::{User, UserId};
 use rolewright_domain::{Command, Organization};
 
@@ -41,7 +43,8 @@ impl<'a> Maker<'a> {
         }
         Some(match self.dice.below(100) {
             0..3 => Command::CreateRole(self.new_role()),
-            3..17 => {
+            3..5 => self.restoration()?,
+            5..17 => {
                 let role = self.role(|role| !role.is_locked())?;
                 let edit = self.role_edit(role.resource.as_deref(), role.entries.clone());
                 Command::UpdateRole { api_id: role.api_id.clone(), seen, edit }
@@ -85,11 +88,33 @@ impl<'a> Maker<'a> {
         })
     }
 
+    /// The version is made up, as one that staff could have written.
+    fn restoration(&mut self) -> Option<Command> {
+        let role = self.role(|role| !role.is_locked())?;
+        let validity = self.org.catalog().validity(Author::Organization, role.resource.as_deref());
+        let entries = extended(self.dice, validity, Entries::new(), 2);
+        let record = Arc::new(RoleRecord { entries, ..RoleRecord::clone(role) });
+        let version = Version { number: 1, made: None, before: None, role: record, is_current: false };
+        let extent = Extent::permissions_if(self.dice.chance(50));
+        Some(Command::RestoreRole {
+            api_id: role.api_id.clone(),
+            seen: None,
+            version: Some(Box::new(version)),
+            extent,
+        })
+    }
+
     fn on_legacy(&mut self) -> Command {
         if !self.org.in_legacy_mode() {
             Command::SwitchBack { seen: None }
         } else if self.dice.chance(60) {
-            Command::Switch { seen: None, keep_access: self.dice.chance(50) }
+            let [plain, keeping] =
+                [false, true].map(|keep_access| Command::Switch { seen: None, keep_access });
+            self.dice.pick([
+                plain,
+                keeping,
+                Command::SwitchNamingRoles { seen: None, names: BTreeMap::new() },
+            ])
         } else {
             Command::SetBusinessFields {
                 seen: None,
@@ -123,6 +148,15 @@ impl<'a> Maker<'a> {
             4..6 => {
                 let resource = self.dice.pick([resource, &blank]);
                 Command::PutResource { key: resource.key.clone(), edit: self.resource_edit(resource)? }
+            }
+            6..9 => {
+                let taken = self.dice.some(20, &resource.shares).into_iter();
+                let remove =
+                    taken.map(|share| (share.holder, self.again(&share.assignment).api_id)).collect();
+                Command::Share {
+                    key,
+                    edit: ShareEdit { remove, add: Vec::from_iter(self.shares(resource)?.pop()) },
+                }
             }
             _ => Command::UpdateResource { key, seen: None, edit: self.resource_edit(resource)? },
         })
