@@ -44,7 +44,7 @@ fn line(finding: &Finding, reader: &Authority<'_>) -> ReviewLine {
         .filter_map(|(through, users)| Some(format!("Through {through}: {}", names(users)?)));
     ReviewLine {
         direction: match finding.effect {
-            Some(Effect::Loses(_) | Effect::LosesOn(_)) => Direction::Loss,
+            Some(Effect::Loses | Effect::LosesOn(_)) => Direction::Loss,
             Some(Effect::Gains(_) | Effect::GainsOn(_)) => Direction::Gain,
             Some(Effect::Changes { .. }) => Direction::Change,
             None => Direction::Kept,

@@ -71,7 +71,7 @@ fn pages() -> Vec<Route> {
         ("/o/{alias}/matrix.csv", inside_with(roles::matrix::download)),
         ("/o/{alias}/compare", inside(roles::matrix::compare)),
         ("/o/{alias}/permissions/{name}", inside(access::holders::of_permission)),
-        ("/o/{alias}/checker", inside(access::checker::page)),
+        ("/o/{alias}/checker", inside_with(access::checker::page)),
         ("/o/{alias}/roles/{api_id}", inside(roles::edit)),
         ("/o/{alias}/roles/{api_id}/replace-deprecated", inside(roles::confirm_replace)),
         ("/o/{alias}/roles/{api_id}/reset", inside(roles::confirm_reset)),

@@ -6,15 +6,30 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use crate::authority::Authority;
-use crate::catalog::{Operation, Permission, ResourceType, ResourceTypeId};
-use crate::decision::{Evaluator, Grant, Target};
+use crate::catalog::{Operation, Permission, ResourceOperation, ResourceType, ResourceTypeId};
+use crate::decision::{Evaluator, Grant, Source, Target};
 use crate::explanation::Explanation;
 use crate::holding::Holding;
 use crate::listing::Search;
+use crate::moment;
+use crate::organization::Organization;
 use crate::refusal::Refusal;
 use crate::resource::{Resource, ResourceKey};
 use crate::role::Role;
 use crate::user::User;
+
+/// A role or share through which someone has a permission, and when that ends.
+#[derive(Debug, Clone, Copy)]
+pub struct Ground<'a> {
+    pub grant: Grant<'a>,
+    pub until: Option<Timestamp>,
+}
+
+impl<'a> Evaluator<'a> {
+    fn grounds(&self, grants: Vec<Grant<'a>>, target: Option<&Target<'_>>) -> Vec<Ground<'a>> {
+        grants.into_iter().map(|grant| Ground { grant, until: self.end_of(grant.source, target) }).collect()
+    }
+}
 
 /// One permission of one user.
 #[derive(Debug, Clone)]
@@ -24,9 +39,9 @@ pub struct Entitlement<'a> {
     /// `None` if no role gives it.
     pub holding: Option<Holding>,
     /// The roles behind `holding`, the widest first.
-    pub grants: Vec<Grant<'a>>,
-    /// Where a share allows it and their roles do not, as far as the reader may see.
-    pub shared: Vec<(&'a Resource, Grant<'a>)>,
+    pub grants: Vec<Ground<'a>>,
+    /// The shares through which they have it, on the resources that the reader may see.
+    pub shared: Vec<(&'a Resource, Ground<'a>)>,
 }
 
 impl Entitlement<'_> {
@@ -39,7 +54,7 @@ impl Entitlement<'_> {
 #[derive(Debug, Clone)]
 pub struct Allowance<'a> {
     pub user: &'a Arc<User>,
-    pub permissions: Vec<(&'a Permission, Grant<'a>)>,
+    pub permissions: Vec<(&'a Permission, Vec<Ground<'a>>)>,
 }
 
 /// A user, with what every one of their permissions would otherwise look up again.
@@ -53,17 +68,26 @@ impl<'a> Inspected<'a> {
     fn entitlement(&self, permission: &'a Permission) -> Entitlement<'a> {
         let evaluator = self.evaluator;
         let holding = evaluator.holding(permission, &self.expiries);
-        let through_share = |&(resource, target): &(&'a Resource, Target<'a>)| {
-            let unshared = Target { shares: &[], ..target };
-            let grant = evaluator.decide(permission, Some(&target)).ok()?;
-            (!evaluator.allows(permission, Some(&unshared))).then_some((resource, grant))
+        let through_shares = |&(resource, target): &(&'a Resource, Target<'a>)| {
+            let mut grants = if permission.resource == Some(target.kind) {
+                evaluator.grants_on(permission, &target)
+            } else {
+                Vec::new()
+            };
+            // Where a share gives only what it depends on, the role that names it is the ground.
+            if evaluator.allows(permission, Some(&Target { shares: &[], ..target })) {
+                grants.retain(|grant| matches!(grant.source, Source::Share(..)));
+            }
+            evaluator.grounds(grants, Some(&target)).into_iter().map(move |ground| (resource, ground))
         };
         Entitlement {
             user: evaluator.user,
             permission,
             holding,
-            grants: holding.map(|_| evaluator.grants(permission)).unwrap_or_default(),
-            shared: self.shared.iter().filter_map(through_share).collect(),
+            grants: holding
+                .map(|_| evaluator.grounds(evaluator.grants(permission), None))
+                .unwrap_or_default(),
+            shared: self.shared.iter().flat_map(through_shares).collect(),
         }
     }
 }
@@ -106,6 +130,30 @@ impl<'a> Authority<'a> {
             }
             _ => Ok(Target::resource(organization, kind, self.resource(kind, id)?)),
         }
+    }
+
+    /// As [`Self::target`], where the record may be in another organization of the same catalog.
+    pub fn target_at(
+        &self,
+        elsewhere: Option<&'a Organization>,
+        kind: &ResourceType,
+        id: &str,
+    ) -> Result<Target<'a>, Refusal> {
+        let Some(location) = elsewhere else { return self.target(kind, id) };
+        let same_catalog = location.settings().catalog == self.organization.settings().catalog;
+        let resource = location
+            .resource(&kind.name, id)
+            .filter(|_| same_catalog && (self.is_vendor() || self.reads_elsewhere(kind)));
+        let target = resource.map(|resource| Target::resource(location, kind, resource));
+        target
+            .filter(|target| self.may_on_resource(ResourceOperation::Read, target))
+            .ok_or_else(|| Refusal::not_found(&kind.noun()))
+    }
+
+    /// Completes "It is given by …", with the end date if there is one.
+    pub fn describe_ground(&self, ground: &Ground<'_>) -> String {
+        let until = ground.until.map(|until| format!(" (until {})", moment::day_or_minute(until)));
+        self.describe_source(ground.grant.source) + &until.unwrap_or_default()
     }
 
     fn inspected(&self, evaluator: Evaluator<'a>) -> Inspected<'a> {
@@ -174,10 +222,11 @@ impl<'a> Authority<'a> {
         let of_type: Vec<&Permission> = organization.catalog().permissions_on(target.kind).collect();
         let allowance = |user: &'a Arc<User>| {
             let evaluator = Evaluator::new(organization, user, now);
-            let allowed = |&permission: &&'a Permission| {
-                Some((permission, evaluator.decide(permission, Some(target)).ok()?))
+            let grounds = |&permission: &&'a Permission| {
+                (permission, evaluator.grounds(evaluator.grants_on(permission, target), Some(target)))
             };
-            let permissions: Vec<(&Permission, Grant<'_>)> = of_type.iter().filter_map(allowed).collect();
+            let permissions: Vec<_> =
+                of_type.iter().map(grounds).filter(|(_, grounds)| !grounds.is_empty()).collect();
             (!permissions.is_empty()).then_some(Allowance { user, permissions })
         };
         Ok(self.users(search).into_iter().filter_map(allowance).collect())

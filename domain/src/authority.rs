@@ -147,7 +147,11 @@ impl<'a> Authority<'a> {
     }
 
     /// Where a type has no `assign` guard, moving a record is one more update.
-    fn resource_guard(&self, kind: &ResourceType, operation: ResourceOperation) -> Option<&'a Permission> {
+    pub(crate) fn resource_guard(
+        &self,
+        kind: &ResourceType,
+        operation: ResourceOperation,
+    ) -> Option<&'a Permission> {
         let fallback =
             || kind.guards.get(&ResourceOperation::Update).filter(|_| operation == ResourceOperation::Assign);
         kind.guards.get(&operation).or_else(fallback).map(|&id| self.organization.catalog().permission(id))

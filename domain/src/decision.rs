@@ -221,10 +221,15 @@ impl<'a> Evaluator<'a> {
             return Some(Grant { source: Source::Unowned, reach: None });
         }
         self.find_grant(permission, |source, reach| {
-            let tagged = source.only_tagged().is_none_or(|tag| target.tags.iter().any(|own| own == tag));
-            (tagged && self.reaches(reach, target)).then_some(Grant { source, reach: Some(reach) })
+            self.covers(source, reach, target).then_some(Grant { source, reach: Some(reach) })
         })
         .or_else(|| self.share_on(permission, target))
+    }
+
+    #[inline]
+    pub(crate) fn covers(&self, source: Source<'_>, reach: Reach, target: &Target<'_>) -> bool {
+        source.only_tagged().is_none_or(|tag| target.tags.iter().any(|own| own == tag))
+            && self.reaches(reach, target)
     }
 
     pub(crate) fn share_on(&self, permission: &Permission, target: &Target<'_>) -> Option<Grant<'a>> {

@@ -9,6 +9,7 @@ use crate::group::GroupId;
 use crate::legacy::Withheld;
 use crate::moment;
 use crate::resource::Holder;
+use crate::text;
 
 /// What decided, for programs.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -125,7 +126,7 @@ impl Authority<'_> {
             self.group(id)
                 .ok()
                 .or_else(own)
-                .map_or(format!("a {noun}"), |group| format!("the {noun} {}", group.name))
+                .map_or(text::with_article(&noun), |group| format!("the {noun} {}", group.name))
         };
         match source {
             Source::BaseRole(base) => format!("the base role {}", base.label),
@@ -188,13 +189,22 @@ impl<'a> Inquiry<'a> {
     fn granted(self, grant: Grant<'_>) -> Explanation {
         let labels = &self.subject.organization.catalog().labels;
         let reach = grant.reach.map(|reach| format!(", with the reach “{}”", labels.reach(reach)));
-        let end = self.end_among(self.subject.expiries());
-        let text = format!(
-            "It is given by {}{}.{}",
+        let mut text = format!(
+            "It is given by {}{}.",
             self.reader.describe_source(grant.source),
-            reach.unwrap_or_default(),
-            end.map(|end| format!(" It ends on {}.", moment::day_or_minute(end))).unwrap_or_default()
+            reach.unwrap_or_default()
         );
+        let handover = self
+            .subject
+            .end_of(grant.source, self.target)
+            .and_then(|at| Some((at, self.at(Lens { at, ..self.subject.lens })?)));
+        if let Some((at, next)) = handover {
+            let next = self.reader.describe_source(next.source);
+            text += &format!(" From {} it is given by {next}.", moment::day_or_minute(at));
+        }
+        if let Some(end) = self.end_among(self.subject.expiries()) {
+            text += &format!(" It ends on {}.", moment::day_or_minute(end));
+        }
         because(grant.source.into(), text)
     }
 

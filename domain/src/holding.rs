@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use jiff::Timestamp;
 
-use crate::catalog::{Catalog, Permission};
+use crate::catalog::Permission;
 use crate::decision::{Evaluator, Grant, Lens, Source, Target};
-use crate::moment;
 use crate::reach::Reach;
+use crate::role::{Assignment, Role};
 
 /// A permission as someone's roles give it. Shares are apart from this, since each is on one record.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,17 +18,9 @@ pub struct Holding {
     pub until: Option<Timestamp>,
 }
 
-impl Holding {
-    /// "Division, until 8 January 2030". Empty for a lasting capability.
-    pub fn terms(self, catalog: &Catalog) -> String {
-        let reach = self.reach.map(|reach| catalog.labels.reach(reach).to_owned());
-        let until = self.until.map(|until| format!("until {}", moment::day_or_minute(until)));
-        reach.into_iter().chain(until).collect::<Vec<String>>().join(", ")
-    }
-}
-
 impl<'a> Evaluator<'a> {
-    fn reach_anyhow(&self, permission: &Permission) -> Option<Reach> {
+    /// The widest reach, counting what is confined to a tag and what is open to all.
+    pub(crate) fn reach_anyhow(&self, permission: &Permission) -> Option<Reach> {
         match permission.resource.filter(|&kind| self.is_open(kind)) {
             Some(kind) => {
                 self.allows(permission, Some(&Target::bare(self.organization, kind))).then_some(Reach::System)
@@ -67,6 +59,47 @@ impl<'a> Evaluator<'a> {
         }
         grants.sort_by_key(|grant| std::cmp::Reverse(grant.reach));
         grants
+    }
+
+    /// Every share of a record that gives the user the permission or its replacement.
+    pub fn shares_giving(&self, permission: &Permission, target: &Target<'_>) -> Vec<Grant<'a>> {
+        let replacements = || self.organization.catalog().replacements(permission);
+        let gives = |share| {
+            let alone = Target { shares: std::slice::from_ref(share), ..*target };
+            replacements().find_map(|named| self.share_on(named, &alone))
+        };
+        target.shares.iter().filter_map(gives).collect()
+    }
+
+    /// Every role and share that gives a permission on a record. Empty if it is denied all the same.
+    pub fn grants_on(&self, permission: &Permission, target: &Target<'_>) -> Vec<Grant<'a>> {
+        let mut grants = self.grants(permission);
+        grants.retain(|grant| grant.reach.is_none_or(|reach| self.covers(grant.source, reach, target)));
+        grants.extend(self.shares_giving(permission, target));
+        if self.allows(permission, Some(target)) { grants } else { Vec::new() }
+    }
+
+    /// When the user stops having a role or share. `target` is the record that a share is on.
+    pub fn end_of(&self, source: Source<'_>, target: Option<&Target<'_>>) -> Option<Timestamp> {
+        let of_role = |assignments: &[Assignment], role: &Role| {
+            assignments.iter().find(|one| one.role == role.id)?.until
+        };
+        match source {
+            Source::Role(role)
+                if self.organization.main_role_of(self.user).is_none_or(|main| main.id != role.id) =>
+            {
+                of_role(&self.user.roles, role)
+            }
+            Source::GroupRole(group, role) => of_role(&group.roles, role),
+            Source::Share(holder, role) => {
+                let mut shares = target?.shares.iter();
+                shares
+                    .find(|share| share.holder == holder && share.assignment.role == role.id)?
+                    .assignment
+                    .until
+            }
+            _ => None,
+        }
     }
 }
 

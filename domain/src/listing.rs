@@ -7,6 +7,7 @@ use crate::catalog::{Operation, ResourceOperation, ResourceType};
 use crate::decision::Target;
 use crate::group::{Group, GroupId};
 use crate::organization::Organization;
+use crate::record::Record;
 use crate::refusal::Refusal;
 use crate::resource::Resource;
 use crate::role::Role;
@@ -81,10 +82,13 @@ impl<'a> Authority<'a> {
         let groups = organization.groups_with_role(&role.id).map(|group| {
             if self.sees_group(group) { format!("the group {}", group.name) } else { "a group".into() }
         });
-        let shares = organization.resources_sharing_role(&role.id).map(|resource| {
-            let visible =
-                self.resource_type(&resource.key.kind).is_ok_and(|kind| self.sees_resource(kind, resource));
-            if visible { format!("a share of {}", resource.display_name()) } else { "a share".into() }
+        let shares = organization.resources_sharing_role(&role.id).flat_map(|resource| {
+            let name = self.name_of(&Record::Resource(resource.key.clone()));
+            let of = name.map(|name| format!(" of {name}")).unwrap_or_default();
+            resource.shares.iter().filter(|share| share.assignment.role == role.id).map(move |share| {
+                let with = self.name_of(&share.holder.into()).map(|name| format!(" with {name}"));
+                format!("a share{of}{}", with.unwrap_or_default())
+            })
         });
         let mut users: Vec<String> = users.collect();
         users.sort();

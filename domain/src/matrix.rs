@@ -26,6 +26,8 @@ pub enum Cell {
     /// A capability, or a permission whose reach is the holder's base role's.
     Yes,
     Reach(Reach),
+    /// Every user has it, whatever the role says.
+    Open,
     /// On each resource that is shared with this role.
     Shared,
     /// The role has it, and the organization's plan does not.
@@ -36,7 +38,7 @@ pub enum Cell {
 
 impl Cell {
     pub fn is_given(self) -> bool {
-        matches!(self, Self::Yes | Self::Reach(_) | Self::Shared)
+        matches!(self, Self::Yes | Self::Open | Self::Reach(_) | Self::Shared)
     }
 
     /// For programs.
@@ -45,6 +47,7 @@ impl Cell {
             Self::No => "no",
             Self::Yes => "yes",
             Self::Reach(reach) => reach.name(),
+            Self::Open => "open",
             Self::Shared => "shared",
             Self::OutsidePlan => "outside_plan",
             Self::BelowSystem => "below_system",
@@ -56,6 +59,7 @@ impl Cell {
             Self::No => "No",
             Self::Yes => "Yes",
             Self::Reach(reach) => catalog.labels.reach(reach),
+            Self::Open => "Open to everyone",
             Self::Shared => "Where shared",
             Self::OutsidePlan => "Not in the plan",
             Self::BelowSystem => "No effect here",
@@ -94,6 +98,11 @@ impl<'a> Column<'a> {
 
     pub fn cell(self, organization: &Organization, permission: &Permission) -> Cell {
         let catalog = organization.catalog();
+        if permission.resource.is_some_and(|kind| organization.is_open(kind))
+            && organization.plan_includes(permission)
+        {
+            return Cell::Open;
+        }
         let stated = catalog.replacements(permission).filter_map(|named| self.grants().stated(named.id));
         let is_for_shares =
             |kind: &str| permission.resource.is_some_and(|own| catalog.resource_type(own).name == kind);

@@ -102,6 +102,11 @@ pub fn humanize(name: &str) -> String {
     capitalize(&name.replace(['_', '-', ':', '.'], " ").to_lowercase())
 }
 
+/// "a lead", "an app". It goes by the spelling, and takes a "u" to sound as in "user".
+pub fn with_article(noun: &str) -> String {
+    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+}
+
 /// For words that start a sentence.
 pub fn capitalize(words: &str) -> String {
     let mut letters = words.chars();

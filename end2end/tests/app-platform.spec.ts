@@ -36,10 +36,10 @@ test("a developer makes an app, shares it under a custom role, and takes the sha
   await expect(link(other, "Share")).toHaveCount(0);
 
   await page.getByLabel("Role of Customer Support as App Tester").selectOption("App Developer");
-  await save(page, "Update Customer Support as App Tester", "The sharing is saved.");
+  await saveReviewed(page, "Update Customer Support as App Tester", "The sharing is saved.", /2 people gain .* on Returns/);
   await other.reload();
   await expect(field(other, "Name")).toBeEditable();
-  await save(page, "Remove Customer Support as App Developer", "The sharing is saved.");
+  await saveReviewed(page, "Remove Customer Support as App Developer", "The sharing is saved.", /2 people lose .* on Returns/);
   expect((await other.request.get(other.url())).status()).toBe(404);
   await page.keyboard.press("Escape");
   await expect(page.getByRole("dialog")).toHaveCount(0);

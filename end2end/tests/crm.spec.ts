@@ -41,6 +41,10 @@ test("saving a role as it is changes nothing, and a pattern is a floor under its
   await cell(page, "Reach of *").selectOption({ label: "Business Unit" });
   await expect(offered(page, "Leads: View")).toHaveText(["Business Unit", "Division", "Organization"]);
   await expect(level(page, "Products: View")).toHaveText("None");
+  await press(page, "Spell out *");
+  await cell(page, "Leads: Delete").selectOption({ label: "None" });
+  await expect(level(page, "Leads: Edit")).toHaveText("Business Unit");
+  await save(page, "Create role", "Created Copy of Administrator, with 28 permissions.");
 });
 
 test("moving a business unit moves its records into another division", async ({ page, other }) => {
@@ -79,7 +83,7 @@ test("a record's owner changes only within the reach of Assign", async ({ page, 
   await choice(page, "Owners", "Lucía Ferrer").uncheck();
   await choice(page, "Owners", "Rémy Gagnon").check();
   await press(page, "Save owners and business units");
-  await expect(page.getByText("You may not change the owners or groups of this lead")).toBeVisible();
+  await expect(page.getByText("You may not hand this lead on beyond your own reach")).toBeVisible();
   await hydrated(page);
   await choice(page, "Owners", "Rémy Gagnon").uncheck();
   await choice(page, "Owners", "Tiago Matos").check();
@@ -99,6 +103,8 @@ test("only staff introduce System reach, which crosses organizations", async ({ 
   await go(other, "Other leads");
   await expect(row(other, "Valencia Water Lab")).toContainText("Meridian Instruments");
   await expect(link(other, "Other email templates")).toHaveCount(0);
+  await go(other, "Other leads", "Valencia Water Lab", "Check a decision");
+  await expect(other.getByRole("status", { name: "Answer" })).toContainText(/on Valencia Water Lab of Meridian Instruments.*Group Controller, with the reach “System”/s);
   await signIn(page, "sam@support.example");
   await open(page, "/o/meridian-group/roles/group_controller");
   await expect(page.getByText("This is a system organization")).toBeVisible();

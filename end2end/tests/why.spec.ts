@@ -64,7 +64,7 @@ test("a role and a share are given until a date", async ({ page }) => {
   await saveReviewed(page, "Save user", "The user is saved.", "(until 1 January 2999)");
   await expectAccessible(page, "Ruth Abrams");
   await page.getByLabel("Developer ends on").fill("2998-01-01");
-  await saveReviewed(page, "Save user", "The user is saved.", "until 1 January 2998 instead of until 1 January 2999");
+  await saveReviewed(page, "Save user", "The user is saved.", "From 1 January 2998, 1 person loses");
   await link(page, "Effective permissions").click();
   await expect(row(page, "Create apps")).toContainText("Until 1 January 2998");
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use domain::catalog::ResourceType;
 use domain::{Organization, OrganizationId, Refusal};
 use foldhash::HashMap;
 use parking_lot::RwLock;
@@ -77,6 +78,21 @@ impl Store {
             self.organization_id(alias).await?.ok_or_else(|| Refusal::not_found("organization"))?,
         )
         .await
+    }
+
+    /// Where a question from `home` looks for a record, if `alias` names another organization. An unknown
+    /// one is answered like an unknown record.
+    pub async fn other_organization(
+        &self,
+        home: &Organization,
+        alias: Option<&str>,
+        kind: &ResourceType,
+    ) -> Result<Option<Arc<Organization>>> {
+        let Some(alias) = alias.filter(|alias| !alias.eq_ignore_ascii_case(&home.settings().alias)) else {
+            return Ok(None);
+        };
+        let id = self.organization_id(alias).await?.ok_or_else(|| Refusal::not_found(&kind.noun()))?;
+        self.organization(id).await.map(Some)
     }
 
     /// How many organizations are held in memory.

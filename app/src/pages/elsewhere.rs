@@ -2,14 +2,15 @@
 
 use axum::response::Response;
 use domain::Refusal;
-use domain::catalog::ResourceType;
+use domain::catalog::{ResourceOperation, ResourceType};
 use domain::listing::Search;
 use domain::resource::NAME_FIELD;
 use leptos::prelude::*;
 use store::directory::Foreign;
 
+use super::access::checker;
 use crate::answer::Failure;
-use crate::ui::{Fact, ListState, Page};
+use crate::ui::{ButtonLink, Fact, ListState, Page};
 use crate::visit::Place;
 
 async fn find<'a>(
@@ -67,6 +68,10 @@ pub async fn page(place: Place) -> Response {
                 <dl class="facts"><Fact label="Organization" value=organization.settings().name.clone() /> {facts.collect_view()}</dl>
             </section>
         };
-        Ok(Page::new(resource.display_name(), body).under(title(kind), place.url(&["elsewhere", &kind.name])))
+        let own = place.user().map(|user| user.id.to_string()).unwrap_or_default();
+        let read = kind.guards.get(&ResourceOperation::Read).map_or("", |&id| &place.organization.catalog().permission(id).name);
+        let href = checker::url(&place, &own, read, (&resource.key.id, &organization.settings().alias));
+        let page = Page::new(resource.display_name(), body).actions(view! { <ButtonLink label="Check a decision" href /> });
+        Ok(page.under(title(kind), place.url(&["elsewhere", &kind.name])))
     })
 }

@@ -166,6 +166,20 @@ impl Form {
         view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls.into_view().into_any()}</form> }.into_any()
     }
 
+    /// For the forms of a list's rows, which show no draft: the one that was sent, with its review.
+    pub fn awaiting_review(&self) -> Option<AnyView> {
+        let draft = self.draft()?;
+        let (review, cancel) = (draft.review.clone()?, self.hidden_value(PAGE_FIELD)?.to_owned());
+        let sent = draft.fields.iter().filter(|(name, _)| name != REVIEWED_FIELD).cloned();
+        let own = [
+            (PAGE_FIELD.to_owned(), cancel.clone()),
+            (REVIEWED_FIELD.to_owned(), review.fingerprint.clone()),
+        ];
+        let inputs =
+            sent.chain(own).map(|(name, value)| view! { <input type="hidden" name=name value=value /> });
+        Some(view! { <form method="post" action=self.action>{inputs.collect_view()} <PendingReview review cancel /></form> }.into_any())
+    }
+
     /// The foot of a card, with its submit button.
     pub fn footer(&self, label: &str) -> AnyView {
         let button = view! { <button class="button primary">{label.to_owned()}</button> };

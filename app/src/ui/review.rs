@@ -48,7 +48,6 @@ pub fn PendingReview(review: Review, cancel: String) -> impl IntoView {
             <div class="actions">
                 <button class="button primary">"Confirm"</button>
                 <a class="button" href=cancel>"Cancel"</a>
-                <span class="hint">"Or change the form below, and send it again."</span>
             </div>
         </section>
     }

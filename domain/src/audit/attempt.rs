@@ -4,7 +4,7 @@ use crate::command::Command;
 use crate::organization::Organization;
 use crate::plan::Subject;
 use crate::refusal::Refusal;
-use crate::text::quote;
+use crate::text::{quote, with_article};
 
 /// A refusal can list a hundred problems, and is repeated at no cost to whoever earns it.
 const REASON_LENGTH: usize = 1_000;
@@ -89,8 +89,7 @@ fn plain_deed(action: &str, name: Option<&str>) -> String {
         ("update" | "put", _) => plain_deed(&format!("{noun}.change"), name),
         (_, Some(name)) => format!("{} the {noun} {name}", verb.replace('_', " ")),
         (_, None) => {
-            let article = if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" };
-            format!("{} {article} {noun}", verb.replace('_', " "))
+            format!("{} {}", verb.replace('_', " "), with_article(noun))
         }
     }
 }

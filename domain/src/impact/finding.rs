@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{Effect, Impact, by_name};
+use super::{Effect, Impact, Period, by_name};
 use crate::authority::Authority;
-use crate::catalog::{Catalog, PermissionId};
-use crate::holding::Holding;
+use crate::catalog::PermissionId;
+use crate::moment;
 use crate::reach::Reach;
 use crate::record::Record;
 use crate::text::{count, enumerate, enumerate_some};
@@ -17,6 +17,7 @@ use crate::user::User;
 pub struct Finding {
     /// `None` where all who would lose them keep them.
     pub effect: Option<Effect>,
+    pub period: Period,
     pub permissions: Vec<PermissionId>,
     /// By name.
     pub users: Vec<Arc<User>>,
@@ -26,20 +27,19 @@ pub struct Finding {
 
 /// Places in the impact's cohorts or keepers. Equal places are equal people, and are cheap to compare.
 type Places = Vec<usize>;
+type Happening = (Effect, Period);
 type KeptThrough<'a> = BTreeMap<&'a str, Places>;
 
 impl Impact {
     /// Losses first, then changes, then gains.
     pub fn findings(&self) -> Vec<Finding> {
-        let mut affected: BTreeMap<(PermissionId, Effect), Places> = BTreeMap::new();
+        let mut affected: BTreeMap<(PermissionId, Happening), Places> = BTreeMap::new();
         for (place, cohort) in self.cohorts.iter().enumerate() {
             for shift in &cohort.shifts {
-                // A loss is told alike whatever its reach was.
-                let effect = match &shift.effect {
-                    Effect::Loses(_) => Effect::Loses(Holding { reach: None, until: None }),
-                    other => other.clone(),
-                };
-                affected.entry((shift.permission, effect)).or_default().push(place);
+                // A loss ends only where the access would have ended anyway, which is not worth telling.
+                let is_loss = matches!(shift.effect, Effect::Loses | Effect::LosesOn(_));
+                let period = Period { until: shift.period.until.filter(|_| !is_loss), ..shift.period };
+                affected.entry((shift.permission, (shift.effect.clone(), period))).or_default().push(place);
             }
         }
         let mut kept: BTreeMap<PermissionId, KeptThrough<'_>> = BTreeMap::new();
@@ -48,26 +48,30 @@ impl Impact {
                 kept.entry(*permission).or_default().entry(through).or_default().push(place);
             }
         }
-        let mut alike: BTreeMap<(Option<Effect>, Places, KeptThrough<'_>), Vec<PermissionId>> =
+        let mut alike: BTreeMap<(Option<Happening>, Places, KeptThrough<'_>), Vec<PermissionId>> =
             BTreeMap::new();
-        for ((permission, effect), places) in affected {
-            let takes_away = matches!(effect, Effect::Loses(_) | Effect::Changes { .. });
+        for ((permission, happening), places) in affected {
+            let takes_away = matches!(happening.0, Effect::Loses | Effect::Changes { .. });
             let kept = takes_away.then(|| kept.remove(&permission)).flatten().unwrap_or_default();
-            alike.entry((Some(effect), places, kept)).or_default().push(permission);
+            alike.entry((Some(happening), places, kept)).or_default().push(permission);
         }
         for (permission, kept) in kept {
             alike.entry((None, Places::new(), kept)).or_default().push(permission);
         }
-        let finding = |((effect, places, kept), permissions): ((_, Places, KeptThrough<'_>), _)| Finding {
-            effect,
-            permissions,
-            users: people(&places, |place| &self.cohorts[place].users),
-            kept: (kept.into_iter())
-                .map(|(through, places)| {
-                    (through.into(), people(&places, |place| &self.keepers[place].users))
-                })
-                .collect(),
-        };
+        let finding =
+            |((happening, places, kept), permissions): ((Option<Happening>, Places, KeptThrough<'_>), _)| {
+                Finding {
+                    period: happening.as_ref().map(|&(_, period)| period).unwrap_or_default(),
+                    effect: happening.map(|(effect, _)| effect),
+                    permissions,
+                    users: people(&places, |place| &self.cohorts[place].users),
+                    kept: (kept.into_iter())
+                        .map(|(through, places)| {
+                            (through.into(), people(&places, |place| &self.keepers[place].users))
+                        })
+                        .collect(),
+                }
+            };
         let mut findings: Vec<Finding> = alike.into_iter().map(finding).collect();
         findings.sort_by_key(|finding| finding.effect.is_none());
         findings
@@ -94,19 +98,38 @@ impl Finding {
         let catalog = reader.organization.catalog();
         let labels: Vec<&str> = self.permissions.iter().map(|&id| &*catalog.permission(id).label).collect();
         let what = enumerate(&labels, Self::MOST_NAMED);
-        let one = self.users.len() == 1;
         let who = count(self.users.len(), "person", "people");
-        let (lose, gain, hold) = if one { ("loses", "gains", "holds") } else { ("lose", "gain", "hold") };
-        let mut sentence = match &self.effect {
+        let s = if self.users.len() == 1 { "s" } else { "" };
+        // Access only ever ends with time, so a gain that starts later is something that no longer ends.
+        let gain = if self.period.from.is_some() { "still hold" } else { "gain" };
+        // The whole organization is what a reader assumes, so it goes without saying.
+        let mut terms: Vec<String> = Vec::new();
+        if let Some(Effect::Gains(Some(reach))) =
+            self.effect.as_ref().filter(|effect| **effect != Effect::Gains(Some(Reach::Organization)))
+        {
+            terms.push(catalog.labels.reach(*reach).into());
+        }
+        terms.extend(self.period.until.map(|until| format!("until {}", moment::day_or_minute(until))));
+        let mut sentence = self
+            .period
+            .from
+            .map(|from| format!("From {}, ", moment::day_or_minute(from)))
+            .unwrap_or_default();
+        sentence += &match &self.effect {
             None => format!("Nobody loses {what}"),
-            Some(Effect::Loses(_)) => format!("{who} {lose} {what}"),
-            Some(Effect::Gains(holding)) => format!("{who} {gain} {what}{}", aside(catalog, *holding)),
+            Some(Effect::Loses) => format!("{who} lose{s} {what}"),
+            Some(Effect::Gains(_)) => format!("{who} {gain}{s} {what}"),
             Some(Effect::Changes { from, to }) => {
-                format!("{who} {hold} {what} {}", change(catalog, *from, *to))
+                let way = if to > from { "wider" } else { "narrower" };
+                let [from, to] = [*from, *to].map(|reach| catalog.labels.reach(reach));
+                format!("{who} hold{s} {what} with a {way} reach: {to} instead of {from}")
             }
-            Some(Effect::LosesOn(records)) => format!("{who} {lose} {what} on {}", names(reader, records)),
-            Some(Effect::GainsOn(records)) => format!("{who} {gain} {what} on {}", names(reader, records)),
+            Some(Effect::LosesOn(records)) => format!("{who} lose{s} {what} on {}", names(reader, records)),
+            Some(Effect::GainsOn(records)) => format!("{who} {gain}{s} {what} on {}", names(reader, records)),
         };
+        if !terms.is_empty() {
+            sentence += &format!(" ({})", terms.join(", "));
+        }
         let them = if labels.len() == 1 { "it" } else { "them" };
         let keeping: usize = self.kept.iter().map(|(_, users)| users.len()).sum();
         if keeping > 0 {
@@ -116,27 +139,6 @@ impl Finding {
         }
         sentence + "."
     }
-}
-
-/// The whole organization is what a reader assumes, so it goes without saying.
-fn aside(catalog: &Catalog, holding: Holding) -> String {
-    let reach = holding.reach.filter(|&reach| reach != Reach::Organization);
-    match (Holding { reach, ..holding }).terms(catalog) {
-        terms if terms.is_empty() => terms,
-        terms => format!(" ({terms})"),
-    }
-}
-
-fn change(catalog: &Catalog, from: Holding, to: Holding) -> String {
-    if from.reach != to.reach {
-        let way = if to.reach > from.reach { "wider" } else { "narrower" };
-        return format!("with a {way} reach: {} instead of {}", to.terms(catalog), from.terms(catalog));
-    }
-    let [from, to] = [from, to].map(|holding| match holding.until {
-        Some(_) => Holding { reach: None, ..holding }.terms(catalog),
-        None => "for good".into(),
-    });
-    format!("{to} instead of {from}")
 }
 
 fn names(reader: &Authority<'_>, records: &[Record]) -> String {

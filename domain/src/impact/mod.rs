@@ -4,8 +4,9 @@
 mod finding;
 mod records;
 mod roles;
+mod timeline;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -14,35 +15,50 @@ use jiff::Timestamp;
 pub use self::finding::Finding;
 use self::records::RecordComparison;
 use self::roles::RoleComparison;
+use self::timeline::Timeline;
 use crate::catalog::PermissionId;
 use crate::change::Change;
-use crate::decision::Evaluator;
-use crate::holding::Holding;
+use crate::decision::{Evaluator, Lens};
 use crate::organization::Organization;
 use crate::plan::Plan;
+use crate::reach::Reach;
 use crate::record::Record;
 use crate::text::fold;
-use crate::user::User;
+use crate::user::{User, UserId};
 
 /// In the order in which they are told: what is taken away comes first.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Effect {
-    Loses(Holding),
+    Loses,
     /// On these stored records, for another reason than a narrower reach: a share, an owner or the tree.
     LosesOn(Vec<Record>),
-    /// Its reach or its end date.
     Changes {
-        from: Holding,
-        to: Holding,
+        from: Reach,
+        to: Reach,
     },
-    Gains(Holding),
+    /// A capability has no reach.
+    Gains(Option<Reach>),
     GainsOn(Vec<Record>),
+}
+
+/// When a difference holds. The default is from now on, for good.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Period {
+    pub from: Option<Timestamp>,
+    pub until: Option<Timestamp>,
+}
+
+impl Period {
+    pub fn includes(self, moment: Timestamp) -> bool {
+        self.from.is_none_or(|from| from <= moment) && self.until.is_none_or(|until| moment < until)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Shift {
     pub permission: PermissionId,
     pub effect: Effect,
+    pub period: Period,
 }
 
 /// People whose access changes in exactly the same way.
@@ -53,12 +69,14 @@ pub struct Cohort {
     pub shifts: Vec<Shift>,
 }
 
+/// Each permission, with the [label](crate::decision::Source::label) of what still gives it.
+pub type Kept = Vec<(PermissionId, String)>;
+
 /// People from whom one role takes permissions that another still gives.
 #[derive(Debug, Clone)]
 pub struct Keepers {
     pub users: Vec<Arc<User>>,
-    /// Each permission, with the [label](crate::decision::Source::label) of what still gives it.
-    pub kept: Vec<(PermissionId, String)>,
+    pub kept: Kept,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -73,6 +91,46 @@ pub struct Impact {
 struct Pair<'a> {
     before: Option<Evaluator<'a>>,
     after: Option<Evaluator<'a>>,
+}
+
+impl<'a> Pair<'a> {
+    fn at(self, at: Timestamp) -> Self {
+        let [before, after] = [self.before, self.after]
+            .map(|state| state.map(|state| Evaluator { lens: Lens { at, ..state.lens }, ..state }));
+        Self { before, after }
+    }
+
+    /// Compares them now, and at each moment at which one of the user's roles or shares ends.
+    fn compare(
+        self,
+        user: UserId,
+        roles: &mut RoleComparison<'a>,
+        records: &RecordComparison<'_>,
+    ) -> (Vec<Shift>, Kept) {
+        let touched = roles.touches(self);
+        let endings: BTreeSet<Timestamp> =
+            self.before.iter().chain(&self.after).flat_map(Evaluator::expiries).collect();
+        let (mut timeline, mut kept) = (Timeline::default(), Kept::new());
+        for moment in [None].into_iter().chain(endings.into_iter().map(Some)) {
+            let pair = moment.map_or(self, |at| self.at(at));
+            let mut differences = records.compare(user, pair, touched);
+            if touched {
+                let through_roles = roles.compare(pair);
+                differences.retain(|(permission, effect)| !through_roles.explains(*permission, effect));
+                differences.extend(through_roles.effects.iter().cloned());
+                if moment.is_none() {
+                    kept.clone_from(&through_roles.kept);
+                }
+            }
+            timeline.observe(moment, differences);
+        }
+        let shifts = timeline.shifts();
+        // What is kept only for a while is told as the loss that it will be.
+        kept.retain(|(permission, _)| {
+            shifts.binary_search_by_key(permission, |shift| shift.permission).is_err()
+        });
+        (shifts, kept)
+    }
 }
 
 impl Impact {
@@ -92,24 +150,21 @@ impl Impact {
         let mut roles = RoleComparison::new(changes);
         let records = RecordComparison::new(before, after, changes);
         let mut cohorts: BTreeMap<Vec<Shift>, Vec<Arc<User>>> = BTreeMap::new();
-        let mut keepers: BTreeMap<Vec<(PermissionId, String)>, Vec<Arc<User>>> = BTreeMap::new();
+        let mut keepers: BTreeMap<Kept, Vec<Arc<User>>> = BTreeMap::new();
         let deleted = before.users().filter(|user| after.user(user.id).is_none());
         for user in after.users().chain(deleted) {
             let pair = Pair {
                 before: before.user(user.id).map(|user| Evaluator::new(before, user, now)),
                 after: after.user(user.id).map(|user| Evaluator::new(after, user, now)),
             };
-            let through_roles = roles.compare(pair);
-            let mut shifts = records.compare(user.id, pair, through_roles.is_some());
-            if let Some(difference) = through_roles {
-                shifts.retain(|shift| !difference.explains(shift));
-                shifts.extend(difference.shifts.iter().cloned());
-                if !difference.kept.is_empty() {
-                    keepers.entry(difference.kept.clone()).or_default().push(user.clone());
-                }
+            if !roles.touches(pair) && !records.may_concern(user.id, pair) {
+                continue;
+            }
+            let (shifts, kept) = pair.compare(user.id, &mut roles, &records);
+            if !kept.is_empty() {
+                keepers.entry(kept).or_default().push(user.clone());
             }
             if !shifts.is_empty() {
-                shifts.sort();
                 cohorts.entry(shifts).or_default().push(user.clone());
             }
         }

@@ -3,11 +3,11 @@
 //! Asking about every user and every record would cost their product. So this gathers the pairs whose
 //! decision could have changed, and asks the evaluator about those.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use super::{Effect, Pair, Shift};
+use super::{Effect, Pair};
 use crate::catalog::{PermissionId, ResourceTypeId};
 use crate::change::{Change, Transition};
 use crate::decision::{Evaluator, Target};
@@ -112,9 +112,27 @@ impl<'a> RecordComparison<'a> {
         }
     }
 
+    /// Whether anything but the user's own roles could change a decision about them.
+    pub(super) fn may_concern(&self, user: UserId, pair: Pair<'_>) -> bool {
+        self.scope_may_differ(pair)
+            || self.resource_role_changed
+            || !self.retagged.is_empty()
+            || self.moved.contains_key(&user)
+    }
+
+    fn scope_may_differ(&self, pair: Pair<'_>) -> bool {
+        self.tree_changed
+            || pair.before.zip(pair.after).is_some_and(|(old, new)| old.user.groups != new.user.groups)
+    }
+
     /// Every decision about a stored record that changes, apart from some that a change of reach explains.
-    pub(super) fn compare(&self, user: UserId, pair: Pair<'_>, roles_touched: bool) -> Vec<Shift> {
-        let mut flips: BTreeMap<(PermissionId, bool), Vec<Record>> = BTreeMap::new();
+    pub(super) fn compare(
+        &self,
+        user: UserId,
+        pair: Pair<'_>,
+        roles_touched: bool,
+    ) -> BTreeSet<(PermissionId, Effect)> {
+        let mut flips = BTreeSet::new();
         for record in self.candidates(user, pair, roles_touched) {
             let (Some(old), Some(new)) = (record.target(self.before), record.target(self.after)) else {
                 continue;
@@ -123,21 +141,17 @@ impl<'a> RecordComparison<'a> {
                 let had = pair.before.is_some_and(|before| before.allows(permission, Some(&old)));
                 let has = pair.after.is_some_and(|after| after.allows(permission, Some(&new)));
                 if had != has {
-                    flips.entry((permission.id, has)).or_default().push(record.clone());
+                    let effect = if has { Effect::GainsOn } else { Effect::LosesOn };
+                    flips.insert((permission.id, effect(vec![record.clone()])));
                 }
             }
         }
-        let shift = |((permission, gained), records): ((PermissionId, bool), Vec<Record>)| Shift {
-            permission,
-            effect: if gained { Effect::GainsOn(records) } else { Effect::LosesOn(records) },
-        };
-        flips.into_iter().map(shift).collect()
+        flips
     }
 
     fn candidates(&self, user: UserId, pair: Pair<'_>, roles_touched: bool) -> BTreeSet<Record> {
         let mut records = self.moved.get(&user).cloned().unwrap_or_default();
-        let regrouped = pair.before.zip(pair.after).filter(|(old, new)| old.user.groups != new.user.groups);
-        let scope_may_differ = self.tree_changed || regrouped.is_some();
+        let scope_may_differ = self.scope_may_differ(pair);
         for state in [pair.before, pair.after].into_iter().flatten() {
             if roles_touched || self.resource_role_changed || scope_may_differ {
                 let shared =

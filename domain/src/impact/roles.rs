@@ -1,10 +1,9 @@
 //! What a plan does to the permissions that people hold through their roles.
 
-use std::rc::Rc;
-
 use foldhash::{HashMap, HashSet};
+use jiff::Timestamp;
 
-use super::{Effect, Pair, Shift};
+use super::{Effect, Kept, Pair};
 use crate::catalog::{Permission, PermissionId};
 use crate::change::Change;
 use crate::decision::{Evaluator, Source};
@@ -14,18 +13,18 @@ use crate::role::{Assignment, RoleId};
 #[derive(Debug, Default)]
 pub(super) struct Difference {
     /// In the catalog's order, with one for each permission at most.
-    pub(super) shifts: Vec<Shift>,
-    pub(super) kept: Vec<(PermissionId, String)>,
+    pub(super) effects: Vec<(PermissionId, Effect)>,
+    pub(super) kept: Kept,
 }
 
 impl Difference {
-    /// Whether a shift on some records only repeats that the reach has moved.
-    pub(super) fn explains(&self, on_records: &Shift) -> bool {
-        let found = self.shifts.binary_search_by_key(&on_records.permission, |shift| shift.permission);
-        found.is_ok_and(|index| match (&self.shifts[index].effect, &on_records.effect) {
-            (Effect::Gains(_), Effect::GainsOn(_)) | (Effect::Loses(_), Effect::LosesOn(_)) => true,
-            (Effect::Changes { from, to }, Effect::GainsOn(_)) => to.reach > from.reach,
-            (Effect::Changes { from, to }, Effect::LosesOn(_)) => to.reach < from.reach,
+    /// Whether an effect on some records only repeats that the reach has moved.
+    pub(super) fn explains(&self, permission: PermissionId, on_records: &Effect) -> bool {
+        let found = self.effects.binary_search_by_key(&permission, |&(permission, _)| permission);
+        found.is_ok_and(|index| match (&self.effects[index].1, on_records) {
+            (Effect::Gains(_), Effect::GainsOn(_)) | (Effect::Loses, Effect::LosesOn(_)) => true,
+            (Effect::Changes { from, to }, Effect::GainsOn(_)) => to > from,
+            (Effect::Changes { from, to }, Effect::LosesOn(_)) => to < from,
             _ => false,
         })
     }
@@ -34,6 +33,7 @@ impl Difference {
 /// All of a user that decides what their roles give. People who share one are compared once.
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Profile<'a> {
+    at: Timestamp,
     disabled: bool,
     base_role: &'a Option<String>,
     custom_role: &'a Option<RoleId>,
@@ -43,9 +43,10 @@ struct Profile<'a> {
 }
 
 impl<'a> Profile<'a> {
-    fn of(Evaluator { organization, user, .. }: Evaluator<'a>) -> Self {
+    fn of(Evaluator { organization, user, lens, .. }: Evaluator<'a>) -> Self {
         let groups = user.groups.iter().filter_map(|&id| organization.group(id));
         Self {
+            at: lens.at,
             disabled: user.disabled,
             base_role: &user.base_role,
             custom_role: &user.custom_role,
@@ -62,7 +63,7 @@ impl<'a> Profile<'a> {
 pub(super) struct RoleComparison<'a> {
     settings_changed: bool,
     changed_roles: HashSet<&'a RoleId>,
-    known: HashMap<[Option<Profile<'a>>; 2], Rc<Difference>>,
+    known: HashMap<[Option<Profile<'a>>; 2], Difference>,
 }
 
 impl<'a> RoleComparison<'a> {
@@ -78,40 +79,38 @@ impl<'a> RoleComparison<'a> {
         }
     }
 
-    /// `None` if the plan touches none of the user's roles.
-    pub(super) fn compare(&mut self, pair: Pair<'a>) -> Option<Rc<Difference>> {
-        let profiles = [pair.before, pair.after].map(|state| state.map(Profile::of));
+    /// Whether the plan touches any of the user's roles.
+    pub(super) fn touches(&self, pair: Pair<'_>) -> bool {
         let has_changed = |source: Source<'_>| match source {
             Source::Role(role) | Source::GroupRole(_, role) => self.changed_roles.get(&role.id),
             _ => None,
         };
-        let is_touched = self.settings_changed
-            || profiles[0] != profiles[1]
-            || pair.before.is_some_and(|before| before.find_source(has_changed).is_some());
-        is_touched.then(|| self.known.entry(profiles).or_insert_with(|| Rc::new(difference(pair))).clone())
+        self.settings_changed
+            || pair.before.map(Profile::of) != pair.after.map(Profile::of)
+            || pair.before.is_some_and(|before| before.find_source(has_changed).is_some())
+    }
+
+    pub(super) fn compare(&mut self, pair: Pair<'a>) -> &Difference {
+        let profiles = [pair.before, pair.after].map(|state| state.map(Profile::of));
+        self.known.entry(profiles).or_insert_with(|| difference(pair))
     }
 }
 
 fn difference(pair: Pair<'_>) -> Difference {
     let mut difference = Difference::default();
     let Some(either) = pair.before.or(pair.after) else { return difference };
-    let states = [pair.before, pair.after].map(|state| state.map(|state| (state, state.expiries())));
     for permission in either.organization.catalog().permissions() {
-        let holdings = states.each_ref().map(|state| {
-            let (evaluator, expiries) = state.as_ref()?;
-            evaluator.holding(permission, expiries)
-        });
-        let effect = match holdings {
+        let effect = match [pair.before, pair.after].map(|state| state?.reach_anyhow(permission)) {
             [None, None] => continue,
-            [None, Some(gained)] => Effect::Gains(gained),
-            [Some(lost), None] => Effect::Loses(lost),
+            [None, Some(gained)] => Effect::Gains(permission.resource.map(|_| gained)),
+            [Some(_), None] => Effect::Loses,
             [Some(from), Some(to)] if from != to => Effect::Changes { from, to },
             [Some(_), Some(_)] => {
                 difference.kept.extend(kept_through(pair, permission).map(|label| (permission.id, label)));
                 continue;
             }
         };
-        difference.shifts.push(Shift { permission: permission.id, effect });
+        difference.effects.push((permission.id, effect));
     }
     difference
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Planned, Planner, Subject, check_seen, done};
-use crate::catalog::{ResourceOperation, ResourceType};
+use crate::catalog::{Permission, ResourceOperation, ResourceType};
 use crate::command::{ResourceEdit, RoleOffer, Seen, SetEdit};
 use crate::decision::Target;
 use crate::limits;
@@ -148,7 +148,7 @@ impl<'a> Planner<'a> {
             if field == NAME_FIELD || self.catalog.field_permission(kind.id, field).is_none() {
                 problems.add(
                     text::quote(field).trim_matches(['“', '”']),
-                    format!("A {} has no such field.", kind.noun()),
+                    format!("{} has no such field.", text::capitalize(&text::with_article(&kind.noun()))),
                 );
                 continue;
             }
@@ -170,7 +170,7 @@ impl<'a> Planner<'a> {
         for (holder, offer) in offers {
             let role = self.known_role(&offer.api_id)?;
             if role.resource.as_ref() != Some(&kind.name) {
-                return Err(format!("{} is not a role on a {}.", role.name, kind.noun()));
+                return Err(format!("{} is not a role on {}.", role.name, text::with_article(&kind.noun())));
             }
             match *holder {
                 Holder::User(id) if self.org.user(id).is_none() => {
@@ -217,7 +217,16 @@ impl<'a> Planner<'a> {
         if old.owners != new.owners || old.groups != new.groups {
             let field = if old.owners != new.owners { "owners" } else { "groups" };
             self.authority.require_on_resource(ResourceOperation::Assign, &before, field)?;
-            self.authority.require_on_resource(ResourceOperation::Assign, &after, field)?;
+            if !self.authority.may_on_resource(ResourceOperation::Assign, &after) {
+                let message = format!(
+                    "You may not hand this {} on beyond your own reach: {} must cover it afterwards too.",
+                    kind.noun(),
+                    self.authority
+                        .resource_guard(kind, ResourceOperation::Assign)
+                        .map_or("your roles".into(), Permission::mention)
+                );
+                return Err(Refusal::forbidden(field, message));
+            }
             self.check_exposure(field, [&before, &before, &after], || self.newly_in_reach(&before, &after))?;
         }
         for share in old

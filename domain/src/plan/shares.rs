@@ -24,6 +24,12 @@ impl Planner<'_> {
         }
         for added in self.valid_shares(kind, &edit.add).map_err(invalid("add"))? {
             let name = self.visible_holder(added.holder).map_err(invalid("add"))?;
+            if !added.assignment.holds_at(self.now) {
+                return Err(Refusal::invalid(
+                    "add",
+                    "Its end date has passed. To end a share now, remove it.",
+                ));
+            }
             let role = self.org.role(&added.assignment.role).map_or("", |role| &role.name);
             deeds.push(format!("gave {role} to {name}"));
             // Its end date replaces that of the same share, also where it is sooner.

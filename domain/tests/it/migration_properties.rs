@@ -251,13 +251,11 @@ fn commit_as_reported(
     };
     let mut reported = BTreeSet::new();
     for cohort in report.cohorts() {
-        for shift in &cohort.shifts {
+        for shift in cohort.shifts.iter().filter(|shift| shift.period.from.is_none()) {
             let gained = match &shift.effect {
                 Effect::Gains(_) | Effect::GainsOn(_) => true,
-                Effect::Loses(_) | Effect::LosesOn(_) => false,
-                // Only its end date, which changes no decision today.
-                Effect::Changes { from, to } if from.reach == to.reach => continue,
-                Effect::Changes { from, to } => to.reach > from.reach,
+                Effect::Loses | Effect::LosesOn(_) => false,
+                Effect::Changes { from, to } => to > from,
             };
             let permission = &catalog.permission(shift.permission).name;
             reported.extend(cohort.users.iter().map(|user| (user.email.clone(), permission.clone(), gained)));

@@ -11,7 +11,9 @@ use rolewright_domain::user::UserId;
 use rolewright_domain::{Actor, Authority, Command, Evaluator, Organization, Reach, RefusalKind, Timestamp};
 
 use crate::random::{self, CLERK, Tally, Tenants};
-use crate::world::{NEXT_WEEK, Planned, Refused, STAFF, World, permissions, reaching, role_until, roles};
+use crate::world::{
+    NEXT_WEEK, Planned, Refused, STAFF, World, permissions, reaching, role_until, roles, until,
+};
 
 const DESK: &str = r#"
 groups = [{ name = "North" }, { name = "Oslo", parent = "North" }, { name = "South", roles = ["analyst"] }]
@@ -31,7 +33,10 @@ resources = [{ type = "ticket", id = "T1", name = "Printer", owners = ["ed"], sh
 "#;
 
 fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
-    let before = World::helpdesk(DESK);
+    told_in(World::helpdesk(DESK), step)
+}
+
+fn told_in(before: World, step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
     let plan = step(&mut before.clone()).unwrap();
     let reader = Authority::new(&before.org, Actor::Vendor, before.now).unwrap();
     Impact::of(&before.org, &plan, before.now)
@@ -91,7 +96,33 @@ fn an_end_date_is_a_change() {
     );
     assert_eq!(
         told(|world| world.edit_user("ada", "cy", role_until("lead", NEXT_WEEK))),
-        ["1 person holds ticket:view and case:read until 8 January 2030 instead of for good."]
+        ["From 8 January 2030, 1 person loses ticket:view and case:read."]
+    );
+}
+
+#[test]
+fn a_temporary_role_does_not_hide_what_changes_for_good() {
+    let mut world = World::helpdesk(DESK);
+    let roles = Some(vec!["lead".into(), until("analyst", NEXT_WEEK)]);
+    world.edit_user("ada", "di", UserEdit { roles, ..UserEdit::default() }).unwrap();
+    assert_eq!(
+        told_in(world, |world| world.edit_role("ada", "lead", reaching(&[("ticket:view", Reach::Division)]))),
+        [
+            "1 person loses report:view; 1 keeps it through Analyst.",
+            "From 8 January 2030, 1 person loses report:view."
+        ]
+    );
+}
+
+#[test]
+fn a_shares_end_date_is_a_change() {
+    let mut world = World::helpdesk(DESK);
+    let shorten = |world: &mut World| world.share("ada", "ticket:T1", "di", until("guest", NEXT_WEEK));
+    assert_eq!(told(shorten), ["From 8 January 2030, 1 person loses ticket:view and case:read on Printer."]);
+    shorten(&mut world).unwrap();
+    assert_eq!(
+        told_in(world, |world| world.share("ada", "ticket:T1", "di", "guest".into())),
+        ["From 8 January 2030, 1 person still holds ticket:view and case:read on Printer."]
     );
 }
 
@@ -143,24 +174,27 @@ fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
 fn foretells(effect: &Effect, record: Option<&Record>, gained: bool) -> bool {
     match effect {
         Effect::Gains(_) => gained,
-        Effect::Loses(_) => !gained,
-        Effect::Changes { from, to } => from.reach != to.reach && gained == (to.reach > from.reach),
+        Effect::Loses => !gained,
+        Effect::Changes { from, to } => gained == (to > from),
         Effect::GainsOn(records) => gained && record.is_some_and(|record| records.contains(record)),
         Effect::LosesOn(records) => !gained && record.is_some_and(|record| records.contains(record)),
     }
 }
 
-/// Every decision that the commit changed was foretold, and all that was foretold has happened.
-fn assert_true_of(impact: &Impact, before: &World, after: &World, tally: &mut Tally) {
+/// Every decision that the commit changed was foretold for this moment, and all that was foretold has happened.
+fn assert_true_of(impact: &Impact, before: &World, after: &World, at: Timestamp, tally: &mut Tally) {
     let mut foretold: BTreeMap<(UserId, PermissionId), Vec<&Effect>> = BTreeMap::new();
     for cohort in &impact.cohorts {
         for (user, shift) in
             cohort.users.iter().flat_map(|user| cohort.shifts.iter().map(move |shift| (user, shift)))
         {
-            foretold.entry((user.id, shift.permission)).or_default().push(&shift.effect);
+            foretold
+                .entry((user.id, shift.permission))
+                .or_default()
+                .extend(shift.period.includes(at).then_some(&shift.effect));
         }
     }
-    let (had, has) = (allowed(&before.org, before.now), allowed(&after.org, after.now));
+    let (had, has) = (allowed(&before.org, at), allowed(&after.org, at));
     for question @ (user, permission, record) in had.symmetric_difference(&has) {
         let stays =
             |record: &Record| record.target(&before.org).is_some() && record.target(&after.org).is_some();
@@ -170,8 +204,10 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, tally: &mut Ta
     }
     for (&(user, permission), effects) in &foretold {
         let [old, new] = [before, after].map(|world| {
-            let evaluator = Evaluator::new(&world.org, world.org.user(user)?, world.now);
-            evaluator.holding(world.org.catalog().permission(permission), &evaluator.expiries())
+            let evaluator = Evaluator::new(&world.org, world.org.user(user)?, at);
+            evaluator
+                .holding(world.org.catalog().permission(permission), &BTreeSet::new())
+                .map(|held| held.reach)
         });
         let only_in = |one: &BTreeSet<Question>, other: &BTreeSet<Question>, records: &[Record]| {
             let mut questions = records.iter().map(|record| (user, permission, Some(record.clone())));
@@ -180,8 +216,10 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, tally: &mut Ta
         for &effect in effects {
             let (name, has_happened) = match effect {
                 Effect::Gains(gained) => ("gains", (old, new) == (None, Some(*gained))),
-                Effect::Loses(lost) => ("loses", (old, new) == (Some(*lost), None)),
-                Effect::Changes { from, to } => ("changes", (old, new) == (Some(*from), Some(*to))),
+                Effect::Loses => ("loses", old.is_some() && new.is_none()),
+                Effect::Changes { from, to } => {
+                    ("changes", (old, new) == (Some(Some(*from)), Some(Some(*to))))
+                }
                 Effect::GainsOn(records) => ("gains on", only_in(&has, &had, records)),
                 Effect::LosesOn(records) => ("loses on", only_in(&had, &has, records)),
             };
@@ -194,7 +232,7 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, tally: &mut Ta
 #[test]
 fn a_preview_equals_what_the_commit_then_does() {
     let mut tally = Tally::default();
-    random::cases(60, |dice| {
+    random::cases(40, |dice| {
         let mut world = Tenants::new(dice).home;
         for _ in 0..20 {
             let actor = if dice.chance(70) || world.org.user_named(CLERK).is_none() { STAFF } else { CLERK };
@@ -203,7 +241,17 @@ fn a_preview_equals_what_the_commit_then_does() {
             let impact = Impact::of(&before.org, &plan, before.now);
             let fingerprint = impact.fingerprint();
             world.run(actor, Command::Previewed { fingerprint, command: Box::new(command) }).unwrap();
-            assert_true_of(&impact, &before, &world, &mut tally);
+            for at in random::moments().into_iter().filter(|&at| at >= before.now) {
+                assert_true_of(&impact, &before, &world, at, &mut tally);
+            }
+            if impact
+                .cohorts
+                .iter()
+                .flat_map(|cohort| &cohort.shifts)
+                .any(|shift| shift.period.from.is_some())
+            {
+                tally.add("later");
+            }
 
             let listed =
                 impact.cohorts.iter().map(|cohort| cohort.users.len() * cohort.shifts.len()).sum::<usize>();
@@ -215,4 +263,5 @@ fn a_preview_equals_what_the_commit_then_does() {
         }
     });
     tally.assert_met(20, &["gains", "loses", "changes", "gains on", "loses on"]);
+    tally.assert_met(5, &["later"]);
 }

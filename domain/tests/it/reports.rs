@@ -94,6 +94,25 @@ fn a_denial_gives_its_most_particular_reason() {
 }
 
 #[test]
+fn every_share_of_a_record_is_listed_with_its_end() {
+    let mut world = World::helpdesk(DESK);
+    let shares = r#"[{ group = "North", role = "ticket_reader" }, { user = "cy", role = "ticket_keeper", until = "2030-01-08" }]"#;
+    world.apply(&format!(r#"resources = [{{ type = "ticket", id = "T1", shares = {shares} }}]"#)).unwrap();
+    let reader = vendor(&world);
+    let target = reader.target(reader.resource_type("ticket").unwrap(), "T1").unwrap();
+    let allowances = reader.allowances(&target, &Search::new("cy"), world.now).unwrap();
+    let (_, grounds) = &allowances[0].permissions[0];
+    assert_eq!(
+        grounds.iter().map(|ground| reader.describe_ground(ground)).collect::<Vec<_>>(),
+        [
+            "the role Twin of the group North",
+            "a share as Ticket keeper (until 8 January 2030)",
+            "a share with the group North as Ticket reader"
+        ]
+    );
+}
+
+#[test]
 fn people_look_into_their_own_access_and_only_those_who_read_roles_into_others() {
     let world = World::helpdesk(DESK);
     let cy = Authority::new(&world.org, Actor::User(world.id("cy")), world.now).unwrap();

@@ -6,7 +6,7 @@ use axum::response::{IntoResponse, Response};
 use domain::impact::{Effect, Finding, Impact};
 use domain::record::Record;
 use domain::user::User;
-use domain::{Authority, Refusal};
+use domain::{Authority, Reach, Refusal};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -57,9 +57,12 @@ struct PreviewFinding {
     #[serde(flatten)]
     people: People,
     /// For changes.
-    before: Option<Extent>,
-    /// For gains and changes.
-    after: Option<Extent>,
+    reach_before: Option<&'static str>,
+    /// For gains and changes. A capability has none.
+    reach_after: Option<&'static str>,
+    /// Set where this starts only once a temporary role or share has ended.
+    from: Option<String>,
+    until: Option<String>,
     /// For loses_on and gains_on: as `type:id`, of those that the caller may see.
     records: Vec<String>,
     /// Those who would lose it but for another role.
@@ -80,23 +83,6 @@ struct Kept {
     people: People,
 }
 
-/// How far and for how long a permission is held.
-#[derive(Debug, Serialize, ToSchema)]
-pub struct Extent {
-    /// Null for a capability.
-    reach: Option<&'static str>,
-    until: Option<String>,
-}
-
-impl From<domain::holding::Holding> for Extent {
-    fn from(holding: domain::holding::Holding) -> Self {
-        Self {
-            reach: holding.reach.map(domain::Reach::name),
-            until: holding.until.map(|until| until.to_string()),
-        }
-    }
-}
-
 impl Preview {
     pub fn of(impact: &Impact, reader: &Authority<'_>) -> Self {
         let findings = impact.findings().iter().map(|finding| show(finding, reader)).collect();
@@ -113,10 +99,10 @@ fn show(finding: &Finding, reader: &Authority<'_>) -> PreviewFinding {
     };
     let (effect, before, after, records): (_, _, _, &[Record]) = match &finding.effect {
         None => ("kept", None, None, &[]),
-        Some(Effect::Loses(_)) => ("loses", None, None, &[]),
+        Some(Effect::Loses) => ("loses", None, None, &[]),
         Some(Effect::LosesOn(records)) => ("loses_on", None, None, records),
         Some(Effect::Changes { from, to }) => ("changes", Some(*from), Some(*to), &[]),
-        Some(Effect::Gains(gained)) => ("gains", None, Some(*gained), &[]),
+        Some(Effect::Gains(gained)) => ("gains", None, *gained, &[]),
         Some(Effect::GainsOn(records)) => ("gains_on", None, None, records),
     };
     let catalog = reader.organization.catalog();
@@ -126,8 +112,10 @@ fn show(finding: &Finding, reader: &Authority<'_>) -> PreviewFinding {
         effect,
         permissions: finding.permissions.iter().map(|&id| catalog.permission(id).name.clone()).collect(),
         people: people(&finding.users),
-        before: before.map(Extent::from),
-        after: after.map(Extent::from),
+        reach_before: before.map(Reach::name),
+        reach_after: after.map(Reach::name),
+        from: finding.period.from.map(|from| from.to_string()),
+        until: finding.period.until.map(|until| until.to_string()),
         records: visible.take(MOST_LISTED).map(Record::to_string).collect(),
         kept: finding
             .kept

@@ -84,7 +84,7 @@ async fn a_temporary_share_is_explained_and_listed_from_every_side() {
     assert_eq!(ruth.get("/v2/user/maya@forgeline.example/permissions").await.status, 404);
     assert_eq!(maya.get(&format!("{org}/permissions/apps:deploy/holders?query=ruth")).await.ok()["count"], 1);
     let access = maya.get(&format!("{org}/resources/app/refund-desk/access?query=ruth")).await.ok();
-    assert_eq!(access["users"][0]["permissions"]["apps:deploy"]["role"], "app_developer");
+    assert_eq!(access["users"][0]["permissions"]["apps:deploy"][0]["until"], "2999-01-01T00:00:00Z");
 
     maya.post(&shares, json!({"remove": [share]})).await.ok();
     assert_eq!(check(&maya, &org, "ruth", "apps:deploy", "refund-desk").await["allowed"], false);

@@ -130,6 +130,14 @@ pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
                 <span>{(name == "*").then_some("Everything: ")} <code>{name.clone()}</code> ", including future permissions"</span>
             </label>
             {has_picker.then(|| view! { <LevelPicker editor index label=format!("Reach of {name}") /> })}
+            <button
+                type="button"
+                class="button small"
+                aria-label=format!("Spell out {name}")
+                title="Grant what it covers today by name instead"
+                hidden=move || !editor.hydrated.get() || editor.is_fixed(index) || editor.selection.read().rows()[index].level.is_none()
+                on:click=move |_| editor.spell_out(index)
+            >"Spell out"</button>
             <span id=about_id(index) class="pattern-about">
                 <span class="pattern-covers">{description}</span>
                 {fixed.map(|why| view! { <span class="badge">{why}</span> })}

@@ -148,6 +148,18 @@ impl Editor {
             .set(self.entry(replacement, |entry| format!("Ticked “{}” in its place.", entry.label())));
     }
 
+    /// Takes a pattern away and grants what it covers today by name, so that some of that can be unticked.
+    pub fn spell_out(self, pattern: usize) {
+        let selection = self.selection.read_untracked();
+        let covered =
+            self.all_rows().filter(|&index| selection.cover(index).is_some_and(|(_, by)| by == pattern));
+        let chosen: Vec<(usize, Level)> =
+            covered.map(|index| (index, selection.effective(index))).chain([(pattern, None)]).collect();
+        drop(selection);
+        self.set(&chosen);
+        self.announcement.set("What the pattern covered is now granted by name.".into());
+    }
+
     /// Ticks what is not ticked in a branch, or unticks all of it if all that can be ticked is.
     pub fn toggle_branch(self, rows: Range<usize>) {
         let changeable: Vec<usize> = rows.filter(|&index| !self.is_fixed(index)).collect();

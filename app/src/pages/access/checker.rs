@@ -1,7 +1,9 @@
 //! May this user do this, and why? The question is in the address, so that an answer can be passed on.
 
+use axum::response::Response;
 use domain::catalog::{Permission, ResourceType, ResourceTypeId};
-use domain::{Authority, Refusal};
+use domain::text::with_article;
+use domain::{Authority, Organization, Refusal};
 use leptos::prelude::*;
 
 use crate::actions::Fields;
@@ -11,10 +13,15 @@ use crate::islands::picker::Kind;
 use crate::ui::{FormStart, Icon, Page, PickerField, Shown};
 use crate::visit::Place;
 
-pub fn query(user: &str, permission: &str, record: &str) -> String {
-    let pairs = [("user", user), ("permission", permission), ("record", record)];
+/// The address of a question. `record` is an id, and the alias of its organization if that is another.
+pub fn url(place: &Place, user: &str, permission: &str, (record, elsewhere): (&str, &str)) -> String {
+    let pairs = [("user", user), ("permission", permission), ("record", record), ("in", elsewhere)];
     let pairs = pairs.into_iter().filter(|(_, value)| !value.is_empty());
-    form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
+    format!(
+        "{}?{}",
+        place.url(&["checker"]),
+        form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
+    )
 }
 
 /// What the records of a permission's type are picked from. An organization has only itself.
@@ -27,7 +34,23 @@ fn record_kind(kind: &ResourceType) -> Option<Kind> {
     }
 }
 
-pub fn page(place: &Place) -> Shown {
+/// With `in`, the address names the other organization that the record is in.
+pub async fn page(place: Place) -> Response {
+    let catalog = place.organization.catalog();
+    let kind = catalog.permission_named(place.query("permission")).and_then(|permission| permission.resource);
+    let elsewhere = match kind.zip(Some(place.query("in")).filter(|alias| !alias.is_empty())) {
+        Some((kind, alias)) => {
+            place
+                .store()
+                .other_organization(&place.organization, Some(alias), catalog.resource_type(kind))
+                .await
+        }
+        None => Ok(None),
+    };
+    place.show(|| question(&place, elsewhere?.as_deref()))
+}
+
+fn question(place: &Place, elsewhere: Option<&Organization>) -> Shown {
     let authority = place.authority()?;
     let given = |name: &str| Some(place.query(name)).filter(|value| !value.is_empty());
     let own = authority.user().filter(|_| !authority.may_inspect()).map(|user| user.id.to_string());
@@ -39,9 +62,14 @@ pub fn page(place: &Place) -> Shown {
     let answer = user
         .as_deref()
         .zip(permission)
-        .map(|(user, permission)| answer(place, &authority, user, permission, kind));
+        .map(|(user, permission)| answer(place, &authority, user, permission, kind, elsewhere));
 
     let form = place.form::<Check>().with("asked", place.query("permission"));
+    let form = if elsewhere.is_some() {
+        form.with("in", place.query("in")).with("record", place.query("record"))
+    } else {
+        form
+    };
     let one = |field: PickerField, none: &'static str| {
         PickerField { none: Some(none), ..field }.view(&form, &authority)
     };
@@ -59,7 +87,7 @@ pub fn page(place: &Place) -> Shown {
             <div class="grid pickers">
                 {one(who, "Nobody yet")}
                 {one(PickerField::new(Kind::Permissions, "permission", "Permission", given("permission")), "None yet")}
-                {kind.and_then(record)}
+                {kind.filter(|_| elsewhere.is_none()).and_then(record)}
             </div>
             {form.footer("Check")}
         </form>
@@ -73,15 +101,24 @@ fn answer(
     user: &str,
     permission: &Permission,
     kind: Option<&ResourceType>,
+    elsewhere: Option<&Organization>,
 ) -> Result<AnyView, Refusal> {
     let subject = authority.inspect(user, place.store().now())?;
     let (id, picked_from) = (place.query("record"), kind.and_then(record_kind));
     let (explanation, place_words) = match kind.zip(picked_from) {
         Some((kind, picked_from)) if !id.is_empty() => {
-            let name =
-                choices::find(authority, &picked_from, id).map_or(id.to_owned(), |choice| choice.label);
+            let foreign = elsewhere.and_then(|other| {
+                Some(format!(
+                    "{} of {}",
+                    other.resource(&kind.name, id)?.display_name(),
+                    other.settings().name
+                ))
+            });
+            let name = foreign
+                .or_else(|| Some(choices::find(authority, &picked_from, id)?.label))
+                .unwrap_or_else(|| id.to_owned());
             (
-                authority.explain(&subject, permission, Some(&authority.target(kind, id)?)),
+                authority.explain(&subject, permission, Some(&authority.target_at(elsewhere, kind, id)?)),
                 format!(" on {name}"),
             )
         }
@@ -98,7 +135,8 @@ fn answer(
         permission.label
     );
     let advice = kind.filter(|_| !allowed && id.is_empty() && subject.holds_somewhere(permission));
-    let advice = advice.map(|kind| format!(" They may have it on some: choose a {} below.", kind.noun()));
+    let advice =
+        advice.map(|kind| format!(" They may have it on some: choose {} below.", with_article(&kind.noun())));
     let holders = authority
         .may_inspect()
         .then(|| view! { " · " <a href=place.url(&["permissions", &permission.name])>"Who holds it"</a> });
@@ -129,6 +167,7 @@ pub async fn check(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let type_of =
         |name: &str| place.organization.catalog().permission_named(name).and_then(|found| found.resource);
     let same_type = type_of(&permission) == type_of(&fields.text("asked").unwrap_or_default());
-    let record = fields.text("record").filter(|_| same_type).unwrap_or_default();
-    Ok(Done::default().then(format!("{}?{}", place.url(&["checker"]), query(&user, &permission, &record))))
+    let [record, elsewhere] =
+        ["record", "in"].map(|name| fields.text(name).filter(|_| same_type).unwrap_or_default());
+    Ok(Done::default().then(url(&place, &user, &permission, (&record, &elsewhere))))
 }

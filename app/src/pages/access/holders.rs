@@ -69,8 +69,11 @@ pub fn of_resource(place: &Place) -> Shown {
     let head = view! { <th scope="col">"User"</th> <th scope="col">"May"</th> <th scope="col" class="optional">"Why"</th> };
     let row = |Allowance { user, permissions }: Allowance<'_>| {
         let labels: Vec<&String> = permissions.iter().map(|(permission, _)| &permission.label).collect();
-        let mut sources: Vec<String> =
-            permissions.iter().map(|(_, grant)| authority.describe_source(grant.source)).collect();
+        let mut sources: Vec<String> = permissions
+            .iter()
+            .flat_map(|(_, grounds)| grounds)
+            .map(|ground| authority.describe_ground(ground))
+            .collect();
         sources.sort();
         sources.dedup();
         let may = match labels.len() {

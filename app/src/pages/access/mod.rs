@@ -5,8 +5,7 @@ pub mod holders;
 pub mod user;
 
 use domain::Authority;
-use domain::access::Entitlement;
-use domain::decision::Grant;
+use domain::access::{Entitlement, Ground};
 use domain::text::{capitalize, enumerate};
 use leptos::prelude::*;
 
@@ -32,7 +31,8 @@ fn extent(place: &Place, entitlement: &Entitlement<'_>) -> AnyView {
 fn sources(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> AnyView {
     let labels = &authority.organization.catalog().labels;
     let held = entitlement.holding.and_then(|holding| holding.reach);
-    let of_role = |grant: &Grant<'_>| {
+    let of_role = |ground: &Ground<'_>| {
+        let grant = ground.grant;
         let reach = grant
             .reach
             .filter(|&reach| Some(reach) != held)
@@ -40,14 +40,14 @@ fn sources(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> AnyView 
         let tag = grant.source.only_tagged().map(|tag| format!(", only where tagged {}", labels.tag(tag)));
         format!(
             "{}{}{}",
-            authority.describe_source(grant.source),
+            authority.describe_ground(ground),
             reach.unwrap_or_default(),
             tag.unwrap_or_default()
         )
     };
     let mut shares: Vec<(String, Vec<&str>)> = Vec::new();
-    for (resource, grant) in &entitlement.shared {
-        let source = authority.describe_source(grant.source);
+    for (resource, ground) in &entitlement.shared {
+        let source = authority.describe_ground(ground);
         match shares.iter_mut().find(|(known, _)| *known == source) {
             Some((_, names)) => names.push(resource.display_name()),
             None => shares.push((source, vec![resource.display_name()])),

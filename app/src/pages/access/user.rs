@@ -36,11 +36,7 @@ pub fn page(place: &Place) -> Shown {
             true => sources(&authority, &entitlement),
             false => authority.explain_everywhere(&subject, permission).text.into_any(),
         };
-        let href = format!(
-            "{}?{}",
-            place.url(&["checker"]),
-            super::checker::query(&user.id.to_string(), &permission.name, "")
-        );
+        let href = super::checker::url(place, &user.id.to_string(), &permission.name, ("", ""));
         view! {
             <tr>
                 <td class="long">

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use domain::Authority;
 use domain::catalog::{Catalog, PermissionId};
-use domain::impact::{Cohort, Effect, Impact};
+use domain::impact::{Cohort, Effect, Impact, Period};
 use domain::migration::{Preparations, Report, Step};
 use domain::text::{count, enumerate};
 use domain::user::User;
@@ -87,11 +87,11 @@ impl<'a> Reading<'a> {
             (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
         for shift in &cohort.shifts {
             match shift.effect {
-                Effect::Gains(holding) if holding.until.is_none() => {
+                Effect::Gains(reach) if shift.period == Period::default() => {
                     gained.push(shift.permission);
-                    reaches.extend(holding.reach);
+                    reaches.extend(reach);
                 }
-                Effect::Loses(_) => lost.push(shift.permission),
+                Effect::Loses if shift.period.from.is_none() => lost.push(shift.permission),
                 _ => other.push(shift.clone()),
             }
         }

@@ -73,7 +73,11 @@ pub fn list(place: &Place) -> Shown {
     };
     let creates = authority.may_on_some_resource(ResourceOperation::Create, kind);
     let empty = format!("No {} yet", kind.plural.to_lowercase());
-    let advice = if creates { "Add the first one." } else { "An administrator can give you access to some." };
+    let advice = match (creates, authority.reads_elsewhere(kind)) {
+        (true, _) => "Add the first one.",
+        (_, true) => "Those of other organizations have a page of their own in the sidebar.",
+        _ => "An administrator can give you access to some.",
+    };
     let body = view! {
         {list.search_bar(&kind.plural, Vec::new())}
         {list.table(list.paged(resources), head, row, (&empty, advice))}

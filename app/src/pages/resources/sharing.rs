@@ -9,6 +9,7 @@ use domain::role::Role;
 use domain::user::UserId;
 use domain::{Authority, Command, Refusal, moment};
 use leptos::prelude::*;
+use store::Committed;
 
 use crate::actions::Fields;
 use crate::answer::{Answer, Done, Failure};
@@ -142,6 +143,7 @@ pub fn dialog(place: &Place) -> Shown {
     };
     let shares = visible_shares(&authority, resource);
     let body = view! {
+        {place.form::<ChangeShare>().awaiting_review()}
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form refused="Nothing was shared." />
             <div class="grid pickers">
@@ -164,8 +166,7 @@ pub fn dialog(place: &Place) -> Shown {
 }
 
 /// Whoever takes their own share away may no longer open the dialog, or the resource.
-async fn commit(place: &Place, key: ResourceKey, edit: ShareEdit) -> Answer {
-    let committed = place.commit(Command::Share { key: key.clone(), edit }).await?;
+fn saved(place: &Place, key: &ResourceKey, committed: &Committed) -> Answer {
     let authority = Authority::new(
         &committed.organization,
         place.author().actor_in(place.organization.id())?,
@@ -201,7 +202,9 @@ pub async fn share_resource(#[server(flatten)] fields: Fields) -> Result<Done, F
     if add.is_empty() {
         return Err(Refusal::invalid("users", "Tick who to share it with.").into());
     }
-    commit(&place, key_in(&fields)?, ShareEdit { add, remove: Vec::new() }).await
+    // The dialog has said who gets what, so only a change to an existing share is reviewed.
+    let (key, edit) = (key_in(&fields)?, ShareEdit { add, remove: Vec::new() });
+    saved(&place, &key, &place.commit(Command::Share { key: key.clone(), edit }).await?)
 }
 
 #[server(prefix = "/actions", endpoint = "resources/change-share")]
@@ -224,5 +227,5 @@ pub async fn change_share(#[server(flatten)] fields: Fields) -> Result<Done, Fai
         let until = end_date(&fields, "until", share.assignment.until, place.store().now())?;
         edit.add.push((holder, RoleOffer { api_id: fields.required("role")?, until }));
     }
-    commit(&place, key, edit).await
+    saved(&place, &key, &place.commit_reviewed(Command::Share { key: key.clone(), edit }, &fields).await?)
 }

@@ -146,7 +146,7 @@ fn cell_view(catalog: &Catalog, cell: Cell) -> AnyView {
         Cell::Yes | Cell::Shared => ("yes", "visually-hidden"),
         Cell::Reach(Reach::Organization) if !has_narrower() => ("yes", "visually-hidden"),
         Cell::Reach(_) => ("", "badge good"),
-        Cell::OutsidePlan | Cell::BelowSystem => ("", "badge"),
+        Cell::Open | Cell::OutsidePlan | Cell::BelowSystem => ("", "badge"),
     };
     view! { <td class=class><span class=text_class>{cell.text(catalog).to_owned()}</span></td> }.into_any()
 }
@@ -183,13 +183,13 @@ fn table(place: &Place, matrix: Matrix<'_>, marks_differences: bool) -> AnyView 
     let row = |&MatrixRow { permission, .. }: &MatrixRow<'_>| {
         let differs = marks_differences && matrix.differs(permission);
         let label = permission.label.clone();
-        let is_open = permission.resource.is_some_and(|kind| place.organization.is_open(kind));
+
         view! {
             <tr class:differs=differs>
                 <th scope="row">
                     {if inspects { view! { <a class="name" href=place.url(&["permissions", &permission.name])>{label}</a> }.into_any() } else { label.into_any() }}
                     {permission.replaced_by.map(|_| view! { " " <span class="badge warning">"Deprecated"</span> })}
-                    {is_open.then(|| view! { " " <span class="badge">"Open to everyone"</span> })}
+
                     {differs.then(|| view! { " " <span class="badge accent">"Differs"</span> })}
                     {(permission.label != permission.name).then(|| view! { <code class="optional">{permission.name.clone()}</code> })}
                 </th>

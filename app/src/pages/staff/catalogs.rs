@@ -2,7 +2,7 @@
 
 use axum::response::Response;
 use domain::catalog::{Catalog, Permission, Section, Subsection};
-use domain::text::{count, enumerate};
+use domain::text::{count, enumerate, with_article};
 use domain::{Refusal, role::Role};
 use leptos::prelude::*;
 use store::{CatalogEntry, CatalogOrigin};
@@ -84,7 +84,9 @@ fn permissions(viewer: &Viewer, catalog: &Catalog) -> AnyView {
     let head = view! { <th scope="col">"Permission"</th> <th scope="col" class="optional">"Section"</th> <th scope="col">"Rules"</th> };
     let row = |(section, subsection, permission): (&Section, &Subsection, &Permission)| {
         let rules = [
-            permission.resource.map(|kind| format!("On a {}", catalog.resource_type(kind).noun())),
+            permission
+                .resource
+                .map(|kind| format!("On {}", with_article(&catalog.resource_type(kind).noun()))),
             permission.depends_on.map(|id| format!("Needs {}", catalog.permission(id).name)),
             permission
                 .feature

@@ -1,8 +1,8 @@
 //! Why people can do what they can: a user's permissions, the holders of one, and the checker.
 
 use axum::http::Method;
-use domain::access::{Allowance, Entitlement};
-use domain::decision::{Grant, Source};
+use domain::access::{Allowance, Entitlement, Ground};
+use domain::decision::Source;
 use domain::explanation::Reason;
 use domain::text::quote;
 use domain::{Authority, Refusal};
@@ -13,7 +13,6 @@ use super::{list, listed, users};
 use crate::api::call::Call;
 use crate::api::endpoint::{Endpoint, NoBody, Object};
 use crate::api::error::ApiResult;
-use crate::api::preview::Extent;
 
 pub fn endpoints() -> Vec<Endpoint> {
     const SEARCHED: &[&str] = &["query", "page", "per_page"];
@@ -58,6 +57,8 @@ struct CheckedResource {
     #[serde(rename = "type")]
     kind: String,
     id: String,
+    /// An alias, for a resource of another organization that the caller may read.
+    organization: Option<String>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -81,10 +82,16 @@ async fn check(call: Call, input: Check) -> ApiResult<Verdict> {
         .permission(&input.permission)
         .map_err(|_| unknown("permission", "permission", &input.permission))?;
     let explanation = match input.resource.filter(|_| permission.resource.is_some()) {
-        Some(Object(CheckedResource { kind, id })) => {
+        Some(Object(CheckedResource { kind, id, organization })) => {
             let found = tenant.organization.catalog().resource_type_named(&kind);
             let kind = found.ok_or_else(|| unknown("resource.type", "resource type", &kind))?;
-            authority.explain(&subject, permission, Some(&authority.target(kind, &id)?))
+            let elsewhere =
+                call.store().other_organization(&tenant.organization, organization.as_deref(), kind).await?;
+            authority.explain(
+                &subject,
+                permission,
+                Some(&authority.target_at(elsewhere.as_deref(), kind, &id)?),
+            )
         }
         None => authority.explain_everywhere(&subject, permission),
     };
@@ -104,12 +111,13 @@ struct GrantSource {
     role: Option<String>,
     description: String,
     reach: Option<&'static str>,
+    until: Option<String>,
     /// For a share, as `type:id`.
     #[serde(skip_serializing_if = "Option::is_none")]
     resource: Option<String>,
 }
 
-fn source(authority: &Authority<'_>, grant: &Grant<'_>) -> GrantSource {
+fn source(authority: &Authority<'_>, &Ground { grant, until }: &Ground<'_>) -> GrantSource {
     GrantSource {
         kind: Reason::from(grant.source).name(),
         role: match grant.source {
@@ -122,8 +130,17 @@ fn source(authority: &Authority<'_>, grant: &Grant<'_>) -> GrantSource {
         },
         description: authority.describe_source(grant.source),
         reach: grant.reach.map(domain::Reach::name),
+        until: until.map(|until| until.to_string()),
         resource: None,
     }
+}
+
+/// How far and for how long a permission is held.
+#[derive(Debug, Serialize, ToSchema)]
+struct Extent {
+    /// Null for a capability.
+    reach: Option<&'static str>,
+    until: Option<String>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -149,7 +166,10 @@ fn held(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> HeldPermiss
         user_id: entitlement.user.id.to_string(),
         email: entitlement.user.email.clone(),
         permission: entitlement.permission.name.clone(),
-        extent: entitlement.holding.map(Extent::from),
+        extent: entitlement.holding.map(|held| Extent {
+            reach: held.reach.map(domain::Reach::name),
+            until: held.until.map(|until| until.to_string()),
+        }),
         sources: entitlement.grants.iter().map(|grant| source(authority, grant)).chain(shares).collect(),
     }
 }
@@ -179,8 +199,8 @@ struct RecordAccess {
     user_id: String,
     email: String,
     /// Each permission that they may use on it, with what allows that.
-    #[schema(value_type = HashMap<String, GrantSource>)]
-    permissions: indexmap::IndexMap<String, GrantSource>,
+    #[schema(value_type = HashMap<String, Vec<GrantSource>>)]
+    permissions: indexmap::IndexMap<String, Vec<GrantSource>>,
 }
 
 list!(RecordAccessList { users: RecordAccess });
@@ -196,7 +216,9 @@ async fn of_record(call: Call, _: NoBody) -> ApiResult<RecordAccessList> {
         email: user.email.clone(),
         permissions: permissions
             .iter()
-            .map(|(permission, grant)| (permission.name.clone(), source(&authority, grant)))
+            .map(|(permission, grounds)| {
+                (permission.name.clone(), grounds.iter().map(|ground| source(&authority, ground)).collect())
+            })
             .collect(),
     };
     Ok(listed(call.paged(authority.allowances(&target, &call.search(), call.store().now())?)?, show).into())

@@ -46,7 +46,7 @@ struct MatrixLine {
     permission: String,
     label: String,
     section: String,
-    /// For each role: no, yes, a reach, shared (on what is shared with it), outside_plan or below_system.
+    /// For each role: no, yes, a reach, open (to everyone), shared (on what is shared with it), outside_plan or below_system.
     #[schema(value_type = HashMap<String, String>)]
     roles: IndexMap<String, &'static str>,
 }

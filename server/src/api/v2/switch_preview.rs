@@ -151,8 +151,9 @@ fn effect(reader: &Authority<'_>, cohort: &Cohort, users: &[Arc<User>]) -> Switc
     let mut effect = SwitchEffect { summary, ..SwitchEffect::default() };
     for shift in &cohort.shifts {
         let list = match shift.effect {
+            _ if shift.period.from.is_some() => &mut effect.altered,
             Effect::Gains(_) => &mut effect.gains,
-            Effect::Loses(_) => &mut effect.loses,
+            Effect::Loses => &mut effect.loses,
             _ => &mut effect.altered,
         };
         list.push(reader.organization.catalog().permission(shift.permission).name.clone());
