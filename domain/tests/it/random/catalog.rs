@@ -171,15 +171,18 @@ fn builtin_roles(dice: &mut Dice, catalog: &Catalog) -> Vec<BuiltinRoleFile> {
 
 fn base_role(dice: &mut Dice, catalog: &Catalog, name: &str) -> BaseRoleFile {
     let is_chief = name == BASE_ROLES[0];
-    let default_reach = dice.pick(Reach::ALL);
+    // Few but those who hold everything can switch an organization, since that wakes all that was prepared.
+    let holds_all = is_chief && dice.chance(45);
+    let default_reach = if holds_all { Reach::System } else { dice.pick(Reach::ALL) };
     let validity = Validity {
         unstated: Some(default_reach),
         may_state_reach: true,
         ..catalog.validity(Author::Vendor, None)
     };
-    let first = if is_chief && dice.chance(40) { "*" } else { CONSOLE };
-    let start = Entries::from_iter(dice.maybe(80, |_| (first.to_owned(), None)));
-    let (permissions, reach) = spelled_out(&extended(dice, validity, start, if is_chief { 12 } else { 2 }));
+    let first = if holds_all { "*" } else { CONSOLE };
+    let start = Entries::from_iter(dice.maybe(90, |_| (first.to_owned(), None)));
+    let (permissions, reach) =
+        spelled_out(&extended(dice, validity, start, if is_chief && !holds_all { 12 } else { 2 }));
     BaseRoleFile {
         name: name.into(),
         default_reach: Some(default_reach),
@@ -187,7 +190,7 @@ fn base_role(dice: &mut Dice, catalog: &Catalog, name: &str) -> BaseRoleFile {
         reach,
         builtin_role: (!is_chief).then(|| name.to_lowercase()),
         assigns: dice.some(80, BASE_ROLES.map(str::to_owned)),
-        only_tagged: dice.maybe(15, |_| TAG.into()),
+        only_tagged: dice.maybe(20, |_| TAG.into()).filter(|_| !holds_all),
         ..BaseRoleFile::default()
     }
 }
