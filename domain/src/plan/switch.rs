@@ -65,7 +65,9 @@ impl Planner<'_> {
                 return Err(self.escalation("disabled_fields", &permission.mention(), held.lens));
             }
         }
+        let earlier = self.org.clone();
         self.write_legacy(Some(legacy));
+        self.check_switch_gains(&earlier)?;
         done(Subject::Organization, "Changed the Business Fields".into())
     }
 
@@ -149,18 +151,21 @@ impl Planner<'_> {
     /// A switch in either direction gives people whatever the other system had for them.
     fn check_switch_gains(&self, earlier: &Organization) -> Result<(), Refusal> {
         let Some(actor) = self.authority.evaluator else { return Ok(()) };
-        let lens = |organization: &Organization| Lens {
-            at: self.now,
-            legacy: organization.in_legacy_mode(),
-            as_if_live: true,
-        };
-        let held = Evaluator { lens: lens(earlier), ..actor };
+        let actors_moments: BTreeSet<_> = actor.expiries().into_iter().chain([self.now]).collect();
         for user in self.org.users() {
-            let before = earlier.user(user.id).map(|was| Evaluator::through(earlier, was, lens(earlier)));
-            let comparison =
-                Comparison { held, before, after: Evaluator::through(&self.org, user, lens(&self.org)) };
-            if let Some(excess) = comparison.excess(self.catalog.permissions()) {
-                return Err(self.escalation("", &format!("{} {excess}", user.display_name()), held.lens));
+            let was = earlier.user(user.id);
+            // The legacy system gives for good what a role may have given only until a date.
+            let expiries =
+                was.map(|was| Evaluator::new(earlier, was, self.now).expiries()).unwrap_or_default();
+            for &at in actors_moments.union(&expiries) {
+                let lens = |of: &Organization| Lens { at, legacy: of.in_legacy_mode(), as_if_live: true };
+                let held = Evaluator { lens: lens(earlier), ..actor };
+                let before = was.map(|was| Evaluator::through(earlier, was, held.lens));
+                let comparison =
+                    Comparison { held, before, after: Evaluator::through(&self.org, user, lens(&self.org)) };
+                if let Some(excess) = comparison.excess(self.catalog.permissions()) {
+                    return Err(self.escalation("", &format!("{} {excess}", user.display_name()), held.lens));
+                }
             }
         }
         Ok(())

@@ -13,7 +13,7 @@ use crate::reference::{Record, Reference};
 #[test]
 fn an_explanation_agrees_with_its_decision() {
     let mut met = Tally::default();
-    random::cases(60, |dice| {
+    random::cases(200, |dice| {
         each_question(dice, |engine, reference, permission, target, record| {
             let reader = Authority::new(engine.organization, Actor::Vendor, reference.now).unwrap();
             let why = reader.explain(engine, permission, Some(target));
