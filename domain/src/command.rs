@@ -9,6 +9,7 @@ use serde_json::Value;
 use crate::group::GroupId;
 use crate::history::{Extent, Version};
 use crate::legacy::{DisabledFields, RoleNames};
+use crate::import::Import;
 use crate::organization::file::OrganizationFile;
 use crate::reach::Reach;
 use crate::resource::{Holder, ResourceKey};
@@ -55,6 +56,8 @@ pub enum Command {
         id: UserId,
         seen: Seen,
     },
+    /// All or nothing. Errors are placed at their [row and column](crate::import::Position).
+    ImportUsers(Import),
     TransferOwnership {
         to: UserId,
     },
@@ -177,6 +180,7 @@ impl Command {
             Self::CreateUser { .. } => "user.create",
             Self::UpdateUser { .. } => "user.update",
             Self::DeleteUser { .. } => "user.delete",
+            Self::ImportUsers(_) => "user.import",
             Self::TransferOwnership { .. } => "organization.transfer",
             Self::IssueLink { .. } => "link.issue",
             Self::RedeemLink { .. } => "link.redeem",

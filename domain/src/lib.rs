@@ -19,6 +19,7 @@ mod held_patterns;
 pub mod history;
 pub mod holding;
 pub mod impact;
+pub mod import;
 pub mod legacy;
 pub mod limits;
 pub mod listing;

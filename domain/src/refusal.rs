@@ -128,6 +128,10 @@ impl Problems {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
     pub fn finish(self) -> Result<(), Refusal> {
         self.kind.map_or(Ok(()), |kind| Err(Refusal { kind, problems: self.found }))
     }

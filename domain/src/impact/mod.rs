@@ -105,7 +105,7 @@ impl<'a> Pair<'a> {
         self,
         user: UserId,
         roles: &mut RoleComparison<'a>,
-        records: &RecordComparison<'_>,
+        records: Option<&RecordComparison<'_>>,
     ) -> (Vec<Shift>, Kept) {
         let touched = roles.touches(self);
         let endings: BTreeSet<Timestamp> =
@@ -113,7 +113,7 @@ impl<'a> Pair<'a> {
         let (mut timeline, mut kept) = (Timeline::default(), Kept::new());
         for moment in [None].into_iter().chain(endings.into_iter().map(Some)) {
             let pair = moment.map_or(self, |at| self.at(at));
-            let mut differences = records.compare(user, pair, touched);
+            let mut differences = records.map(|it| it.compare(user, pair, touched)).unwrap_or_default();
             if touched {
                 let through_roles = roles.compare(pair);
                 differences.retain(|(permission, effect)| !through_roles.explains(*permission, effect));
@@ -144,11 +144,30 @@ impl Impact {
         changes: &[Change],
         now: Timestamp,
     ) -> Self {
+        Self::compare(before, after, changes, Some(RecordComparison::new(before, after, changes)), now)
+    }
+
+    /// Leaves out what happens on single records.
+    pub(crate) fn through_roles(
+        before: &Organization,
+        after: &Organization,
+        changes: &[Change],
+        now: Timestamp,
+    ) -> Self {
+        Self::compare(before, after, changes, None, now)
+    }
+
+    fn compare(
+        before: &Organization,
+        after: &Organization,
+        changes: &[Change],
+        records: Option<RecordComparison<'_>>,
+        now: Timestamp,
+    ) -> Self {
         if changes.is_empty() {
             return Self::default();
         }
         let mut roles = RoleComparison::new(changes);
-        let records = RecordComparison::new(before, after, changes);
         let mut cohorts: BTreeMap<Vec<Shift>, Vec<Arc<User>>> = BTreeMap::new();
         let mut keepers: BTreeMap<Kept, Vec<Arc<User>>> = BTreeMap::new();
         let deleted = before.users().filter(|user| after.user(user.id).is_none());
@@ -157,10 +176,10 @@ impl Impact {
                 before: before.user(user.id).map(|user| Evaluator::new(before, user, now)),
                 after: after.user(user.id).map(|user| Evaluator::new(after, user, now)),
             };
-            if !roles.touches(pair) && !records.may_concern(user.id, pair) {
+            if !roles.touches(pair) && !records.as_ref().is_some_and(|it| it.may_concern(user.id, pair)) {
                 continue;
             }
-            let (shifts, kept) = pair.compare(user.id, &mut roles, &records);
+            let (shifts, kept) = pair.compare(user.id, &mut roles, records.as_ref());
             if !kept.is_empty() {
                 keepers.entry(kept).or_default().push(user.clone());
             }

@@ -1,10 +1,12 @@
 //! What one user gains in a step beyond what the actor holds.
 
 use std::collections::BTreeSet;
+use std::slice;
 
 use crate::catalog::{Catalog, Permission, ResourceTypeId};
 use crate::decision::{Evaluator, Target};
 use crate::grants::Pattern;
+use crate::group::GroupId;
 use crate::reach::Reach;
 use crate::resource::Holder;
 
@@ -120,17 +122,21 @@ impl Comparison<'_> {
             return true;
         }
         let Some(held) = held.filter(|&held| held >= given) else { return false };
-        let scope = self.held.groups_in_reach(held, kind);
+        // Asked group by group, since the giver's reach may hold thousands.
+        let in_scope = |group: &GroupId| {
+            let place = Target { groups: slice::from_ref(group), ..Target::bare(self.held.organization, kind) };
+            self.held.reaches(held, &place)
+        };
         let kind = organization.catalog().resource_type(kind);
         let covers_what_they_own = || {
             let mut owned = organization.resources_held_by(Holder::User(recipient.id));
-            (recipient.id == self.held.user.id || recipient.groups.iter().any(|group| scope.contains(group)))
+            (recipient.id == self.held.user.id || recipient.groups.iter().any(in_scope))
                 && owned.all(|resource| {
                     *resource.key.kind != kind.name
                         || right.is_held_on(&self.held, &Target::resource(organization, kind, resource))
                 })
         };
-        groups.is_subset(&scope) && (!gains_what_they_own || covers_what_they_own())
+        groups.iter().all(in_scope) && (!gains_what_they_own || covers_what_they_own())
     }
 
     /// A base role's rights over one's own record come with `assigns`, and concern nobody else.

@@ -27,7 +27,7 @@ use crate::user::User;
 
 impl<'a> Authority<'a> {
     /// The actor in every circumstance that matters, given these further moments. Empty for the vendor.
-    fn holdings(&self, mut moments: BTreeSet<Timestamp>, with_legacy: bool) -> Vec<Evaluator<'a>> {
+    pub(super) fn holdings(&self, mut moments: BTreeSet<Timestamp>, with_legacy: bool) -> Vec<Evaluator<'a>> {
         let Some(actor) = self.evaluator else { return Vec::new() };
         moments.extend(actor.expiries());
         moments.insert(actor.lens.at);
@@ -240,8 +240,8 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    /// The users whose reach may cover `after` although it did not cover `before`.
-    pub(super) fn newly_in_reach(&self, before: &Target<'_>, after: &Target<'_>) -> Vec<&Arc<User>> {
+    /// The groups whose members' reach may cover `after` although it did not cover `before`.
+    fn newly_watching(&self, before: &Target<'_>, after: &Target<'_>) -> BTreeSet<GroupId> {
         let earlier: BTreeSet<GroupId> = before.homes().collect();
         let mut watching = BTreeSet::new();
         for home in after.homes().filter(|home| !earlier.contains(home)) {
@@ -250,6 +250,12 @@ impl<'a> Planner<'a> {
                 Division::Above => watching.extend(self.org.levels_from(home).flatten()),
             }
         }
+        watching
+    }
+
+    /// The users whose reach may cover `after` although it did not cover `before`.
+    pub(super) fn newly_in_reach(&self, before: &Target<'_>, after: &Target<'_>) -> Vec<&Arc<User>> {
+        let watching = self.newly_watching(before, after);
         let new_owners = after.owners.iter().filter(|owner| !before.owners.contains(owner));
         let members = watching.into_iter().flat_map(|group| self.org.members(group));
         new_owners.filter_map(|&owner| self.org.user(owner)).chain(members).collect()
@@ -277,7 +283,13 @@ impl<'a> Planner<'a> {
         following_owners.map(|kind| kind.id).chain([ResourceTypeId::USER]).try_for_each(|kind| {
             let before = Target { kind, ..Target::user(earlier, user) };
             let after = Target { kind, ..Target::user(&self.org, user) };
-            self.check_exposure("groups", [&before, &before, &after], || self.newly_in_reach(&before, &after))
+            self.check_exposure("groups", [&before, &before, &after], || match &self.onlookers {
+                None => self.newly_in_reach(&before, &after),
+                Some(onlookers) => {
+                    let others = onlookers.among(&self.newly_watching(&before, &after), &self.authority, &before);
+                    others.into_iter().chain([user.id]).filter_map(|id| self.org.user(id)).collect()
+                }
+            })
         })
     }
 }

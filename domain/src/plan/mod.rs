@@ -9,7 +9,9 @@ mod credentials;
 mod escalation;
 mod groups;
 mod keep_access;
+mod import;
 mod lockout;
+mod onlookers;
 mod resources;
 mod restore;
 mod roles;
@@ -23,6 +25,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
+use self::onlookers::Onlookers;
 use crate::authority::{Actor, Authority};
 use crate::catalog::Catalog;
 use crate::change::{Change, Transition};
@@ -86,6 +89,7 @@ pub fn plan(
         now,
         next_group_id,
         random,
+        onlookers: None,
     };
     let outcome = planner.run(command)?;
     // The deadline waits for nobody.
@@ -124,6 +128,8 @@ struct Planner<'a> {
     now: Timestamp,
     next_group_id: i64,
     random: &'a mut dyn FnMut() -> u64,
+    /// Kept only during an import.
+    onlookers: Option<Onlookers>,
 }
 
 impl Planner<'_> {
@@ -148,6 +154,7 @@ impl Planner<'_> {
             Command::CreateUser { edit, invited } => self.create_user(edit, *invited),
             Command::UpdateUser { id, seen, edit } => self.update_user(*id, *seen, edit),
             Command::DeleteUser { id, seen } => self.delete_user(*id, *seen),
+            Command::ImportUsers(import) => self.import_users(import),
             Command::TransferOwnership { to } => self.transfer_ownership(*to),
             Command::IssueLink { user } => self.issue_link(*user),
             Command::RedeemLink { user } => self.redeem_link(*user),

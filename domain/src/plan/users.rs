@@ -80,7 +80,7 @@ impl Planner<'_> {
     }
 
     /// `user` with the edit applied, if the result is valid. Whether the actor may make it is judged later.
-    fn edited_user(&self, mut user: User, edit: &UserEdit) -> Result<User, Refusal> {
+    pub(super) fn edited_user(&self, mut user: User, edit: &UserEdit) -> Result<User, Refusal> {
         let mut problems = Problems::default();
         self.edit_identity(&mut user, edit, &mut problems);
         self.edit_roles(&mut user, edit, &mut problems);

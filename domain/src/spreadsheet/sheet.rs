@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use csv::{Terminator, Writer, WriterBuilder};
 
+use super::cell::starts_like_formula;
+
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 #[derive(Debug)]
@@ -25,7 +27,11 @@ impl Sheet {
     }
 
     pub fn row<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) {
-        let cells = cells.into_iter().map(|cell| as_text(cell.as_ref()).into_owned());
+        self.guarded_row(cells.into_iter().map(|cell| as_text(cell.as_ref()).into_owned()));
+    }
+
+    /// For cells that have been through [`guard`](super::cell::guard) already.
+    pub(crate) fn guarded_row(&mut self, cells: impl IntoIterator<Item = String>) {
         // It writes to memory and takes rows of any length, so it cannot fail.
         self.0.write_record(cells).unwrap_or_default();
     }
@@ -43,7 +49,7 @@ impl Default for Sheet {
 
 /// An apostrophe before a cell is how a spreadsheet is told that it is text.
 fn as_text(cell: &str) -> Cow<'_, str> {
-    if cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']) {
+    if starts_like_formula(cell) {
         format!("'{cell}").into()
     } else {
         cell.into()

@@ -1,0 +1,86 @@
+//! The columns, and the headers that people give them.
+
+use crate::text::{enumerate, fold, quote};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Column {
+    Email,
+    FirstName,
+    LastName,
+    ExternalId,
+    Role,
+    CustomRole,
+    Roles,
+    Groups,
+    SidebarPages,
+    Disabled,
+}
+
+impl Column {
+    /// In the order of an export.
+    pub const ALL: [Self; 10] = [
+        Self::Email,
+        Self::FirstName,
+        Self::LastName,
+        Self::ExternalId,
+        Self::Role,
+        Self::CustomRole,
+        Self::Roles,
+        Self::Groups,
+        Self::SidebarPages,
+        Self::Disabled,
+    ];
+
+    /// Also the field under which a refusal of a user's edit names it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Email => "email",
+            Self::FirstName => "first_name",
+            Self::LastName => "last_name",
+            Self::ExternalId => "external_id",
+            Self::Role => "role",
+            Self::CustomRole => "custom_role",
+            Self::Roles => "roles",
+            Self::Groups => "groups",
+            Self::SidebarPages => "sidebar_pages",
+            Self::Disabled => "disabled",
+        }
+    }
+
+    fn synonyms(self) -> &'static [&'static str] {
+        match self {
+            Self::Email => &["emailaddress", "mail"],
+            Self::FirstName => &["givenname", "forename"],
+            Self::LastName => &["surname", "familyname"],
+            Self::Role => &["baserole"],
+            Self::Roles => &["furtherroles"],
+            Self::Groups => &["group"],
+            Self::SidebarPages => &["pages"],
+            Self::ExternalId | Self::CustomRole | Self::Disabled => &[],
+        }
+    }
+
+    pub(super) fn headed(header: &str) -> Option<Self> {
+        let key = letters(header);
+        Self::ALL.into_iter().find(|column| letters(column.name()) == key || column.synonyms().contains(&&*key))
+    }
+
+    /// What to do about a header that names no column.
+    pub(super) fn advice(header: &str) -> String {
+        let key = letters(header);
+        let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
+        let advice = match Self::ALL.into_iter().filter(|column| distance(column) <= 2).min_by_key(distance) {
+            Some(nearest) => format!("Did you mean “{}”?", nearest.name()),
+            None if matches!(&*key, "name" | "fullname") => "Split it into “first_name” and “last_name”.".into(),
+            None => format!(
+                "Delete it or rename it: the columns are {}.",
+                enumerate(&Self::ALL.map(Self::name), Self::ALL.len())
+            ),
+        };
+        format!("There is no column named {}. {advice}", quote(header))
+    }
+}
+
+fn letters(header: &str) -> String {
+    fold(header).chars().filter(|letter| letter.is_alphanumeric()).collect()
+}

@@ -1,0 +1,224 @@
+//! Reads a row into the edit that it asks for.
+
+use super::export::{UNTIL, written};
+use super::names::Names;
+use super::{Column, Table};
+use crate::authority::Authority;
+use crate::command::{RoleOffer, SetEdit, UserEdit};
+use crate::group::GroupId;
+use crate::moment;
+use crate::refusal::Problems;
+use crate::role::Role;
+use crate::spreadsheet::cell;
+use crate::spreadsheet::rows::Row;
+use crate::text::{enumerate, fold, quote};
+use crate::user::User;
+
+/// A spreadsheet rewrites `true` and `false` in its own language.
+const YES: &[&str] = &["true", "yes", "y", "1", "disabled", "vrai", "wahr", "verdadero", "verdadeiro", "vero", "waar"];
+const NO: &[&str] = &["false", "no", "n", "0", "enabled", "active", "faux", "falsch", "falso", "onwaar"];
+const ALL_PAGES: &str = "all";
+
+/// What the actor can name in an organization.
+pub struct Reader<'a> {
+    authority: Authority<'a>,
+    table: &'a Table,
+    base_roles: Names<&'a str>,
+    /// These give API ids.
+    roles: Names<&'a str>,
+    groups: Names<(GroupId, &'a str)>,
+    pages: Names<&'a str>,
+}
+
+impl Table {
+    /// The address in a row, without the invisible characters that come with pasted text.
+    pub(crate) fn email<'r>(&self, row: &'r Row, authority: &Authority<'_>) -> &'r str {
+        let email = cell::unguard(self.cell(row, Column::Email));
+        match authority.organization.user_by_email(email) {
+            Some(_) => email,
+            None => email.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{200e}\u{200f}\u{feff}".contains(c)),
+        }
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(authority: Authority<'a>, table: &'a Table) -> Self {
+        let organization = authority.organization;
+        let (catalog, roles) = (organization.catalog(), organization.roles());
+        let bases = catalog.base_roles.iter();
+        let api_ids = roles.iter().map(|&role| (role.api_id.as_str(), role.api_id.as_str()));
+        let role_names = roles.iter().map(|&role| (role.name.as_str(), role.api_id.as_str()));
+        let groups = organization.groups().filter(|group| authority.sees_group(group));
+        let pages = catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
+        let pages: Vec<(&'a str, String)> = pages.map(|page| (page.as_str(), catalog.labels.page(page))).collect();
+        Self {
+            authority,
+            table,
+            base_roles: Names::new(bases.flat_map(|base| [(&*base.name, &*base.name), (&*base.label, &*base.name)])),
+            roles: Names::new(api_ids.chain(role_names)),
+            groups: Names::new(groups.map(|group| (&*group.name, (group.id, &*group.name)))),
+            pages: Names::new(pages.iter().flat_map(|(page, label)| [(*page, *page), (label.as_str(), *page)])),
+        }
+    }
+
+    /// What can be read of a row. `stored` is the user whom it is about, unless it adds one.
+    pub fn edit(&self, row: &Row, stored: Option<&User>, problems: &mut Problems) -> UserEdit {
+        let mut edit = UserEdit::default();
+        for column in Column::ALL {
+            let cell = self.table.cell(row, column);
+            // A new base role decides afresh which other roles can stand.
+            let in_question = matches!(column, Column::CustomRole | Column::Roles)
+                && edit.base_role.is_some()
+                && edit.base_role.as_ref() != stored.and_then(|user| user.base_role.as_ref());
+            // What is still as it was exported stands, even if it could not be given today.
+            let is_untouched = || stored.is_some_and(|user| written(&self.authority, user, column) == cell);
+            if !cell.is_empty() && (in_question || !is_untouched()) {
+                let text = (cell != cell::NONE).then(|| cell::unguard(cell));
+                problems.check(column.name(), self.read(column, text, stored, &mut edit));
+            }
+        }
+        edit.email = stored.is_none().then(|| self.table.email(row, &self.authority).into());
+        edit
+    }
+
+    /// No `text` means none.
+    fn read(&self, column: Column, text: Option<&str>, stored: Option<&User>, edit: &mut UserEdit) -> Result<(), String> {
+        match column {
+            Column::Email => {}
+            Column::FirstName => edit.first_name = Some(text.unwrap_or_default().into()),
+            Column::LastName => edit.last_name = Some(text.unwrap_or_default().into()),
+            Column::ExternalId => edit.external_id = Some(text.map(|id| external_id(id, stored)).transpose()?),
+            Column::Role => edit.base_role = self.base_role(text)?,
+            Column::CustomRole => edit.custom_role = Some(text.map(|name| self.role(name, stored)).transpose()?),
+            Column::Roles => edit.roles = Some(list(text, |item| self.offer(item, stored))?),
+            Column::Groups => edit.groups = Some(SetEdit::Replace(list(text, |name| self.group(name))?)),
+            Column::SidebarPages => {
+                let is_all = |text: &str| fold(text) == ALL_PAGES && self.pages.meanings(text).is_empty();
+                let pages = (!text.is_some_and(is_all)).then(|| list(text, |name| self.page(name)));
+                edit.sidebar_pages = Some(pages.transpose()?);
+            }
+            Column::Disabled => edit.disabled = Some(text.map_or(Ok(false), yes_or_no)?),
+        }
+        Ok(())
+    }
+
+    fn base_role(&self, name: Option<&str>) -> Result<Option<String>, String> {
+        let labels = || {
+            let bases = &self.authority.organization.catalog().base_roles;
+            enumerate(&bases.iter().map(|base| &base.label).collect::<Vec<_>>(), 10)
+        };
+        let Some(name) = name else {
+            return match labels().as_str() {
+                "" => Ok(None),
+                labels => Err(format!("Everyone has a base role. There are {labels}.")),
+            };
+        };
+        match self.base_roles.meanings(name) {
+            [base] => Ok(Some((*base).into())),
+            [] if labels().is_empty() => {
+                Err("This organization has no base roles. To give roles, name the column “roles”.".into())
+            }
+            [] if !self.roles.meanings(name).is_empty() => {
+                Err(format!("{} is not a base role. Put it in the column “custom_role” or “roles”.", quote(name)))
+            }
+            [] => Err(format!("There is no base role named {}. There are {}.", quote(name), labels())),
+            several => Err(ambiguous(name, several.iter().map(|base| quote(base)))),
+        }
+    }
+
+    /// Its API id. Where a name is also another role's API id, it means the one that the user has.
+    fn role(&self, name: &str, stored: Option<&User>) -> Result<String, String> {
+        let meanings = self.roles.meanings(name);
+        let roles = || meanings.iter().filter_map(|api_id| self.authority.organization.role_by_api_id(api_id));
+        let is_held = |role: &&Role| stored.is_some_and(|user| user.named_roles().any(|id| *id == role.id));
+        match meanings {
+            [api_id] => Ok((*api_id).into()),
+            [] if !self.base_roles.meanings(name).is_empty() => {
+                Err(format!("{} is a base role. Put it in the column “role”.", quote(name)))
+            }
+            [] => Err(unknown("role", name)),
+            _ => roles().find(is_held).map(|role| role.api_id.clone()).ok_or_else(|| {
+                ambiguous(name, roles().map(|role| format!("{} (API id {})", quote(&role.name), role.api_id)))
+            }),
+        }
+    }
+
+    /// `lead`, or `lead until 2027-03-31`.
+    fn offer(&self, item: &str, stored: Option<&User>) -> Result<RoleOffer, String> {
+        match item.to_ascii_lowercase().rfind(UNTIL).filter(|_| self.roles.meanings(item).is_empty()) {
+            Some(at) => Ok(RoleOffer {
+                api_id: self.role(item[..at].trim(), stored)?,
+                until: Some(moment::parse(&item[at + UNTIL.len()..])?),
+            }),
+            None => Ok(RoleOffer { api_id: self.role(item, stored)?, until: None }),
+        }
+    }
+
+    fn group(&self, name: &str) -> Result<GroupId, String> {
+        match self.groups.meanings(name) {
+            [(id, _)] => Ok(*id),
+            [] => Err(unknown("group", name)),
+            several => Err(ambiguous(name, several.iter().map(|(_, name)| quote(name)))),
+        }
+    }
+
+    fn page(&self, name: &str) -> Result<String, String> {
+        match self.pages.meanings(name) {
+            [page] => Ok((*page).into()),
+            [] => Err(unknown("page", name)),
+            several => Err(ambiguous(name, several.iter().map(|page| quote(page)))),
+        }
+    }
+}
+
+/// Fails with what is wrong with each item.
+fn list<T>(text: Option<&str>, read: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>, String> {
+    let items = text.map(cell::split).unwrap_or_default();
+    if text.is_some() && items.is_empty() {
+        return Err("This list names nothing. Write “-” for none, or leave the cell empty to change nothing.".into());
+    }
+    let (mut found, mut mistakes) = (Vec::new(), Vec::new());
+    for item in items {
+        match read(&item) {
+            Ok(thing) => found.push(thing),
+            Err(why) => mistakes.push(why),
+        }
+    }
+    if mistakes.is_empty() { Ok(found) } else { Err(mistakes.join(" ")) }
+}
+
+fn unknown(noun: &str, name: &str) -> String {
+    let hint = if name.contains([',', ';', '\n']) { " A list is separated by “|”." } else { "" };
+    format!("There is no {noun} named {}.{hint}", quote(name))
+}
+
+fn ambiguous(name: &str, meanings: impl Iterator<Item = String>) -> String {
+    let mut meanings: Vec<String> = meanings.collect();
+    meanings.sort();
+    format!("{} could mean {}. Write it so that it names only one.", quote(name), meanings.join(" or "))
+}
+
+fn yes_or_no(text: &str) -> Result<bool, String> {
+    match fold(text).as_str() {
+        word if YES.contains(&word) => Ok(true),
+        word if NO.contains(&word) => Ok(false),
+        _ => Err(format!("Write “true” or “false”, not {}.", quote(text))),
+    }
+}
+
+/// Refuses an id that a spreadsheet has taken for a number, and damaged.
+fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_rounded = id.split_once("E+").is_some_and(|(digits, power)| {
+        is_digits(&digits.replacen(['.', ','], "", 1)) && is_digits(power)
+    });
+    let old = stored.and_then(|user| user.external_id.as_deref());
+    let has_lost_zeros = is_digits(id) && old.is_some_and(|old| old.trim_start_matches('0') == id);
+    let damage = match old {
+        Some(old) if old == id => return Ok(id.into()),
+        Some(old) if has_lost_zeros => format!("is {} without its leading zeros", quote(old)),
+        _ if is_rounded => "is a number that a spreadsheet has rounded".into(),
+        _ => return Ok(id.into()),
+    };
+    Err(format!("{} {damage}. Format the column as text and enter the ids again, or delete the column.", quote(id)))
+}

@@ -1,0 +1,158 @@
+//! A file with its header found and its columns recognised.
+
+use std::fmt;
+
+use super::Column;
+use crate::limits;
+use crate::refusal::{Problem, Problems, Refusal};
+use crate::spreadsheet::rows::{Lines, Row};
+use crate::text::quote;
+
+/// How many rows that hold anything are searched for the header.
+const HEADER_WITHIN: usize = 50;
+
+/// Where in the file a problem is. It stands in the problem's field as `row 5, column groups`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Position<'a> {
+    pub row: usize,
+    /// A column's name, or its letter if it has none. Empty for the whole row.
+    pub column: &'a str,
+}
+
+impl<'a> Position<'a> {
+    /// `None` for a problem of the whole file.
+    pub fn of(problem: &'a Problem) -> Option<Self> {
+        let rest = problem.field.strip_prefix("row ")?;
+        let (row, column) = rest.split_once(", column ").unwrap_or((rest, ""));
+        Some(Self { row: row.parse().ok()?, column })
+    }
+}
+
+impl fmt::Display for Position<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.column {
+            "" => write!(out, "row {}", self.row),
+            column => write!(out, "row {}, column {column}", self.row),
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Table {
+    /// By place in a row. `None` has no header, and must stay empty.
+    columns: Vec<Option<Column>>,
+    pub(crate) rows: Vec<Row>,
+}
+
+impl Table {
+    pub fn parse(text: &str) -> Result<Self, Refusal> {
+        let lines = Lines::new(text);
+        let headers = lines.possible_separators().into_iter().filter_map(|it| Some((it, header(&lines, it)?)));
+        // Of equally good separators the last wins, and it should be the first.
+        let (separator, header) =
+            headers.rev().max_by_key(|(_, header)| known_in(header)).ok_or_else(|| no_header(&lines))?;
+        let columns = columns(&header)?;
+        let below = lines.rows(separator).skip_while(|row| row.number <= header.number);
+        let rows: Vec<Row> = below.take(limits::IMPORT_ROWS + 1).collect();
+        if rows.len() > limits::IMPORT_ROWS {
+            let message = format!("The file has more than {} rows. Split it.", limits::IMPORT_ROWS);
+            return Err(Refusal::invalid("", message));
+        }
+        Ok(Self { columns, rows })
+    }
+
+    /// How many rows hold a user.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Empty if the file has no such column.
+    pub(crate) fn cell<'r>(&self, row: &'r Row, column: Column) -> &'r str {
+        let place = self.columns.iter().position(|&known| known == Some(column));
+        place.and_then(|place| row.cells.get(place)).map_or("", String::as_str)
+    }
+
+    /// Refuses a row whose cells cannot be trusted to be under their headers.
+    pub(crate) fn check_shape(&self, row: &Row) -> Result<(), Refusal> {
+        let column = |place: usize| self.columns.get(place).copied().flatten();
+        let name = |place: usize| column(place).map_or_else(|| letter(place), |column| column.name().into());
+        if row.is_unclosed {
+            return Err(Refusal::invalid(name(row.cells.len() - 1), UNCLOSED));
+        }
+        match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && column(place).is_none()) {
+            Some((place, cell)) => Err(Refusal::invalid(
+                name(place),
+                format!(
+                    "{} is in a column that has no header. A cell that holds the separator needs quotation \
+                     marks around it, and a list is separated by “|”.",
+                    quote(cell)
+                ),
+            )),
+            None => Ok(()),
+        }
+    }
+}
+
+const UNCLOSED: &str = "A quotation mark opens here and is never closed.";
+
+fn known_in(row: &Row) -> usize {
+    row.cells.iter().filter_map(|cell| Column::headed(cell)).count()
+}
+
+/// A title may use the word "email" too, so the best row before the first address counts.
+fn header(lines: &Lines, separator: u8) -> Option<Row> {
+    let mut best: Option<Row> = None;
+    for row in lines.rows(separator).take(HEADER_WITHIN) {
+        if best.is_some() && row.cells.iter().any(|cell| cell.contains('@')) {
+            break;
+        }
+        let has_email = row.cells.iter().any(|cell| Column::headed(cell) == Some(Column::Email));
+        if has_email && best.as_ref().is_none_or(|best| known_in(&row) > known_in(best)) {
+            best = Some(row);
+        }
+    }
+    best
+}
+
+fn no_header(lines: &Lines) -> Refusal {
+    let message = match lines.rows(b',').next() {
+        None => "The file is empty.".into(),
+        Some(first) => format!(
+            "No header with an “email” column was found. Put one above the users, separated by commas, \
+             semicolons or tabs. The file starts with {}.",
+            quote(&first.cells.join(",").chars().take(80).collect::<String>())
+        ),
+    };
+    Refusal::invalid("", message)
+}
+
+fn columns(header: &Row) -> Result<Vec<Option<Column>>, Refusal> {
+    let (mut columns, mut problems) = (Vec::new(), Problems::default());
+    for (place, cell) in header.cells.iter().enumerate().take(limits::IMPORT_COLUMNS) {
+        let column = Column::headed(cell);
+        let earlier = column.and_then(|_| columns.iter().position(|&earlier| earlier == column));
+        let problem = match (column, earlier) {
+            _ if header.is_unclosed && place + 1 == header.cells.len() => Some(UNCLOSED.into()),
+            (Some(column), Some(earlier)) => Some(format!(
+                "{} and {} in column {} both mean “{}”. Delete one of them.",
+                quote(cell),
+                quote(&header.cells[earlier]),
+                letter(earlier),
+                column.name()
+            )),
+            (None, _) if !cell.is_empty() => Some(Column::advice(cell)),
+            _ => None,
+        };
+        if let Some(problem) = problem {
+            problems.add(Position { row: header.number, column: &letter(place) }.to_string(), problem);
+        }
+        columns.push(column);
+    }
+    problems.finish().map(|()| columns)
+}
+
+/// A, B, … Z, AA.
+fn letter(place: usize) -> String {
+    let last = char::from(b'A' + (place % 26) as u8);
+    format!("{}{last}", (place / 26).checked_sub(1).map(letter).unwrap_or_default())
+}
