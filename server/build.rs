@@ -23,6 +23,7 @@ const STYLES: &[&str] = &[
     "access.css",
     "audit.css",
     "migration.css",
+    "import.css",
     "reference.css",
 ];
 

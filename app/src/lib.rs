@@ -28,6 +28,7 @@ mod visit;
 
 #[cfg(feature = "ssr")]
 pub use self::{
+    pages::users::export::users_file_headers,
     routes::{router, routes},
     visit::{Console, DemoAccount, origin},
 };

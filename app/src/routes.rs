@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use axum::Router;
+use axum::extract::multipart::MultipartRejection;
+use axum::extract::{DefaultBodyLimit, Multipart};
 use axum::http::Method;
 use axum::response::Response;
 use axum::routing::{MethodRouter, get, post};
@@ -80,6 +82,8 @@ fn pages() -> Vec<Route> {
         ("/o/{alias}/roles/{api_id}/history/{number}", inside_with(roles::history::version)),
         ("/o/{alias}/roles/{api_id}/history/{number}/restore", inside_with(roles::history::confirm_restore)),
         ("/o/{alias}/users", inside(users::list)),
+        ("/o/{alias}/users.csv", inside_with(users::export::download)),
+        ("/o/{alias}/import-users", inside(users::import::page)),
         ("/o/{alias}/new-user", inside(users::new)),
         ("/o/{alias}/users/{id}", inside(users::edit)),
         ("/o/{alias}/users/{id}/access", inside(access::user::page)),
@@ -126,6 +130,21 @@ fn pages() -> Vec<Route> {
     ]
 }
 
+/// The forms that carry a file, and so cannot go through a server function.
+fn uploads() -> Vec<Route> {
+    let import = post(|visit: Visit, form: Result<Multipart, MultipartRejection>| async move {
+        let viewer = match visit.viewer().await {
+            Ok(viewer) => viewer,
+            Err(failure) => return visit.fail(failure),
+        };
+        match viewer.enter_alias(viewer.param("alias")).await {
+            Ok(place) => users::import::receive(place, form.ok()).await,
+            Err(failure) => viewer.show(|| Err(failure)),
+        }
+    });
+    vec![("/o/{alias}/import-users", import.layer(DefaultBodyLimit::max(users::import::REQUEST_BYTES)))]
+}
+
 fn server_functions() -> impl Iterator<Item = &'static str> {
     leptos::server_fn::axum::server_fn_paths().map(|(path, _)| path)
 }
@@ -133,12 +152,14 @@ fn server_functions() -> impl Iterator<Item = &'static str> {
 /// The method and path of every page and server function.
 pub fn routes() -> Vec<(Method, &'static str)> {
     let pages = pages().into_iter().map(|(path, _)| (Method::GET, path));
-    pages.chain(server_functions().map(|path| (Method::POST, path))).collect()
+    let forms = uploads().into_iter().map(|(path, _)| path).chain(server_functions());
+    pages.chain(forms.map(|path| (Method::POST, path))).collect()
 }
 
 /// Needs a session layer around it.
 pub fn router(console: Console) -> Router {
-    let all = pages().into_iter().chain(server_functions().map(|path| (path, post(actions::run))));
+    let all =
+        pages().into_iter().chain(uploads()).chain(server_functions().map(|path| (path, post(actions::run))));
     let not_found = |visit: Visit| async move {
         let failure = Failure::from(Refusal::not_found("page"));
         match visit.viewer().await {

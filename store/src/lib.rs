@@ -14,6 +14,7 @@ pub mod directory;
 mod error;
 mod follow;
 mod history;
+mod import;
 pub mod keys;
 pub mod links;
 mod migration;

@@ -62,7 +62,9 @@ impl Column {
 
     pub(super) fn headed(header: &str) -> Option<Self> {
         let key = letters(header);
-        Self::ALL.into_iter().find(|column| letters(column.name()) == key || column.synonyms().contains(&&*key))
+        Self::ALL
+            .into_iter()
+            .find(|column| letters(column.name()) == key || column.synonyms().contains(&&*key))
     }
 
     /// What to do about a header that names no column.
@@ -71,7 +73,9 @@ impl Column {
         let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
         let advice = match Self::ALL.into_iter().filter(|column| distance(column) <= 2).min_by_key(distance) {
             Some(nearest) => format!("Did you mean “{}”?", nearest.name()),
-            None if matches!(&*key, "name" | "fullname") => "Split it into “first_name” and “last_name”.".into(),
+            None if matches!(&*key, "name" | "fullname") => {
+                "Split it into “first_name” and “last_name”.".into()
+            }
             None => format!(
                 "Delete it or rename it: the columns are {}.",
                 enumerate(&Self::ALL.map(Self::name), Self::ALL.len())

@@ -4,12 +4,12 @@ use super::Column;
 use crate::authority::Authority;
 use crate::catalog::Operation;
 use crate::listing::Search;
+use crate::moment;
 use crate::refusal::Refusal;
 use crate::role::Assignment;
 use crate::spreadsheet::{Sheet, cell};
 use crate::text::fold;
 use crate::user::User;
-use crate::moment;
 
 /// Stands between a role and its end date.
 pub(super) const UNTIL: &str = " until ";

@@ -25,7 +25,11 @@ impl<T: Copy + PartialEq> Names<T> {
 
     /// All that it could mean, in the order in which they were given.
     pub(super) fn meanings(&self, name: &str) -> &[T] {
-        self.0.iter().zip(SPELLINGS).find_map(|(index, spell)| index.get(&spell(name))).map_or(&[], Vec::as_slice)
+        self.0
+            .iter()
+            .zip(SPELLINGS)
+            .find_map(|(index, spell)| index.get(&spell(name)))
+            .map_or(&[], Vec::as_slice)
     }
 }
 

@@ -31,7 +31,11 @@ impl Totals {
         let changes = audit::net(changes);
         let is_new = |change: &&Change| matches!(change, Change::User(Transition { before: None, .. }));
         let added = changes.iter().filter(is_new).count();
-        Self { added, changed: changes.len() - added, unchanged: table.row_count().saturating_sub(changes.len()) }
+        Self {
+            added,
+            changed: changes.len() - added,
+            unchanged: table.row_count().saturating_sub(changes.len()),
+        }
     }
 
     pub fn changes_nothing(self) -> bool {
@@ -40,7 +44,12 @@ impl Totals {
 
     /// "2 users added, 1 changed, 7 unchanged".
     pub fn done(self) -> String {
-        format!("{} added, {} changed, {} unchanged", count(self.added, "user", "users"), self.changed, self.unchanged)
+        format!(
+            "{} added, {} changed, {} unchanged",
+            count(self.added, "user", "users"),
+            self.changed,
+            self.unchanged
+        )
     }
 
     /// "2 users to add, 1 to change, 7 unchanged".
@@ -83,15 +92,26 @@ pub struct ImportPreview {
 
 impl ImportPreview {
     /// `actor` is in the organization as it is, and `after` and `changes` are the plan of the table's import.
-    pub fn of(table: &Table, actor: &Authority<'_>, after: &Organization, changes: &[Change], now: Timestamp) -> Self {
+    pub fn of(
+        table: &Table,
+        actor: &Authority<'_>,
+        after: &Organization,
+        changes: &[Change],
+        now: Timestamp,
+    ) -> Self {
         let before = actor.organization;
         let rows = table.rows.iter().filter_map(|row| {
             let user = after.user_by_email(table.email(row, actor))?;
             let earlier = before.user(user.id);
-            (earlier != Some(user)).then(|| RowChange { row: row.number, before: earlier.cloned(), after: user.clone() })
+            (earlier != Some(user)).then(|| RowChange {
+                row: row.number,
+                before: earlier.cloned(),
+                after: user.clone(),
+            })
         });
         let rows: Vec<RowChange> = rows.collect();
-        let moves = rows.iter().filter(|row| row.before.as_ref().is_some_and(|old| old.groups != row.after.groups));
+        let moves =
+            rows.iter().filter(|row| row.before.as_ref().is_some_and(|old| old.groups != row.after.groups));
         let (impact, caveat) = if moves.count().saturating_mul(after.users().len()) <= MOST_PAIRS {
             (Impact::of_changes(before, after, changes, now), None)
         } else {

@@ -15,7 +15,8 @@ use crate::text::{enumerate, fold, quote};
 use crate::user::User;
 
 /// A spreadsheet rewrites `true` and `false` in its own language.
-const YES: &[&str] = &["true", "yes", "y", "1", "disabled", "vrai", "wahr", "verdadero", "verdadeiro", "vero", "waar"];
+const YES: &[&str] =
+    &["true", "yes", "y", "1", "disabled", "vrai", "wahr", "verdadero", "verdadeiro", "vero", "waar"];
 const NO: &[&str] = &["false", "no", "n", "0", "enabled", "active", "faux", "falsch", "falso", "onwaar"];
 const ALL_PAGES: &str = "all";
 
@@ -36,7 +37,8 @@ impl Table {
         let email = cell::unguard(self.cell(row, Column::Email));
         match authority.organization.user_by_email(email) {
             Some(_) => email,
-            None => email.trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{200e}\u{200f}\u{feff}".contains(c)),
+            None => email
+                .trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{200e}\u{200f}\u{feff}".contains(c)),
         }
     }
 }
@@ -50,14 +52,19 @@ impl<'a> Reader<'a> {
         let role_names = roles.iter().map(|&role| (role.name.as_str(), role.api_id.as_str()));
         let groups = organization.groups().filter(|group| authority.sees_group(group));
         let pages = catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
-        let pages: Vec<(&'a str, String)> = pages.map(|page| (page.as_str(), catalog.labels.page(page))).collect();
+        let pages: Vec<(&'a str, String)> =
+            pages.map(|page| (page.as_str(), catalog.labels.page(page))).collect();
         Self {
             authority,
             table,
-            base_roles: Names::new(bases.flat_map(|base| [(&*base.name, &*base.name), (&*base.label, &*base.name)])),
+            base_roles: Names::new(
+                bases.flat_map(|base| [(&*base.name, &*base.name), (&*base.label, &*base.name)]),
+            ),
             roles: Names::new(api_ids.chain(role_names)),
             groups: Names::new(groups.map(|group| (&*group.name, (group.id, &*group.name)))),
-            pages: Names::new(pages.iter().flat_map(|(page, label)| [(*page, *page), (label.as_str(), *page)])),
+            pages: Names::new(
+                pages.iter().flat_map(|(page, label)| [(*page, *page), (label.as_str(), *page)]),
+            ),
         }
     }
 
@@ -82,14 +89,24 @@ impl<'a> Reader<'a> {
     }
 
     /// No `text` means none.
-    fn read(&self, column: Column, text: Option<&str>, stored: Option<&User>, edit: &mut UserEdit) -> Result<(), String> {
+    fn read(
+        &self,
+        column: Column,
+        text: Option<&str>,
+        stored: Option<&User>,
+        edit: &mut UserEdit,
+    ) -> Result<(), String> {
         match column {
             Column::Email => {}
             Column::FirstName => edit.first_name = Some(text.unwrap_or_default().into()),
             Column::LastName => edit.last_name = Some(text.unwrap_or_default().into()),
-            Column::ExternalId => edit.external_id = Some(text.map(|id| external_id(id, stored)).transpose()?),
+            Column::ExternalId => {
+                edit.external_id = Some(text.map(|id| external_id(id, stored)).transpose()?)
+            }
             Column::Role => edit.base_role = self.base_role(text)?,
-            Column::CustomRole => edit.custom_role = Some(text.map(|name| self.role(name, stored)).transpose()?),
+            Column::CustomRole => {
+                edit.custom_role = Some(text.map(|name| self.role(name, stored)).transpose()?)
+            }
             Column::Roles => edit.roles = Some(list(text, |item| self.offer(item, stored))?),
             Column::Groups => edit.groups = Some(SetEdit::Replace(list(text, |name| self.group(name))?)),
             Column::SidebarPages => {
@@ -118,9 +135,10 @@ impl<'a> Reader<'a> {
             [] if labels().is_empty() => {
                 Err("This organization has no base roles. To give roles, name the column “roles”.".into())
             }
-            [] if !self.roles.meanings(name).is_empty() => {
-                Err(format!("{} is not a base role. Put it in the column “custom_role” or “roles”.", quote(name)))
-            }
+            [] if !self.roles.meanings(name).is_empty() => Err(format!(
+                "{} is not a base role. Put it in the column “custom_role” or “roles”.",
+                quote(name)
+            )),
             [] => Err(format!("There is no base role named {}. There are {}.", quote(name), labels())),
             several => Err(ambiguous(name, several.iter().map(|base| quote(base)))),
         }
@@ -129,7 +147,8 @@ impl<'a> Reader<'a> {
     /// Its API id. Where a name is also another role's API id, it means the one that the user has.
     fn role(&self, name: &str, stored: Option<&User>) -> Result<String, String> {
         let meanings = self.roles.meanings(name);
-        let roles = || meanings.iter().filter_map(|api_id| self.authority.organization.role_by_api_id(api_id));
+        let roles =
+            || meanings.iter().filter_map(|api_id| self.authority.organization.role_by_api_id(api_id));
         let is_held = |role: &&Role| stored.is_some_and(|user| user.named_roles().any(|id| *id == role.id));
         match meanings {
             [api_id] => Ok((*api_id).into()),
@@ -175,7 +194,9 @@ impl<'a> Reader<'a> {
 fn list<T>(text: Option<&str>, read: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>, String> {
     let items = text.map(cell::split).unwrap_or_default();
     if text.is_some() && items.is_empty() {
-        return Err("This list names nothing. Write “-” for none, or leave the cell empty to change nothing.".into());
+        return Err(
+            "This list names nothing. Write “-” for none, or leave the cell empty to change nothing.".into(),
+        );
     }
     let (mut found, mut mistakes) = (Vec::new(), Vec::new());
     for item in items {
@@ -209,9 +230,9 @@ fn yes_or_no(text: &str) -> Result<bool, String> {
 /// Refuses an id that a spreadsheet has taken for a number, and damaged.
 fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_rounded = id.split_once("E+").is_some_and(|(digits, power)| {
-        is_digits(&digits.replacen(['.', ','], "", 1)) && is_digits(power)
-    });
+    let is_rounded = id
+        .split_once("E+")
+        .is_some_and(|(digits, power)| is_digits(&digits.replacen(['.', ','], "", 1)) && is_digits(power));
     let old = stored.and_then(|user| user.external_id.as_deref());
     let has_lost_zeros = is_digits(id) && old.is_some_and(|old| old.trim_start_matches('0') == id);
     let damage = match old {
@@ -220,5 +241,8 @@ fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
         _ if is_rounded => "is a number that a spreadsheet has rounded".into(),
         _ => return Ok(id.into()),
     };
-    Err(format!("{} {damage}. Format the column as text and enter the ids again, or delete the column.", quote(id)))
+    Err(format!(
+        "{} {damage}. Format the column as text and enter the ids again, or delete the column.",
+        quote(id)
+    ))
 }

@@ -47,7 +47,8 @@ pub struct Table {
 impl Table {
     pub fn parse(text: &str) -> Result<Self, Refusal> {
         let lines = Lines::new(text);
-        let headers = lines.possible_separators().into_iter().filter_map(|it| Some((it, header(&lines, it)?)));
+        let headers =
+            lines.possible_separators().into_iter().filter_map(|it| Some((it, header(&lines, it)?)));
         // Of equally good separators the last wins, and it should be the first.
         let (separator, header) =
             headers.rev().max_by_key(|(_, header)| known_in(header)).ok_or_else(|| no_header(&lines))?;
@@ -79,7 +80,8 @@ impl Table {
         if row.is_unclosed {
             return Err(Refusal::invalid(name(row.cells.len() - 1), UNCLOSED));
         }
-        match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && column(place).is_none()) {
+        match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && column(place).is_none())
+        {
             Some((place, cell)) => Err(Refusal::invalid(
                 name(place),
                 format!(
@@ -148,6 +150,7 @@ fn columns(header: &Row) -> Result<Vec<Option<Column>>, Refusal> {
         }
         columns.push(column);
     }
+    columns.truncate(columns.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
     problems.finish().map(|()| columns)
 }
 

@@ -124,7 +124,8 @@ impl Comparison<'_> {
         let Some(held) = held.filter(|&held| held >= given) else { return false };
         // Asked group by group, since the giver's reach may hold thousands.
         let in_scope = |group: &GroupId| {
-            let place = Target { groups: slice::from_ref(group), ..Target::bare(self.held.organization, kind) };
+            let place =
+                Target { groups: slice::from_ref(group), ..Target::bare(self.held.organization, kind) };
             self.held.reaches(held, &place)
         };
         let kind = organization.catalog().resource_type(kind);

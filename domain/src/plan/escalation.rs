@@ -286,7 +286,8 @@ impl<'a> Planner<'a> {
             self.check_exposure("groups", [&before, &before, &after], || match &self.onlookers {
                 None => self.newly_in_reach(&before, &after),
                 Some(onlookers) => {
-                    let others = onlookers.among(&self.newly_watching(&before, &after), &self.authority, &before);
+                    let others =
+                        onlookers.among(&self.newly_watching(&before, &after), &self.authority, &before);
                     others.into_iter().chain([user.id]).filter_map(|id| self.org.user(id)).collect()
                 }
             })

@@ -132,7 +132,9 @@ impl Planner<'_> {
     fn blame_lockout(&self, table: &Table, refusal: Refusal) -> Refusal {
         let before = self.authority.organization;
         let was_admin = |row: &&Row| {
-            before.user_by_email(table.email(row, &self.authority)).is_some_and(|user| is_lasting_admin(before, user))
+            before
+                .user_by_email(table.email(row, &self.authority))
+                .is_some_and(|user| is_lasting_admin(before, user))
         };
         match table.rows.iter().rfind(was_admin) {
             Some(row) => at(row, refusal),

@@ -31,9 +31,14 @@ impl Onlookers {
         let in_doubt = following.map(|kind| kind.id).chain([ResourceTypeId::USER]).flat_map(|kind| {
             let (anywhere, holdings) = (Target::bare(organization, kind), &holdings);
             let permissions = catalog.permissions_on(kind);
-            permissions.filter(move |permission| holdings.iter().any(|held| !held.allows(permission, Some(&anywhere))))
+            permissions.filter(move |permission| {
+                holdings.iter().any(|held| !held.allows(permission, Some(&anywhere)))
+            })
         });
-        let mut onlookers = Self { in_doubt: in_doubt.map(|permission| permission.id).collect(), members: HashMap::default() };
+        let mut onlookers = Self {
+            in_doubt: in_doubt.map(|permission| permission.id).collect(),
+            members: HashMap::default(),
+        };
         organization.users().for_each(|user| onlookers.note(actor, organization, user));
         Some(onlookers)
     }
@@ -48,7 +53,10 @@ impl Onlookers {
             for at in expiries.into_iter().chain([held.lens.at]) {
                 let member = Evaluator::through(organization, user, Lens { at, ..held.lens });
                 for &id in &self.in_doubt {
-                    if matches!(member.reach(organization.catalog().permission(id)), Some(Reach::Group | Reach::Division)) {
+                    if matches!(
+                        member.reach(organization.catalog().permission(id)),
+                        Some(Reach::Group | Reach::Division)
+                    ) {
                         for &group in &user.groups {
                             self.members.entry((group, id)).or_default().insert(user.id);
                         }
@@ -59,11 +67,17 @@ impl Onlookers {
     }
 
     /// The members of these groups who might gain on a record what the actor may not do on it.
-    pub(super) fn among(&self, groups: &BTreeSet<GroupId>, actor: &Authority<'_>, record: &Target<'_>) -> BTreeSet<UserId> {
+    pub(super) fn among(
+        &self,
+        groups: &BTreeSet<GroupId>,
+        actor: &Authority<'_>,
+        record: &Target<'_>,
+    ) -> BTreeSet<UserId> {
         let (catalog, holdings) = (record.organization.catalog(), actor.holdings(BTreeSet::new(), false));
         let lacking = self.in_doubt.iter().filter(|&&id| {
             let permission = catalog.permission(id);
-            permission.resource == Some(record.kind) && holdings.iter().any(|held| !held.allows(permission, Some(record)))
+            permission.resource == Some(record.kind)
+                && holdings.iter().any(|held| !held.allows(permission, Some(record)))
         });
         let keys = lacking.flat_map(|&id| groups.iter().map(move |&group| (group, id)));
         keys.filter_map(|key| self.members.get(&key)).flatten().copied().collect()

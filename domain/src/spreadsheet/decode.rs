@@ -39,10 +39,14 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Refusal> {
     }
     if declared.is_some() || text.chars().any(|letter| !letter.is_ascii() && letter != '\u{fffd}') {
         let line = line_with(&text, "\u{fffd}");
-        return Err(refuse(format!("Line {line} is not in {}, as the rest of the file seems to be.", encoding.name())));
+        return Err(refuse(format!(
+            "Line {line} is not in {}, as the rest of the file seems to be.",
+            encoding.name()
+        )));
     }
     let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
-    if let Some(word) = text.split([',', ';', '\t', '|', '"', ' ', '\r', '\n']).find(|word| is_garbled(word)) {
+    if let Some(word) = text.split([',', ';', '\t', '|', '"', ' ', '\r', '\n']).find(|word| is_garbled(word))
+    {
         return Err(refuse(format!(
             "The file's encoding is not UTF-8, UTF-16 or Windows-1252: line {} would read {}.",
             line_with(&text, word),
@@ -54,9 +58,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Refusal> {
 }
 
 fn other_format(bytes: &[u8]) -> Option<&'static str> {
-    let holds = |part: &[u8]| bytes.windows(part.len()).take(limits::IMPORT_BYTES).any(|window| window == part);
+    let holds =
+        |part: &[u8]| bytes.windows(part.len()).take(limits::IMPORT_BYTES).any(|window| window == part);
     let start = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
-    let starts = |tag: &str| start.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag.as_bytes()));
+    let starts =
+        |tag: &str| start.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag.as_bytes()));
     Some(match bytes {
         [b'P', b'K', 3, 4, ..] if holds(b"opendocument.spreadsheet") => "an OpenDocument workbook (.ods)",
         [b'P', b'K', 3, 4, ..] if holds(b"xl/") => "an Excel workbook (.xlsx)",
@@ -74,7 +80,10 @@ fn other_format(bytes: &[u8]) -> Option<&'static str> {
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = &bytes[..bytes.len().min(1_000)];
     let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(offset, _)| zeros(offset) * 4 > start.len()).map(|(_, it)| it)
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(offset, _)| zeros(offset) * 4 > start.len())
+        .map(|(_, it)| it)
 }
 
 fn line_with(text: &str, part: &str) -> usize {
@@ -88,7 +97,8 @@ fn is_garbled(word: &str) -> bool {
         return false;
     }
     let letters: Vec<char> = word.chars().collect();
-    let is_symbol = |c: char| !c.is_ascii() && !c.is_alphabetic() && !"’‘´“”«»–—·…°¿¡\u{a0}\u{ad}".contains(c);
+    let is_symbol =
+        |c: char| !c.is_ascii() && !c.is_alphabetic() && !"’‘´“”«»–—·…°¿¡\u{a0}\u{ad}".contains(c);
     letters.iter().any(|letter| letter.is_control())
         || letters.windows(4).any(|run| run.iter().all(|letter| !letter.is_ascii()))
         || letters.windows(2).any(|pair| {

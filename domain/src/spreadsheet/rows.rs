@@ -55,8 +55,11 @@ impl Lines {
             // Text in memory, in rows of any length, cannot fail to be read.
             reader.read_record(&mut record).ok().filter(|&found| found)?;
             let is_unclosed = record.as_slice().ends_with(END);
-            (record.as_slice() != END.trim_start())
-                .then(|| Row { number, cells: record.iter().map(tidy).collect(), is_unclosed })
+            (record.as_slice() != END.trim_start()).then(|| Row {
+                number,
+                cells: record.iter().map(tidy).collect(),
+                is_unclosed,
+            })
         });
         all.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
     }

@@ -49,11 +49,7 @@ impl Default for Sheet {
 
 /// An apostrophe before a cell is how a spreadsheet is told that it is text.
 fn as_text(cell: &str) -> Cow<'_, str> {
-    if starts_like_formula(cell) {
-        format!("'{cell}").into()
-    } else {
-        cell.into()
-    }
+    if starts_like_formula(cell) { format!("'{cell}").into() } else { cell.into() }
 }
 
 #[cfg(test)]

@@ -23,7 +23,13 @@ impl World {
 
     fn preview_import(&self, actor: &str, text: &str) -> ImportPreview {
         let plan = self.clone().import(actor, text).unwrap();
-        ImportPreview::of(&Table::parse(text).unwrap(), &self.acting(actor), &plan.after, &plan.changes, self.now)
+        ImportPreview::of(
+            &Table::parse(text).unwrap(),
+            &self.acting(actor),
+            &plan.after,
+            &plan.changes,
+            self.now,
+        )
     }
 
     fn confirm_import(&mut self, actor: &str, text: &str, shown: &ImportPreview) -> Planned {
@@ -41,8 +47,10 @@ impl World {
 #[test]
 fn empty_is_unchanged_a_hyphen_is_none_and_absent_columns_are_left_alone() {
     let mut world = World::bakery("[legacy]\n[[roles]]\napi_id = 'poster'\nname = 'Chief Poster'");
-    let full = "email,first_name,last_name,external_id,role,custom_role,roles,groups,sidebar_pages,disabled\n";
-    let cells = "Bea,Roy,b-1,Group manager,chief poster,Poster until 2030-06-30,south | NORTH,Posts|messages,Yes";
+    let full =
+        "email,first_name,last_name,external_id,role,custom_role,roles,groups,sidebar_pages,disabled\n";
+    let cells =
+        "Bea,Roy,b-1,Group manager,chief poster,Poster until 2030-06-30,south | NORTH,Posts|messages,Yes";
     world.import("admin", &format!("{full}BEA@example.com,{cells}")).unwrap();
     let filled = "Bea,Roy,b-1,GROUP_MANAGER,poster,poster until 2030-06-30,North|South,posts|messages,true";
     assert_eq!(world.row("bea"), filled);
@@ -68,10 +76,20 @@ fn every_mistake_is_listed_by_the_row_that_a_spreadsheet_shows() {
         four@example.com;North;;;Roy;South\n\
         ;North\n\
         five@example.com;\"North\nsix@example.com";
-    let refusal = World::bakery("").import("admin", file).refused(RefusalKind::Invalid, "“Mars”. There is no group named “Venus”");
+    let refusal = World::bakery("")
+        .import("admin", file)
+        .refused(RefusalKind::Invalid, "“Mars”. There is no group named “Venus”");
     let expected = [
-        (7, "groups"), (7, "disabled"), (7, "email"), (8, "last_name"), (9, "email"), (10, "role"), (10, "groups"),
-        (11, "F"), (12, "email"), (13, "groups"),
+        (7, "groups"),
+        (7, "disabled"),
+        (7, "email"),
+        (8, "last_name"),
+        (9, "email"),
+        (10, "role"),
+        (10, "groups"),
+        (11, "F"),
+        (12, "email"),
+        (13, "groups"),
     ];
     assert_eq!(fields(&refusal), expected.map(|(row, column)| format!("row {row}, column {column}")));
     for cause in ["in row 4 too", "separated by “|”", "no header", "never closed"] {
@@ -96,7 +114,9 @@ fn what_could_mean_two_things_is_not_guessed() {
         ("external_id", "7", "leading zeros"),
         ("external_id", "1.23457E+15", "rounded"),
     ] {
-        world.import(STAFF, &format!("email,{column}\nana@example.com,{cell}")).refused(RefusalKind::Invalid, cause);
+        world
+            .import(STAFF, &format!("email,{column}\nana@example.com,{cell}"))
+            .refused(RefusalKind::Invalid, cause);
     }
     world.import(STAFF, "email,groups,roles\nana@example.com,sales eu,Chief").unwrap();
     assert_eq!(world.row("ana"), ",,007,,,lead,Sales EU,,false");
@@ -106,7 +126,10 @@ fn what_could_mean_two_things_is_not_guessed() {
 fn the_guards_name_the_row() {
     let mut world = World::bakery("");
     let refusal = world
-        .import("olga", "email,role\nfine@example.com,\nboss@example.com,ORG_ADMIN\nadmin@example.com,Publisher")
+        .import(
+            "olga",
+            "email,role\nfine@example.com,\nboss@example.com,ORG_ADMIN\nadmin@example.com,Publisher",
+        )
         .refused(RefusalKind::Forbidden, "may not give the base role");
     assert_eq!(fields(&refusal), ["row 3, column role", "row 4, column role"]);
     world.import("pablo", "email\npablo@example.com").refused(RefusalKind::Forbidden, "may not add users");
@@ -146,17 +169,24 @@ fn an_export_rebuilds_the_users_elsewhere_with_their_owner() {
     assert_eq!(elsewhere.exported(STAFF), world.exported(STAFF));
     assert_eq!(elsewhere.org.owner().unwrap().email, "zoe@example.com");
 
-    elsewhere.import(STAFF, "email,roles\nplain@example.com,\nbare@example.com,-\nzoe@example.com,-").unwrap();
+    elsewhere
+        .import(STAFF, "email,roles\nplain@example.com,\nbare@example.com,-\nzoe@example.com,-")
+        .unwrap();
     assert_eq!([elsewhere.row("plain"), elsewhere.row("bare")], [",,,,,starter,,,false", ",,,,,,,,false"]);
     assert_eq!(elsewhere.org.owner().unwrap().email, "zoe@example.com");
-    elsewhere.import(STAFF, "email,roles\nana@example.com,Owner").refused(RefusalKind::Invalid, "only by a transfer");
-    elsewhere.import(STAFF, "email,disabled\nzoe@example.com,true").refused(RefusalKind::Conflict, "row 2, column disabled");
+    elsewhere
+        .import(STAFF, "email,roles\nana@example.com,Owner")
+        .refused(RefusalKind::Invalid, "only by a transfer");
+    elsewhere
+        .import(STAFF, "email,disabled\nzoe@example.com,true")
+        .refused(RefusalKind::Conflict, "row 2, column disabled");
 }
 
 #[test]
 fn an_export_is_sorted_and_runs_no_formula() {
     let mut world = World::helpdesk(r#"users = [{ email = "Zed" }, { email = "ana" }]"#);
-    let names = UserEdit { first_name: Some("=1+1".into()), last_name: Some("-".into()), ..UserEdit::default() };
+    let names =
+        UserEdit { first_name: Some("=1+1".into()), last_name: Some("-".into()), ..UserEdit::default() };
     world.edit_user(STAFF, "ana", names).unwrap();
     assert_eq!(
         world.exported(STAFF).unwrap(),
@@ -168,12 +198,17 @@ fn an_export_is_sorted_and_runs_no_formula() {
 #[test]
 fn a_confirmation_does_only_what_was_previewed() {
     let mut world = World::bakery("");
-    let file = "email,first_name,groups\nbea@example.com,Bea,\nsam@example.com,,South\nnew@example.com,,North";
+    let file =
+        "email,first_name,groups\nbea@example.com,Bea,\nsam@example.com,,South\nnew@example.com,,North";
     let shown = world.preview_import("admin", file);
     assert_eq!(shown.totals.to_do(), "1 user to add, 1 to change, 1 unchanged");
-    let lines = |row: usize| Vec::from_iter(shown.rows[row].differences(&world.org).iter().map(|it| it.in_brief(9)));
+    let lines =
+        |row: usize| Vec::from_iter(shown.rows[row].differences(&world.org).iter().map(|it| it.in_brief(9)));
     assert_eq!((shown.rows[0].row, lines(0)), (2, strings(&["First name: Bea"])));
-    assert_eq!((shown.rows[1].row, lines(1)), (4, strings(&["Base role: Business manager", "Groups: added North"])));
+    assert_eq!(
+        (shown.rows[1].row, lines(1)),
+        (4, strings(&["Base role: Business manager", "Groups: added North"]))
+    );
     assert_eq!(shown.impact.people(), 1);
 
     // Nobody's access tells this one apart: the file would now undo it.
@@ -181,7 +216,9 @@ fn a_confirmation_does_only_what_was_previewed() {
     renamed.import("admin", "email,first_name\nbea@example.com,Beatrice").unwrap();
     renamed.confirm_import("admin", file, &shown).refused(RefusalKind::Conflict, "no longer");
 
-    world.run("admin", Command::CreateGroup(GroupEdit { name: Some("East".into()), ..GroupEdit::default() })).unwrap();
+    world
+        .run("admin", Command::CreateGroup(GroupEdit { name: Some("East".into()), ..GroupEdit::default() }))
+        .unwrap();
     assert_eq!(world.confirm_import("admin", file, &shown).unwrap().changes.len(), 2);
     assert!(world.confirm_import("admin", file, &shown).unwrap().changes.is_empty());
 }
@@ -189,7 +226,10 @@ fn a_confirmation_does_only_what_was_previewed() {
 #[test]
 fn a_preview_says_when_it_leaves_out_single_records() {
     let mut world = World::helpdesk(r#"groups = [{ name = "Desk" }]"#);
-    let file = |cells: &str| (0..1_001).fold("email,groups,roles".to_owned(), |file, n| format!("{file}\nu{n}@example.com,{cells}"));
+    let file = |cells: &str| {
+        (0..1_001)
+            .fold("email,groups,roles".to_owned(), |file, n| format!("{file}\nu{n}@example.com,{cells}"))
+    };
     world.import(STAFF, &file(",")).unwrap();
     let preview = world.preview_import(STAFF, &file("Desk,agent"));
     assert!(preview.caveat.is_some());

@@ -33,7 +33,9 @@ fn every_way_of_saving_gives_the_same_users() {
         format!("Staff, by email, 2030\nMade by,hr@example.com\n\n{CLEAN}"),
         format!("Email\n\n{CLEAN}"),
         CLEAN.lines().map(|line| format!(",{line},,\n,,,\n\n")).collect(),
-        CLEAN.replace("email,first_name,last_name", "E-mail,First Name, LAST\u{a0}NAME ").replace("GROUP_MANAGER", "Group manager"),
+        CLEAN
+            .replace("email,first_name,last_name", "E-mail,First Name, LAST\u{a0}NAME ")
+            .replace("GROUP_MANAGER", "Group manager"),
         CLEAN.trim_end().replace("bea@example.com", "\u{200b}Bea@Example.com\u{a0}"),
         quoted,
     ];
@@ -42,7 +44,15 @@ fn every_way_of_saving_gives_the_same_users() {
         let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
         let big = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
         let western = windows_1252(&layout.replace('\u{200b}', ""));
-        for bytes in [little(&marked), little(&layout), big(&marked), big(&layout), marked.into(), western, layout.clone().into()] {
+        for bytes in [
+            little(&marked),
+            little(&layout),
+            big(&marked),
+            big(&layout),
+            marked.into(),
+            western,
+            layout.clone().into(),
+        ] {
             assert_eq!(users_after(&bytes).as_ref(), Ok(&expected), "{layout}");
         }
     }
@@ -57,7 +67,10 @@ fn only_a_guessed_encoding_is_mentioned() {
 #[test]
 fn what_cannot_be_read_is_named() {
     let files: [(&[u8], &str); 14] = [
-        (b"PK\x03\x04\x14\0[Content_Types].xml xl/workbook.xml", "Excel workbook (.xlsx). Save it as “CSV UTF-8”"),
+        (
+            b"PK\x03\x04\x14\0[Content_Types].xml xl/workbook.xml",
+            "Excel workbook (.xlsx). Save it as “CSV UTF-8”",
+        ),
         (b"PK\x03\x04\x14\0mimetypeapplication/vnd.oasis.opendocument.spreadsheet", "(.ods)"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "(.xls"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR and so on", "not a text file"),
@@ -66,10 +79,16 @@ fn what_cannot_be_read_is_named() {
         (b"email,last_name\na@b.c,Zo\xc3\xa9\nd@b.c,Zo\xe9", "Line 3 is not in UTF-8"),
         (b" \n,,\n", "empty"),
         (b"ana@example.com,Ana", "No header with an “email” column"),
-        (b"email,frist name", "row 1, column B: There is no column named “frist name”. Did you mean “first_name”?"),
+        (
+            b"email,frist name",
+            "row 1, column B: There is no column named “frist name”. Did you mean “first_name”?",
+        ),
         (b"email,Name", "Split it"),
         (b"email,Department", "the columns are email, first_name"),
-        (b"Title\nemail,groups,E-Mail", "row 2, column C: “E-Mail” and “email” in column A both mean “email”"),
+        (
+            b"Title\nemail,groups,E-Mail",
+            "row 2, column C: “E-Mail” and “email” in column A both mean “email”",
+        ),
         (b"email,\"groups\na@b.c,North", "never closed"),
     ];
     for (bytes, cause) in files {
@@ -80,7 +99,8 @@ fn what_cannot_be_read_is_named() {
 #[test]
 fn the_limits_are_stated() {
     decode(&vec![b'a'; limits::IMPORT_BYTES + 1]).map(drop).refused(RefusalKind::Invalid, "larger than 8 MB");
-    let rows = |count: usize| Table::parse(&format!("email\n{}", "a\n".repeat(count))).map(|it| it.row_count());
+    let rows =
+        |count: usize| Table::parse(&format!("email\n{}", "a\n".repeat(count))).map(|it| it.row_count());
     assert_eq!(rows(limits::IMPORT_ROWS), Ok(limits::IMPORT_ROWS));
     rows(limits::IMPORT_ROWS + 1).refused(RefusalKind::Invalid, "more than 50000 rows");
 }

@@ -8,8 +8,24 @@ use crate::random::{self, CLERK, Dice, Tally, Tenants};
 use crate::world::*;
 
 const AWKWARD: [&str; 18] = [
-    "-", "'-", "''-", "'", "'t Hooft", "=1+1", "'=1", "+33", "@home", "=\"7\"", "a|b", "a\\|b", "end\\", "\"so\", he; said",
-    "Zoé 李", "007", "all", "one until 2030-01-08",
+    "-",
+    "'-",
+    "''-",
+    "'",
+    "'t Hooft",
+    "=1+1",
+    "'=1",
+    "+33",
+    "@home",
+    "=\"7\"",
+    "a|b",
+    "a\\|b",
+    "end\\",
+    "\"so\", he; said",
+    "Zoé 李",
+    "007",
+    "all",
+    "one until 2030-01-08",
 ];
 
 /// A random organization that has lived a little, full of names that mean something in a cell.
@@ -32,14 +48,23 @@ fn awkward_world(dice: &mut Dice) -> World {
         if dice.chance(20) {
             world.edit_user(STAFF, user, role_until("two", "2030-03-01T18:30:05Z")).ok();
         }
-        let edit = UserEdit { first_name: name(dice), last_name: name(dice), external_id: Some(name(dice)), ..UserEdit::default() };
+        let edit = UserEdit {
+            first_name: name(dice),
+            last_name: name(dice),
+            external_id: Some(name(dice)),
+            ..UserEdit::default()
+        };
         world.edit_user(STAFF, user, edit).ok();
     }
     world
 }
 
 fn users(world: &World) -> Vec<User> {
-    let mut users = Vec::from_iter(world.org.users().map(|user| User { id: Default::default(), version: 0, ..User::clone(user) }));
+    let mut users = Vec::from_iter(world.org.users().map(|user| User {
+        id: Default::default(),
+        version: 0,
+        ..User::clone(user)
+    }));
     users.sort_by(|one, other| one.email.cmp(&other.email));
     users
 }
@@ -60,16 +85,26 @@ fn importing_an_export_changes_nothing() {
             match world.import(&actor, &file) {
                 Ok(plan) => assert!(plan.changes.is_empty(), "{file}\n{:?}", plan.changes),
                 Err(refusal) => {
-                    assert!(fields(&refusal) == [""] && refusal.to_string().contains("may not add"), "{refusal}");
+                    assert!(
+                        fields(&refusal) == [""] && refusal.to_string().contains("may not add"),
+                        "{refusal}"
+                    );
                     continue;
                 }
             }
             let hides_users = file.lines().count() < everything.lines().count();
             let hides_groups = file.lines().any(|line| !everything.contains(line));
-            let met = [("hidden users", hides_users), ("hidden groups", hides_groups), ("no pages", file.contains(",-,"))];
+            let met = [
+                ("hidden users", hides_users),
+                ("hidden groups", hides_groups),
+                ("no pages", file.contains(",-,")),
+            ];
             met.into_iter().filter(|&(_, met)| met).for_each(|(what, _)| tally.add(what));
         }
-        [" until 2030", "\\|", "'-"].into_iter().filter(|it| everything.contains(it)).for_each(|it| tally.add(it));
+        [" until 2030", "\\|", "'-"]
+            .into_iter()
+            .filter(|it| everything.contains(it))
+            .for_each(|it| tally.add(it));
     });
     tally.assert_met(3, &["hidden users", "hidden groups", "no pages", " until 2030", "\\|", "'-"]);
 }
@@ -102,7 +137,9 @@ fn an_export_brings_back_what_was_cleared() {
                 tally.add("restored");
             }
             // One role is named as another's API id, and the user no longer has either.
-            Err(refusal) => assert!(refusal.problems.iter().all(|it| it.message.contains("could mean")), "{refusal}"),
+            Err(refusal) => {
+                assert!(refusal.problems.iter().all(|it| it.message.contains("could mean")), "{refusal}")
+            }
         }
     });
     tally.assert_met(50, &["restored"]);
@@ -110,16 +147,21 @@ fn an_export_brings_back_what_was_cleared() {
 
 /// A row, and the single edit that says the same.
 fn random_row(dice: &mut Dice, world: &World, name: &str) -> ([String; 6], UserEdit) {
-    let base = dice.maybe(20, |dice| dice.any(&world.org.catalog().base_roles)).flatten().map(|it| it.name.clone());
+    let base =
+        dice.maybe(20, |dice| dice.any(&world.org.catalog().base_roles)).flatten().map(|it| it.name.clone());
     let role = dice.maybe(30, |dice| dice.pick(["one", "two", "three", "senior", "manager"]));
     let groups = dice.maybe(60, |dice| dice.some(35, ["A", "B", "C", "D"]));
-    let (last_name, disabled) = (dice.maybe(20, |_| "Roy".to_owned()), dice.maybe(10, |dice| dice.chance(50)));
+    let (last_name, disabled) =
+        (dice.maybe(20, |_| "Roy".to_owned()), dice.maybe(10, |dice| dice.chance(50)));
     let cells = [
         format!("{name}@example.com"),
         last_name.clone().unwrap_or_default(),
         base.clone().unwrap_or_default(),
         role.unwrap_or_default().into(),
-        groups.as_ref().map(|groups| if groups.is_empty() { "-".into() } else { groups.join("|") }).unwrap_or_default(),
+        groups
+            .as_ref()
+            .map(|groups| if groups.is_empty() { "-".into() } else { groups.join("|") })
+            .unwrap_or_default(),
         disabled.map(|it| it.to_string()).unwrap_or_default(),
     ];
     let edit = UserEdit {
@@ -139,8 +181,11 @@ fn an_import_is_guarded_like_the_same_edits_one_by_one() {
     random::cases(100, |dice| {
         let start = Tenants::new(dice).home;
         for _ in 0..12 {
-            let (mut by_hand, mut file, mut refused) = (start.clone(), "email,last_name,role,roles,groups,disabled".to_owned(), None);
-            for (index, name) in dice.some(35, ["ana", "new", "ben", "cy", "newer", "dee"]).into_iter().enumerate() {
+            let (mut by_hand, mut file, mut refused) =
+                (start.clone(), "email,last_name,role,roles,groups,disabled".to_owned(), None);
+            for (index, name) in
+                dice.some(35, ["ana", "new", "ben", "cy", "newer", "dee"]).into_iter().enumerate()
+            {
                 let (cells, edit) = random_row(dice, &start, name);
                 let made = match name.starts_with("new") {
                     true => by_hand.add_user(CLERK, name, edit),
@@ -159,15 +204,23 @@ fn an_import_is_guarded_like_the_same_edits_one_by_one() {
                     tally.add(if plan.changes.is_empty() { "nothing" } else { "allowed" });
                 }
                 // The row that was refused asked for what was so already.
-                (Ok(_), Some((_, refusal))) => assert_eq!(users(&imported), users(&by_hand), "{file}\n{refusal}"),
+                (Ok(_), Some((_, refusal))) => {
+                    assert_eq!(users(&imported), users(&by_hand), "{file}\n{refusal}")
+                }
                 (Err(refusal), Some((row, _))) => {
-                    let is_there = |field: &&str| field.is_empty() || field.starts_with(&format!("row {row}"));
+                    let is_there =
+                        |field: &&str| field.is_empty() || field.starts_with(&format!("row {row}"));
                     assert!(fields(&refusal).iter().all(is_there), "{file}\n{refusal}");
-                    tally.add(if refusal.to_string().contains("would give") { "escalation" } else { "refused" });
+                    tally.add(if refusal.to_string().contains("would give") {
+                        "escalation"
+                    } else {
+                        "refused"
+                    });
                 }
                 // Naming a group that one cannot see is refused even where it would change nothing.
                 (Err(refusal), None) => assert!(
-                    fields(&refusal) == [""] || refusal.problems.iter().all(|it| it.message.contains("no group named")),
+                    fields(&refusal) == [""]
+                        || refusal.problems.iter().all(|it| it.message.contains("no group named")),
                     "{file}\n{refusal}"
                 ),
             }

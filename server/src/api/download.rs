@@ -37,6 +37,7 @@ impl Endpoint {
             previewable: false,
             needs_key: true,
             input: None,
+            input_type: "",
             reply: describe::<Item>,
             file_types,
             handler: get(serve),

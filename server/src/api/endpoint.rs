@@ -41,6 +41,7 @@ pub struct Endpoint {
     pub previewable: bool,
     pub needs_key: bool,
     pub input: Option<Describe>,
+    pub input_type: &'static str,
     pub reply: Describe,
     /// The media types of an answer that is a file. Empty for JSON.
     pub file_types: &'static [&'static str],
@@ -74,6 +75,7 @@ impl Endpoint {
             previewable: false,
             needs_key: C::NEEDS_KEY,
             input: I::SCHEMA,
+            input_type: I::MEDIA_TYPE,
             reply: describe::<R>,
             file_types: &[],
             handler,
@@ -109,6 +111,7 @@ impl Endpoint {
 
 pub trait Input: Sized + Send + 'static {
     const SCHEMA: Option<Describe>;
+    const MEDIA_TYPE: &'static str = "application/json";
 
     fn read(
         headers: &HeaderMap,

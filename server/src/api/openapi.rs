@@ -66,7 +66,7 @@ const ERRORS: &[(&str, &str)] = &[
     ("404", "Unknown, another organization's, or not readable with this key."),
     ("409", "A name that is taken, a role in use, a lock-out, or an outdated version."),
     ("413", "The body is too large."),
-    ("415", "The body is not JSON."),
+    ("415", "The body is not of the media type that the route takes."),
     ("429", "Too many management requests. See Retry-After."),
     ("503", "The server cannot use its database."),
 ];
@@ -136,7 +136,8 @@ fn operation(endpoint: &Endpoint, schemas: &mut Schemas) -> Value {
         "responses": responses,
     });
     if let Some(input) = endpoint.input {
-        operation["requestBody"] = json!({"required": true, "content": content(&input(schemas))});
+        let body = content(&input(schemas))["application/json"].take();
+        operation["requestBody"] = json!({"required": true, "content": {endpoint.input_type: body}});
     }
     operation
 }

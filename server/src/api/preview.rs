@@ -88,6 +88,12 @@ impl Preview {
         let findings = impact.findings().iter().map(|finding| show(finding, reader)).collect();
         Self { people: impact.people(), fingerprint: impact.fingerprint(), findings }
     }
+
+    /// For a command whose fingerprint covers more than its impact.
+    #[must_use]
+    pub fn with_fingerprint(self, fingerprint: String) -> Self {
+        Self { fingerprint, ..self }
+    }
 }
 
 fn show(finding: &Finding, reader: &Authority<'_>) -> PreviewFinding {

@@ -6,6 +6,7 @@ mod check;
 mod key;
 mod org;
 mod serve;
+mod spreadsheet;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -57,6 +58,12 @@ enum Command {
     /// Apply and export organization files
     #[command(subcommand)]
     Org(org::Command),
+    /// Read users from a spreadsheet
+    #[command(subcommand)]
+    Import(spreadsheet::Import),
+    /// Write users for a spreadsheet
+    #[command(subcommand)]
+    Export(spreadsheet::Export),
     /// Create, list and revoke API keys
     #[command(subcommand)]
     Key(key::Command),
@@ -93,6 +100,8 @@ impl Cli {
             Command::Demo(options) => return serve::demo(options).await.map(|()| exit),
             Command::Catalog(command) => command.run(database).await?,
             Command::Org(command) => command.run(database).await?,
+            Command::Import(command) => command.run(database).await?,
+            Command::Export(command) => command.run(database).await?,
             Command::Key(command) => command.run(database).await?,
             Command::Audit(command) => {
                 let (is_sound, output) = command.run(database).await?;

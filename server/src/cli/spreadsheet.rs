@@ -58,21 +58,29 @@ impl Import {
         if let Some(assumption) = decoded.assumption {
             eprintln!("note: {assumption}");
         }
-        let mut import = import::Import::new(Table::parse(&decoded.text).map_err(|refusal| mistakes(file, &refusal))?);
+        let mut import =
+            import::Import::new(Table::parse(&decoded.text).map_err(|refusal| mistakes(file, &refusal))?);
         let table = import.table.clone();
         let store = database.open().await?;
         let organization = super::organization(&store, org).await?;
-        import.progress = Some(progress(table.row_count(), if *dry_run { "Comparing access" } else { "Saving" })?);
+        import.progress =
+            Some(progress(table.row_count(), if *dry_run { "Comparing access" } else { "Saving" })?);
 
         let located = |error: store::Error| match error {
             store::Error::Refused(refusal) => mistakes(file, &refusal),
             other => other.into(),
         };
         let (totals, report) = if *dry_run {
-            let preview = store.preview_import(organization.clone(), Author::CommandLine, import).await.map_err(located)?;
+            let preview = store
+                .preview_import(organization.clone(), Author::CommandLine, import)
+                .await
+                .map_err(located)?;
             (preview.totals, describe(&preview, &Authority::new(&organization, Actor::Vendor, store.now())?)?)
         } else {
-            let committed = store.commit(organization.id(), Author::CommandLine, &import.into()).await.map_err(located)?;
+            let committed = store
+                .commit(organization.id(), Author::CommandLine, &import.into())
+                .await
+                .map_err(located)?;
             let totals = Totals::of(&table, &committed.changes);
             (totals, format!("Imported into {}: {}.\n", organization.settings().alias, totals.done()))
         };
@@ -106,8 +114,12 @@ fn mistakes(path: &Path, refusal: &Refusal) -> anyhow::Error {
 
 /// Drawn on standard error if that is a terminal, and cleared when the import is dropped.
 fn progress(rows: usize, afterwards: &'static str) -> Result<Arc<dyn Fn(usize) + Send + Sync>> {
-    let style = ProgressStyle::with_template("{spinner} {msg} {wide_bar} {human_pos}/{human_len} rows, {elapsed}")?;
-    let bar = ProgressBar::new(rows as u64).with_style(style).with_message("Checking").with_finish(ProgressFinish::AndClear);
+    let style =
+        ProgressStyle::with_template("{spinner} {msg} {wide_bar} {human_pos}/{human_len} rows, {elapsed}")?;
+    let bar = ProgressBar::new(rows as u64)
+        .with_style(style)
+        .with_message("Checking")
+        .with_finish(ProgressFinish::AndClear);
     bar.enable_steady_tick(Duration::from_millis(100));
     Ok(Arc::new(move |checked| {
         bar.set_position(checked as u64);
@@ -120,7 +132,13 @@ fn progress(rows: usize, afterwards: &'static str) -> Result<Arc<dyn Fn(usize) +
 fn describe(preview: &ImportPreview, reader: &Authority<'_>) -> Result<String> {
     let mut out = String::new();
     for row in &preview.rows {
-        writeln!(out, "{} {} (row {})", if row.before.is_some() { '~' } else { '+' }, row.after.email, row.row)?;
+        writeln!(
+            out,
+            "{} {} (row {})",
+            if row.before.is_some() { '~' } else { '+' },
+            row.after.email,
+            row.row
+        )?;
         for difference in row.differences(reader.organization) {
             writeln!(out, "    {}", difference.in_brief(usize::MAX))?;
         }

@@ -5,24 +5,24 @@ use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
-const CATALOG: &str = include_str!("../../../examples/helpdesk/catalog.toml");
-const ACME: &str = include_str!("../../../examples/helpdesk/acme.toml");
+pub const CATALOG: &str = include_str!("../../../examples/helpdesk/catalog.toml");
+pub const ACME: &str = include_str!("../../../examples/helpdesk/acme.toml");
 
-struct Shell(TempDir);
+pub struct Shell(TempDir);
 
 impl Shell {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }
 
-    fn with_acme() -> Self {
+    pub fn with_acme() -> Self {
         let shell = Self::new();
         shell.write("catalog.toml", CATALOG).ok("catalog load catalog.toml");
         shell.write("acme.toml", ACME).ok("org apply acme.toml");
         shell
     }
 
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
         std::fs::write(self.0.path().join(name), contents).unwrap();
         self
     }
@@ -48,14 +48,14 @@ impl Shell {
     }
 
     #[track_caller]
-    fn ok(&self, arguments: &str) -> String {
+    pub fn ok(&self, arguments: &str) -> String {
         let (code, output, errors) = self.run(arguments);
         assert_eq!((code, errors.as_str()), (0, ""));
         output
     }
 
     #[track_caller]
-    fn assert_fails(&self, arguments: &str, expected: &[&str]) {
+    pub fn assert_fails(&self, arguments: &str, expected: &[&str]) {
         let (code, output, errors) = self.run(arguments);
         assert_eq!((code, output.as_str()), (2, ""));
         for part in expected {

@@ -10,4 +10,5 @@ mod management;
 mod migration;
 mod previews;
 mod routes;
+mod spreadsheet;
 mod web;

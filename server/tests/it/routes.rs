@@ -64,7 +64,11 @@ impl Row {
             let fingerprint = review["unreviewed"]["fingerprint"].as_str().unwrap();
             return caller.form(&path, &body.replace("$REVIEWED", fingerprint)).await;
         }
-        caller.send(self.method, &path, "application/json", body).await
+        match body.strip_prefix("CSV ").map(|file| file.replace(" / ", "\n")) {
+            Some(file) if path.starts_with("/v2/") => caller.send(self.method, &path, "text/csv", file).await,
+            Some(file) => caller.upload(&path, &[("file", &file)]).await,
+            None => caller.send(self.method, &path, "application/json", body).await,
+        }
     }
 }
 

@@ -29,7 +29,9 @@ async fn lumiere(app: &TestApp) -> (Caller, String) {
 async fn the_api_previews_and_then_imports_as_one_audit_entry() {
     let app = TestApp::new().await;
     let (admin, users) = lumiere(&app).await;
-    let import = async |query: &str, file: &str| admin.send("POST", &format!("{users}/import{query}"), "text/csv", file.to_owned()).await;
+    let import = async |query: &str, file: &str| {
+        admin.send("POST", &format!("{users}/import{query}"), "text/csv", file.to_owned()).await
+    };
     let before = app.audited().await.len();
 
     let preview = import("?dry_run=true", FILE).await.ok();
@@ -63,7 +65,8 @@ async fn the_api_refuses_an_escalation_and_a_body_that_is_no_file() {
     assert!(app.organization("lumiere").await.user_by_email("fine@lumiere.example").is_none());
     admin.post(&path, json!({})).await.assert_refused(415, "request");
     admin.send("POST", &path, "text/csv", vec![b'a'; 9 << 20]).await.assert_refused(413, "request");
-    let described = &admin.get("/openapi.json").await.json()["paths"]["/v2/org/{org_id}/users/import"]["post"];
+    let described =
+        &admin.get("/openapi.json").await.json()["paths"]["/v2/org/{org_id}/users/import"]["post"];
     assert!(described["requestBody"]["content"]["text/csv"].is_object(), "{described}");
 }
 
@@ -71,7 +74,8 @@ async fn the_api_refuses_an_escalation_and_a_body_that_is_no_file() {
 async fn the_console_imports_only_what_it_has_shown() {
     let app = TestApp::new().await;
     let ((admin, _), path) = (lumiere(&app).await, "/o/lumiere/import-users");
-    let fingerprint = |page: &Reply| page.text().split_once("name=\"reviewed\" value=\"").unwrap().1[..16].to_owned();
+    let fingerprint =
+        |page: &Reply| page.text().split_once("name=\"reviewed\" value=\"").unwrap().1[..16].to_owned();
     let shown = fingerprint(&admin.upload(path, &[("file", FILE)]).await);
     admin.post("/v2/user/awa@lumiere.example", json!({"first_name": "Ava"})).await.ok();
     let before = app.audited().await.len();
@@ -91,14 +95,21 @@ fn the_command_line_previews_imports_and_exports() {
     let before = shell.ok("export users --org acme");
     let file = "email,roles\nana@example.com,Team lead\neve@example.com,\n";
     let printed = shell.write("users.csv", file).ok("import users --org acme users.csv --dry-run");
-    assert!(printed.starts_with("~ ana@example.com (row 2)\n    Roles: added Team lead; removed Agent\n+ eve@"), "{printed}");
+    assert!(
+        printed.starts_with("~ ana@example.com (row 2)\n    Roles: added Team lead; removed Agent\n+ eve@"),
+        "{printed}"
+    );
     assert!(printed.contains("1 person gains") && printed.ends_with("Nothing was changed.\n"), "{printed}");
-    shell
-        .write("bad.csv", format!("{file}\nnobody,Boss\n"))
-        .assert_fails("import users --org acme bad.csv", &["2 mistakes", "row 5, column roles", "row 5, column email"]);
+    shell.write("bad.csv", format!("{file}\nnobody,Boss\n")).assert_fails(
+        "import users --org acme bad.csv",
+        &["2 mistakes", "row 5, column roles", "row 5, column email"],
+    );
     assert_eq!(shell.ok("export users --org acme"), before);
 
-    assert_eq!(shell.ok("import users --org acme users.csv"), "Imported into acme: 1 user added, 1 changed, 0 unchanged.\n");
+    assert_eq!(
+        shell.ok("import users --org acme users.csv"),
+        "Imported into acme: 1 user added, 1 changed, 0 unchanged.\n"
+    );
     shell.write("export.csv", shell.ok("export users --org acme"));
     assert!(shell.ok("import users --org acme export.csv").starts_with("No changes"));
 }
@@ -106,14 +117,22 @@ fn the_command_line_previews_imports_and_exports() {
 #[test]
 fn catalogs_and_organizations_survive_marks_utf16_and_line_ends() {
     let (clean, shell) = (Shell::with_acme(), Shell::new());
-    let as_json = |toml: &str| serde_json::to_string_pretty(&toml::from_str::<serde_json::Value>(toml).unwrap()).unwrap();
+    let as_json = |toml: &str| {
+        serde_json::to_string_pretty(&toml::from_str::<serde_json::Value>(toml).unwrap()).unwrap()
+    };
     let ways = |text: &str| {
         let windows = text.replace('\n', "\r\n");
         let marked = format!("\u{feff}{windows}");
         let little = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-        [little(&marked), little(&windows), marked.encode_utf16().flat_map(u16::to_be_bytes).collect(), marked.into()]
+        [
+            little(&marked),
+            little(&windows),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            marked.into(),
+        ]
     };
-    for (catalog, organization) in [(CATALOG.to_owned(), ACME.to_owned()), (as_json(CATALOG), as_json(ACME))] {
+    for (catalog, organization) in [(CATALOG.to_owned(), ACME.to_owned()), (as_json(CATALOG), as_json(ACME))]
+    {
         for (catalog, organization) in ways(&catalog).into_iter().zip(ways(&organization)) {
             shell.write("catalog", catalog).ok("catalog load catalog");
             shell.write("organization", organization).ok("org apply organization");

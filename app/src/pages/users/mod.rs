@@ -1,6 +1,8 @@
 //! Users: the list, each user's form, and their account.
 
+pub mod export;
 mod form;
+pub mod import;
 mod standing;
 
 use std::sync::Arc;
@@ -69,9 +71,13 @@ pub fn list(place: &Place) -> Shown {
         _ => format!("The people of {}.", organization.settings().name),
     };
     let invite = view! { <ButtonLink label="Invite user" href=place.url(&["new-user"]) tone=Tone::Accent /> };
-    Ok(Page::new("Users", body)
-        .lead(lead)
-        .actions(authority.may_somewhere(Operation::CreateUsers).then_some(invite)))
+    let import = view! { <ButtonLink label="Import" href=place.url(&["import-users"]) /> };
+    let actions = view! {
+        <a class="button" href=place.url(&["users.csv"]) download>"Export"</a>
+        {authority.require_import().is_ok().then_some(import)}
+        {authority.may_somewhere(Operation::CreateUsers).then_some(invite)}
+    };
+    Ok(Page::new("Users", body).lead(lead).actions(actions))
 }
 
 /// A user's name and email, leading to their page.

@@ -13,6 +13,7 @@ mod ownership;
 mod resources;
 mod role_reports;
 mod roles;
+mod spreadsheet;
 mod staff;
 mod switch_preview;
 mod users;
@@ -40,6 +41,7 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Why", access::endpoints()),
         ("Role history", history::endpoints()),
         ("Users", users::endpoints()),
+        ("Users", spreadsheet::endpoints()),
         ("Groups", groups::endpoints()),
         ("Businesses", businesses::endpoints()),
         ("Resources", resources::endpoints()),

@@ -24,7 +24,12 @@ pub fn endpoints() -> Vec<Endpoint> {
             import,
         )
         .previewable(),
-        Endpoint::download::<UsersCsv, _>("/v2/org/{org_id}/users/export", "The users as a CSV file", &[CSV], export),
+        Endpoint::download::<UsersCsv, _>(
+            "/v2/org/{org_id}/users/export",
+            "The users as a CSV file",
+            &[CSV],
+            export,
+        ),
     ]
 }
 
@@ -42,11 +47,13 @@ impl Input for UsersCsv {
     /// Programs label a CSV file in many ways, so only what is surely something else is refused.
     async fn read(headers: &HeaderMap, body: Body, _: Dialect) -> ApiResult<Self> {
         let kind = headers.get(header::CONTENT_TYPE).and_then(|kind| kind.to_str().ok()).unwrap_or_default();
-        if ["application/json", "multipart/"].iter().any(|other| kind.to_ascii_lowercase().starts_with(other)) {
+        if ["application/json", "multipart/"].iter().any(|other| kind.to_ascii_lowercase().starts_with(other))
+        {
             let message = "Send the file itself as the body, with Content-Type: text/csv.";
             return Err(ApiError::request(StatusCode::UNSUPPORTED_MEDIA_TYPE, message));
         }
-        let too_large = |_| ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &spreadsheet::too_large().to_string());
+        let too_large =
+            |_| ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &spreadsheet::too_large().to_string());
         to_bytes(body, limits::IMPORT_BYTES).await.map(Self).map_err(too_large)
     }
 }
@@ -110,7 +117,9 @@ async fn import(call: Call, UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
     let preview = store.preview_import(organization.clone(), call.author, import).await?;
     notes.extend(preview.caveat);
     Ok(Imported {
-        dry_run: Some(Preview::of(&preview.impact, &tenant.authority()?).with_fingerprint(preview.fingerprint)),
+        dry_run: Some(
+            Preview::of(&preview.impact, &tenant.authority()?).with_fingerprint(preview.fingerprint),
+        ),
         rows: Some(preview.rows.iter().map(|row| show(row, organization)).collect()),
         ..Imported::new(preview.totals, notes)
     })
@@ -118,6 +127,7 @@ async fn import(call: Call, UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
 
 async fn export(call: Call) -> ApiResult<Response> {
     let tenant = call.tenant(None).await?;
-    let csv = import::export(&tenant.authority()?).map_err(|_| domain::Refusal::not_found("list of users"))?;
+    let csv =
+        import::export(&tenant.authority()?).map_err(|_| domain::Refusal::not_found("list of users"))?;
     Ok((app::users_file_headers(&tenant.organization), csv).into_response())
 }

@@ -57,7 +57,8 @@ impl Sent {
     async fn read(mut form: Multipart) -> Result<Self, Refusal> {
         let mut sent = Self::default();
         while let Some(field) = form.next_field().await.map_err(unreadable)? {
-            let (name, file_name) = (field.name().unwrap_or_default().to_owned(), field.file_name().map(str::to_owned));
+            let (name, file_name) =
+                (field.name().unwrap_or_default().to_owned(), field.file_name().map(str::to_owned));
             let bytes = contents(field).await?;
             let text = || String::from_utf8_lossy(&bytes).into_owned();
             match name.as_str() {
@@ -98,7 +99,8 @@ async fn next_step(place: &Place, form: Option<Multipart>) -> Result<Response, F
         match place.commit(Import { fingerprint: sent.confirmed.clone(), ..import.clone() }.into()).await {
             Ok(committed) => return conclude(place, Totals::of(&import.table, &committed.changes)).await,
             // The preview is shown again, as things stand now.
-            Err(Failure::Refused(refusal)) if refusal.problems.iter().all(|it| it.field == "fingerprint") => {}
+            Err(Failure::Refused(refusal)) if refusal.problems.iter().all(|it| it.field == "fingerprint") => {
+            }
             Err(failure) => return Err(failure),
         }
     }

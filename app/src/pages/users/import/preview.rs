@@ -16,7 +16,9 @@ const ROWS_PER_PAGE: usize = 200;
 pub(super) fn page(place: &Place, sent: Sent, preview: &ImportPreview) -> Shown {
     let (again, totals) = (place.url(&["import-users"]), preview.totals);
     let lead = format!("{}: {}.", quote(&sent.file_name), totals.to_do());
-    let framed = |body: AnyView| Page::new("Preview of the import", body).lead(lead).under("Import users", again.clone());
+    let framed = |body: AnyView| {
+        Page::new("Preview of the import", body).lead(lead).under("Import users", again.clone())
+    };
     if totals.changes_nothing() {
         let why = match totals.unchanged {
             0 => "The file has a header and no users.",
@@ -69,7 +71,8 @@ fn rows(place: &Place, all: &[RowChange], page: usize) -> AnyView {
     let page = page.clamp(1, all.len().div_ceil(ROWS_PER_PAGE).max(1));
     let paged = Paged::of(all.iter().collect(), page, ROWS_PER_PAGE);
     let row = |change: &&RowChange| {
-        let (text, tone) = if change.before.is_some() { ("Changed", Tone::Warning) } else { ("New", Tone::Good) };
+        let (text, tone) =
+            if change.before.is_some() { ("Changed", Tone::Warning) } else { ("New", Tone::Good) };
         view! {
             <tr>
                 <td class="muted">{change.row}</td>
@@ -80,7 +83,8 @@ fn rows(place: &Place, all: &[RowChange], page: usize) -> AnyView {
     };
     let step = |label: &'static str, to: usize| {
         let exists = (1..=paged.last_page).contains(&to);
-        exists.then(|| view! { <button class="button small" name="page" value=to.to_string()>{label}</button> })
+        exists
+            .then(|| view! { <button class="button small" name="page" value=to.to_string()>{label}</button> })
     };
     let first = (page - 1) * ROWS_PER_PAGE;
     let range = format!("Changes {}–{} of {}", first + 1, first + paged.items.len(), paged.total);

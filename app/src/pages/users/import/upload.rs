@@ -40,7 +40,8 @@ pub(super) fn with_mistakes(place: &Place, refusal: Option<Refusal>) -> Shown {
         {guide(&place.organization)}
     };
     let sees_list = authority.may_somewhere(Operation::ReadUsers);
-    let export = view! { <a class="button" href=place.url(&["users.csv"]) download>"Export the current users"</a> };
+    let export =
+        view! { <a class="button" href=place.url(&["users.csv"]) download>"Export the current users"</a> };
     let page = Page::new("Import users", body)
         .lead("Add and change many users at once. You see every change before anything is saved.")
         .actions(sees_list.then_some(export));
@@ -53,14 +54,18 @@ fn mistakes(refusal: Refusal) -> AnyView {
     let row = |problem: &Problem| {
         let Position { row, column } = Position::of(problem)?;
         let column = (!column.is_empty()).then(|| view! { <code>{column.to_owned()}</code> });
-        Some(view! { <tr><td>{row}</td><td>{column}</td><td class="sentence">{problem.message.clone()}</td></tr> })
+        Some(
+            view! { <tr><td>{row}</td><td>{column}</td><td class="sentence">{problem.message.clone()}</td></tr> },
+        )
     };
     let advice = match in_rows.len() {
         0 => None,
-        found if found > MOST_MISTAKES => {
-            Some(format!("The file has {found} mistakes, of which the first {MOST_MISTAKES} are listed. Mend it and send it again."))
+        found if found > MOST_MISTAKES => Some(format!(
+            "The file has {found} mistakes, of which the first {MOST_MISTAKES} are listed. Mend it and send it again."
+        )),
+        found => {
+            Some(format!("The file has {}. Mend it and send it again.", count(found, "mistake", "mistakes")))
         }
-        found => Some(format!("The file has {}. Mend it and send it again.", count(found, "mistake", "mistakes"))),
     };
     let table = advice.is_some().then(|| view! {
         <div class="card table import-rows import-mistakes" role="region" aria-label="Mistakes" tabindex="0">
@@ -96,8 +101,12 @@ fn meaning(organization: &Organization, column: Column) -> Option<String> {
             catalog.narrowest_base_role()?.label
         ),
         Column::CustomRole if bases.is_empty() => return None,
-        Column::CustomRole => "By name or API id. It takes the place of the base role's built-in role.".into(),
-        Column::Roles => "A list of roles, by name or API id. For an end date, add “until 2030-06-30” to one.".into(),
+        Column::CustomRole => {
+            "By name or API id. It takes the place of the base role's built-in role.".into()
+        }
+        Column::Roles => {
+            "A list of roles, by name or API id. For an end date, add “until 2030-06-30” to one.".into()
+        }
         Column::Groups => format!("A list of {}, by name.", catalog.labels.group_plural().to_lowercase()),
         Column::SidebarPages => organization.legacy().map(|_| "A list of Sidebar Pages, or “all”.".into())?,
         Column::Disabled => "“true” or “false”.".into(),
