@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use crate::group::GroupId;
 use crate::history::{Extent, Version};
-use crate::legacy::{DisabledFields, RoleNames};
 use crate::import::Import;
+use crate::legacy::{DisabledFields, RoleNames};
 use crate::organization::file::OrganizationFile;
 use crate::reach::Reach;
 use crate::resource::{Holder, ResourceKey};

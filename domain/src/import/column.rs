@@ -2,6 +2,21 @@
 
 use crate::text::{enumerate, fold, quote};
 
+/// To pass over a column such as "Status" could leave someone with access that the file meant to take away.
+const ABOUT_ACCESS: &[&str] = &[
+    "role",
+    "group",
+    "permission",
+    "access",
+    "admin",
+    "status",
+    "active",
+    "enable",
+    "disable",
+    "password",
+    "sidebar",
+];
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Column {
     Email,
@@ -67,21 +82,24 @@ impl Column {
             .find(|column| letters(column.name()) == key || column.synonyms().contains(&&*key))
     }
 
-    /// What to do about a header that names no column.
-    pub(super) fn advice(header: &str) -> String {
+    /// For a header that names no column and looks as if it was meant to. Any other is just not ours.
+    pub(super) fn objection(header: &str) -> Option<String> {
         let key = letters(header);
         let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
-        let advice = match Self::ALL.into_iter().filter(|column| distance(column) <= 2).min_by_key(distance) {
+        // Two slips would turn "Notes" into "roles".
+        let is_near = |column: &Self| distance(column) <= if column.name().len() > 6 { 2 } else { 1 };
+        let advice = match Self::ALL.into_iter().filter(is_near).min_by_key(distance) {
             Some(nearest) => format!("Did you mean “{}”?", nearest.name()),
             None if matches!(&*key, "name" | "fullname") => {
                 "Split it into “first_name” and “last_name”.".into()
             }
-            None => format!(
+            None if ABOUT_ACCESS.iter().any(|word| key.contains(word)) => format!(
                 "Delete it or rename it: the columns are {}.",
                 enumerate(&Self::ALL.map(Self::name), Self::ALL.len())
             ),
+            None => return None,
         };
-        format!("There is no column named {}. {advice}", quote(header))
+        Some(format!("There is no column named {}. {advice}", quote(header)))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finds a thing by what someone called it.
 
 use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::text::fold;
 
@@ -33,10 +34,12 @@ impl<T: Copy + PartialEq> Names<T> {
     }
 }
 
-/// Without spaces, hyphens and underscores, except where "1-2" would become "12".
+/// In plain letters, and without spaces, hyphens and underscores, except where "1-2" would become "12".
 fn unspaced(name: &str) -> String {
     let mut joined = String::new();
-    for word in fold(name).split(|c: char| c.is_whitespace() || c == '-' || c == '_') {
+    for word in
+        fold(&name.nfkc().collect::<String>()).split(|c: char| c.is_whitespace() || c == '-' || c == '_')
+    {
         if joined.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
             joined.push(' ');
         }

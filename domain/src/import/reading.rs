@@ -164,11 +164,17 @@ impl<'a> Reader<'a> {
 
     /// `lead`, or `lead until 2027-03-31`.
     fn offer(&self, item: &str, stored: Option<&User>) -> Result<RoleOffer, String> {
-        match item.to_ascii_lowercase().rfind(UNTIL).filter(|_| self.roles.meanings(item).is_empty()) {
-            Some(at) => Ok(RoleOffer {
-                api_id: self.role(item[..at].trim(), stored)?,
-                until: Some(moment::parse(&item[at + UNTIL.len()..])?),
-            }),
+        let parts =
+            item.to_ascii_lowercase().rfind(UNTIL).map(|at| (item[..at].trim(), &item[at + UNTIL.len()..]));
+        // A role's name may hold the word too. An API id with a date is what an export writes, so that wins.
+        let is_dated = |&(name, date): &(&str, &str)| {
+            self.roles.meanings(item).is_empty()
+                || (self.roles.meanings(name).contains(&name) && moment::parse(date).is_ok())
+        };
+        match parts.filter(is_dated) {
+            Some((name, date)) => {
+                Ok(RoleOffer { api_id: self.role(name, stored)?, until: Some(moment::parse(date)?) })
+            }
             None => Ok(RoleOffer { api_id: self.role(item, stored)?, until: None }),
         }
     }

@@ -6,7 +6,7 @@ use super::Column;
 use crate::limits;
 use crate::refusal::{Problem, Problems, Refusal};
 use crate::spreadsheet::rows::{Lines, Row};
-use crate::text::quote;
+use crate::text::{enumerate, quote};
 
 /// How many rows that hold anything are searched for the header.
 const HEADER_WITHIN: usize = 50;
@@ -39,8 +39,9 @@ impl fmt::Display for Position<'_> {
 
 #[derive(Debug, Clone)]
 pub struct Table {
-    /// By place in a row. `None` has no header, and must stay empty.
-    columns: Vec<Option<Column>>,
+    headers: Vec<String>,
+    /// Each column that the file has, with its place in a row.
+    columns: Vec<(Column, usize)>,
     pub(crate) rows: Vec<Row>,
 }
 
@@ -59,7 +60,7 @@ impl Table {
             let message = format!("The file has more than {} rows. Split it.", limits::IMPORT_ROWS);
             return Err(Refusal::invalid("", message));
         }
-        Ok(Self { columns, rows })
+        Ok(Self { headers: header.cells, columns, rows })
     }
 
     /// How many rows hold a user.
@@ -67,21 +68,35 @@ impl Table {
         self.rows.len()
     }
 
+    fn column_at(&self, place: usize) -> Option<Column> {
+        self.columns.iter().find(|&&(_, own)| own == place).map(|&(column, _)| column)
+    }
+
+    /// Names the columns that are passed over, if there are any.
+    pub fn omission(&self) -> Option<String> {
+        let others = self.headers.iter().enumerate();
+        let others = others.filter(|&(place, header)| !header.is_empty() && self.column_at(place).is_none());
+        let others: Vec<String> = others.map(|(_, header)| quote(header)).collect();
+        let (noun, verb) = if others.len() == 1 { ("column", "is") } else { ("columns", "are") };
+        (!others.is_empty())
+            .then(|| format!("The unknown {noun} {} {verb} not imported.", enumerate(&others, 20)))
+    }
+
     /// Empty if the file has no such column.
     pub(crate) fn cell<'r>(&self, row: &'r Row, column: Column) -> &'r str {
-        let place = self.columns.iter().position(|&known| known == Some(column));
-        place.and_then(|place| row.cells.get(place)).map_or("", String::as_str)
+        let found = self.columns.iter().find(|&&(known, _)| known == column);
+        found.and_then(|&(_, place)| row.cells.get(place)).map_or("", String::as_str)
     }
 
     /// Refuses a row whose cells cannot be trusted to be under their headers.
     pub(crate) fn check_shape(&self, row: &Row) -> Result<(), Refusal> {
-        let column = |place: usize| self.columns.get(place).copied().flatten();
-        let name = |place: usize| column(place).map_or_else(|| letter(place), |column| column.name().into());
+        let has_header = |place: usize| self.headers.get(place).is_some_and(|header| !header.is_empty());
+        let name =
+            |place: usize| self.column_at(place).map_or_else(|| letter(place), |column| column.name().into());
         if row.is_unclosed {
             return Err(Refusal::invalid(name(row.cells.len() - 1), UNCLOSED));
         }
-        match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && column(place).is_none())
-        {
+        match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && !has_header(place)) {
             Some((place, cell)) => Err(Refusal::invalid(
                 name(place),
                 format!(
@@ -128,11 +143,11 @@ fn no_header(lines: &Lines) -> Refusal {
     Refusal::invalid("", message)
 }
 
-fn columns(header: &Row) -> Result<Vec<Option<Column>>, Refusal> {
-    let (mut columns, mut problems) = (Vec::new(), Problems::default());
+fn columns(header: &Row) -> Result<Vec<(Column, usize)>, Refusal> {
+    let (mut columns, mut problems) = (Vec::<(Column, usize)>::new(), Problems::default());
     for (place, cell) in header.cells.iter().enumerate().take(limits::IMPORT_COLUMNS) {
         let column = Column::headed(cell);
-        let earlier = column.and_then(|_| columns.iter().position(|&earlier| earlier == column));
+        let earlier = columns.iter().find(|&&(known, _)| Some(known) == column).map(|&(_, place)| place);
         let problem = match (column, earlier) {
             _ if header.is_unclosed && place + 1 == header.cells.len() => Some(UNCLOSED.into()),
             (Some(column), Some(earlier)) => Some(format!(
@@ -142,15 +157,14 @@ fn columns(header: &Row) -> Result<Vec<Option<Column>>, Refusal> {
                 letter(earlier),
                 column.name()
             )),
-            (None, _) if !cell.is_empty() => Some(Column::advice(cell)),
+            (None, _) => Column::objection(cell),
             _ => None,
         };
         if let Some(problem) = problem {
             problems.add(Position { row: header.number, column: &letter(place) }.to_string(), problem);
         }
-        columns.push(column);
+        columns.extend(column.map(|column| (column, place)));
     }
-    columns.truncate(columns.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
     problems.finish().map(|()| columns)
 }
 

@@ -136,7 +136,7 @@ fn the_guards_name_the_row() {
     world
         .import("admin", "email,role\nadmin@example.com,Org manager\nnew@example.com,")
         .refused(RefusalKind::Conflict, "row 2: This would leave nobody");
-    world.import("admin", "email,role\nadmin@example.com,ORG_MANAGER\nolga@example.com,ORG_ADMIN").unwrap();
+    world.import(STAFF, "email,role\nadmin@example.com,ORG_MANAGER\nolga@example.com,ORG_ADMIN").unwrap();
 }
 
 #[test]
@@ -207,7 +207,7 @@ fn a_confirmation_does_only_what_was_previewed() {
     assert_eq!((shown.rows[0].row, lines(0)), (2, strings(&["First name: Bea"])));
     assert_eq!(
         (shown.rows[1].row, lines(1)),
-        (4, strings(&["Base role: Business manager", "Groups: added North"]))
+        (4, strings(&["Base role: Business Manager", "Groups: added North"]))
     );
     assert_eq!(shown.impact.people(), 1);
 

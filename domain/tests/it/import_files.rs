@@ -84,7 +84,7 @@ fn what_cannot_be_read_is_named() {
             "row 1, column B: There is no column named “frist name”. Did you mean “first_name”?",
         ),
         (b"email,Name", "Split it"),
-        (b"email,Department", "the columns are email, first_name"),
+        (b"email,Account status", "the columns are email, first_name"),
         (
             b"Title\nemail,groups,E-Mail",
             "row 2, column C: “E-Mail” and “email” in column A both mean “email”",
@@ -94,6 +94,14 @@ fn what_cannot_be_read_is_named() {
     for (bytes, cause) in files {
         users_after(bytes).refused(RefusalKind::Invalid, cause);
     }
+}
+
+#[test]
+fn a_column_that_is_not_ours_is_passed_over_and_named() {
+    let file = "Notes,email,Phone\nnew in May,ana@example.com,555";
+    assert_eq!(users_after(file.as_bytes()), users_after(b"email\nana@example.com"));
+    let omission = Table::parse(file).unwrap().omission().unwrap();
+    assert_eq!(omission, "The unknown columns “Notes” and “Phone” are not imported.");
 }
 
 #[test]

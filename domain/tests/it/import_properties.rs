@@ -2,6 +2,7 @@
 
 use rolewright_domain::Command;
 use rolewright_domain::command::{GroupEdit, RoleEdit, RoleOffer, SetEdit, UserEdit};
+use rolewright_domain::refusal::Problem;
 use rolewright_domain::user::User;
 
 use crate::random::{self, CLERK, Dice, Tally, Tenants};
@@ -175,6 +176,11 @@ fn random_row(dice: &mut Dice, world: &World, name: &str) -> ([String; 6], UserE
     (cells, edit)
 }
 
+/// Naming a group that one cannot see is refused even where it would change nothing.
+fn is_unseen_group(problem: &Problem) -> bool {
+    problem.message.contains("no group named")
+}
+
 #[test]
 fn an_import_is_guarded_like_the_same_edits_one_by_one() {
     let mut tally = Tally::default();
@@ -209,18 +215,19 @@ fn an_import_is_guarded_like_the_same_edits_one_by_one() {
                 }
                 (Err(refusal), Some((row, _))) => {
                     let is_there =
-                        |field: &&str| field.is_empty() || field.starts_with(&format!("row {row}"));
-                    assert!(fields(&refusal).iter().all(is_there), "{file}\n{refusal}");
+                        |it: &&Problem| it.field.is_empty() || it.field.starts_with(&format!("row {row}"));
+                    assert!(
+                        refusal.problems.iter().filter(|it| !is_there(it)).all(is_unseen_group),
+                        "{file}\n{refusal}"
+                    );
                     tally.add(if refusal.to_string().contains("would give") {
                         "escalation"
                     } else {
                         "refused"
                     });
                 }
-                // Naming a group that one cannot see is refused even where it would change nothing.
                 (Err(refusal), None) => assert!(
-                    fields(&refusal) == [""]
-                        || refusal.problems.iter().all(|it| it.message.contains("no group named")),
+                    fields(&refusal) == [""] || refusal.problems.iter().all(is_unseen_group),
                     "{file}\n{refusal}"
                 ),
             }

@@ -55,12 +55,12 @@ impl Import {
     pub async fn run(&self, database: &Database) -> Result<String> {
         let Self::Users { org, file, dry_run } = self;
         let decoded = spreadsheet::decode(&read(file)?).map_err(|refusal| mistakes(file, &refusal))?;
-        if let Some(assumption) = decoded.assumption {
-            eprintln!("note: {assumption}");
-        }
         let mut import =
             import::Import::new(Table::parse(&decoded.text).map_err(|refusal| mistakes(file, &refusal))?);
         let table = import.table.clone();
+        for note in decoded.assumption.into_iter().chain(table.omission().as_deref()) {
+            eprintln!("note: {note}");
+        }
         let store = database.open().await?;
         let organization = super::organization(&store, org).await?;
         import.progress =

@@ -64,9 +64,21 @@ fn child(path: &str, key: &str) -> String {
     if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") }
 }
 
+/// Pasted text brings characters that look right and are not.
+fn lookalike(text: &str, line: usize) -> &'static str {
+    match text.lines().nth(line.saturating_sub(1)).unwrap_or_default() {
+        line if line.contains('\u{a0}') => " This line holds a no-break space: type a plain one.",
+        line if line.contains(['“', '”']) => {
+            " This line holds curly quotation marks: type straight ones."
+        }
+        _ => "",
+    }
+}
+
 pub fn json(text: &str) -> Parsed {
-    let value = serde_json::from_str(text)
-        .map_err(|error| (error.line().max(1), format!("This is not valid JSON: {error}.")))?;
+    let value = serde_json::from_str(text).map_err(|error| {
+        (error.line().max(1), format!("This is not valid JSON: {error}.{}", lookalike(text, error.line())))
+    })?;
     let mut lines = Lines::of(text);
     if let Some(tree) = jsonc_parser::parse_to_ast(text, &Default::default(), &Default::default())
         .ok()
@@ -80,10 +92,8 @@ pub fn json(text: &str) -> Parsed {
 pub fn toml(text: &str) -> Parsed {
     let mut lines = Lines::of(text);
     let located = |error: toml::de::Error| {
-        (
-            lines.at(error.span().map_or(0, |span| span.start)),
-            format!("This is not valid TOML: {}.", error.message()),
-        )
+        let line = lines.at(error.span().map_or(0, |span| span.start));
+        (line, format!("This is not valid TOML: {}.{}", error.message(), lookalike(text, line)))
     };
     let (table, tree) =
         (text.parse::<toml::Table>().map_err(located)?, DeTable::parse(text).map_err(located)?);

@@ -140,3 +140,12 @@ fn catalogs_and_organizations_survive_marks_utf16_and_line_ends() {
         }
     }
 }
+
+#[test]
+fn a_character_that_only_looks_right_is_named() {
+    let shell = Shell::new();
+    shell
+        .write("a.toml", "alias =\u{a0}'acme'")
+        .assert_fails("org apply a.toml", &["a.toml:1:", "no-break space"]);
+    shell.write("a.json", "{\n“alias”: 1}").assert_fails("org apply a.json", &["a.json:2:", "curly"]);
+}

@@ -65,8 +65,8 @@ struct Imported {
     added: usize,
     changed: usize,
     unchanged: usize,
-    /// What was assumed about the file, and what a dry run leaves out.
-    notes: Vec<&'static str>,
+    /// What was assumed about the file, the columns that were passed over, and what a dry run leaves out.
+    notes: Vec<String>,
     /// Only in a dry run, which has changed nothing. Its fingerprint covers the rows too.
     #[serde(skip_serializing_if = "Option::is_none")]
     dry_run: Option<Preview>,
@@ -87,7 +87,7 @@ struct ImportedRow {
 }
 
 impl Imported {
-    fn new(Totals { added, changed, unchanged }: Totals, notes: Vec<&'static str>) -> Self {
+    fn new(Totals { added, changed, unchanged }: Totals, notes: Vec<String>) -> Self {
         Self { status: Status::Success, added, changed, unchanged, notes, dry_run: None, rows: None }
     }
 }
@@ -106,16 +106,17 @@ async fn import(call: Call, UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
     let tenant = call.tenant(None).await?;
     let (store, organization) = (call.store(), &tenant.organization);
     let decoded = spreadsheet::decode(&bytes)?;
-    let mut notes = Vec::from_iter(decoded.assumption);
     let fingerprint = call.optional(FINGERPRINT).map(str::to_owned);
     let import = Import { fingerprint, ..Import::new(Table::parse(&decoded.text)?) };
+    let mut notes =
+        Vec::from_iter(decoded.assumption.map(str::to_owned).into_iter().chain(import.table.omission()));
     if !call.is_dry_run()? {
         let table = import.table.clone();
         let committed = store.commit(organization.id(), call.author, &import.into()).await?;
         return Ok(Imported::new(Totals::of(&table, &committed.changes), notes));
     }
     let preview = store.preview_import(organization.clone(), call.author, import).await?;
-    notes.extend(preview.caveat);
+    notes.extend(preview.caveat.map(str::to_owned));
     Ok(Imported {
         dry_run: Some(
             Preview::of(&preview.impact, &tenant.authority()?).with_fingerprint(preview.fingerprint),

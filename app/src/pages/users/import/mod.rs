@@ -29,7 +29,8 @@ const TEXT_BYTES: usize = 3 * limits::IMPORT_BYTES;
 struct Sent {
     file_name: String,
     text: String,
-    assumption: Option<&'static str>,
+    /// What was assumed about the file, or left out of it.
+    notes: Vec<String>,
     /// Of the preview's rows.
     page: usize,
     /// The fingerprint of the preview, if it is being confirmed.
@@ -68,7 +69,8 @@ impl Sent {
                         return Err(Refusal::invalid("", "Choose a file."));
                     }
                     let decoded = spreadsheet::decode(&bytes)?;
-                    (sent.text, sent.assumption) = (decoded.text, decoded.assumption);
+                    sent.notes.extend(decoded.assumption.map(str::to_owned));
+                    sent.text = decoded.text;
                 }
                 "text" => sent.text = text(),
                 "file_name" => sent.file_name = text(),
@@ -93,8 +95,9 @@ pub async fn receive(place: Place, form: Option<Multipart>) -> Response {
 }
 
 async fn next_step(place: &Place, form: Option<Multipart>) -> Result<Response, Failure> {
-    let sent = Sent::read(form.ok_or_else(|| Refusal::invalid("", "Choose a file."))?).await?;
+    let mut sent = Sent::read(form.ok_or_else(|| Refusal::invalid("", "Choose a file."))?).await?;
     let import = Import::new(Table::parse(&sent.text)?);
+    sent.notes.extend(import.table.omission());
     if sent.confirmed.is_some() {
         match place.commit(Import { fingerprint: sent.confirmed.clone(), ..import.clone() }.into()).await {
             Ok(committed) => return conclude(place, Totals::of(&import.table, &committed.changes)).await,

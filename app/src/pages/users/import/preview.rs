@@ -19,12 +19,15 @@ pub(super) fn page(place: &Place, sent: Sent, preview: &ImportPreview) -> Shown 
     let framed = |body: AnyView| {
         Page::new("Preview of the import", body).lead(lead).under("Import users", again.clone())
     };
+    let notes =
+        sent.notes.into_iter().map(|text| view! { <Notice text tone=Tone::Warning /> }).collect_view();
     if totals.changes_nothing() {
         let why = match totals.unchanged {
             0 => "The file has a header and no users.",
             _ => "Everyone in the file is already as it says.",
         };
         let body = view! {
+            {notes}
             <div class="card empty">
                 <h2>"Nothing to import"</h2>
                 <p class="muted">{why}</p>
@@ -43,7 +46,7 @@ pub(super) fn page(place: &Place, sent: Sent, preview: &ImportPreview) -> Shown 
     let review = Review::of(&preview.impact, &place.authority()?);
     let body = view! {
         {outdated}
-        {sent.assumption.map(|text| view! { <Notice text tone=Tone::Warning /> })}
+        {notes}
         <form method="post" action=again.clone() enctype="multipart/form-data" class="stack">
             <input type="hidden" name="file_name" value=sent.file_name />
             <input type="hidden" name="text" value=sent.text />
