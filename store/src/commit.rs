@@ -212,7 +212,8 @@ impl Store {
             ..Event::new(author, label, command.action(), String::new())
         };
         let first_group_id = if command.may_create_groups() { write.draw("group", 0).await? } else { 0 };
-        let plan = self.plan(&before, author, command, first_group_id)?;
+        let plan =
+            crate::import::making_way(command, || self.plan(&before, author, command, first_group_id))?;
         if plan.next_group_id > first_group_id {
             write.draw("group", plan.next_group_id - first_group_id).await?;
         }

@@ -1,11 +1,22 @@
-//! The preview of an import, which can take seconds and so runs off the async threads.
+//! Planning an import can take seconds, which must not hold up other requests.
 
 use std::sync::Arc;
 
 use domain::import::{Import, ImportPreview};
-use domain::{Authority, Organization};
+use domain::{Authority, Command, Organization};
+use tokio::runtime::{Handle, RuntimeFlavor};
 
 use crate::{Author, Result, Store};
+
+/// Hands this thread's other tasks to another while an import is planned inside its transaction.
+pub(crate) fn making_way<T>(command: &Command, plan: impl FnOnce() -> T) -> T {
+    match command {
+        Command::ImportUsers(_) if Handle::current().runtime_flavor() == RuntimeFlavor::MultiThread => {
+            tokio::task::block_in_place(plan)
+        }
+        _ => plan(),
+    }
+}
 
 impl Store {
     pub async fn preview_import(
