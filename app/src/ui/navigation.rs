@@ -40,7 +40,11 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
     let organization = &place.organization;
     let page = |shown: bool, label: &str, segment: &str, icon: Icon| {
         let new = format!("new-{}", segment.trim_end_matches('s'));
-        let views: &[&str] = if segment == "roles" { &["matrix", "compare", "permissions"] } else { &[] };
+        let views: &[&str] = match segment {
+            "roles" => &["matrix", "compare", "permissions"],
+            "users" => &["import-users"],
+            _ => &[],
+        };
         let also = views.iter().chain([&new.as_str()]).map(|page| place.url(&[page])).collect();
         shown.then(|| Link { also, ..link(label, place.url(&[segment]), icon) })
     };

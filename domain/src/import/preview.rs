@@ -16,7 +16,7 @@ use crate::user::User;
 
 /// Whoever changes groups may enter or leave the reach of every other user, so telling that record by record
 /// can cost the product of the two numbers.
-const MOST_PAIRS: usize = 1_000_000;
+const MOST_PAIRS: usize = 250_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Totals {
