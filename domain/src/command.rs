@@ -141,6 +141,10 @@ pub enum Command {
     },
     /// Switches an organization that is past its deadline, and deletes its legacy data.
     EndLegacy,
+    /// Fits the records to a catalog that has just changed. `renamed` leads from old names to new ones.
+    FollowCatalog {
+        renamed: BTreeMap<String, String>,
+    },
 
     Apply {
         file: Box<OrganizationFile>,
@@ -197,6 +201,7 @@ impl Command {
             Self::Switch { .. } | Self::SwitchNamingRoles { .. } => "legacy.switch",
             Self::SwitchBack { .. } => "legacy.switch_back",
             Self::EndLegacy => "legacy.end",
+            Self::FollowCatalog { .. } => "organization.upgrade",
             Self::Previewed { command, .. } => command.action(),
             Self::Together { action, .. } => action,
             Self::Apply { .. } => "organization.apply",

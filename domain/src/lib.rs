@@ -37,6 +37,7 @@ pub mod selection;
 pub mod spreadsheet;
 pub mod text;
 pub mod tidying;
+pub mod upgrade;
 pub mod user;
 
 pub use authority::{Actor, Authority};

@@ -9,9 +9,9 @@ use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::{Any, AnyConnection, AnyPool, Executor, Transaction};
 use tokio::sync::{Mutex, MutexGuard};
 
-use crate::{Error, Result};
+use crate::{Error, Result, sqlite_file};
 
-static MIGRATOR: Migrator = sqlx::migrate!("../migrations");
+pub(crate) static MIGRATOR: Migrator = sqlx::migrate!("../migrations");
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Engine {
@@ -37,7 +37,7 @@ impl Database {
         sqlx::any::install_default_drivers();
         let options = AnyPoolOptions::new().acquire_timeout(Duration::from_secs(10));
         let (engine, pool) = match url.split_once(':') {
-            Some(("sqlite", path)) => (Engine::Sqlite, open_sqlite(options, path).await?),
+            Some(("sqlite", _)) => (Engine::Sqlite, open_sqlite(options, url).await?),
             Some(("postgres" | "postgresql", _)) => {
                 (Engine::Postgres, options.max_connections(10).connect(url).await?)
             }
@@ -97,14 +97,30 @@ impl Database {
         }
         Ok(())
     }
+
+    /// As [`Self::lock_organization`], for all that use a catalog.
+    pub(crate) async fn lock_users_of_catalog(&self, write: &mut Write<'_>, catalog: &str) -> Result<()> {
+        if self.engine == Engine::Postgres {
+            sqlx::query("SELECT id FROM organizations WHERE catalog = $1 ORDER BY id FOR NO KEY UPDATE")
+                .bind(catalog)
+                .execute(&mut **write)
+                .await?;
+        }
+        Ok(())
+    }
 }
 
-async fn open_sqlite(options: AnyPoolOptions, path: &str) -> Result<AnyPool> {
+/// The path and the parameters of `sqlite:FILE`.
+pub(crate) fn sqlite_location(url: &str) -> Option<(&str, &str)> {
+    let path = url.strip_prefix("sqlite:")?;
     let path = path.strip_prefix("//").unwrap_or(path);
     let (path, parameters) = path.split_once('?').unwrap_or((path, "mode=rwc"));
-    if matches!(path, "" | ":memory:") {
-        return Err(Error::UnknownEngine);
-    }
+    (!matches!(path, "" | ":memory:")).then_some((path, parameters))
+}
+
+async fn open_sqlite(options: AnyPoolOptions, url: &str) -> Result<AnyPool> {
+    let (path, parameters) = sqlite_location(url).ok_or(Error::UnknownEngine)?;
+    sqlite_file::refuse_newer(path.as_ref()).await?;
     // As one opaque segment, so that the URL parser neither drops "./" nor takes a folder for a host.
     let path = percent_encoding::utf8_percent_encode(path, percent_encoding::NON_ALPHANUMERIC);
     let options = options.max_connections(4).test_before_acquire(false).after_connect(|connection, _| {

@@ -13,6 +13,9 @@ pub enum Error {
     UnknownEngine,
     #[error("this database was written by a newer version of Rolewright, and was left untouched")]
     NewerSchema,
+    /// A file or database that the operator named cannot serve as asked.
+    #[error("{0}")]
+    Unsuitable(String),
     #[error("the database could not be migrated: {0}")]
     Migration(sqlx::migrate::MigrateError),
     #[error("the database failed: {0}")]

@@ -18,11 +18,15 @@ pub mod keys;
 pub mod links;
 mod migration;
 mod passwords;
+mod relocation;
 mod rows;
 mod secret;
 pub mod sessions;
+mod shipped;
 mod sign_in;
+mod sqlite_file;
 pub mod staff;
+pub mod upgrade;
 mod upkeep;
 
 use std::sync::Arc;
@@ -30,9 +34,12 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 pub use self::account::{Account, Author, KeyId, StaffId};
-pub use self::catalogs::{CatalogEntry, CatalogOrigin, DEFAULT_CATALOG};
+pub use self::catalogs::{CatalogEntry, CatalogOrigin};
 pub use self::commit::Committed;
 pub use self::error::{Error, Result};
+pub use self::relocation::copy_to_postgres;
+pub use self::shipped::{DEFAULT_CATALOG, Divergence};
+pub use self::sqlite_file::back_up;
 
 /// Where the time comes from, so that tests can pass deadlines without sleeping.
 pub type Clock = Arc<dyn Fn() -> Timestamp + Send + Sync>;
@@ -73,6 +80,7 @@ impl Store {
             keys: keys::KnownKeys::default(),
             passwords: passwords::Hasher::default(),
         }));
+        store.copy_missing_catalogs().await?;
         store.index_old_entries().await?;
         Ok(store)
     }

@@ -22,7 +22,7 @@ pub(super) struct Compiler<'a> {
     pub(super) catalog: Catalog,
     pub(super) problems: Problems,
     /// The path and source of each permission, by id.
-    sources: Vec<(String, &'a PermissionFile)>,
+    pub(super) sources: Vec<(String, &'a PermissionFile)>,
 }
 
 impl Catalog {
@@ -40,6 +40,7 @@ impl Catalog {
         compiler.resource_types();
         compiler.sections();
         compiler.links();
+        compiler.former_names();
         compiler.cycles();
         compiler.builtin_roles();
         compiler.base_roles();

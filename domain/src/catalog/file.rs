@@ -70,8 +70,27 @@ pub struct PermissionFile {
     pub depends_on: Option<String>,
     pub disabled_for_roles: Vec<String>,
     pub replaced_by: Option<String>,
+    // Left out unless it is set, so that a server which predates a key can still read the stored catalog.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub renamed_from: Option<Names>,
     pub assignable: Option<bool>,
     pub resource: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a name or a list of names")]
+pub enum Names {
+    One(String),
+    Several(Vec<String>),
+}
+
+impl Names {
+    pub fn as_slice(&self) -> &[String] {
+        match self {
+            Self::One(name) => std::slice::from_ref(name),
+            Self::Several(names) => names,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

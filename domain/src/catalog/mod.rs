@@ -2,6 +2,7 @@
 
 mod compile;
 mod compile_grid;
+mod compile_renames;
 mod compile_roles;
 pub mod file;
 mod operation;
@@ -144,6 +145,8 @@ pub struct Catalog {
     pub labels: Labels,
     permissions: Vec<Permission>,
     permission_ids: HashMap<String, PermissionId>,
+    /// From each former name to the present one.
+    former_names: HashMap<String, String>,
     resource_types: Vec<ResourceType>,
     roles: IndexMap<RoleId, Arc<Role>, foldhash::fast::RandomState>,
     everyone: Vec<RoleId>,
@@ -160,6 +163,11 @@ impl Catalog {
     #[inline]
     pub fn permission_named(&self, name: &str) -> Option<&Permission> {
         self.permission_ids.get(name).map(|&id| self.permission(id))
+    }
+
+    /// The permission that had this name in an earlier version. Only an upgrade goes by former names.
+    pub fn permission_once_named(&self, name: &str) -> Option<&Permission> {
+        self.permission_named(self.former_names.get(name)?)
     }
 
     pub fn permissions(&self) -> impl ExactSizeIterator<Item = &Permission> + Clone {
@@ -254,6 +262,11 @@ impl Catalog {
 
     pub fn guard(&self, operation: Operation) -> Option<&Permission> {
         self.guards.get(&operation).map(|&id| self.permission(id))
+    }
+
+    /// In no particular order.
+    pub fn guards(&self) -> impl Iterator<Item = (Operation, &Permission)> {
+        self.guards.iter().map(|(&operation, &id)| (operation, self.permission(id)))
     }
 
     /// The permission that a field of this type needs to be changed.

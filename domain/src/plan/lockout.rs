@@ -16,7 +16,7 @@ pub(super) fn manages_roles(organization: &Organization, user: UserId, at: Times
 }
 
 /// Judged at the end of time, when every temporary role has expired.
-fn is_lasting_admin(organization: &Organization, user: &User) -> bool {
+pub(crate) fn is_lasting_admin(organization: &Organization, user: &User) -> bool {
     user.status() == Status::Active && manages_roles(organization, user.id, Timestamp::MAX)
 }
 

@@ -16,6 +16,7 @@ mod roles;
 mod settings;
 mod shares;
 mod switch;
+mod upgrade;
 mod user_access;
 mod users;
 
@@ -23,6 +24,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
+pub(crate) use self::lockout::is_lasting_admin;
 use crate::authority::{Actor, Authority};
 use crate::catalog::Catalog;
 use crate::change::{Change, Transition};
@@ -88,8 +90,8 @@ pub fn plan(
         random,
     };
     let outcome = planner.run(command)?;
-    // The deadline waits for nobody.
-    if !matches!(command, Command::EndLegacy) {
+    // The deadline waits for nobody, and an upgrade is judged against the catalog before it.
+    if !matches!(command, Command::EndLegacy | Command::FollowCatalog { .. }) {
         planner.check_no_lockout()?;
     }
     let Planner { org: mut after, changes, version, next_group_id, .. } = planner;
@@ -174,6 +176,7 @@ impl Planner<'_> {
             }
             Command::Previewed { fingerprint, command } => self.run_as_previewed(fingerprint, command),
             Command::EndLegacy => self.end_legacy(),
+            Command::FollowCatalog { renamed } => self.follow_catalog(renamed),
             Command::Apply { file, prune } => self.apply(file, *prune),
             Command::Batch { name, commands } => {
                 self.each(name, commands, |planner, command| planner.run(command).map(drop))?;

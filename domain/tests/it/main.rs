@@ -26,5 +26,6 @@ mod restore;
 mod roles;
 mod shares;
 mod true_explanations;
+mod upgrade;
 mod wording;
 mod world;

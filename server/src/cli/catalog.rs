@@ -5,15 +5,28 @@ use clap::Subcommand;
 use domain::Catalog;
 use domain::catalog::file::CatalogFile;
 use domain::text::count;
-use store::{Author, CatalogOrigin};
+use store::upgrade::Source;
+use store::{CatalogOrigin, Divergence};
 
-use super::Database;
+use super::{Database, upgrade};
 use crate::files::Document;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Add a catalog from a TOML or JSON file, or replace the one of the same name
-    Load { file: PathBuf },
+    /// Add a catalog from a TOML or JSON file, or upgrade the one of the same name
+    Load {
+        file: PathBuf,
+        #[command(flatten)]
+        options: upgrade::Options,
+    },
+    /// Move a catalog to the version that this binary ships
+    Upgrade {
+        name: String,
+        #[command(flatten)]
+        options: upgrade::Options,
+    },
+    /// Print the catalog in use as JSON, which loads it again
+    Export { name: String },
     /// Report every mistake in a catalog file. This needs no database
     Check { file: PathBuf },
     /// List the shipped and the loaded catalogs
@@ -24,18 +37,27 @@ impl Command {
     pub async fn run(&self, database: &Database) -> Result<String> {
         match self {
             Self::Check { file } => Ok(format!("{} is valid.\n", summary(&read(file)?.1))),
-            Self::Load { file } => {
-                let (file, catalog) = read(file)?;
-                let changed = database.open().await?.load_catalog(Author::CommandLine, &file).await?;
-                Ok(format!(
-                    "{} is {}.\n",
-                    summary(&catalog),
-                    if changed { "loaded" } else { "loaded already" }
-                ))
+            Self::Load { file, options } => {
+                let (file, _) = read(file)?;
+                options.run(&database.open().await?, Source::File(&file)).await
+            }
+            Self::Upgrade { name, options } => {
+                options.run(&database.open().await?, Source::Shipped(name)).await
+            }
+            Self::Export { name } => {
+                Ok(serde_json::to_string_pretty(&database.open().await?.catalog_file(name).await?)? + "\n")
             }
             Self::List => {
-                let entries = database.open().await?.catalogs().await?.into_iter().map(|entry| {
-                    let origin = if entry.origin == CatalogOrigin::Shipped { "shipped" } else { "loaded" };
+                let store = database.open().await?;
+                let divergent = store.divergent_catalogs().await?;
+                let entries = store.catalogs().await?.into_iter().map(|entry| {
+                    let origin = match divergent.iter().find(|(name, _)| *name == entry.catalog.name) {
+                        Some((_, Divergence::Waiting { .. })) => "shipped, upgrade waiting",
+                        Some((_, Divergence::Ahead { .. })) => "shipped with a newer binary",
+                        Some((_, Divergence::Replaced)) => "loaded, in place of the shipped one",
+                        None if entry.origin == CatalogOrigin::Shipped => "shipped",
+                        None => "loaded",
+                    };
                     [
                         entry.catalog.name.clone(),
                         origin.into(),
@@ -60,7 +82,7 @@ fn read(path: &Path) -> Result<(CatalogFile, Catalog)> {
     Err(document.mistakes(problems))
 }
 
-fn summary(catalog: &Catalog) -> String {
+pub(super) fn summary(catalog: &Catalog) -> String {
     let (permissions, roles) = (
         count(catalog.permissions().len(), "permission", "permissions"),
         count(catalog.builtin_roles().count(), "role", "roles"),

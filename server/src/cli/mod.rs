@@ -3,16 +3,20 @@
 mod audit;
 mod catalog;
 mod check;
+mod copies;
 mod key;
 mod org;
 mod serve;
+mod staff;
+mod upgrade;
 
 use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use domain::Organization;
 use store::Store;
 use tokio::sync::OnceCell;
@@ -51,7 +55,7 @@ enum Command {
     Serve(serve::Options),
     /// Serve a throwaway database of example organizations
     Demo(serve::Options),
-    /// Load, check and list catalogs
+    /// Load, upgrade, check and list catalogs
     #[command(subcommand)]
     Catalog(catalog::Command),
     /// Apply and export organization files
@@ -65,6 +69,19 @@ enum Command {
     /// Verify and export the audit log
     #[command(subcommand)]
     Audit(audit::Command),
+    /// List the staff, and recover a lost password
+    #[command(subcommand)]
+    Staff(staff::Command),
+    /// Copy a live SQLite database to a new file
+    Backup { file: PathBuf },
+    /// Copy a whole installation from SQLite to an empty Postgres database
+    CopyToPostgres {
+        /// postgres://…
+        #[arg(value_name = "URL")]
+        destination: String,
+    },
+    /// Print the completions for a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 const DENIED: u8 = 1;
@@ -98,6 +115,14 @@ impl Cli {
                 let (is_sound, output) = command.run(database).await?;
                 exit = if is_sound { exit } else { ExitCode::FAILURE };
                 output
+            }
+            Command::Staff(command) => command.run(database).await?,
+            Command::Backup { file } => copies::back_up(database, file).await?,
+            Command::CopyToPostgres { destination } => copies::to_postgres(database, destination).await?,
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut Self::command(), "rolewright", &mut script);
+                String::from_utf8(script)?
             }
             Command::Check(check) => {
                 let (allowed, reason) = check.run(database).await?;

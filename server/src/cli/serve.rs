@@ -1,12 +1,13 @@
 //! `serve` and `demo`: start, run the background work, and stop cleanly.
 
 use std::io::IsTerminal;
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use app::DemoAccount;
 use clap::{Args, ValueEnum};
+use ipnet::IpNet;
 use store::Store;
 use tokio::net::TcpListener;
 use tokio::time::MissedTickBehavior;
@@ -29,6 +30,10 @@ pub struct Options {
     #[arg(long, env = "ROLEWRIGHT_PUBLIC_URL", value_name = "URL", value_parser = origin)]
     public_url: Option<String>,
 
+    /// A proxy whose X-Forwarded-For is believed: an address or a network. Repeat it, or use commas
+    #[arg(long, env = "ROLEWRIGHT_TRUSTED_PROXY", value_name = "CIDR", value_delimiter = ',', value_parser = network)]
+    trusted_proxy: Vec<IpNet>,
+
     /// How to write the log, which goes to standard error [default: text on a terminal, json otherwise]
     #[arg(long, env = "ROLEWRIGHT_LOG_FORMAT", value_name = "FORMAT")]
     log_format: Option<LogFormat>,
@@ -44,7 +49,13 @@ enum LogFormat {
     Json,
 }
 
-fn origin(text: &str) -> Result<String> {
+fn network(text: &str) -> Result<IpNet> {
+    let text = text.trim();
+    let network = text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
+    network.ok().context("write an address or a network, such as 127.0.0.1 or 10.0.0.0/8")
+}
+
+pub(super) fn origin(text: &str) -> Result<String> {
     let url = url::Url::parse(text)?;
     ensure!(matches!(url.scheme(), "http" | "https"), "it must start with http:// or https://");
     ensure!(
@@ -87,12 +98,18 @@ impl Options {
             public_url: self.public_url.clone(),
             demo_accounts,
             requests_per_minute: self.rate_limit,
+            trusted_proxies: self.trusted_proxy.clone(),
         }
     }
 }
 
 pub async fn serve(store: Store, options: &Options) -> Result<()> {
     let (listener, url) = options.start("warn,rolewright=info").await?;
+    // The catalogs in the database go on deciding, so a failure here need not stop the server.
+    match store.adopt_harmless_catalogs().await {
+        Ok(news) => news.iter().for_each(|sentence| tracing::warn!("{sentence}")),
+        Err(error) => tracing::error!(%error, "could not look into the shipped catalogs"),
+    }
     let first_staff = store.first_staff_link().await?;
     println!("Rolewright is at {url}");
     if let Some(link) = first_staff {

@@ -1,6 +1,7 @@
 //! Everything that is served, and the middleware around it.
 
 pub mod assets;
+mod forwarding;
 pub mod metrics;
 mod observe;
 mod protection;
@@ -12,9 +13,10 @@ use app::{Console, DemoAccount};
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, State};
 use axum::http::{Method, StatusCode, header};
-use axum::middleware::{from_fn_with_state, map_response_with_state};
+use axum::middleware::{from_fn_with_state, map_request_with_state, map_response_with_state};
 use axum::response::IntoResponse;
 use axum::routing::{MethodRouter, get};
+use ipnet::IpNet;
 use store::Store;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
@@ -34,11 +36,18 @@ pub struct Settings {
     pub demo_accounts: &'static [DemoAccount],
     /// How many management requests one caller may make.
     pub requests_per_minute: NonZeroU32,
+    /// The peers whose `X-Forwarded-For` is believed.
+    pub trusted_proxies: Vec<IpNet>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { public_url: None, demo_accounts: &[], requests_per_minute: api::REQUESTS_PER_MINUTE }
+        Self {
+            public_url: None,
+            demo_accounts: &[],
+            requests_per_minute: api::REQUESTS_PER_MINUTE,
+            trusted_proxies: Vec::new(),
+        }
     }
 }
 
@@ -68,6 +77,7 @@ pub fn router(store: Store, settings: Settings) -> Router {
     let open =
         open_routes().into_iter().fold(Router::new(), |router, (path, handler)| router.route(path, handler));
     (console.merge(api).merge(assets::router()).merge(open.with_state((store, metrics.clone()))))
+        .layer(map_request_with_state(Arc::from(settings.trusted_proxies), forwarding::see_through))
         .layer(CatchPanicLayer::new())
         .layer(from_fn_with_state(metrics, observe::observe))
 }

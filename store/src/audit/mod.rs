@@ -69,12 +69,18 @@ pub(crate) async fn last_sequence(database: &Database) -> Result<i64> {
 impl Store {
     /// Appends the entry and commits. Every write ends here.
     pub(crate) async fn finish(&self, mut write: Write<'_>, event: Event) -> Result<()> {
+        self.append(&mut write, event).await?;
+        write.commit().await
+    }
+
+    /// For a write that belongs in several logs. From here on, it holds up every other writer.
+    pub(crate) async fn append(&self, write: &mut Write<'_>, event: Event) -> Result<()> {
         // Whatever can be is worked out first, because every other writer waits for the head.
         let derived = index::Derived::from(event.organization, &event.subject, &event.changes, &event.annex)?;
         let (changes, annex) = (serde_json::to_string(&event.changes)?, serde_json::to_string(&event.annex)?);
         let advance =
             sqlx::query_as("UPDATE audit_head SET sequence = sequence + 1 RETURNING sequence, hash");
-        let (sequence, previous): (i64, String) = advance.fetch_one(&mut *write).await?;
+        let (sequence, previous): (i64, String) = advance.fetch_one(&mut **write).await?;
         let stored = chain::Stored {
             sequence,
             recorded_at: self.now().as_second(),
@@ -88,8 +94,7 @@ impl Store {
             changes,
             annex,
         };
-        stored.append(&mut write, &previous).await?;
-        derived.insert(&mut write, sequence).await?;
-        write.commit().await
+        stored.append(write, &previous).await?;
+        derived.insert(write, sequence).await
     }
 }

@@ -22,7 +22,9 @@ macro_rules! on_both_engines {
 mod access;
 mod audit;
 mod batches;
+mod copies;
 mod history;
 mod refusals;
 mod site;
+mod upgrades;
 mod writes;

@@ -3,11 +3,13 @@
 use axum::response::Response;
 use domain::catalog::{Catalog, Permission, Section, Subsection};
 use domain::text::{count, enumerate, with_article};
+use domain::upgrade::Report;
 use domain::{Refusal, role::Role};
 use leptos::prelude::*;
-use store::{CatalogEntry, CatalogOrigin};
+use store::upgrade::Source;
+use store::{CatalogEntry, CatalogOrigin, Divergence};
 
-use crate::ui::{Badge, CardHead, ListState, Page};
+use crate::ui::{Badge, CardHead, ListState, Notice, Page, Tone};
 use crate::visit::Viewer;
 
 fn origin_badge(origin: CatalogOrigin) -> AnyView {
@@ -18,7 +20,52 @@ fn origin_badge(origin: CatalogOrigin) -> AnyView {
     view! { <Badge text /> }.into_any()
 }
 
+fn notice(name: &str, divergence: Divergence, link: Option<(&'static str, String)>) -> AnyView {
+    let text = divergence.sentence(name);
+    match divergence {
+        Divergence::Waiting { .. } => {
+            view! { <Notice title="An upgrade is waiting" tone=Tone::Warning text link /> }.into_any()
+        }
+        _ => view! { <Notice text /> }.into_any(),
+    }
+}
+
+/// How the catalog differs from the shipped one, with the report of an upgrade that is waiting.
+async fn standing(viewer: &Viewer) -> store::Result<Option<(Divergence, Option<Report>)>> {
+    let (store, name) = (viewer.store(), viewer.param("name"));
+    Ok(match store.divergence(name).await? {
+        Some(waiting @ Divergence::Waiting { .. }) => {
+            Some((waiting, Some(store.preview_catalog(viewer.author(), Source::Shipped(name)).await?.report)))
+        }
+        other => other.map(|divergence| (divergence, None)),
+    })
+}
+
+fn upgrade_report(mut report: Report) -> AnyView {
+    const MOST_SHOWN: usize = 20;
+    let verdict =
+        report.check_unattended().map_or_else(|harm| harm.to_string(), |()| "It takes nothing away.".into());
+    let part = |title: String, sentences: Vec<String>| {
+        let lines = sentences.into_iter().map(|sentence| view! { <li>{sentence}</li> }).collect_view();
+        view! { <div><h3>{title}</h3> <ul class="rows">{lines}</ul></div> }
+    };
+    let changes = Some(report.changes.sentences()).filter(|sentences| !sentences.is_empty());
+    report.organizations.sort_by_key(|it| (it.obstacles.is_empty(), !it.locks_out, !it.takes_away()));
+    let shown = report.organizations.iter().take(MOST_SHOWN);
+    let left_out = report.organizations.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0);
+    view! {
+        <section class="card stack">
+            <CardHead title="What the upgrade would do" text=verdict />
+            {changes.map(|changes| part("In the catalog".into(), changes))}
+            {shown.map(|it| part(format!("In {}", it.alias), it.sentences())).collect_view()}
+            {left_out.map(|more| view! { <p class="muted">{format!("The dry run shows {more} more.")}</p> })}
+        </section>
+    }
+    .into_any()
+}
+
 pub async fn list(viewer: Viewer) -> Response {
+    let divergent = viewer.store().divergent_catalogs().await;
     let catalogs = viewer.store().catalogs().await;
     viewer.show(|| {
         let list = ListState::new(&viewer);
@@ -42,11 +89,15 @@ pub async fn list(viewer: Viewer) -> Response {
             }
         };
         let table = list.table(list.paged(catalogs?), head, row, ("No catalogs", "Load one on the command line."));
-        Ok(Page::new("Catalogs", table).lead("A catalog describes one product's permissions. Add your own with “rolewright catalog load FILE”."))
+        let notices = divergent?.into_iter().map(|(name, divergence)| {
+            notice(name, divergence, Some(("See what it would do", format!("/staff/catalogs/{name}"))))
+        });
+        Ok(Page::new("Catalogs", view! { {notices.collect_view()} {table} }).lead("A catalog describes one product's permissions. Add your own with “rolewright catalog load FILE”."))
     })
 }
 
 pub async fn page(viewer: Viewer) -> Response {
+    let standing = standing(&viewer).await;
     let catalogs = viewer.store().catalogs().await;
     viewer.show(|| {
         let entry = catalogs?.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
@@ -56,7 +107,10 @@ pub async fn page(viewer: Viewer) -> Response {
             view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted nowrap">{permissions}</span></li> }
         };
         let types: Vec<&String> = catalog.declared_types().map(|kind| &kind.name).collect();
+        let (divergence, report) = standing?.unzip();
         let body = view! {
+            {divergence.map(|divergence| notice(&catalog.name, divergence, None))}
+            {report.flatten().map(upgrade_report)}
             <section class="card">
                 <CardHead title="Built-in roles" text=if types.is_empty() { String::new() } else { format!("Resource types: {}.", enumerate(&types, 30)) } />
                 <ul class="rows">{catalog.builtin_roles().map(role).collect_view()}</ul>

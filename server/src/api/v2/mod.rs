@@ -15,6 +15,7 @@ mod role_reports;
 mod roles;
 mod staff;
 mod switch_preview;
+mod upgrades;
 mod users;
 
 use domain::command::RoleOffer;
@@ -51,6 +52,7 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Keys", keys::endpoints()),
         ("Audit log", audit::endpoints()),
         ("Staff", staff::endpoints()),
+        ("Catalog upgrades", upgrades::endpoints()),
     ];
     groups
         .into_iter()

@@ -1,0 +1,133 @@
+//! How two versions of a catalog differ. Their ids mean nothing to each other, so all goes by name.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::MOST_NAMED;
+use crate::catalog::{Catalog, Permission};
+use crate::grants::Grants;
+use crate::text::enumerate;
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct CatalogChanges {
+    pub added: Vec<String>,
+    pub removed: Vec<String>,
+    /// From the old name to the new.
+    pub renamed: BTreeMap<String, String>,
+    /// A sentence for each new dependency, deprecation and changed default.
+    pub rules: Vec<String>,
+}
+
+/// What a permission of an earlier version is in `catalog`.
+pub(super) fn successor<'a>(catalog: &'a Catalog, old: &Permission) -> Option<&'a Permission> {
+    catalog.permission_named(&old.name).or_else(|| catalog.permission_once_named(&old.name))
+}
+
+/// What one role gives under two versions, by name.
+#[derive(Debug, Default)]
+pub(super) struct GrantChanges<'a> {
+    gained: Vec<&'a str>,
+    pub(super) lost: Vec<&'a str>,
+    at_another_reach: Vec<&'a str>,
+}
+
+impl<'a> GrantChanges<'a> {
+    pub(super) fn between(before: (&'a Catalog, &Grants), after: (&'a Catalog, &Grants)) -> Self {
+        let mut changes = Self::default();
+        let mut unmatched: BTreeMap<_, _> = after.1.iter().collect();
+        for (id, reach) in before.1.iter() {
+            let old = before.0.permission(id);
+            let Some((new, now)) =
+                successor(after.0, old).and_then(|new| Some((new, after.1.stated(new.id)?)))
+            else {
+                changes.lost.push(&old.name);
+                continue;
+            };
+            unmatched.remove(&new.id);
+            if now != reach && new.resource.is_some() {
+                changes.at_another_reach.push(&new.name);
+            }
+        }
+        changes.gained = unmatched.into_keys().map(|id| &*after.0.permission(id).name).collect();
+        changes
+    }
+
+    /// "gains a and b; loses c", unless nothing changes.
+    pub(super) fn phrase(&self) -> Option<String> {
+        let parts = [
+            ("gains", &self.gained),
+            ("loses", &self.lost),
+            ("has another reach for", &self.at_another_reach),
+        ];
+        let parts: Vec<String> = (parts.into_iter().filter(|(_, names)| !names.is_empty()))
+            .map(|(verb, names)| format!("{verb} {}", enumerate(names, MOST_NAMED)))
+            .collect();
+        (!parts.is_empty()).then(|| parts.join("; "))
+    }
+}
+
+impl CatalogChanges {
+    pub fn between(before: &Catalog, after: &Catalog) -> Self {
+        let mut changes = Self::default();
+        let mut unmatched: BTreeMap<_, _> = after.permissions().map(|new| (new.id, &new.name)).collect();
+        for old in before.permissions() {
+            let Some(new) = successor(after, old) else {
+                changes.removed.push(old.name.clone());
+                continue;
+            };
+            unmatched.remove(&new.id);
+            if new.name != old.name {
+                changes.renamed.insert(old.name.clone(), new.name.clone());
+            }
+            let links = [
+                ("now depends on", old.depends_on, new.depends_on),
+                ("is now replaced by", old.replaced_by, new.replaced_by),
+            ];
+            for (verb, was, is) in links {
+                let was = was.and_then(|id| successor(after, before.permission(id))).map(|it| it.id);
+                if let Some(id) = is.filter(|_| is != was) {
+                    changes.rules.push(format!("{} {verb} {}.", new.name, after.permission(id).name));
+                }
+            }
+            if let Some(feature) = new.feature.as_ref().filter(|_| new.feature != old.feature) {
+                changes.rules.push(format!("{} now needs the feature {feature}.", new.name));
+            }
+        }
+        changes.added = unmatched.into_values().cloned().collect();
+        changes.compare_defaults(before, after);
+        changes
+    }
+
+    fn compare_defaults(&mut self, before: &Catalog, after: &Catalog) {
+        let phrase = |old, new| GrantChanges::between((before, old), (after, new)).phrase();
+        for new in after.builtin_roles() {
+            self.rules.extend(match before.builtin_role(&new.id) {
+                None => Some(format!("The built-in role {} is new.", new.name)),
+                Some(old) => phrase(&old.grants, &new.grants)
+                    .map(|phrase| format!("The default of {} {phrase}.", new.name)),
+            });
+        }
+        let dropped = before.builtin_roles().filter(|old| after.builtin_role(&old.id).is_none());
+        self.rules.extend(dropped.map(|old| format!("The built-in role {} is removed.", old.name)));
+        for new in &after.base_roles {
+            self.rules.extend(match before.base_role(&new.name) {
+                None => Some(format!("The base role {} is new.", new.name)),
+                Some(old) => phrase(&old.grants, &new.grants)
+                    .map(|phrase| format!("The base role {} {phrase}.", new.name)),
+            });
+        }
+        let dropped = before.base_roles.iter().filter(|old| after.base_role(&old.name).is_none());
+        self.rules.extend(dropped.map(|old| format!("The base role {} is removed.", old.name)));
+    }
+
+    pub fn sentences(&self) -> Vec<String> {
+        const MOST_LISTED: usize = 50;
+        let listed = [("Added", &self.added), ("Removed", &self.removed)];
+        let listed = (listed.into_iter().filter(|(_, names)| !names.is_empty()))
+            .map(|(verb, names)| format!("{verb}: {}.", enumerate(names, MOST_LISTED)));
+        let renamed = (self.renamed.iter())
+            .map(|(old, new)| format!("Renamed: {old} to {new}. A check of the old name is denied."));
+        listed.chain(renamed).chain(self.rules.iter().cloned()).collect()
+    }
+}

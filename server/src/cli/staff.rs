@@ -1,0 +1,52 @@
+use anyhow::{Context, Result};
+use clap::Subcommand;
+use domain::moment;
+use domain::text::{fold, quote};
+use store::Author;
+
+use super::Database;
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the staff accounts
+    List,
+    /// Print a one-time link with which a staff member chooses a new password
+    ResetPassword {
+        email: String,
+        /// Where people reach the server
+        #[arg(
+            long,
+            env = "ROLEWRIGHT_PUBLIC_URL",
+            default_value = "http://127.0.0.1:3000",
+            value_name = "URL",
+            value_parser = super::serve::origin
+        )]
+        public_url: String,
+    },
+}
+
+impl Command {
+    pub async fn run(&self, database: &Database) -> Result<String> {
+        let store = database.open().await?;
+        let staff = store.staff(Author::CommandLine).await?;
+        match self {
+            Self::List => {
+                let rows = staff.into_iter().map(|it| [it.email, it.name, it.status.name().into()]);
+                Ok(super::table(["EMAIL", "NAME", "STATUS"], rows))
+            }
+            Self::ResetPassword { email, public_url } => {
+                let member = staff.iter().find(|member| fold(&member.email) == fold(email.trim()));
+                let member = member.with_context(|| {
+                    format!("no staff member has the email {} (see `rolewright staff list`)", quote(email))
+                })?;
+                let link = store.issue_staff_link(Author::CommandLine, member.id).await?;
+                Ok(format!(
+                    "{} can use this link once to choose a password, until {}:\n  {public_url}{}\n",
+                    member.email,
+                    moment::day(link.expires_at),
+                    link.path()
+                ))
+            }
+        }
+    }
+}
