@@ -4,7 +4,7 @@ CARGO_TARGET_DIR ?= $(CURDIR)/target
 export CARGO_TARGET_DIR
 export ROLEWRIGHT_BUNDLE = required
 
-.PHONY: demo build test lint test-rust test-browser
+.PHONY: demo build package test lint test-rust test-browser
 .NOTPARALLEL:
 
 demo:
@@ -14,6 +14,10 @@ demo:
 build:
 	@scripts/setup wasm
 	cargo build --locked --release
+
+# BINARY=FILE packs that one, and builds nothing.
+package: $(if $(BINARY),,build)
+	@packaging/archive "$(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)" "$(CARGO_TARGET_DIR)/package"
 
 test: lint test-rust test-browser
 

@@ -8,21 +8,21 @@ use tempfile::TempDir;
 const CATALOG: &str = include_str!("../../../examples/helpdesk/catalog.toml");
 const ACME: &str = include_str!("../../../examples/helpdesk/acme.toml");
 
-struct Shell(TempDir);
+pub struct Shell(TempDir);
 
 impl Shell {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }
 
-    fn with_acme() -> Self {
+    pub fn with_acme() -> Self {
         let shell = Self::new();
         shell.write("catalog.toml", CATALOG).ok("catalog load catalog.toml");
         shell.write("acme.toml", ACME).ok("org apply acme.toml");
         shell
     }
 
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
         std::fs::write(self.0.path().join(name), contents).unwrap();
         self
     }
@@ -38,7 +38,7 @@ impl Shell {
     }
 
     /// The exit code, standard output and standard error.
-    fn run(&self, arguments: &str) -> (i32, String, String) {
+    pub fn run(&self, arguments: &str) -> (i32, String, String) {
         let output = self.command(arguments).output().unwrap();
         (
             output.status.code().unwrap(),
@@ -48,14 +48,14 @@ impl Shell {
     }
 
     #[track_caller]
-    fn ok(&self, arguments: &str) -> String {
+    pub fn ok(&self, arguments: &str) -> String {
         let (code, output, errors) = self.run(arguments);
         assert_eq!((code, errors.as_str()), (0, ""));
         output
     }
 
     #[track_caller]
-    fn assert_fails(&self, arguments: &str, expected: &[&str]) {
+    pub fn assert_fails(&self, arguments: &str, expected: &[&str]) {
         let (code, output, errors) = self.run(arguments);
         assert_eq!((code, output.as_str()), (2, ""));
         for part in expected {

@@ -8,6 +8,7 @@ mod guide;
 mod harness;
 mod management;
 mod migration;
+mod operations;
 mod previews;
 mod routes;
 mod web;
