@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Planned, Planner, Subject, done};
-use crate::grants::{Author, Entries, Grants, Pattern};
+use crate::grants::{Author, Entries, Grants, Pattern, Validity};
 use crate::organization::Settings;
 use crate::reach::Reach;
 use crate::role::{RoleId, RoleRecord};
@@ -13,7 +13,8 @@ impl Planner<'_> {
         self.authority.require_vendor("", "upgrade a catalog")?;
         let stored: Vec<_> = self.org.roles().iter().filter_map(|role| self.stored_role(&role.id)).collect();
         for role in stored {
-            let entries = self.carried_over(&role.entries, role.resource.as_deref(), renamed);
+            let is_derived = role.generated || self.catalog.builtin_role(&role.id).is_some();
+            let entries = self.carried_over(&role.entries, role.resource.as_deref(), is_derived, renamed);
             if entries != role.entries {
                 self.write_role(RoleRecord { entries, ..RoleRecord::clone(&role) });
             }
@@ -27,8 +28,8 @@ impl Planner<'_> {
         // Switching back puts these entries into roles again.
         let mut settings = Settings::clone(self.org.settings());
         for rewrite in settings.legacy.iter_mut().flat_map(|legacy| &mut legacy.rewrites) {
-            rewrite.before = self.carried_over(&rewrite.before, None, renamed);
-            rewrite.after = self.carried_over(&rewrite.after, None, renamed);
+            rewrite.before = self.carried_over(&rewrite.before, None, true, renamed);
+            rewrite.after = self.carried_over(&rewrite.after, None, true, renamed);
         }
         self.write_settings(settings);
         done(Subject::Organization, format!("Upgraded the catalog {}", self.catalog.name))
@@ -40,14 +41,19 @@ impl Planner<'_> {
         &self,
         entries: &Entries,
         resource: Option<&str>,
+        is_derived: bool,
         renamed: &BTreeMap<String, String>,
     ) -> Entries {
         let validity = self.catalog.validity(Author::Organization, resource);
         let width = |reach: Option<Reach>| reach.unwrap_or(Reach::Organization);
         let carry = |into: &mut Entries, name: &String, reach: Option<Reach>| {
-            let is_capability = self.catalog.permission_named(name).is_some_and(|it| it.resource.is_none());
-            let reach = reach.filter(|_| !is_capability);
-            if validity.check_entry(name, reach).is_ok() {
+            let permission = self.catalog.permission_named(name);
+            let reach = reach.filter(|_| permission.is_none_or(|it| it.resource.is_some()));
+            // A switch copies a default into the organization's roles, with what only the vendor may give.
+            let mut defaults = self.catalog.builtin_roles().filter(|role| is_derived && !role.is_locked());
+            let is_copied = permission.is_some_and(|it| defaults.any(|role| role.grants.contains(it.id)));
+            let author = if is_copied { Author::Vendor } else { Author::Organization };
+            if (Validity { author, ..validity }).check_entry(name, reach).is_ok() {
                 let entry = into.entry(name.clone()).or_insert(reach);
                 *entry = std::cmp::max_by_key(reach, *entry, |&reach| width(reach));
             }

@@ -181,6 +181,21 @@ fn a_switch_can_be_taken_back_after_a_rename() {
 }
 
 #[test]
+fn what_a_switch_copied_from_a_default_is_kept_although_it_is_unassignable() {
+    let catalog = || {
+        let mut file: CatalogFile = toml::from_str(LOCAL_PRESENCE).unwrap();
+        let subsections = file.sections.iter_mut().flat_map(|section| &mut section.subsections);
+        let posts = subsections.flat_map(|it| &mut it.permissions).find(|it| it.name == "posts").unwrap();
+        posts.assignable = Some(false);
+        Arc::new(Catalog::compile(&file).unwrap())
+    };
+    let mut world = World::new(&catalog(), "[legacy]\ndisabled_fields = { BUSINESS_MANAGER = ['name'] }");
+    world.switch(STAFF, false).unwrap();
+    assert!(upgrade(&mut world, catalog()).organizations.is_empty());
+    assert!(world.entries("business_manager").contains(&"posts"));
+}
+
+#[test]
 fn another_order_of_the_same_permissions_changes_nothing() {
     random::cases(40, |dice| {
         let Tenants { mut catalog, mut home, .. } = Tenants::new(dice);
