@@ -76,7 +76,7 @@ pub async fn back_up(url: &str, destination: &Path) -> Result<u64> {
     let mut live = options.clone().filename(source).connect().await?;
     let copied = sqlx::query("VACUUM INTO $1").bind(name).execute(&mut live).await;
     live.close().await?;
-    copied?;
+    copied.map_err(|error| failed(std::io::Error::other(error)))?;
     let mut copy = options.filename(name).read_only(true).connect().await?;
     let verdict: String = sqlx::query_scalar("PRAGMA integrity_check").fetch_one(&mut copy).await?;
     copy.close().await?;

@@ -14,6 +14,9 @@ pub struct Options {
     /// Only report what it would do to each organization
     #[arg(long)]
     dry_run: bool,
+    /// Print the dry run as JSON, naming everyone who gains or loses
+    #[arg(long, requires = "dry_run")]
+    json: bool,
     /// Go ahead even if it takes access away
     #[arg(long)]
     allow_losses: bool,
@@ -35,6 +38,10 @@ impl Options {
             let (upgrade, outcome) = store.upgrade_catalog(Author::CommandLine, source, &acceptance).await?;
             (upgrade, Some(outcome))
         };
+        if self.json {
+            let whole = serde_json::json!({ "fingerprint": upgrade.fingerprint, "report": upgrade.report });
+            return Ok(format!("{whole:#}\n"));
+        }
         let (catalog, report) = (summary(&upgrade.catalog), text(&upgrade.report));
         Ok(match outcome {
             _ if upgrade.is_in_use => format!("{catalog} is loaded already.\n"),

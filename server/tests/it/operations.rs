@@ -25,6 +25,8 @@ fn an_upgrade_that_takes_access_away_is_reported_and_needs_its_flag() {
     let report = shell.write("newer.toml", newer).ok("catalog load newer.toml --dry-run");
     let loss = "In acme:\n  2 people lose ticket:close: ana@example.com and cho@example.com.";
     assert!(report.contains("The default of Agent loses ticket:close.") && report.contains(loss), "{report}");
+    let whole: serde_json::Value = shell.ok("catalog load newer.toml --dry-run --json").parse().unwrap();
+    assert_eq!(whole["report"]["organizations"][0]["findings"][0]["emails"][1], "cho@example.com");
     shell.assert_fails("catalog load newer.toml", &["not loaded", loss, "--allow-losses"]);
     shell.assert_fails("catalog load newer.toml --allow-losses --expect 0", &["no longer"]);
     shell.ok(closing);
