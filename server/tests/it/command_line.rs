@@ -38,7 +38,7 @@ impl Shell {
     }
 
     /// The exit code, standard output and standard error.
-    fn run(&self, arguments: &str) -> (i32, String, String) {
+    pub fn run(&self, arguments: &str) -> (i32, String, String) {
         let output = self.command(arguments).output().unwrap();
         (
             output.status.code().unwrap(),

@@ -16,6 +16,7 @@ mod roles;
 mod spreadsheet;
 mod staff;
 mod switch_preview;
+mod upgrades;
 mod users;
 
 use domain::command::RoleOffer;
@@ -53,6 +54,7 @@ pub fn endpoints() -> Vec<Endpoint> {
         ("Keys", keys::endpoints()),
         ("Audit log", audit::endpoints()),
         ("Staff", staff::endpoints()),
+        ("Catalog upgrades", upgrades::endpoints()),
     ];
     groups
         .into_iter()
