@@ -7,7 +7,7 @@ use super::Opt;
 use crate::visit::Visit;
 
 /// A choice that narrows a list: its field, its label and its options.
-type Filter = (&'static str, &'static str, Vec<Opt>);
+pub type Filter = (&'static str, &'static str, Vec<Opt>);
 
 #[derive(Debug, Clone, Copy)]
 pub struct ListState<'a> {

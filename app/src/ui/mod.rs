@@ -19,7 +19,7 @@ pub use self::differences::differences;
 pub use self::field::{Fact, TextField};
 pub use self::form::{Form, FormStart};
 pub use self::icon::Icon;
-pub use self::list::ListState;
+pub use self::list::{Filter, ListState};
 pub use self::page::{Page, Shown};
 pub use self::parts::{
     Avatar, Badge, ButtonLink, CardHead, Identifier, Notice, Tabs, Tone, migration_badge, status_badge,

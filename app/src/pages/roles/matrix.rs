@@ -9,7 +9,7 @@ use domain::{Authority, Catalog, Reach, Refusal};
 use leptos::prelude::*;
 
 use super::tabs;
-use crate::ui::{ListState, Notice, Opt, Page, Shown};
+use crate::ui::{Filter, ListState, Notice, Opt, Page, Shown};
 use crate::visit::Place;
 
 const ROWS_PER_PAGE: usize = 150;
@@ -38,12 +38,16 @@ fn filtered<'a>(place: &Place, authority: &Authority<'a>) -> Result<Matrix<'a>, 
     Ok(matrix)
 }
 
-fn selects(place: &Place) -> Vec<(&'static str, &'static str, Vec<Opt>)> {
+fn rows_choice(all: &str) -> Filter {
+    ("show", "Rows", vec![Opt::new("", all), Opt::new("differences", "Only differences")])
+}
+
+fn selects(place: &Place) -> Vec<Filter> {
     let sections =
         place.organization.catalog().sections.iter().map(|section| Opt::new(&section.name, &section.label));
     vec![
         ("section", "Section", [Opt::new("", "All sections")].into_iter().chain(sections).collect()),
-        ("show", "Rows", vec![Opt::new("", "All permissions"), Opt::new("differences", "Only differences")]),
+        rows_choice("All permissions"),
     ]
 }
 
@@ -99,7 +103,7 @@ pub fn compare(place: &Place) -> Shown {
         (name, label, [Opt::new("", format!("{label}…"))].into_iter().chain(options.clone()).collect())
     };
     let mut filters = vec![choice("a", "First role"), choice("b", "Second role")];
-    filters.extend(selects(place).pop());
+    filters.push(rows_choice("Given by either"));
     let keys = ["a", "b"].map(|name| place.query(name));
     let columns = keys.iter().filter(|key| !key.is_empty()).map(|key| authority.column(key));
     let columns: Vec<Column<'_>> = columns.collect::<Result<_, Refusal>>()?;
@@ -107,7 +111,9 @@ pub fn compare(place: &Place) -> Shown {
         [first, second] => {
             let whole = Matrix::new(&place.organization, columns.clone(), &MatrixFilter::default());
             let summary = view! { <p class="notice" role="status">{summary(&whole, first, second)}</p> };
-            view! { {summary} {table(place, Matrix::new(&place.organization, columns, &filter(place)), true)} }.into_any()
+            let mut shown = Matrix::new(&place.organization, columns, &filter(place));
+            shown.rows.retain(|row| whole.cells(row.permission).any(|cell| cell != Cell::No));
+            view! { {summary} {table(place, shown, true)} }.into_any()
         }
         _ => view! { <div class="card empty"><h2>"Choose two roles"</h2><p class="muted">"You will see where they agree and where they differ."</p></div> }.into_any(),
     };
