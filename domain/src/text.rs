@@ -1,5 +1,7 @@
 //! What people type: how it is checked, compared and put back into sentences.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 
 use crate::limits;
@@ -10,6 +12,12 @@ pub type Checked = Result<String, String>;
 /// The form in which two names are compared. It is computed here so that every database agrees.
 pub fn fold(text: &str) -> String {
     if text.is_ascii() { text.to_ascii_lowercase() } else { text.to_lowercase().nfc().collect() }
+}
+
+/// As [`fold`], with no copy of text that is plainly folded already.
+pub fn folded(text: &str) -> Cow<'_, str> {
+    let is_folded = text.is_ascii() && !text.bytes().any(|byte| byte.is_ascii_uppercase());
+    if is_folded { text.into() } else { fold(text).into() }
 }
 
 /// One line that may be empty.
@@ -69,9 +77,9 @@ pub fn foreign_id(text: &str) -> Checked {
 pub fn email(text: &str) -> Checked {
     let text = line(text, limits::EMAIL_LENGTH)?;
     let plain =
-        |part: &str| !part.is_empty() && !part.contains(|c: char| c.is_whitespace() || "@<>,;".contains(c));
+        |part: &str| !part.is_empty() && !part.contains(|c: char| c.is_whitespace() || "@<>,;:".contains(c));
     match text.split_once('@') {
-        Some((mailbox, host)) if plain(mailbox) && plain(host) => Ok(text),
+        Some((mailbox, host)) if plain(mailbox) && host.split('.').all(plain) => Ok(text),
         _ => Err("Enter an email address, such as ana@example.com.".into()),
     }
 }
@@ -162,7 +170,8 @@ mod tests {
     #[test]
     fn an_email_has_a_mailbox_and_a_host() {
         assert!(email("o'neil+test@example.com").is_ok());
-        for bad in ["", "ana", "@example.com", "ana@", "a b@example.com", "a@b@c", "Ana <ana@example.com>"] {
+        let pasted = ["Ana <ana@example.com>", "mailto:ana@example.com", "ana@example.com."];
+        for bad in ["", "ana", "@example.com", "ana@", "a b@example.com", "a@b@c"].into_iter().chain(pasted) {
             assert!(email(bad).is_err(), "{bad}");
         }
     }

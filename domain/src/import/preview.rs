@@ -112,7 +112,7 @@ impl ImportPreview {
         let rows: Vec<RowChange> = rows.collect();
         let moves =
             rows.iter().filter(|row| row.before.as_ref().is_some_and(|old| old.groups != row.after.groups));
-        let (impact, caveat) = if moves.count().saturating_mul(after.users().len()) <= MOST_PAIRS {
+        let (impact, caveat) = if moves.count().saturating_mul(after.user_count()) <= MOST_PAIRS {
             (Impact::of_changes(before, after, changes, now), None)
         } else {
             let caveat = "So many people change groups that only what their roles give is compared. Single \

@@ -18,6 +18,11 @@ use crate::user::User;
 const YES: &[&str] =
     &["true", "yes", "y", "1", "disabled", "vrai", "wahr", "verdadero", "verdadeiro", "vero", "waar"];
 const NO: &[&str] = &["false", "no", "n", "0", "enabled", "active", "faux", "falsch", "falso", "onwaar"];
+/// What a formula that failed leaves in its cell.
+const FAILED_FORMULAS: &[&str] =
+    &["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!"];
+/// A spreadsheet keeps this many digits of a number, and writes zeros for the rest.
+const DIGITS_KEPT: usize = 15;
 const ALL_PAGES: &str = "all";
 
 /// What the actor can name in an organization.
@@ -96,10 +101,16 @@ impl<'a> Reader<'a> {
         stored: Option<&User>,
         edit: &mut UserEdit,
     ) -> Result<(), String> {
+        if let Some(error) = text.filter(|text| FAILED_FORMULAS.contains(text)) {
+            return Err(format!(
+                "{} comes from a formula that failed. Mend it, or empty the cell.",
+                quote(error)
+            ));
+        }
         match column {
             Column::Email => {}
-            Column::FirstName => edit.first_name = Some(text.unwrap_or_default().into()),
-            Column::LastName => edit.last_name = Some(text.unwrap_or_default().into()),
+            Column::FirstName => edit.first_name = Some(name(text.unwrap_or_default())?),
+            Column::LastName => edit.last_name = Some(name(text.unwrap_or_default())?),
             Column::ExternalId => {
                 edit.external_id = Some(text.map(|id| external_id(id, stored)).transpose()?)
             }
@@ -233,6 +244,14 @@ fn yes_or_no(text: &str) -> Result<bool, String> {
     }
 }
 
+/// Saving in a code page turns each letter that it lacks into a question mark.
+fn name(text: &str) -> Result<String, String> {
+    if text.contains("??") {
+        return Err(format!("{} has lost its letters. Save the sheet as “CSV UTF-8”.", quote(text)));
+    }
+    Ok(text.into())
+}
+
 /// Refuses an id that a spreadsheet has taken for a number, and damaged.
 fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
@@ -241,10 +260,15 @@ fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
         .is_some_and(|(digits, power)| is_digits(&digits.replacen(['.', ','], "", 1)) && is_digits(power));
     let old = stored.and_then(|user| user.external_id.as_deref());
     let has_lost_zeros = is_digits(id) && old.is_some_and(|old| old.trim_start_matches('0') == id);
+    let is_cut = |old: &str| {
+        is_digits(old)
+            && old.len() > DIGITS_KEPT
+            && id == format!("{:0<width$}", &old[..DIGITS_KEPT], width = old.len())
+    };
     let damage = match old {
         Some(old) if old == id => return Ok(id.into()),
         Some(old) if has_lost_zeros => format!("is {} without its leading zeros", quote(old)),
-        _ if is_rounded => "is a number that a spreadsheet has rounded".into(),
+        _ if is_rounded || old.is_some_and(is_cut) => "is a number that a spreadsheet has rounded".into(),
         _ => return Ok(id.into()),
     };
     Err(format!(

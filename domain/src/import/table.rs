@@ -6,7 +6,7 @@ use super::Column;
 use crate::limits;
 use crate::refusal::{Problem, Problems, Refusal};
 use crate::spreadsheet::rows::{Lines, Row};
-use crate::text::{enumerate, quote};
+use crate::text::{self, enumerate, quote};
 
 /// How many rows that hold anything are searched for the header.
 const HEADER_WITHIN: usize = 50;
@@ -54,6 +54,7 @@ impl Table {
         let (separator, header) =
             headers.rev().max_by_key(|(_, header)| known_in(header)).ok_or_else(|| no_header(&lines))?;
         let columns = columns(&header)?;
+        refuse_users_above(&header, &columns, lines.rows(separator))?;
         let below = lines.rows(separator).skip_while(|row| row.number <= header.number);
         let rows: Vec<Row> = below.take(limits::IMPORT_ROWS + 1).collect();
         if rows.len() > limits::IMPORT_ROWS {
@@ -96,6 +97,9 @@ impl Table {
         if row.is_unclosed {
             return Err(Refusal::invalid(name(row.cells.len() - 1), UNCLOSED));
         }
+        if let Some(place) = row.cells.iter().position(|cell| cell.lines().skip(1).any(starts_a_row)) {
+            return Err(Refusal::invalid(name(place), SWALLOWED));
+        }
         match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && !has_header(place)) {
             Some((place, cell)) => Err(Refusal::invalid(
                 name(place),
@@ -111,6 +115,34 @@ impl Table {
 }
 
 const UNCLOSED: &str = "A quotation mark opens here and is never closed.";
+
+const SWALLOWED: &str =
+    "A quotation mark opens here and takes in the rows below it. Delete it, or double it.";
+
+/// Whether a line within a cell is an address and a separator, and so most likely a row of its own.
+fn starts_a_row(line: &str) -> bool {
+    let first = line.split_once([',', ';', '\t']).map(|(first, _)| first);
+    first.is_some_and(|first| text::email(first).is_ok())
+}
+
+/// Sorting a sheet can move its header down, and the users above it would be taken for a title.
+fn refuse_users_above(
+    header: &Row,
+    columns: &[(Column, usize)],
+    rows: impl Iterator<Item = Row>,
+) -> Result<(), Refusal> {
+    let is_user = |row: &Row| {
+        let mut emails = columns.iter().filter(|&&(column, _)| column == Column::Email);
+        emails.any(|&(_, place)| row.cells.get(place).is_some_and(|cell| text::email(cell).is_ok()))
+    };
+    match rows.take_while(|row| row.number < header.number).find(is_user) {
+        Some(row) => Err(Refusal::invalid(
+            Position { row: row.number, column: "" }.to_string(),
+            format!("This user is above the header, which is in row {}. Move the header up.", header.number),
+        )),
+        None => Ok(()),
+    }
+}
 
 fn known_in(row: &Row) -> usize {
     row.cells.iter().filter_map(|cell| Column::headed(cell)).count()

@@ -9,6 +9,7 @@ use crate::command::{GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, Sett
 use crate::group::GroupId;
 use crate::moment;
 use crate::organization::Organization;
+use crate::organization::Settings;
 use crate::organization::file::{
     AssignmentFile, GroupFile, OrganizationFile, ResourceFile, RoleFile, ShareFile, UserFile,
 };
@@ -133,6 +134,11 @@ impl Planner<'_> {
             ends_at: ends_at.map_err(|why| Refusal::invalid("legacy.ends_at", why))?,
         };
         self.update_settings(None, &edit)?;
+        // A file that lists every feature means these, and not those of a later catalog too.
+        if let Some(Some(listed)) = &file.features {
+            let features = Some(listed.iter().cloned().collect());
+            self.write_settings(Settings { features, ..Settings::clone(self.org.settings()) });
+        }
         if legacy.switched == Some(false) {
             self.switch_back(None)?;
         }

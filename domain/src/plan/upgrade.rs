@@ -6,7 +6,7 @@ use super::{Planned, Planner, Subject, done};
 use crate::grants::{Author, Entries, Grants, Pattern, Validity};
 use crate::organization::Settings;
 use crate::reach::Reach;
-use crate::role::{RoleId, RoleRecord};
+use crate::role::{Assigned, RoleId, RoleRecord};
 
 impl Planner<'_> {
     pub(super) fn follow_catalog(&mut self, renamed: &BTreeMap<String, String>) -> Planned {
@@ -76,12 +76,14 @@ impl Planner<'_> {
         carried
     }
 
-    /// The built-in roles that records still name, and that the catalog no longer has.
+    /// The built-in roles that records still name, and that the catalog no longer has or now gives everyone.
     fn dropped_roles(&self) -> BTreeSet<RoleId> {
         let of_users = self.org.users().flat_map(|user| user.named_roles());
         let of_groups = self.org.groups().flat_map(|group| &group.roles).map(|assignment| &assignment.role);
         let resources = self.catalog.declared_types().flat_map(|kind| self.org.resources(&kind.name));
         let shared = resources.flat_map(|resource| &resource.shares).map(|share| &share.assignment.role);
-        of_users.chain(of_groups).chain(shared).filter(|id| self.org.role(id).is_none()).cloned().collect()
+        let is_dropped =
+            |id: &&RoleId| self.org.role(id).is_none_or(|role| role.assigned == Some(Assigned::Everyone));
+        of_users.chain(of_groups).chain(shared).filter(is_dropped).cloned().collect()
     }
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::MOST_NAMED;
 use crate::catalog::{Catalog, Permission};
 use crate::grants::Grants;
+use crate::role::Assigned;
 use crate::text::enumerate;
 
 #[derive(Debug, Clone, Default, Serialize)]
@@ -67,6 +68,15 @@ impl<'a> GrantChanges<'a> {
     }
 }
 
+fn recipients(assigned: Option<Assigned>) -> &'static str {
+    match assigned {
+        Some(Assigned::Owner) => "to the owner",
+        Some(Assigned::Everyone) => "to everyone",
+        Some(Assigned::Default) => "to each new user",
+        None => "only to those who are given it",
+    }
+}
+
 impl CatalogChanges {
     pub fn between(before: &Catalog, after: &Catalog) -> Self {
         let mut changes = Self::default();
@@ -96,20 +106,37 @@ impl CatalogChanges {
         }
         changes.added = unmatched.into_values().cloned().collect();
         changes.compare_defaults(before, after);
+        changes.compare_types(before, after);
         changes
+    }
+
+    fn compare_types(&mut self, before: &Catalog, after: &Catalog) {
+        for new in after.declared_types() {
+            let Some(old) = before.declared_type(&new.name) else { continue };
+            let settings =
+                [("ownership", old.ownership != new.ownership), ("division", old.division != new.division)];
+            for (setting, _) in settings.into_iter().filter(|&(_, changed)| changed) {
+                self.rules.push(format!("The type {} has another {setting}.", new.name));
+            }
+        }
     }
 
     fn compare_defaults(&mut self, before: &Catalog, after: &Catalog) {
         let phrase = |old, new| GrantChanges::between((before, old), (after, new)).phrase();
         for new in after.builtin_roles() {
             self.rules.extend(match before.builtin_role(&new.id) {
-                None => Some(format!("The built-in role {} is new.", new.name)),
+                None => Some(format!("The built-in role {} ({}) is new.", new.name, new.api_id)),
                 Some(old) => phrase(&old.grants, &new.grants)
                     .map(|phrase| format!("The default of {} {phrase}.", new.name)),
             });
+            if before.builtin_role(&new.id).is_some_and(|old| old.assigned != new.assigned) {
+                self.rules.push(format!("{} now goes {}.", new.name, recipients(new.assigned)));
+            }
         }
         let dropped = before.builtin_roles().filter(|old| after.builtin_role(&old.id).is_none());
-        self.rules.extend(dropped.map(|old| format!("The built-in role {} is removed.", old.name)));
+        self.rules.extend(
+            dropped.map(|old| format!("The built-in role {} ({}) is removed.", old.name, old.api_id)),
+        );
         for new in &after.base_roles {
             self.rules.extend(match before.base_role(&new.name) {
                 None => Some(format!("The base role {} is new.", new.name)),

@@ -66,7 +66,7 @@ fn only_a_guessed_encoding_is_mentioned() {
 
 #[test]
 fn what_cannot_be_read_is_named() {
-    let files: [(&[u8], &str); 14] = [
+    let files: [(&[u8], &str); 19] = [
         (
             b"PK\x03\x04\x14\0[Content_Types].xml xl/workbook.xml",
             "Excel workbook (.xlsx). Save it as “CSV UTF-8”",
@@ -90,6 +90,11 @@ fn what_cannot_be_read_is_named() {
             "row 2, column C: “E-Mail” and “email” in column A both mean “email”",
         ),
         (b"email,\"groups\na@b.c,North", "never closed"),
+        (b"email,Suspended", "the columns are email, first_name"),
+        (b"ana@b.c,Ana\nemail,first_name\nzoe@b.c,Zoe", "row 1: This user is above the header"),
+        (b"email,Notes\na@b.c,\"new\nd@b.c,5\"", "row 2, column B: A quotation mark opens here and takes in"),
+        (b"email,external_id\na@b.c,#N/A", "a formula that failed"),
+        (b"email,last_name\na@b.c,??????", "has lost its letters"),
     ];
     for (bytes, cause) in files {
         users_after(bytes).refused(RefusalKind::Invalid, cause);

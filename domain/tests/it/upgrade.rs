@@ -149,15 +149,32 @@ fn a_changed_guard_can_lock_an_organization_out() {
 fn a_reach_that_means_something_else_counts_as_a_loss() {
     let queue = r#"name = "queue", ownership = "group""#;
     let (_, report) = helpdesk(&[(queue, &format!(r#"{queue}, division = "above""#))]);
-    assert_says(&report, &["holds queue:view on other records than before: cy@"]);
+    assert_says(
+        &report,
+        &["The type queue has another division.", "holds queue:view on other records than before: cy@"],
+    );
     assert_eq!(report.needs(), LOSSES);
 }
 
 #[test]
 fn a_dropped_built_in_role_is_taken_from_its_holders() {
     let (world, report) = helpdesk(&[(r#"api_id = "agent""#, r#"api_id = "helper""#)]);
-    assert_says(&report, &["The built-in role Agent is removed.", "ben@"]);
+    assert_says(&report, &["The built-in role Agent (agent) is removed.", "Agent (helper) is new.", "ben@"]);
     assert!(world.user("ben").roles.is_empty());
+}
+
+#[test]
+fn a_role_that_goes_to_everyone_is_no_longer_named_by_its_holders() {
+    let (world, report) = helpdesk(&[(r#"api_id = "agent""#, "api_id = 'agent'\nassigned = 'everyone'")]);
+    assert_says(&report, &["Agent now goes to everyone.", "dee@"]);
+    assert!(world.user("ben").roles.is_empty());
+}
+
+#[test]
+fn a_file_that_lists_every_feature_does_not_get_later_ones() {
+    let mut world = World::helpdesk("");
+    world.apply(&format!("features = {:?}", Vec::from_iter(&world.org.catalog().features))).unwrap();
+    assert!(!world.org.has_feature("a_later_one"));
 }
 
 #[test]
