@@ -4,7 +4,7 @@ CARGO_TARGET_DIR ?= $(CURDIR)/target
 export CARGO_TARGET_DIR
 export ROLEWRIGHT_BUNDLE = required
 
-.PHONY: demo build package test lint test-rust test-browser
+.PHONY: demo build package bench test lint test-rust test-browser
 .NOTPARALLEL:
 
 demo:
@@ -19,11 +19,25 @@ build:
 package: $(if $(BINARY),,build)
 	@packaging/archive "$(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)" "$(CARGO_TARGET_DIR)/package"
 
+# ONLY="decisions http scale memory browser" picks sections. It needs Linux on x86-64, as Cerbos's binary does.
+ONLY ?= decisions http scale memory browser
+bench: export ROLEWRIGHT = $(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)
+bench: export CERBOS = $(CARGO_TARGET_DIR)/cerbos/package/cerbos-linux-x64
+bench: $(if $(BINARY),,build)
+	@scripts/setup chromium npm bench
+ifneq ($(filter-out browser,$(ONLY)),)
+	cargo bench --locked --manifest-path bench/peers/Cargo.toml --target-dir $(CARGO_TARGET_DIR)/peers -- $(filter-out browser,$(ONLY))
+endif
+ifneq ($(filter browser,$(ONLY)),)
+	@npm --prefix end2end run --silent bench
+endif
+
 test: lint test-rust test-browser
 
 lint:
 	@scripts/setup wasm lint npm
 	cargo fmt --all --check
+	rustfmt --check --edition 2024 bench/peers/benches/all/main.rs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	npm --prefix end2end run --silent lint
 

@@ -24,7 +24,21 @@ pub const PAGE_FIELD: &str = "page";
 /// Sent by a picker's own button, which asks for the form back instead of submitting it.
 pub const SEARCH_FIELD: &str = "search_in";
 
+/// Parsing a form takes many times its size, which is not spent on just anyone.
+const STRANGER_BYTES: usize = 64 << 10;
+const MOST_FIELDS: usize = 100_000;
+
 pub async fn run(visit: Visit, mut parts: Parts, body: Bytes) -> Response {
+    if body.len() > STRANGER_BYTES {
+        match visit.viewer().await {
+            Err(Failure::SignedOut) => return Redirect::to(&sign_in_url("/")).into_response(),
+            Err(failure) => return visit.fail(failure),
+            Ok(_) => {}
+        }
+        if body.iter().filter(|&&byte| byte == b'&').count() >= MOST_FIELDS {
+            return (StatusCode::PAYLOAD_TOO_LARGE, "This form has too many fields.\n").into_response();
+        }
+    }
     // Without this header Leptos would redirect by itself, with the error in the URL.
     let accept = parts.headers.remove(header::ACCEPT);
     if !accept.is_some_and(|accept| accept.to_str().is_ok_and(|accept| accept.contains("text/html"))) {
@@ -51,6 +65,7 @@ pub async fn run(visit: Visit, mut parts: Parts, body: Bytes) -> Response {
             (location.unwrap_or(page), Flash { notice, secret, ..Flash::default() })
         }
         Some(Err(Failure::SignedOut)) => return Redirect::to(&sign_in_url(&page)).into_response(),
+        Some(Err(failure @ Failure::DiskFull(_))) => return visit.fail(failure),
         refused => {
             let (refusal, review) = match refused.and_then(Result::err) {
                 Some(Failure::Unreviewed(review)) => (None, Some(*review)),

@@ -75,6 +75,8 @@ pub enum Failure {
     /// It would change people's access, and the sender has not been shown how.
     Unreviewed(Box<Review>),
     Throttled(String),
+    /// The disk of the database is full, so not even a draft can be kept.
+    DiskFull(String),
     /// The cause is in the server's log, not here.
     Unavailable,
 }
@@ -86,7 +88,7 @@ impl Failure {
             Self::Refused(refusal) => refusal.kind.http_status(),
             Self::Unreviewed(_) => 428,
             Self::Throttled(_) => 429,
-            Self::Unavailable => 503,
+            Self::DiskFull(_) | Self::Unavailable => 503,
         }
     }
 
@@ -96,6 +98,7 @@ impl Failure {
             Self::SignedOut => Refusal::forbidden("", "Sign in to continue."),
             Self::Unreviewed(review) => Refusal::conflict("", review.headline),
             Self::Throttled(message) => Refusal::forbidden("", message),
+            Self::DiskFull(message) => Refusal::conflict("", message),
             Self::Unavailable => {
                 Refusal::conflict("", "The server could not finish this. Try again in a moment.")
             }
@@ -114,7 +117,11 @@ impl From<store::Error> for Failure {
     fn from(error: store::Error) -> Self {
         match error {
             store::Error::Refused(refusal) => Self::Refused(refusal),
-            store::Error::Throttled { .. } => Self::Throttled(error.to_string()),
+            store::Error::Throttled { .. } | store::Error::Busy => Self::Throttled(error.to_string()),
+            store::Error::DiskFull => {
+                tracing::error!(%error, "a console request failed");
+                Self::DiskFull(error.to_string())
+            }
             _ => {
                 tracing::error!(%error, "a console request failed");
                 Self::Unavailable

@@ -194,12 +194,23 @@ impl<'a> Authority<'a> {
         permission: &'a Permission,
         search: &Search,
         now: Timestamp,
-    ) -> Result<Vec<Entitlement<'a>>, Refusal> {
+    ) -> Result<Vec<&'a Arc<User>>, Refusal> {
         self.require_inspect()?;
-        let evaluators =
-            self.users(search).into_iter().map(|user| Evaluator::new(self.organization, user, now));
-        let entitlements = evaluators.map(|evaluator| self.inspected(evaluator).entitlement(permission));
-        Ok(entitlements.filter(Entitlement::is_held).collect())
+        let mut users = self.users(search);
+        let organization = self.organization;
+        let has_shares = |user: &'a User| {
+            let mut holders = Evaluator::new(organization, user, now).holders();
+            holders.any(|holder| organization.resources_shared_with(holder).next().is_some())
+        };
+        organization.retain_holders(&mut users, permission, now, |user| {
+            organization.has_shares() && has_shares(user) && self.entitlement(user, permission, now).is_held()
+        });
+        Ok(users)
+    }
+
+    /// How one of [those holders](Self::holders_of_permission) comes by it.
+    pub fn entitlement(&self, user: &'a User, permission: &'a Permission, now: Timestamp) -> Entitlement<'a> {
+        self.inspected(Evaluator::new(self.organization, user, now)).entitlement(permission)
     }
 
     /// The roles that give a permission, by name or by a pattern.
@@ -211,24 +222,28 @@ impl<'a> Authority<'a> {
     }
 
     /// Those who may do anything on a record, of the users that the actor may see. By name.
-    pub fn allowances(
+    pub fn users_with_access(
         &self,
         target: &Target<'_>,
         search: &Search,
         now: Timestamp,
-    ) -> Result<Vec<Allowance<'a>>, Refusal> {
+    ) -> Result<Vec<&'a Arc<User>>, Refusal> {
         self.require_inspect()?;
-        let organization = self.organization;
-        let of_type: Vec<&Permission> = organization.catalog().permissions_on(target.kind).collect();
-        let allowance = |user: &'a Arc<User>| {
-            let evaluator = Evaluator::new(organization, user, now);
-            let grounds = |&permission: &&'a Permission| {
-                (permission, evaluator.grounds(evaluator.grants_on(permission, target), Some(target)))
-            };
-            let permissions: Vec<_> =
-                of_type.iter().map(grounds).filter(|(_, grounds)| !grounds.is_empty()).collect();
-            (!permissions.is_empty()).then_some(Allowance { user, permissions })
+        let mut users = self.users(search);
+        self.organization.retain_with_access(&mut users, target, now);
+        Ok(users)
+    }
+
+    /// What one of [those users](Self::users_with_access) may do on it.
+    pub fn allowance(&self, user: &'a Arc<User>, target: &Target<'_>, now: Timestamp) -> Allowance<'a> {
+        let evaluator = Evaluator::new(self.organization, user, now);
+        let grounds = |permission: &'a Permission| {
+            (permission, evaluator.grounds(evaluator.grants_on(permission, target), Some(target)))
         };
-        Ok(self.users(search).into_iter().filter_map(allowance).collect())
+        let of_type = self.organization.catalog().permissions_on(target.kind);
+        Allowance {
+            user,
+            permissions: of_type.map(grounds).filter(|(_, grounds)| !grounds.is_empty()).collect(),
+        }
     }
 }

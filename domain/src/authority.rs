@@ -4,6 +4,7 @@ use jiff::Timestamp;
 
 use crate::catalog::{BaseRole, Operation, Permission, ResourceOperation, ResourceType};
 use crate::decision::{Evaluator, Lens, Target};
+use crate::filter::Filter;
 use crate::group::Group;
 use crate::organization::Organization;
 use crate::reach::Reach;
@@ -63,6 +64,20 @@ impl<'a> Authority<'a> {
                     target.filter(|target| guard.resource == Some(target.kind)).or(anywhere.as_ref()),
                 )
             }
+        }
+    }
+
+    /// The records of a type in `location` on which they pass a guard.
+    pub(crate) fn extent(
+        &self,
+        guard: Option<&Permission>,
+        location: &Organization,
+        kind: &ResourceType,
+    ) -> Filter {
+        match self.evaluator.zip(guard.filter(|guard| guard.resource == Some(kind.id))) {
+            Some((evaluator, guard)) => evaluator.filter(guard, location, kind),
+            None if self.passes(guard, None) => Filter::Everything,
+            None => Filter::Nothing,
         }
     }
 

@@ -49,6 +49,7 @@ impl<'a> Target<'a> {
     }
 
     /// The stored record of this type and id.
+    #[inline]
     pub fn stored(organization: &'a Organization, kind: &ResourceType, id: &str) -> Option<Self> {
         match kind.id {
             ResourceTypeId::USER => organization.user_named(id).map(|user| Self::user(organization, user)),
@@ -61,18 +62,35 @@ impl<'a> Target<'a> {
                 .eq_ignore_ascii_case(id)
                 .then(|| Self::organization(organization)),
             _ => organization
-                .resource(&kind.name, id)
-                .map(|resource| Self::resource(organization, kind, resource)),
+                .resource_handle(&kind.name, id)
+                .map(|handle| handle.target(organization, kind.id)),
         }
     }
 
     /// The groups that it counts as being in.
+    #[inline]
     pub fn homes(&self) -> impl Iterator<Item = GroupId> + use<'a> {
         let organization = self.organization;
         let follows_owners = organization.catalog().resource_type(self.kind).ownership == Ownership::User;
         let owners = if follows_owners { self.owners } else { &[] };
-        let of_owners = owners.iter().filter_map(|&id| organization.user(id)).flat_map(|owner| &owner.groups);
+        let of_owners = owners.iter().flat_map(|&owner| organization.groups_of(owner));
         self.groups.iter().chain(of_owners).copied()
+    }
+
+    /// Whether a reach covers it, for a user of its own organization who is in these groups.
+    #[inline]
+    pub(crate) fn is_within(&self, reach: Reach, user: UserId, mine: &[GroupId]) -> bool {
+        let tree = self.organization;
+        match reach {
+            Reach::System | Reach::Organization => true,
+            _ if self.owners.contains(&user) => true,
+            Reach::Own => false,
+            Reach::Group => self.homes().any(|home| mine.contains(&home)),
+            Reach::Division => match tree.catalog().resource_type(self.kind).division {
+                Division::Below => self.homes().any(|home| mine.iter().any(|&own| tree.is_within(home, own))),
+                Division::Above => self.homes().any(|home| mine.iter().any(|&own| tree.is_within(own, home))),
+            },
+        }
     }
 }
 
@@ -251,10 +269,7 @@ impl<'a> Evaluator<'a> {
 
     /// Whether `holder` is this user or one of their groups.
     pub fn is(&self, holder: Holder) -> bool {
-        match holder {
-            Holder::User(id) => id == self.user.id,
-            Holder::Group(id) => self.user.groups.contains(&id),
-        }
+        holder.includes(self.user.id, &self.user.groups)
     }
 
     /// The user and each of their groups.
@@ -345,24 +360,8 @@ impl<'a> Evaluator<'a> {
 
     #[inline]
     pub(crate) fn reaches(&self, reach: Reach, target: &Target<'_>) -> bool {
-        let tree = target.organization;
-        let mine = &self.user.groups;
-        match reach {
-            Reach::System => true,
-            _ if tree.id() != self.organization.id() => false,
-            Reach::Organization => true,
-            _ if target.owners.contains(&self.user.id) => true,
-            Reach::Own => false,
-            Reach::Group => target.homes().any(|home| mine.contains(&home)),
-            Reach::Division => match tree.catalog().resource_type(target.kind).division {
-                Division::Below => {
-                    target.homes().any(|home| tree.lineage(home).any(|above| mine.contains(&above)))
-                }
-                Division::Above => target
-                    .homes()
-                    .any(|home| mine.iter().any(|&own| tree.lineage(own).any(|above| above == home))),
-            },
-        }
+        let is_at_home = target.organization.id() == self.organization.id();
+        reach == Reach::System || (is_at_home && target.is_within(reach, self.user.id, &self.user.groups))
     }
 
     /// The widest reach at which the user can use a permission, leaving out shares and what is confined
@@ -417,19 +416,20 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// The roles that the user has been given, themselves or through a group, whether or not they have ended.
+    pub(crate) fn assignments(&self) -> impl Iterator<Item = &'a Assignment> + use<'a> {
+        let organization = self.organization;
+        let groups = self.user.groups.iter().filter_map(move |&id| organization.group(id));
+        self.user.roles.iter().chain(groups.flat_map(|group| &group.roles))
+    }
+
     /// The moments to come at which one of the user's roles or shares ends.
     pub fn expiries(&self) -> BTreeSet<Timestamp> {
-        let of_groups = self
-            .user
-            .groups
-            .iter()
-            .filter_map(|&id| self.organization.group(id))
-            .flat_map(|group| &group.roles);
         let shares = (self.holders().flat_map(|holder| self.organization.resources_shared_with(holder)))
             .flat_map(|resource| &resource.shares)
             .filter(|share| self.is(share.holder))
             .map(|share| &share.assignment);
-        let assignments = self.user.roles.iter().chain(of_groups).chain(shares);
+        let assignments = self.assignments().chain(shares);
         assignments.filter_map(|assignment| assignment.until).filter(|&until| until > self.lens.at).collect()
     }
 }

@@ -69,7 +69,7 @@ impl Evaluator<'_> {
     fn within(&self, reach: Reach, kind: &ResourceType) -> Criteria {
         let groups = self.groups_in_reach(reach, kind.id);
         let followed = groups.iter().filter(|_| kind.ownership == Ownership::User);
-        let colleagues = followed.flat_map(|&group| self.organization.members(group)).map(|member| member.id);
+        let colleagues = followed.flat_map(|&group| self.organization.member_ids(group));
         Criteria { owners: colleagues.chain([self.user.id]).collect(), groups, ids: BTreeSet::new() }
     }
 }

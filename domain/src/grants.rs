@@ -1,5 +1,7 @@
 //! What a role names, and the permissions that this comes to in a catalog.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
 use crate::catalog::{Catalog, Permission, PermissionId};
@@ -52,7 +54,7 @@ impl Author {
 
 /// Entries with their patterns expanded, sorted by permission. No reach means the holder's default.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub struct Grants(Box<[(PermissionId, Option<Reach>)]>);
+pub struct Grants(Arc<[(PermissionId, Option<Reach>)]>);
 
 impl Grants {
     /// `unstated` is the reach of an entry that states none, where that does not depend on the holder.

@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use crate::authority::Authority;
-use crate::catalog::{Operation, ResourceOperation, ResourceType};
-use crate::decision::Target;
+use crate::catalog::{Operation, ResourceOperation, ResourceType, ResourceTypeId};
+use crate::filter::{Criteria, Filter};
 use crate::group::{Group, GroupId};
 use crate::organization::Organization;
+use crate::organization::roster::{Listed, Subset};
 use crate::record::Record;
 use crate::refusal::Refusal;
 use crate::resource::Resource;
@@ -55,6 +58,22 @@ impl<T> Paged<T> {
             all.into_iter().skip(page.saturating_sub(1).saturating_mul(per_page)).take(per_page).collect();
         Self::new(items, page, per_page, total)
     }
+
+    pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Paged<U> {
+        let Self { items, page, last_page, total } = self;
+        Paged { items: items.into_iter().map(convert).collect(), page, last_page, total }
+    }
+}
+
+/// `None` if the filter lets everything through.
+fn subset<T>(filter: Filter, address_of: impl Fn(&str) -> Option<*const T>) -> Option<Subset<T>> {
+    let Criteria { owners, groups, ids } = match filter {
+        Filter::Everything => return None,
+        Filter::Nothing => Criteria::default(),
+        Filter::Matching(criteria) => criteria,
+    };
+    let records = ids.iter().filter_map(|id| address_of(id)).collect();
+    Some(Subset { owners: owners.into_iter().collect(), groups: groups.into_iter().collect(), records })
 }
 
 impl<'a> Authority<'a> {
@@ -97,18 +116,24 @@ impl<'a> Authority<'a> {
 
     /// By name.
     pub fn users(&self, search: &Search) -> Vec<&'a Arc<User>> {
-        let matches = |user: &User| {
-            search.matches(&[
-                &user.first_name,
-                &user.last_name,
-                &user.email,
-                user.external_id.as_deref().unwrap_or(""),
-            ])
-        };
-        let mut users: Vec<&Arc<User>> =
-            self.organization.users().filter(|user| matches(user) && self.sees_user(user)).collect();
-        users.sort_by_cached_key(|user| (fold(&user.display_name()), user.id));
+        let mut subset = self.subset(Operation::ReadUsers, ResourceTypeId::USER);
+        if let Some((subset, own)) = subset.as_mut().zip(self.user()) {
+            subset.owners.insert(own.id);
+        }
+        self.organization.users_by_name.select(search, subset.as_ref())
+    }
+
+    /// As [`Self::users`], of these only.
+    pub fn users_among(&self, mut users: Vec<&'a Arc<User>>, search: &Search) -> Vec<&'a Arc<User>> {
+        users.retain(|user| search.matches(&user.texts()) && self.sees_user(user));
+        self.organization.users_by_name.sort(&mut users);
         users
+    }
+
+    /// The users or groups that they may read; `None` is all. Neither has tags or shares, so none is named by id.
+    fn subset<T>(&self, reading: Operation, kind: ResourceTypeId) -> Option<Subset<T>> {
+        let catalog = self.organization.catalog();
+        subset(self.extent(catalog.guard(reading), self.organization, catalog.resource_type(kind)), |_| None)
     }
 
     /// By id, external id or email.
@@ -121,13 +146,33 @@ impl<'a> Authority<'a> {
 
     /// By name.
     pub fn groups(&self, search: &Search) -> Vec<&'a Arc<Group>> {
-        let mut groups: Vec<&Arc<Group>> = self
-            .organization
-            .groups()
-            .filter(|group| search.matches(&[&group.name]) && self.sees_group(group))
-            .collect();
-        groups.sort_by_cached_key(|group| fold(&group.name));
-        groups
+        let subset = self.subset(Operation::ReadGroups, ResourceTypeId::GROUP);
+        self.organization.groups_by_name.select(search, subset.as_ref())
+    }
+
+    /// Each group before those below it, and else by name. One that they may not see is skipped over.
+    pub fn groups_as_tree(&self, search: &Search) -> Vec<&'a Arc<Group>> {
+        let visible = self.groups(&Search::default());
+        let places: HashMap<GroupId, usize> = visible.iter().map(|group| group.id).zip(0..).collect();
+        // Linked lists by name: each group's first child and next sibling. The place after the last is the root.
+        let root = visible.len();
+        let (mut child, mut sibling): (Vec<Option<usize>>, Vec<Option<usize>>) =
+            (vec![None; root + 1], vec![None; root]);
+        for (place, group) in visible.iter().enumerate().rev() {
+            let mut above = group
+                .parent
+                .into_iter()
+                .chain(group.parent.iter().flat_map(|&id| self.organization.ancestors(id)).copied());
+            let parent = above.find_map(|id| places.get(&id).copied()).unwrap_or(root);
+            sibling[place] = child[parent].replace(place);
+        }
+        let (mut ordered, mut pending) = (Vec::with_capacity(root), Vec::from_iter(child[root]));
+        while let Some(place) = pending.pop() {
+            ordered.push(visible[place]);
+            pending.extend(sibling[place].into_iter().chain(child[place]));
+        }
+        ordered.retain(|group| search.matches(&[&group.name]));
+        ordered
     }
 
     pub fn group(&self, id: GroupId) -> Result<&'a Arc<Group>, Refusal> {
@@ -149,14 +194,22 @@ impl<'a> Authority<'a> {
         kind: &ResourceType,
         search: &Search,
     ) -> Vec<&'l Arc<Resource>> {
-        let is_readable = |resource: &Resource| {
-            self.may_on_resource(ResourceOperation::Read, &Target::resource(location, kind, resource))
-        };
-        let mut resources: Vec<&Arc<Resource>> = (location.resources(&kind.name))
-            .filter(|resource| search.matches(&[&resource.name, &resource.key.id]) && is_readable(resource))
-            .collect();
-        resources.sort_by_cached_key(|resource| (fold(resource.display_name()), resource.key.id.clone()));
-        resources
+        let subset = self.readable(location, kind);
+        location
+            .resources_of(&kind.name)
+            .map(|all| all.by_name.select(search, subset.as_ref()))
+            .unwrap_or_default()
+    }
+
+    pub fn resources_by_id(&self, kind: &ResourceType, search: &Search) -> Vec<&'a Arc<Resource>> {
+        let (all, subset) =
+            (self.organization.resources_of(&kind.name), self.readable(self.organization, kind));
+        all.map(|all| all.by_id.select(search, subset.as_ref())).unwrap_or_default()
+    }
+
+    fn readable(&self, location: &Organization, kind: &ResourceType) -> Option<Subset<Resource>> {
+        let filter = self.extent(self.resource_guard(kind, ResourceOperation::Read), location, kind);
+        subset(filter, |id| location.resource(&kind.name, id).map(Arc::as_ptr))
     }
 
     pub fn resource(&self, kind: &ResourceType, id: &str) -> Result<&'a Arc<Resource>, Refusal> {

@@ -40,6 +40,17 @@ pub enum Holder {
     Group(GroupId),
 }
 
+impl Holder {
+    /// Whether it is this user, or one of these groups of theirs.
+    #[inline]
+    pub fn includes(self, user: UserId, groups: &[GroupId]) -> bool {
+        match self {
+            Self::User(id) => id == user,
+            Self::Group(id) => groups.contains(&id),
+        }
+    }
+}
+
 /// A resource role, given on one resource.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Share {

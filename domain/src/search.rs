@@ -38,6 +38,7 @@ impl Description {
 
 impl<'a> Target<'a> {
     /// What is stored wins over what is described. With neither, there is no such resource.
+    #[inline]
     pub fn find(
         organization: &'a Organization,
         kind: &str,

@@ -1,69 +1,17 @@
-//! The organizations in use, held in memory and brought up to date from the database.
+//! Reads an organization into memory, and brings it up to date from the database.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use domain::catalog::ResourceType;
 use domain::{Organization, OrganizationId, Refusal};
-use foldhash::HashMap;
-use parking_lot::RwLock;
 use sqlx::{AnyConnection, Row};
-use tokio::sync::{Mutex, MutexGuard};
 
 use crate::rows::{self, Columns};
-use crate::{Result, Store};
+use crate::{Error, Result, Store};
 
-#[derive(Default)]
-pub(crate) struct Organizations {
-    held: RwLock<Held>,
-    /// So that a crowd of requests for one organization loads it once.
-    loading: [Mutex<()>; 16],
-}
-
-#[derive(Default)]
-struct Held {
-    by_id: HashMap<OrganizationId, Arc<Organization>>,
-    by_alias: HashMap<String, Arc<Organization>>,
-}
-
-impl Organizations {
-    pub(crate) fn get(&self, id: OrganizationId) -> Option<Arc<Organization>> {
-        self.held.read().by_id.get(&id).cloned()
-    }
-
-    pub(crate) fn get_by_alias(&self, alias: &str) -> Option<Arc<Organization>> {
-        self.held.read().by_alias.get(alias).cloned()
-    }
-
-    pub(crate) fn ids(&self) -> Vec<OrganizationId> {
-        self.held.read().by_id.keys().copied().collect()
-    }
-
-    /// Never goes back to an older revision, in whatever order snapshots arrive.
-    pub(crate) fn keep(&self, organization: &Arc<Organization>) {
-        let id = organization.id();
-        let mut held = self.held.write();
-        if held.by_id.get(&id).is_some_and(|newer| newer.revision >= organization.revision) {
-            return;
-        }
-        let replaced = held.by_id.insert(id, organization.clone());
-        if let Some(alias) = replaced.as_ref().map(|old| &old.settings().alias)
-            && held.by_alias.get(alias).is_some_and(|named| named.id() == id)
-        {
-            held.by_alias.remove(alias);
-        }
-        held.by_alias.insert(organization.settings().alias.clone(), organization.clone());
-        // Freeing the old snapshot can take a while, and nobody need wait for that.
-        drop(held);
-    }
-
-    pub(crate) async fn turn_to_load(&self, id: OrganizationId) -> MutexGuard<'_, ()> {
-        self.loading[id.0.unsigned_abs() as usize % self.loading.len()].lock().await
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.held.read().by_id.len()
-    }
-}
+/// Only a connection that has fallen silent takes this long, and others wait behind it.
+const LONGEST_LOAD: Duration = Duration::from_secs(60);
 
 impl Store {
     /// The organization as it is now. One that is past its deadline is migrated first, so that the deadline
@@ -108,14 +56,17 @@ impl Store {
         if let Some(organization) = current() {
             return Ok(organization);
         }
-        let _turn = self.0.organizations.turn_to_load(id).await;
+        let _turn = self.0.organizations.turns(id).loading.lock_owned().await;
         if let Some(organization) = current() {
             return Ok(organization);
         }
-        let mut snapshot = self.0.database.snapshot().await?;
-        let organization = self.caught_up(&mut snapshot, id).await?;
-        snapshot.commit().await?;
-        Ok(organization)
+        let load = async {
+            let mut snapshot = self.0.database.snapshot().await?;
+            let organization = self.caught_up(&mut snapshot, id).await?;
+            snapshot.commit().await?;
+            Ok(organization)
+        };
+        Box::pin(tokio::time::timeout(LONGEST_LOAD, load)).await.map_err(|_| Error::Unconfirmed)?
     }
 
     /// `connection` must see one moment throughout: in a snapshot, or with the organization locked.

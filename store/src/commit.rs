@@ -194,16 +194,19 @@ impl Store {
         author: Author,
         command: &Command,
     ) -> Result<Pending<'_>> {
-        let mut write = self.0.database.write().await?;
-        let before = match scope {
+        let (mut write, before) = match scope {
             Scope::Existing(id) => {
-                self.0.database.lock_organization(&mut write, id.0).await?;
-                self.caught_up(&mut write, id).await?
+                let turn = self.0.organizations.turns(id).writing.lock_owned().await;
+                let mut write = self.0.database.write_organization(id.0, turn).await?;
+                let before = self.caught_up(&mut write, id).await?;
+                (write, before)
             }
             Scope::New { catalog } => {
+                let mut write = self.0.database.write().await?;
                 // Drawing the id first waits for a catalog that is being loaded.
                 let id = OrganizationId(write.draw("organization", 1).await?);
-                Arc::new(self.unborn(id, self.current_catalog(&mut write, catalog).await?))
+                let catalog = self.current_catalog(&mut write, catalog).await?;
+                (write, Arc::new(self.unborn(id, catalog)))
             }
         };
         let label = self.confirm_author(&mut write, author, Some(&before)).await?;
@@ -217,8 +220,8 @@ impl Store {
         if plan.next_group_id > first_group_id {
             write.draw("group", plan.next_group_id - first_group_id).await?;
         }
+        rows::write(&mut write, before.id(), plan.after.revision, &plan.changes).await?;
         for change in &plan.changes {
-            rows::write(&mut write, before.id(), plan.after.revision, change).await?;
             end_credentials(&mut write, before.id(), change).await?;
         }
         let event = Event {

@@ -6,8 +6,8 @@ use std::time::Duration;
 use jiff::Timestamp;
 use sqlx::any::AnyPoolOptions;
 use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::{Any, AnyConnection, AnyPool, Executor, Transaction};
-use tokio::sync::{Mutex, MutexGuard};
+use sqlx::{Any, AnyConnection, AnyPool, Connection, Executor, Transaction};
+use tokio::sync::{Mutex, MutexGuard, OwnedMutexGuard};
 
 use crate::{Error, Result, sqlite_file};
 
@@ -22,6 +22,7 @@ enum Engine {
 pub(crate) struct Database {
     pub(crate) pool: AnyPool,
     engine: Engine,
+    url: String,
     /// SQLite has one writer at a time. Queueing here is fair, and holds no connection.
     turn: Mutex<()>,
 }
@@ -30,22 +31,34 @@ pub(crate) struct Database {
 pub(crate) struct Write<'a> {
     transaction: Transaction<'static, Any>,
     _turn: Option<MutexGuard<'a, ()>>,
+    organization_turn: Option<OwnedMutexGuard<()>>,
 }
 
 impl Database {
     pub(crate) async fn open(url: &str) -> Result<Self> {
         sqlx::any::install_default_drivers();
-        let options = AnyPoolOptions::new().acquire_timeout(Duration::from_secs(10));
-        let (engine, pool) = match url.split_once(':') {
-            Some(("sqlite", _)) => (Engine::Sqlite, open_sqlite(options, url).await?),
-            Some(("postgres" | "postgresql", _)) => {
-                (Engine::Postgres, options.max_connections(10).connect(url).await?)
-            }
+        let options = AnyPoolOptions::new().acquire_timeout(Duration::from_secs(5));
+        let (engine, url) = match url.split_once(':') {
+            Some(("sqlite", _)) => (Engine::Sqlite, sqlite_url(url).await?),
+            Some(("postgres" | "postgresql", _)) => (Engine::Postgres, url.to_owned()),
             _ => return Err(Error::UnknownEngine),
         };
-        let database = Self { pool, engine, turn: Mutex::new(()) };
+        let options =
+            if engine == Engine::Sqlite { for_sqlite(options) } else { options.max_connections(10) };
+        let database = Self { pool: options.connect_lazy(&url)?, engine, url, turn: Mutex::new(()) };
+        // The pool would retry a damaged file or a closed port until it timed out, and then not say why.
+        database.connect().await?.close().await?;
         database.migrate().await?;
         Ok(database)
+    }
+
+    /// A connection apart from the pool, for reading.
+    pub(crate) async fn connect(&self) -> Result<AnyConnection> {
+        let mut connection = AnyConnection::connect(&self.url).await?;
+        if self.engine == Engine::Sqlite {
+            connection.execute("PRAGMA busy_timeout = 60000; SELECT COUNT(*) FROM sqlite_schema").await?;
+        }
+        Ok(connection)
     }
 
     async fn migrate(&self) -> Result<()> {
@@ -68,13 +81,12 @@ impl Database {
     }
 
     pub(crate) async fn write(&self) -> Result<Write<'_>> {
-        Ok(match self.engine {
-            Engine::Sqlite => {
-                let turn = self.turn.lock().await;
-                Write { transaction: self.pool.begin_with("BEGIN IMMEDIATE").await?, _turn: Some(turn) }
-            }
-            Engine::Postgres => Write { transaction: self.pool.begin().await?, _turn: None },
-        })
+        let (turn, begin) = match self.engine {
+            Engine::Sqlite => (Some(self.turn.lock().await), "BEGIN IMMEDIATE"),
+            // The locks of a server that was cut off would otherwise stop every writer for hours.
+            Engine::Postgres => (None, "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '2min'"),
+        };
+        Ok(Write { transaction: self.pool.begin_with(begin).await?, _turn: turn, organization_turn: None })
     }
 
     /// A transaction in which every query sees the same moment.
@@ -88,17 +100,19 @@ impl Database {
     }
 
     /// Makes other writers of this organization wait. On SQLite they are all waiting already.
-    pub(crate) async fn lock_organization(&self, write: &mut Write<'_>, id: i64) -> Result<()> {
+    pub(crate) async fn write_organization(&self, id: i64, turn: OwnedMutexGuard<()>) -> Result<Write<'_>> {
+        let mut write = self.write().await?;
+        write.organization_turn = Some(turn);
         if self.engine == Engine::Postgres {
             sqlx::query("SELECT id FROM organizations WHERE id = $1 FOR NO KEY UPDATE")
                 .bind(id)
-                .execute(&mut **write)
+                .execute(&mut *write)
                 .await?;
         }
-        Ok(())
+        Ok(write)
     }
 
-    /// As [`Self::lock_organization`], for all that use a catalog.
+    /// Makes the writers of all organizations that use a catalog wait.
     pub(crate) async fn lock_users_of_catalog(&self, write: &mut Write<'_>, catalog: &str) -> Result<()> {
         if self.engine == Engine::Postgres {
             sqlx::query("SELECT id FROM organizations WHERE catalog = $1 ORDER BY id FOR NO KEY UPDATE")
@@ -118,19 +132,22 @@ pub(crate) fn sqlite_location(url: &str) -> Option<(&str, &str)> {
     (!matches!(path, "" | ":memory:")).then_some((path, parameters))
 }
 
-async fn open_sqlite(options: AnyPoolOptions, url: &str) -> Result<AnyPool> {
+async fn sqlite_url(url: &str) -> Result<String> {
     let (path, parameters) = sqlite_location(url).ok_or(Error::UnknownEngine)?;
     sqlite_file::refuse_newer(path.as_ref()).await?;
     // As one opaque segment, so that the URL parser neither drops "./" nor takes a folder for a host.
     let path = percent_encoding::utf8_percent_encode(path, percent_encoding::NON_ALPHANUMERIC);
-    let options = options.max_connections(4).test_before_acquire(false).after_connect(|connection, _| {
+    Ok(format!("sqlite:{path}?{parameters}"))
+}
+
+fn for_sqlite(options: AnyPoolOptions) -> AnyPoolOptions {
+    options.max_connections(4).test_before_acquire(false).after_connect(|connection, _| {
         Box::pin(async move {
             let settings =
                 "PRAGMA busy_timeout = 60000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;";
             connection.execute(settings).await.map(drop)
         })
-    });
-    Ok(options.connect(&format!("sqlite:{path}?{parameters}")).await?)
+    })
 }
 
 impl Write<'_> {

@@ -9,6 +9,10 @@ pub enum Error {
     Refused(#[from] Refusal),
     #[error("Too many attempts. Try again in {}.", domain::text::count(.seconds.div_ceil(60) as usize, "minute", "minutes"))]
     Throttled { seconds: u64 },
+    #[error("Too many people are signing in at once. Try again in a moment.")]
+    Busy,
+    #[error("The database's disk is full, so nothing was saved.")]
+    DiskFull,
     #[error("the database URL must be sqlite:FILE or postgres://…")]
     UnknownEngine,
     #[error("this database was written by a newer version of Rolewright, and was left untouched")]
@@ -31,7 +35,11 @@ pub enum Error {
 // Not `#[from]`, which would also make it the source, and have its text printed twice.
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
-        Self::Database(error)
+        // SQLite's SQLITE_FULL and SQLITE_IOERR_SHMSIZE, and Postgres's disk_full.
+        match error.as_database_error().and_then(|error| error.code()).as_deref() {
+            Some("13" | "4874" | "53100") => Self::DiskFull,
+            _ => Self::Database(error),
+        }
     }
 }
 

@@ -17,6 +17,7 @@ mod history;
 mod import;
 pub mod keys;
 pub mod links;
+mod memory;
 mod migration;
 mod passwords;
 mod relocation;
@@ -40,7 +41,8 @@ pub use self::commit::Committed;
 pub use self::error::{Error, Result};
 pub use self::relocation::copy_to_postgres;
 pub use self::shipped::{DEFAULT_CATALOG, Divergence};
-pub use self::sqlite_file::back_up;
+pub use self::sign_in::Proof;
+pub use self::sqlite_file::{back_up, require_installation};
 
 /// Where the time comes from, so that tests can pass deadlines without sleeping.
 pub type Clock = Arc<dyn Fn() -> Timestamp + Send + Sync>;
@@ -52,7 +54,7 @@ pub struct Store(Arc<Shared>);
 struct Shared {
     database: database::Database,
     clock: Clock,
-    organizations: cache::Organizations,
+    organizations: memory::Organizations,
     catalogs: catalogs::Catalogs,
     keys: keys::KnownKeys,
     follower: follow::Follower,
@@ -76,7 +78,7 @@ impl Store {
             database,
             clock,
             follower,
-            organizations: cache::Organizations::default(),
+            organizations: memory::Organizations::default(),
             catalogs: catalogs::Catalogs::default(),
             keys: keys::KnownKeys::default(),
             passwords: passwords::Hasher::default(),
@@ -93,6 +95,7 @@ impl Store {
 
     /// Waits for the connections to close, which lets SQLite fold its log into the file.
     pub async fn close(&self) {
+        self.0.follower.close().await;
         self.pool().close().await;
     }
 

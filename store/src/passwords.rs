@@ -1,20 +1,34 @@
 //! Argon2id, off the async threads and a few at a time: each hash takes 19 MiB and tens of milliseconds.
 
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use argon2::{Argon2, PasswordHasher, PasswordVerifier};
 use domain::{Refusal, text};
-use tokio::sync::Semaphore;
+use tokio::sync::{Semaphore, SemaphorePermit};
 
 use crate::{Error, Result, secret};
 
-const AT_ONCE: usize = 2;
+const MOST_AT_ONCE: usize = 4;
+/// How many sign-ins may wait for each that is being hashed: a few seconds' worth.
+const QUEUE_LENGTH: usize = 64;
 
-pub(crate) struct Hasher(Arc<Semaphore>);
+pub(crate) struct Hasher {
+    hashing: Arc<Semaphore>,
+    signing_in: Semaphore,
+    queue: Semaphore,
+}
 
 impl Default for Hasher {
     fn default() -> Self {
-        Self(Arc::new(Semaphore::new(AT_ONCE)))
+        // Half of the cores stay free for decisions.
+        let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let at_once = (cores / 2).clamp(1, MOST_AT_ONCE);
+        Self {
+            hashing: Arc::new(Semaphore::new(at_once)),
+            signing_in: Semaphore::new(2 * at_once),
+            queue: Semaphore::new(QUEUE_LENGTH * at_once),
+        }
     }
 }
 
@@ -23,9 +37,15 @@ fn failed(error: impl std::fmt::Display) -> Error {
 }
 
 impl Hasher {
+    /// A turn for a whole sign-in, so that a burst of them takes neither the database nor memory for itself.
+    pub(crate) async fn admit(&self) -> Result<SemaphorePermit<'_>> {
+        let _place = self.queue.try_acquire().map_err(|_| Error::Busy)?;
+        self.signing_in.acquire().await.map_err(failed)
+    }
+
     async fn run<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
         // The permit goes with the work, which carries on even if its request is dropped.
-        let permit = self.0.clone().acquire_owned().await.map_err(failed)?;
+        let permit = self.hashing.clone().acquire_owned().await.map_err(failed)?;
         tokio::task::spawn_blocking(move || (work(), permit).0).await.map_err(failed)
     }
 

@@ -5,7 +5,9 @@ use std::net::IpAddr;
 use domain::audit::{Described, Difference, Verb};
 use domain::text::fold;
 use domain::{Command, OrganizationId, Refusal};
+use serde::{Deserialize, Serialize};
 use sqlx::Row;
+use tower_sessions::Session;
 
 use crate::audit::Event;
 use crate::commit::Scope;
@@ -17,6 +19,14 @@ pub(crate) const WINDOW_SECONDS: i64 = 15 * 60;
 const GUESSES_AT_ONE_EMAIL_FROM_ONE_ADDRESS: i64 = 10;
 const GUESSES_AT_ONE_EMAIL: i64 = 50;
 const GUESSES_FROM_ONE_ADDRESS: i64 = 200;
+
+/// That someone knew an account's password. It is worth nothing once that password has changed.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Proof {
+    pub account: Account,
+    /// A digest of the stored hash, which is salted afresh for each new password.
+    password: String,
+}
 
 /// Each counter that an attempt counts against, with its limit.
 fn counters(target: &str, address: Option<IpAddr>) -> Vec<(String, i64)> {
@@ -69,7 +79,8 @@ impl Store {
         email: &str,
         password: &str,
         address: Option<IpAddr>,
-    ) -> Result<Vec<Account>> {
+    ) -> Result<Vec<Proof>> {
+        let _turn = self.0.passwords.admit().await?;
         let email = searchable(&fold(email.trim()));
         let counters = counters(&email, address);
         self.count_guess(&counters).await?;
@@ -98,8 +109,9 @@ impl Store {
         }
         let mut matching = Vec::new();
         for (account, hash) in candidates {
+            let proof = Proof { account, password: secret::hash(&hash) };
             if self.0.passwords.verify(password, Some(hash)).await? {
-                matching.push(account);
+                matching.push(proof);
             }
         }
         if matching.is_empty() {
@@ -108,6 +120,35 @@ impl Store {
             self.forgive_guess(&counters).await?;
         }
         Ok(matching)
+    }
+
+    /// A change of password ends the sessions that exist, so this looks again once its own is stored.
+    pub async fn sign_in_with(&self, session: &Session, proof: &Proof) -> Result<()> {
+        if self.still_holds(proof).await? {
+            self.sign_in(session, proof.account).await?;
+            session.save().await?;
+            if self.still_holds(proof).await? {
+                return Ok(());
+            }
+        }
+        session.flush().await?;
+        Err(Refusal::invalid("password", "This account has just been changed. Sign in again.").into())
+    }
+
+    /// An update and not a query, so that it waits for a change that is being committed.
+    async fn still_holds(&self, proof: &Proof) -> Result<bool> {
+        let stored = match proof.account {
+            Account::User(_, user) => sqlx::query_scalar(
+                "UPDATE users SET disabled = 0 WHERE id = $1 AND disabled = 0 RETURNING password_hash",
+            )
+            .bind(user.to_string()),
+            Account::Staff(StaffId(id)) => sqlx::query_scalar(
+                "UPDATE staff SET disabled = 0 WHERE id = $1 AND disabled = 0 RETURNING password_hash",
+            )
+            .bind(id),
+        };
+        let stored: Vec<Option<String>> = stored.fetch_all(self.pool()).await?;
+        Ok(stored.iter().flatten().any(|hash| secret::hash(hash) == proof.password))
     }
 
     /// Commits a command that creates or updates a user and says that it sets their password.

@@ -40,6 +40,11 @@ pub(crate) async fn refuse_newer(path: &Path) -> Result<()> {
     refuse_unknown(&migrations(path).await.unwrap_or_default())
 }
 
+/// For a command that only makes sense on an installation, so that a mistyped path creates none.
+pub async fn require_installation(url: &str) -> Result<()> {
+    if sqlite_location(url).is_some() { existing(url, "").await.map(drop) } else { Ok(()) }
+}
+
 /// The file of an installation that exists. `otherwise` is the advice for another engine.
 pub(crate) async fn existing(url: &str, otherwise: &str) -> Result<PathBuf> {
     let (path, _) = sqlite_location(url).ok_or_else(|| Error::Unsuitable(otherwise.into()))?;

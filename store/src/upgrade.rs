@@ -230,9 +230,7 @@ impl Store {
             .execute(&mut *write)
             .await?;
         for Rewrite { organization, revision, subject, summary, changes, annex } in rewrites {
-            for change in &changes {
-                rows::write(&mut write, organization, revision, change).await?;
-            }
+            rows::write(&mut write, organization, revision, &changes).await?;
             let event = Event::new(author, label.clone(), "organization.upgrade", summary);
             let event = Event { organization: Some(organization), subject, changes, annex, ..event };
             self.append(&mut write, event).await?;

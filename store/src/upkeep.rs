@@ -19,6 +19,7 @@ impl Store {
     }
 
     pub async fn tidy_up(&self) -> Result<()> {
+        self.0.organizations.forget_idle(self.now().as_second());
         self.end_due_migrations().await?;
         self.tend_batches().await?;
         let now = self.now().as_second();

@@ -38,9 +38,9 @@ fn overview(place: &Place) -> AnyView {
     view! {
         <div class="stats">
             {tile("Roles", organization.roles().len(), &["roles"])}
-            {tile("Users", organization.users().len(), &["users"])}
-            {tile(organization.catalog().labels.group_plural(), organization.groups().len(), &["groups"])}
-            {types.map(|kind| tile(&kind.plural, organization.resources(&kind.name).count(), &["resources", &kind.name])).collect_view()}
+            {tile("Users", organization.user_count(), &["users"])}
+            {tile(organization.catalog().labels.group_plural(), organization.group_count(), &["groups"])}
+            {types.map(|kind| tile(&kind.plural, organization.resource_count(&kind.name), &["resources", &kind.name])).collect_view()}
         </div>
     }
     .into_any()

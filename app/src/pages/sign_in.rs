@@ -4,7 +4,7 @@ use axum::response::{IntoResponse, Redirect, Response};
 use domain::Refusal;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
-use store::Account;
+use store::{Account, Proof};
 
 use crate::actions::local_url;
 use crate::answer::{Answer, Done, Failure};
@@ -17,7 +17,7 @@ const CHOICE_SECONDS: i64 = 5 * 60;
 /// The accounts whose password matched, kept in the session until one is chosen.
 #[derive(Debug, Serialize, Deserialize)]
 struct Choice {
-    accounts: Vec<Account>,
+    proofs: Vec<Proof>,
     next: String,
     until: i64,
 }
@@ -69,7 +69,7 @@ fn demo_accounts(visit: &Visit) -> Option<AnyView> {
 pub async fn choice_page(visit: Visit) -> Response {
     let named = async {
         let mut named = Vec::new();
-        for account in Choice::pending(&visit).await?.accounts {
+        for Proof { account, .. } in Choice::pending(&visit).await?.proofs {
             let name = match account.organization() {
                 Some(id) => visit.store().organization(id).await?.settings().name.clone(),
                 None => "Support".into(),
@@ -86,8 +86,8 @@ pub async fn choice_page(visit: Visit) -> Response {
     })
 }
 
-async fn enter(visit: &Visit, account: Account, next: &str) -> Answer {
-    visit.store().sign_in(&visit.session, account).await?;
+async fn enter(visit: &Visit, proof: &Proof, next: &str) -> Answer {
+    visit.store().sign_in_with(&visit.session, proof).await?;
     Ok(Done::default().then(local_url(next).unwrap_or("/")))
 }
 
@@ -98,16 +98,16 @@ pub async fn sign_in(
     #[server(default)] next: String,
 ) -> Result<Done, Failure> {
     let visit = Visit::current()?;
-    let accounts = visit.store().accounts_matching(&email, &password, visit.address).await?;
-    match accounts[..] {
+    let proofs = visit.store().accounts_matching(&email, &password, visit.address).await?;
+    match &proofs[..] {
         [] => Err(Refusal::invalid("password", "The email or the password is not right.").into()),
-        [account] => enter(&visit, account, &next).await,
+        [proof] => enter(&visit, proof, &next).await,
         _ => {
             // The password has been proved, so from here the session is worth stealing.
             visit.session.clear().await;
             visit.session.cycle_id().await?;
             let until = visit.store().now().as_second() + CHOICE_SECONDS;
-            visit.session.insert(CHOICE, Choice { accounts, next, until }).await?;
+            visit.session.insert(CHOICE, Choice { proofs, next, until }).await?;
             Ok(Done::default().then("/sign-in/choose"))
         }
     }
@@ -117,10 +117,8 @@ pub async fn sign_in(
 pub async fn choose_account(account: Account) -> Result<Done, Failure> {
     let visit = Visit::current()?;
     let choice = Choice::pending(&visit).await?;
-    if !choice.accounts.contains(&account) {
-        return Err(Refusal::not_found("account").into());
-    }
-    enter(&visit, account, &choice.next).await
+    let proof = choice.proofs.iter().find(|proof| proof.account == account);
+    enter(&visit, proof.ok_or_else(|| Refusal::not_found("account"))?, &choice.next).await
 }
 
 #[server(prefix = "/actions", endpoint = "sign-out")]

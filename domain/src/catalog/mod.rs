@@ -22,6 +22,13 @@ use crate::role::{Assigned, Role, RoleId};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PermissionId(u32);
 
+impl PermissionId {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ResourceTypeId(u32);
 
@@ -157,7 +164,7 @@ pub struct Catalog {
 impl Catalog {
     #[inline]
     pub fn permission(&self, id: PermissionId) -> &Permission {
-        &self.permissions[id.0 as usize]
+        &self.permissions[id.index()]
     }
 
     #[inline]
@@ -170,6 +177,7 @@ impl Catalog {
         self.permission_named(self.former_names.get(name)?)
     }
 
+    #[inline]
     pub fn permissions(&self) -> impl ExactSizeIterator<Item = &Permission> + Clone {
         self.permissions.iter()
     }
@@ -210,6 +218,7 @@ impl Catalog {
         &self.resource_types[id.0 as usize]
     }
 
+    #[inline]
     pub fn resource_type_named(&self, name: &str) -> Option<&ResourceType> {
         self.resource_types.iter().find(|kind| kind.name == name)
     }

@@ -1,6 +1,7 @@
 //! Who gains and who loses what by a plan. It asks the evaluator about both states, so it cannot disagree
 //! with what is enforced afterwards.
 
+mod concerned;
 mod finding;
 mod records;
 mod roles;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
+use self::concerned::concerned;
 pub use self::finding::Finding;
 use self::records::RecordComparison;
 use self::roles::RoleComparison;
@@ -170,8 +172,8 @@ impl Impact {
         let mut roles = RoleComparison::new(changes);
         let mut cohorts: BTreeMap<Vec<Shift>, Vec<Arc<User>>> = BTreeMap::new();
         let mut keepers: BTreeMap<Kept, Vec<Arc<User>>> = BTreeMap::new();
-        let deleted = before.users().filter(|user| after.user(user.id).is_none());
-        for user in after.users().chain(deleted) {
+        for id in concerned(before, after, changes, records.as_ref()) {
+            let Some(user) = after.user(id).or_else(|| before.user(id)) else { continue };
             let pair = Pair {
                 before: before.user(user.id).map(|user| Evaluator::new(before, user, now)),
                 after: after.user(user.id).map(|user| Evaluator::new(after, user, now)),

@@ -21,7 +21,8 @@ use crate::user::UserId;
 pub(super) struct RecordComparison<'a> {
     before: &'a Organization,
     after: &'a Organization,
-    tree_changed: bool,
+    /// The groups whose divisions a move in the tree has changed, upwards or downwards.
+    redrawn: BTreeSet<GroupId>,
     resource_role_changed: bool,
     /// For each user, the changed records that may have entered or left their reach.
     moved: HashMap<UserId, BTreeSet<Record>>,
@@ -56,7 +57,7 @@ impl<'a> RecordComparison<'a> {
         let mut comparison = Self {
             before,
             after,
-            tree_changed: false,
+            redrawn: BTreeSet::new(),
             resource_role_changed: false,
             moved: HashMap::default(),
             retagged: Vec::new(),
@@ -72,9 +73,11 @@ impl<'a> RecordComparison<'a> {
             Change::Role(Transition { before, after }) => {
                 self.resource_role_changed |= before.iter().chain(after).any(|role| role.resource.is_some());
             }
-            Change::Group(Transition { before, after }) => {
-                let [old, new] = [before, after].map(|group| group.as_ref().map(|group| group.parent));
-                self.tree_changed |= old != new;
+            Change::Group(Transition { before: Some(old), after: Some(new) }) if old.parent != new.parent => {
+                let trees = [self.before, self.after];
+                let [was, is] = trees.map(|tree| BTreeSet::from_iter(tree.ancestors(new.id).iter().copied()));
+                self.redrawn.extend(&was ^ &is);
+                self.redrawn.extend(trees.iter().flat_map(|tree| tree.levels_from(new.id)).flatten());
             }
             Change::User(Transition { before: Some(old), after })
                 if after.as_ref().is_none_or(|new| new.groups != old.groups) =>
@@ -102,14 +105,24 @@ impl<'a> RecordComparison<'a> {
         for holder in holders {
             let users: Vec<UserId> = match holder {
                 Holder::User(id) => vec![id],
-                Holder::Group(id) => {
-                    self.before.members(id).chain(self.after.members(id)).map(|member| member.id).collect()
-                }
+                Holder::Group(id) => self.before.member_ids(id).chain(self.after.member_ids(id)).collect(),
             };
             for user in users {
                 self.moved.entry(user).or_default().insert(record.clone());
             }
         }
+    }
+
+    /// What is confined to a tag follows no index.
+    pub(super) fn may_concern_anyone(&self) -> bool {
+        !self.retagged.is_empty()
+            && self.after.catalog().base_roles.iter().any(|base| base.only_tagged.is_some())
+    }
+
+    /// Those into or out of whose reach a record may have moved.
+    pub(super) fn holders(&self) -> impl Iterator<Item = Holder> {
+        let users = self.moved.keys().copied().map(Holder::User);
+        users.chain(self.redrawn.iter().copied().map(Holder::Group))
     }
 
     /// Whether anything but the user's own roles could change a decision about them.
@@ -121,8 +134,8 @@ impl<'a> RecordComparison<'a> {
     }
 
     fn scope_may_differ(&self, pair: Pair<'_>) -> bool {
-        self.tree_changed
-            || pair.before.zip(pair.after).is_some_and(|(old, new)| old.user.groups != new.user.groups)
+        let Some((old, new)) = pair.before.zip(pair.after) else { return false };
+        old.user.groups != new.user.groups || old.user.groups.iter().any(|group| self.redrawn.contains(group))
     }
 
     /// Every decision about a stored record that changes, apart from some that a change of reach explains.

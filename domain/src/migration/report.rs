@@ -77,7 +77,7 @@ impl Report {
             removed: roles_only_in(before, after),
             changed,
             prepared,
-            compared: before.users().len(),
+            compared: before.user_count(),
         }
     }
 

@@ -1,7 +1,13 @@
 //! One tenant, whole, in memory.
 
+mod census;
 pub mod file;
-mod index;
+mod handles;
+mod links;
+mod map;
+pub(crate) mod roster;
+mod standings;
+mod tree;
 mod update;
 
 use std::collections::BTreeSet;
@@ -12,15 +18,21 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
+use smol_str::SmolStr;
 
-use self::index::{Links, Map};
+use self::handles::{ResourceHandle, UserHandle};
+use self::links::Links;
+use self::map::Map;
+use self::roster::Roster;
+use self::standings::Standings;
+use self::tree::Tree;
 use crate::catalog::{BaseRole, Catalog, Permission, ResourceTypeId};
 use crate::group::{Group, GroupId};
 use crate::legacy::{Legacy, MigrationStatus};
 use crate::reach::Ownership;
 use crate::resource::{Holder, Resource, ResourceKey};
 use crate::role::{Assigned, Role, RoleId};
-use crate::text::fold;
+use crate::text::{fold, folded};
 use crate::user::{User, UserId};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -70,30 +82,53 @@ pub struct Organization {
     settings: Arc<Settings>,
     catalog: Arc<Catalog>,
 
-    roles: Map<RoleId, Arc<Role>>,
-    role_api_ids: Map<String, RoleId>,
-    role_names: Map<String, RoleId>,
+    // A key of up to 23 bytes lies in its map, which saves a decision a trip to memory.
+    roles: Map<RoleId, Role>,
+    role_api_ids: Map<SmolStr, RoleId>,
+    role_names: Map<SmolStr, RoleId>,
 
-    users: Map<UserId, Arc<User>>,
-    emails: Map<String, UserId>,
-    external_ids: Map<String, UserId>,
+    users: Map<UserId, UserHandle>,
+    pub(crate) users_by_name: Roster<User, (String, UserId)>,
+    emails: Map<SmolStr, UserHandle>,
+    external_ids: Map<SmolStr, UserHandle>,
     /// The folded form of each external id that could be taken for an email.
     external_addresses: Links<String, UserId>,
     members: Links<GroupId, UserId>,
     users_with_role: Links<RoleId, UserId>,
     /// How many users have each role as their custom or built-in role, or among their own roles.
     holder_counts: Map<RoleId, usize>,
+    standings: Standings,
 
-    groups: Map<GroupId, Arc<Group>>,
-    group_names: Map<String, GroupId>,
-    children: Links<Option<GroupId>, GroupId>,
+    tree: Tree,
+    pub(crate) groups_by_name: Roster<Group, (String, GroupId)>,
+    group_names: Map<SmolStr, GroupId>,
     groups_with_role: Links<RoleId, GroupId>,
 
-    resources: Map<Arc<str>, Map<Arc<str>, Arc<Resource>>>,
+    resources: Arc<Vec<Resources>>,
     /// What each user owns, and what is in each group.
     held_resources: Links<Holder, ResourceKey>,
     shared_resources: Links<Holder, ResourceKey>,
     resources_with_role: Links<RoleId, ResourceKey>,
+}
+
+/// The resources of one type.
+#[derive(Debug, Clone)]
+pub(crate) struct Resources {
+    kind: Arc<str>,
+    records: Map<SmolStr, ResourceHandle>,
+    pub(crate) by_name: Roster<Resource, (String, Arc<str>)>,
+    pub(crate) by_id: Roster<Resource, Arc<str>>,
+}
+
+impl Resources {
+    fn new(kind: Arc<str>) -> Self {
+        Self {
+            kind,
+            records: Map::default(),
+            by_name: Roster::ordered_by(|resource| (fold(resource.display_name()), resource.key.id.clone())),
+            by_id: Roster::ordered_by(|resource| resource.key.id.clone()),
+        }
+    }
 }
 
 impl Organization {
@@ -106,17 +141,19 @@ impl Organization {
             role_api_ids: Map::default(),
             role_names: Map::default(),
             users: Map::default(),
+            users_by_name: Roster::ordered_by(|user| (fold(&user.display_name()), user.id)),
             emails: Map::default(),
             external_ids: Map::default(),
             external_addresses: Links::default(),
             members: Links::default(),
             users_with_role: Links::default(),
             holder_counts: Map::default(),
-            groups: Map::default(),
+            standings: Standings::default(),
+            tree: Tree::default(),
+            groups_by_name: Roster::ordered_by(|group| (fold(&group.name), group.id)),
             group_names: Map::default(),
-            children: Links::default(),
             groups_with_role: Links::default(),
-            resources: Map::default(),
+            resources: Arc::default(),
             held_resources: Links::default(),
             shared_resources: Links::default(),
             resources_with_role: Links::default(),
@@ -180,57 +217,70 @@ impl Organization {
 
     #[inline]
     pub fn role(&self, id: &RoleId) -> Option<&Role> {
-        self.roles.get(id).map(Arc::as_ref).or_else(|| self.catalog.builtin_role(id))
+        self.roles.get(id).or_else(|| self.catalog.builtin_role(id))
     }
 
     pub fn role_by_api_id(&self, api_id: &str) -> Option<&Role> {
         let builtin = || self.catalog.builtin_roles().find(|role| role.api_id.eq_ignore_ascii_case(api_id));
-        self.role(self.role_api_ids.get(&fold(api_id)).or_else(|| builtin().map(|role| &role.id))?)
+        self.role(self.role_api_ids.get(&*folded(api_id)).or_else(|| builtin().map(|role| &role.id))?)
     }
 
     pub fn role_by_name(&self, name: &str) -> Option<&Role> {
         let name = fold(name);
         let builtin = || self.catalog.builtin_roles().find(|role| fold(&role.name) == name);
-        self.role(self.role_names.get(&name).or_else(|| builtin().map(|role| &role.id))?)
+        self.role(self.role_names.get(&*name).or_else(|| builtin().map(|role| &role.id))?)
     }
 
     /// The built-in roles in the catalog's order, then the organization's own by name.
     pub fn roles(&self) -> Vec<&Role> {
-        let mut custom: Vec<&Role> =
-            self.roles.values().map(Arc::as_ref).filter(|role| !role.is_builtin()).collect();
+        let mut custom: Vec<&Role> = self.roles.values().filter(|role| !role.is_builtin()).collect();
         custom.sort_by_cached_key(|role| fold(&role.name));
         self.catalog.builtin_roles().filter_map(|role| self.role(&role.id)).chain(custom).collect()
     }
 
     #[inline]
     pub fn user(&self, id: UserId) -> Option<&Arc<User>> {
-        self.users.get(&id)
+        self.users.get(&id).map(|handle| &handle.user)
+    }
+
+    /// Empty for an unknown user.
+    #[inline]
+    pub(crate) fn groups_of(&self, user: UserId) -> &[GroupId] {
+        self.users.get(&user).map_or(&[], UserHandle::groups)
     }
 
     /// The user with this id, external id or email.
     #[inline]
     pub fn user_named(&self, name: &str) -> Option<&Arc<User>> {
-        match self.external_ids.get(name) {
-            Some(&id) => self.user(id),
-            None => name.parse().ok().and_then(|id| self.user(id)).or_else(|| self.user_by_email(name)),
-        }
+        self.user_handle_named(name).map(|handle| &handle.user)
+    }
+
+    #[inline]
+    fn user_handle_named(&self, name: &str) -> Option<&UserHandle> {
+        let by_id = || self.users.get(&name.parse::<UserId>().ok()?);
+        self.external_ids.get(name).or_else(by_id).or_else(|| self.emails.get(&*folded(name)))
     }
 
     pub fn user_by_email(&self, email: &str) -> Option<&Arc<User>> {
-        self.user(*self.emails.get(&fold(email))?)
+        self.emails.get(&*folded(email)).map(|handle| &handle.user)
     }
 
     /// Whether some spelling of `email` names anyone but `user`.
     pub(crate) fn email_is_taken(&self, email: &str, user: UserId) -> bool {
-        let key = fold(email);
-        self.emails.get(&key).into_iter().chain(self.external_addresses.get(key)).any(|&other| other != user)
+        let holder = self.user_by_email(email).map(|holder| &holder.id);
+        holder.into_iter().chain(self.external_addresses.get(fold(email))).any(|&other| other != user)
     }
 
     /// In no particular order.
-    pub fn users(&self) -> impl ExactSizeIterator<Item = &Arc<User>> {
-        self.users.values()
+    pub fn users(&self) -> impl Iterator<Item = &Arc<User>> {
+        self.users.values().map(|handle| &handle.user)
     }
 
+    pub fn user_count(&self) -> usize {
+        self.users.len()
+    }
+
+    #[inline]
     pub fn base_role_of(&self, user: &User) -> Option<&BaseRole> {
         self.catalog.base_role(user.base_role.as_deref()?)
     }
@@ -246,7 +296,11 @@ impl Organization {
     }
 
     pub fn members(&self, group: GroupId) -> impl Iterator<Item = &Arc<User>> {
-        self.members.get(group).filter_map(|&id| self.user(id))
+        self.member_ids(group).filter_map(|id| self.user(id))
+    }
+
+    pub fn member_ids(&self, group: GroupId) -> impl Iterator<Item = UserId> {
+        self.members.get(group).copied()
     }
 
     /// The users whose own record names the role.
@@ -271,6 +325,19 @@ impl Organization {
             || user.roles.iter().chain(through_groups).any(|assignment| assignment.role == role.id)
     }
 
+    /// Those for whom [`Self::user_has_role`] holds, in no particular order.
+    pub fn users_having(&self, role: &Role) -> Vec<&Arc<User>> {
+        let comes_with_base =
+            self.catalog.base_roles.iter().any(|base| base.builtin_role.as_ref() == Some(&role.id));
+        if comes_with_base || role.assigned == Some(Assigned::Everyone) {
+            return self.users().filter(|user| self.user_has_role(user, role)).collect();
+        }
+        let through_groups = self.groups_with_role(&role.id).flat_map(|group| self.member_ids(group.id));
+        let ids: BTreeSet<UserId> =
+            self.users_with_role.get(role.id.clone()).copied().chain(through_groups).collect();
+        ids.into_iter().filter_map(|id| self.user(id)).collect()
+    }
+
     /// How many users have the role themselves, not counting groups and shares.
     pub fn holder_count(&self, role: &Role) -> usize {
         match role.assigned {
@@ -281,11 +348,11 @@ impl Organization {
 
     #[inline]
     pub fn group(&self, id: GroupId) -> Option<&Arc<Group>> {
-        self.groups.get(&id)
+        self.tree.get(id)
     }
 
     pub fn group_by_name(&self, name: &str) -> Option<&Arc<Group>> {
-        self.group(*self.group_names.get(&fold(name))?)
+        self.group(*self.group_names.get(&*folded(name))?)
     }
 
     /// The group with this name, or else this id.
@@ -294,42 +361,77 @@ impl Organization {
     }
 
     /// In no particular order.
-    pub fn groups(&self) -> impl ExactSizeIterator<Item = &Arc<Group>> {
-        self.groups.values()
+    pub fn groups(&self) -> impl Iterator<Item = &Arc<Group>> {
+        self.tree.groups()
+    }
+
+    pub fn group_count(&self) -> usize {
+        self.tree.len()
     }
 
     pub fn children(&self, parent: Option<GroupId>) -> impl Iterator<Item = &Arc<Group>> {
-        self.children.get(parent).filter_map(|&id| self.group(id))
+        self.tree.children(parent).filter_map(|id| self.group(id))
     }
 
-    /// A group, then its parent, and so on.
+    /// A group's parent, then that one's, and so on.
     #[inline]
+    pub fn ancestors(&self, group: GroupId) -> &[GroupId] {
+        self.tree.ancestors(group)
+    }
+
+    /// A group, then its ancestors.
     pub fn lineage(&self, group: GroupId) -> impl Iterator<Item = GroupId> {
-        std::iter::successors(Some(group), |&id| self.group(id)?.parent)
+        std::iter::once(group).chain(self.ancestors(group).iter().copied())
+    }
+
+    /// Whether `group` is `top`, or lies anywhere below it.
+    #[inline]
+    pub fn is_within(&self, group: GroupId, top: GroupId) -> bool {
+        self.tree.is_within(group, top)
     }
 
     /// A group, then its children, then theirs: one list for each level.
     pub fn levels_from(&self, group: GroupId) -> impl Iterator<Item = Vec<GroupId>> {
         std::iter::successors(Some(vec![group]), |level| {
-            let below: Vec<GroupId> =
-                level.iter().flat_map(|&id| self.children.get(Some(id)).copied()).collect();
+            let below: Vec<GroupId> = level.iter().flat_map(|&id| self.tree.children(Some(id))).collect();
             (!below.is_empty()).then_some(below)
         })
     }
 
     #[inline]
+    pub(crate) fn resources_of(&self, kind: &str) -> Option<&Resources> {
+        self.resources.iter().find(|resources| *resources.kind == *kind)
+    }
+
+    #[inline]
     pub fn resource(&self, kind: &str, id: &str) -> Option<&Arc<Resource>> {
-        self.resources.get(kind)?.get(id)
+        self.resource_handle(kind, id).map(|handle| &handle.resource)
+    }
+
+    #[inline]
+    pub(crate) fn resource_handle(&self, kind: &str, id: &str) -> Option<&ResourceHandle> {
+        self.resources_of(kind)?.records.get(id)
     }
 
     /// In no particular order.
     pub fn resources(&self, kind: &str) -> impl Iterator<Item = &Arc<Resource>> + use<'_> {
-        self.resources.get(kind).into_iter().flat_map(Map::values)
+        self.resources_of(kind)
+            .into_iter()
+            .flat_map(|resources| resources.records.values())
+            .map(|handle| &handle.resource)
+    }
+
+    pub fn resource_count(&self, kind: &str) -> usize {
+        self.resources_of(kind).map_or(0, |resources| resources.records.len())
     }
 
     /// What a user owns, or what is in a group.
     pub fn resources_held_by(&self, holder: Holder) -> impl Iterator<Item = &Arc<Resource>> {
         self.held_resources.get(holder).filter_map(|key| self.resource(&key.kind, &key.id))
+    }
+
+    pub fn has_shares(&self) -> bool {
+        !self.shared_resources.is_empty()
     }
 
     pub fn resources_shared_with(&self, holder: Holder) -> impl Iterator<Item = &Arc<Resource>> {

@@ -3,17 +3,40 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::index::set_name;
-use super::{Organization, Settings};
+use smol_str::SmolStr;
+
+use super::handles::{ResourceHandle, UserHandle};
+use super::map::Map;
+use super::{Organization, Resources, Settings};
 use crate::group::{Group, GroupId};
 use crate::resource::{Holder, Resource, ResourceKey};
 use crate::role::{Origin, Role, RoleId, RoleRecord};
 use crate::text::fold;
 use crate::user::{User, UserId};
 
+/// Points `name` at `owner`, or stops doing so. While a server catches up, a name may have passed to
+/// another record already, and must then stay with it.
+fn set_name<V: Clone + PartialEq>(names: &mut Map<SmolStr, V>, linked: bool, name: &str, owner: &V) {
+    if linked {
+        names.insert(name.into(), owner.clone());
+    } else if names.get(name) == Some(owner) {
+        names.remove(name);
+    }
+}
+
 impl Organization {
     pub fn put_settings(&mut self, settings: Arc<Settings>) {
+        if self.settings != settings {
+            self.standings.forget();
+        }
+        let was_in_legacy_mode = self.in_legacy_mode();
         self.settings = settings;
+        // A profile names a user's pages only in legacy mode.
+        if was_in_legacy_mode != self.in_legacy_mode() {
+            let users: Vec<Arc<User>> =
+                self.users().filter(|user| user.sidebar_pages.is_some()).cloned().collect();
+            users.into_iter().for_each(|user| self.put_user(user));
+        }
     }
 
     /// An override of a role that the catalog has since locked or dropped is ignored.
@@ -29,7 +52,7 @@ impl Organization {
             _ => return,
         };
         self.link_role(true, &role);
-        self.roles.insert(role.id.clone(), Arc::new(role));
+        self.roles.insert(role.id.clone(), role);
     }
 
     pub fn remove_role(&mut self, id: &RoleId) {
@@ -39,26 +62,31 @@ impl Organization {
     }
 
     fn link_role(&mut self, linked: bool, role: &RoleRecord) {
-        set_name(&mut self.role_api_ids, linked, fold(&role.api_id), &role.id);
-        set_name(&mut self.role_names, linked, fold(&role.name), &role.id);
+        self.standings.forget();
+        set_name(&mut self.role_api_ids, linked, &fold(&role.api_id), &role.id);
+        set_name(&mut self.role_names, linked, &fold(&role.name), &role.id);
     }
 
     pub fn put_user(&mut self, user: Arc<User>) {
         self.remove_user(user.id);
-        self.link_user(true, &user);
-        self.users.insert(user.id, user);
+        let profile = self.profile_of(&user);
+        let handle = UserHandle::new(user, profile);
+        self.link_user(true, &handle);
+        self.users.insert(handle.id, handle);
     }
 
     pub fn remove_user(&mut self, id: UserId) {
-        if let Some(user) = self.users.remove(&id) {
-            self.link_user(false, &user);
+        if let Some(handle) = self.users.remove(&id) {
+            self.link_user(false, &handle);
         }
     }
 
-    fn link_user(&mut self, linked: bool, user: &User) {
-        set_name(&mut self.emails, linked, fold(&user.email), &user.id);
+    fn link_user(&mut self, linked: bool, handle: &UserHandle) {
+        let user = &handle.user;
+        self.users_by_name.set(linked, user);
+        set_name(&mut self.emails, linked, &fold(&user.email), handle);
         if let Some(external_id) = &user.external_id {
-            set_name(&mut self.external_ids, linked, external_id.clone(), &user.id);
+            set_name(&mut self.external_ids, linked, external_id, handle);
             self.external_addresses.set(
                 linked,
                 external_id.contains('@').then(|| fold(external_id)),
@@ -74,27 +102,46 @@ impl Organization {
         for role in held {
             match self.holder_counts.get(&role).copied().unwrap_or(0) {
                 count if linked => self.holder_counts.insert(role, count + 1),
-                0 | 1 => self.holder_counts.remove(&role),
+                0 | 1 => _ = self.holder_counts.remove(&role),
                 count => self.holder_counts.insert(role, count - 1),
-            };
+            }
         }
     }
 
     pub fn put_group(&mut self, group: Arc<Group>) {
-        self.remove_group(group.id);
-        self.link_group(true, &group);
-        self.groups.insert(group.id, group);
+        self.replace_group(group.id, Some(group));
     }
 
     pub fn remove_group(&mut self, id: GroupId) {
-        if let Some(group) = self.groups.remove(&id) {
-            self.link_group(false, &group);
+        self.replace_group(id, None);
+    }
+
+    fn replace_group(&mut self, id: GroupId, new: Option<Arc<Group>>) {
+        let old = self.group(id).cloned();
+        if let Some(old) = &old {
+            self.link_group(false, old);
+        }
+        match &new {
+            Some(new) => {
+                self.link_group(true, new);
+                self.tree.put(new.clone());
+            }
+            None => self.tree.remove(id),
+        }
+        let [had, has] = [&old, &new].map(|group| group.as_ref().map_or(&[][..], |group| &group.roles));
+        if had != has {
+            self.standings.forget();
+        }
+        // A profile names the groups that give roles.
+        if had.is_empty() != has.is_empty() {
+            let members: Vec<Arc<User>> = self.members(id).cloned().collect();
+            members.into_iter().for_each(|member| self.put_user(member));
         }
     }
 
-    fn link_group(&mut self, linked: bool, group: &Group) {
-        set_name(&mut self.group_names, linked, fold(&group.name), &group.id);
-        self.children.set(linked, [group.parent], &group.id);
+    fn link_group(&mut self, linked: bool, group: &Arc<Group>) {
+        self.groups_by_name.set(linked, group);
+        set_name(&mut self.group_names, linked, &fold(&group.name), &group.id);
         self.groups_with_role.set(
             linked,
             group.roles.iter().map(|assignment| assignment.role.clone()),
@@ -105,21 +152,29 @@ impl Organization {
     pub fn put_resource(&mut self, resource: Arc<Resource>) {
         self.remove_resource(&resource.key);
         self.link_resource(true, &resource);
-        self.resources
-            .entry(resource.key.kind.clone())
-            .or_default()
-            .insert(resource.key.id.clone(), resource);
     }
 
     pub fn remove_resource(&mut self, key: &ResourceKey) {
-        if let Some(resource) = self.resources.get_mut(&key.kind).and_then(|of_type| of_type.remove(&key.id))
-        {
+        if let Some(resource) = self.resource(&key.kind, &key.id).cloned() {
             self.link_resource(false, &resource);
         }
     }
 
-    fn link_resource(&mut self, linked: bool, resource: &Resource) {
-        let Resource { key, owners, groups, shares, .. } = resource;
+    fn resources_mut(&mut self, kind: &Arc<str>) -> &mut Resources {
+        let types = Arc::make_mut(&mut self.resources);
+        let place = types.iter().position(|resources| resources.kind == *kind).unwrap_or_else(|| {
+            types.push(Resources::new(kind.clone()));
+            types.len() - 1
+        });
+        &mut types[place]
+    }
+
+    fn link_resource(&mut self, linked: bool, resource: &Arc<Resource>) {
+        let Resource { key, owners, groups, shares, .. } = &**resource;
+        let of_type = self.resources_mut(&key.kind);
+        set_name(&mut of_type.records, linked, &key.id, &ResourceHandle::new(resource.clone()));
+        of_type.by_name.set(linked, resource);
+        of_type.by_id.set(linked, resource);
         self.held_resources.set(linked, owners.iter().copied().map(Holder::User), key);
         self.held_resources.set(linked, groups.iter().copied().map(Holder::Group), key);
         self.shared_resources.set(linked, shares.iter().map(|share| share.holder), key);

@@ -153,9 +153,9 @@ impl Planner<'_> {
             self.check_gains_of("roles", &earlier, self.org.members(group.id), self.catalog.permissions())?;
         }
         if moved {
-            // A division runs down from the groups now above it, or up from those inside it.
-            let concerned =
-                self.org.lineage(group.id).skip(1).chain(self.org.levels_from(group.id).flatten());
+            // A division runs down from the groups newly above it, or up from those inside it.
+            let above = self.org.ancestors(group.id).iter().filter(|&&top| !earlier.is_within(group.id, top));
+            let concerned = above.copied().chain(self.org.levels_from(group.id).flatten());
             let members = concerned.flat_map(|id| self.org.members(id));
             let with_reach = self.catalog.permissions().filter(|permission| permission.resource.is_some());
             self.check_gains_of("parent_id", &earlier, members, with_reach)?;

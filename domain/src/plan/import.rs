@@ -72,7 +72,7 @@ impl Planner<'_> {
 
     /// An organization's first user becomes its owner, so the row that names the owner must go first.
     fn founding_owner(&self, reader: &Reader<'_>, rows: &[&Row]) -> Option<usize> {
-        let owner = self.org.role(self.owner_role().filter(|_| self.org.users().len() == 0)?)?;
+        let owner = self.org.role(self.owner_role().filter(|_| self.org.user_count() == 0)?)?;
         rows.iter().position(|row| {
             let offers = reader.edit(row, None, &mut Problems::default()).roles;
             offers.into_iter().flatten().any(|offer| offer.api_id == owner.api_id)
@@ -119,6 +119,7 @@ impl Planner<'_> {
 
     /// Undoes a refused row, so that it causes no mistakes in the rows after it.
     fn take_back(&mut self, first_change: usize) {
+        self.last_copy.take_if(|(_, changes_in_it)| *changes_in_it > first_change);
         for change in self.changes.drain(first_change..).rev() {
             match change {
                 Change::User(Transition { before: Some(user), .. }) => self.org.put_user(user),

@@ -92,6 +92,7 @@ pub fn plan(
         next_group_id,
         random,
         onlookers: None,
+        last_copy: None,
     };
     let outcome = planner.run(command)?;
     // The deadline waits for nobody, and an upgrade is judged against the catalog before it.
@@ -132,6 +133,8 @@ struct Planner<'a> {
     random: &'a mut dyn FnMut() -> u64,
     /// Kept only during an import.
     onlookers: Option<Onlookers>,
+    /// The organization before the last user was saved, and how many of the changes it holds.
+    last_copy: Option<(Organization, usize)>,
 }
 
 impl Planner<'_> {

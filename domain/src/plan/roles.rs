@@ -16,7 +16,11 @@ use crate::text::{self, quote};
 use crate::user::User;
 
 /// Whether the decision on `permission` consults one that `matters`.
-fn rests_on(catalog: &Catalog, permission: &Permission, matters: &impl Fn(&Permission) -> bool) -> bool {
+pub(super) fn rests_on(
+    catalog: &Catalog,
+    permission: &Permission,
+    matters: &impl Fn(&Permission) -> bool,
+) -> bool {
     let mut links = permission.depends_on.into_iter().chain(permission.replaced_by);
     matters(permission) || links.any(|id| rests_on(catalog, catalog.permission(id), matters))
 }
@@ -215,7 +219,7 @@ impl Planner<'_> {
         let affected = self.catalog.permissions().filter(|one| rests_on(self.catalog, one, &widened));
         let shares = self.org.resources_sharing_role(&id).flat_map(|resource| &resource.shares);
         let by_share = self.recipients(shares.filter(|share| share.assignment.role == id));
-        let holders = self.org.users().filter(|user| self.org.user_has_role(user, new)).chain(by_share);
+        let holders = self.org.users_having(new).into_iter().chain(by_share);
         self.check_gains_of("permissions", &earlier, holders, affected)
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Planner;
 use super::lockout::manages_roles;
 use crate::catalog::{Operation, Permission};
+use crate::change::Change;
 use crate::decision::Target;
 use crate::group::GroupId;
 use crate::organization::Organization;
@@ -30,7 +31,7 @@ impl Planner<'_> {
             self.write_user(user);
             return Ok(());
         }
-        let earlier = self.org.clone();
+        let (earlier, changes_in_it) = (self.copy_so_far(), self.changes.len());
         let newcomer = User::default();
         let old = earlier.user(user.id).map(Arc::as_ref);
         if let Some(old) = old {
@@ -41,7 +42,22 @@ impl Planner<'_> {
         if old.is_none() {
             self.guard_creation(&user)?;
         }
-        self.check_user_gains(&earlier, old.unwrap_or(&newcomer), &user)
+        let checked = self.check_user_gains(&earlier, old.unwrap_or(&newcomer), &user);
+        self.last_copy = Some((earlier, changes_in_it));
+        checked
+    }
+
+    /// A fresh copy for each row of an import would have each row's write copy the shards that it touches.
+    /// So the last copy is brought up to date, if only users have been written since.
+    fn copy_so_far(&mut self) -> Organization {
+        let caught_up = self.last_copy.take().and_then(|(mut copy, changes_in_it)| {
+            for change in &self.changes[changes_in_it..] {
+                let Change::User(user) = change else { return None };
+                copy.put_user(user.after.clone()?);
+            }
+            Some(copy)
+        });
+        caught_up.unwrap_or_else(|| self.org.clone())
     }
 
     fn guard_creation(&self, user: &User) -> Result<(), Refusal> {

@@ -32,7 +32,7 @@ impl Planner<'_> {
         let mut user = self.edited_user(User { id, base_role, invited, ..User::default() }, edit)?;
         let by_system =
             |how: Assigned| self.catalog.roles_assigned(how).map(|role| Assignment::lasting(role.id.clone()));
-        if self.org.users().len() == 0 {
+        if self.org.user_count() == 0 {
             user.roles = Assignment::merged(user.roles.into_iter().chain(by_system(Assigned::Owner)));
         }
         if user.named_roles().next().is_none() && self.is_customizable(&user) {
@@ -194,7 +194,7 @@ impl Planner<'_> {
 
     /// What the system gives stays as it is, whether the list mentions it or not.
     fn user_assignments(&self, user: &User, offers: &[RoleOffer]) -> Result<Vec<Assignment>, String> {
-        let is_owner = self.is_owner(user.id) || self.org.users().len() == 0;
+        let is_owner = self.is_owner(user.id) || self.org.user_count() == 0;
         let held_anyway = |offer: &&RoleOffer| match self
             .org
             .role_by_api_id(&offer.api_id)

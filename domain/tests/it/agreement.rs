@@ -2,12 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use rolewright_domain::catalog::{Permission, ResourceType};
+use rolewright_domain::catalog::{Permission, ResourceOperation, ResourceType};
 use rolewright_domain::decision::{Denial, Source, Target};
 use rolewright_domain::filter::Filter;
+use rolewright_domain::listing::Search;
 use rolewright_domain::organization::file::OrganizationFile;
 use rolewright_domain::search::Description;
-use rolewright_domain::{Evaluator, Organization, Timestamp};
+use rolewright_domain::text::fold;
+use rolewright_domain::user::User;
+use rolewright_domain::{Actor, Authority, Evaluator, Organization, Timestamp};
 
 use crate::random::{self, Dice, Tally, Tenants};
 use crate::reference::{Record, Reference};
@@ -129,6 +132,51 @@ fn the_engine_decides_as_the_plain_reference_does() {
     met.assert_met(50, &["own", "group", "division", "organization", "system"]);
 }
 
+/// Earlier snapshots are asked again too, since they share what they remember with later ones.
+#[test]
+fn what_is_remembered_agrees_with_the_evaluator_through_every_change() {
+    let mut met = Tally::default();
+    random::cases(60, |dice| {
+        let mut tenants = Tenants::new(dice);
+        let mut snapshots = vec![tenants.home.org.clone()];
+        for _ in 0..8 {
+            let command = random::command(dice, &tenants.home.org);
+            tenants.home.run(STAFF, command).ok();
+            snapshots.push(tenants.home.org.clone());
+            for home in [&snapshots[dice.pick(0..snapshots.len())], &tenants.home.org] {
+                let now = dice.pick(random::moments());
+                for permission in home.catalog().permissions() {
+                    let kind = permission.resource.map(|kind| home.catalog().resource_type(kind));
+                    let of_type = |location| {
+                        kind.into_iter().flat_map(move |kind| {
+                            Organization::targets(location, kind).map(move |found| (kind, found))
+                        })
+                    };
+                    let records = of_type(home).chain(of_type(&tenants.neighbour.org));
+                    // The one is found by name, and the other is read from the whole record.
+                    let pairs = records.map(|(kind, (id, whole))| {
+                        (Target::stored(whole.organization, kind, &id), Some(whole))
+                    });
+                    for (found, whole) in pairs.chain([(None, None)]) {
+                        for user in home.users() {
+                            let expected = Evaluator::new(home, user, now).allows(permission, whole.as_ref());
+                            let name = dice.pick([user.email.clone(), user.public_id(), user.id.to_string()]);
+                            assert_eq!(
+                                home.allows(&name, permission, found.as_ref(), now),
+                                expected,
+                                "{name} with {}",
+                                permission.name
+                            );
+                            met.add(if expected { "allowed" } else { "denied" });
+                        }
+                    }
+                }
+            }
+        }
+    });
+    met.assert_met(1_000, &["allowed", "denied"]);
+}
+
 #[test]
 fn check_the_three_searches_and_the_filter_agree() {
     let mut met = Tally::default();
@@ -149,6 +197,50 @@ fn check_the_three_searches_and_the_filter_agree() {
         }
     });
     met.assert_met(20, &["by id", "by owner or group"]);
+}
+
+#[test]
+fn a_list_holds_what_its_reader_may_see_one_by_one_in_order() {
+    let mut met = Tally::default();
+    random::cases(400, |dice| {
+        let (tenants, now) = lived_in(dice);
+        let (home, all) = (&tenants.home.org, Search::default());
+        for reader in home.users().filter_map(|user| Authority::new(home, Actor::User(user.id), now).ok()) {
+            let mut users = Vec::from_iter(home.users().filter(|user| reader.sees_user(user)));
+            users.sort_by_key(|user| (fold(&user.display_name()), user.id));
+            assert_eq!(reader.users(&all), users);
+            let (mut by_roles, roles) =
+                (users.clone(), |user: &User| (user.base_role.clone(), user.roles.len()));
+            home.sort_by_roles(&mut by_roles, roles);
+            users.sort_by_key(|user| roles(user));
+            assert_eq!(by_roles, users);
+
+            let mut groups = Vec::from_iter(home.groups().filter(|group| reader.sees_group(group)));
+            groups.sort_by_key(|group| fold(&group.name));
+            assert_eq!(reader.groups(&all), groups);
+            groups.sort_by_key(|group| {
+                let trail = home.lineage(group.id).filter_map(|id| reader.group(id).ok());
+                Vec::from_iter(Vec::from_iter(trail).iter().rev().map(|group| fold(&group.name)))
+            });
+            assert_eq!(reader.groups_as_tree(&all), groups);
+
+            for (kind, location) in home
+                .catalog()
+                .declared_types()
+                .flat_map(|kind| [(kind, home), (kind, &tenants.neighbour.org)])
+            {
+                let mut resources = Vec::from_iter(location.resources(&kind.name).filter(|resource| {
+                    reader
+                        .may_on_resource(ResourceOperation::Read, &Target::resource(location, kind, resource))
+                }));
+                resources.sort_by_key(|resource| (fold(resource.display_name()), &resource.key));
+                assert_eq!(reader.resources_in(location, kind, &all), resources);
+                let is_part = (1..location.resource_count(&kind.name)).contains(&resources.len());
+                met.add(if is_part { "some resources" } else { "all or none" });
+            }
+        }
+    });
+    met.assert_met(20, &["some resources"]);
 }
 
 /// The searches each list the same triples of user, permission and record as asking one by one does.

@@ -120,7 +120,7 @@ fn a_known_external_id_follows_a_change_of_email() {
     let mut world = World::helpdesk(DESK);
     let id = world.id("ana");
     world.apply(r#"users = [{ email = "anna@example.com", external_id = "ana" }]"#).unwrap();
-    assert_eq!((world.id("anna"), world.org.users().len()), (id, 3));
+    assert_eq!((world.id("anna"), world.org.user_count()), (id, 3));
 }
 
 #[test]

@@ -44,7 +44,8 @@ fn every_report_agrees_with_the_decisions() {
             let holders = reader.holders_of_permission(permission, &everyone, world.now).unwrap();
             for user in org.users() {
                 let subject = Evaluator::new(org, user, world.now);
-                let listed = holders.iter().find(|holder| holder.user.id == user.id);
+                let listed = holders.contains(&user).then(|| reader.entitlement(user, permission, world.now));
+                let listed = listed.as_ref();
                 assert_eq!(
                     listed.is_some(),
                     subject.holds_somewhere(permission),
@@ -65,7 +66,10 @@ fn every_report_agrees_with_the_decisions() {
                 }
             }
             for target in targets.iter().flatten() {
-                let mut allowances = reader.allowances(target, &everyone, world.now).unwrap();
+                let users = reader.users_with_access(target, &everyone, world.now).unwrap();
+                let mut allowances =
+                    Vec::from_iter(users.iter().map(|user| reader.allowance(user, target, world.now)));
+                assert!(allowances.iter().all(|one| !one.permissions.is_empty()));
                 allowances
                     .retain(|one| one.permissions.iter().any(|(allowed, _)| allowed.id == permission.id));
                 assert_eq!(
@@ -100,8 +104,8 @@ fn every_share_of_a_record_is_listed_with_its_end() {
     world.apply(&format!(r#"resources = [{{ type = "ticket", id = "T1", shares = {shares} }}]"#)).unwrap();
     let reader = vendor(&world);
     let target = reader.target(reader.resource_type("ticket").unwrap(), "T1").unwrap();
-    let allowances = reader.allowances(&target, &Search::new("cy"), world.now).unwrap();
-    let (_, grounds) = &allowances[0].permissions[0];
+    let cy = reader.users_with_access(&target, &Search::new("cy"), world.now).unwrap()[0];
+    let (_, grounds) = &reader.allowance(cy, &target, world.now).permissions[0];
     assert_eq!(
         grounds.iter().map(|ground| reader.describe_ground(ground)).collect::<Vec<_>>(),
         [

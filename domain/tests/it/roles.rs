@@ -187,7 +187,7 @@ fn the_holders_of_a_deleted_role_get_its_successor_for_as_long() {
     assert!(world.may("ana", "ticket:view", "one") && !world.has("ana", "report:view"));
     world.now = at(NEXT_WEEK);
     assert!(!world.may("ana", "ticket:view", "one") && world.may("ben", "ticket:view", "one"));
-    assert_eq!(world.org.users().len(), 3);
+    assert_eq!(world.org.user_count(), 3);
 }
 
 #[test]

@@ -19,7 +19,7 @@ use utoipa::openapi::{RefOr, Schema};
 
 use super::call::{Caller, Dialect};
 use super::error::{ApiError, ApiResult};
-use super::{Api, BODY_BYTES, misspelling, preview};
+use super::{Api, BODY_BYTES, density, misspelling, preview};
 
 pub type Schemas = Vec<(String, RefOr<Schema>)>;
 /// Adds a type's schema and those that it refers to, and returns its name.
@@ -164,6 +164,7 @@ impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
         }
         let body = to_bytes(body, BODY_BYTES).await.map_err(|_| too_large())?;
         let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&body);
+        density::check(body)?;
         if dialect == Dialect::Management {
             misspelling::check::<T>(body)?;
         }

@@ -47,6 +47,11 @@ impl ApiError {
         Self::new(StatusCode::UNAUTHORIZED, Errors::Authentication(message.into()))
     }
 
+    pub fn unavailable(message: &str) -> Self {
+        let errors = Errors::Server(message.into());
+        Self { retry_after: Some(1), ..Self::new(StatusCode::SERVICE_UNAVAILABLE, errors) }
+    }
+
     pub fn too_many(seconds: u64) -> Self {
         let errors = Errors::RateLimit(format!("Too many requests. Try again in {seconds} s."));
         Self { retry_after: Some(seconds), ..Self::new(StatusCode::TOO_MANY_REQUESTS, errors) }
@@ -92,10 +97,12 @@ impl From<store::Error> for ApiError {
             store::Error::Throttled { seconds } => Self::too_many(seconds),
             _ => {
                 tracing::error!(%error, "an API request failed");
-                let errors = Errors::Server(
-                    "The server cannot use its database just now. Try again in a moment.".into(),
-                );
-                Self { retry_after: Some(1), ..Self::new(StatusCode::SERVICE_UNAVAILABLE, errors) }
+                match error {
+                    store::Error::DiskFull => Self::unavailable(&error.to_string()),
+                    _ => Self::unavailable(
+                        "The server cannot use its database just now. Try again in a moment.",
+                    ),
+                }
             }
         }
     }

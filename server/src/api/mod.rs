@@ -2,6 +2,7 @@
 
 mod authzen;
 mod call;
+mod density;
 mod download;
 mod endpoint;
 mod error;
@@ -16,14 +17,17 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::http::{Method, StatusCode};
+use axum::middleware::from_fn_with_state;
 use axum::routing::any;
 use domain::Refusal;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use store::Store;
+use tokio::runtime::Handle;
 
 use self::endpoint::Endpoint;
-use self::error::ApiError;
+pub(crate) use self::error::ApiError;
 pub use self::openapi::document;
+use crate::web::back_office::hand_over;
 use crate::web::metrics::Metrics;
 
 pub const BODY_BYTES: usize = 8 << 20;
@@ -53,11 +57,21 @@ pub(crate) fn router(
     public_url: Option<Arc<str>>,
     per_minute: NonZeroU32,
     metrics: Arc<Metrics>,
+    back_office: Option<Handle>,
 ) -> Router {
     let api = Api { store, public_url, metrics, limiter: RateLimiter::keyed(Quota::per_minute(per_minute)) };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
+    let add = |router: Router<Arc<Api>>, endpoint: Endpoint| {
+        let (path, handler) = (endpoint.path.clone(), endpoint.into_handler());
+        match authzen::is_decision(&path) {
+            true => router.route(&path, handler),
+            false => {
+                router.route(&path, handler.route_layer(from_fn_with_state(back_office.clone(), hand_over)))
+            }
+        }
+    };
     (endpoints().into_iter())
-        .fold(Router::new(), |router, endpoint| router.route(&endpoint.path.clone(), endpoint.into_handler()))
+        .fold(Router::new(), add)
         .method_not_allowed_fallback(async || {
             ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method.")
         })

@@ -58,21 +58,23 @@ impl Command {
     pub async fn run(&self, database: &Database) -> Result<(bool, String)> {
         match self {
             Self::Export(export) => export.run(database).await.map(|()| (true, String::new())),
-            Self::Verify { expect } => Ok(match database.open().await?.verify_audit(expect).await? {
-                Verdict::Intact(Anchor { sequence: 0, .. }) => (true, "The audit log is empty.\n".into()),
-                Verdict::Intact(last) => {
-                    let entries = count(last.sequence.unsigned_abs() as usize, "entry", "entries");
-                    (true, format!("The audit log is intact: {entries}.\nLast entry: {last}\n"))
-                }
-                Verdict::Broken(flaw) => (false, format!("The audit log is broken. {flaw}\n")),
-            }),
+            Self::Verify { expect } => {
+                Ok(match database.open_existing().await?.verify_audit(expect).await? {
+                    Verdict::Intact(Anchor { sequence: 0, .. }) => (true, "The audit log is empty.\n".into()),
+                    Verdict::Intact(last) => {
+                        let entries = count(last.sequence.unsigned_abs() as usize, "entry", "entries");
+                        (true, format!("The audit log is intact: {entries}.\nLast entry: {last}\n"))
+                    }
+                    Verdict::Broken(flaw) => (false, format!("The audit log is broken. {flaw}\n")),
+                })
+            }
         }
     }
 }
 
 impl Export {
     async fn run(&self, database: &Database) -> Result<()> {
-        let store = database.open().await?;
+        let store = database.open_existing().await?;
         let log = match &self.org {
             Some(alias) => {
                 Log::of(&Authority::new(&*organization(&store, alias).await?, Actor::Vendor, store.now())?)?

@@ -156,6 +156,11 @@ impl Database {
     async fn open(&self) -> Result<Store> {
         self.opened.get_or_try_init(|| self.connect()).await.cloned()
     }
+
+    async fn open_existing(&self) -> Result<Store> {
+        store::require_installation(&self.url).await?;
+        self.open().await
+    }
 }
 
 async fn organization(store: &Store, alias: &str) -> Result<Arc<Organization>> {

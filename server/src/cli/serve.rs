@@ -1,7 +1,8 @@
 //! `serve` and `demo`: start, run the background work, and stop cleanly.
 
 use std::io::IsTerminal;
-use std::net::{IpAddr, SocketAddr};
+use std::net::IpAddr;
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
@@ -13,6 +14,7 @@ use tokio::net::TcpListener;
 use tokio::time::MissedTickBehavior;
 use tracing_subscriber::EnvFilter;
 
+use crate::web::connections::{self, Limits};
 use crate::{demo, web};
 
 const FOLLOW_EVERY: Duration = Duration::from_millis(100);
@@ -41,6 +43,14 @@ pub struct Options {
     /// How many management requests one user or staff key may make in a minute
     #[arg(long, env = "ROLEWRIGHT_RATE_LIMIT", default_value_t = crate::api::REQUESTS_PER_MINUTE, value_name = "NUMBER")]
     rate_limit: std::num::NonZeroU32,
+
+    /// How long a request's head or a small body may take to arrive, and a connection may stay idle
+    #[arg(long, env = "ROLEWRIGHT_READ_TIMEOUT", default_value_t = web::PATIENCE_SECONDS, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=3600))]
+    read_timeout: u64,
+
+    /// How many connections are served at once; more wait
+    #[arg(long, env = "ROLEWRIGHT_MAX_CONNECTIONS", default_value = "4096", value_name = "NUMBER")]
+    max_connections: NonZeroUsize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -99,6 +109,8 @@ impl Options {
             demo_accounts,
             requests_per_minute: self.rate_limit,
             trusted_proxies: self.trusted_proxy.clone(),
+            patience: Duration::from_secs(self.read_timeout),
+            back_office: None,
         }
     }
 }
@@ -115,7 +127,7 @@ pub async fn serve(store: Store, options: &Options) -> Result<()> {
     if let Some(link) = first_staff {
         println!("Create the first staff account with this one-time link:\n  {url}{}", link.path());
     }
-    run(store, listener, options.settings(&[])).await
+    run(store, listener, options.max_connections, options.settings(&[])).await
 }
 
 pub async fn demo(options: &Options) -> Result<()> {
@@ -132,36 +144,41 @@ pub async fn demo(options: &Options) -> Result<()> {
         "\nIts database is deleted when it stops. Until then, other commands reach it with\n  --database {database}"
     );
     println!("\nThe demo is at {url}");
-    run(store, listener, options.settings(demo::ACCOUNTS)).await
+    run(store, listener, options.max_connections, options.settings(demo::ACCOUNTS)).await
 }
 
-async fn run(store: Store, listener: TcpListener, settings: web::Settings) -> Result<()> {
-    let background =
-        [
-            tokio::spawn(repeat(store.clone(), FOLLOW_EVERY, "follow the database", |store| async move {
-                store.follow().await
-            })),
-            tokio::spawn(repeat(store.clone(), TIDY_EVERY, "tidy up", |store| async move {
-                store.tidy_up().await
-            })),
-        ];
-    let service = web::router(store.clone(), settings).into_make_service_with_connect_info::<SocketAddr>();
-    let (stopping, stopped) = tokio::sync::oneshot::channel();
-    let signal = stop_signal()?;
-    let serving = axum::serve(listener, service).with_graceful_shutdown(async move {
-        signal.await;
-        tracing::info!("stopping");
-        stopping.send(()).ok();
-    });
-    tokio::select! {
-        served = serving => served?,
-        () = async { stopped.await.ok(); tokio::time::sleep(GRACE).await } => {
-            tracing::warn!("stopped with requests still open");
-            return Ok(());
-        }
+async fn run(
+    store: Store,
+    listener: TcpListener,
+    connections: NonZeroUsize,
+    settings: web::Settings,
+) -> Result<()> {
+    let stop = stop_signal()?;
+    let back_office =
+        tokio::runtime::Builder::new_multi_thread().thread_name("back-office").enable_all().build()?;
+    let follow =
+        repeat(
+            store.clone(),
+            FOLLOW_EVERY,
+            "follow the database",
+            |store| async move { store.follow().await },
+        );
+    let tidy = repeat(store.clone(), TIDY_EVERY, "tidy up", |store| async move { store.tidy_up().await });
+    let background = [tokio::spawn(follow), back_office.spawn(tidy)];
+
+    let limits = Limits { connections, patience: settings.patience };
+    let settings = web::Settings { back_office: Some(back_office.handle().clone()), ..settings };
+    let open = connections::accept(listener, web::router(store.clone(), settings), limits, stop).await;
+    tracing::info!("stopping");
+    let wind_down = async {
+        open.shutdown().await;
+        background.iter().for_each(|task| task.abort());
+        store.close().await;
+    };
+    if tokio::time::timeout(GRACE, wind_down).await.is_err() {
+        tracing::warn!("stopped with requests still open");
     }
-    background.iter().for_each(|task| task.abort());
-    store.close().await;
+    back_office.shutdown_background();
     Ok(())
 }
 

@@ -27,7 +27,7 @@ pub enum Command {
 
 impl Command {
     pub async fn run(&self, database: &Database) -> Result<String> {
-        let store = database.open().await?;
+        let store = database.open_existing().await?;
         let staff = store.staff(Author::CommandLine).await?;
         match self {
             Self::List => {

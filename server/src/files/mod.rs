@@ -2,6 +2,7 @@
 
 mod syntax;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -17,8 +18,8 @@ const MOST_MISTAKES: usize = 100;
 pub struct Document {
     name: String,
     value: Value,
-    /// The line of each path, such as `users[2].email`.
-    lines: HashMap<String, usize>,
+    text: String,
+    is_json: bool,
 }
 
 impl Document {
@@ -31,18 +32,18 @@ impl Document {
         let is_json = text.trim_start().starts_with('{')
             || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let parsed = if is_json { syntax::json(&text) } else { syntax::toml(&text) };
-        let (value, lines) = parsed.map_err(|(line, message)| anyhow!("{name}:{line}: {message}"))?;
+        let value = parsed.map_err(|(line, message)| anyhow!("{name}:{line}: {message}"))?;
         if !value.is_object() {
             bail!("{name}:1: The file must hold one object.");
         }
-        Ok(Self { name, value, lines })
+        Ok(Self { name, value, text, is_json })
     }
 
     /// The file's contents, if there is enough left of them, and every key that is unknown or of the wrong type.
     pub fn contents<T: DeserializeOwned>(&self) -> (Option<T>, Vec<Problem>) {
-        let (mut value, mut problems) = (self.value.clone(), Vec::<Problem>::new());
+        let (mut value, mut problems) = (Cow::Borrowed(&self.value), Vec::<Problem>::new());
         while problems.len() < MOST_MISTAKES {
-            let error = match serde_path_to_error::deserialize(&value) {
+            let error = match serde_path_to_error::deserialize(&*value) {
                 Ok(contents) => return (Some(contents), problems),
                 Err(error) => error,
             };
@@ -57,7 +58,8 @@ impl Document {
             let meant =
                 suggestion(&message).filter(|(unknown, nearest)| strsim::osa_distance(unknown, nearest) <= 2);
             let meant = meant.filter(|_| message.starts_with("unknown field")).map(|(_, nearest)| nearest);
-            if missing.is_some() || set_aside(&mut value, error.path().iter().collect(), meant).is_none() {
+            if missing.is_some() || set_aside(value.to_mut(), error.path().iter().collect(), meant).is_none()
+            {
                 break;
             }
         }
@@ -66,8 +68,9 @@ impl Document {
 
     /// One error that lists the problems by file and line.
     pub fn mistakes(&self, problems: Vec<Problem>) -> anyhow::Error {
+        let lines = syntax::lines(&self.text, self.is_json);
         let mut located: Vec<(Option<usize>, Problem)> =
-            problems.into_iter().map(|problem| (self.line_of(&problem.field), problem)).collect();
+            problems.into_iter().map(|problem| (line_of(&lines, &problem.field), problem)).collect();
         located.sort_by_key(|&(line, _)| line);
         let lines =
             located.iter().map(|(line, problem)| format!("\n{}:{}: {problem}", self.name, line.unwrap_or(1)));
@@ -78,11 +81,11 @@ impl Document {
             lines.collect::<String>()
         )
     }
+}
 
-    /// Of the path, or of the nearest thing around it that is in the file.
-    fn line_of(&self, path: &str) -> Option<usize> {
-        self.lines.get(path).copied().or_else(|| self.line_of(&path[..path.rfind(['.', '['])?]))
-    }
+/// Of the path, or of the nearest thing around it that is in the file.
+fn line_of(lines: &HashMap<String, usize>, path: &str) -> Option<usize> {
+    lines.get(path).copied().or_else(|| line_of(lines, &path[..path.rfind(['.', '['])?]))
 }
 
 /// Fails with the line of the first byte that is not text.

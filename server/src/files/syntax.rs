@@ -1,14 +1,14 @@
-//! TOML and JSON, each parsed into the same kind of value, with the line of every path.
+//! TOML and JSON, each parsed into the same kind of value; and the line of every path, for reporting mistakes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use jsonc_parser::ast;
 use jsonc_parser::common::Ranged;
 use serde_json::Value;
 use toml::de::{DeTable, DeValue};
 
-/// The value and its lines; or a line, and what is wrong on it.
-type Parsed = Result<(Value, HashMap<String, usize>), (usize, String)>;
+/// The value; or a line, and what is wrong on it.
+type Parsed = Result<Value, (usize, String)>;
 
 struct Lines {
     /// The offset of each line break.
@@ -39,24 +39,45 @@ impl Lines {
         }
     }
 
-    /// A key that is given twice is refused, where a JSON parser would silently keep the last.
-    fn note_json(&mut self, path: &str, value: &ast::Value<'_>) -> Result<(), (usize, String)> {
+    fn note_json(&mut self, path: &str, value: &ast::Value<'_>) {
         let items = value.as_array().into_iter().flat_map(|array| array.elements.iter().enumerate());
-        for (index, item) in items {
-            let path = format!("{path}[{index}]");
-            self.note_json(&path, item)?;
-            self.by_path.insert(path, self.at(item.range().start));
+        let items = items.map(|(index, item)| (format!("{path}[{index}]"), item.range().start, item));
+        let keys = value.as_object().into_iter().flat_map(|object| &object.properties);
+        let keys = keys.map(|key| (child(path, key.name.as_str()), key.range.start, &key.value));
+        for (path, offset, item) in items.chain(keys) {
+            self.note_json(&path, item);
+            self.by_path.insert(path, self.at(offset));
         }
-        let mut seen = std::collections::HashSet::new();
-        for property in value.as_object().into_iter().flat_map(|object| &object.properties) {
-            let (key, line) = (property.name.as_str(), self.at(property.range.start));
-            if !seen.insert(key) {
-                return Err((line, format!("The key {} is given twice.", domain::text::quote(key))));
-            }
-            self.note_json(&child(path, key), &property.value)?;
-            self.by_path.insert(child(path, key), line);
+    }
+}
+
+/// The line of each path, such as `users[2].email`. In a large file this takes longer than reading it.
+pub fn lines(text: &str, is_json: bool) -> HashMap<String, usize> {
+    let mut lines = Lines::of(text);
+    if is_json {
+        json_tree(text).inspect(|tree| lines.note_json("", tree));
+    } else if let Ok(tree) = DeTable::parse(text) {
+        lines.note_toml("", &DeValue::Table(tree.into_inner()));
+    }
+    lines.by_path
+}
+
+fn json_tree(text: &str) -> Option<ast::Value<'_>> {
+    jsonc_parser::parse_to_ast(text, &Default::default(), &Default::default()).ok()?.value
+}
+
+/// A JSON parser would silently keep the last of the two.
+fn repeated_key<'a>(value: &'a ast::Value<'a>) -> Option<&'a ast::ObjectProp<'a>> {
+    match value {
+        ast::Value::Array(array) => array.elements.iter().find_map(repeated_key),
+        ast::Value::Object(object) => {
+            let mut seen = HashSet::new();
+            let mut keys = object.properties.iter();
+            keys.find_map(
+                |key| if seen.insert(key.name.as_str()) { repeated_key(&key.value) } else { Some(key) },
+            )
         }
-        Ok(())
+        _ => None,
     }
 }
 
@@ -79,26 +100,21 @@ pub fn json(text: &str) -> Parsed {
     let value = serde_json::from_str(text).map_err(|error| {
         (error.line().max(1), format!("This is not valid JSON: {error}.{}", lookalike(text, error.line())))
     })?;
-    let mut lines = Lines::of(text);
-    if let Some(tree) = jsonc_parser::parse_to_ast(text, &Default::default(), &Default::default())
-        .ok()
-        .and_then(|parsed| parsed.value)
-    {
-        lines.note_json("", &tree)?;
+    match json_tree(text).as_ref().and_then(repeated_key) {
+        Some(key) => Err((
+            Lines::of(text).at(key.range.start),
+            format!("The key {} is given twice.", domain::text::quote(key.name.as_str())),
+        )),
+        None => Ok(value),
     }
-    Ok((value, lines.by_path))
 }
 
 pub fn toml(text: &str) -> Parsed {
-    let mut lines = Lines::of(text);
-    let located = |error: toml::de::Error| {
-        let line = lines.at(error.span().map_or(0, |span| span.start));
+    let table = text.parse::<toml::Table>().map_err(|error| {
+        let line = Lines::of(text).at(error.span().map_or(0, |span| span.start));
         (line, format!("This is not valid TOML: {}.{}", error.message(), lookalike(text, line)))
-    };
-    let (table, tree) =
-        (text.parse::<toml::Table>().map_err(located)?, DeTable::parse(text).map_err(located)?);
-    lines.note_toml("", &DeValue::Table(tree.into_inner()));
-    Ok((from_toml(toml::Value::Table(table)), lines.by_path))
+    })?;
+    Ok(from_toml(toml::Value::Table(table)))
 }
 
 /// A date becomes text, as it is in JSON.

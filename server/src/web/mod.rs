@@ -1,33 +1,42 @@
 //! Everything that is served, and the middleware around it.
 
 pub mod assets;
+pub(crate) mod back_office;
+pub(crate) mod connections;
 mod forwarding;
+mod intake;
 pub mod metrics;
 mod observe;
 mod protection;
 
 use std::num::NonZeroU32;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use app::{Console, DemoAccount};
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, State};
 use axum::http::{Method, StatusCode, header};
-use axum::middleware::{from_fn_with_state, map_request_with_state, map_response_with_state};
-use axum::response::IntoResponse;
+use axum::middleware::{
+    from_fn, from_fn_with_state, map_request_with_state, map_response, map_response_with_state,
+};
+use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodRouter, get};
 use ipnet::IpNet;
 use store::Store;
+use tokio::runtime::Handle;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
 use tower_sessions::SessionManagerLayer;
 use tower_sessions::cookie::SameSite;
 
+use self::intake::Intake;
 use self::metrics::Metrics;
 use crate::api;
 
 /// Room for a role that names tens of thousands of permissions.
 const FORM_BYTES: usize = 4 << 20;
+pub(crate) const PATIENCE_SECONDS: u64 = 10;
 
 #[derive(Debug, Clone)]
 pub struct Settings {
@@ -38,6 +47,10 @@ pub struct Settings {
     pub requests_per_minute: NonZeroU32,
     /// The peers whose `X-Forwarded-For` is believed.
     pub trusted_proxies: Vec<IpNet>,
+    /// How long a small body may take to arrive.
+    pub patience: Duration,
+    /// The threads for everything but decisions. Without them, all share the caller's.
+    pub back_office: Option<Handle>,
 }
 
 impl Default for Settings {
@@ -47,6 +60,8 @@ impl Default for Settings {
             demo_accounts: &[],
             requests_per_minute: api::REQUESTS_PER_MINUTE,
             trusted_proxies: Vec::new(),
+            patience: Duration::from_secs(PATIENCE_SECONDS),
+            back_office: None,
         }
     }
 }
@@ -68,25 +83,47 @@ pub fn router(store: Store, settings: Settings) -> Router {
         .with_same_site(SameSite::Lax);
     let console = app::router(console)
         .layer(sessions)
+        .layer(map_response(explain_unsaved_session))
         .layer(DefaultBodyLimit::max(FORM_BYTES))
         .layer(from_fn_with_state(public_url.clone(), protection::refuse_cross_site))
         .layer(map_response_with_state(is_https, protection::add_headers))
-        .layer(CompressionLayer::new());
+        .layer(CompressionLayer::new())
+        .layer(map_request_with_state(Arc::from(settings.trusted_proxies), forwarding::see_through))
+        .layer(from_fn_with_state(settings.back_office.clone(), back_office::hand_over));
     let metrics = Arc::new(Metrics::default());
-    let api = api::router(store.clone(), public_url, settings.requests_per_minute, metrics.clone());
+    let api = api::router(
+        store.clone(),
+        public_url,
+        settings.requests_per_minute,
+        metrics.clone(),
+        settings.back_office,
+    );
+    let intake = Arc::new(Intake::new(settings.patience));
     let open =
         open_routes().into_iter().fold(Router::new(), |router, (path, handler)| router.route(path, handler));
     (console.merge(api).merge(assets::router()).merge(open.with_state((store, metrics.clone()))))
-        .layer(map_request_with_state(Arc::from(settings.trusted_proxies), forwarding::see_through))
+        .layer(from_fn(move |request, next| intake.clone().run(request, next)))
         .layer(CatchPanicLayer::new())
         .layer(from_fn_with_state(metrics, observe::observe))
+}
+
+/// The session layer answers with an empty 500 when it cannot write.
+async fn explain_unsaved_session(response: Response) -> Response {
+    if response.status() != StatusCode::INTERNAL_SERVER_ERROR
+        || response.headers().contains_key(header::CONTENT_TYPE)
+    {
+        return response;
+    }
+    let why = "The server cannot write to its database just now. Its log says why. Try again in a moment.\n";
+    (StatusCode::SERVICE_UNAVAILABLE, why).into_response()
 }
 
 type Shared = (Store, Arc<Metrics>);
 
 /// For operators and integrators. None of these needs a key, or holds anything of a tenant's.
 fn open_routes() -> [(&'static str, MethodRouter<Shared>); 5] {
-    let description = async || ([(header::CONTENT_TYPE, "application/json")], api::document().to_string());
+    static DOCUMENT: LazyLock<String> = LazyLock::new(|| api::document().to_string());
+    let description = async || ([(header::CONTENT_TYPE, "application/json")], DOCUMENT.as_str());
     [
         ("/healthz", get(async || "ok\n")),
         ("/readyz", get(ready)),

@@ -8,7 +8,7 @@ use axum::extract::{MatchedPath, Request, State};
 use axum::http::{HeaderName, HeaderValue, Method};
 use axum::middleware::Next;
 use axum::response::Response;
-use tracing::Instrument;
+use tracing::{Instrument, Level, Span};
 
 use super::metrics::Metrics;
 
@@ -33,19 +33,21 @@ pub async fn observe(State(metrics): State<Arc<Metrics>>, request: Request, next
         _ => "other",
     };
     let request_id = id.to_str().map_or("not text", |id| &id[..id.len().min(128)]);
-    let span = tracing::info_span!("request", request_id, method, route);
-    let mut response = next.run(request).instrument(span.clone()).await;
-
-    let (status, took) = (response.status(), started.elapsed());
-    metrics.count_request(method, route, status.as_u16(), took);
+    let new_span = || tracing::info_span!("request", request_id, method, route);
     let is_routine = ["/access/", "/pkg/", "/healthz", "/readyz", "/metrics"]
         .iter()
         .any(|prefix| route.starts_with(prefix));
-    let (status, milliseconds) = (status.as_u16(), took.as_micros() as f64 / 1000.0);
+    // Formatting a span costs more than a decision, so one is made only if it will be logged.
+    let span = (!is_routine || tracing::enabled!(Level::DEBUG)).then(new_span);
+    let mut response = next.run(request).instrument(span.clone().unwrap_or_else(Span::none)).await;
+
+    let (status, took) = (response.status().as_u16(), started.elapsed());
+    metrics.count_request(method, route, status, took);
+    let milliseconds = took.as_micros() as f64 / 1000.0;
     if is_routine && status < 400 {
-        tracing::debug!(parent: &span, status, milliseconds, "answered");
+        tracing::debug!(parent: &span.unwrap_or_else(new_span), status, milliseconds, "answered");
     } else {
-        tracing::info!(parent: &span, status, milliseconds, "answered");
+        tracing::info!(parent: &span.unwrap_or_else(new_span), status, milliseconds, "answered");
     }
     response.headers_mut().insert(REQUEST_ID, id);
     response

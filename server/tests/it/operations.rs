@@ -80,6 +80,17 @@ fn a_backup_is_a_database_and_is_never_overwritten() {
     }
 }
 
+#[test]
+fn a_missing_or_damaged_database_is_not_taken_for_an_empty_one() {
+    let shell = Shell::new();
+    for command in ["audit verify", "audit export --staff", "staff list"] {
+        shell.assert_fails(command, &["no Rolewright database"]);
+    }
+    shell
+        .write("rolewright.db", "not a database, ".repeat(100))
+        .assert_fails("key list", &["not a database"]);
+}
+
 #[tokio::test]
 async fn an_operator_recovers_a_staff_password() {
     let app = TestApp::with(Settings::default()).await;

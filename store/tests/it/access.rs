@@ -18,6 +18,7 @@ const PASSWORD: &str = "a long enough password";
 
 on_both_engines!(
     sign_in_offers_each_match_and_throttles_guessing,
+    a_password_that_changes_during_a_sign_in_leaves_no_session,
     sessions_get_a_new_id_and_expire,
     ended_sessions_are_not_revived,
     a_link_works_once_in_time_and_while_its_issuer_may_issue_it,
@@ -62,7 +63,20 @@ async fn sign_in_offers_each_match_and_throttles_guessing(site: Site) {
         ));
     }
     site.wait(15 * 60);
-    assert_eq!(site.store.accounts_matching("CY@example.com", PASSWORD, None).await.unwrap(), accounts);
+    let proofs = site.store.accounts_matching("CY@example.com", PASSWORD, None).await.unwrap();
+    assert_eq!(Vec::from_iter(proofs.iter().map(|proof| proof.account)), accounts);
+}
+
+async fn a_password_that_changes_during_a_sign_in_leaves_no_session(site: Site) {
+    let cy = with_password(&site, ACME, site.person("cy").await.0).await;
+    let proof = site.store.accounts_matching("cy@example.com", PASSWORD, None).await.unwrap().remove(0);
+    let session = || Session::new(None, Arc::new(site.store.clone()), None);
+    let (early, late) = (session(), session());
+    site.store.sign_in_with(&early, &proof).await.unwrap();
+    assert!(is_live(&site, &early).await);
+    site.store.change_password(cy, PASSWORD, "another long password").await.unwrap();
+    assert_eq!(refusal(site.store.sign_in_with(&late, &proof).await), Some(Invalid));
+    assert!(!is_live(&site, &early).await && !is_live(&site, &late).await);
 }
 
 async fn sessions_get_a_new_id_and_expire(site: Site) {

@@ -11,6 +11,9 @@ use crate::site::*;
 on_both_engines!(
     everything_survives_reopening,
     another_server_follows_changes_and_deletions,
+    a_database_that_went_back_in_time_is_read_afresh,
+    an_idle_organization_leaves_memory_and_comes_back_whole,
+    a_record_written_twice_in_one_command_keeps_its_last_state,
     writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing,
     of_two_conflicting_writes_exactly_one_succeeds,
     letter_case_and_other_tenants,
@@ -38,6 +41,38 @@ async fn another_server_follows_changes_and_deletions(site: Site) {
     other.follow().await.unwrap();
     let seen = other.recent_organization(ACME).await.unwrap().export();
     assert_eq!((seen.users.len(), &seen), (2, &site.acme().await.export()));
+}
+
+async fn a_database_that_went_back_in_time_is_read_afresh(site: Site) {
+    let (cy, _) = site.person("cy").await;
+    site.commit(CLI, disable(cy, true)).await.unwrap();
+    site.store.follow().await.unwrap();
+    let restore = "UPDATE users SET disabled = 0, version = 1; UPDATE organizations SET revision = 1;
+        DELETE FROM audit WHERE action = 'user.update'; UPDATE audit_head SET sequence = sequence - 1";
+    execute(&site.url, restore).await;
+    site.store.follow().await.unwrap();
+    assert!(!site.store.recent_organization(ACME).await.unwrap().user(cy).unwrap().disabled);
+}
+
+async fn an_idle_organization_leaves_memory_and_comes_back_whole(site: Site) {
+    let (before, busy) = (site.acme().await.export(), site.found("busy").await.id());
+    for held in [2, 2, 1] {
+        site.store.recent_organization(busy).await.unwrap();
+        site.store.tidy_up().await.unwrap();
+        assert_eq!(site.store.organizations_in_memory(), held);
+        site.wait(30 * 60);
+    }
+    assert_eq!(site.store.recent_organization_by_alias("acme").await.unwrap().export(), before);
+}
+
+async fn a_record_written_twice_in_one_command_keeps_its_last_state(site: Site) {
+    let ((ben, _), (cy, _)) = (site.person("ben").await, site.person("cy").await);
+    let commands = vec![disable(cy, true), disable(ben, true), disable(cy, false)];
+    let committed = site.commit(CLI, Command::Batch { name: "rows", commands }).await.unwrap();
+    assert_eq!(
+        site.another().await.organization(ACME).await.unwrap().export(),
+        committed.organization.export()
+    );
 }
 
 async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(site: Site) {

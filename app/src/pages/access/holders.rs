@@ -15,7 +15,9 @@ const MOST_ROLES: usize = 50;
 pub fn of_permission(place: &Place) -> Shown {
     let (authority, list) = (place.authority()?, ListState::new(place));
     let permission = authority.permission(place.param("name"))?;
-    let holders = authority.holders_of_permission(permission, &list.search(), place.store().now())?;
+    let now = place.store().now();
+    let holders = authority.holders_of_permission(permission, &list.search(), now)?;
+    let holders = list.paged(holders).map(|user| authority.entitlement(user, permission, now));
     let roles = authority.roles_giving(permission)?;
     let role = |role: &&Role| view! { <li><a class="button small" href=place.url(&["roles", &role.api_id])>{role.name.clone()}</a></li> };
     let rest = match roles.len() {
@@ -44,7 +46,7 @@ pub fn of_permission(place: &Place) -> Shown {
         </section>
         <h2>"Who holds it"</h2>
         {list.search_bar("users", Vec::new())}
-        {list.table(list.paged(holders), head, row, ("Nobody holds it", "Put it in a role, and give someone that role."))}
+        {list.table(holders, head, row, ("Nobody holds it", "Put it in a role, and give someone that role."))}
     };
     let badges = view! {
         {permission.replaced_by.map(|_| view! { <Badge text="Deprecated" tone=Tone::Warning /> })}
@@ -60,11 +62,9 @@ pub fn of_resource(place: &Place) -> Shown {
     let (authority, list) = (place.authority()?, ListState::new(place));
     let kind = authority.resource_type(place.param("type"))?;
     let resource = authority.resource(kind, place.param("id"))?;
-    let allowances = authority.allowances(
-        &authority.target(kind, &resource.key.id)?,
-        &list.search(),
-        place.store().now(),
-    )?;
+    let (target, now) = (authority.target(kind, &resource.key.id)?, place.store().now());
+    let users = list.paged(authority.users_with_access(&target, &list.search(), now)?);
+    let allowances = users.map(|user| authority.allowance(user, &target, now));
     let total = place.organization.catalog().permissions_on(kind.id).count();
     let head = view! { <th scope="col">"User"</th> <th scope="col">"May"</th> <th scope="col" class="optional">"Why"</th> };
     let row = |Allowance { user, permissions }: Allowance<'_>| {
@@ -91,7 +91,7 @@ pub fn of_resource(place: &Place) -> Shown {
     };
     let body = view! {
         {list.search_bar("users", Vec::new())}
-        {list.table(list.paged(allowances), head, row, ("Nobody has access", "No role reaches it, and it is shared with nobody."))}
+        {list.table(allowances, head, row, ("Nobody has access", "No role reaches it, and it is shared with nobody."))}
     };
     let page = Page::new("Who has access", body)
         .lead(format!("The people of this organization who may do anything on this {}.", kind.noun()));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use domain::catalog::Operation;
 use domain::group::{Group, GroupId};
 use domain::resource::Holder;
-use domain::text::{enumerate, fold};
+use domain::text::enumerate;
 use domain::{Authority, Organization};
 use leptos::prelude::*;
 
@@ -29,13 +29,11 @@ pub fn list(place: &Place) -> Shown {
     authority.require_somewhere(Operation::ReadGroups)?;
     let organization: &Organization = &place.organization;
     let labels = &organization.catalog().labels;
-    let mut groups = authority.groups(&list.search());
-    match list.sort {
-        "name" => {}
-        "members" => groups.sort_by_cached_key(|group| organization.members(group.id).count()),
-        _ => groups.sort_by_cached_key(|group| {
-            trail(&authority, group.id).into_iter().map(fold).collect::<Vec<String>>()
-        }),
+    let is_flat = ["name", "members"].contains(&list.sort);
+    let mut groups =
+        if is_flat { authority.groups(&list.search()) } else { authority.groups_as_tree(&list.search()) };
+    if list.sort == "members" {
+        groups.sort_by_cached_key(|group| organization.member_ids(group.id).count());
     }
     let is_tree = ["", "tree"].contains(&list.sort) && !list.descending && place.query("q").is_empty();
     let types: Vec<_> =
@@ -71,7 +69,7 @@ pub fn list(place: &Place) -> Shown {
                 </td>
                 <td class="muted">{above.join(" › ")}</td>
                 {has_roles.then(|| view! { <td class="optional muted">{enumerate(&roles, 2)}</td> })}
-                <td class="number">{organization.members(group.id).count()}</td>
+                <td class="number">{organization.member_ids(group.id).count()}</td>
                 {held.is_some().then(|| view! { <td class="number optional">{organization.resources_held_by(Holder::Group(group.id)).count()}</td> })}
                 <td class="end nowrap optional">
                     {creates.then_some(add)} " " {authority.may_on_group(Operation::UpdateGroups, group).then_some(shift)}

@@ -43,10 +43,10 @@ pub fn list(place: &Place) -> Shown {
     let catalog = place.organization.catalog();
     let (has_owners, has_groups) = (kind.ownership.offers(Reach::Own), kind.ownership.offers(Reach::Group));
     let is_shareable = catalog.is_shareable(kind);
-    let mut resources = authority.resources(kind, &list.search());
-    if list.sort == "id" {
-        resources.sort_by(|one, other| one.key.cmp(&other.key));
-    }
+    let resources = match list.sort {
+        "id" => authority.resources_by_id(kind, &list.search()),
+        _ => authority.resources(kind, &list.search()),
+    };
     let head = view! {
         {list.column("name", "Name", true)}
         {has_groups.then(|| view! { <th scope="col">{catalog.labels.group_plural().to_owned()}</th> })}

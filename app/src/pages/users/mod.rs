@@ -28,15 +28,26 @@ pub fn list(place: &Place) -> Shown {
         .map(|api_id| authority.role(api_id))
         .transpose()?;
     let group = place.query("group").parse().ok().map(|id| authority.group(GroupId(id))).transpose()?;
-    let mut users = authority.users(&list.search());
-    users.retain(|user| {
-        role.is_none_or(|role| organization.user_has_role(user, role))
-            && group.is_none_or(|group| user.groups.contains(&group.id))
-            && ["", user.status().name()].contains(&place.query("status"))
-    });
+    let candidates = match (group, role) {
+        (Some(group), _) => Some(organization.members(group.id).collect()),
+        (_, Some(role)) => Some(organization.users_having(role)),
+        _ => None,
+    };
+    let mut users = match candidates {
+        Some(candidates) => authority.users_among(candidates, &list.search()),
+        None => authority.users(&list.search()),
+    };
+    if let Some(role) = role {
+        users.retain(|user| organization.user_has_role(user, role));
+    }
+    if let Some(status) = Some(place.query("status")).filter(|status| !status.is_empty()) {
+        users.retain(|user| user.status().name() == status);
+    }
     match list.sort {
-        "role" => users.sort_by_cached_key(|user| fold(&role_names(organization, user).join(" "))),
-        "status" => users.sort_by_key(|user| user.status()),
+        "role" => {
+            organization.sort_by_roles(&mut users, |user| fold(&role_names(organization, user).join(" ")))
+        }
+        "status" => users.sort_by_cached_key(|user| user.status()),
         _ => {}
     }
 

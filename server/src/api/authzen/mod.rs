@@ -9,7 +9,7 @@ use domain::Refusal;
 use serde_json::json;
 
 use self::messages::{Asked, Batch, BatchReply, Decision, Metadata, Question, Semantic};
-use self::scene::Asker;
+use self::scene::{Asker, USER};
 use super::BATCH_SIZE;
 use super::call::Stranger;
 use super::endpoint::{Endpoint, NoBody};
@@ -20,6 +20,11 @@ const EVALUATIONS: &str = "/access/v1/evaluations";
 const SEARCH_SUBJECT: &str = "/access/v1/search/subject";
 const SEARCH_RESOURCE: &str = "/access/v1/search/resource";
 const SEARCH_ACTION: &str = "/access/v1/search/action";
+
+/// Unlike a search, these take no longer in a large organization.
+pub fn is_decision(path: &str) -> bool {
+    [EVALUATION, EVALUATIONS].contains(&path)
+}
 
 pub fn endpoints() -> Vec<Endpoint> {
     let endpoints = [
@@ -68,9 +73,8 @@ async fn decide(asker: &Asker, asked: Asked<'_>) -> ApiResult<Decision> {
     let (subject_type, subject, action) = (asked.subject_type()?, asked.subject_id()?, asked.action()?);
     let (kind, id) = (asked.resource_type()?, asked.resource_id()?);
     let decision = asker.scene(asked, Some(subject)).await?.is_some_and(|scene| {
-        let known = scene.evaluator(subject_type, subject).zip(scene.permission(action));
-        known.is_some_and(|(evaluator, permission)| {
-            evaluator.allows(permission, scene.target(kind, id).as_ref())
+        scene.permission(action).filter(|_| subject_type == USER).is_some_and(|permission| {
+            scene.home.allows(subject, permission, scene.target(kind, id).as_ref(), scene.now)
         })
     });
     asker.api.metrics.count_decision(decision);

@@ -190,8 +190,9 @@ async fn of_permission(call: Call, _: NoBody) -> ApiResult<HolderList> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.inspector()?;
     let permission = authority.permission(call.text("name"))?;
-    let holders = authority.holders_of_permission(permission, &call.search(), call.store().now())?;
-    Ok(listed(call.paged(holders)?, |one| held(&authority, &one)).into())
+    let now = call.store().now();
+    let holders = call.paged(authority.holders_of_permission(permission, &call.search(), now)?)?;
+    Ok(listed(holders, |user| held(&authority, &authority.entitlement(user, permission, now))).into())
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -221,5 +222,7 @@ async fn of_record(call: Call, _: NoBody) -> ApiResult<RecordAccessList> {
             })
             .collect(),
     };
-    Ok(listed(call.paged(authority.allowances(&target, &call.search(), call.store().now())?)?, show).into())
+    let now = call.store().now();
+    let users = call.paged(authority.users_with_access(&target, &call.search(), now)?)?;
+    Ok(listed(users, |user| show(authority.allowance(user, &target, now))).into())
 }

@@ -1,9 +1,6 @@
-//! Collections that share their structure between snapshots, so that a write costs what it touches.
+//! An index from each key to many values, which shares its structure between snapshots.
 
-use imbl::shared_ptr::DefaultSharedPtr;
-use imbl::{GenericHashMap, OrdSet};
-
-pub(super) type Map<K, V> = GenericHashMap<K, V, foldhash::fast::RandomState, DefaultSharedPtr>;
+use imbl::OrdSet;
 
 /// Any number of values for each key, in order. `V::default()` must sort before every value.
 #[derive(Debug, Clone)]
@@ -30,19 +27,8 @@ impl<K: Ord + Clone, V: Ord + Clone + Default> Links<K, V> {
         let from_first = self.0.range((key.clone(), V::default())..);
         from_first.take_while(move |(found, _)| *found == key).map(|(_, value)| value)
     }
-}
 
-/// Points `name` at `owner`, or stops doing so. While a server catches up, a name may have passed to
-/// another record already, and must then stay with it.
-pub(super) fn set_name<V: Clone + PartialEq>(
-    names: &mut Map<String, V>,
-    linked: bool,
-    name: String,
-    owner: &V,
-) {
-    if linked {
-        names.insert(name, owner.clone());
-    } else if names.get(&name) == Some(owner) {
-        names.remove(&name);
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 }

@@ -1,0 +1,162 @@
+//! One decision, from names to an answer, with no network.
+
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasher, RandomState};
+use std::hint::black_box;
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+use domain::decision::Target;
+use domain::organization::Settings;
+use domain::plan::{self, Context};
+use domain::{Actor, Catalog, Command, Evaluator, Organization, Timestamp};
+
+use crate::report::{self, judged, median, whole};
+use crate::workload::{self, DOCUMENT, Question, Workload};
+
+const PASSES: usize = 9;
+const NOW: Timestamp = Timestamp::UNIX_EPOCH;
+
+pub type Enter = for<'a> fn(&'a Workload) -> Result<Contender<'a>>;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Peers {
+    pub cedar: Option<Enter>,
+    pub casbin: Option<Enter>,
+}
+
+/// Answers the workload's questions, or the first so many of them.
+pub struct Contender<'a>(Box<dyn Fn() -> Vec<bool> + 'a>);
+
+impl<'a> Contender<'a> {
+    pub fn new<R: 'a>(requests: Vec<R>, decide: impl Fn(&R) -> bool + 'a) -> Self {
+        Self(Box::new(move || requests.iter().map(|request| decide(black_box(request))).collect()))
+    }
+
+    fn nanoseconds(&self) -> Result<f64> {
+        let mut count = 0;
+        let seconds = report::seconds(|| {
+            count = black_box(self.0()).len();
+            Ok(())
+        })?;
+        Ok(seconds * 1e9 / count as f64)
+    }
+}
+
+fn organization(workload: &Workload) -> Result<Organization> {
+    let catalog = Catalog::compile(&serde_json::from_value(workload.catalog_file())?)?;
+    let unborn = Organization::new(
+        Settings { catalog: catalog.name.clone(), ..Settings::default() },
+        Arc::new(catalog),
+    );
+    let command =
+        Command::Apply { file: serde_json::from_value(workload.organization_file())?, prune: false };
+    let mut dice = fastrand::Rng::with_seed(1);
+    let context = Context { now: NOW, next_group_id: 1, random: &mut || dice.u64(..) };
+    Ok(plan::plan(&unborn, Actor::Vendor, &command, context)?.after)
+}
+
+/// Makes the calls that the AuthZEN endpoint makes.
+fn rolewright(workload: &Workload) -> Result<Contender<'_>> {
+    let organization = organization(workload)?;
+    Ok(Contender::new(workload.questions.iter().collect(), move |question: &&Question| {
+        let permission = organization.catalog().permission_named(&question.permission);
+        let target =
+            question.document.as_ref().and_then(|id| Target::find(&organization, DOCUMENT, id, None));
+        permission
+            .is_some_and(|permission| organization.allows(&question.user, permission, target.as_ref(), NOW))
+    }))
+}
+
+/// What a decision costs where nothing is remembered: just after a role has changed, or with a temporary role.
+fn evaluator(workload: &Workload) -> Result<Contender<'_>> {
+    let organization = organization(workload)?;
+    Ok(Contender::new(workload.questions.iter().collect(), move |question: &&Question| {
+        let known = organization
+            .user_named(&question.user)
+            .zip(organization.catalog().permission_named(&question.permission));
+        let target =
+            question.document.as_ref().and_then(|id| Target::find(&organization, DOCUMENT, id, None));
+        known.is_some_and(|(user, permission)| {
+            Evaluator::new(&organization, user, NOW).allows(permission, target.as_ref())
+        })
+    }))
+}
+
+/// The user, and then the grant; or in a tree the user and the document, which is not yet an answer.
+fn two_look_ups<S: BuildHasher + Default + 'static>(workload: &Workload) -> Contender<'_> {
+    let users = workload.users.iter().enumerate().map(|(index, user)| (workload::user(index), user.role));
+    let users: HashMap<String, usize, S> = users.collect();
+    let questions: Vec<&Question> = workload.questions.iter().collect();
+    if workload.has_tree() {
+        let documents =
+            workload.documents.iter().enumerate().map(|(index, &home)| (workload::document(index), home));
+        let documents: HashMap<String, usize, S> = documents.collect();
+        return Contender::new(questions, move |question| {
+            users.get(&question.user) == question.document.as_ref().and_then(|id| documents.get(id))
+        });
+    }
+    let grants = (0..workload.roles.len()).map(|role| HashSet::from_iter(workload.permissions_of(role)));
+    let grants: Vec<HashSet<String, S>> = grants.collect();
+    Contender::new(questions, move |question| {
+        users.get(&question.user).is_some_and(|&role| grants[role].contains(&question.permission))
+    })
+}
+
+fn checked<'a>(name: &str, enter: Enter, workload: &'a Workload) -> Result<Contender<'a>> {
+    let contender = enter(workload)?;
+    for (answer, question) in contender.0().into_iter().zip(&workload.questions) {
+        ensure!(answer == question.is_allowed, "{name} is wrong about {question:?}");
+    }
+    Ok(contender)
+}
+
+fn compare(name: &str, workload: &Workload, peers: Peers) -> Result<()> {
+    let contenders: [Option<Contender<'_>>; 6] = [
+        Some(checked("Rolewright", rolewright, workload)?),
+        Some(checked("The evaluator", evaluator, workload)?),
+        peers.cedar.map(|enter| checked("Cedar", enter, workload)).transpose()?,
+        peers.casbin.map(|enter| checked("Casbin", enter, workload)).transpose()?,
+        Some(two_look_ups::<RandomState>(workload)),
+        Some(two_look_ups::<foldhash::fast::RandomState>(workload)),
+    ];
+    // In turns, so that whatever else the machine does falls on all alike.
+    let mut samples: [Vec<f64>; 6] = Default::default();
+    for _ in 0..PASSES {
+        for (contender, samples) in contenders.iter().zip(&mut samples) {
+            samples.extend(contender.as_ref().map(Contender::nanoseconds).transpose()?);
+        }
+    }
+    let [ours, afresh, cedar, casbin, standard, fastest] = samples.map(median);
+    report::row(&[
+        name.into(),
+        whole(workload.users.len() as f64),
+        format!("{ours:.0} ({})", whole(afresh)),
+        whole(cedar),
+        whole(casbin),
+        format!("{standard:.0} ({fastest:.0})"),
+        judged(format!("{:.0}", cedar / ours), cedar / ours >= 10.0),
+        judged(format!("{:.1}", ours / standard), ours / standard <= 2.0)
+            + &format!(" ({:.1})", ours / fastest),
+    ]);
+    Ok(())
+}
+
+pub fn run(peers: Peers) -> Result<()> {
+    report::table(
+        "A decision in process, in nanoseconds",
+        &[
+            "Workload",
+            "Users",
+            "Rolewright (afresh)",
+            "Cedar",
+            "Casbin",
+            "Two look-ups (foldhash)",
+            "Cedar ÷ ours",
+            "Ours ÷ look-ups",
+        ],
+    );
+    let sizes = [1_000, 10_000, 100_000];
+    sizes.into_iter().try_for_each(|users| compare("Roles", &Workload::roles(users), peers))?;
+    sizes.into_iter().try_for_each(|users| compare("Divisions", &Workload::divisions(users), peers))
+}

@@ -1,0 +1,33 @@
+//! Measures Rolewright and its peers side by side, and checks that they give the same answers.
+//!
+//! docs/performance.md describes each workload. `ROLEWRIGHT` names the binary and `CERBOS` Cerbos's.
+
+mod cerbos;
+mod chain;
+mod in_process;
+mod installation;
+mod memory;
+mod over_http;
+mod report;
+mod scale;
+pub mod workload;
+mod wrk;
+
+use anyhow::{Result, ensure};
+
+pub use self::in_process::{Contender, Enter, Peers};
+
+/// Runs the sections that the command line names, or else all.
+pub fn run(peers: Peers) -> Result<()> {
+    let sections: [(&str, &dyn Fn() -> Result<()>); 4] = [
+        ("decisions", &|| in_process::run(peers)),
+        ("http", &over_http::run),
+        ("scale", &scale::run),
+        ("memory", &memory::run),
+    ];
+    let names = sections.map(|(name, _)| name);
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    ensure!(wanted.iter().all(|name| names.contains(&&**name)), "the sections are {}", names.join(", "));
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|own| own == name);
+    sections.into_iter().filter(|(name, _)| is_wanted(name)).try_for_each(|(_, section)| section())
+}

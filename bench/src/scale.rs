@@ -1,0 +1,231 @@
+//! The same requests to a large organization and to one a tenth of its size.
+
+use anyhow::Result;
+use serde_json::{Value, json};
+
+use crate::chain::{self, ADMIN, Chain, MANAGER};
+use crate::installation::{Client, Installation, Server};
+use crate::report::{self, judged, median, seconds};
+
+/// Even, so that the last turn is an odd one.
+const SAMPLES: usize = 40;
+const SWITCH: &str = "/v2/org/1/switch_to_custom_roles";
+/// Ten times the size, with room for the n log n of sorting and for caches that no longer hold it.
+const LINEAR: f64 = 15.0;
+const A_FEW_SECONDS: f64 = 5.0;
+
+struct Site {
+    chain: Chain,
+    admin: Client,
+    manager: Client,
+    applying: f64,
+    _server: Server,
+    installation: Installation,
+}
+
+/// Its last argument counts the requests, so that each write is a real change.
+type Request = fn(&Client, Chain, usize) -> Result<String>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Who {
+    Both,
+    Admin,
+}
+
+/// Below `/o/chain`. `$USER`, `$GROUP` and `$SHOP` are within the manager's reach.
+const PAGES: &[(&str, &str)] = &[
+    ("Home", ""),
+    ("Users", "/users"),
+    ("Users, last page", "/users?page=9999"),
+    ("Users, searched", "/users?q=family12"),
+    ("Users, of one role", "/users?role=role-1"),
+    ("Users, by status", "/users?sort=status&status=active"),
+    ("Users, sorted by role", "/users?sort=role"),
+    ("A user", "/users/$USER"),
+    ("A user's permissions", "/users/$USER/access"),
+    ("Groups, as a tree", "/groups"),
+    ("A group", "/groups/$GROUP"),
+    ("Resources", "/resources/business"),
+    ("Resources, searched", "/resources/business?q=1234"),
+    ("A resource", "/resources/business/$SHOP"),
+    ("Who has access to a resource", "/resources/business/$SHOP/access"),
+    ("Who holds a permission", "/permissions/posts"),
+    ("Checker", "/checker?user=$USER&permission=business_read&record=$SHOP"),
+    ("Roles", "/roles"),
+    ("Role editor", "/roles/role-1"),
+    ("Matrix", "/matrix"),
+];
+
+fn post(client: &Client, path: &str, body: Value) -> Result<String> {
+    client.send("POST", path, "application/json", &body.to_string())
+}
+
+fn give_role(client: &Client, chain: Chain, turn: usize, query: &str) -> Result<String> {
+    let body = json!({"custom_role": format!("role-{}", 2 + turn % 2)});
+    post(client, &format!("/v2/user/{}{query}", chain::email(chain.leaf() + 1)), body)
+}
+
+fn edit_role(client: &Client, turn: usize, query: &str) -> Result<String> {
+    post(
+        client,
+        &format!("/v2/custom_role/role-4{query}"),
+        json!({"permissions": [(["posts", "messages"][turn % 2])]}),
+    )
+}
+
+fn move_group(client: &Client, chain: Chain, turn: usize, query: &str) -> Result<String> {
+    post(
+        client,
+        &format!("/v2/groups/{}{query}", chain.leaf() + 1),
+        json!({"parent_id": chain.branch() + 1 + turn % 2}),
+    )
+}
+
+/// A preview follows its write, and asks for what that one's last turn did not leave.
+const WRITES: &[(&str, Who, Request)] = &[
+    ("Give a user a role", Who::Both, |client, chain, turn| give_role(client, chain, turn, "")),
+    ("Preview that", Who::Both, |client, chain, _| give_role(client, chain, 0, "?dry_run=true")),
+    ("Create a user", Who::Admin, |client, chain, _| {
+        let email = format!("{}@chain.example", fastrand::u64(..));
+        post(client, "/v2/user", json!({"email": email, "accesses": [[chain.leaf() + 3]]}))
+    }),
+    ("Rename a resource, then search", Who::Both, |client, chain, turn| {
+        post(
+            client,
+            &format!("/v2/business/shop-{}", chain.leaf()),
+            json!({"name": format!("Shop {turn}")}),
+        )?;
+        client.get("/o/chain/resources/business?q=1234")
+    }),
+    ("Move a group", Who::Both, |client, chain, turn| move_group(client, chain, turn, "")),
+    ("Preview that", Who::Both, |client, chain, _| move_group(client, chain, 0, "?dry_run=true")),
+    ("Edit a role", Who::Admin, |client, _, turn| edit_role(client, turn, "")),
+    ("Preview that", Who::Admin, |client, _, _| edit_role(client, 0, "?dry_run=true")),
+    ("Read the audit log", Who::Admin, |client, _, _| client.get("/o/chain/audit")),
+];
+
+impl Site {
+    fn new(users: usize) -> Result<Self> {
+        let (chain, installation) = (Chain { users }, Installation::new()?);
+        installation.write("catalog.toml", &chain::catalog_file())?;
+        installation.write("chain.json", &chain.organization_file()?.to_string())?;
+        installation.run("catalog load catalog.toml")?;
+        let applying = seconds(|| installation.run("org apply chain.json"))?;
+        let server = installation.start("serve")?;
+        let staff = server.client().with_key(&installation.run("key create --staff")?);
+        let person = |email: &str| {
+            let key = installation.run(&format!("key create --org chain --user {email}"))?;
+            server.client().with_key(&key).signed_in(&staff, email)
+        };
+        Ok(Self {
+            chain,
+            admin: person(ADMIN)?,
+            manager: person(MANAGER)?,
+            applying,
+            _server: server,
+            installation,
+        })
+    }
+
+    fn import(&self, query: &str, role: &str) -> Result<String> {
+        self.admin.send(
+            "POST",
+            &format!("/v2/org/1/users/import{query}"),
+            "text/csv",
+            &self.chain.newcomers(role),
+        )
+    }
+}
+
+fn whole_row(name: &str, [small, large]: [f64; 2]) {
+    let ratio = large / small;
+    report::row(&[
+        name.into(),
+        format!("{small:.2}"),
+        judged(format!("{large:.2}"), large <= A_FEW_SECONDS),
+        judged(format!("{ratio:.1}"), ratio <= LINEAR),
+    ]);
+}
+
+fn once(sites: &[Site; 2], work: impl Fn(&Site) -> Result<String>) -> Result<[f64; 2]> {
+    Ok([seconds(|| work(&sites[0]))?, seconds(|| work(&sites[1]))?])
+}
+
+/// The sites take turns, so that whatever else the machine does falls on both alike.
+fn repeated(
+    sites: &[Site; 2],
+    times: usize,
+    work: impl Fn(&Site, usize) -> Result<String>,
+) -> Result<[f64; 2]> {
+    let samples: Vec<[f64; 2]> =
+        (0..times).map(|turn| once(sites, |site| work(site, turn))).collect::<Result<_>>()?;
+    Ok([0, 1].map(|site| median(samples.iter().map(|sample| sample[site]))))
+}
+
+fn single_row(
+    sites: &[Site; 2],
+    name: &str,
+    who: Who,
+    request: impl Fn(&Client, Chain, usize) -> Result<String>,
+) -> Result<()> {
+    let cells = |[small, large]: [f64; 2]| {
+        let ratio = large / small;
+        [format!("{:.1} → {:.1}", small * 1e3, large * 1e3), judged(format!("{ratio:.1}"), ratio <= 3.0)]
+    };
+    let admin = cells(repeated(sites, SAMPLES, |site, turn| request(&site.admin, site.chain, turn))?);
+    let manager = match who {
+        Who::Both => cells(repeated(sites, SAMPLES, |site, turn| request(&site.manager, site.chain, turn))?),
+        Who::Admin => Default::default(),
+    };
+    report::row(&[&[name.to_owned()][..], &admin, &manager].concat());
+    Ok(())
+}
+
+fn page(client: &Client, chain: Chain, path: &str) -> Result<String> {
+    let leaf = chain.leaf();
+    let path = path.replace("$USER", &chain::email(leaf)).replace("$GROUP", &(leaf + 1).to_string());
+    client.get(&format!("/o/chain{}", path.replace("$SHOP", &format!("shop-{leaf}"))))
+}
+
+pub fn run() -> Result<()> {
+    let sites = [Site::new(2_000)?, Site::new(20_000)?];
+    let admin =
+        |path: &str, body: Value| repeated(&sites, 3, |site, _| post(&site.admin, path, body.clone()));
+    let applying_again = once(&sites, |site| site.installation.run("org apply chain.json"))?;
+    let assistant = repeated(&sites, 3, |site, _| site.admin.get("/o/chain/migration"))?;
+    let switching = once(&sites, |site| {
+        post(&site.admin, SWITCH, json!({"switch_to_custom_roles": true, "keep_access": true}))
+    })?;
+
+    report::table(
+        "Pages and single writes, in milliseconds: at a tenth of the size → at full size",
+        &["Request", "Admin", "Ratio", "Scoped manager", "Ratio"],
+    );
+    for &(name, path) in PAGES {
+        single_row(&sites, name, Who::Both, |client, chain, _| page(client, chain, path))?;
+    }
+    for &(name, who, request) in WRITES {
+        single_row(&sites, name, who, request)?;
+    }
+
+    report::table("Work on a whole organization, in seconds", &["Work", "A tenth", "Full size", "Ratio"]);
+    whole_row("`org apply`, new", sites.each_ref().map(|site| site.applying));
+    whole_row("`org apply`, unchanged", applying_again);
+    whole_row("The migration assistant", assistant);
+    whole_row("Switch, keeping everyone's access", switching);
+    whole_row(
+        "Preview an edit of a built-in role",
+        admin("/v2/custom_role/business_manager?dry_run=true", json!({"permissions": []}))?,
+    );
+    whole_row(
+        "Preview moving a quarter of the tree",
+        admin("/v2/groups/2?dry_run=true", json!({"parent_id": 3}))?,
+    );
+    whole_row(
+        "Preview an import of as many users again",
+        repeated(&sites, 3, |site, _| site.import("?dry_run=true", "role-1"))?,
+    );
+    whole_row("Import them", once(&sites, |site| site.import("", "role-1"))?);
+    whole_row("Import them again, with another role", once(&sites, |site| site.import("", "role-2"))?);
+    Ok(())
+}
