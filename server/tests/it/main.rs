@@ -4,6 +4,8 @@
 mod audit;
 mod authzen;
 mod command_line;
+#[cfg(unix)]
+mod faults;
 mod guide;
 mod harness;
 mod management;

@@ -1,0 +1,72 @@
+//! A test's own connection to the database, with which it holds writers up and watches them.
+
+use sqlx::{AnyConnection, AssertSqlSafe, Connection};
+use tokio::runtime::{Builder, Runtime};
+
+pub struct Database {
+    connection: Option<AnyConnection>,
+    runtime: Runtime,
+    pub is_sqlite: bool,
+}
+
+impl Database {
+    pub fn open(url: &str) -> Self {
+        sqlx::any::install_default_drivers();
+        let runtime = Builder::new_current_thread().enable_all().build().unwrap();
+        let connection = Some(runtime.block_on(AnyConnection::connect(url)).unwrap());
+        Self { connection, runtime, is_sqlite: url.starts_with("sqlite:") }
+    }
+
+    fn attempt(&mut self, sql: &str) -> sqlx::Result<()> {
+        self.runtime
+            .block_on(sqlx::raw_sql(AssertSqlSafe(sql)).execute(self.connection.as_mut().unwrap()))
+            .map(drop)
+    }
+
+    pub fn execute(&mut self, sql: &str) {
+        self.attempt(sql).unwrap();
+    }
+
+    pub fn count(&mut self, rows: &str) -> usize {
+        let count = sqlx::query_scalar::<_, i64>(AssertSqlSafe(format!("SELECT COUNT(*) FROM {rows}")));
+        self.runtime.block_on(count.fetch_one(self.connection.as_mut().unwrap())).unwrap() as usize
+    }
+
+    pub fn entries(&mut self, action: &str) -> usize {
+        self.count(&format!("audit WHERE refused = 0 AND action = '{action}'"))
+    }
+
+    /// Whether another connection is in the middle of a write to an organization.
+    pub fn is_being_written(&mut self) -> bool {
+        let lock = match self.is_sqlite {
+            true => "PRAGMA busy_timeout = 0; BEGIN IMMEDIATE; ROLLBACK",
+            false => "SELECT id FROM organizations FOR NO KEY UPDATE NOWAIT",
+        };
+        self.attempt(lock).is_err()
+    }
+
+    /// Until [`Self::release`], writers wait: on Postgres at their last step, and on SQLite at their first.
+    pub fn hold_writers(&mut self) {
+        self.execute(if self.is_sqlite {
+            "BEGIN IMMEDIATE"
+        } else {
+            "BEGIN; SELECT * FROM audit_head FOR UPDATE"
+        });
+    }
+
+    pub fn release(&mut self) {
+        self.execute("ROLLBACK");
+    }
+
+    /// Only Postgres tells.
+    pub fn waiting_writers(&mut self) -> usize {
+        self.execute("SELECT pg_stat_clear_snapshot()");
+        self.count("pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'")
+    }
+}
+
+impl Drop for Database {
+    fn drop(&mut self) {
+        self.connection.take().map(|connection| self.runtime.block_on(connection.close()));
+    }
+}

@@ -1,0 +1,131 @@
+//! Too much, too deep and too slow, at a server that the system would end if it took more than its cap.
+
+use std::io::{Read, Write};
+use std::net::TcpStream;
+use std::process::Command;
+use std::thread;
+use std::time::Duration;
+
+use super::eventually;
+use super::rig::{BINARY, Rig, Server};
+use crate::harness::PASSWORD;
+
+const CAP_KIBIBYTES: usize = 400 << 10;
+const EVALUATION: &str = "/access/v1/evaluation";
+const JSON: &str = "application/json";
+
+fn capped(rig: &Rig, read_timeout: &str) -> Server {
+    let mut command = Command::new("sh");
+    command.args(["-c", &format!(r#"ulimit -d {CAP_KIBIBYTES} && exec "$@""#), "sh", BINARY]);
+    // Each thread's stack counts, so their number must not depend on the machine.
+    command.env("TOKIO_WORKER_THREADS", "2").env("ROLEWRIGHT_READ_TIMEOUT", read_timeout);
+    rig.start(&mut command, &rig.url)
+}
+
+/// Sends a request's first lines, and leaves the rest to the test.
+fn begin(rig: &Rig, server: &Server, headers: &str) -> TcpStream {
+    let mut connection = TcpStream::connect(&server.address).unwrap();
+    connection.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+    let start = format!(
+        "POST {EVALUATION} HTTP/1.1\r\nHost: x\r\nContent-Type: {JSON}\r\nX-APIKey: {}\r\n",
+        rig.staff_key
+    );
+    connection.write_all(format!("{start}{headers}").as_bytes()).unwrap();
+    connection
+}
+
+fn status(mut connection: &TcpStream) -> String {
+    let mut start = [0; "HTTP/1.1 200".len()];
+    connection.read_exact(&mut start).unwrap();
+    String::from_utf8_lossy(&start["HTTP/1.1 ".len()..]).into()
+}
+
+#[test]
+fn a_burst_of_sign_ins_leaves_decisions_and_memory_alone() {
+    let rig = Rig::sqlite();
+    let server = &capped(&rig, "60");
+    server.set_password("dee@example.com", PASSWORD);
+    thread::scope(|scope| {
+        let guess = |number: usize| {
+            scope.spawn(move || server.anonymous().sign_in(&format!("u{number}@example.com"), "wrong"))
+        };
+        let guesses = Vec::from_iter((0..300).map(guess));
+        eventually("the burst ends", || {
+            assert_eq!(server.staff.cy_may_post(), Some(true));
+            guesses.iter().all(|guess| guess.is_finished())
+        });
+        for reply in guesses.into_iter().map(|guess| guess.join().unwrap()) {
+            let cause = if reply.status == 429 { "Too many people are signing in" } else { "is not right" };
+            assert!(reply.text().contains(cause), "{}: {}", reply.status, reply.text());
+        }
+    });
+    server.anonymous().sign_in("dee@example.com", PASSWORD).ok();
+}
+
+#[test]
+fn what_is_too_large_or_too_deep_is_refused() {
+    let rig = Rig::sqlite();
+    let server = capped(&rig, "60");
+    assert_eq!(status(&begin(&rig, &server, "Content-Length: 10000000000\r\n\r\n")), "413");
+    assert_eq!(status(&begin(&rig, &server, &format!("X-Padding: {}", "x".repeat(33_000)))), "431");
+
+    let mut endless = begin(&rig, &server, "Transfer-Encoding: chunked\r\n\r\n");
+    let chunk = format!("10000\r\n{}\r\n", " ".repeat(0x10000));
+    assert!((0..16_000).any(|_| endless.write_all(chunk.as_bytes()).is_err()), "a gigabyte was taken in");
+
+    let deep = format!(r#"{{"resource": {{"properties": {{"a": {}"#, "[".repeat(100_000));
+    let dense = format!(r#"{{"evaluations": [{}{{}}]}}"#, "{},".repeat(2_500_000));
+    let flat = format!(r#"{{"resource": {{"properties": {{"a": [{}0]}}}}}}"#, "0,".repeat(4_000_000));
+    for (body, status, cause) in
+        [(deep, 400, "recursion limit"), (dense, 413, "objects and lists"), (flat, 413, "values")]
+    {
+        let reply = server.staff.try_send("POST", "/access/v1/evaluations", JSON, &body).unwrap();
+        assert!(reply.status == status && reply.text().contains(cause), "{}: {}", reply.status, reply.text());
+    }
+
+    server.set_password("ana@example.com", PASSWORD);
+    let browser =
+        server.anonymous().with("cookie", &server.anonymous().sign_in("ana@example.com", PASSWORD).cookie());
+    let fields = "a&".repeat(2_000_000);
+    assert_eq!(
+        [server.anonymous(), browser].map(|sender| sender.form("/actions/sign-in", &fields).status),
+        [303, 413]
+    );
+    assert_eq!(server.staff.cy_may_post(), Some(true));
+}
+
+#[test]
+fn large_bodies_that_never_end_cannot_fill_the_memory() {
+    let rig = Rig::sqlite();
+    let server = capped(&rig, "60");
+    let nearly_all = vec![b' '; 7_999_999];
+    let stall = |_| {
+        let mut connection = begin(&rig, &server, "Content-Length: 8000000\r\n\r\n");
+        connection.write_all(&nearly_all).ok();
+        connection
+    };
+    let stalled = Vec::from_iter((0..80).map(stall));
+    assert_eq!(server.staff.cy_may_post(), Some(true));
+
+    drop(stalled);
+    let padded = format!("{}{{}}", " ".repeat(1 << 20));
+    let is_read =
+        || server.staff.try_send("POST", EVALUATION, JSON, &padded).is_some_and(|reply| reply.status == 400);
+    eventually("there is room again", is_read);
+}
+
+#[test]
+fn what_is_too_slow_is_cut_off() {
+    let rig = Rig::sqlite();
+    let server = capped(&rig, "2");
+    let silent = Vec::from_iter((0..100).map(|_| begin(&rig, &server, "Content-Length: 100\r\n\r\n{")));
+    assert_eq!(server.staff.cy_may_post(), Some(true));
+    for start in ["X-Padding: ", "Content-Length: 10000\r\n\r\n"] {
+        let mut trickling = begin(&rig, &server, start);
+        eventually("a trickle is cut off", || {
+            thread::sleep(Duration::from_millis(50));
+            trickling.write_all(b" ").is_err()
+        });
+    }
+    assert!(silent.iter().all(|connection| status(connection) == "408"));
+}

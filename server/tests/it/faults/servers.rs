@@ -1,0 +1,106 @@
+//! Two processes on one database behave as one.
+
+use std::thread;
+use std::time::Duration;
+
+use domain::Timestamp;
+use serde_json::{Value, json};
+
+use super::eventually;
+use super::relay::{Break, Relay};
+use super::rig::Rig;
+use crate::harness::PASSWORD;
+
+on_both_engines!(
+    a_revocation_holds_at_once_here_and_within_a_second_there,
+    a_session_and_its_end_hold_on_both,
+    wrong_guesses_add_up_across_them,
+    a_deadline_is_met_once,
+);
+
+fn a_revocation_holds_at_once_here_and_within_a_second_there(rig: Rig) {
+    let (here, there) = (rig.serve(), rig.serve());
+    for may in [true, false, true, false] {
+        here.staff.let_posters_post(may).ok();
+        assert_eq!(here.staff.cy_may_post(), Some(may));
+        assert_eq!(there.staff.answer_after_a_second(), Some(may));
+    }
+
+    let holder = there.anonymous().with("x-apikey", &rig.run("key create --org acme --user ana@example.com"));
+    holder.get("/v2/user/me").ok();
+    here.staff.json("DELETE", "/v2/keys/2", &Value::Null).unwrap().ok();
+    thread::sleep(Duration::from_secs(1));
+    assert_eq!(holder.get("/v2/user/me").status, 401);
+}
+
+#[test]
+#[ignore = "needs Postgres: run make test"]
+fn a_server_that_was_cut_off_allows_nothing_and_then_catches_up() {
+    for how in [Break::Closed, Break::Silent] {
+        let rig = Rig::postgres();
+        let relay = Relay::to(&rig.url, None);
+        let (here, there) = (rig.serve(), rig.serve_on(&relay.url));
+        assert_eq!(there.staff.cy_may_post(), Some(true));
+
+        relay.sever(how);
+        here.staff.let_posters_post(false).ok();
+        assert_eq!(there.staff.answer_after_a_second(), None, "{how:?}");
+        assert_eq!(there.anonymous().get("/readyz").status, 503);
+
+        relay.mend();
+        eventually("it decides again", || {
+            there.staff.cy_may_post().inspect(|may| assert!(!may, "{how:?}")).is_some()
+        });
+        eventually("it writes again", || there.staff.let_posters_post(true).status == 200);
+        assert_eq!(here.staff.answer_after_a_second(), Some(true));
+    }
+}
+
+fn a_session_and_its_end_hold_on_both(rig: Rig) {
+    let servers = [rig.serve(), rig.serve()];
+    servers[0].set_password("dee@example.com", PASSWORD);
+    let browsers = || {
+        let cookie = servers[0].anonymous().sign_in("dee@example.com", PASSWORD).cookie();
+        let browsers = servers.each_ref().map(|server| server.anonymous().with("cookie", &cookie));
+        assert_eq!(browsers.each_ref().map(|browser| browser.get("/account").status), [200, 200]);
+        browsers
+    };
+    let [here, there] = browsers();
+    there.form("/actions/sign-out", "").ok();
+    assert_eq!(here.get("/account").status, 303);
+
+    let [_, there] = browsers();
+    servers[0].staff.post("/v2/user/dee@example.com?org_id=1", json!({"disabled": true})).ok();
+    assert_eq!(there.get("/account").status, 303);
+}
+
+fn wrong_guesses_add_up_across_them(rig: Rig) {
+    let servers = [rig.serve(), rig.serve()];
+    servers[0].set_password("dee@example.com", PASSWORD);
+    let guess = |turn: usize, password: &str| {
+        servers[turn % 2].anonymous().sign_in("dee@example.com", password).status
+    };
+    let statuses = thread::scope(|scope| {
+        let guesses = Vec::from_iter((0..16).map(|turn| scope.spawn(move || guess(turn, "wrong"))));
+        Vec::from_iter(guesses.into_iter().map(|guess| guess.join().unwrap()))
+    });
+    assert_eq!([400, 429].map(|status| statuses.iter().filter(|&&own| own == status).count()), [10, 6]);
+    assert_eq!([guess(0, PASSWORD), guess(1, PASSWORD)], [429, 429]);
+}
+
+fn a_deadline_is_met_once(rig: Rig) {
+    rig.apply("alias = 'old'\ncatalog = 'local-presence'\nusers = [{ email = 'eve@example.com' }]\n[legacy]");
+    let servers = [rig.serve(), rig.serve()];
+    let status = |server: usize| servers[server].staff.get("/v2/org/2").ok()["migration_status"].clone();
+    assert_eq!([status(0), status(1)], ["legacy", "legacy"]);
+
+    let deadline = Timestamp::try_from(std::time::SystemTime::now() + Duration::from_secs(3)).unwrap();
+    rig.apply(&format!("alias = 'old'\n[legacy]\nends_at = '{deadline}'"));
+    thread::sleep(Duration::from_secs(3));
+    thread::scope(|scope| {
+        for server in [0, 1, 0, 1] {
+            scope.spawn(move || assert_eq!(status(server), "migrated"));
+        }
+    });
+    assert_eq!(rig.database().entries("legacy.end"), 1);
+}
