@@ -28,6 +28,7 @@ mod reports;
 mod restore;
 mod roles;
 mod shares;
+mod standings;
 mod true_explanations;
 mod upgrade;
 mod wording;

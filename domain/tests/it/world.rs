@@ -168,7 +168,11 @@ impl World {
 
     pub fn may_in(&self, other: &Self, user: &str, permission: &str, id: &str) -> bool {
         let target = other.target(permission, id);
-        self.evaluator(user).allows(self.org.catalog().permission_named(permission).unwrap(), target.as_ref())
+        let permission = self.org.catalog().permission_named(permission).unwrap();
+        let allowed = self.evaluator(user).allows(permission, target.as_ref());
+        let remembered = self.org.allows(&self.user(user).email, permission, target.as_ref(), self.now);
+        assert_eq!(remembered, allowed, "what is remembered of {user} and {}", permission.name);
+        allowed
     }
 
     pub fn may(&self, user: &str, permission: &str, id: &str) -> bool {

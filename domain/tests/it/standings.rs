@@ -1,0 +1,28 @@
+//! People who were alike stop being so, with no change to their own records.
+
+use crate::world::{STAFF, World};
+
+#[test]
+fn a_groups_first_role_sets_its_members_apart() {
+    let mut world = World::helpdesk(
+        r#"groups = [{ name = "North" }]
+        roles = [{ api_id = "analyst", name = "Analyst", permissions = ["report:view"] }]
+        users = [{ email = "ana", groups = ["North"] }, { email = "ben" }]"#,
+    );
+    for (roles, expected) in [(&[][..], false), (&["analyst"], true), (&[], false)] {
+        world.set_group_roles(STAFF, "North", roles).unwrap();
+        assert_eq!(["ana", "ben"].map(|user| world.has(user, "report:view")), [expected, false]);
+    }
+}
+
+#[test]
+fn switching_back_sets_apart_those_whose_pages_differ() {
+    let mut world = World::bakery("[legacy]\nswitched = true");
+    world.apply("users = [{ email = 'bea', sidebar_pages = [] }]").unwrap();
+    let posting = |world: &World| {
+        [("bea", "lille"), ("sam", "nice")].map(|(user, shop)| world.may(user, "posts", shop))
+    };
+    assert_eq!(posting(&world), [true, true]);
+    world.switch_back(STAFF).unwrap();
+    assert_eq!(posting(&world), [false, true]);
+}
