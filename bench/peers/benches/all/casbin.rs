@@ -23,14 +23,17 @@ pub fn enter(workload: &Workload) -> Result<Contender<'_>> {
         "[request_definition]\nr = sub, act, obj, seat\n[policy_definition]\np = sub\n[role_definition]\ng = _, _\n\
          [policy_effect]\ne = some(where (p.eft == allow))\n[matchers]\nm = g(r.sub, r.act){reach}"
     );
-    let start = async { Enforcer::new(DefaultModel::from_str(&model).await?, MemoryAdapter::default()).await };
+    let start =
+        async { Enforcer::new(DefaultModel::from_str(&model).await?, MemoryAdapter::default()).await };
     let mut enforcer = tokio::runtime::Builder::new_current_thread().build()?.block_on(start)?;
     enforcer.set_role_manager(Arc::new(RwLock::new(DefaultRoleManager::new(MOST_LINKS))))?;
 
     let graph = enforcer.get_role_manager();
     let link = |from: String, to: String| graph.write().add_link(&from, &to, None);
     for (index, permissions) in workload.roles.iter().enumerate() {
-        permissions.iter().for_each(|&permission| link(workload::role(index), workload::permission(permission)));
+        permissions
+            .iter()
+            .for_each(|&permission| link(workload::role(index), workload::permission(permission)));
     }
     for (index, user) in workload.users.iter().enumerate() {
         link(workload::user(index), workload::role(user.role));

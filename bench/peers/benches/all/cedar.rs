@@ -7,7 +7,8 @@ use anyhow::Result;
 use bench::Contender;
 use bench::workload::{self, Question, Workload};
 use cedar_policy::{
-    Authorizer, Context, Decision, Entities, Entity, EntityId, EntityUid, PolicySet, Request, RestrictedExpression,
+    Authorizer, Context, Decision, Entities, Entity, EntityId, EntityUid, PolicySet, Request,
+    RestrictedExpression,
 };
 
 const BY_ROLE: &str = "permit(principal, action, resource) when { principal in action };";
@@ -20,7 +21,9 @@ const QUESTIONS: usize = 50_000;
 pub fn enter(workload: &Workload) -> Result<Contender<'_>> {
     let named = |kind: &str| {
         let kind = kind.parse()?;
-        anyhow::Ok(move |name: &str| EntityUid::from_type_name_and_id(Clone::clone(&kind), EntityId::new(name)))
+        anyhow::Ok(move |name: &str| {
+            EntityUid::from_type_name_and_id(Clone::clone(&kind), EntityId::new(name))
+        })
     };
     let (user, role, action) = (named("User")?, named("Role")?, named("Action")?);
     let (group, document) = (named("Group")?, named("Document")?);
@@ -32,7 +35,8 @@ pub fn enter(workload: &Workload) -> Result<Contender<'_>> {
         entities.push(Entity::new_no_attrs(role(&workload::role(index)), actions.collect()));
     }
     for (index, member) in workload.users.iter().enumerate() {
-        let home = member.group.map(|home| ("group".into(), RestrictedExpression::new_entity_uid(within(home))));
+        let home =
+            member.group.map(|home| ("group".into(), RestrictedExpression::new_entity_uid(within(home))));
         let parents = HashSet::from([role(&workload::role(member.role))]);
         entities.push(Entity::new(user(&workload::user(index)), HashMap::from_iter(home), parents)?);
     }
@@ -47,9 +51,16 @@ pub fn enter(workload: &Workload) -> Result<Contender<'_>> {
 
     let request = |question: &Question| {
         let resource = document(question.document.as_deref().unwrap_or_default());
-        anyhow::Ok(Request::new(user(&question.user), action(&question.permission), resource, Context::empty(), None)?)
+        anyhow::Ok(Request::new(
+            user(&question.user),
+            action(&question.permission),
+            resource,
+            Context::empty(),
+            None,
+        )?)
     };
-    let requests: Vec<Request> = workload.questions[..QUESTIONS].iter().map(request).collect::<Result<_>>()?;
+    let requests: Vec<Request> =
+        workload.questions[..QUESTIONS].iter().map(request).collect::<Result<_>>()?;
     let authorizer = Authorizer::new();
     Ok(Contender::new(requests, move |request| {
         authorizer.is_authorized(request, &policies, &entities).decision() == Decision::Allow
