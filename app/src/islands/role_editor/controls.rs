@@ -22,7 +22,7 @@ pub fn Tick(editor: Editor, index: usize, #[prop(optional)] label: Option<String
         editor.entry(index, |entry| (entry.name.clone(), entry.has_picker, entry.reaches.is_none()));
     let is_switch = is_on_or_off && label.is_none() && editor.model.read_value().switches;
     let is_ticked = Memo::new(move |_| editor.effective(index).is_some());
-    let is_covered = Memo::new(move |_| editor.selection.read().cover(index).is_some());
+    let is_covered = Memo::new(move |_| editor.cover(index).is_some());
     view! {
         <input
             type="checkbox"
@@ -47,7 +47,7 @@ pub fn Tick(editor: Editor, index: usize, #[prop(optional)] label: Option<String
 pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView {
     let (narrowest, widest) =
         editor.entry(index, |entry| entry.reaches).unwrap_or((Reach::System, Reach::System));
-    let floor: Memo<Level> = Memo::new(move |_| editor.selection.read().cover(index).map(|(reach, _)| reach));
+    let floor: Memo<Level> = Memo::new(move |_| editor.cover(index).map(|(reach, _)| reach));
     let chosen: Memo<Level> =
         Memo::new(move |_| editor.effective(index).filter(|&reach| Some(reach) > floor.get()));
     let line = move |level: Level| {
@@ -105,7 +105,7 @@ pub fn Marks(editor: Editor, index: usize) -> impl IntoView {
         _ => format!("Default: {}", editor.word(default)),
     });
     let cover = Memo::new(move |_| {
-        let (_, pattern) = editor.selection.read().cover(index)?;
+        let (_, pattern) = editor.cover(index)?;
         Some(editor.entry(pattern, |pattern| format!("Given by {}", pattern.name)))
     });
     view! {
@@ -135,7 +135,7 @@ pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
                 class="button small"
                 aria-label=format!("Spell out {name}")
                 title="Grant what it covers today by name instead"
-                hidden=move || !editor.hydrated.get() || editor.is_fixed(index) || editor.selection.read().rows()[index].level.is_none()
+                hidden=move || !editor.hydrated.get() || editor.is_fixed(index) || editor.level(index).is_none()
                 on:click=move |_| editor.spell_out(index)
             >"Spell out"</button>
             <span id=about_id(index) class="pattern-about">

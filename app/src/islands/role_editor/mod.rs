@@ -35,7 +35,7 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
     };
     view! {
         <div class="editor">
-            {saving.is_some().then(|| view! { <input type="hidden" name=LEVELS_FIELD value=move || editor.carried() /> })}
+            {saving.is_some().then(|| view! { <Carried editor /> })}
             <Toolbar editor />
             <p class="filter-status" class:visually-hidden=move || found().is_empty() aria-live="polite">{found}</p>
             {(!patterns.is_empty()).then(|| view! {
@@ -45,6 +45,19 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
             {saving.map(|saving| view! { <SaveBar editor saving /> })}
         </div>
     }
+}
+
+/// Filled in as the form is sent. In a large role, doing so at each tick would take longer than a frame.
+#[component]
+fn Carried(editor: Editor) -> impl IntoView {
+    let field = NodeRef::<leptos::html::Input>::new();
+    let lines = move || untrack(|| editor.carried());
+    Effect::new(move || {
+        window_event_listener(ev::submit, move |_| {
+            field.get_untracked().iter().for_each(|field| field.set_value(&lines()))
+        });
+    });
+    view! { <input type="hidden" name=LEVELS_FIELD value=lines() node_ref=field /> }
 }
 
 #[component]

@@ -13,6 +13,7 @@ use crate::islands::{hydrated, select_all};
 
 /// In a lazy editor, a search that finds more than this leaves its sections folded.
 pub const MOST_UNFOLDED: usize = 150;
+const ROWS_PER_BLOCK: usize = 32;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Editor {
@@ -24,7 +25,9 @@ pub struct Editor {
     pub only_changed: RwSignal<bool>,
     /// What followed from the last tick.
     pub announcement: RwSignal<String>,
-    pub selection: RwSignal<Selection>,
+    selection: RwSignal<Selection>,
+    /// Controls watch their own block of rows, since telling a signal's readers takes the square of their number.
+    blocks: StoredValue<Vec<ArcTrigger>>,
     changed_details: RwSignal<usize>,
     /// For each permission, how many before it the filters show; and last, how many they show in all.
     shown_before: Memo<Vec<usize>>,
@@ -34,6 +37,7 @@ impl Editor {
     pub fn new(model: EditorModel) -> Self {
         let read_only = model.saving.is_none();
         let rows = model.entries.iter().map(|entry| entry.row(read_only)).collect();
+        let blocks = model.entries.chunks(ROWS_PER_BLOCK).map(|_| ArcTrigger::new()).collect();
         let (selection, model) = (RwSignal::new(Selection::new(rows)), StoredValue::new(model));
         let (search, only_granted, only_changed) =
             (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(false));
@@ -76,6 +80,7 @@ impl Editor {
             only_changed,
             announcement: RwSignal::new(String::new()),
             selection,
+            blocks: StoredValue::new(blocks),
             changed_details: RwSignal::new(0),
             shown_before,
         };
@@ -110,8 +115,24 @@ impl Editor {
         self.model.read_value().level_words[level.map_or(0, |reach| reach as usize + 1)].clone()
     }
 
+    fn watch<T>(self, rows: Range<usize>, read: impl FnOnce(&Selection) -> T) -> T {
+        let blocks = rows.start / ROWS_PER_BLOCK..rows.end.div_ceil(ROWS_PER_BLOCK);
+        self.blocks.read_value()[blocks].iter().for_each(Track::track);
+        self.selection.with_untracked(read)
+    }
+
+    /// What the role says of this very entry, whatever patterns cover it.
+    pub fn level(self, index: usize) -> Level {
+        self.watch(index..index + 1, |selection| selection.rows()[index].level)
+    }
+
+    /// The level that a pattern gives the entry, and that pattern's index.
+    pub fn cover(self, index: usize) -> Option<(Reach, usize)> {
+        self.watch(index..index + 1, |selection| selection.cover(index))
+    }
+
     pub fn effective(self, index: usize) -> Level {
-        self.selection.read().effective(index)
+        self.watch(index..index + 1, |selection| selection.effective(index))
     }
 
     pub fn is_fixed(self, index: usize) -> bool {
@@ -119,11 +140,32 @@ impl Editor {
     }
 
     pub fn is_unsaved(self, index: usize) -> bool {
-        self.selection.read().rows()[index].level != self.entry(index, |entry| entry.saved)
+        self.level(index) != self.entry(index, |entry| entry.saved)
+    }
+
+    fn change<T>(self, edit: impl FnOnce(&mut Selection) -> T) -> T {
+        let states = |selection: &Selection| -> Vec<(Level, Option<(Reach, usize)>)> {
+            selection
+                .rows()
+                .iter()
+                .enumerate()
+                .map(|(index, row)| (row.level, selection.cover(index)))
+                .collect()
+        };
+        let before = self.selection.with_untracked(states);
+        let outcome = edit(&mut self.selection.write());
+        let after = self.selection.with_untracked(states);
+        let pairs = before.chunks(ROWS_PER_BLOCK).zip(after.chunks(ROWS_PER_BLOCK));
+        for (block, (before, after)) in self.blocks.read_value().iter().zip(pairs) {
+            if before != after {
+                block.notify();
+            }
+        }
+        outcome
     }
 
     pub fn set(self, chosen: &[(usize, Level)]) {
-        let followers = self.selection.write().set(chosen);
+        let followers = self.change(|selection| selection.set(chosen));
         let labels: Vec<String> = followers
             .iter()
             .map(|&index| self.entry(index, |entry| format!("“{}”", entry.label())))
@@ -174,8 +216,9 @@ impl Editor {
 
     /// How many of these rows are granted, whether they are shown or not.
     pub fn granted(self, rows: Range<usize>) -> usize {
-        let selection = self.selection.read();
-        rows.filter(|&index| selection.effective(index).is_some()).count()
+        self.watch(rows.clone(), |selection| {
+            rows.filter(|&index| selection.effective(index).is_some()).count()
+        })
     }
 
     pub fn all_rows(self) -> Range<usize> {

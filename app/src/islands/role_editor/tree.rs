@@ -109,7 +109,7 @@ fn Permission(editor: Editor, index: usize) -> impl IntoView {
     let entry = editor.entry(index, Clone::clone);
     let label = entry.label().to_owned();
     let replace = entry.replaced_by.filter(|&new| !editor.is_fixed(index) && !editor.is_fixed(new)).map(|new| {
-        let is_offered = move || editor.hydrated.get() && editor.selection.read().rows()[index].level.is_some();
+        let is_offered = move || editor.hydrated.get() && editor.level(index).is_some();
         view! {
             <button type="button" class="button small" hidden=move || !is_offered() on:click=move |_| editor.replace(index, new)>
                 {editor.entry(new, |new| format!("Use “{}” instead", new.label()))}
