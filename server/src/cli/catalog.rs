@@ -72,8 +72,8 @@ impl Command {
 }
 
 fn read(path: &Path) -> Result<(CatalogFile, Catalog)> {
-    let document = Document::read(path)?;
-    let (file, mut problems) = document.contents::<CatalogFile>();
+    let mut document = Document::read(path)?;
+    let (file, mut problems) = document.take_contents::<CatalogFile>();
     match file.map(|file| (Catalog::compile(&file), file)) {
         Some((Ok(catalog), file)) if problems.is_empty() => return Ok((file, catalog)),
         Some((Err(refusal), _)) => problems.extend(refusal.problems),

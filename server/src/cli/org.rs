@@ -71,8 +71,8 @@ fn without_nulls(file: &OrganizationFile) -> Result<Value> {
 }
 
 async fn apply(database: &Database, path: &Path, dry_run: bool, prune: bool) -> Result<String> {
-    let document = Document::read(path)?;
-    let file = match document.contents::<OrganizationFile>() {
+    let mut document = Document::read(path)?;
+    let file = match document.take_contents::<OrganizationFile>() {
         (Some(file), problems) if problems.is_empty() => file,
         (_, problems) => return Err(document.mistakes(problems)),
     };

@@ -2,7 +2,6 @@
 
 mod syntax;
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -40,10 +39,11 @@ impl Document {
     }
 
     /// The file's contents, if there is enough left of them, and every key that is unknown or of the wrong type.
-    pub fn contents<T: DeserializeOwned>(&self) -> (Option<T>, Vec<Problem>) {
-        let (mut value, mut problems) = (Cow::Borrowed(&self.value), Vec::<Problem>::new());
+    /// They can be taken once: the parsed tree is many times the file's size, so it is not kept.
+    pub fn take_contents<T: DeserializeOwned>(&mut self) -> (Option<T>, Vec<Problem>) {
+        let (mut value, mut problems) = (self.value.take(), Vec::<Problem>::new());
         while problems.len() < MOST_MISTAKES {
-            let error = match serde_path_to_error::deserialize(&*value) {
+            let error = match serde_path_to_error::deserialize(&value) {
                 Ok(contents) => return (Some(contents), problems),
                 Err(error) => error,
             };
@@ -58,8 +58,7 @@ impl Document {
             let meant =
                 suggestion(&message).filter(|(unknown, nearest)| strsim::osa_distance(unknown, nearest) <= 2);
             let meant = meant.filter(|_| message.starts_with("unknown field")).map(|(_, nearest)| nearest);
-            if missing.is_some() || set_aside(value.to_mut(), error.path().iter().collect(), meant).is_none()
-            {
+            if missing.is_some() || set_aside(&mut value, error.path().iter().collect(), meant).is_none() {
                 break;
             }
         }
