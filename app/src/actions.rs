@@ -24,21 +24,36 @@ pub const PAGE_FIELD: &str = "page";
 /// Sent by a picker's own button, which asks for the form back instead of submitting it.
 pub const SEARCH_FIELD: &str = "search_in";
 
-/// Parsing a form takes many times its size, which is not spent on just anyone.
-const STRANGER_BYTES: usize = 64 << 10;
+/// Room for a role that names tens of thousands of permissions.
+const FORM_BYTES: usize = 4 << 20;
+/// A larger form takes memory that all requests share, which is not spent on just anyone.
+const STRANGER_BYTES: usize = 16 << 10;
 const MOST_FIELDS: usize = 100_000;
 
-pub async fn run(visit: Visit, mut parts: Parts, body: Bytes) -> Response {
-    if body.len() > STRANGER_BYTES {
-        match visit.viewer().await {
-            Err(Failure::SignedOut) => return Redirect::to(&sign_in_url("/")).into_response(),
-            Err(failure) => return visit.fail(failure),
-            Ok(_) => {}
-        }
-        if body.iter().filter(|&&byte| byte == b'&').count() >= MOST_FIELDS {
-            return (StatusCode::PAYLOAD_TOO_LARGE, "This form has too many fields.\n").into_response();
-        }
+async fn read_form(visit: &Visit, parts: &Parts, body: Body) -> Result<Bytes, Response> {
+    let length =
+        parts.headers.get(header::CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse().ok());
+    let is_small = length.is_some_and(|length: usize| length <= STRANGER_BYTES);
+    let is_trusted = !is_small
+        && match visit.viewer().await {
+            Ok(_) => true,
+            Err(Failure::SignedOut) => false,
+            Err(failure) => return Err(visit.fail(failure)),
+        };
+    let too_large = |why: &'static str| (StatusCode::PAYLOAD_TOO_LARGE, why).into_response();
+    match to_bytes(body, if is_trusted { FORM_BYTES } else { STRANGER_BYTES }).await {
+        Ok(form) if form.iter().filter(|&&byte| byte == b'&').count() < MOST_FIELDS => Ok(form),
+        Ok(_) => Err(too_large("This form has too many fields. Nothing was changed.\n")),
+        Err(_) if is_trusted => Err(too_large("This form is larger than 4 MiB. Nothing was changed.\n")),
+        Err(_) => Err(Redirect::to(&sign_in_url("/")).into_response()),
     }
+}
+
+pub async fn run(visit: Visit, mut parts: Parts, body: Body) -> Response {
+    let body = match read_form(&visit, &parts, body).await {
+        Ok(body) => body,
+        Err(response) => return response,
+    };
     // Without this header Leptos would redirect by itself, with the error in the URL.
     let accept = parts.headers.remove(header::ACCEPT);
     if !accept.is_some_and(|accept| accept.to_str().is_ok_and(|accept| accept.contains("text/html"))) {

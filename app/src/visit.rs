@@ -82,6 +82,8 @@ impl FromRequestParts<Console> for Visit {
                 .unwrap_or_default(),
             flash: Arc::default(),
         };
+        // In an outage, each query would first wait for a connection.
+        console.store.ensure_recent().await.map_err(|error| visit.fail(error.into()))?;
         if visit.is_get {
             visit.flash = Arc::new(
                 Flash::take(&visit.session, &visit.path).await.map_err(|failure| visit.fail(failure))?,

@@ -99,6 +99,7 @@ impl Store {
         };
         organization.put_settings(Arc::new(settings));
         rows::catch_up(connection, &mut organization).await?;
+        organization.shed_unused_profiles();
         organization.revision = revision;
         let organization = Arc::new(organization);
         self.0.organizations.keep(&organization);

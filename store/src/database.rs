@@ -84,7 +84,10 @@ impl Database {
         let (turn, begin) = match self.engine {
             Engine::Sqlite => (Some(self.turn.lock().await), "BEGIN IMMEDIATE"),
             // The locks of a server that was cut off would otherwise stop every writer for hours.
-            Engine::Postgres => (None, "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '2min'"),
+            Engine::Postgres => (
+                None,
+                "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '2min'; SET LOCAL lock_timeout = '20s'",
+            ),
         };
         Ok(Write { transaction: self.pool.begin_with(begin).await?, _turn: turn, organization_turn: None })
     }

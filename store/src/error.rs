@@ -13,6 +13,10 @@ pub enum Error {
     Busy,
     #[error("The database's disk is full, so nothing was saved.")]
     DiskFull,
+    #[error(
+        "Another change has held the database for too long, so nothing was saved. Try again in a moment."
+    )]
+    Locked,
     #[error("the database URL must be sqlite:FILE or postgres://…")]
     UnknownEngine,
     #[error("this database was written by a newer version of Rolewright, and was left untouched")]
@@ -35,9 +39,11 @@ pub enum Error {
 // Not `#[from]`, which would also make it the source, and have its text printed twice.
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
-        // SQLite's SQLITE_FULL and SQLITE_IOERR_SHMSIZE, and Postgres's disk_full.
         match error.as_database_error().and_then(|error| error.code()).as_deref() {
+            // SQLITE_FULL, SQLITE_IOERR_SHMSIZE, and Postgres's disk_full.
             Some("13" | "4874" | "53100") => Self::DiskFull,
+            // SQLITE_BUSY, and Postgres's lock_not_available.
+            Some("5" | "55P03") => Self::Locked,
             _ => Self::Database(error),
         }
     }

@@ -173,10 +173,12 @@ impl Store {
 
     pub async fn recent_organization_by_alias(&self, alias: &str) -> Result<Arc<Organization>> {
         self.ensure_recent().await?;
-        if let Some(held) = self.0.organizations.recent_by_alias(alias).filter(|held| self.is_settled(held)) {
+        let alias = alias.trim().to_ascii_lowercase();
+        if let Some(held) = self.0.organizations.recent_by_alias(&alias).filter(|held| self.is_settled(held))
+        {
             return Ok(held);
         }
-        let (store, alias) = (self.clone(), alias.to_owned());
+        let store = self.clone();
         Box::pin(within(LOADING, async move { store.organization_by_alias(&alias).await })).await
     }
 

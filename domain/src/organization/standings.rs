@@ -22,6 +22,8 @@ use crate::user::User;
 const PAGE: usize = 4096;
 /// A byte each. What lies beyond is not remembered.
 const MOST_CELLS: usize = 16 << 20;
+/// How many profiles there may be beyond two for each user.
+const SPARE_PROFILES: usize = 64;
 
 /// A cell is one of these, or else `FIRST_REACH` plus a place in [`Reach::ALL`].
 const UNKNOWN: u8 = 0;
@@ -48,7 +50,7 @@ type Page = OnceLock<Box<[AtomicU8]>>;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Standings {
-    /// Every profile that there has been since the organization was read.
+    /// Also those that nobody has any more, until they are shed.
     profiles: Map<Arc<Profile>, ProfileId>,
     /// A cell for each profile and permission, shared by the snapshots in which all of them are the same.
     pages: Arc<OnceLock<Box<[Page]>>>,
@@ -119,6 +121,16 @@ impl Organization {
             standings.forget();
             id
         })
+    }
+
+    /// Numbers the profiles afresh once most are nobody's. Not for a snapshot that is halfway through catching
+    /// up, where a name may be claimed twice.
+    pub fn shed_unused_profiles(&mut self) {
+        if self.standings.profiles.len() > 2 * self.users.len() + SPARE_PROFILES {
+            self.standings = Standings::default();
+            let users: Vec<Arc<User>> = self.users().cloned().collect();
+            users.into_iter().for_each(|user| self.put_user(user));
+        }
     }
 
     /// [`Evaluator::allows`] for the user with this id, external id or email, and much quicker.

@@ -102,6 +102,7 @@ pub fn plan(
     let Planner { org: mut after, changes, version, next_group_id, .. } = planner;
     if !changes.is_empty() {
         after.revision = version;
+        after.shed_unused_profiles();
     }
     Ok(Plan { after, changes, outcome, next_group_id })
 }

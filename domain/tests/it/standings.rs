@@ -26,3 +26,17 @@ fn switching_back_sets_apart_those_whose_pages_differ() {
     world.switch_back(STAFF).unwrap();
     assert_eq!(posting(&world), [false, true]);
 }
+
+#[test]
+fn what_nobody_is_like_any_more_is_shed() {
+    let mut world = World::helpdesk(
+        r#"roles = [{ api_id = "analyst", name = "Analyst", permissions = ["report:view"] }]
+        users = [{ email = "ana" }, { email = "ben" }, { email = "cy", roles = ["analyst"] }]"#,
+    );
+    for year in 2040..2240 {
+        let role = format!("{{ role = 'analyst', until = '{year}-01-01' }}");
+        world.apply(&format!("users = [{{ email = 'ana', roles = [{role}] }}]")).unwrap();
+        assert_eq!(["ana", "ben", "cy"].map(|user| world.has(user, "report:view")), [true, false, true]);
+    }
+    assert!((3..100).contains(&format!("{:?}", world.org).matches("Profile {").count()));
+}

@@ -98,7 +98,7 @@ impl From<store::Error> for ApiError {
             _ => {
                 tracing::error!(%error, "an API request failed");
                 match error {
-                    store::Error::DiskFull => Self::unavailable(&error.to_string()),
+                    store::Error::DiskFull | store::Error::Locked => Self::unavailable(&error.to_string()),
                     _ => Self::unavailable(
                         "The server cannot use its database just now. Try again in a moment.",
                     ),

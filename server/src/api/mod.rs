@@ -41,6 +41,7 @@ pub(crate) struct Api {
     metrics: Arc<Metrics>,
     /// Counts management requests by caller. Decisions are not limited.
     limiter: DefaultKeyedRateLimiter<String>,
+    back_office: Option<Handle>,
 }
 
 fn endpoints() -> Vec<Endpoint> {
@@ -59,7 +60,8 @@ pub(crate) fn router(
     metrics: Arc<Metrics>,
     back_office: Option<Handle>,
 ) -> Router {
-    let api = Api { store, public_url, metrics, limiter: RateLimiter::keyed(Quota::per_minute(per_minute)) };
+    let limiter = RateLimiter::keyed(Quota::per_minute(per_minute));
+    let api = Api { store, public_url, metrics, limiter, back_office: back_office.clone() };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
     let add = |router: Router<Arc<Api>>, endpoint: Endpoint| {
         let (path, handler) = (endpoint.path.clone(), endpoint.into_handler());

@@ -15,11 +15,18 @@ const LONGEST: Duration = Duration::from_secs(300);
 
 /// Answers on the threads of another runtime. A write then also runs to its end if its sender hangs up.
 pub async fn hand_over(State(threads): State<Option<Handle>>, request: Request, next: Next) -> Response {
-    let Some(threads) = threads else { return next.run(request).await };
-    let work = async move { tokio::time::timeout(LONGEST, next.run(request)).await };
+    run(threads.as_ref(), next.run(request)).await.into_response()
+}
+
+pub async fn run<T: Send + 'static>(
+    threads: Option<&Handle>,
+    work: impl Future<Output = T> + Send + 'static,
+) -> Result<T, ApiError> {
+    let Some(threads) = threads else { return Ok(work.await) };
+    let work = async move { tokio::time::timeout(LONGEST, work).await };
     match threads.spawn(work.in_current_span()).await {
-        Ok(Ok(response)) => response,
+        Ok(Ok(done)) => Ok(done),
         Err(error) if error.is_panic() => std::panic::resume_unwind(error.into_panic()),
-        _ => ApiError::unavailable("The request took too long, and was given up.").into_response(),
+        _ => Err(ApiError::unavailable("The request took too long, and was given up.")),
     }
 }

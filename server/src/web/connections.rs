@@ -18,8 +18,11 @@ use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 use tower::ServiceExt;
 
-/// The longest request line and headers.
+/// A request's line and headers are refused once this much has come without their end.
 const HEAD_BYTES: usize = 32 << 10;
+/// A peer that takes nothing of an answer for this many times the patience is cut off.
+#[cfg(target_os = "linux")]
+const READERS_PATIENCE: u32 = 3;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
@@ -47,6 +50,8 @@ pub async fn accept(
             () = &mut stop => return open,
         };
         stream.set_nodelay(true).ok();
+        #[cfg(target_os = "linux")]
+        socket2::SockRef::from(&stream).set_tcp_user_timeout(Some(limits.patience * READERS_PATIENCE)).ok();
         let router = router.clone();
         let service = service_fn(move |mut request: Request<Incoming>| {
             request.extensions_mut().insert(ConnectInfo(peer));

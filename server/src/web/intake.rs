@@ -9,8 +9,9 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use futures_util::{StreamExt, stream};
+use tokio::runtime::Handle;
 use tokio::sync::Semaphore;
-use tokio::time::{Instant, timeout_at};
+use tokio::time::{Instant, timeout, timeout_at};
 
 use crate::api::ApiError;
 
@@ -55,6 +56,25 @@ struct Reading {
     ticket: Arc<Ticket>,
     received: usize,
     deadline: Instant,
+    /// The body has ended, broken off or come too slowly.
+    is_over: bool,
+}
+
+/// Reads on for a while and keeps nothing. A sender who is cut off mid-body never sees why they were refused.
+impl Drop for Reading {
+    fn drop(&mut self) {
+        if let Some(runtime) = (!self.is_over).then(Handle::try_current).and_then(Result::ok) {
+            let mut rest = std::mem::replace(&mut self.chunks, Body::empty().into_data_stream());
+            let mut left = MOST_CHARGED;
+            runtime.spawn(timeout(self.ticket.intake.patience, async move {
+                while let Some(Ok(chunk)) = rest.next().await
+                    && chunk.len() < left
+                {
+                    left -= chunk.len();
+                }
+            }));
+        }
+    }
 }
 
 impl Intake {
@@ -62,7 +82,7 @@ impl Intake {
         Self { patience, room: Semaphore::new(SHARED_BYTES) }
     }
 
-    /// The body is still read only when a handler asks for it, so a caller who is turned away costs nothing.
+    /// The body is still read only when a handler asks for it, so a caller who is turned away takes no room.
     pub async fn run(self: Arc<Self>, request: Request, next: Next) -> Response {
         if request.body().is_end_stream() {
             return next.run(request).await;
@@ -70,8 +90,13 @@ impl Intake {
         let deadline = Instant::now() + self.patience;
         let ticket = Arc::new(Ticket { intake: self, charged: 0.into(), fault: OnceLock::new() });
         let request = request.map(|body| {
-            let reading =
-                Reading { chunks: body.into_data_stream(), ticket: ticket.clone(), received: 0, deadline };
+            let reading = Reading {
+                chunks: body.into_data_stream(),
+                ticket: ticket.clone(),
+                received: 0,
+                deadline,
+                is_over: false,
+            };
             Body::from_stream(stream::try_unfold(reading, Reading::next).fuse())
         });
         let response = next.run(request).await;
@@ -81,8 +106,9 @@ impl Intake {
 
 impl Reading {
     async fn next(mut self) -> Result<Option<(Bytes, Self)>, axum::Error> {
-        let next = timeout_at(self.deadline, self.chunks.next()).await.map_err(|_| self.fail(Fault::Slow))?;
-        let Some(chunk) = next.transpose()? else { return Ok(None) };
+        let next = timeout_at(self.deadline, self.chunks.next()).await;
+        self.is_over = !matches!(next, Ok(Some(Ok(_))));
+        let Some(chunk) = next.map_err(|_| self.fail(Fault::Slow))?.transpose()? else { return Ok(None) };
         self.received += chunk.len();
         self.deadline += Duration::from_secs(chunk.len() as u64) / BYTES_PER_SECOND;
         self.charge().ok_or_else(|| self.fail(Fault::NoRoom))?;

@@ -15,7 +15,7 @@ use std::time::Duration;
 
 use app::{Console, DemoAccount};
 use axum::Router;
-use axum::extract::{DefaultBodyLimit, State};
+use axum::extract::State;
 use axum::http::{Method, StatusCode, header};
 use axum::middleware::{
     from_fn, from_fn_with_state, map_request_with_state, map_response, map_response_with_state,
@@ -34,8 +34,6 @@ use self::intake::Intake;
 use self::metrics::Metrics;
 use crate::api;
 
-/// Room for a role that names tens of thousands of permissions.
-const FORM_BYTES: usize = 4 << 20;
 pub(crate) const PATIENCE_SECONDS: u64 = 10;
 
 #[derive(Debug, Clone)]
@@ -84,7 +82,6 @@ pub fn router(store: Store, settings: Settings) -> Router {
     let console = app::router(console)
         .layer(sessions)
         .layer(map_response(explain_unsaved_session))
-        .layer(DefaultBodyLimit::max(FORM_BYTES))
         .layer(from_fn_with_state(public_url.clone(), protection::refuse_cross_site))
         .layer(map_response_with_state(is_https, protection::add_headers))
         .layer(CompressionLayer::new())

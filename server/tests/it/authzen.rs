@@ -146,6 +146,10 @@ async fn a_batch_has_defaults_three_semantics_and_errors_of_its_own() {
     );
     let unknown = with(batch.clone(), "options.evaluations_semantic", json!("some"));
     pep.post(EVALUATIONS, unknown).await.assert_refused(400, "options.evaluations_semantic");
+    let wordy = with(batch.clone(), "subject.id", json!("É".repeat(50_000)));
+    pep.post(EVALUATIONS, with(wordy, "evaluations", json!(vec![json!({}); 100])))
+        .await
+        .assert_refused(413, "request");
     pep.post(EVALUATIONS, with(batch, "evaluations", json!(vec![json!({}); 10_001])))
         .await
         .assert_refused(400, "evaluations");

@@ -116,7 +116,8 @@ async fn the_assets_are_compressed_cacheable_and_within_their_budget() {
 
 #[tokio::test]
 async fn metrics_count_by_route_and_hold_no_secret() {
-    let anyone = TestApp::new().await.anonymous();
+    let app = TestApp::new().await;
+    let anyone = app.anonymous();
     assert!(!anyone.get("/link/secret-token").await.header("x-request-id").is_empty());
     let metrics = anyone.get("/metrics").await.text();
     assert!(

@@ -1,16 +1,21 @@
 //! Passwords, sessions, links, keys and staff.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
+use async_trait::async_trait;
 use domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound};
 use domain::command::UserEdit;
 use domain::user::{Status, UserId};
 use domain::{Command, OrganizationId};
+use futures_util::FutureExt;
+use futures_util::future::{BoxFuture, OptionFuture};
 use rolewright_store::keys::KeyKind;
 use rolewright_store::links::Purpose::{SetPassword, SignIn};
 use rolewright_store::sessions::{IDLE_SECONDS, LIFETIME_SECONDS};
-use rolewright_store::{Account, Author, Error};
-use tower_sessions::Session;
+use rolewright_store::{Account, Author, Error, Store};
+use tokio::task::unconstrained;
+use tower_sessions::session::{Id, Record};
+use tower_sessions::{Session, SessionStore, session_store};
 
 use crate::site::*;
 
@@ -18,7 +23,8 @@ const PASSWORD: &str = "a long enough password";
 
 on_both_engines!(
     sign_in_offers_each_match_and_throttles_guessing,
-    a_password_that_changes_during_a_sign_in_leaves_no_session,
+    a_change_during_a_sign_in_leaves_no_session,
+    a_sign_in_that_finds_the_queue_full_is_turned_away,
     sessions_get_a_new_id_and_expire,
     ended_sessions_are_not_revived,
     a_link_works_once_in_time_and_while_its_issuer_may_issue_it,
@@ -67,16 +73,64 @@ async fn sign_in_offers_each_match_and_throttles_guessing(site: Site) {
     assert_eq!(Vec::from_iter(proofs.iter().map(|proof| proof.account)), accounts);
 }
 
-async fn a_password_that_changes_during_a_sign_in_leaves_no_session(site: Site) {
-    let cy = with_password(&site, ACME, site.person("cy").await.0).await;
-    let proof = site.store.accounts_matching("cy@example.com", PASSWORD, None).await.unwrap().remove(0);
-    let session = || Session::new(None, Arc::new(site.store.clone()), None);
-    let (early, late) = (session(), session());
-    site.store.sign_in_with(&early, &proof).await.unwrap();
-    assert!(is_live(&site, &early).await);
-    site.store.change_password(cy, PASSWORD, "another long password").await.unwrap();
-    assert_eq!(refusal(site.store.sign_in_with(&late, &proof).await), Some(Invalid));
-    assert!(!is_live(&site, &early).await && !is_live(&site, &late).await);
+/// Runs something at the worst moment: after a sign-in has been checked, and before its session is stored.
+struct Interrupting(Store, Mutex<Option<BoxFuture<'static, ()>>>);
+
+impl std::fmt::Debug for Interrupting {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str("Interrupting")
+    }
+}
+
+#[async_trait]
+impl SessionStore for Interrupting {
+    async fn create(&self, record: &mut Record) -> session_store::Result<()> {
+        let interruption = self.1.lock().unwrap().take();
+        OptionFuture::from(interruption).await;
+        self.0.create(record).await
+    }
+
+    async fn save(&self, record: &Record) -> session_store::Result<()> {
+        self.0.save(record).await
+    }
+
+    async fn load(&self, id: &Id) -> session_store::Result<Option<Record>> {
+        self.0.load(id).await
+    }
+
+    async fn delete(&self, id: &Id) -> session_store::Result<()> {
+        self.0.delete(id).await
+    }
+}
+
+async fn a_change_during_a_sign_in_leaves_no_session(site: Site) {
+    let id = site.person("cy").await.0;
+    for is_disabled in [false, true] {
+        let (cy, store) = (with_password(&site, ACME, id).await, site.store.clone());
+        let proof = store.accounts_matching("cy@example.com", PASSWORD, None).await.unwrap().remove(0);
+        let early = Session::new(None, Arc::new(store.clone()), None);
+        store.sign_in_with(&early, &proof).await.unwrap();
+        assert!(is_live(&site, &early).await);
+
+        let change = async move {
+            match is_disabled {
+                true => drop(store.commit(ACME, CLI, &disable(id, true)).await.unwrap()),
+                false => store.change_password(cy, PASSWORD, "another long password").await.unwrap(),
+            }
+        };
+        let interrupting = Interrupting(site.store.clone(), Some(change.boxed()).into());
+        let late = Session::new(None, Arc::new(interrupting), None);
+        assert_eq!(refusal(site.store.sign_in_with(&late, &proof).await), Some(Invalid));
+        assert!(!is_live(&site, &early).await && !is_live(&site, &late).await);
+    }
+}
+
+async fn a_sign_in_that_finds_the_queue_full_is_turned_away(site: Site) {
+    let sign_in = |_| Box::pin(unconstrained(site.store.accounts_matching("cy@example.com", "wrong", None)));
+    let mut crowd = Vec::from_iter((0..300).map(sign_in));
+    let answers = Vec::from_iter(crowd.iter_mut().map(FutureExt::now_or_never));
+    assert!(answers[..64].iter().all(Option::is_none));
+    assert!(matches!(answers[299], Some(Err(Error::Busy))));
 }
 
 async fn sessions_get_a_new_id_and_expire(site: Site) {

@@ -3,6 +3,7 @@
 mod messages;
 mod scene;
 mod search;
+mod weight;
 
 use axum::http::{Method, StatusCode};
 use domain::Refusal;
@@ -10,10 +11,10 @@ use serde_json::json;
 
 use self::messages::{Asked, Batch, BatchReply, Decision, Metadata, Question, Semantic};
 use self::scene::{Asker, USER};
-use super::BATCH_SIZE;
 use super::call::Stranger;
-use super::endpoint::{Endpoint, NoBody};
-use super::error::ApiResult;
+use super::endpoint::{Endpoint, NoBody, Object};
+use super::error::{ApiError, ApiResult};
+use super::{BATCH_SIZE, BODY_BYTES};
 
 const EVALUATION: &str = "/access/v1/evaluation";
 const EVALUATIONS: &str = "/access/v1/evaluations";
@@ -82,7 +83,11 @@ async fn decide(asker: &Asker, asked: Asked<'_>) -> ApiResult<Decision> {
 }
 
 async fn evaluation(asker: Asker, question: Question) -> ApiResult<Decision> {
-    decide(&asker, Asked(&question, None)).await
+    if weight::is_light(weight::of(&question)) {
+        return decide(&asker, Asked(&question, None)).await;
+    }
+    let api = asker.api.clone();
+    Box::pin(weight::set_aside(api, async move { decide(&asker, Asked(&question, None)).await })).await
 }
 
 async fn evaluations(asker: Asker, batch: Batch) -> ApiResult<BatchReply> {
@@ -99,11 +104,29 @@ async fn evaluations(asker: Asker, batch: Batch) -> ApiResult<BatchReply> {
         )
         .into());
     }
+    let weight = weight::of(&defaults) * questions.len()
+        + questions.iter().map(|question| weight::of(&question.0)).sum::<usize>();
+    if weight > BODY_BYTES {
+        let why = format!(
+            "With its defaults repeated in each evaluation, a batch may be at most {BODY_BYTES} bytes."
+        );
+        return Err(ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &why));
+    }
     let stop_at = match options.and_then(|options| options.0.evaluations_semantic) {
         None | Some(Semantic::ExecuteAll) => None,
         Some(Semantic::DenyOnFirstDeny) => Some(false),
         Some(Semantic::PermitOnFirstPermit) => Some(true),
     };
+    let (api, work) = (asker.api.clone(), decide_each(asker, defaults, questions, stop_at));
+    if weight::is_light(weight) { work.await } else { weight::set_aside(api, work).await }
+}
+
+async fn decide_each(
+    asker: Asker,
+    defaults: Question,
+    questions: Vec<Object<Question>>,
+    stop_at: Option<bool>,
+) -> ApiResult<BatchReply> {
     let mut evaluations = Vec::with_capacity(questions.len());
     for question in &questions {
         // A gap in one evaluation is a denial of that one. A key that may not ask fails them all.

@@ -6,6 +6,8 @@ use std::process::Command;
 use std::thread;
 use std::time::Duration;
 
+use serde_json::json;
+
 use super::eventually;
 use super::rig::{BINARY, Rig, Server};
 use crate::harness::PASSWORD;
@@ -76,9 +78,13 @@ fn what_is_too_large_or_too_deep_is_refused() {
     let deep = format!(r#"{{"resource": {{"properties": {{"a": {}"#, "[".repeat(100_000));
     let dense = format!(r#"{{"evaluations": [{}{{}}]}}"#, "{},".repeat(2_500_000));
     let flat = format!(r#"{{"resource": {{"properties": {{"a": [{}0]}}}}}}"#, "0,".repeat(4_000_000));
-    for (body, status, cause) in
-        [(deep, 400, "recursion limit"), (dense, 413, "objects and lists"), (flat, 413, "values")]
-    {
+    let huge = " ".repeat(20 << 20);
+    for (body, status, cause) in [
+        (huge, 413, "at most"),
+        (deep, 400, "recursion limit"),
+        (dense, 413, "objects and lists"),
+        (flat, 413, "values"),
+    ] {
         let reply = server.staff.try_send("POST", "/access/v1/evaluations", JSON, &body).unwrap();
         assert!(reply.status == status && reply.text().contains(cause), "{}: {}", reply.status, reply.text());
     }
@@ -112,6 +118,40 @@ fn large_bodies_that_never_end_cannot_fill_the_memory() {
     let is_read =
         || server.staff.try_send("POST", EVALUATION, JSON, &padded).is_some_and(|reply| reply.status == 400);
     eventually("there is room again", is_read);
+}
+
+#[test]
+fn strangers_who_stall_take_no_room_from_a_large_batch() {
+    let rig = Rig::sqlite();
+    let server = capped(&rig, "60");
+    let stall = |_| {
+        let mut connection = TcpStream::connect(&server.address).unwrap();
+        let head = "POST /actions/sign-in HTTP/1.1\r\nHost: x\r\nContent-Length: 4000000\r\n\r\n";
+        connection.write_all(format!("{head}{}", " ".repeat(3_999_999)).as_bytes()).unwrap();
+        connection
+    };
+    let stalled = Vec::from_iter((0..20).map(stall));
+    let batch = json!({
+        "subject": {"type": "user", "id": "cy@example.com"},
+        "action": {"name": "posts"},
+        "context": {"organization": "ACME"},
+        "evaluations": vec![json!({"resource": {"type": "business", "id": "shop"}}); 10_000],
+    });
+    let reply = server.staff.post("/access/v1/evaluations", batch).ok();
+    assert_eq!(reply["evaluations"], json!(vec![json!({"decision": true}); 10_000]));
+    assert!(stalled.iter().all(|connection| status(connection) == "303"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_reader_who_takes_nothing_loses_the_connection() {
+    let rig = Rig::sqlite();
+    let mut command = Command::new(BINARY);
+    command.env("ROLEWRIGHT_READ_TIMEOUT", "2").env("ROLEWRIGHT_MAX_CONNECTIONS", "1");
+    let server = rig.start(&mut command, &rig.url);
+    let mut deaf = TcpStream::connect(&server.address).unwrap();
+    deaf.write_all("GET /openapi.json HTTP/1.1\r\nHost: x\r\n\r\n".repeat(500).as_bytes()).unwrap();
+    assert_eq!(status(&begin(&rig, &server, "Content-Length: 2\r\n\r\n{}")), "400");
 }
 
 #[test]

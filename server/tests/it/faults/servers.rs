@@ -56,6 +56,19 @@ fn a_server_that_was_cut_off_allows_nothing_and_then_catches_up() {
     }
 }
 
+#[test]
+#[ignore = "needs Postgres: run make test"]
+fn a_write_behind_a_frozen_one_gives_up_and_says_why() {
+    let rig = Rig::postgres();
+    let (server, mut frozen) = (rig.serve(), rig.database());
+    frozen.hold_writers();
+    let reply = server.staff.let_posters_post(false);
+    assert!(reply.status == 503 && reply.text().contains("held the database"), "{}", reply.text());
+    assert_eq!(server.staff.cy_may_post(), Some(true));
+    frozen.release();
+    server.staff.let_posters_post(false).ok();
+}
+
 fn a_session_and_its_end_hold_on_both(rig: Rig) {
     let servers = [rig.serve(), rig.serve()];
     servers[0].set_password("dee@example.com", PASSWORD);
