@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use axum::Router;
-use axum::extract::multipart::MultipartRejection;
-use axum::extract::{DefaultBodyLimit, Multipart};
+use axum::extract::{DefaultBodyLimit, Request};
 use axum::http::Method;
 use axum::response::Response;
 use axum::routing::{MethodRouter, get, post};
@@ -132,17 +131,18 @@ fn pages() -> Vec<Route> {
 
 /// The forms that carry a file, and so cannot go through a server function.
 fn uploads() -> Vec<Route> {
-    let import = post(|visit: Visit, form: Result<Multipart, MultipartRejection>| async move {
+    let import = post(|visit: Visit, request: Request| async move {
         let viewer = match visit.viewer().await {
             Ok(viewer) => viewer,
             Err(failure) => return visit.fail(failure),
         };
         match viewer.enter_alias(viewer.param("alias")).await {
-            Ok(place) => users::import::receive(place, form.ok()).await,
+            Ok(place) => users::import::receive(place, request).await,
             Err(failure) => viewer.show(|| Err(failure)),
         }
     });
-    vec![("/o/{alias}/import-users", import.layer(DefaultBodyLimit::max(users::import::REQUEST_BYTES)))]
+    // It bounds its body itself, so as to say that a file is too large.
+    vec![("/o/{alias}/import-users", import.layer(DefaultBodyLimit::disable()))]
 }
 
 fn server_functions() -> impl Iterator<Item = &'static str> {

@@ -1,5 +1,9 @@
 //! Users in and out of a spreadsheet: through the API, the console's forms and the command line.
 
+use std::convert::Infallible;
+
+use axum::body::Body;
+use futures_util::stream;
 use serde_json::json;
 
 use crate::command_line::{ACME, CATALOG, Shell};
@@ -8,15 +12,20 @@ use crate::harness::{Caller, Reply, TestApp};
 const FILE: &str = "E-mail;First Name;Role;Groups\r\neva@lumiere.example;Ève;Group manager;Lyon\r\n\
     theo@lumiere.example;Teo;;\r\nawa@lumiere.example;Awa;;\r\n";
 
+const FORM: &str = "multipart/form-data; boundary=edge";
+
+/// As a browser sends a form that holds a file.
+fn form(fields: &[(&str, &str)]) -> String {
+    let part = |(name, value): &(&str, &str)| {
+        let file_name = if *name == "file" { "; filename=\"users.csv\"" } else { "" };
+        format!("--edge\r\nContent-Disposition: form-data; name=\"{name}\"{file_name}\r\n\r\n{value}\r\n")
+    };
+    fields.iter().map(part).collect::<String>() + "--edge--\r\n"
+}
+
 impl Caller {
-    /// As a browser sends a form that holds a file.
     pub async fn upload(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
-        let part = |(name, value): &(&str, &str)| {
-            let file_name = if *name == "file" { "; filename=\"users.csv\"" } else { "" };
-            format!("--edge\r\nContent-Disposition: form-data; name=\"{name}\"{file_name}\r\n\r\n{value}\r\n")
-        };
-        let body = fields.iter().map(part).collect::<String>() + "--edge--\r\n";
-        self.send("POST", path, "multipart/form-data; boundary=edge", body).await
+        self.send("POST", path, FORM, form(fields)).await
     }
 }
 
@@ -87,6 +96,23 @@ async fn the_console_imports_only_what_it_has_shown() {
     assert_eq!((done.status, done.header("location")), (303, "/o/lumiere/users"));
     assert_eq!(app.audited().await[before..], ["user.import"]);
     assert!(admin.upload(path, &[("file", &"a".repeat(9 << 20))]).await.text().contains("larger than 8 MB"));
+}
+
+#[tokio::test]
+async fn an_upload_is_read_whenever_it_arrives_unless_it_is_cut_short_or_too_large() {
+    let app = TestApp::new().await;
+    let (admin, _) = lumiere(&app).await;
+    let send = async |body: Body| admin.send("POST", "/o/lumiere/import-users", FORM, body).await.text();
+    let whole = form(&[("file", FILE)]);
+
+    let cut_short = whole[..whole.len() - 20].to_owned();
+    assert!(send(cut_short.into()).await.contains("did not arrive whole"));
+    assert!(send(form(&[("file", &"a".repeat(25 << 20))]).into()).await.contains("larger than 8 MB"));
+    let absent_at_first = stream::once(async {
+        tokio::task::yield_now().await;
+        Ok::<_, Infallible>(whole)
+    });
+    assert!(send(Body::from_stream(absent_at_first)).await.contains("Import 2 users"));
 }
 
 #[test]
