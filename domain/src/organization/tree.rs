@@ -1,6 +1,8 @@
-//! The groups, each with its ancestors at hand, so that a division's reach costs the same at any depth.
+//! The groups, each with its ancestors and its span, so that a division's reach costs the same at any depth.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::map::Map;
 use crate::group::{Group, GroupId};
@@ -10,6 +12,15 @@ pub(super) struct Tree {
     nodes: Map<GroupId, Node>,
     /// In the order of their ids.
     children: Map<Option<GroupId>, Arc<Vec<GroupId>>>,
+    /// Worked out when first needed, and shared by the snapshots in which the tree has the same shape.
+    spans: Arc<OnceLock<HashMap<GroupId, Span>>>,
+}
+
+/// The places that a group and all below it take in a walk from the top. Small, so that all stay in the cache.
+#[derive(Debug, Clone, Copy)]
+struct Span {
+    first: u32,
+    len: u32,
 }
 
 #[derive(Debug, Clone)]
@@ -44,9 +55,29 @@ impl Tree {
 
     #[inline]
     pub(super) fn is_within(&self, group: GroupId, top: GroupId) -> bool {
-        let (above_group, above_top) = (self.ancestors(group), self.ancestors(top));
-        let place_of_top = above_group.len().wrapping_sub(above_top.len() + 1);
-        group == top || above_group.get(place_of_top) == Some(&top)
+        let spans = self.spans.get_or_init(|| self.walk());
+        match (spans.get(&group), spans.get(&top)) {
+            (Some(group), Some(top)) => group.first.wrapping_sub(top.first) < top.len,
+            _ => group == top,
+        }
+    }
+
+    #[cold]
+    fn walk(&self) -> HashMap<GroupId, Span> {
+        let mut spans = HashMap::with_capacity(self.len());
+        // A group is met twice: on the way down, and then with its place on the way back.
+        let mut ahead: Vec<(GroupId, Option<u32>)> = self.children(None).map(|id| (id, None)).collect();
+        let mut place = 0;
+        while let Some((id, first)) = ahead.pop() {
+            if let Some(first) = first {
+                spans.insert(id, Span { first, len: place - first });
+                continue;
+            }
+            ahead.push((id, Some(place)));
+            ahead.extend(self.children(Some(id)).map(|child| (child, None)));
+            place += 1;
+        }
+        spans
     }
 
     /// Groups may arrive in any order, also a child before its parent.
@@ -73,6 +104,7 @@ impl Tree {
     }
 
     fn set_child(&mut self, linked: bool, parent: Option<GroupId>, child: GroupId) {
+        self.spans = Arc::default();
         let mut children = self.children.remove(&parent).unwrap_or_default();
         match (children.binary_search(&child), linked) {
             (Err(place), true) => Arc::make_mut(&mut children).insert(place, child),
@@ -109,7 +141,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn ancestors_come_out_right_in_whatever_order_a_new_shape_arrives() {
+    fn ancestors_and_spans_come_out_right_in_whatever_order_a_new_shape_arrives() {
         let (mut dice, mut tree) = (fastrand::Rng::with_seed(1), Tree::default());
         for _ in 0..200 {
             let mut ids: Vec<GroupId> = (0..8).map(GroupId).collect();
@@ -124,9 +156,12 @@ mod tests {
                 .collect();
             dice.shuffle(&mut groups);
             groups.into_iter().for_each(|group| tree.put(Arc::new(group)));
-            for id in ids {
+            for &id in &ids {
                 let parent = |&id: &GroupId| tree.get(id).unwrap().parent;
                 assert_eq!(tree.ancestors(id), Vec::from_iter(std::iter::successors(parent(&id), parent)));
+                for top in (0..8).map(GroupId) {
+                    assert_eq!(tree.is_within(id, top), id == top || tree.ancestors(id).contains(&top));
+                }
             }
         }
     }

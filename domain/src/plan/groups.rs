@@ -154,7 +154,8 @@ impl Planner<'_> {
         }
         if moved {
             // A division runs down from the groups newly above it, or up from those inside it.
-            let above = self.org.ancestors(group.id).iter().filter(|&&top| !earlier.is_within(group.id, top));
+            let were_above = earlier.ancestors(group.id);
+            let above = self.org.ancestors(group.id).iter().filter(|top| !were_above.contains(top));
             let concerned = above.copied().chain(self.org.levels_from(group.id).flatten());
             let members = concerned.flat_map(|id| self.org.members(id));
             let with_reach = self.catalog.permissions().filter(|permission| permission.resource.is_some());
