@@ -139,8 +139,17 @@ impl<'a> Authority<'a> {
         self.is(user) || self.may_on_user(Operation::ReadUsers, user)
     }
 
-    /// Everyone sees, and may revoke, their own keys. `None` is a decision key.
+    /// `None` is a decision key.
     pub fn sees_key_of(&self, user: Option<UserId>) -> bool {
+        self.may(Operation::ReadKeys) || self.may_revoke_key_of(user)
+    }
+
+    pub fn sees_members_of(&self, group: &Group) -> bool {
+        self.sees_group(group)
+    }
+
+    /// Everyone may revoke their own keys.
+    pub fn may_revoke_key_of(&self, user: Option<UserId>) -> bool {
         self.may(Operation::ManageKeys) || self.user().is_some_and(|own| Some(own.id) == user)
     }
 

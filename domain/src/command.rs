@@ -61,6 +61,11 @@ pub enum Command {
     TransferOwnership {
         to: UserId,
     },
+    /// A transfer after which the former owner holds the role with this API id.
+    TransferOwnershipKeeping {
+        to: UserId,
+        role: String,
+    },
     /// Asks whether the actor may have a one-time link into this user's account.
     IssueLink {
         user: UserId,
@@ -185,7 +190,7 @@ impl Command {
             Self::UpdateUser { .. } => "user.update",
             Self::DeleteUser { .. } => "user.delete",
             Self::ImportUsers(_) => "user.import",
-            Self::TransferOwnership { .. } => "organization.transfer",
+            Self::TransferOwnership { .. } | Self::TransferOwnershipKeeping { .. } => "organization.transfer",
             Self::IssueLink { .. } => "link.issue",
             Self::RedeemLink { .. } => "link.redeem",
             Self::ChangePassword => "user.change_password",
@@ -258,6 +263,10 @@ impl<T: Ord + Clone> SetEdit<T> {
         members
     }
 
+    pub(crate) fn replaces(&self) -> bool {
+        matches!(self, Self::Replace(_))
+    }
+
     pub(crate) fn toggle(member: T, present: bool) -> Self {
         let (add, remove) = if present { (vec![member], Vec::new()) } else { (Vec::new(), vec![member]) };
         Self::Adjust { add, remove }
@@ -273,6 +282,8 @@ pub struct RoleEdit {
     pub resource: Option<String>,
     pub permissions: Option<Vec<String>>,
     pub reach: Option<IndexMap<String, Reach>>,
+    /// The API ids of the roles that its holders may assign.
+    pub assigns: Option<Vec<String>>,
 }
 
 /// What the holders of a deleted role get.
@@ -312,6 +323,8 @@ pub struct UserEdit {
     pub disabled: Option<bool>,
     /// The password itself is the store's; this has the actor's right to set it judged.
     pub sets_password: bool,
+    /// For a new user who is given no role: they do not get the catalog's default role either.
+    pub skips_default_role: bool,
 }
 
 #[derive(Debug, Clone, Default)]

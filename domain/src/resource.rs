@@ -72,12 +72,29 @@ impl Share {
     }
 }
 
+/// Which of a resource's lists have never been set. A decision takes those as its request describes them.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unset {
+    pub owners: bool,
+    pub groups: bool,
+}
+
+impl Unset {
+    pub const BOTH: Self = Self { owners: true, groups: true };
+
+    pub fn is_none(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Resource {
     pub key: ResourceKey,
     pub name: String,
     pub owners: Vec<UserId>,
     pub groups: Vec<GroupId>,
+    #[serde(default, skip_serializing_if = "Unset::is_none")]
+    pub unset: Unset,
     pub tags: Vec<String>,
     pub shares: Vec<Share>,
     pub fields: BTreeMap<String, Value>,

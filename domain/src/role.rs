@@ -60,12 +60,20 @@ pub struct RoleRecord {
     /// Set on a resource role: the type on which it can be shared.
     pub resource: Option<String>,
     pub entries: Entries,
+    /// The roles that its holders may give to others without holding them, sorted by id.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assigns: Vec<RoleId>,
     /// Made by a switch that kept everyone's access, and not edited since.
     pub generated: bool,
     pub version: u64,
 }
 
 impl RoleRecord {
+    /// Whether both give the same permissions and assign the same roles.
+    pub fn gives_same_as(&self, other: &Self) -> bool {
+        self.entries == other.entries && self.assigns == other.assigns
+    }
+
     pub fn stated_reaches(&self) -> IndexMap<String, Reach> {
         self.entries.iter().filter_map(|(entry, reach)| Some((entry.clone(), (*reach)?))).collect()
     }
@@ -138,6 +146,20 @@ impl Role {
         self.id != deleted.id
             && self.resource == deleted.resource
             && (self.resource.is_some() || self.is_given_by_hand())
+    }
+}
+
+/// Says why not, if a role of this kind cannot be given to a user or a group.
+pub(crate) fn check_given_by_hand(
+    name: &str,
+    is_resource_role: bool,
+    assigned: Option<Assigned>,
+) -> Result<(), String> {
+    match assigned {
+        _ if is_resource_role => Err(format!("{name} is given only by sharing a resource.")),
+        Some(Assigned::Owner) => Err(format!("{name} changes hands only by a transfer.")),
+        Some(Assigned::Everyone) => Err(format!("Every user has {name} already.")),
+        Some(Assigned::Default) | None => Ok(()),
     }
 }
 

@@ -9,9 +9,10 @@ use crate::catalog::{Permission, ResourceType, ResourceTypeId};
 use crate::decision::{Evaluator, Target};
 use crate::group::GroupId;
 use crate::organization::Organization;
+use crate::resource::Unset;
 use crate::user::{User, UserId};
 
-/// What a request says of a resource, in case it is not stored.
+/// What a request says of a resource, for the owners and groups that are not stored.
 #[derive(Debug, Clone, Default)]
 pub struct Description {
     owners: Vec<UserId>,
@@ -37,7 +38,7 @@ impl Description {
 }
 
 impl<'a> Target<'a> {
-    /// What is stored wins over what is described. With neither, there is no such resource.
+    /// What is stored wins over what is described, field by field. With neither, there is no such resource.
     #[inline]
     pub fn find(
         organization: &'a Organization,
@@ -46,10 +47,23 @@ impl<'a> Target<'a> {
         description: Option<&'a Description>,
     ) -> Option<Self> {
         let kind = organization.catalog().resource_type_named(kind)?;
-        Self::stored(organization, kind, id).or_else(|| {
-            let Description { owners, groups } =
-                description.filter(|_| kind.id != ResourceTypeId::ORGANIZATION)?;
-            Some(Self { owners, groups, ..Self::bare(organization, kind.id) })
+        let stored = Self::stored(organization, kind, id);
+        let Some(Description { owners, groups }) =
+            description.filter(|_| kind.id != ResourceTypeId::ORGANIZATION)
+        else {
+            return stored;
+        };
+        let (target, unset) = match stored {
+            None => (Self::bare(organization, kind.id), Unset::BOTH),
+            Some(stored) => {
+                let resource = organization.resource(&kind.name, id);
+                (stored, resource.map(|resource| resource.unset).unwrap_or_default())
+            }
+        };
+        Some(Self {
+            owners: if unset.owners { owners } else { target.owners },
+            groups: if unset.groups { groups } else { target.groups },
+            ..target
         })
     }
 }

@@ -221,6 +221,7 @@ impl Store {
             write.draw("group", plan.next_group_id - first_group_id).await?;
         }
         rows::write(&mut write, before.id(), plan.after.revision, &plan.changes).await?;
+        rows::write_list_versions(&mut write, &plan).await?;
         for change in &plan.changes {
             end_credentials(&mut write, before.id(), change).await?;
         }

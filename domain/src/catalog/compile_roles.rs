@@ -1,16 +1,19 @@
 //! The built-in and base roles of a catalog file.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use indexmap::IndexMap;
 
 use super::BaseRole;
 use super::compile::{Compiler, label_or};
+use super::file::BuiltinRoleFile;
+use crate::delegation::RESOURCE_ROLES_ASSIGN_NOTHING;
 use crate::grants::{Author, Entries, Grants, Validity};
 use crate::reach::Reach;
 use crate::refusal::Problems;
-use crate::role::{Assigned, Origin, Role, RoleId, RoleRecord};
+use crate::role::{Assigned, Origin, Role, RoleId, RoleRecord, check_given_by_hand};
 use crate::text::quote;
 
 fn entries(
@@ -38,6 +41,7 @@ fn entries(
 impl Compiler<'_> {
     pub(super) fn builtin_roles(&mut self) {
         let (mut api_ids, mut names) = (HashSet::default(), HashSet::default());
+        let by_api_id = self.file.roles.iter().map(|role| (role.api_id.as_str(), role)).collect();
         for (index, source) in self.file.roles.iter().enumerate() {
             let path = format!("roles[{index}]");
             self.exact_identifier(&format!("{path}.api_id"), &source.api_id);
@@ -59,13 +63,15 @@ impl Compiler<'_> {
                 self.problems.add(format!("{path}.assigned"), "Only one role can be the owner's.");
             }
             let validity = self.catalog.validity(Author::Vendor, source.resource.as_deref());
+            let entries = entries(&mut self.problems, validity, &path, &source.permissions, &source.reach);
             let record = RoleRecord {
                 id: RoleId::Builtin(source.api_id.as_str().into()),
                 api_id: source.api_id.clone(),
                 name: source.name.clone(),
                 description: source.description.clone(),
                 resource: source.resource.clone(),
-                entries: entries(&mut self.problems, validity, &path, &source.permissions, &source.reach),
+                entries,
+                assigns: self.assigned_roles(&format!("{path}.assigns"), source, &by_api_id),
                 generated: false,
                 version: 0,
             };
@@ -81,6 +87,28 @@ impl Compiler<'_> {
                 self.builtin_for(&format!("resource_types[{index}].creator_role"), api_id, Some(&kind.name));
             }
         }
+    }
+
+    /// The ids of the roles in `source.assigns`. They may come later in the file.
+    fn assigned_roles(
+        &mut self,
+        path: &str,
+        source: &BuiltinRoleFile,
+        by_api_id: &HashMap<&str, &BuiltinRoleFile>,
+    ) -> Vec<RoleId> {
+        if source.resource.is_some() && !source.assigns.is_empty() {
+            self.problems.add(path, RESOURCE_ROLES_ASSIGN_NOTHING);
+        }
+        let mut ids = BTreeSet::new();
+        for (index, api_id) in source.assigns.iter().enumerate() {
+            let found = (by_api_id.get(api_id.as_str()))
+                .ok_or_else(|| format!("There is no built-in role named {}.", quote(api_id)))
+                .and_then(|role| check_given_by_hand(&role.name, role.resource.is_some(), role.assigned));
+            if self.problems.check(format!("{path}[{index}]"), found).is_some() {
+                ids.insert(RoleId::Builtin(api_id.as_str().into()));
+            }
+        }
+        ids.into_iter().collect()
     }
 
     fn builtin_for(&mut self, path: &str, api_id: &str, resource: Option<&str>) -> RoleId {

@@ -101,6 +101,8 @@ pub struct BuiltinRoleFile {
     pub description: String,
     pub permissions: Vec<String>,
     pub reach: IndexMap<String, Reach>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub assigns: Vec<String>,
     pub editable: bool,
     pub assigned: Option<Assigned>,
     pub resource: Option<String>,

@@ -22,6 +22,8 @@ pub enum Operation {
     UpdateOrganization,
     ReadAudit,
     ManageKeys,
+    ReadKeys,
+    ReadMembers,
 }
 
 impl Operation {
@@ -45,6 +47,8 @@ impl Operation {
             Self::UpdateOrganization => "change the organization",
             Self::ReadAudit => "see the audit log",
             Self::ManageKeys => "manage keys",
+            Self::ReadKeys => "see other people's keys",
+            Self::ReadMembers => "see who is in this group",
         }
     }
 }

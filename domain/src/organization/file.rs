@@ -58,6 +58,7 @@ pub struct RoleFile {
     pub resource: Option<String>,
     pub permissions: Option<Vec<String>>,
     pub reach: Option<IndexMap<String, Reach>>,
+    pub assigns: Option<Vec<String>>,
 }
 
 /// A role's API id, or a table that also says when it ends.
@@ -170,7 +171,7 @@ impl Organization {
                 switched: Some(legacy.switched),
                 disabled_fields: Some(legacy.disabled_fields.clone()),
             }),
-            roles: self.roles().into_iter().filter(is_stated).map(export_role).collect(),
+            roles: self.roles().into_iter().filter(is_stated).map(|role| export_role(self, role)).collect(),
             groups: groups.into_iter().map(|group| self.export_group(group)).collect(),
             users: users.into_iter().map(|user| self.export_user(user)).collect(),
             resources: resources.into_iter().map(|resource| self.export_resource(resource)).collect(),
@@ -240,8 +241,10 @@ impl Organization {
             kind: resource.key.kind.to_string(),
             id: resource.key.id.to_string(),
             name: unless_empty(&resource.name),
-            owners: Some(sorted(resource.owners.iter().filter_map(|&id| self.user_email(id)))),
-            groups: Some(sorted(resource.groups.iter().filter_map(|&id| self.group_name(id)))),
+            owners: (!resource.unset.owners)
+                .then(|| sorted(resource.owners.iter().filter_map(|&id| self.user_email(id)))),
+            groups: (!resource.unset.groups)
+                .then(|| sorted(resource.groups.iter().filter_map(|&id| self.group_name(id)))),
             tags: Some(resource.tags.clone()),
             shares: Some(shares),
             fields: Some(resource.fields.clone()).filter(|fields| !fields.is_empty()),
@@ -255,7 +258,10 @@ fn sorted(names: impl Iterator<Item = String>) -> Vec<String> {
     names
 }
 
-fn export_role(role: &Role) -> RoleFile {
+fn export_role(organization: &Organization, role: &Role) -> RoleFile {
+    // An override that assigns nothing must say so, or it would take over the default's list.
+    let default = organization.catalog().builtin_role(&role.id);
+    let states_assigns = !role.assigns.is_empty() || default.is_some_and(|role| !role.assigns.is_empty());
     let own = |text: &str| unless_empty(text).filter(|_| !role.is_builtin());
     RoleFile {
         api_id: role.api_id.clone(),
@@ -264,5 +270,6 @@ fn export_role(role: &Role) -> RoleFile {
         resource: role.resource.clone(),
         permissions: Some(role.entries.keys().cloned().collect()),
         reach: Some(role.stated_reaches()).filter(|reach| !reach.is_empty()),
+        assigns: states_assigns.then(|| organization.assigned_api_ids(role)),
     }
 }

@@ -4,6 +4,7 @@ mod census;
 pub mod file;
 mod handles;
 mod links;
+mod list_versions;
 mod map;
 pub(crate) mod roster;
 mod standings;
@@ -109,6 +110,7 @@ pub struct Organization {
     held_resources: Links<Holder, ResourceKey>,
     shared_resources: Links<Holder, ResourceKey>,
     resources_with_role: Links<RoleId, ResourceKey>,
+    list_versions: Map<Holder, u64>,
 }
 
 /// The resources of one type.
@@ -157,6 +159,7 @@ impl Organization {
             held_resources: Links::default(),
             shared_resources: Links::default(),
             resources_with_role: Links::default(),
+            list_versions: Map::default(),
         }
     }
 

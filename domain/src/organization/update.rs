@@ -45,8 +45,8 @@ impl Organization {
         let role = match (&record.id, self.catalog.builtin_role(&record.id)) {
             (RoleId::Custom(_), _) => Role::new(&self.catalog, record, Origin::Custom, None),
             (_, Some(default)) if !default.is_locked() => {
-                let (entries, version) = (record.entries.clone(), record.version);
-                let record = RoleRecord { entries, version, ..RoleRecord::clone(default) };
+                let RoleRecord { entries, assigns, version, .. } = RoleRecord::clone(&record);
+                let record = RoleRecord { entries, assigns, version, ..RoleRecord::clone(default) };
                 Role::new(&self.catalog, Arc::new(record), Origin::Overridden, default.assigned)
             }
             _ => return,

@@ -106,6 +106,7 @@ impl Planner<'_> {
         self.apply_settings(file)?;
         let mut listed = Listed::default();
         self.each("roles", &file.roles, |planner, role| planner.apply_role(role, &mut listed))?;
+        self.each("roles", &file.roles, Self::apply_assigns)?;
         self.each("groups", &file.groups, |planner, group| planner.apply_group(group, &mut listed))?;
         self.each("groups", &file.groups, Self::apply_parent)?;
         self.apply_users(&file.users, &mut listed)?;
@@ -153,13 +154,21 @@ impl Planner<'_> {
 
     fn apply_role(&mut self, role: &RoleFile, listed: &mut Listed) -> Result<(), Refusal> {
         once(listed.roles.insert(fold(&role.api_id)), "api_id", &role.api_id)?;
-        let RoleFile { api_id, name, description, resource, permissions, reach } = role.clone();
-        let edit = RoleEdit { api_id: Some(api_id), name, description, resource, permissions, reach };
+        let RoleFile { api_id, name, description, resource, permissions, reach, assigns: _ } = role.clone();
+        let edit =
+            RoleEdit { api_id: Some(api_id), name, description, resource, permissions, reach, assigns: None };
         match self.org.role_by_api_id(&role.api_id) {
             Some(_) => self.update_role(&role.api_id, None, &edit),
             None => self.create_role(&edit),
         }
         .map(drop)
+    }
+
+    /// Runs once all roles exist, since a role may assign one that comes later in the file.
+    fn apply_assigns(&mut self, role: &RoleFile) -> Result<(), Refusal> {
+        let Some(assigns) = role.assigns.clone() else { return Ok(()) };
+        let edit = RoleEdit { assigns: Some(assigns), ..RoleEdit::default() };
+        self.update_role(role.api_id.trim(), None, &edit).map(drop)
     }
 
     /// A group whose parent changes is first set loose, so that a rearrangement never passes through a cycle.
@@ -226,6 +235,7 @@ impl Planner<'_> {
             sidebar_pages: user.sidebar_pages.clone(),
             disabled: user.disabled,
             sets_password: false,
+            skips_default_role: false,
         };
         // An external id that is known identifies someone whose email has changed.
         let external_id = edit.external_id.clone().flatten();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Planned, Planner, Subject, check_seen, done};
+use super::{Planned, Planner, Subject, check_seen_with_lists, done};
 use crate::catalog::Operation;
 use crate::command::{GroupEdit, Seen, SetEdit};
 use crate::decision::Target;
@@ -67,7 +67,14 @@ impl Planner<'_> {
         {
             self.authority.require_on(Operation::UpdateGroups, &target, "")?;
         }
-        check_seen(seen, group.version, "group")?;
+        let replaces_a_list =
+            edit.members.iter().any(SetEdit::replaces) || edit.holds.values().any(SetEdit::replaces);
+        check_seen_with_lists(
+            seen,
+            [group.version, self.org.group_version(&group)],
+            replaces_a_list,
+            "group",
+        )?;
         let name = self.edit_group(group, edit)?;
         done(Subject::Group(id), format!("Changed the group {name}"))
     }
@@ -186,7 +193,7 @@ impl Planner<'_> {
     pub(super) fn delete_group(&mut self, id: GroupId, seen: Seen) -> Planned {
         let group = self.visible_group(id).cloned().ok_or_else(|| Refusal::not_found("group"))?;
         self.authority.require_on(Operation::UpdateGroups, &Target::group(&self.org, &group), "")?;
-        check_seen(seen, group.version, "group")?;
+        check_seen_with_lists(seen, [group.version, self.org.group_version(&group)], false, "group")?;
         self.check_group_roles(&group.roles, &[])?;
         let earlier = self.org.clone();
         for child in earlier.children(Some(id)) {

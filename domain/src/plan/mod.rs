@@ -18,6 +18,7 @@ mod roles;
 mod settings;
 mod shares;
 mod switch;
+mod undo;
 mod upgrade;
 mod user_access;
 mod users;
@@ -102,6 +103,9 @@ pub fn plan(
     let Planner { org: mut after, changes, version, next_group_id, .. } = planner;
     if !changes.is_empty() {
         after.revision = version;
+        for holder in after.holders_with_changed_lists(&changes) {
+            after.put_list_version(holder, version);
+        }
         after.shed_unused_profiles();
     }
     Ok(Plan { after, changes, outcome, next_group_id })
@@ -119,6 +123,18 @@ fn check_seen(seen: Seen, version: u64, noun: &str) -> Result<(), Refusal> {
     }
     let message = format!("This {noun} has changed since you opened it, so nothing was saved.");
     Err(Refusal::new(RefusalKind::Outdated, "version", message))
+}
+
+/// As [`check_seen`], for a user or a group. `shown` also covers their lists, which matter only to a write
+/// that replaces one of them.
+fn check_seen_with_lists(
+    seen: Seen,
+    [own, shown]: [u64; 2],
+    replaces_a_list: bool,
+    noun: &str,
+) -> Result<(), Refusal> {
+    let only_lists_changed = seen.is_some_and(|seen| (own..=shown).contains(&seen));
+    if only_lists_changed && !replaces_a_list { Ok(()) } else { check_seen(seen, shown, noun) }
 }
 
 struct Planner<'a> {
@@ -162,6 +178,7 @@ impl Planner<'_> {
             Command::DeleteUser { id, seen } => self.delete_user(*id, *seen),
             Command::ImportUsers(import) => self.import_users(import),
             Command::TransferOwnership { to } => self.transfer_ownership(*to),
+            Command::TransferOwnershipKeeping { to, role } => self.transfer_ownership_keeping(*to, role),
             Command::IssueLink { user } => self.issue_link(*user),
             Command::RedeemLink { user } => self.redeem_link(*user),
             Command::ChangePassword => self.change_password(),
@@ -248,7 +265,7 @@ impl Planner<'_> {
     }
 
     fn write_role(&mut self, record: RoleRecord) {
-        if self.catalog.builtin_role(&record.id).is_some_and(|default| default.entries == record.entries) {
+        if self.catalog.builtin_role(&record.id).is_some_and(|default| default.gives_same_as(&record)) {
             return self.erase_role(&record.id);
         }
         let before = self.stored_role(&record.id);

@@ -11,7 +11,7 @@ use crate::command::{ResourceEdit, RoleOffer, Seen, SetEdit};
 use crate::decision::Target;
 use crate::limits;
 use crate::refusal::{Problems, Refusal};
-use crate::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share};
+use crate::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share, Unset};
 use crate::role::Assignment;
 use crate::text::{self, quote};
 
@@ -46,8 +46,8 @@ impl<'a> Planner<'a> {
             None => format!("{:016x}", (self.random)()),
         };
         let key = ResourceKey::new(&kind.name, &id);
-        let wanted =
-            self.edited_resource(kind, Resource { key: key.clone(), ..Resource::default() }, edit)?;
+        let blank = Resource { key: key.clone(), unset: Unset::BOTH, ..Resource::default() };
+        let wanted = self.edited_resource(kind, blank, edit)?;
 
         // It starts with its creator's share only; other shares and its fields are then guarded like any edit.
         let creator = self.authority.user().zip(kind.creator_role.clone());
@@ -133,6 +133,15 @@ impl<'a> Planner<'a> {
         problems.set("owners", &mut resource.owners, owners);
         let groups = edit.groups.as_ref().map(|edit| self.edited_groups(&resource.groups, edit));
         problems.set("groups", &mut resource.groups, groups);
+        // A reader sees an unset list as empty. Sending that back sets it only if they may assign the record.
+        let stored = self.org.resource(&kind.name, &resource.key.id);
+        let may_set = stored.is_none_or(|old| {
+            self.authority.may_on_resource(ResourceOperation::Assign, &Target::resource(&self.org, kind, old))
+        });
+        resource.unset.owners &=
+            resource.owners.is_empty() && !(may_set && matches!(edit.owners, Some(SetEdit::Replace(_))));
+        resource.unset.groups &=
+            resource.groups.is_empty() && !(may_set && matches!(edit.groups, Some(SetEdit::Replace(_))));
         let tags = edit.tags.as_ref().map(|tags| tags.iter().map(|tag| text::identifier(tag)).collect());
         problems.set(
             "tags",
@@ -323,6 +332,8 @@ fn with_holder(resource: &Resource, holder: Holder, present: bool) -> Resource {
         Holder::User(id) => resource.owners = SetEdit::toggle(id, present).applied_to(&resource.owners),
         Holder::Group(id) => resource.groups = SetEdit::toggle(id, present).applied_to(&resource.groups),
     }
+    resource.unset.owners &= resource.owners.is_empty();
+    resource.unset.groups &= resource.groups.is_empty();
     resource
 }
 

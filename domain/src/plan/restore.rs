@@ -28,9 +28,11 @@ impl Planner<'_> {
             resource: None,
             permissions: Some(earlier.entries.keys().cloned().collect()),
             reach: Some(earlier.stated_reaches()),
+            // A role that has been deleted since cannot be assigned again.
+            assigns: Some(self.org.assigned_api_ids(earlier)),
         };
         let outcome = match self.catalog.builtin_role(&role.id) {
-            Some(default) if default.entries == earlier.entries => self.reset_role(api_id, seen)?,
+            Some(default) if default.gives_same_as(earlier) => self.reset_role(api_id, seen)?,
             _ => self.update_role(api_id, seen, &edit)?,
         };
         let part = if extent == Extent::Permissions { "the permissions of " } else { "" };

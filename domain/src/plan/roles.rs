@@ -1,11 +1,13 @@
 //! Creating, editing, resetting and deleting roles.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::authority::Authority;
 use crate::catalog::{Catalog, Operation, Permission};
 use crate::command::{RoleEdit, Seen, Successor};
+use crate::delegation::RESOURCE_ROLES_ASSIGN_NOTHING;
 use crate::grants::{Author, Entries};
 use crate::group::Group;
 use crate::limits;
@@ -44,6 +46,7 @@ impl Planner<'_> {
             description,
             resource: None,
             entries: Entries::new(),
+            assigns: Vec::new(),
             generated: false,
             version: 0,
         }
@@ -120,6 +123,8 @@ impl Planner<'_> {
             None => {}
         }
         record.entries = self.edited_entries(old, &record, edit, &mut problems);
+        let assigns = edit.assigns.as_ref().map(|api_ids| self.valid_assigns(&record, api_ids));
+        problems.set("assigns", &mut record.assigns, assigns);
 
         if let Some(builtin) = old.filter(|role| role.is_builtin()) {
             let fixed = [
@@ -130,8 +135,9 @@ impl Planner<'_> {
             for (field, noun, _) in fixed.into_iter().filter(|&(_, _, changed)| changed) {
                 problems.add(field, format!("The {noun} of a built-in role cannot change."));
             }
-            if builtin.is_locked() && record.entries != builtin.entries {
-                problems.add("permissions", "This built-in role is locked. Duplicate it to make your own.");
+            if builtin.is_locked() && !record.gives_same_as(builtin) {
+                let field = if record.entries == builtin.entries { "assigns" } else { "permissions" };
+                problems.add(field, "This built-in role is locked. Duplicate it to make your own.");
             }
         } else {
             let is_another = |role: &&Role| role.id != record.id;
@@ -143,6 +149,18 @@ impl Planner<'_> {
             }
         }
         problems.finish().map(|()| record)
+    }
+
+    /// A role may assign itself, so `record` is matched by the API id that it is about to have.
+    fn valid_assigns(&self, record: &RoleRecord, api_ids: &[String]) -> Result<Vec<RoleId>, String> {
+        if record.resource.is_some() && !api_ids.is_empty() {
+            return Err(RESOURCE_ROLES_ASSIGN_NOTHING.into());
+        }
+        let find = |api_id: &String| match record.id {
+            RoleId::Custom(_) if api_id.eq_ignore_ascii_case(&record.api_id) => Ok(record.id.clone()),
+            _ => self.role_given_by_hand(api_id).map(|role| role.id.clone()),
+        };
+        api_ids.iter().map(find).collect::<Result<BTreeSet<RoleId>, String>>().map(Vec::from_iter)
     }
 
     fn edited_entries(

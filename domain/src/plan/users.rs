@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{Planned, Planner, Subject, check_seen, done};
+use super::{Outcome, Planned, Planner, Subject, check_seen_with_lists, done};
 use crate::catalog::Operation;
 use crate::change::Change;
-use crate::command::{RoleOffer, Seen, UserEdit};
+use crate::command::{RoleOffer, Seen, SetEdit, UserEdit};
 use crate::decision::Target;
 use crate::limits;
 use crate::refusal::{Problems, Refusal};
 use crate::resource::Holder;
-use crate::role::{Assigned, Assignment, Role, RoleId};
+use crate::role::{Assigned, Assignment, Role, RoleId, check_given_by_hand};
 use crate::text::{self, quote};
 use crate::user::{Status, User, UserId};
 
@@ -35,7 +35,7 @@ impl Planner<'_> {
         if self.org.user_count() == 0 {
             user.roles = Assignment::merged(user.roles.into_iter().chain(by_system(Assigned::Owner)));
         }
-        if user.named_roles().next().is_none() && self.is_customizable(&user) {
+        if user.named_roles().next().is_none() && self.is_customizable(&user) && !edit.skips_default_role {
             user.roles = Assignment::merged(by_system(Assigned::Default));
         }
         let summary = format!("{} {}", if invited { "Invited" } else { "Added" }, user.email);
@@ -57,7 +57,8 @@ impl Planner<'_> {
                 .authority
                 .lacking(if own { Operation::UpdateProfile } else { Operation::UpdateUsers }, ""));
         }
-        check_seen(seen, old.version, "user")?;
+        let replaces_a_list = edit.owns.values().any(SetEdit::replaces);
+        check_seen_with_lists(seen, [old.version, self.org.user_version(&old)], replaces_a_list, "user")?;
         let user = self.edited_user(User::clone(&old), edit)?;
         if edit.sets_password && !self.authority.is(&old) {
             self.authority.require_on(Operation::UpdateUsers, &Target::user(&self.org, &old), "password")?;
@@ -168,17 +169,9 @@ impl Planner<'_> {
             .ok_or_else(|| format!("There is no role with the API id {}.", quote(api_id)))
     }
 
-    fn role_given_by_hand(&self, api_id: &str) -> Result<&Role, String> {
-        match self.known_role(api_id)? {
-            role if role.is_given_by_hand() => Ok(role),
-            role if role.resource.is_some() => {
-                Err(format!("{} is given only by sharing a resource.", role.name))
-            }
-            role if role.assigned == Some(Assigned::Owner) => {
-                Err(format!("{} changes hands only by a transfer.", role.name))
-            }
-            role => Err(format!("Every user has {} already.", role.name)),
-        }
+    pub(super) fn role_given_by_hand(&self, api_id: &str) -> Result<&Role, String> {
+        let role = self.known_role(api_id)?;
+        check_given_by_hand(&role.name, role.resource.is_some(), role.assigned).map(|()| role)
     }
 
     pub(super) fn assignments<'o>(
@@ -225,7 +218,7 @@ impl Planner<'_> {
     pub(super) fn delete_user(&mut self, id: UserId, seen: Seen) -> Planned {
         let user = self.visible_user(id)?;
         self.authority.require_on(Operation::DeleteUsers, &Target::user(&self.org, &user), "")?;
-        check_seen(seen, user.version, "user")?;
+        check_seen_with_lists(seen, [user.version, self.org.user_version(&user)], false, "user")?;
         self.check_not_outranked("", &user, "delete")?;
         if self.is_owner(id) {
             return Err(Refusal::conflict("", "The owner cannot be deleted. Transfer the ownership first."));
@@ -257,6 +250,26 @@ impl Planner<'_> {
             ));
         }
         Ok(())
+    }
+
+    /// The role is given first, while the owner still holds all that the owner's role gives.
+    pub(super) fn transfer_ownership_keeping(&mut self, to: UserId, api_id: &str) -> Planned {
+        self.authority.require_transfer()?;
+        let kept = self.role_given_by_hand(api_id).map_err(|why| Refusal::invalid("keep_role", why))?.clone();
+        let Some(former) = self.org.owner().filter(|owner| owner.id != to).cloned() else {
+            return Err(Refusal::invalid(
+                "keep_role",
+                "Nobody gives up the ownership, so nobody keeps a role.",
+            ));
+        };
+        if !self.is_customizable(&former) {
+            return Err(Refusal::invalid("keep_role", "No other role applies to the owner's base role."));
+        }
+        let roles = former.roles.iter().cloned().chain([Assignment::lasting(kept.id.clone())]);
+        self.save_user(User { roles: Assignment::merged(roles), ..User::clone(&former) })
+            .map_err(|refusal| refusal.rename("roles", "keep_role"))?;
+        let Outcome { subject, summary } = self.transfer_ownership(to)?;
+        done(subject, format!("{summary}; {} keeps {}", former.email, kept.name))
     }
 
     pub(super) fn transfer_ownership(&mut self, to: UserId) -> Planned {

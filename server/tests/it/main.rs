@@ -4,14 +4,22 @@
 mod audit;
 mod authzen;
 mod command_line;
+mod credentials;
 #[cfg(unix)]
 mod faults;
+mod filters;
 mod guide;
 mod harness;
+mod large_files;
+mod look_alikes;
 mod management;
 mod migration;
+mod openapi;
 mod operations;
+mod partoo;
+mod postgres;
 mod previews;
 mod routes;
 mod spreadsheet;
+mod unknown_keys;
 mod web;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use domain::group::{Group, GroupId};
 use domain::organization::Settings;
-use domain::resource::{Resource, ResourceKey};
+use domain::resource::{Resource, ResourceKey, Unset};
 use domain::role::{RoleId, RoleRecord};
 use domain::user::{User, UserId};
 use domain::{Organization, OrganizationId};
@@ -16,7 +16,8 @@ use serde::{Deserialize, Serialize};
 use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, Row};
 
-pub(crate) use self::write::write;
+use self::write::Stored;
+pub(crate) use self::write::{write, write_list_versions};
 use crate::database::time;
 use crate::{Error, Result};
 
@@ -61,6 +62,10 @@ pub(crate) fn malformed(column: &str) -> Error {
     Error::Unreadable(format!("the column {column} is malformed"))
 }
 
+/// The columns of `organizations` that [`settings`] reads.
+pub(crate) const SETTINGS_COLUMNS: &str =
+    "id, alias, name, catalog, features, is_system, legacy, created_at, version";
+
 pub(crate) fn settings(row: &AnyRow) -> Result<Settings> {
     Ok(Settings {
         id: OrganizationId(row.try_get("id")?),
@@ -91,6 +96,7 @@ fn role(row: &AnyRow) -> Result<RoleRecord> {
         description: row.try_get("description")?,
         resource: row.try_get("resource_type")?,
         entries: row.json("entries")?,
+        assigns: row.json::<Option<_>>("assigns")?.unwrap_or_default(),
         generated: row.flag("is_generated")?,
         version: row.unsigned("version")?,
     })
@@ -125,11 +131,17 @@ fn user(row: &AnyRow) -> Result<User> {
 }
 
 fn resource(row: &AnyRow) -> Result<Resource> {
+    let (owners, groups): (Vec<UserId>, Vec<GroupId>) = (list(row, "owner_ids")?, list(row, "group_ids")?);
     Ok(Resource {
         key: ResourceKey::new(&row.try_get::<String, _>("resource_type")?, &row.try_get::<String, _>("id")?),
         name: row.try_get("name")?,
-        owners: list(row, "owner_ids")?,
-        groups: list(row, "group_ids")?,
+        // During a rolling upgrade, an older server can fill a list without clearing its flag.
+        unset: Unset {
+            owners: owners.is_empty() && row.flag("owners_unset")?,
+            groups: groups.is_empty() && row.flag("groups_unset")?,
+        },
+        owners,
+        groups,
         tags: list(row, "tags")?,
         shares: list(row, "shares")?,
         fields: row.json("fields")?,
@@ -140,10 +152,14 @@ fn resource(row: &AnyRow) -> Result<Resource> {
 /// Applies everything written after the snapshot's revision. For a new snapshot, that is everything.
 pub(crate) async fn catch_up(connection: &mut AnyConnection, organization: &mut Organization) -> Result<()> {
     let (id, since) = (organization.id().0, organization.revision as i64);
-    let newer = |sql: &'static str| sqlx::query(sql).bind(id).bind(since);
+    // Columns are named, since a prepared `SELECT *` fails once another server's migration adds one.
+    let newer = |table: &'static str, columns: &[&'static str]| {
+        let columns = columns.join(", ");
+        let sql = format!("SELECT {columns} FROM {table} WHERE organization_id = $1 AND version > $2");
+        sqlx::query(sqlx::AssertSqlSafe(sql)).bind(id).bind(since)
+    };
     if since > 0 {
-        let mut rows = newer("SELECT record FROM deletions WHERE organization_id = $1 AND version > $2")
-            .fetch(&mut *connection);
+        let mut rows = newer("deletions", &["record"]).fetch(&mut *connection);
         while let Some(row) = rows.try_next().await? {
             match row.json("record")? {
                 Deleted::Role(id) => organization.remove_role(&id),
@@ -154,22 +170,20 @@ pub(crate) async fn catch_up(connection: &mut AnyConnection, organization: &mut 
         }
     }
     type Put = fn(&mut Organization, &AnyRow) -> Result<()>;
-    let tables: [(&'static str, Put); 4] = [
-        ("SELECT * FROM roles WHERE organization_id = $1 AND version > $2", |into, row| {
-            role(row).map(|role| into.put_role(Arc::new(role)))
+    let tables: [(&str, &[&str], Put); 5] = [
+        (RoleRecord::TABLE, RoleRecord::COLUMNS, |into, row| role(row).map(|it| into.put_role(Arc::new(it)))),
+        (Group::TABLE, Group::COLUMNS, |into, row| group(row).map(|it| into.put_group(Arc::new(it)))),
+        (User::TABLE, User::COLUMNS, |into, row| user(row).map(|it| into.put_user(Arc::new(it)))),
+        (Resource::TABLE, Resource::COLUMNS, |into, row| {
+            resource(row).map(|it| into.put_resource(Arc::new(it)))
         }),
-        ("SELECT * FROM groups WHERE organization_id = $1 AND version > $2", |into, row| {
-            group(row).map(|group| into.put_group(Arc::new(group)))
-        }),
-        ("SELECT * FROM users WHERE organization_id = $1 AND version > $2", |into, row| {
-            user(row).map(|user| into.put_user(Arc::new(user)))
-        }),
-        ("SELECT * FROM resources WHERE organization_id = $1 AND version > $2", |into, row| {
-            resource(row).map(|resource| into.put_resource(Arc::new(resource)))
+        ("list_versions", &["holder", "version"], |into, row| {
+            into.put_list_version(row.json("holder")?, row.unsigned("version")?);
+            Ok(())
         }),
     ];
-    for (sql, put) in tables {
-        let mut rows = newer(sql).fetch(&mut *connection);
+    for (table, columns, put) in tables {
+        let mut rows = newer(table, columns).fetch(&mut *connection);
         while let Some(row) = rows.try_next().await? {
             put(organization, &row)?;
         }

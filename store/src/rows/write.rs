@@ -6,7 +6,8 @@ use domain::change::{Change, Transition};
 use domain::group::Group;
 use domain::legacy::MigrationStatus;
 use domain::organization::Settings;
-use domain::resource::Resource;
+use domain::plan::Plan;
+use domain::resource::{Holder, Resource};
 use domain::role::{RoleId, RoleRecord};
 use domain::text::fold;
 use domain::user::User;
@@ -24,7 +25,7 @@ const ROWS_PER_STATEMENT: usize = 32;
 
 type Query<'q> = sqlx::query::Query<'q, Any, AnyArguments>;
 
-trait Stored: Sized {
+pub(super) trait Stored: Sized {
     const TABLE: &str;
     /// The columns that identify a row.
     const KEY: &str;
@@ -59,6 +60,26 @@ pub(crate) async fn write(
             _ => delete(connection, id, revision, first).await.map(|()| 1),
         };
         changes = &changes[written?..];
+    }
+    Ok(())
+}
+
+/// Stores the new version of each list of members or records that the plan has changed.
+pub(crate) async fn write_list_versions(connection: &mut AnyConnection, plan: &Plan) -> Result<()> {
+    let holders = Vec::from_iter(plan.after.holders_with_changed_lists(&plan.changes));
+    for holders in holders.chunks(ROWS_PER_STATEMENT) {
+        let values =
+            Vec::from_iter((0..holders.len()).map(|row| format!("($1, $2, ${})", row + 3))).join(", ");
+        let sql = format!(
+            "INSERT INTO list_versions (organization_id, version, holder) VALUES {values}
+             ON CONFLICT (organization_id, holder) DO UPDATE SET version = excluded.version"
+        );
+        let mut query =
+            sqlx::query(sqlx::AssertSqlSafe(sql)).bind(plan.after.id().0).bind(plan.after.revision as i64);
+        for holder in holders {
+            query = query.bind(json(holder)?);
+        }
+        query.execute(&mut *connection).await?;
     }
     Ok(())
 }
@@ -130,6 +151,15 @@ async fn delete(
         _ => return Ok(()),
     };
     deletion.execute(&mut *connection).await?;
+    let holder = match deleted {
+        Deleted::User(id) => Some(Holder::User(id)),
+        Deleted::Group(id) => Some(Holder::Group(id)),
+        Deleted::Role(_) | Deleted::Resource(_) => None,
+    };
+    if let Some(holder) = holder {
+        let lists = from("DELETE FROM list_versions WHERE organization_id = $1 AND holder = $2");
+        lists.bind(json(&holder)?).execute(&mut *connection).await?;
+    }
     from("INSERT INTO deletions (organization_id, version, record) VALUES ($1, $2, $3)")
         .bind(revision as i64)
         .bind(json(&deleted)?)
@@ -172,8 +202,17 @@ async fn put_settings(connection: &mut AnyConnection, settings: &Settings) -> Re
 impl Stored for RoleRecord {
     const TABLE: &str = "roles";
     const KEY: &str = "organization_id, id";
-    const COLUMNS: &[&str] =
-        &["id", "api_id", "name", "description", "resource_type", "entries", "is_generated", "version"];
+    const COLUMNS: &[&str] = &[
+        "id",
+        "api_id",
+        "name",
+        "description",
+        "resource_type",
+        "entries",
+        "assigns",
+        "is_generated",
+        "version",
+    ];
 
     fn written_by(change: &Change) -> Option<&Self> {
         if let Change::Role(role) = change { role.after.as_deref() } else { None }
@@ -191,6 +230,7 @@ impl Stored for RoleRecord {
             .bind(&self.description)
             .bind(&self.resource)
             .bind(json(&self.entries)?)
+            .bind(json(&self.assigns)?)
             .bind(i64::from(self.generated))
             .bind(self.version as i64))
     }
@@ -270,8 +310,19 @@ impl Stored for User {
 impl Stored for Resource {
     const TABLE: &str = "resources";
     const KEY: &str = "resource_type, id, organization_id";
-    const COLUMNS: &[&str] =
-        &["resource_type", "id", "name", "owner_ids", "group_ids", "tags", "shares", "fields", "version"];
+    const COLUMNS: &[&str] = &[
+        "resource_type",
+        "id",
+        "name",
+        "owner_ids",
+        "group_ids",
+        "owners_unset",
+        "groups_unset",
+        "tags",
+        "shares",
+        "fields",
+        "version",
+    ];
 
     fn written_by(change: &Change) -> Option<&Self> {
         if let Change::Resource(resource) = change { resource.after.as_deref() } else { None }
@@ -288,6 +339,8 @@ impl Stored for Resource {
             .bind(&self.name)
             .bind(json(&self.owners)?)
             .bind(json(&self.groups)?)
+            .bind(i64::from(self.unset.owners))
+            .bind(i64::from(self.unset.groups))
             .bind(json(&self.tags)?)
             .bind(json(&self.shares)?)
             .bind(json(&self.fields)?)

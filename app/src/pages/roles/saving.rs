@@ -40,6 +40,7 @@ fn edit_from(fields: &Fields, start: Option<&Role>) -> RoleEdit {
         resource: fields.optional("resource").flatten(),
         reach: Some(entries.iter().filter_map(stated).collect()),
         permissions: Some(entries.into_iter().map(|(name, _)| name).collect()),
+        assigns: None,
     }
 }
 

@@ -77,7 +77,7 @@ fn role(dice: &mut Dice, catalog: &Catalog, api_id: &str, resource: Option<&str>
         resource: resource.map(str::to_owned),
         permissions: Some(permissions),
         reach: Some(reach),
-        description: None,
+        ..RoleFile::default()
     }
 }
 

@@ -183,7 +183,7 @@ struct RoleInput {
 impl RoleInput {
     fn edit(self) -> RoleEdit {
         let Self { name, api_id, description, permissions, reach, resource, version: _ } = self;
-        RoleEdit { api_id, name, description, resource, permissions, reach }
+        RoleEdit { api_id, name, description, resource, permissions, reach, assigns: None }
     }
 }
 

@@ -164,6 +164,7 @@ impl UserInput {
             sidebar_pages: self.sidebar_pages,
             disabled: self.disabled,
             sets_password: self.password.is_some(),
+            skips_default_role: false,
         })
     }
 }
