@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::catalog::{Catalog, Permission, PermissionId};
+use crate::limits;
 use crate::reach::Reach;
 use crate::text::quote;
 
@@ -33,9 +34,30 @@ impl<'a> Pattern<'a> {
         Some(format!("{shared}*")).filter(|pattern| Pattern::parse(pattern).is_some())
     }
 
+    /// What every name that it covers starts with.
+    pub(crate) fn prefix(self) -> &'a str {
+        self.prefix
+    }
+
+    /// Every pattern that could cover a name or another pattern, the widest first: `*`, `a:*` and `a:b:*` for
+    /// `a:b:c`. Looking these up is quicker than trying each pattern of a large role.
+    pub(crate) fn all_covering(entry: &str) -> impl Iterator<Item = String> {
+        let ends = std::iter::once(0).chain(entry.match_indices(':').map(|(colon, _)| colon + 1));
+        ends.map(|end| format!("{}*", &entry[..end])).filter(|pattern| Pattern::parse(pattern).is_some())
+    }
+
     /// Whether it covers a permission's name, or all that another pattern does.
     pub fn covers(self, entry: &str) -> bool {
         entry.starts_with(self.prefix)
+    }
+}
+
+impl Catalog {
+    /// How many grants these entries come to at most, counted without expanding their patterns.
+    pub(crate) fn count_grants<'e>(&self, entries: impl IntoIterator<Item = &'e String>) -> usize {
+        let count =
+            |entry: &String| Pattern::parse(entry).map_or(1, |pattern| self.covered_by(pattern).len());
+        entries.into_iter().map(count).fold(0, usize::saturating_add)
     }
 }
 
@@ -69,8 +91,8 @@ impl Grants {
             };
             match Pattern::parse(entry) {
                 Some(pattern) => catalog
-                    .permissions()
-                    .filter(|permission| pattern.covers(&permission.name) && author.may_grant(permission))
+                    .covered_by(pattern)
+                    .filter(|permission| author.may_grant(permission))
                     .for_each(grant),
                 None => catalog.permission_named(entry).into_iter().for_each(&mut grant),
             }
@@ -123,7 +145,7 @@ impl Validity<'_> {
             return Err(format!("{} cannot have a reach of its own in this role.", quote(entry)));
         }
         if let Some(pattern) = Pattern::parse(entry) {
-            let covers_any = self.catalog.permissions().any(|permission| pattern.covers(&permission.name));
+            let covers_any = self.catalog.covered_by(pattern).next().is_some();
             return if covers_any { Ok(()) } else { Err(format!("{} matches no permission.", quote(entry))) };
         }
         if entry.contains('*') {
@@ -151,7 +173,7 @@ impl Validity<'_> {
         }
     }
 
-    /// A sentence for each permission that `matters` and lacks what it depends on.
+    /// A sentence for each permission that `matters` and lacks what it depends on, up to a limit.
     pub fn missing_dependencies(
         &self,
         entries: &Entries,
@@ -178,7 +200,7 @@ impl Validity<'_> {
                 Some(_) => None,
             }
         };
-        grants.iter().filter_map(missing).collect()
+        grants.iter().filter_map(missing).take(limits::MISSING_DEPENDENCIES_REPORTED).collect()
     }
 }
 

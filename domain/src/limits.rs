@@ -13,3 +13,35 @@ pub const IMPORT_ROWS: usize = 50_000;
 pub const IMPORT_COLUMNS: usize = 16_384;
 pub const PASSWORD_MIN_LENGTH: usize = 12;
 pub const PASSWORD_MAX_LENGTH: usize = 1_000;
+
+/// Per role. One wide pattern can miss thousands.
+pub(crate) const MISSING_DEPENDENCIES_REPORTED: usize = 200;
+
+// These apply to a catalog as it is loaded. One that is stored already opens whatever its size.
+pub const CATALOG_PERMISSIONS: usize = 100_000;
+pub const CATALOG_RESOURCE_TYPES: usize = 5_000;
+pub const CATALOG_BASE_ROLES: usize = 1_000;
+/// Of a name or a label in a catalog.
+pub const CATALOG_NAME_LENGTH: usize = 500;
+/// How many permissions one decision may have to consult, through `depends_on` and `replaced_by`.
+pub const CATALOG_DECISION_STEPS: usize = 1_000;
+
+/// In one catalog or organization file.
+pub const FILE_ROLES: usize = 20_000;
+/// In all the roles of one file, with their patterns expanded.
+pub const FILE_GRANTS: usize = 10_000_000;
+
+/// The size of a TOML or JSON file. These are checked before it is parsed into memory.
+#[derive(Debug, Clone, Copy)]
+pub struct FileSize {
+    pub bytes: usize,
+    /// Each text, number, list and table counts.
+    pub values: usize,
+    /// In any one list or table.
+    pub items: usize,
+}
+
+pub const CATALOG_FILE: FileSize = FileSize { bytes: 32 << 20, values: 1_000_000, items: 200_000 };
+pub const ORGANIZATION_FILE: FileSize = FileSize { bytes: 500 << 20, values: 25_000_000, items: 2_000_000 };
+/// How deep the lists and tables of a file may nest.
+pub const FILE_DEPTH: usize = 64;

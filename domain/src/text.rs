@@ -1,15 +1,23 @@
 //! What people type: how it is checked, compared and put back into sentences.
 
+mod invisible;
+mod look_alike;
+
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+pub use self::invisible::{clean, reveal};
+use self::look_alike::{clean_email, is_quotation_mark};
+pub use self::look_alike::{email_key, email_spellings, id_key, name_key, search_key};
 use crate::limits;
 
 /// Checked text, or a sentence that says what is wrong with it.
 pub type Checked = Result<String, String>;
 
-/// The form in which two names are compared. It is computed here so that every database agrees.
+/// Text without its case: two names that fold alike are an exact match. [`name_key`] also finds look-alikes.
+///
+/// The database's unique `*_key` columns hold this form, so it must never change.
 pub fn fold(text: &str) -> String {
     if text.is_ascii() { text.to_ascii_lowercase() } else { text.to_lowercase().nfc().collect() }
 }
@@ -44,8 +52,25 @@ fn bounded(text: &str, longest: usize) -> Checked {
     }
 }
 
+/// A name that may be empty, such as a first name, as it is stored: see [`clean`].
+pub fn optional_name(text: &str) -> Checked {
+    bounded(&clean(&line(text, usize::MAX)?), limits::NAME_LENGTH)
+}
+
+/// Checks what was typed over a stored name or email.
+///
+/// If only the case differs it is taken as it is. Earlier versions stored invisible characters, and saving such a
+/// record again must neither change it nor make it collide with its look-alike.
+pub fn replacing(stored: &str, typed: &str, check: fn(&str) -> Checked) -> Checked {
+    if !stored.is_empty() && fold(typed.trim()) == fold(stored) {
+        Ok(typed.trim().into())
+    } else {
+        check(typed)
+    }
+}
+
 pub fn name(text: &str) -> Checked {
-    match line(text, limits::NAME_LENGTH)? {
+    match optional_name(text)? {
         name if name.is_empty() => Err("Enter a name.".into()),
         name => Ok(name),
     }
@@ -74,11 +99,15 @@ pub fn foreign_id(text: &str) -> Checked {
     }
 }
 
+/// An address as it is stored, without the invisible characters and quotation marks that pasting brings.
 pub fn email(text: &str) -> Checked {
-    let text = line(text, limits::EMAIL_LENGTH)?;
+    let text = bounded(&clean_email(&line(text, usize::MAX)?), limits::EMAIL_LENGTH)?;
     let plain =
         |part: &str| !part.is_empty() && !part.contains(|c: char| c.is_whitespace() || "@<>,;:".contains(c));
     match text.split_once('@') {
+        Some((_, host)) if host.contains(is_quotation_mark) => {
+            Err("Remove the quotation marks from this email address.".into())
+        }
         Some((mailbox, host)) if plain(mailbox) && host.split('.').all(plain) => Ok(text),
         _ => Err("Enter an email address, such as ana@example.com.".into()),
     }
@@ -148,6 +177,18 @@ pub fn quote(text: &str) -> String {
     let printable = text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
     let shown: String = printable.take(limits::NAME_LENGTH).collect();
     format!("“{shown}”")
+}
+
+/// Says that `typed` names no single record, if several stored names look like it.
+pub(crate) fn ambiguity<'a>(typed: &str, look_alikes: impl Iterator<Item = &'a String>) -> Option<String> {
+    let names: Vec<String> = look_alikes.map(|name| quote(&reveal(name))).collect();
+    (names.len() > 1).then(|| {
+        format!(
+            "{} could mean {}, which look the same. Copy the exact one from an export, or rename one of them.",
+            quote(&reveal(typed)),
+            names.join(" or ")
+        )
+    })
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! What could be tidied among an organization's roles.
+//! What could be tidied among an organization's roles, users and groups.
 
 use indexmap::IndexMap;
 use jiff::Timestamp;
@@ -7,12 +7,14 @@ use crate::authority::Authority;
 use crate::catalog::{Catalog, Permission};
 use crate::command::RoleEdit;
 use crate::grants::{Entries, Pattern};
+use crate::group::Group;
 use crate::listing::Search;
 use crate::organization::Organization;
 use crate::reach::Reach;
 use crate::refusal::Refusal;
 use crate::role::{Assignment, Origin, Role};
-use crate::text::{count, enumerate};
+use crate::text::{count, enumerate, name_key, quote, reveal};
+use crate::user::User;
 
 #[derive(Debug, Clone)]
 pub enum Hint<'a> {
@@ -22,6 +24,11 @@ pub enum Hint<'a> {
     Identical(Vec<&'a Role>),
     Deprecated(&'a Role, Vec<&'a Permission>),
     OutsidePlan(&'a Role, Vec<&'a Permission>),
+    /// Records that an earlier version stored under names which look the same.
+    LookAlikeRoles(Vec<&'a Role>),
+    LookAlikeGroups(Vec<&'a Group>),
+    LookAlikeEmails(Vec<&'a User>),
+    LookAlikeExternalIds(Vec<&'a User>),
 }
 
 impl<'a> Hint<'a> {
@@ -31,12 +38,16 @@ impl<'a> Hint<'a> {
             Self::Identical(_) => "identical",
             Self::Deprecated(..) => "deprecated",
             Self::OutsidePlan(..) => "outside_plan",
+            Self::LookAlikeRoles(_) => "look_alike_roles",
+            Self::LookAlikeGroups(_) => "look_alike_groups",
+            Self::LookAlikeEmails(_) | Self::LookAlikeExternalIds(_) => "look_alike_users",
         }
     }
 
     pub fn roles(&self) -> &[&'a Role] {
         match self {
-            Self::Identical(roles) => roles,
+            Self::Identical(roles) | Self::LookAlikeRoles(roles) => roles,
+            Self::LookAlikeGroups(_) | Self::LookAlikeEmails(_) | Self::LookAlikeExternalIds(_) => &[],
             Self::Unheld(role) | Self::Deprecated(role, _) | Self::OutsidePlan(role, _) => {
                 std::slice::from_ref(role)
             }
@@ -46,7 +57,21 @@ impl<'a> Hint<'a> {
     pub fn permissions(&self) -> &[&'a Permission] {
         match self {
             Self::Deprecated(_, permissions) | Self::OutsidePlan(_, permissions) => permissions,
-            Self::Unheld(_) | Self::Identical(_) => &[],
+            _ => &[],
+        }
+    }
+
+    pub fn users(&self) -> &[&'a User] {
+        match self {
+            Self::LookAlikeEmails(users) | Self::LookAlikeExternalIds(users) => users,
+            _ => &[],
+        }
+    }
+
+    pub fn groups(&self) -> &[&'a Group] {
+        match self {
+            Self::LookAlikeGroups(groups) => groups,
+            _ => &[],
         }
     }
 
@@ -61,8 +86,24 @@ impl<'a> Hint<'a> {
             Self::Identical(_) => format!("{roles} give exactly the same permissions."),
             Self::Deprecated(..) => having("deprecated permission", "deprecated permissions"),
             Self::OutsidePlan(..) => having("permission outside the plan", "permissions outside the plan"),
+            Self::LookAlikeRoles(roles) => look_the_same("role names", roles.iter().map(|role| &role.name)),
+            Self::LookAlikeGroups(groups) => {
+                look_the_same("group names", groups.iter().map(|group| &group.name))
+            }
+            Self::LookAlikeEmails(users) => look_the_same("emails", users.iter().map(|user| &user.email)),
+            Self::LookAlikeExternalIds(users) => {
+                look_the_same("external ids", users.iter().filter_map(|user| user.external_id.as_ref()))
+            }
         }
     }
+}
+
+fn look_the_same<'n>(plural: &str, names: impl Iterator<Item = &'n String>) -> String {
+    let names: Vec<String> = names.map(|name| quote(&reveal(name))).collect();
+    format!(
+        "The {plural} {} are easy to mistake for each other. Keep one, and change or delete the rest.",
+        enumerate(&names, 5)
+    )
 }
 
 impl<'a> Authority<'a> {
@@ -87,17 +128,45 @@ impl<'a> Authority<'a> {
         let identical =
             alike.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin()));
         let unheld = own().filter(|role| !role.is_builtin() && !is_held(organization, role, now));
-        Ok((deprecated
-            .filter(|(_, found)| !found.is_empty())
-            .map(|(role, found)| Hint::Deprecated(role, found)))
-        .chain(
-            outside_plan
+        let mut by_name: IndexMap<_, Vec<&Role>> = IndexMap::new();
+        roles.iter().for_each(|&role| by_name.entry(name_key(&role.name)).or_default().push(role));
+        let look_alikes =
+            by_name.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin()));
+        let mut hints = self.user_hints();
+        hints.extend(self.group_hints().into_iter().chain(look_alikes.map(Hint::LookAlikeRoles)));
+        hints.extend(
+            (deprecated
                 .filter(|(_, found)| !found.is_empty())
-                .map(|(role, found)| Hint::OutsidePlan(role, found)),
-        )
-        .chain(identical.map(Hint::Identical))
-        .chain(unheld.map(Hint::Unheld))
-        .collect())
+                .map(|(role, found)| Hint::Deprecated(role, found)))
+            .chain(
+                outside_plan
+                    .filter(|(_, found)| !found.is_empty())
+                    .map(|(role, found)| Hint::OutsidePlan(role, found)),
+            )
+            .chain(identical.map(Hint::Identical))
+            .chain(unheld.map(Hint::Unheld)),
+        );
+        Ok(hints)
+    }
+
+    /// The look-alikes among the users that the actor may see.
+    pub fn user_hints(&self) -> Vec<Hint<'a>> {
+        let visible = |mut users: Vec<&'a User>| {
+            users.retain(|user| self.sees_user(user));
+            (users.len() > 1).then_some(users)
+        };
+        let emails = self.organization.look_alike_emails().filter_map(visible);
+        let external_ids = self.organization.look_alike_external_ids().filter_map(visible);
+        emails.map(Hint::LookAlikeEmails).chain(external_ids.map(Hint::LookAlikeExternalIds)).collect()
+    }
+
+    /// The look-alikes among the groups that the actor may see.
+    pub fn group_hints(&self) -> Vec<Hint<'a>> {
+        let visible = |mut groups: Vec<&'a Group>| {
+            groups.retain(|group| self.sees_group(group));
+            (groups.len() > 1).then_some(Hint::LookAlikeGroups(groups))
+        };
+        self.organization.look_alike_groups().filter_map(visible).collect()
     }
 }
 

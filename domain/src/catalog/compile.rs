@@ -1,6 +1,8 @@
 //! Checks a catalog file, reporting every error by its path, and indexes it.
 
-use foldhash::HashSet;
+mod limits;
+
+use foldhash::{HashMap, HashSet};
 
 use super::file::{CatalogFile, LegacyMappingFile, PermissionFile};
 use super::{
@@ -23,32 +25,79 @@ pub(super) struct Compiler<'a> {
     pub(super) problems: Problems,
     /// The path and source of each permission, by id.
     pub(super) sources: Vec<(String, &'a PermissionFile)>,
+    type_ids: HashMap<String, ResourceTypeId>,
+    base_role_names: HashSet<&'a str>,
 }
 
 impl Catalog {
+    /// Compiles a catalog of any size, so that one which is stored always opens.
     pub fn compile(file: &CatalogFile) -> Result<Self, Refusal> {
-        let catalog = Self {
+        Compiler::with_permissions(file).finish()
+    }
+
+    /// Compiles a catalog that is about to be loaded. It must also keep within the [limits](crate::limits), and
+    /// have no roles whose names look the same.
+    pub fn compile_new(file: &CatalogFile) -> Result<Self, Refusal> {
+        limits::check_counts_and_lengths(file)?;
+        let mut compiler = Compiler::with_permissions(file);
+        compiler.check_grant_count()?;
+        compiler.check_decision_steps();
+        compiler.check_look_alike_roles();
+        compiler.finish()
+    }
+}
+
+impl<'a> Compiler<'a> {
+    /// The first half: everything that roles refer to.
+    fn with_permissions(file: &'a CatalogFile) -> Self {
+        let catalog = Catalog {
             name: file.name.clone(),
             label: label_or(&file.label, &file.name),
             description: file.description.clone().unwrap_or_default(),
             labels: file.labels.clone(),
             has_base_roles: !file.base_roles.is_empty(),
-            ..Self::default()
+            ..Catalog::default()
         };
-        let mut compiler = Compiler { file, catalog, problems: Problems::default(), sources: Vec::new() };
+        let mut compiler = Self {
+            file,
+            catalog,
+            problems: Problems::default(),
+            sources: Vec::new(),
+            type_ids: HashMap::default(),
+            base_role_names: file.base_roles.iter().map(|base| base.name.as_str()).collect(),
+        };
         compiler.exact_identifier("name", &file.name);
         compiler.resource_types();
         compiler.sections();
         compiler.links();
         compiler.former_names();
         compiler.cycles();
-        compiler.builtin_roles();
-        compiler.base_roles();
-        compiler.guards();
-        if let Some(legacy) = &file.legacy {
-            compiler.legacy(legacy);
+        compiler.catalog.index_permissions();
+        compiler
+    }
+
+    fn finish(mut self) -> Result<Catalog, Refusal> {
+        self.builtin_roles();
+        self.catalog.index_roles();
+        self.base_roles();
+        self.guards();
+        if let Some(legacy) = &self.file.legacy {
+            self.legacy(legacy);
         }
-        compiler.problems.finish().map(|()| compiler.catalog)
+        self.problems.finish().map(|()| self.catalog)
+    }
+
+    /// Names that are the same outright are reported with their roles.
+    fn check_look_alike_roles(&mut self) {
+        let mut first_with_key = HashMap::default();
+        for (index, role) in self.file.roles.iter().enumerate() {
+            let first = *first_with_key.entry(text::name_key(&role.name)).or_insert(&role.name);
+            if text::fold(first) != text::fold(&role.name) {
+                let [name, first] = [&role.name, first].map(|name| quote(&text::reveal(name)));
+                let message = format!("{name} looks the same as {first}. Rename one of the two roles.");
+                self.problems.add(format!("roles[{index}].name"), message);
+            }
+        }
     }
 }
 
@@ -83,7 +132,7 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn known_base_roles(&mut self, path: &str, names: &[String]) {
         for (index, name) in names.iter().enumerate() {
-            if !self.file.base_roles.iter().any(|base| &base.name == name) {
+            if !self.base_role_names.contains(name.as_str()) {
                 self.problems
                     .add(format!("{path}[{index}]"), format!("There is no base role named {}.", quote(name)));
             }
@@ -92,6 +141,7 @@ impl<'a> Compiler<'a> {
 
     fn add_type(&mut self, name: &str, ownership: Ownership) -> &mut ResourceType {
         let index = self.catalog.resource_types.len();
+        self.type_ids.entry(name.to_owned()).or_insert(ResourceTypeId(index as u32));
         self.catalog.resource_types.push(ResourceType {
             id: ResourceTypeId(index as u32),
             name: name.to_owned(),
@@ -113,7 +163,7 @@ impl<'a> Compiler<'a> {
         for (index, source) in self.file.resource_types.iter().enumerate() {
             let path = format!("resource_types[{index}].name");
             self.exact_identifier(&path, &source.name);
-            match self.catalog.resource_type_named(&source.name).map(|kind| kind.id.is_intrinsic()) {
+            match self.type_ids.get(&source.name).map(|id| id.is_intrinsic()) {
                 Some(true) => {
                     self.problems.add(path, format!("Every catalog has the type “{}” already.", source.name))
                 }
@@ -185,7 +235,7 @@ impl<'a> Compiler<'a> {
             return None;
         }
         let resource = source.resource.as_deref().and_then(|kind| {
-            let found = self.catalog.resource_type_named(kind).map(|kind| kind.id);
+            let found = self.type_ids.get(kind).copied();
             let found = found.ok_or_else(|| format!("There is no resource type named {}.", quote(kind)));
             self.problems.check(format!("{path}.resource"), found)
         });
@@ -328,10 +378,10 @@ impl<'a> Compiler<'a> {
             }
             mapping.pages.insert(page_name, permissions);
         }
-        let mut unplaced = source.fields.clone();
+        let mut unplaced: HashSet<&String> = source.fields.keys().collect();
         for (category, fields) in &source.field_categories {
             for (index, field) in fields.iter().enumerate() {
-                if unplaced.shift_remove(field).is_none() {
+                if !unplaced.remove(field) {
                     let message = format!("{} is not a field, or is in two categories.", quote(field));
                     self.problems.add(format!("legacy.field_categories.{category}[{index}]"), message);
                 }
@@ -339,7 +389,8 @@ impl<'a> Compiler<'a> {
         }
         mapping.field_categories.clone_from(&source.field_categories);
         if !unplaced.is_empty() {
-            mapping.field_categories.entry("other".into()).or_default().extend(unplaced.into_keys());
+            let in_order = source.fields.keys().filter(|field| unplaced.contains(field));
+            mapping.field_categories.entry("other".into()).or_default().extend(in_order.cloned());
         }
         self.catalog.legacy = Some(mapping);
     }

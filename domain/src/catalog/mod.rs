@@ -5,6 +5,7 @@ mod compile_grid;
 mod compile_renames;
 mod compile_roles;
 pub mod file;
+mod index;
 mod operation;
 
 use std::sync::Arc;
@@ -159,6 +160,7 @@ pub struct Catalog {
     everyone: Vec<RoleId>,
     guards: HashMap<Operation, PermissionId>,
     has_base_roles: bool,
+    index: index::Index,
 }
 
 impl Catalog {

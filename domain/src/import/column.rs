@@ -1,6 +1,6 @@
 //! The columns, and the headers that people give them.
 
-use crate::text::{enumerate, fold, quote};
+use crate::text::{enumerate, name_key, quote};
 
 /// To pass over a column such as "Status" could leave someone with access that the file meant to take away.
 const ABOUT_ACCESS: &[&str] = &[
@@ -85,14 +85,13 @@ impl Column {
 
     pub(super) fn headed(header: &str) -> Option<Self> {
         let key = letters(header);
-        Self::ALL
-            .into_iter()
-            .find(|column| letters(column.name()) == key || column.synonyms().contains(&&*key))
+        let is_named = |column: &Self| column.name().chars().filter(|&c| c != '_').eq(key.chars());
+        Self::ALL.into_iter().find(|column| is_named(column) || column.synonyms().contains(&&*key))
     }
 
     /// For a header that names no column and looks as if it was meant to. Any other is just not ours.
     pub(super) fn objection(header: &str) -> Option<String> {
-        let key = letters(header);
+        let key = Some(letters(header)).filter(|key| !key.is_empty())?;
         let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
         // Two slips would turn "Notes" into "roles".
         let is_near = |column: &Self| distance(column) <= if column.name().len() > 6 { 2 } else { 1 };
@@ -101,16 +100,23 @@ impl Column {
             None if matches!(&*key, "name" | "fullname") => {
                 "Split it into “first_name” and “last_name”.".into()
             }
-            None if ABOUT_ACCESS.iter().any(|word| key.contains(word)) => format!(
-                "Delete it or rename it: the columns are {}.",
-                enumerate(&Self::ALL.map(Self::name), Self::ALL.len())
-            ),
+            None if ABOUT_ACCESS.iter().any(|word| key.contains(word)) => Self::advice_on_access(),
             None => return None,
         };
         Some(format!("There is no column named {}. {advice}", quote(header)))
     }
+
+    /// What to do about an unknown column that cannot be skipped.
+    pub(super) fn advice_on_access() -> String {
+        format!(
+            "It seems to be about access, so it cannot be skipped. To block people, write “true” under \
+             “disabled”. To end a role on a date, write it like “agent until 2030-06-30” under “roles”. Then \
+             delete or rename this column: the columns are {}.",
+            enumerate(&Self::ALL.map(Self::name), Self::ALL.len())
+        )
+    }
 }
 
 fn letters(header: &str) -> String {
-    fold(header).chars().filter(|letter| letter.is_alphanumeric()).collect()
+    name_key(header).chars().filter(|letter| letter.is_alphanumeric()).collect()
 }

@@ -3,9 +3,11 @@
 //! A [`Table`] is the file with its columns recognised. Its cells are looked up only when the [`Import`] is
 //! planned, against the organization as it is then, and each row takes the path of a single edit.
 
+mod access_words;
 mod column;
 mod export;
 mod names;
+mod notes;
 mod preview;
 pub(crate) mod reading;
 mod table;

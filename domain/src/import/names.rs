@@ -1,12 +1,11 @@
 //! Finds a thing by what someone called it.
 
 use foldhash::HashMap;
-use unicode_normalization::UnicodeNormalization;
 
-use crate::text::fold;
+use crate::text::{fold, name_key};
 
 /// From the closest to the loosest. The first that matches anything decides.
-const SPELLINGS: [fn(&str) -> String; 3] = [str::to_owned, fold, unspaced];
+const SPELLINGS: [fn(&str) -> String; 4] = [str::to_owned, fold, |name| name_key(name).into(), unspaced];
 
 pub(super) struct Names<T>([HashMap<String, Vec<T>>; SPELLINGS.len()]);
 
@@ -37,9 +36,7 @@ impl<T: Copy + PartialEq> Names<T> {
 /// In plain letters, and without spaces, hyphens and underscores, except where "1-2" would become "12".
 fn unspaced(name: &str) -> String {
     let mut joined = String::new();
-    for word in
-        fold(&name.nfkc().collect::<String>()).split(|c: char| c.is_whitespace() || c == '-' || c == '_')
-    {
+    for word in name_key(name).split([' ', '-', '_']) {
         if joined.ends_with(char::is_numeric) && word.starts_with(char::is_numeric) {
             joined.push(' ');
         }

@@ -1,7 +1,9 @@
 //! Reads a row into the edit that it asks for.
 
+use super::access_words::StatusColumn;
 use super::export::{UNTIL, written};
 use super::names::Names;
+use super::table::letter;
 use super::{Column, Table};
 use crate::authority::Authority;
 use crate::command::{RoleOffer, SetEdit, UserEdit};
@@ -11,19 +13,17 @@ use crate::refusal::Problems;
 use crate::role::Role;
 use crate::spreadsheet::cell;
 use crate::spreadsheet::rows::Row;
-use crate::text::{enumerate, fold, quote};
+use crate::text::{enumerate, fold, quote, reveal};
 use crate::user::User;
 
-/// A spreadsheet rewrites `true` and `false` in its own language.
-const YES: &[&str] =
-    &["true", "yes", "y", "1", "disabled", "vrai", "wahr", "verdadero", "verdadeiro", "vero", "waar"];
-const NO: &[&str] = &["false", "no", "n", "0", "enabled", "active", "faux", "falsch", "falso", "onwaar"];
 /// What a formula that failed leaves in its cell.
 const FAILED_FORMULAS: &[&str] =
     &["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!"];
 /// A spreadsheet keeps this many digits of a number, and writes zeros for the rest.
 const DIGITS_KEPT: usize = 15;
 const ALL_PAGES: &str = "all";
+/// How many of the mistakes in one list are reported.
+const MOST_MISTAKES: usize = 20;
 
 /// What the actor can name in an organization.
 pub struct Reader<'a> {
@@ -37,14 +37,11 @@ pub struct Reader<'a> {
 }
 
 impl Table {
-    /// The address in a row, without the invisible characters that come with pasted text.
-    pub(crate) fn email<'r>(&self, row: &'r Row, authority: &Authority<'_>) -> &'r str {
-        let email = cell::unguard(self.cell(row, Column::Email));
-        match authority.organization.user_by_email(email) {
-            Some(_) => email,
-            None => email
-                .trim_matches(|c: char| c.is_whitespace() || "\u{200b}\u{200e}\u{200f}\u{feff}".contains(c)),
-        }
+    /// The address in a row: as it is stored if it names a user, and otherwise as it was typed.
+    pub(crate) fn email<'r>(&self, row: &'r Row, authority: &Authority<'r>) -> &'r str {
+        let typed = cell::unguard(self.cell(row, Column::Email));
+        let stored = authority.organization.user_by_email(typed).filter(|user| authority.sees_user(user));
+        stored.map_or(typed, |user| &user.email)
     }
 }
 
@@ -84,10 +81,16 @@ impl<'a> Reader<'a> {
                 && edit.base_role.as_ref() != stored.and_then(|user| user.base_role.as_ref());
             // What is still as it was exported stands, even if it could not be given today.
             let is_untouched = || stored.is_some_and(|user| written(&self.authority, user, column) == cell);
-            if !cell.is_empty() && (in_question || !is_untouched()) {
+            if !cell.is_empty() && (in_question || column == Column::Disabled || !is_untouched()) {
                 let text = (cell != cell::NONE).then(|| cell::unguard(cell));
                 problems.check(column.name(), self.read(column, text, stored, &mut edit));
             }
+        }
+        // Where the columns disagree, the one that blocks wins.
+        for (place, _, column) in self.table.status_columns() {
+            let value = row.cells.get(place).filter(|cell| !cell.is_empty());
+            let disables = value.and_then(|value| problems.check(letter(place), column.disables(value)));
+            edit.disabled = edit.disabled.max(disables);
         }
         edit.email = stored.is_none().then(|| self.table.email(row, &self.authority).into());
         edit
@@ -125,7 +128,9 @@ impl<'a> Reader<'a> {
                 let pages = (!text.is_some_and(is_all)).then(|| list(text, |name| self.page(name)));
                 edit.sidebar_pages = Some(pages.transpose()?);
             }
-            Column::Disabled => edit.disabled = Some(text.map_or(Ok(false), yes_or_no)?),
+            Column::Disabled => {
+                edit.disabled = Some(text.map_or(Ok(false), |text| StatusColumn::Blocked.disables(text))?)
+            }
         }
         Ok(())
     }
@@ -168,7 +173,10 @@ impl<'a> Reader<'a> {
             }
             [] => Err(unknown("role", name)),
             _ => roles().find(is_held).map(|role| role.api_id.clone()).ok_or_else(|| {
-                ambiguous(name, roles().map(|role| format!("{} (API id {})", quote(&role.name), role.api_id)))
+                ambiguous(
+                    name,
+                    roles().map(|role| format!("{} (API id {})", quote(&reveal(&role.name)), role.api_id)),
+                )
             }),
         }
     }
@@ -194,7 +202,7 @@ impl<'a> Reader<'a> {
         match self.groups.meanings(name) {
             [(id, _)] => Ok(*id),
             [] => Err(unknown("group", name)),
-            several => Err(ambiguous(name, several.iter().map(|(_, name)| quote(name)))),
+            several => Err(ambiguous(name, several.iter().map(|(_, name)| quote(&reveal(name))))),
         }
     }
 
@@ -221,6 +229,9 @@ fn list<T>(text: Option<&str>, read: impl Fn(&str) -> Result<T, String>) -> Resu
             Ok(thing) => found.push(thing),
             Err(why) => mistakes.push(why),
         }
+        if mistakes.len() == MOST_MISTAKES {
+            break;
+        }
     }
     if mistakes.is_empty() { Ok(found) } else { Err(mistakes.join(" ")) }
 }
@@ -234,14 +245,6 @@ fn ambiguous(name: &str, meanings: impl Iterator<Item = String>) -> String {
     let mut meanings: Vec<String> = meanings.collect();
     meanings.sort();
     format!("{} could mean {}. Write it so that it names only one.", quote(name), meanings.join(" or "))
-}
-
-fn yes_or_no(text: &str) -> Result<bool, String> {
-    match fold(text).as_str() {
-        word if YES.contains(&word) => Ok(true),
-        word if NO.contains(&word) => Ok(false),
-        _ => Err(format!("Write “true” or “false”, not {}.", quote(text))),
-    }
 }
 
 /// Saving in a code page turns each letter that it lacks into a question mark.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Column;
+use super::access_words::{self, StatusColumn};
 use crate::limits;
 use crate::refusal::{Problem, Problems, Refusal};
 use crate::spreadsheet::rows::{Lines, Row};
@@ -10,6 +11,8 @@ use crate::text::{self, enumerate, quote};
 
 /// How many rows that hold anything are searched for the header.
 const HEADER_WITHIN: usize = 50;
+/// Any further column that says whether users are disabled is treated as unknown, and so refused.
+const MOST_STATUS_COLUMNS: usize = 10;
 
 /// Where in the file a problem is. It stands in the problem's field as `row 5, column groups`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,6 +45,8 @@ pub struct Table {
     headers: Vec<String>,
     /// Each column that the file has, with its place in a row.
     columns: Vec<(Column, usize)>,
+    /// The columns under other names that say whether a user is disabled, by place.
+    statuses: Vec<(StatusColumn, usize)>,
     pub(crate) rows: Vec<Row>,
 }
 
@@ -53,15 +58,20 @@ impl Table {
         // Of equally good separators the last wins, and it should be the first.
         let (separator, header) =
             headers.rev().max_by_key(|(_, header)| known_in(header)).ok_or_else(|| no_header(&lines))?;
-        let columns = columns(&header)?;
-        refuse_users_above(&header, &columns, lines.rows(separator))?;
         let below = lines.rows(separator).skip_while(|row| row.number <= header.number);
         let rows: Vec<Row> = below.take(limits::IMPORT_ROWS + 1).collect();
         if rows.len() > limits::IMPORT_ROWS {
             let message = format!("The file has more than {} rows. Split it.", limits::IMPORT_ROWS);
             return Err(Refusal::invalid("", message));
         }
-        Ok(Self { headers: header.cells, columns, rows })
+        if let Some(row) = [&header].into_iter().chain(&rows).find(|row| row.is_too_wide) {
+            let message = format!("This row has more than {} columns.", limits::IMPORT_COLUMNS);
+            return Err(Refusal::invalid(Position { row: row.number, column: "" }.to_string(), message));
+        }
+        let statuses = status_columns(&header, &rows);
+        let columns = columns(&header, &statuses, &rows)?;
+        refuse_users_above(&header, &columns, lines.rows(separator))?;
+        Ok(Self { headers: header.cells, columns, statuses, rows })
     }
 
     /// How many rows hold a user.
@@ -73,11 +83,24 @@ impl Table {
         self.columns.iter().find(|&&(_, own)| own == place).map(|&(column, _)| column)
     }
 
+    /// The place, header and kind of each column besides `disabled` that says whether a user is disabled.
+    pub(super) fn status_columns(&self) -> impl Iterator<Item = (usize, &str, StatusColumn)> {
+        self.statuses.iter().map(|&(column, place)| (place, self.headers[place].as_str(), column))
+    }
+
+    /// The headers of the columns that are passed over.
+    pub fn ignored_columns(&self) -> Vec<&str> {
+        let is_read = |place: usize| {
+            self.column_at(place).is_some() || self.statuses.iter().any(|&(_, own)| own == place)
+        };
+        let others =
+            self.headers.iter().enumerate().filter(|&(place, header)| !header.is_empty() && !is_read(place));
+        others.map(|(_, header)| header.as_str()).collect()
+    }
+
     /// Names the columns that are passed over, if there are any.
     pub fn omission(&self) -> Option<String> {
-        let others = self.headers.iter().enumerate();
-        let others = others.filter(|&(place, header)| !header.is_empty() && self.column_at(place).is_none());
-        let others: Vec<String> = others.map(|(_, header)| quote(header)).collect();
+        let others: Vec<String> = self.ignored_columns().into_iter().map(quote).collect();
         let (noun, verb) = if others.len() == 1 { ("column", "is") } else { ("columns", "are") };
         (!others.is_empty())
             .then(|| format!("The unknown {noun} {} {verb} not imported.", enumerate(&others, 20)))
@@ -175,9 +198,41 @@ fn no_header(lines: &Lines) -> Refusal {
     Refusal::invalid("", message)
 }
 
-fn columns(header: &Row) -> Result<Vec<(Column, usize)>, Refusal> {
+/// The values under a header that are not empty, each with its row.
+fn values(rows: &[Row], place: usize) -> impl Iterator<Item = (usize, &String)> {
+    rows.iter()
+        .filter_map(move |row| Some((row.number, row.cells.get(place).filter(|cell| !cell.is_empty())?)))
+}
+
+/// A header alone does not tell: "State" may hold "Texas", and "Suspended" a date. So a value must fit too.
+fn status_columns(header: &Row, rows: &[Row]) -> Vec<(StatusColumn, usize)> {
+    let others = header.cells.iter().enumerate().filter(|(_, cell)| Column::headed(cell).is_none());
+    let named = others.filter_map(|(place, cell)| Some((StatusColumn::headed(cell)?, place)));
+    let fitting =
+        named.filter(|&(column, place)| values(rows, place).any(|(_, it)| column.disables(it).is_ok()));
+    fitting.take(MOST_STATUS_COLUMNS).collect()
+}
+
+/// Why an unknown column cannot be skipped, if its header or one of its values is about losing access.
+fn limits_access(header: &str, rows: &[Row], place: usize) -> Option<String> {
+    let mut values = values(rows, place).peekable();
+    values.peek().filter(|_| !header.is_empty())?;
+    let evidence = if access_words::limits_access(header) {
+        String::new()
+    } else {
+        let (row, value) = values.find(|(_, value)| access_words::says_blocked(value))?;
+        format!(", and row {row} has {} in it", quote(value))
+    };
+    Some(format!("There is no column named {}{evidence}. {}", quote(header), Column::advice_on_access()))
+}
+
+fn columns(
+    header: &Row,
+    statuses: &[(StatusColumn, usize)],
+    rows: &[Row],
+) -> Result<Vec<(Column, usize)>, Refusal> {
     let (mut columns, mut problems) = (Vec::<(Column, usize)>::new(), Problems::default());
-    for (place, cell) in header.cells.iter().enumerate().take(limits::IMPORT_COLUMNS) {
+    for (place, cell) in header.cells.iter().enumerate() {
         let column = Column::headed(cell);
         let earlier = columns.iter().find(|&&(known, _)| Some(known) == column).map(|&(_, place)| place);
         let problem = match (column, earlier) {
@@ -189,7 +244,8 @@ fn columns(header: &Row) -> Result<Vec<(Column, usize)>, Refusal> {
                 letter(earlier),
                 column.name()
             )),
-            (None, _) => Column::objection(cell),
+            (None, _) if statuses.iter().any(|&(_, own)| own == place) => None,
+            (None, _) => Column::objection(cell).or_else(|| limits_access(cell, rows, place)),
             _ => None,
         };
         if let Some(problem) = problem {
@@ -201,7 +257,7 @@ fn columns(header: &Row) -> Result<Vec<(Column, usize)>, Refusal> {
 }
 
 /// A, B, … Z, AA.
-fn letter(place: usize) -> String {
+pub(super) fn letter(place: usize) -> String {
     let last = char::from(b'A' + (place % 26) as u8);
     format!("{}{last}", (place / 26).checked_sub(1).map(letter).unwrap_or_default())
 }

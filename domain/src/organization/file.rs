@@ -141,7 +141,6 @@ fn unless_empty(text: &str) -> Option<String> {
 impl Organization {
     /// The file that describes this organization, in a fixed order. Applying it changes nothing.
     pub fn export(&self) -> OrganizationFile {
-        let settings = self.settings();
         // Applying `switched` rewrites built-in roles, so even those at their default must be stated.
         let switched = self.legacy().is_some_and(|legacy| legacy.switched);
         let is_stated = |role: &&Role| match role.origin {
@@ -160,6 +159,18 @@ impl Organization {
             .collect();
         resources.sort_by_key(|&resource| &resource.key);
         OrganizationFile {
+            roles: self.roles().into_iter().filter(is_stated).map(|role| self.export_role(role)).collect(),
+            groups: groups.into_iter().map(|group| self.export_group(group)).collect(),
+            users: users.into_iter().map(|user| self.export_user(user)).collect(),
+            resources: resources.into_iter().map(|resource| self.export_resource(resource)).collect(),
+            ..self.export_settings()
+        }
+    }
+
+    /// A file with none of the records.
+    pub fn export_settings(&self) -> OrganizationFile {
+        let settings = self.settings();
+        OrganizationFile {
             alias: settings.alias.clone(),
             name: Some(settings.name.clone()),
             catalog: Some(settings.catalog.clone()),
@@ -171,10 +182,23 @@ impl Organization {
                 switched: Some(legacy.switched),
                 disabled_fields: Some(legacy.disabled_fields.clone()),
             }),
-            roles: self.roles().into_iter().filter(is_stated).map(|role| export_role(self, role)).collect(),
-            groups: groups.into_iter().map(|group| self.export_group(group)).collect(),
-            users: users.into_iter().map(|user| self.export_user(user)).collect(),
-            resources: resources.into_iter().map(|resource| self.export_resource(resource)).collect(),
+            ..OrganizationFile::default()
+        }
+    }
+
+    pub fn export_role(&self, role: &Role) -> RoleFile {
+        // An override that assigns nothing must say so, or it would take over the default's list.
+        let default = self.catalog().builtin_role(&role.id);
+        let states_assigns = !role.assigns.is_empty() || default.is_some_and(|role| !role.assigns.is_empty());
+        let own = |text: &str| unless_empty(text).filter(|_| !role.is_builtin());
+        RoleFile {
+            api_id: role.api_id.clone(),
+            name: own(&role.name),
+            description: own(&role.description),
+            resource: role.resource.clone(),
+            permissions: Some(role.entries.keys().cloned().collect()),
+            reach: Some(role.stated_reaches()).filter(|reach| !reach.is_empty()),
+            assigns: states_assigns.then(|| self.assigned_api_ids(role)),
         }
     }
 
@@ -201,7 +225,7 @@ impl Organization {
         self.user(id).map(|user| user.email.clone())
     }
 
-    fn export_group(&self, group: &Group) -> GroupFile {
+    pub fn export_group(&self, group: &Group) -> GroupFile {
         GroupFile {
             name: group.name.clone(),
             parent: group.parent.map(|parent| self.group_name(parent)),
@@ -209,7 +233,7 @@ impl Organization {
         }
     }
 
-    fn export_user(&self, user: &User) -> UserFile {
+    pub fn export_user(&self, user: &User) -> UserFile {
         UserFile {
             email: user.email.clone(),
             first_name: unless_empty(&user.first_name),
@@ -233,7 +257,7 @@ impl Organization {
         Some(ShareFile { user, group, role, until: share.assignment.until.map(|until| until.to_string()) })
     }
 
-    fn export_resource(&self, resource: &Resource) -> ResourceFile {
+    pub fn export_resource(&self, resource: &Resource) -> ResourceFile {
         let mut shares: Vec<ShareFile> =
             resource.shares.iter().filter_map(|share| self.export_share(share)).collect();
         shares.sort_by_cached_key(|share| (share.user.clone(), share.group.clone(), share.role.clone()));
@@ -256,20 +280,4 @@ fn sorted(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut names: Vec<String> = names.collect();
     names.sort();
     names
-}
-
-fn export_role(organization: &Organization, role: &Role) -> RoleFile {
-    // An override that assigns nothing must say so, or it would take over the default's list.
-    let default = organization.catalog().builtin_role(&role.id);
-    let states_assigns = !role.assigns.is_empty() || default.is_some_and(|role| !role.assigns.is_empty());
-    let own = |text: &str| unless_empty(text).filter(|_| !role.is_builtin());
-    RoleFile {
-        api_id: role.api_id.clone(),
-        name: own(&role.name),
-        description: own(&role.description),
-        resource: role.resource.clone(),
-        permissions: Some(role.entries.keys().cloned().collect()),
-        reach: Some(role.stated_reaches()).filter(|reach| !reach.is_empty()),
-        assigns: states_assigns.then(|| organization.assigned_api_ids(role)),
-    }
 }

@@ -28,6 +28,11 @@ impl<K: Ord + Clone, V: Ord + Clone + Default> Links<K, V> {
         from_first.take_while(move |(found, _)| *found == key).map(|(_, value)| value)
     }
 
+    /// In order, and once for each of a key's values.
+    pub(super) fn keys(&self) -> impl Iterator<Item = &K> {
+        self.0.iter().map(|(key, _)| key)
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

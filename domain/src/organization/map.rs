@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use smol_str::SmolStr;
 
 /// A map is not split further until its shards hold this many entries on average.
 const SHARD_ENTRIES: usize = 64;
@@ -93,6 +94,18 @@ impl<K: Hash + Eq + Clone, V: Clone> Map<K, V> {
             shards[shard_of(hash, count)].insert_unique(hash, entry.clone(), hash_of);
         }
         self.shards = shards.into_iter().map(Arc::new).collect();
+    }
+}
+
+impl<V: Clone + PartialEq> Map<SmolStr, V> {
+    /// Points `name` at `owner`, or stops doing so. While a server catches up, a name may have passed to
+    /// another record already, and must then stay with it.
+    pub(super) fn set(&mut self, linked: bool, name: &str, owner: &V) {
+        if linked {
+            self.insert(name.into(), owner.clone());
+        } else if self.get(name) == Some(owner) {
+            self.remove(name);
+        }
     }
 }
 

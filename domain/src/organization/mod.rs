@@ -5,7 +5,9 @@ pub mod file;
 mod handles;
 mod links;
 mod list_versions;
+mod look_alikes;
 mod map;
+mod names;
 pub(crate) mod roster;
 mod standings;
 mod tree;
@@ -24,6 +26,7 @@ use smol_str::SmolStr;
 use self::handles::{ResourceHandle, UserHandle};
 use self::links::Links;
 use self::map::Map;
+use self::names::NameIndex;
 use self::roster::Roster;
 use self::standings::Standings;
 use self::tree::Tree;
@@ -33,7 +36,7 @@ use crate::legacy::{Legacy, MigrationStatus};
 use crate::reach::Ownership;
 use crate::resource::{Holder, Resource, ResourceKey};
 use crate::role::{Assigned, Role, RoleId};
-use crate::text::{fold, folded};
+use crate::text::{email_key, fold, folded, id_key, name_key};
 use crate::user::{User, UserId};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -86,13 +89,13 @@ pub struct Organization {
     // A key of up to 23 bytes lies in its map, which saves a decision a trip to memory.
     roles: Map<RoleId, Role>,
     role_api_ids: Map<SmolStr, RoleId>,
-    role_names: Map<SmolStr, RoleId>,
+    role_names: NameIndex<RoleId>,
 
     users: Map<UserId, UserHandle>,
     pub(crate) users_by_name: Roster<User, (String, UserId)>,
-    emails: Map<SmolStr, UserHandle>,
-    external_ids: Map<SmolStr, UserHandle>,
-    /// The folded form of each external id that could be taken for an email.
+    emails: NameIndex<UserHandle>,
+    external_ids: NameIndex<UserHandle>,
+    /// The [`email_key`] of each external id that could be taken for an email.
     external_addresses: Links<String, UserId>,
     members: Links<GroupId, UserId>,
     users_with_role: Links<RoleId, UserId>,
@@ -102,7 +105,7 @@ pub struct Organization {
 
     tree: Tree,
     pub(crate) groups_by_name: Roster<Group, (String, GroupId)>,
-    group_names: Map<SmolStr, GroupId>,
+    group_names: NameIndex<GroupId>,
     groups_with_role: Links<RoleId, GroupId>,
 
     resources: Arc<Vec<Resources>>,
@@ -141,11 +144,11 @@ impl Organization {
             catalog,
             roles: Map::default(),
             role_api_ids: Map::default(),
-            role_names: Map::default(),
+            role_names: NameIndex::new(name_key),
             users: Map::default(),
             users_by_name: Roster::ordered_by(|user| (fold(&user.display_name()), user.id)),
-            emails: Map::default(),
-            external_ids: Map::default(),
+            emails: NameIndex::new(email_key),
+            external_ids: NameIndex::new(id_key),
             external_addresses: Links::default(),
             members: Links::default(),
             users_with_role: Links::default(),
@@ -153,7 +156,7 @@ impl Organization {
             standings: Standings::default(),
             tree: Tree::default(),
             groups_by_name: Roster::ordered_by(|group| (fold(&group.name), group.id)),
-            group_names: Map::default(),
+            group_names: NameIndex::new(name_key),
             groups_with_role: Links::default(),
             resources: Arc::default(),
             held_resources: Links::default(),
@@ -224,14 +227,15 @@ impl Organization {
     }
 
     pub fn role_by_api_id(&self, api_id: &str) -> Option<&Role> {
-        let builtin = || self.catalog.builtin_roles().find(|role| role.api_id.eq_ignore_ascii_case(api_id));
-        self.role(self.role_api_ids.get(&*folded(api_id)).or_else(|| builtin().map(|role| &role.id))?)
+        let builtin = || self.catalog.builtin_role_by_api_id(api_id).map(|role| &role.id);
+        self.role(self.role_api_ids.get(&*folded(api_id)).or_else(builtin)?)
     }
 
+    /// The role with this name in any case, or else the only one whose name looks the same.
     pub fn role_by_name(&self, name: &str) -> Option<&Role> {
-        let name = fold(name);
-        let builtin = || self.catalog.builtin_roles().find(|role| fold(&role.name) == name);
-        self.role(self.role_names.get(&*name).or_else(|| builtin().map(|role| &role.id))?)
+        let (exact, alike) = (fold(name), Vec::from_iter(self.roles_named_like(name)));
+        let only = || alike.first().filter(|_| alike.len() == 1);
+        alike.iter().rfind(|role| fold(&role.name) == exact).or_else(only).copied()
     }
 
     /// The built-in roles in the catalog's order, then the organization's own by name.
@@ -261,17 +265,17 @@ impl Organization {
     #[inline]
     fn user_handle_named(&self, name: &str) -> Option<&UserHandle> {
         let by_id = || self.users.get(&name.parse::<UserId>().ok()?);
-        self.external_ids.get(name).or_else(by_id).or_else(|| self.emails.get(&*folded(name)))
+        self.external_ids.exact(name).or_else(by_id).or_else(|| self.user_handle_by_email(name))
     }
 
+    /// The user with this email in any case, or else the only one whose email looks the same.
     pub fn user_by_email(&self, email: &str) -> Option<&Arc<User>> {
-        self.emails.get(&*folded(email)).map(|handle| &handle.user)
+        self.user_handle_by_email(email).map(|handle| &handle.user)
     }
 
-    /// Whether some spelling of `email` names anyone but `user`.
-    pub(crate) fn email_is_taken(&self, email: &str, user: UserId) -> bool {
-        let holder = self.user_by_email(email).map(|holder| &holder.id);
-        holder.into_iter().chain(self.external_addresses.get(fold(email))).any(|&other| other != user)
+    #[inline]
+    fn user_handle_by_email(&self, email: &str) -> Option<&UserHandle> {
+        self.emails.exact(&folded(email)).or_else(|| self.emails.only_like(email))
     }
 
     /// In no particular order.
@@ -354,13 +358,18 @@ impl Organization {
         self.tree.get(id)
     }
 
+    /// The group with this name in any case, or else the only one whose name looks the same.
     pub fn group_by_name(&self, name: &str) -> Option<&Arc<Group>> {
-        self.group(*self.group_names.get(&*folded(name))?)
+        self.group(*self.group_names.exact(&folded(name)).or_else(|| self.group_names.only_like(name))?)
     }
 
-    /// The group with this name, or else this id.
+    /// The group with this name, or else this id. A name that only looks the same comes last, so that a group
+    /// named with a full-width "２" cannot stand in for the group whose id is 2.
     pub fn group_named(&self, name: &str) -> Option<&Arc<Group>> {
-        self.group_by_name(name).or_else(|| self.group(name.parse().ok()?))
+        match self.group_names.exact(&folded(name)) {
+            Some(&id) => self.group(id),
+            None => name.parse().ok().and_then(|id| self.group(id)).or_else(|| self.group_by_name(name)),
+        }
     }
 
     /// In no particular order.

@@ -12,7 +12,7 @@ use memchr::memmem::Finder;
 use crate::group::{Group, GroupId};
 use crate::listing::Search;
 use crate::resource::Resource;
-use crate::text::fold;
+use crate::text::search_key;
 use crate::user::{User, UserId};
 
 /// One bit for each record of a run.
@@ -80,7 +80,7 @@ struct Run<T> {
     placements: OnceLock<Placements>,
 }
 
-/// A folded line for each record, and where each ends.
+/// A line of [`search_key`] text for each record, and where each ends.
 #[derive(Debug, Default)]
 struct Text {
     lines: String,
@@ -192,7 +192,7 @@ impl<T: Listed> Run<T> {
         let Text { lines, ends } = self.text.get_or_init(|| {
             let mut text = Text::default();
             for record in &self.records {
-                text.lines += &fold(&record.texts().join(" "));
+                text.lines += &search_key(&record.texts().join(" "));
                 text.lines.push('\n');
                 text.ends.push(text.lines.len() as u32);
             }

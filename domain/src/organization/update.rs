@@ -3,26 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use smol_str::SmolStr;
-
 use super::handles::{ResourceHandle, UserHandle};
-use super::map::Map;
 use super::{Organization, Resources, Settings};
 use crate::group::{Group, GroupId};
 use crate::resource::{Holder, Resource, ResourceKey};
 use crate::role::{Origin, Role, RoleId, RoleRecord};
-use crate::text::fold;
+use crate::text::{email_key, fold, id_key};
 use crate::user::{User, UserId};
-
-/// Points `name` at `owner`, or stops doing so. While a server catches up, a name may have passed to
-/// another record already, and must then stay with it.
-fn set_name<V: Clone + PartialEq>(names: &mut Map<SmolStr, V>, linked: bool, name: &str, owner: &V) {
-    if linked {
-        names.insert(name.into(), owner.clone());
-    } else if names.get(name) == Some(owner) {
-        names.remove(name);
-    }
-}
 
 impl Organization {
     pub fn put_settings(&mut self, settings: Arc<Settings>) {
@@ -63,8 +50,8 @@ impl Organization {
 
     fn link_role(&mut self, linked: bool, role: &RoleRecord) {
         self.standings.forget();
-        set_name(&mut self.role_api_ids, linked, &fold(&role.api_id), &role.id);
-        set_name(&mut self.role_names, linked, &fold(&role.name), &role.id);
+        self.role_api_ids.set(linked, &fold(&role.api_id), &role.id);
+        self.role_names.set(linked, &fold(&role.name), &role.id);
     }
 
     pub fn put_user(&mut self, user: Arc<User>) {
@@ -84,14 +71,11 @@ impl Organization {
     fn link_user(&mut self, linked: bool, handle: &UserHandle) {
         let user = &handle.user;
         self.users_by_name.set(linked, user);
-        set_name(&mut self.emails, linked, &fold(&user.email), handle);
+        self.emails.set(linked, &fold(&user.email), handle);
         if let Some(external_id) = &user.external_id {
-            set_name(&mut self.external_ids, linked, external_id, handle);
-            self.external_addresses.set(
-                linked,
-                external_id.contains('@').then(|| fold(external_id)),
-                &user.id,
-            );
+            self.external_ids.set(linked, external_id, handle);
+            let as_email = id_key(external_id).contains('@').then(|| email_key(external_id).into_owned());
+            self.external_addresses.set(linked, as_email, &user.id);
         }
         self.members.set(linked, user.groups.iter().copied(), &user.id);
         self.users_with_role.set(linked, user.named_roles().cloned(), &user.id);
@@ -141,7 +125,7 @@ impl Organization {
 
     fn link_group(&mut self, linked: bool, group: &Arc<Group>) {
         self.groups_by_name.set(linked, group);
-        set_name(&mut self.group_names, linked, &fold(&group.name), &group.id);
+        self.group_names.set(linked, &fold(&group.name), &group.id);
         self.groups_with_role.set(
             linked,
             group.roles.iter().map(|assignment| assignment.role.clone()),
@@ -172,7 +156,7 @@ impl Organization {
     fn link_resource(&mut self, linked: bool, resource: &Arc<Resource>) {
         let Resource { key, owners, groups, shares, .. } = &**resource;
         let of_type = self.resources_mut(&key.kind);
-        set_name(&mut of_type.records, linked, &key.id, &ResourceHandle::new(resource.clone()));
+        of_type.records.set(linked, &key.id, &ResourceHandle::new(resource.clone()));
         of_type.by_name.set(linked, resource);
         of_type.by_id.set(linked, resource);
         self.held_resources.set(linked, owners.iter().copied().map(Holder::User), key);

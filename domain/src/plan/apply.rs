@@ -7,7 +7,6 @@ use serde_json::Value;
 use super::{Planned, Planner, Subject, done};
 use crate::command::{GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, SettingsEdit, UserEdit};
 use crate::group::GroupId;
-use crate::moment;
 use crate::organization::Organization;
 use crate::organization::Settings;
 use crate::organization::file::{
@@ -16,20 +15,32 @@ use crate::organization::file::{
 use crate::refusal::{Problems, Refusal};
 use crate::resource::{Holder, ResourceKey};
 use crate::role::Assigned;
-use crate::text::{fold, quote};
+use crate::text::{self, fold, quote, reveal};
 use crate::user::UserId;
+use crate::{limits, moment};
 
 /// The records that the file has named so far.
 #[derive(Default)]
 struct Listed {
     roles: BTreeSet<String>,
-    groups: BTreeSet<String>,
+    groups: BTreeSet<GroupId>,
     users: BTreeSet<UserId>,
     resources: BTreeSet<ResourceKey>,
 }
 
 fn once(is_new: bool, field: &str, name: &str) -> Result<(), Refusal> {
-    if is_new { Ok(()) } else { Err(Refusal::invalid(field, format!("{} is listed twice.", quote(name)))) }
+    if is_new {
+        Ok(())
+    } else {
+        Err(Refusal::invalid(field, format!("{} is listed twice.", quote(&reveal(name)))))
+    }
+}
+
+/// What a file's name or email for a stored record is to become. One that only looks like the stored one merely
+/// names the record, and replaces the stored one only if that holds invisible characters or the like.
+fn respelled(stored: &str, typed: &str, check: fn(&str) -> text::Checked) -> String {
+    let is_exact = fold(typed.trim()) == fold(stored);
+    if is_exact || check(stored).as_deref() != Ok(stored) { typed } else { stored }.to_owned()
 }
 
 /// TOML has no null, so empty text means none too.
@@ -46,23 +57,46 @@ fn resolve_all<T, U>(
     resolved.transpose().map_err(|why| Refusal::invalid(field, why))
 }
 
+/// Finds a group by what an entry calls it.
+type FindGroup = fn(&Organization, &str) -> Result<GroupId, String>;
+
+fn ambiguous_group(organization: &Organization, name: &str) -> Option<String> {
+    text::ambiguity(name, organization.groups_named_like(name).map(|group| &group.name))
+}
+
+fn ambiguous_user(organization: &Organization, email: &str) -> Option<String> {
+    text::ambiguity(email, organization.users_with_email_like(email).map(|user| &user.email))
+}
+
+/// A file names groups only by name, since their ids differ from one database to the next.
 fn find_group(organization: &Organization, name: &str) -> Result<GroupId, String> {
-    organization
-        .group_named(name.trim())
-        .map(|group| group.id)
-        .ok_or_else(|| format!("There is no group named {}.", quote(name)))
+    let found = organization.group_by_name(name.trim()).map(|group| group.id);
+    found.ok_or_else(|| ambiguous_group(organization, name).unwrap_or_else(|| unknown("group", name)))
+}
+
+fn find_group_by_name_or_id(organization: &Organization, name: &str) -> Result<GroupId, String> {
+    organization.group_named(name.trim()).map(|group| group.id).ok_or_else(|| unknown("group", name))
 }
 
 fn find_user(organization: &Organization, name: &str) -> Result<UserId, String> {
-    organization
-        .user_named(name.trim())
-        .map(|user| user.id)
-        .ok_or_else(|| format!("There is no user named {}.", quote(name)))
+    organization.user_named(name.trim()).map(|user| user.id).ok_or_else(|| unknown("user", name))
+}
+
+fn unknown(noun: &str, name: &str) -> String {
+    format!("There is no {noun} named {}.", quote(&reveal(name)))
 }
 
 impl ShareFile {
-    /// Its holder, looked up by name, and what they are given.
+    /// Its holder and what they are given, as the API reads it: a group may also be named by its id.
     pub fn offer(&self, organization: &Organization) -> Result<(Holder, RoleOffer), String> {
+        self.offer_with(organization, find_group_by_name_or_id)
+    }
+
+    fn offer_with(
+        &self,
+        organization: &Organization,
+        find_group: FindGroup,
+    ) -> Result<(Holder, RoleOffer), String> {
         let holder = match (&self.user, &self.group) {
             (Some(user), None) => Holder::User(find_user(organization, user)?),
             (None, Some(group)) => Holder::Group(find_group(organization, group)?),
@@ -74,10 +108,14 @@ impl ShareFile {
 }
 
 impl ResourceFile {
-    /// The edit that this entry asks for, with its users and groups looked up by name.
+    /// The edit that this entry asks for, as the API reads it: a group may also be named by its id.
     pub fn edit(&self, organization: &Organization) -> Result<ResourceEdit, Refusal> {
+        self.edit_with(organization, find_group_by_name_or_id)
+    }
+
+    fn edit_with(&self, organization: &Organization, find_group: FindGroup) -> Result<ResourceEdit, Refusal> {
         // A table of fields replaces the old one.
-        let stored = organization.resource(&self.kind, &self.id).filter(|_| self.fields.is_some());
+        let stored = organization.resource(&self.kind, self.id.trim()).filter(|_| self.fields.is_some());
         let cleared = stored
             .into_iter()
             .flat_map(|resource| resource.fields.keys())
@@ -89,7 +127,9 @@ impl ResourceFile {
             groups: resolve_all("groups", self.groups.as_ref(), |name| find_group(organization, name))?
                 .map(SetEdit::Replace),
             tags: self.tags.clone(),
-            shares: resolve_all("shares", self.shares.as_ref(), |share| share.offer(organization))?,
+            shares: resolve_all("shares", self.shares.as_ref(), |share| {
+                share.offer_with(organization, find_group)
+            })?,
             fields: cleared.chain(self.fields.clone().unwrap_or_default()).collect(),
         })
     }
@@ -103,6 +143,7 @@ impl Planner<'_> {
                 format!("The organization uses the catalog “{}”, which cannot change.", self.catalog.name);
             return Err(Refusal::invalid("catalog", message));
         }
+        self.check_role_limits(&file.roles)?;
         self.apply_settings(file)?;
         let mut listed = Listed::default();
         self.each("roles", &file.roles, |planner, role| planner.apply_role(role, &mut listed))?;
@@ -113,13 +154,25 @@ impl Planner<'_> {
         self.each("resources", &file.resources, |planner, resource| {
             let key = ResourceKey::new(&resource.kind, resource.id.trim());
             once(listed.resources.insert(key.clone()), "id", &resource.id)?;
-            planner.put_resource(&key, &resource.edit(&planner.org)?).map(drop)
+            planner.put_resource(&key, &resource.edit_with(&planner.org, find_group)?).map(drop)
         })?;
         if prune {
             self.prune(&listed)?;
         }
         let verb = if self.is_founding() { "Created" } else { "Updated" };
         done(Subject::Organization, format!("{verb} {} from a file", self.org.settings().name))
+    }
+
+    fn check_role_limits(&self, roles: &[RoleFile]) -> Result<(), Refusal> {
+        if roles.len() > limits::FILE_ROLES {
+            let message = format!(
+                "A file may have at most {} roles; this one has {}.",
+                limits::FILE_ROLES,
+                roles.len()
+            );
+            return Err(Refusal::invalid("roles", message));
+        }
+        self.catalog.check_grant_count(roles.iter().flat_map(|role| role.permissions.iter().flatten()))
     }
 
     fn apply_settings(&mut self, file: &OrganizationFile) -> Result<(), Refusal> {
@@ -173,19 +226,24 @@ impl Planner<'_> {
 
     /// A group whose parent changes is first set loose, so that a rearrangement never passes through a cycle.
     fn apply_group(&mut self, group: &GroupFile, listed: &mut Listed) -> Result<(), Refusal> {
-        once(listed.groups.insert(fold(group.name.trim())), "name", &group.name)?;
+        let stored = self.org.group_by_name(group.name.trim()).cloned();
+        match &stored {
+            Some(stored) => once(listed.groups.insert(stored.id), "name", &group.name)?,
+            None => ambiguous_group(&self.org, &group.name)
+                .map_or(Ok(()), |why| Err(Refusal::invalid("name", why)))?,
+        }
         let roles = resolve_all("roles", group.roles.as_ref(), AssignmentFile::offer)?;
         let parent =
             clearable(&group.parent).map(|parent| parent.and_then(|name| find_group(&self.org, &name).ok()));
         let edit = GroupEdit { name: Some(group.name.clone()), parent, roles, ..GroupEdit::default() };
-        match self.org.group_by_name(group.name.trim()).cloned() {
-            Some(old) => {
-                let parent = parent.map(|parent| parent.filter(|_| parent == old.parent));
-                self.update_group(old.id, None, &GroupEdit { parent, ..edit })
-            }
-            None => self.create_group(&edit),
+        if let Some(old) = stored {
+            let name = Some(respelled(&old.name, &group.name, text::name));
+            let parent = parent.map(|parent| parent.filter(|_| parent == old.parent));
+            self.update_group(old.id, None, &GroupEdit { name, parent, ..edit })?;
+        } else if let Subject::Group(id) = self.create_group(&edit)?.subject {
+            listed.groups.insert(id);
         }
-        .map(drop)
+        Ok(())
     }
 
     fn apply_parent(&mut self, group: &GroupFile) -> Result<(), Refusal> {
@@ -221,8 +279,11 @@ impl Planner<'_> {
         };
         let is_owner = roles.iter().flatten().any(is_ownership);
         roles.iter_mut().for_each(|roles| roles.retain(|offer| !is_ownership(offer)));
+        let by_email = self.org.user_by_email(user.email.trim());
+        let email = by_email
+            .map_or_else(|| user.email.clone(), |old| respelled(&old.email, &user.email, text::email));
         let edit = UserEdit {
-            email: Some(user.email.clone()),
+            email: Some(email),
             first_name: user.first_name.clone(),
             last_name: user.last_name.clone(),
             external_id: clearable(&user.external_id),
@@ -238,15 +299,14 @@ impl Planner<'_> {
             skips_default_role: false,
         };
         // An external id that is known identifies someone whose email has changed.
-        let external_id = edit.external_id.clone().flatten();
-        let by_external_id = external_id
-            .as_deref()
-            .and_then(|id| self.org.user_named(id))
-            .filter(|found| found.external_id == external_id);
-        let stored = self
-            .org
-            .user_by_email(user.email.trim())
-            .or(by_external_id.filter(|found| !listed.users.contains(&found.id)));
+        let by_external_id =
+            edit.external_id.as_ref().and_then(Option::as_deref).map(str::trim).and_then(|id| {
+                self.org.user_named(id).filter(|found| found.external_id.as_deref() == Some(id))
+            });
+        let stored = by_email.or(by_external_id.filter(|found| !listed.users.contains(&found.id)));
+        if let Some(why) = stored.is_none().then(|| ambiguous_user(&self.org, &user.email)).flatten() {
+            return Err(Refusal::invalid("email", why));
+        }
         let id = match stored.map(|stored| stored.id) {
             Some(id) => once(!listed.users.contains(&id), "email", &user.email).map(|()| id)?,
             None => match self.create_user(&edit, false)?.subject {
@@ -273,7 +333,7 @@ impl Planner<'_> {
         for user in earlier.users().filter(|user| !listed.users.contains(&user.id)) {
             note(self.delete_user(user.id, None));
         }
-        for group in earlier.groups().filter(|group| !listed.groups.contains(&fold(&group.name))) {
+        for group in earlier.groups().filter(|group| !listed.groups.contains(&group.id)) {
             note(self.delete_group(group.id, None));
         }
         for role in earlier.roles().into_iter().filter(|role| !listed.roles.contains(&fold(&role.api_id))) {

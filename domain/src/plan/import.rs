@@ -11,7 +11,7 @@ use crate::import::reading::Reader;
 use crate::import::{Column, Import, ImportPreview, Position, Table, Totals};
 use crate::refusal::{Problems, Refusal, RefusalKind};
 use crate::spreadsheet::rows::Row;
-use crate::text::{fold, quote};
+use crate::text::{self, email_key, fold, quote};
 use crate::user::User;
 
 /// A refusal about one row, with its fields turned into positions.
@@ -53,7 +53,10 @@ impl Planner<'_> {
         let mut refusals: Vec<(usize, Refusal)> = Vec::new();
         for (checked, row) in rows.into_iter().enumerate() {
             let email = table.email(row, &self.authority);
-            let first_listed = *listed.entry(fold(email)).or_insert(row.number);
+            // Each of two stored look-alikes may have a row of its own.
+            let is_stored = self.authority.organization.user_by_email(email).is_some();
+            let identity = if is_stored { fold(email) } else { email_key(email).into() };
+            let first_listed = *listed.entry(identity).or_insert(row.number);
             let imported = table.check_shape(row).and_then(|()| {
                 if first_listed == row.number || email.is_empty() {
                     return self.import_row(&reader, row, email);
@@ -81,6 +84,11 @@ impl Planner<'_> {
 
     fn import_row(&mut self, reader: &Reader<'_>, row: &Row, email: &str) -> Result<(), Refusal> {
         let stored = self.org.user_by_email(email).filter(|user| self.authority.sees_user(user)).cloned();
+        if stored.is_none() {
+            let alike = self.org.users_with_email_like(email).filter(|user| self.authority.sees_user(user));
+            let ambiguity = text::ambiguity(email, alike.map(|user| &user.email));
+            ambiguity.map_or(Ok(()), |why| Err(Refusal::invalid(Column::Email.name(), why)))?;
+        }
         let mut problems = Problems::default();
         let edit = reader.edit(row, stored.as_deref(), &mut problems);
         let is_readable = problems.is_empty();

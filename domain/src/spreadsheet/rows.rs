@@ -4,6 +4,8 @@ use std::io::Read;
 
 use csv::{ReaderBuilder, StringRecord};
 
+use crate::limits;
+
 /// In the order in which they are tried.
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// Follows the text as a line of its own. If it ends up in a cell, a quotation mark was never closed.
@@ -13,10 +15,12 @@ const END: &str = "\n\0";
 pub struct Row {
     /// Empty rows count, and a cell with several lines is in one row.
     pub number: usize,
-    /// Trimmed.
+    /// Trimmed, and no more than a spreadsheet has columns.
     pub cells: Vec<String>,
     /// Its last cell opens a quotation mark that swallows the rest of the file.
     pub is_unclosed: bool,
+    /// It holds something past the last of `cells`.
+    pub is_too_wide: bool,
 }
 
 #[derive(Debug)]
@@ -55,13 +59,16 @@ impl Lines {
             // Text in memory, in rows of any length, cannot fail to be read.
             reader.read_record(&mut record).ok().filter(|&found| found)?;
             let is_unclosed = record.as_slice().ends_with(END);
+            // Empty cells at the end of a row are not kept, since a few bytes of them would take much memory.
+            let width = record.len() - record.iter().rev().take_while(|cell| cell.is_empty()).count();
             (record.as_slice() != END.trim_start()).then(|| Row {
                 number,
-                cells: record.iter().map(tidy).collect(),
+                cells: record.iter().take(width.min(limits::IMPORT_COLUMNS)).map(tidy).collect(),
                 is_unclosed,
+                is_too_wide: width > limits::IMPORT_COLUMNS,
             })
         });
-        all.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+        all.filter(|row| row.is_too_wide || row.cells.iter().any(|cell| !cell.is_empty()))
     }
 }
 

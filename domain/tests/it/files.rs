@@ -3,6 +3,7 @@
 use rolewright_domain::Command;
 use rolewright_domain::RefusalKind::{Conflict, Invalid};
 use rolewright_domain::command::{ResourceEdit, Successor};
+use rolewright_domain::organization::file::{ResourceFile, ShareFile};
 use rolewright_domain::resource::Holder;
 
 use crate::world::*;
@@ -160,4 +161,97 @@ fn pruning_keeps_what_the_switch_made_of_the_business_fields() {
     world.prune(&file).unwrap();
     assert!(!world.may("bea", "business_edit_siret", "lille"));
     assert_eq!(world.prune(&file).unwrap().changes, []);
+}
+
+#[test]
+fn a_file_names_groups_only_by_name_and_the_api_also_by_id() {
+    let mut world = World::helpdesk(DESK);
+    let id = world.group("Paris");
+    for entry in [
+        format!("users = [{{ email = 'ben', groups = ['{id}'] }}]"),
+        format!("groups = [{{ name = 'Lyon', parent = '{id}' }}]"),
+        format!("resources = [{{ type = 'ticket', id = 'one', groups = ['{id}'] }}]"),
+        format!(
+            "resources = [{{ type = 'ticket', id = 'one', shares = [{{ group = '{id}', role = 'guest' }}] }}]"
+        ),
+    ] {
+        world.apply(&entry).refused(Invalid, &format!("There is no group named “{id}”."));
+    }
+    world.import(STAFF, &format!("email,groups\nben@example.com,{id}")).refused(Invalid, "no group named");
+
+    let share = ShareFile { group: Some(id.to_string()), role: "guest".into(), ..ShareFile::default() };
+    assert_eq!(share.offer(&world.org).unwrap().0, Holder::Group(id));
+    let resource = ResourceFile { groups: Some(vec![id.to_string()]), ..ResourceFile::default() };
+    assert_eq!(resource.edit(&world.org).unwrap().groups.unwrap().applied_to(&[]), [id]);
+}
+
+#[test]
+fn a_file_names_roles_only_by_api_id() {
+    let mut world = World::helpdesk(DESK);
+    world
+        .apply("roles = [{ api_id = 'trap', name = 'reader' }, { api_id = 'reader', name = 'Viewer' }]")
+        .unwrap();
+    world.apply("users = [{ email = 'ben', roles = ['reader'] }]").unwrap();
+    assert_eq!(world.user("ben").roles[0].role, world.org.role_by_api_id("reader").unwrap().id);
+    world
+        .apply("users = [{ email = 'ben', roles = ['Viewer'] }]")
+        .refused(Invalid, "no role with the API id");
+    world.import(STAFF, "email,roles\nana@example.com,reader").refused(Invalid, "could mean");
+}
+
+const DELEGATING: &str = r#"roles = [
+  { api_id = "desk", name = "Desk", assigns = ["senior", "agent", "desk"] },
+  { api_id = "senior", name = "Senior", assigns = ["desk"] },
+  { api_id = "agent", assigns = ["senior"] },
+]"#;
+
+fn assigns(world: &World, api_id: &str) -> Vec<String> {
+    let mut api_ids = world.org.assigned_api_ids(world.org.role_by_api_id(api_id).unwrap());
+    api_ids.sort();
+    api_ids
+}
+
+#[test]
+fn a_role_may_assign_a_later_one_or_one_that_assigns_it_back() {
+    let mut world = World::helpdesk(DESK);
+    world.apply(DELEGATING).unwrap();
+    assert_eq!(assigns(&world, "desk"), ["agent", "desk", "senior"]);
+    assert_round_trip(&world);
+    assert_eq!(world.apply("roles = [{ api_id = 'desk' }]").unwrap().changes, []);
+    world.apply("roles = [{ api_id = 'desk', assigns = ['nobody'] }]").refused(Invalid, "roles[0].assigns");
+    world.apply("roles = [{ api_id = 'desk', assigns = [] }]").unwrap();
+    assert!(assigns(&world, "desk").is_empty());
+    assert_round_trip(&world);
+}
+
+#[test]
+fn pruning_removes_roles_that_assign_each_other_and_takes_them_off_other_lists() {
+    let mut world = World::helpdesk(DESK);
+    world.apply(DELEGATING).unwrap();
+    let mut all_gone = world.clone();
+    all_gone.prune("users = [{ email = 'root' }]").unwrap();
+    assert_eq!(all_gone.org.export().roles, []);
+
+    world.prune("roles = [{ api_id = 'desk' }]\nusers = [{ email = 'root' }]").unwrap();
+    assert_eq!(assigns(&world, "desk"), ["agent", "desk"]);
+    assert_round_trip(&world);
+}
+
+#[test]
+fn an_export_tells_owners_and_groups_that_were_never_set_from_empty_ones() {
+    let mut world = World::helpdesk("");
+    world
+        .apply("resources = [{ type = 'asset', id = 'a' }, { type = 'asset', id = 'b', owners = [] }]")
+        .unwrap();
+    let stated = |world: &World| {
+        Vec::from_iter(
+            world.org.export().resources.iter().map(|it| (it.owners.is_some(), it.groups.is_some())),
+        )
+    };
+    assert_eq!(stated(&world), [(false, false), (true, false)]);
+    assert_round_trip(&world);
+    world
+        .apply("resources = [{ type = 'asset', id = 'a', groups = [] }, { type = 'asset', id = 'b' }]")
+        .unwrap();
+    assert_eq!(stated(&world), [(false, true), (true, false)]);
 }

@@ -2,7 +2,7 @@
 
 use rolewright_domain::import::Table;
 use rolewright_domain::spreadsheet::decode;
-use rolewright_domain::{Refusal, RefusalKind, limits};
+use rolewright_domain::{Actor, Authority, Refusal, RefusalKind, limits};
 
 use crate::world::*;
 
@@ -116,4 +116,109 @@ fn the_limits_are_stated() {
         |count: usize| Table::parse(&format!("email\n{}", "a\n".repeat(count))).map(|it| it.row_count());
     assert_eq!(rows(limits::IMPORT_ROWS), Ok(limits::IMPORT_ROWS));
     rows(limits::IMPORT_ROWS + 1).refused(RefusalKind::Invalid, "more than 50000 rows");
+}
+
+/// Whether Ana, who starts as `disabled`, is disabled after a file with these further columns.
+fn is_disabled_after(disabled: bool, headers: &str, cells: &str) -> Result<bool, Refusal> {
+    let mut world = World::helpdesk(&format!("users = [{{ email = 'ana', disabled = {disabled} }}]"));
+    world.import(STAFF, &format!("email;{headers}\nana@example.com;{cells}"))?;
+    Ok(world.user("ana").disabled)
+}
+
+#[test]
+fn a_column_that_blocks_or_allows_sign_in_is_honoured_the_right_way_round() {
+    for (header, blocks, allows) in [
+        ("Block credential", "True", "False"),
+        ("Block sign in (Yes/No) [accountEnabled] Required", "Yes", "No"),
+        ("accountEnabled", "FALSE", "TRUE"),
+        ("is_active", "0", "1"),
+        ("Inactive", "y", "n"),
+        ("Suspended", "true", "false"),
+        ("Status [READ ONLY]", "Suspended", "Active"),
+        ("Aktiv", "Nein", "Ja"),
+        ("Konto gesperrt", "WAHR", "FALSCH"),
+        ("Deaktiviert", "ja", "nein"),
+        ("Désactivé", "Oui", "Non"),
+        ("Statut", "Inactif", "Actif"),
+        ("Activo", "No", "Sí"),
+        ("Bloccato", "Sì", "No"),
+        ("Ativo", "Não", "Sim"),
+        ("Actief", "nee", "ja"),
+        ("disabled", "Ja", "Nein"),
+    ] {
+        assert_eq!(is_disabled_after(false, header, blocks), Ok(true), "{header}");
+        assert_eq!(is_disabled_after(true, header, allows), Ok(false), "{header}");
+    }
+}
+
+#[test]
+fn where_two_columns_disagree_the_user_is_disabled() {
+    for disabled in [false, true] {
+        for cells in ["true;yes", "false;no", ";no"] {
+            assert_eq!(is_disabled_after(disabled, "disabled;Active", cells), Ok(true), "{cells}");
+        }
+    }
+}
+
+#[test]
+fn any_other_column_that_limits_access_is_refused_and_never_skipped() {
+    for (header, value) in [
+        ("accountExpires", "2020-01-01"),
+        ("End date", "2020-01-01"),
+        ("Valid until", "2020-01-01"),
+        ("employeeLeaveDateTime", "2020-01-01"),
+        ("Gültig bis", "01.01.2020"),
+        ("Austrittsdatum", "01.01.2020"),
+        ("Date de fin", "01/01/2020"),
+        ("Fecha de baja", "01/01/2020"),
+        ("Gesperrt", "01.01.2020"),
+        ("Nicht aktiv", "ja"),
+        ("Aktiv", "x"),
+        ("Status", "1"),
+        ("userAccountControl", "514"),
+        ("Deleted", "true"),
+        ("Read only", "yes"),
+        ("Action", "Delete"),
+        ("Tila", "Terminated"),
+    ] {
+        is_disabled_after(false, header, value).refused(RefusalKind::Invalid, "cannot be skipped");
+    }
+    let file = "email,Aktiv\nana@example.com,Ja\nben@example.com,vielleicht";
+    World::helpdesk("").import(STAFF, file).refused(RefusalKind::Invalid, "row 3, column B");
+}
+
+#[test]
+fn a_column_that_only_resembles_one_about_access_is_still_passed_over() {
+    let headers = "State;Department;Last activity;Availability;Controller;Email corporativo;End date";
+    assert_eq!(is_disabled_after(false, headers, "Texas;Sales;2020-01-01;Mondays;Ben;a@b.c;"), Ok(false));
+}
+
+#[test]
+fn the_last_day_of_the_calendar_is_a_date() {
+    for date in ["9999-12-31", "9999-12-31T23:59:59Z"] {
+        let mut world = World::helpdesk("");
+        world.import(STAFF, &format!("email,roles\nana@example.com,office until {date}")).unwrap();
+        assert!(world.has("ana", "role:manage"));
+        assert!(world.exported(STAFF).unwrap().contains(",office until 9999-12-31,"));
+        assert_eq!(world.apply_file(world.org.export(), true).unwrap().changes, []);
+    }
+    assert!(rolewright_domain::moment::parse("9999-12-31T23:59:59").is_err());
+}
+
+#[test]
+fn what_is_taken_but_may_be_a_mistake_gets_a_note() {
+    let world =
+        World::helpdesk("users = [{ email = 'ana', roles = [{ role = 'agent', until = '2020-01-01' }] }]");
+    let staff = Authority::new(&world.org, Actor::Vendor, world.now).unwrap();
+    let notes = |file: &str| Table::parse(file).unwrap().notes(&staff, world.now).join(" ");
+    for (file, note) in [
+        ("email,roles\na@b.c,agent until 2031-01-01\nd@b.c,Agent until 2029-12-31", "has passed in row 3,"),
+        ("email,first_name\na@b.c,Zo?\nd@b.c,Al\ne@b.c,Ren\u{fffd}e", "as in “Zo?” (rows 2 and 4)"),
+        ("email\nm?ller@b.c", "lost its accents"),
+        ("email,Aktiv\na@b.c,ja", "is read from “Aktiv”"),
+        ("email,sidebar_pages\na@b.c,-", "limits nobody"),
+    ] {
+        assert!(notes(file).contains(note), "{}", notes(file));
+    }
+    assert_eq!(notes(&world.exported(STAFF).unwrap()), "");
 }

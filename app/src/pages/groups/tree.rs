@@ -84,6 +84,7 @@ pub fn list(place: &Place) -> Shown {
         format!("You are not in any {noun}.")
     };
     let body = view! {
+        {crate::pages::roles::hint_list(place, &authority.group_hints())}
         {list.search_bar(&plural, Vec::new())}
         {list.table(list.paged(groups), head, row, (&format!("No {plural} yet"), &advice))}
     };

@@ -16,7 +16,7 @@ use leptos::prelude::*;
 
 pub use self::editor::{edit, new};
 pub use self::removal::{confirm_delete, confirm_reset};
-pub use self::tidying::confirm_replace;
+pub use self::tidying::{confirm_replace, hint_list};
 use crate::ui::{Badge, ButtonLink, ListState, Notice, Page, Shown, Tabs, Tone};
 use crate::visit::Place;
 

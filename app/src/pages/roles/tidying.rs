@@ -1,4 +1,4 @@
-//! Hints about roles that could be tidied, and the replacing of deprecated permissions.
+//! Hints about roles, users and groups that could be tidied, and the replacing of deprecated permissions.
 
 use domain::catalog::Operation;
 use domain::role::Role;
@@ -18,21 +18,50 @@ const MOST_SHOWN: usize = 30;
 pub fn hints(place: &Place, authority: &Authority<'_>) -> Option<AnyView> {
     let hints =
         authority.may(Operation::ManageRoles).then(|| authority.hints(place.store().now()).ok())??;
+    hint_list(place, &hints)
+}
+
+/// The label and address of each link beside a hint.
+fn links(place: &Place, hint: &Hint<'_>) -> Vec<(String, String)> {
+    let of = |role: &Role, page: &str| place.url(&["roles", &role.api_id, page]);
+    let open = |list: &str, ids: Vec<String>| {
+        let ordinals = ["first", "second", "third", "fourth", "fifth"];
+        let link = |(ordinal, id): (&str, String)| (format!("Open {ordinal}"), place.url(&[list, &id]));
+        ordinals.into_iter().zip(ids).map(link).collect()
+    };
+    let (label, href) = match (hint, hint.roles()) {
+        (Hint::Unheld(role), _) => ("Delete", of(role, "delete")),
+        (Hint::Deprecated(role, _), _) => ("Replace", of(role, "replace-deprecated")),
+        (Hint::OutsidePlan(role, _), _) => ("Open", place.url(&["roles", &role.api_id])),
+        (Hint::Identical(_), [a, b, ..]) => {
+            ("Compare", format!("{}?a={}&b={}", place.url(&["compare"]), a.api_id, b.api_id))
+        }
+        (Hint::Identical(_), _) => return Vec::new(),
+        (Hint::LookAlikeRoles(roles), _) => {
+            return open("roles", roles.iter().map(|role| role.api_id.clone()).collect());
+        }
+        (Hint::LookAlikeGroups(groups), _) => {
+            return open("groups", groups.iter().map(|group| group.id.to_string()).collect());
+        }
+        (Hint::LookAlikeEmails(users) | Hint::LookAlikeExternalIds(users), _) => {
+            return open("users", users.iter().map(|user| user.id.to_string()).collect());
+        }
+    };
+    vec![(label.into(), href)]
+}
+
+/// Nothing if there are no hints.
+pub fn hint_list(place: &Place, hints: &[Hint<'_>]) -> Option<AnyView> {
     let row = |hint: &Hint<'_>| {
-        let of = |role: &Role, page: &str| place.url(&["roles", &role.api_id, page]);
-        let (label, href) = match (hint, hint.roles()) {
-            (Hint::Unheld(role), _) => ("Delete", of(role, "delete")),
-            (Hint::Deprecated(role, _), _) => ("Replace", of(role, "replace-deprecated")),
-            (Hint::OutsidePlan(role, _), _) => ("Open", place.url(&["roles", &role.api_id])),
-            (Hint::Identical(_), [a, b, ..]) => {
-                ("Compare", format!("{}?a={}&b={}", place.url(&["compare"]), a.api_id, b.api_id))
-            }
-            (Hint::Identical(_), _) => return None,
+        let roles = hint.roles().iter().map(|role| &role.name);
+        let groups = hint.groups().iter().map(|group| &group.name);
+        let subject = roles.chain(groups).chain(hint.users().iter().map(|user| &user.email)).next()?;
+        let link = |(label, href): (String, String)| {
+            let about = format!("{label} {subject}");
+            view! { " " <a class="button small" href=href aria-label=about>{label}</a> }
         };
-        let about = format!("{label} {}", hint.roles().first()?.name);
-        Some(
-            view! { <li><span>{hint.sentence()}</span> <a class="button small" href=href aria-label=about>{label}</a></li> },
-        )
+        let links = links(place, hint).into_iter().map(link).collect_view();
+        Some(view! { <li><span>{hint.sentence()}</span> {links}</li> })
     };
     let more = hints.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0);
     (!hints.is_empty()).then(|| {

@@ -73,6 +73,7 @@ pub fn list(place: &Place) -> Shown {
     let filters =
         vec![("status", "Status", [Opt::new("", "Any status")].into_iter().chain(statuses).collect())];
     let body = view! {
+        {super::roles::hint_list(place, &authority.user_hints())}
         {list.search_bar("users", filters)}
         {list.table(list.paged(users), head, row, ("No users yet", "Invite the first one."))}
     };

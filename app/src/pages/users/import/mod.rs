@@ -32,7 +32,7 @@ pub async fn receive(place: Place, request: Request) -> Response {
 async fn next_step(place: &Place, request: Request) -> Result<Response, Failure> {
     let mut sent = Sent::read(request).await?;
     let import = Import::new(Table::parse(&sent.text)?);
-    sent.notes.extend(import.table.omission());
+    sent.notes.extend(import.table.notes(&place.authority()?, place.store().now()));
     if sent.confirmed.is_some() {
         match place.commit(Import { fingerprint: sent.confirmed.clone(), ..import.clone() }.into()).await {
             Ok(committed) => return conclude(place, Totals::of(&import.table, &committed.changes)).await,
