@@ -2,9 +2,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Subcommand;
-use domain::Catalog;
 use domain::catalog::file::CatalogFile;
 use domain::text::count;
+use domain::{Catalog, limits};
 use store::upgrade::Source;
 use store::{CatalogOrigin, Divergence};
 
@@ -15,6 +15,7 @@ use crate::files::Document;
 pub enum Command {
     /// Add a catalog from a TOML or JSON file, or upgrade the one of the same name
     Load {
+        /// The file, or "-" for standard input
         file: PathBuf,
         #[command(flatten)]
         options: upgrade::Options,
@@ -28,7 +29,10 @@ pub enum Command {
     /// Print the catalog in use as JSON, which loads it again
     Export { name: String },
     /// Report every mistake in a catalog file. This needs no database
-    Check { file: PathBuf },
+    Check {
+        /// The file, or "-" for standard input
+        file: PathBuf,
+    },
     /// List the shipped and the loaded catalogs
     List,
 }
@@ -72,9 +76,9 @@ impl Command {
 }
 
 fn read(path: &Path) -> Result<(CatalogFile, Catalog)> {
-    let mut document = Document::read(path)?;
+    let mut document = Document::read_within(path, limits::CATALOG_FILE)?;
     let (file, mut problems) = document.take_contents::<CatalogFile>();
-    match file.map(|file| (Catalog::compile(&file), file)) {
+    match file.map(|file| (Catalog::compile_new(&file), file)) {
         Some((Ok(catalog), file)) if problems.is_empty() => return Ok((file, catalog)),
         Some((Err(refusal), _)) => problems.extend(refusal.problems),
         _ => {}

@@ -1,11 +1,9 @@
 use std::fmt::Write;
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 use clap::Subcommand;
 use domain::import::{self, ImportPreview, Table, Totals};
 use domain::text::count;
@@ -14,6 +12,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use store::Author;
 
 use super::Database;
+use crate::files::read_at_most;
 
 #[derive(Debug, Subcommand)]
 pub enum Import {
@@ -54,15 +53,18 @@ impl Export {
 impl Import {
     pub async fn run(&self, database: &Database) -> Result<String> {
         let Self::Users { org, file, dry_run } = self;
-        let decoded = spreadsheet::decode(&read(file)?).map_err(|refusal| mistakes(file, &refusal))?;
+        let bytes = read_at_most(file, limits::IMPORT_BYTES)?;
+        let decoded = spreadsheet::decode(&bytes).map_err(|refusal| mistakes(file, &refusal))?;
         let mut import =
             import::Import::new(Table::parse(&decoded.text).map_err(|refusal| mistakes(file, &refusal))?);
         let table = import.table.clone();
-        for note in decoded.assumption.into_iter().chain(table.omission().as_deref()) {
-            eprintln!("note: {note}");
-        }
         let store = database.open().await?;
         let organization = super::organization(&store, org).await?;
+        let staff = Authority::new(&organization, Actor::Vendor, store.now())?;
+        for note in decoded.assumption.map(str::to_owned).into_iter().chain(table.notes(&staff, store.now()))
+        {
+            eprintln!("note: {note}");
+        }
         import.progress =
             Some(progress(table.row_count(), if *dry_run { "Comparing access" } else { "Saving" })?);
 
@@ -75,7 +77,7 @@ impl Import {
                 .preview_import(organization.clone(), Author::CommandLine, import)
                 .await
                 .map_err(located)?;
-            (preview.totals, describe(&preview, &Authority::new(&organization, Actor::Vendor, store.now())?)?)
+            (preview.totals, describe(&preview, &staff)?)
         } else {
             let committed = store
                 .commit(organization.id(), Author::CommandLine, &import.into())
@@ -92,18 +94,6 @@ impl Import {
             }
         })
     }
-}
-
-/// Stops just past the limit, so that a huge file is refused without being read.
-fn read(path: &Path) -> Result<Vec<u8>> {
-    let failed = || format!("could not read {}", path.display());
-    let source: Box<dyn Read> = match path == Path::new("-") {
-        true => Box::new(std::io::stdin()),
-        false => Box::new(File::open(path).with_context(failed)?),
-    };
-    let mut bytes = Vec::new();
-    source.take(limits::IMPORT_BYTES as u64 + 1).read_to_end(&mut bytes).with_context(failed)?;
-    Ok(bytes)
 }
 
 fn mistakes(path: &Path, refusal: &Refusal) -> anyhow::Error {

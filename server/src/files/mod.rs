@@ -1,48 +1,93 @@
 //! Reads the TOML and JSON files that people write, and says on which line each mistake is.
 
+mod json;
+mod lines;
+mod size;
 mod syntax;
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::fmt::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
+use domain::limits::{self, FileSize};
 use domain::refusal::Problem;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use serde_path_to_error::Segment;
 
+pub(crate) use self::size::read_at_most;
+
+/// Of keys that are unknown or of the wrong type. Finding each one takes another pass over the file.
 const MOST_MISTAKES: usize = 100;
+/// How many values those passes may read in all, so a large file gets fewer of them.
+const MOST_VALUES_REREAD: usize = 10_000_000;
+/// Long texts count as several values in that.
+const BYTES_PER_VALUE: usize = 100;
+/// A JSON file with more values gets a single pass, since further ones need the whole tree in memory.
+const LARGEST_JSON_TREE: usize = 1_000_000;
+/// How many mistakes of any kind are printed, and how many characters of each.
+const MOST_LISTED: usize = 1_000;
+const LONGEST_MESSAGE: usize = 2_000;
 
 pub struct Document {
     name: String,
-    value: Value,
     text: String,
     is_json: bool,
+    checked: syntax::Checked,
 }
 
 impl Document {
+    /// Reads a file, or standard input for `-`, of up to the size of an organization file.
     pub fn read(path: &Path) -> Result<Self> {
-        let name = path.display().to_string();
-        let bytes = std::fs::read(path).with_context(|| format!("could not read {name}"))?;
-        let text = decode(&bytes).map_err(|line| {
+        Self::read_within(path, limits::ORGANIZATION_FILE)
+    }
+
+    pub fn read_within(path: &Path, limit: FileSize) -> Result<Self> {
+        let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+        let Some(bytes) = size::read_within(path, limit.bytes)? else {
+            bail!(
+                "{name} is larger than {} MB, which is the limit for this kind of file.",
+                limit.bytes >> 20
+            );
+        };
+        let text = decode(bytes).map_err(|line| {
             anyhow!("{name}:{line}: This is not UTF-8 or UTF-16 text. Save the file as UTF-8.")
         })?;
         let is_json = text.trim_start().starts_with('{')
             || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        let parsed = if is_json { syntax::json(&text) } else { syntax::toml(&text) };
-        let value = parsed.map_err(|(line, message)| anyhow!("{name}:{line}: {message}"))?;
-        if !value.is_object() {
-            bail!("{name}:1: The file must hold one object.");
-        }
-        Ok(Self { name, value, text, is_json })
+        let checked = if is_json { syntax::json(&text, limit) } else { syntax::toml(&text, limit) };
+        let checked = checked.map_err(|(line, message)| anyhow!("{name}:{line}: {message}"))?;
+        Ok(Self { name, text, is_json, checked })
     }
 
     /// The file's contents, if there is enough left of them, and every key that is unknown or of the wrong type.
     /// They can be taken once: the parsed tree is many times the file's size, so it is not kept.
     pub fn take_contents<T: DeserializeOwned>(&mut self) -> (Option<T>, Vec<Problem>) {
-        let (mut value, mut problems) = (self.value.take(), Vec::<Problem>::new());
-        while problems.len() < MOST_MISTAKES {
+        if let Some(tree) = self.checked.tree.take() {
+            return self.contents_of(tree);
+        }
+        let error =
+            match serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(&self.text)) {
+                Ok(contents) => return (Some(contents), Vec::new()),
+                Err(error) => error,
+            };
+        let tree = (self.checked.values <= LARGEST_JSON_TREE).then(|| serde_json::from_str(&self.text).ok());
+        match tree.flatten() {
+            Some(tree) => self.contents_of(tree),
+            None => {
+                let message = reword(&error.inner().to_string());
+                (None, vec![Problem { field: error.path().to_string(), message }])
+            }
+        }
+    }
+
+    /// Sets each bad key aside and reads again, so that one run reports them all.
+    fn contents_of<T: DeserializeOwned>(&self, mut value: Value) -> (Option<T>, Vec<Problem>) {
+        let mut problems = Vec::<Problem>::new();
+        let size = self.checked.values.max(self.text.len() / BYTES_PER_VALUE).max(1);
+        for _ in 0..(MOST_VALUES_REREAD / size).clamp(1, MOST_MISTAKES) {
             let error = match serde_path_to_error::deserialize(&value) {
                 Ok(contents) => return (Some(contents), problems),
                 Err(error) => error,
@@ -55,8 +100,10 @@ impl Document {
             if !problems.iter().any(|problem| Some(&problem.field) == missing.as_ref()) {
                 problems.push(Problem { field, message: reword(&message) });
             }
-            let meant =
-                suggestion(&message).filter(|(unknown, nearest)| strsim::osa_distance(unknown, nearest) <= 2);
+            let is_near = |&(unknown, nearest): &(&str, &str)| {
+                unknown.len() <= limits::IDENTIFIER_LENGTH && strsim::osa_distance(unknown, nearest) <= 2
+            };
+            let meant = suggestion(&message).filter(is_near);
             let meant = meant.filter(|_| message.starts_with("unknown field")).map(|(_, nearest)| nearest);
             if missing.is_some() || set_aside(&mut value, error.path().iter().collect(), meant).is_none() {
                 break;
@@ -67,38 +114,50 @@ impl Document {
 
     /// One error that lists the problems by file and line.
     pub fn mistakes(&self, problems: Vec<Problem>) -> anyhow::Error {
-        let lines = syntax::lines(&self.text, self.is_json);
-        let mut located: Vec<(Option<usize>, Problem)> =
-            problems.into_iter().map(|problem| (line_of(&lines, &problem.field), problem)).collect();
+        let total = problems.len();
+        let shorten = |Problem { field, message }| Problem {
+            field: shortened(&field, lines::LONGEST_PATH).into(),
+            message: shortened(&message, LONGEST_MESSAGE).into(),
+        };
+        let listed: Vec<Problem> = problems.into_iter().take(MOST_LISTED).map(shorten).collect();
+        let paths: Vec<&str> = listed.iter().map(|problem| problem.field.as_str()).collect();
+        let mut located: Vec<_> =
+            lines::locate(&self.text, self.is_json, &paths).into_iter().zip(&listed).collect();
         located.sort_by_key(|&(line, _)| line);
-        let lines =
-            located.iter().map(|(line, problem)| format!("\n{}:{}: {problem}", self.name, line.unwrap_or(1)));
-        anyhow!(
-            "{} has {}, so nothing was changed{}",
-            self.name,
-            domain::text::count(located.len(), "mistake", "mistakes"),
-            lines.collect::<String>()
-        )
+
+        let mistakes = domain::text::count(total, "mistake", "mistakes");
+        let mut report = format!("{} has {mistakes}, so nothing was changed", self.name);
+        for (line, problem) in located {
+            write!(report, "\n{}:{}: {problem}", self.name, line.unwrap_or(1)).unwrap_or_default();
+        }
+        if total > MOST_LISTED {
+            write!(report, "\nOnly the first {MOST_LISTED} are listed.").unwrap_or_default();
+        }
+        anyhow!(report)
     }
 }
 
-/// Of the path, or of the nearest thing around it that is in the file.
-fn line_of(lines: &HashMap<String, usize>, path: &str) -> Option<usize> {
-    lines.get(path).copied().or_else(|| line_of(lines, &path[..path.rfind(['.', '['])?]))
+fn shortened(text: &str, most_characters: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(most_characters) {
+        Some((end, _)) => format!("{}…", &text[..end]).into(),
+        None => text.into(),
+    }
 }
 
 /// Fails with the line of the first byte that is not text.
-fn decode(bytes: &[u8]) -> Result<String, usize> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+fn decode(bytes: Vec<u8>) -> Result<String, usize> {
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
         [0, _, ..] => (UTF_16BE, 0),
         [_, 0, ..] => (UTF_16LE, 0),
         _ => (UTF_8, 0),
     });
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    match text.find('\u{fffd}').filter(|_| malformed) {
-        Some(at) => Err(text[..at].matches('\n').count() + 1),
-        None => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
-    }
+    let text = match encoding.decode_without_bom_handling(&bytes[mark..]) {
+        (text, true) => return Err(lines::line_at(&text, text.find('\u{fffd}').unwrap_or(0))),
+        // A large file in plain UTF-8 is not copied.
+        (Cow::Borrowed(_), _) if mark == 0 => String::from_utf8(bytes).unwrap_or_default(),
+        (text, _) => text.into_owned(),
+    };
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
 /// Removes the last key on a path, or spells it as it was `meant`, so that reading can go on to the next mistake.
@@ -123,9 +182,11 @@ fn set_aside(value: &mut Value, mut path: Vec<&Segment>, meant: Option<&str>) ->
 
 /// From serde's "unknown field `a`, expected one of `b`, `c`": the unknown name, and the nearest known one.
 fn suggestion(message: &str) -> Option<(&str, &str)> {
-    let mut names = message.strip_prefix("unknown ")?.split('`').skip(1).step_by(2);
-    let unknown = names.next()?;
-    Some((unknown, names.min_by_key(|known| strsim::osa_distance(&unknown.to_lowercase(), known))?))
+    let (_, rest) = message.strip_prefix("unknown ")?.split_once('`')?;
+    let (unknown, expected) = rest.rsplit_once("`, expected ")?;
+    let names = expected.split('`').skip(1).step_by(2);
+    let compared = shortened(unknown, limits::IDENTIFIER_LENGTH).to_lowercase();
+    Some((unknown, names.min_by_key(|known| strsim::osa_distance(&compared, known))?))
 }
 
 fn reword(message: &str) -> String {
