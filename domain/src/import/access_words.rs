@@ -47,6 +47,8 @@ const LIMITING_WORDS: &str =
 const LEAVING: &str = "terminated deprovisioned offboarded leaver revoked deleted delete removed remove archived \
     expired locked lockedout banned disable deactivate suspend ausgeschieden ausgetreten gekundigt geloscht";
 
+/// Every cell of every unknown column is looked at, and a file can hold millions of tiny ones.
+const SHORTEST_BLOCKING_WORD: usize = "locked".len();
 /// Longer text is none of these words, and is not worth normalizing.
 const LONGEST_TEXT: usize = 200;
 
@@ -122,6 +124,9 @@ pub(super) fn limits_access(header: &str) -> bool {
 
 /// Whether a value says that the person is blocked or has left.
 pub(super) fn says_blocked(value: &str) -> bool {
+    if value.len() < SHORTEST_BLOCKING_WORD {
+        return false;
+    }
     let word = letters(value);
     is_among(BLOCKED, &word) || is_among(LEAVING, &word)
 }

@@ -13,7 +13,7 @@ use crate::refusal::Problems;
 use crate::role::Role;
 use crate::spreadsheet::cell;
 use crate::spreadsheet::rows::Row;
-use crate::text::{enumerate, fold, quote, reveal};
+use crate::text::{clean, enumerate, fold, quote, reveal};
 use crate::user::User;
 
 /// What a formula that failed leaves in its cell.
@@ -269,7 +269,8 @@ fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
             && id == format!("{:0<width$}", &old[..DIGITS_KEPT], width = old.len())
     };
     let damage = match old {
-        Some(old) if old == id => return Ok(id.into()),
+        // Marks that came with pasting must not give the user a new id that looks the same.
+        Some(old) if old == id || old == clean(id) => return Ok(old.into()),
         Some(old) if has_lost_zeros => format!("is {} without its leading zeros", quote(old)),
         _ if is_rounded || old.is_some_and(is_cut) => "is a number that a spreadsheet has rounded".into(),
         _ => return Ok(id.into()),

@@ -206,12 +206,12 @@ impl Planner<'_> {
     }
 
     fn apply_role(&mut self, role: &RoleFile, listed: &mut Listed) -> Result<(), Refusal> {
-        once(listed.roles.insert(fold(&role.api_id)), "api_id", &role.api_id)?;
+        once(listed.roles.insert(fold(role.api_id.trim())), "api_id", &role.api_id)?;
         let RoleFile { api_id, name, description, resource, permissions, reach, assigns: _ } = role.clone();
         let edit =
             RoleEdit { api_id: Some(api_id), name, description, resource, permissions, reach, assigns: None };
-        match self.org.role_by_api_id(&role.api_id) {
-            Some(_) => self.update_role(&role.api_id, None, &edit),
+        match self.org.role_by_api_id(role.api_id.trim()) {
+            Some(_) => self.update_role(role.api_id.trim(), None, &edit),
             None => self.create_role(&edit),
         }
         .map(drop)

@@ -199,6 +199,15 @@ fn a_file_names_roles_only_by_api_id() {
     world.import(STAFF, "email,roles\nana@example.com,reader").refused(Invalid, "could mean");
 }
 
+#[test]
+fn pruning_keeps_a_role_whose_api_id_has_a_stray_space() {
+    let mut world = World::helpdesk(DESK);
+    for _ in 0..2 {
+        world.prune("roles = [{ api_id = 'desk ', name = 'Desk' }]\nusers = [{ email = 'root' }]").unwrap();
+        assert!(world.org.role_by_api_id("desk").is_some());
+    }
+}
+
 const DELEGATING: &str = r#"roles = [
   { api_id = "desk", name = "Desk", assigns = ["senior", "agent", "desk"] },
   { api_id = "senior", name = "Senior", assigns = ["desk"] },

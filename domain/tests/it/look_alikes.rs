@@ -215,6 +215,8 @@ fn an_external_id_is_compared_exactly_but_may_not_look_like_another() {
     for id in ["ana\u{200b}", "ａna", &format!("{}\u{200b}", world.id("ana"))] {
         world.add_user(STAFF, "cy", with_id(id)).refused(Conflict, "external_id");
     }
+    let pasted = "email,external_id\nana@example.com,\u{202a}ana\u{202c}";
+    assert_eq!(world.import(STAFF, pasted).unwrap().changes, []);
     world.add_user(STAFF, "cy", with_id("Ana")).unwrap();
     world.add_user(STAFF, "dee", with_id("eve@example.com\u{200b}")).unwrap();
     assert_eq!(world.user("dee").external_id.as_deref(), Some("eve@example.com\u{200b}"));

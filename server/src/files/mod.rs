@@ -55,6 +55,9 @@ impl Document {
         let text = decode(bytes).map_err(|line| {
             anyhow!("{name}:{line}: This is not UTF-8 or UTF-16 text. Save the file as UTF-8.")
         })?;
+        if text.trim_start().is_empty() {
+            bail!("{name} is empty.");
+        }
         let is_json = text.trim_start().starts_with('{')
             || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         let checked = if is_json { syntax::json(&text, limit) } else { syntax::toml(&text, limit) };

@@ -28,6 +28,7 @@ fn check_standard_input(piece: &[u8], times: usize) -> (Option<i32>, String) {
 #[test]
 fn standard_input_is_read_up_to_the_limit_and_no_further() {
     assert_eq!(check_standard_input(CATALOG.as_bytes(), 1), (Some(0), String::new()));
+    assert_eq!(check_standard_input(b"\n", 1), (Some(2), "error: standard input is empty.\n".into()));
     let (code, errors) = check_standard_input(&[b' '; 1 << 16], usize::MAX);
     assert!(code == Some(2) && errors.contains("standard input is larger than 32 MB"), "{errors}");
 }
