@@ -6,7 +6,7 @@ use super::error::{ApiError, ApiResult};
 
 /// Both leave room for a full batch, or a full bulk write.
 const MOST_CONTAINERS: usize = 150_000;
-const MOST_VALUES: usize = 500_000;
+pub const MOST_VALUES: usize = 500_000;
 
 pub fn check(body: &[u8]) -> ApiResult<()> {
     if body.len() <= MOST_CONTAINERS {

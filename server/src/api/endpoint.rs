@@ -1,217 +1,251 @@
-//! Declares an endpoint. Its schemas are those of its handler's own types, so they cannot drift.
+//! Declares an endpoint. Its schemas and parameters are those of its handler's own types, so they cannot drift.
 
-use std::marker::PhantomData;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use axum::Json;
-use axum::body::{Body, to_bytes};
 use axum::extract::{Request, State};
-use axum::http::{HeaderMap, Method, StatusCode, header};
+use axum::http::Method;
 use axum::middleware::from_fn;
-use axum::response::IntoResponse;
+use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, MethodRouter, on};
-use domain::Refusal;
-use serde::de::value::MapAccessDeserializer;
-use serde::de::{DeserializeOwned, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use utoipa::ToSchema;
-use utoipa::openapi::{RefOr, Schema};
+use utoipa::openapi::path::Parameter;
 
-use super::call::{Caller, Dialect};
-use super::error::{ApiError, ApiResult};
-use super::{Api, BODY_BYTES, density, misspelling, preview};
+use super::body::{self, Input, NoBody};
+use super::call::Call;
+use super::error::ApiResult;
+use super::key::Asker;
+use super::parameters::{OrganizationPath, OrganizationQuery, Parameters, Path, PreviewQuery, Query};
+use super::schema::{Describe, describe};
+use super::unused::{Expected, Ignored};
+use super::{Api, preview};
 
-pub type Schemas = Vec<(String, RefOr<Schema>)>;
-/// Adds a type's schema and those that it refers to, and returns its name.
-pub type Describe = fn(&mut Schemas) -> String;
-
-pub fn describe<T: ToSchema>(schemas: &mut Schemas) -> String {
-    T::schemas(schemas);
-    schemas.push((T::name().into(), T::schema()));
-    T::name().into()
-}
-
-pub struct Endpoint {
+/// What an endpoint takes and gives. The OpenAPI document and the check for unknown keys are both made from it.
+pub struct Contract {
     pub method: Method,
     pub path: String,
     pub tag: &'static str,
     pub summary: &'static str,
-    pub query: &'static [&'static str],
+    handler_parameters: fn() -> Vec<Parameter>,
+    /// Whether it takes `org_id`.
+    pub in_organization: bool,
     /// Whether it takes `dry_run` and `fingerprint`.
     pub previewable: bool,
+    pub is_write: bool,
+    /// Set on a list whose reply does not show that it is one, as pages and files do.
+    pub is_unpaged_list: bool,
     pub needs_key: bool,
     pub input: Option<Describe>,
     pub input_type: &'static str,
+    pub needs_input: bool,
     pub reply: Describe,
     /// The media types of an answer that is a file. Empty for JSON.
     pub file_types: &'static [&'static str],
-    pub(super) handler: MethodRouter<Arc<Api>>,
+    expected: OnceLock<Expected>,
 }
 
-impl Endpoint {
-    /// The caller is identified before the body is read, so a stranger costs nothing.
-    pub fn new<C, I, R, F>(method: Method, path: &str, summary: &'static str, handler: fn(C, I) -> F) -> Self
-    where
-        C: Caller,
-        I: Input,
-        R: Serialize + ToSchema,
-        F: Future<Output = ApiResult<R>> + Send + 'static,
-    {
-        let serve = move |State(api): State<Arc<Api>>, request: Request| async move {
-            let (mut parts, body) = request.into_parts();
-            let answered = async {
-                let caller = C::identify(api, &mut parts).await?;
-                handler(caller, I::read(&parts.headers, body, C::DIALECT).await?).await
-            };
-            answered.await.map(Json).into_response()
-        };
-        let handler = on(MethodFilter::try_from(method.clone()).unwrap_or(MethodFilter::GET), serve);
+impl Contract {
+    fn new<R: ToSchema>(method: Method, path: &str, summary: &'static str) -> Self {
         Self {
+            is_write: !method.is_safe(),
             method,
             path: path.into(),
             tag: "",
             summary,
-            query: &[],
+            handler_parameters: Vec::new,
+            in_organization: false,
             previewable: false,
-            needs_key: C::NEEDS_KEY,
-            input: I::SCHEMA,
-            input_type: I::MEDIA_TYPE,
+            is_unpaged_list: false,
+            needs_key: true,
+            input: None,
+            input_type: body::JSON,
+            needs_input: true,
             reply: describe::<R>,
             file_types: &[],
-            handler,
+            expected: OnceLock::new(),
         }
     }
 
-    /// The query parameters that it reads, by their names in `openapi::PARAMETERS`.
+    pub fn is_management(&self) -> bool {
+        self.path.starts_with("/v2/")
+    }
+
+    pub fn parameters(&self) -> Vec<Parameter> {
+        let organization = match self.in_organization {
+            true if self.path.contains("{org_id}") => Path::<OrganizationPath>::describe(),
+            true => Query::<OrganizationQuery>::describe(),
+            false => Vec::new(),
+        };
+        let preview = if self.previewable { Query::<PreviewQuery>::describe() } else { Vec::new() };
+        [organization, (self.handler_parameters)(), preview].concat()
+    }
+
+    /// Built on first use, so that a server that only decides never holds it.
+    pub fn expected(&self) -> &Expected {
+        self.expected.get_or_init(|| Expected::of(self))
+    }
+
+    fn method_filter(&self) -> MethodFilter {
+        MethodFilter::try_from(self.method.clone()).unwrap_or(MethodFilter::GET)
+    }
+}
+
+/// Makes the route once the contract is final.
+type Bind = Box<dyn FnOnce(Arc<Contract>) -> MethodRouter<Arc<Api>>>;
+
+pub struct Endpoint {
+    pub contract: Contract,
+    bind: Bind,
+}
+
+impl Endpoint {
+    /// A management endpoint that answers with JSON.
+    pub fn new<P, I, R, F>(
+        method: Method,
+        path: &str,
+        summary: &'static str,
+        handler: fn(Call, P, I) -> F,
+    ) -> Self
+    where
+        P: Parameters,
+        I: Input,
+        R: Serialize + ToSchema + 'static,
+        F: Future<Output = ApiResult<R>> + Send + 'static,
+    {
+        Self::management(Contract::new::<R>(method, path, summary), handler, Ignored::add_to_json)
+    }
+
+    /// A management endpoint that answers with a file. `Item` describes one record of it.
+    pub fn download<Item: ToSchema, P, F>(
+        path: &str,
+        summary: &'static str,
+        file_types: &'static [&'static str],
+        handler: fn(Call, P, NoBody) -> F,
+    ) -> Self
+    where
+        P: Parameters,
+        F: Future<Output = ApiResult<Response>> + Send + 'static,
+    {
+        let contract = Contract { file_types, ..Contract::new::<Item>(Method::GET, path, summary) };
+        Self::management(contract, handler, Ignored::add_to_headers)
+    }
+
+    /// The caller is identified before the body is read, so a stranger costs nothing.
+    fn management<P, I, R, F>(
+        contract: Contract,
+        handler: fn(Call, P, I) -> F,
+        respond: fn(&Ignored, R) -> Response,
+    ) -> Self
+    where
+        P: Parameters,
+        I: Input,
+        R: 'static,
+        F: Future<Output = ApiResult<R>> + Send + 'static,
+    {
+        let bind = move |contract: Arc<Contract>| {
+            on(contract.method_filter(), move |State(api): State<Arc<Api>>, request: Request| async move {
+                let (mut parts, body) = request.into_parts();
+                let (call, raw) = Call::begin(api, contract, &mut parts).await?;
+                let parameters = P::read(&raw)?;
+                let input = I::read(&parts.headers, body, &call.inspection()).await?;
+                let ignored = call.ignored.clone();
+                handler(call, parameters, input).await.map(|reply| respond(&ignored, reply))
+            })
+        };
+        let contract = Contract {
+            handler_parameters: P::describe,
+            in_organization: true,
+            input: I::SCHEMA,
+            input_type: I::MEDIA_TYPE,
+            needs_input: I::IS_REQUIRED,
+            ..contract
+        };
+        Self { contract, bind: Box::new(bind) }
+    }
+
+    /// An endpoint under `/access`, which a key of any kind may call.
+    pub fn decision<I, R, F>(path: &str, summary: &'static str, handler: fn(Asker, I) -> F) -> Self
+    where
+        I: DeserializeOwned + Send + 'static,
+        R: Serialize + ToSchema,
+        F: Future<Output = ApiResult<R>> + Send + 'static,
+    {
+        let serve = move |State(api): State<Arc<Api>>, request: Request| async move {
+            let (parts, body) = request.into_parts();
+            let answered = async {
+                let asker = Asker::identify(api, &parts.headers).await?;
+                handler(asker, body::authzen(&parts.headers, body).await?).await
+            };
+            answered.await.map(Json).into_response()
+        };
+        let contract = Contract { is_write: false, ..Contract::new::<R>(Method::POST, path, summary) };
+        Self { contract, bind: Box::new(move |_| on(MethodFilter::POST, serve)) }
+    }
+
+    /// An endpoint that needs no key. Its handler is given the server's origin.
+    pub fn public<R>(path: &str, summary: &'static str, handler: fn(String) -> R) -> Self
+    where
+        R: Serialize + ToSchema + 'static,
+    {
+        let serve = move |State(api): State<Arc<Api>>, request: Request| async move {
+            Json(handler(app::origin(api.public_url.as_deref(), request.headers())))
+        };
+        let contract = Contract { needs_key: false, ..Contract::new::<R>(Method::GET, path, summary) };
+        Self { contract, bind: Box::new(move |_| on(MethodFilter::GET, serve)) }
+    }
+
+    /// Describes the body as `T`, for a handler whose input type is looser than what the route needs.
     #[must_use]
-    pub fn query(self, query: &'static [&'static str]) -> Self {
-        Self { query, ..self }
+    pub fn body<T: ToSchema>(mut self) -> Self {
+        self.contract.input = Some(describe::<T>);
+        self
     }
 
     /// For a write that goes only through `Tenant::commit`, or heeds a dry run itself.
     #[must_use]
-    pub fn previewable(self) -> Self {
-        Self { previewable: true, ..self }
+    pub fn previewable(mut self) -> Self {
+        self.contract.previewable = true;
+        self
     }
 
-    pub fn into_handler(self) -> MethodRouter<Arc<Api>> {
-        if self.method == Method::GET || !self.path.starts_with("/v2/") {
-            return self.handler;
-        }
-        let previewable = self.previewable;
-        self.handler
-            .route_layer(from_fn(move |request, next| preview::refuse_unheeded(previewable, request, next)))
+    /// For a route that is about no one organization, and so takes no `org_id` in its URL.
+    #[must_use]
+    pub fn global(mut self) -> Self {
+        self.contract.in_organization = false;
+        self
+    }
+
+    /// For a `POST` that only asks a question.
+    #[must_use]
+    pub fn read_only(mut self) -> Self {
+        self.contract.is_write = false;
+        self
+    }
+
+    /// For a list without pages. As on any list, a parameter named after one of its fields is refused.
+    #[must_use]
+    pub fn unpaged_list(mut self) -> Self {
+        self.contract.is_unpaged_list = true;
+        self
     }
 
     #[must_use]
-    pub fn tagged(self, tag: &'static str) -> Self {
-        Self { tag, ..self }
+    pub fn tagged(mut self, tag: &'static str) -> Self {
+        self.contract.tag = tag;
+        self
     }
-}
 
-pub trait Input: Sized + Send + 'static {
-    const SCHEMA: Option<Describe>;
-    const MEDIA_TYPE: &'static str = "application/json";
-
-    fn read(
-        headers: &HeaderMap,
-        body: Body,
-        dialect: Dialect,
-    ) -> impl Future<Output = ApiResult<Self>> + Send;
-}
-
-/// For an endpoint that takes no body.
-#[derive(Debug)]
-pub struct NoBody;
-
-impl Input for NoBody {
-    const SCHEMA: Option<Describe> = None;
-
-    async fn read(_: &HeaderMap, _: Body, _: Dialect) -> ApiResult<Self> {
-        Ok(Self)
-    }
-}
-
-impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
-    const SCHEMA: Option<Describe> = Some(describe::<T>);
-
-    async fn read(headers: &HeaderMap, body: Body, dialect: Dialect) -> ApiResult<Self> {
-        let text = |name| headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
-        if !text(header::CONTENT_TYPE)
-            .split(';')
-            .next()
-            .unwrap_or_default()
-            .trim()
-            .eq_ignore_ascii_case("application/json")
-        {
-            return Err(ApiError::request(
-                if dialect == Dialect::AuthZen {
-                    StatusCode::BAD_REQUEST
-                } else {
-                    StatusCode::UNSUPPORTED_MEDIA_TYPE
-                },
-                "Send the body as JSON, with Content-Type: application/json.",
-            ));
+    pub fn into_handler(self) -> MethodRouter<Arc<Api>> {
+        let Self { contract, bind } = self;
+        let (previewable, may_write) =
+            (contract.previewable, contract.is_management() && contract.method != Method::GET);
+        let handler = bind(Arc::new(contract));
+        if !may_write {
+            return handler;
         }
-        let too_large = || {
-            ApiError::request(
-                StatusCode::PAYLOAD_TOO_LARGE,
-                &format!("The body may be at most {BODY_BYTES} bytes."),
-            )
-        };
-        if text(header::CONTENT_LENGTH).parse().is_ok_and(|length: usize| length > BODY_BYTES) {
-            return Err(too_large());
-        }
-        let body = to_bytes(body, BODY_BYTES).await.map_err(|_| too_large())?;
-        let body = body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&body);
-        density::check(body)?;
-        if dialect == Dialect::Management {
-            misspelling::check::<T>(body)?;
-        }
-        Ok(parse(body)?)
-    }
-}
-
-/// Tracks the path only once there is an error to report, which keeps a good request quick.
-fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
-    serde_json::from_slice(body).map(|Object(value)| value).map_err(|error| {
-        let located =
-            serde_path_to_error::deserialize::<_, Object<T>>(&mut serde_json::Deserializer::from_slice(body));
-        let path = located
-            .err()
-            .filter(|_| error.is_data())
-            .map(|located| located.path().to_string())
-            .unwrap_or_default();
-        let (path, message) = (path.trim_start_matches('.'), error.to_string());
-        match message.strip_prefix("missing field `").and_then(|rest| rest.split_once('`')) {
-            Some((field, _)) => {
-                Refusal::invalid(format!("{path}.{field}").trim_start_matches('.'), "This is required.")
-            }
-            None if error.is_data() => Refusal::invalid(path, message.chars().take(300).collect::<String>()),
-            None => Refusal::invalid("", format!("The body is not valid JSON: {message}.")),
-        }
-    })
-}
-
-/// A struct that must be written as a JSON object. Left to itself, serde would take an array too.
-#[derive(Debug, Clone, Default)]
-pub struct Object<T>(pub T);
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        struct OnlyMaps<T>(PhantomData<T>);
-
-        impl<'de, T: Deserialize<'de>> Visitor<'de> for OnlyMaps<T> {
-            type Value = T;
-
-            fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                out.write_str("an object")
-            }
-
-            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-                T::deserialize(MapAccessDeserializer::new(map))
-            }
-        }
-        input.deserialize_map(OnlyMaps(PhantomData)).map(Self)
+        handler
+            .route_layer(from_fn(move |request, next| preview::refuse_unheeded(previewable, request, next)))
     }
 }

@@ -20,18 +20,41 @@ pub struct ApiError {
 
 #[derive(Debug, Serialize, ToSchema)]
 pub struct ErrorReply {
+    #[schema(value_type = ErrorsSchema)]
     errors: Errors,
 }
 
-#[derive(Debug, Serialize, ToSchema)]
+#[derive(Debug, Serialize)]
 #[serde(rename_all = "snake_case")]
 enum Errors {
     Authentication(String),
     Authorization(String),
-    /// A message for each field that is wrong. `request` stands for the request as a whole.
     Json(BTreeMap<String, String>),
     RateLimit(String),
     Server(String),
+}
+
+// Described as one object, because generated clients fail to tell the variants of a union apart.
+/// Exactly one of these is present.
+#[derive(ToSchema)]
+#[schema(as = Errors)]
+#[expect(dead_code, reason = "only its schema is used")]
+struct ErrorsSchema {
+    /// With 401.
+    #[schema(nullable = false)]
+    authentication: Option<String>,
+    /// With 403.
+    #[schema(nullable = false)]
+    authorization: Option<String>,
+    /// A message for each field that is wrong. `request` stands for the request as a whole.
+    #[schema(nullable = false)]
+    json: Option<BTreeMap<String, String>>,
+    /// With 429.
+    #[schema(nullable = false)]
+    rate_limit: Option<String>,
+    /// With 503.
+    #[schema(nullable = false)]
+    server: Option<String>,
 }
 
 impl ApiError {

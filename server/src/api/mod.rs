@@ -1,21 +1,25 @@
 //! The HTTP API. Each endpoint is declared once, and both the router and the OpenAPI document come from that.
 
 mod authzen;
+mod body;
 mod call;
 mod density;
-mod download;
 mod endpoint;
 mod error;
-mod misspelling;
+mod key;
 mod openapi;
+mod parameters;
 mod preview;
 pub(crate) mod reference;
+mod schema;
+mod unused;
 mod v2;
 
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use axum::Router;
+use axum::extract::{Request, State};
 use axum::http::{Method, StatusCode};
 use axum::middleware::from_fn_with_state;
 use axum::routing::any;
@@ -50,7 +54,7 @@ fn endpoints() -> Vec<Endpoint> {
 
 /// The method and path of every endpoint.
 pub fn routes() -> Vec<(Method, String)> {
-    endpoints().into_iter().map(|endpoint| (endpoint.method, endpoint.path)).collect()
+    endpoints().into_iter().map(|endpoint| (endpoint.contract.method, endpoint.contract.path)).collect()
 }
 
 pub(crate) fn router(
@@ -64,7 +68,7 @@ pub(crate) fn router(
     let api = Api { store, public_url, metrics, limiter, back_office: back_office.clone() };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
     let add = |router: Router<Arc<Api>>, endpoint: Endpoint| {
-        let (path, handler) = (endpoint.path.clone(), endpoint.into_handler());
+        let (path, handler) = (endpoint.contract.path.clone(), endpoint.into_handler());
         match authzen::is_decision(&path) {
             true => router.route(&path, handler),
             false => {
@@ -74,10 +78,16 @@ pub(crate) fn router(
     };
     (endpoints().into_iter())
         .fold(Router::new(), add)
-        .method_not_allowed_fallback(async || {
-            ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method.")
-        })
+        .method_not_allowed_fallback(wrong_method)
         .route("/v2/{*unknown}", unknown.clone())
         .route("/access/{*unknown}", unknown)
         .with_state(Arc::new(api))
+}
+
+async fn wrong_method(State(api): State<Arc<Api>>, request: Request) -> ApiError {
+    let (parts, _) = request.into_parts();
+    match v2::refuse_shadowed_write(&api, &parts).await {
+        Err(conflict) => conflict,
+        Ok(()) => ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method."),
+    }
 }

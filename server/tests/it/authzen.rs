@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use store::Author;
 use store::keys::KeyKind;
 
-use crate::harness::{Caller, TestApp};
+use crate::harness::{Caller, TestApp, on_both_engines};
 
 const EVALUATION: &str = "/access/v1/evaluation";
 const EVALUATIONS: &str = "/access/v1/evaluations";
@@ -124,7 +124,8 @@ async fn a_request_id_is_echoed_also_with_an_error() {
 #[tokio::test]
 async fn a_batch_has_defaults_three_semantics_and_errors_of_its_own() {
     let (_app, pep) = helpdesk().await;
-    let items = json!([{"resource": {"id": "T-1"}}, {"resource": {"id": "T-2"}}, {"action": {"name": "ticket:view"}, "resource": {"id": "T-2"}}, {}]);
+    let [own, other] = ["T-1", "T-2"].map(|id| json!({"type": "ticket", "id": id}));
+    let items = json!([{"resource": own}, {"resource": other}, {"action": {"name": "ticket:view"}, "resource": other}, {}]);
     let batch =
         with(with(question("ana", "ticket:close", ""), "resource.id", Value::Null), "evaluations", items);
     for (semantic, expected) in [
@@ -247,4 +248,54 @@ async fn the_metadata_names_every_endpoint() {
     assert_eq!(metadata["policy_decision_point"], "http://roles.test");
     assert_eq!(metadata["access_evaluation_endpoint"], "http://roles.test/access/v1/evaluation");
     assert_eq!(metadata["search_action_endpoint"], "http://roles.test/access/v1/search/action");
+}
+
+on_both_engines!(an_entity_in_a_batch_replaces_its_default_whole, a_search_for_resources_ignores_their_id);
+
+async fn an_entity_in_a_batch_replaces_its_default_whole(app: TestApp) {
+    let pep = app.key(KeyKind::Decisions(None)).await;
+    let items = [
+        (json!({}), None),
+        (json!({"context": {"time": "noon"}}), None),
+        (json!({"subject": {"type": "user", "id": null}}), Some("subject.id")),
+        (json!({"subject": {"type": "user"}}), Some("subject.id")),
+        (json!({"subject": {"id": "camille@lumiere.example"}}), Some("subject.type")),
+        (json!({"subject": {}}), Some("subject.type")),
+        (json!({"action": {"name": null}}), Some("action.name")),
+        (json!({"resource": {"type": "business"}}), Some("resource.id")),
+        (json!({"resource": {"id": "marais"}}), Some("resource.type")),
+    ];
+    let batch = json!({
+        "subject": {"type": "user", "id": "camille@lumiere.example"},
+        "action": {"name": "business_edit"},
+        "resource": {"type": "business", "id": "marais"},
+        "context": {"organization": "lumiere"},
+        "evaluations": items.iter().map(|(item, _)| item).collect::<Vec<_>>(),
+    });
+    let expected = items.map(|(_, missing)| match missing {
+        None => json!({"decision": true}),
+        Some(field) => {
+            let error = json!({"status": 400, "message": format!("{field}: This is required.")});
+            json!({"decision": false, "context": {"error": error}})
+        }
+    });
+    assert_eq!(pep.post(EVALUATIONS, batch).await.ok()["evaluations"], json!(expected));
+}
+
+async fn a_search_for_resources_ignores_their_id(app: TestApp) {
+    let pep = app.key_of("lumiere", "camille@lumiere.example").await;
+    let organization = app.organization("lumiere").await;
+    let mut permissions =
+        organization.catalog().permissions_on(domain::catalog::ResourceTypeId::ORGANIZATION);
+    let search = json!({
+        "subject": {"type": "user", "id": "camille@lumiere.example"},
+        "action": {"name": permissions.next().unwrap().name},
+        "resource": {"type": "organization"},
+    });
+    for id in ["norvik", "nowhere", ""] {
+        let with_id = with(search.clone(), "resource.id", json!(id));
+        assert_eq!(found(&pep, "resource", with_id.clone()).await, ["lumiere"], "{id}");
+        let filter = async |question| pep.post("/access/v1/filter", question).await.ok();
+        assert_eq!(filter(with_id).await, filter(search.clone()).await, "{id}");
+    }
 }

@@ -1,5 +1,7 @@
 //! A server with a database of its own, which hands out callers by persona.
 
+pub mod contract;
+
 use std::sync::Arc;
 
 use axum::Router;
@@ -8,6 +10,7 @@ use axum::http::{HeaderMap, Request};
 use domain::Organization;
 use rolewright::web;
 use serde_json::Value;
+use sqlx::{AnyConnection, Connection};
 use store::keys::KeyKind;
 use store::links::Purpose;
 use store::{Author, Store};
@@ -15,6 +18,30 @@ use tempfile::TempDir;
 use tower::ServiceExt;
 
 pub const PASSWORD: &str = "correct horse battery";
+
+/// Runs each story, an `async fn(TestApp)`, on SQLite and on Postgres. Its app has the demo organizations.
+macro_rules! on_both_engines {
+    ($($story:ident),* $(,)?) => {$(
+        mod $story {
+            #[tokio::test]
+            async fn sqlite() {
+                super::$story($crate::harness::TestApp::new().await).await;
+            }
+
+            #[tokio::test]
+            #[ignore = "needs Postgres: run make test"]
+            async fn postgres() {
+                super::$story($crate::harness::TestApp::on_postgres().await).await;
+            }
+        }
+    )*};
+}
+pub(crate) use on_both_engines;
+
+async fn connect(database: &str) -> AnyConnection {
+    sqlx::any::install_default_drivers();
+    AnyConnection::connect(database).await.unwrap()
+}
 
 pub struct TestApp {
     pub store: Store,
@@ -27,16 +54,34 @@ impl TestApp {
     pub async fn with(settings: web::Settings) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let database = format!("sqlite:{}/test.db", folder.path().display());
+        Self::on(database, folder, settings).await
+    }
+
+    async fn on(database: String, folder: TempDir, settings: web::Settings) -> Self {
         let store = Store::open(&database).await.unwrap();
         Self { router: web::router(store.clone(), settings), store, database, _folder: folder }
     }
 
     /// `lumiere`, which is on custom roles, and `norvik`, which is on the legacy system.
     pub async fn new() -> Self {
-        let app = Self::with(web::Settings::default()).await;
-        app.apply(include_str!("../../demo/lumiere.toml")).await;
-        app.apply(include_str!("../../demo/norvik.toml")).await;
-        app
+        Self::with(web::Settings::default()).await.with_demo().await
+    }
+
+    /// As [`Self::new`], in a new database on the server that `ROLEWRIGHT_TEST_POSTGRES` names.
+    pub async fn on_postgres() -> Self {
+        let server =
+            std::env::var("ROLEWRIGHT_TEST_POSTGRES").expect("ROLEWRIGHT_TEST_POSTGRES names a server");
+        let name = format!("test_{:x}", getrandom::u64().unwrap());
+        let create = sqlx::raw_sql(sqlx::AssertSqlSafe(format!("CREATE DATABASE {name}")));
+        create.execute(&mut connect(&format!("{server}/postgres")).await).await.unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        Self::on(format!("{server}/{name}"), folder, web::Settings::default()).await.with_demo().await
+    }
+
+    async fn with_demo(self) -> Self {
+        self.apply(include_str!("../../demo/lumiere.toml")).await;
+        self.apply(include_str!("../../demo/norvik.toml")).await;
+        self
     }
 
     pub async fn apply(&self, file: &str) {
@@ -92,8 +137,7 @@ impl TestApp {
 
     /// The actions of the audit entries that are not refusals, oldest first.
     pub async fn audited(&self) -> Vec<String> {
-        use sqlx::Connection;
-        let mut connection = sqlx::SqliteConnection::connect(&self.database).await.unwrap();
+        let mut connection = connect(&self.database).await;
         sqlx::query_scalar("SELECT action FROM audit WHERE refused = 0 ORDER BY sequence")
             .fetch_all(&mut connection)
             .await
@@ -155,6 +199,7 @@ impl Caller {
         caller
     }
 
+    /// Fails if a reply of the API is not as the OpenAPI document describes it.
     pub async fn send(&self, method: &str, path: &str, content_type: &str, body: impl Into<Body>) -> Reply {
         let request = Request::builder()
             .method(method)
@@ -165,11 +210,13 @@ impl Caller {
             self.headers.iter().fold(request, |request, (name, value)| request.header(*name, value));
         let (parts, body) =
             self.router.clone().oneshot(request.body(body.into()).unwrap()).await.unwrap().into_parts();
-        Reply {
+        let reply = Reply {
             status: parts.status.as_u16(),
             headers: parts.headers,
             bytes: to_bytes(body, usize::MAX).await.unwrap().into(),
-        }
+        };
+        contract::check(method, path, &reply);
+        reply
     }
 
     pub async fn get(&self, path: &str) -> Reply {

@@ -1,30 +1,26 @@
 //! The requests and replies of OpenID AuthZEN 1.0, and of the list filter that is modelled on them.
 //!
-//! Every part of a request is optional here, because a batch may give it at either level. Whatever is still
-//! missing afterwards is reported by name.
+//! Every part of a request is optional here, so that a missing one is reported by name, and in a batch denies only
+//! its own evaluation. `schemas` says which parts each route needs.
 
 use domain::Refusal;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
 
-use crate::api::endpoint::Object;
+use crate::api::body::Object;
 
 /// A subject or a resource.
-#[derive(Debug, Clone, Default, Deserialize, ToSchema)]
+#[derive(Debug, Clone, Default, Deserialize)]
 pub struct Entity {
     #[serde(rename = "type")]
     pub kind: Option<String>,
-    /// For a user: their id, external id or email. For a group: its name or id.
     pub id: Option<String>,
-    /// For a resource: its owner (under the type's `owner_property`), `groups` and `organization`.
-    #[schema(value_type = Option<Object>)]
     pub properties: Option<Map<String, Value>>,
 }
 
-#[derive(Debug, Clone, Default, Deserialize, ToSchema)]
+#[derive(Debug, Clone, Default, Deserialize)]
 pub struct Action {
-    /// A permission.
     pub name: Option<String>,
 }
 
@@ -34,35 +30,34 @@ pub struct Context {
     pub organization: Option<String>,
 }
 
-#[derive(Debug, Clone, Default, Deserialize, ToSchema)]
+#[derive(Debug, Clone, Default, Deserialize)]
 pub struct Question {
-    #[schema(value_type = Option<Entity>)]
     pub subject: Option<Object<Entity>>,
-    #[schema(value_type = Option<Action>)]
     pub action: Option<Object<Action>>,
-    #[schema(value_type = Option<Entity>)]
     pub resource: Option<Object<Entity>>,
-    #[schema(value_type = Option<Context>)]
     pub context: Option<Object<Context>>,
     /// Only for a search.
-    #[schema(value_type = Option<PageRequest>)]
     pub page: Option<Object<PageRequest>>,
 }
 
+impl Question {
+    /// For a question about every resource of a type, where AuthZEN says that an id must be ignored.
+    pub fn without_resource_id(mut self) -> Self {
+        if let Some(Object(resource)) = &mut self.resource {
+            resource.id = None;
+        }
+        self
+    }
+}
+
 /// Its own subject, action, resource and context are the defaults of each evaluation.
-#[derive(Debug, Deserialize, ToSchema)]
+#[derive(Debug, Deserialize)]
 pub struct Batch {
-    #[schema(value_type = Option<Entity>)]
     pub subject: Option<Object<Entity>>,
-    #[schema(value_type = Option<Action>)]
     pub action: Option<Object<Action>>,
-    #[schema(value_type = Option<Entity>)]
     pub resource: Option<Object<Entity>>,
-    #[schema(value_type = Option<Context>)]
     pub context: Option<Object<Context>>,
-    #[schema(value_type = Option<Vec<Question>>)]
     pub evaluations: Option<Vec<Object<Question>>>,
-    #[schema(value_type = Option<Options>)]
     pub options: Option<Object<Options>>,
 }
 
@@ -88,52 +83,59 @@ pub struct PageRequest {
     pub limit: Option<u64>,
 }
 
-/// A question, and the defaults that its gaps are filled from.
+/// A question, and the defaults of its batch.
+///
+/// The question's own subject, action or resource replaces the default whole. Were they merged field by field, a
+/// subject that lacks its id would be given the default subject's decision.
 #[derive(Debug, Clone, Copy)]
 pub struct Asked<'a>(pub &'a Question, pub Option<&'a Question>);
+
+fn required<'a>(field: &str, value: Option<&'a String>) -> Result<&'a str, Refusal> {
+    value.map(String::as_str).ok_or_else(|| Refusal::invalid(field, "This is required."))
+}
 
 impl<'a> Asked<'a> {
     fn first<T>(self, part: impl Fn(&'a Question) -> Option<&'a T>) -> Option<&'a T> {
         part(self.0).or_else(|| part(self.1?))
     }
 
-    fn required(
-        self,
-        field: &str,
-        part: impl Fn(&'a Question) -> Option<&'a String>,
-    ) -> Result<&'a str, Refusal> {
-        self.first(part).map(String::as_str).ok_or_else(|| Refusal::invalid(field, "This is required."))
+    fn subject(self) -> Option<&'a Entity> {
+        self.first(|question| question.subject.as_ref()).map(|subject| &subject.0)
+    }
+
+    fn resource(self) -> Option<&'a Entity> {
+        self.first(|question| question.resource.as_ref()).map(|resource| &resource.0)
     }
 
     pub fn subject_type(self) -> Result<&'a str, Refusal> {
-        self.required("subject.type", |question| question.subject.as_ref()?.0.kind.as_ref())
+        required("subject.type", self.subject().and_then(|subject| subject.kind.as_ref()))
     }
 
     pub fn subject_id(self) -> Result<&'a str, Refusal> {
-        self.required("subject.id", |question| question.subject.as_ref()?.0.id.as_ref())
+        required("subject.id", self.subject().and_then(|subject| subject.id.as_ref()))
     }
 
     pub fn action(self) -> Result<&'a str, Refusal> {
-        self.required("action.name", |question| question.action.as_ref()?.0.name.as_ref())
+        let action = self.first(|question| question.action.as_ref());
+        required("action.name", action.and_then(|action| action.0.name.as_ref()))
     }
 
     pub fn resource_type(self) -> Result<&'a str, Refusal> {
-        self.required("resource.type", |question| question.resource.as_ref()?.0.kind.as_ref())
+        required("resource.type", self.resource().and_then(|resource| resource.kind.as_ref()))
     }
 
     pub fn resource_id(self) -> Result<&'a str, Refusal> {
-        self.required("resource.id", |question| question.resource.as_ref()?.0.id.as_ref())
+        required("resource.id", self.resource().and_then(|resource| resource.id.as_ref()))
     }
 
+    /// The batch's organization also holds for a question whose own context names none.
     pub fn organization(self) -> Option<&'a str> {
         self.first(|question| question.context.as_ref()?.0.organization.as_ref()).map(String::as_str)
     }
 
-    /// A property of the resource that holds one name or several. One resource never inherits another's.
+    /// A property of the resource that holds one name or several.
     pub fn names(self, property: &str) -> Result<Option<Vec<String>>, Refusal> {
-        let properties = self
-            .first(|question| question.resource.as_ref())
-            .and_then(|resource| resource.0.properties.as_ref());
+        let properties = self.resource().and_then(|resource| resource.properties.as_ref());
         let name = |value: &Value| match value {
             Value::String(name) => Ok(name.clone()),
             Value::Number(id) => Ok(id.to_string()),
@@ -154,10 +156,21 @@ impl<'a> Asked<'a> {
 #[derive(Debug, Serialize, ToSchema)]
 pub struct Decision {
     pub decision: bool,
-    /// In a batch, `error` says why an evaluation could not be made.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<Object>)]
-    pub context: Option<Value>,
+    #[schema(value_type = Option<DecisionContext>, nullable = false)]
+    pub context: Option<Box<DecisionContext>>,
+}
+
+/// In a batch, why an evaluation could not be made.
+#[derive(Debug, Serialize, ToSchema)]
+pub struct DecisionContext {
+    pub error: EvaluationError,
+}
+
+#[derive(Debug, Serialize, ToSchema)]
+pub struct EvaluationError {
+    pub status: u16,
+    pub message: String,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -199,7 +212,7 @@ pub struct PageReply {
 
 #[derive(Debug, Clone, Copy, Default, Serialize, ToSchema)]
 #[serde(rename_all = "snake_case")]
-pub enum Extent {
+pub enum FilterExtent {
     All,
     #[default]
     None,
@@ -209,7 +222,7 @@ pub enum Extent {
 /// With `some`, a record is allowed if it has one of the owners, is in one of the groups, or has one of the ids.
 #[derive(Debug, Default, Serialize, ToSchema)]
 pub struct ListFilter {
-    pub allowed: Extent,
+    pub allowed: FilterExtent,
     /// By external id, or else id.
     pub owners: Vec<String>,
     /// The same users, for an application that knows them by email.

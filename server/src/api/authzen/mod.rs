@@ -2,18 +2,21 @@
 
 mod messages;
 mod scene;
+mod schemas;
 mod search;
 mod weight;
 
-use axum::http::{Method, StatusCode};
+use axum::http::StatusCode;
 use domain::Refusal;
-use serde_json::json;
 
-use self::messages::{Asked, Batch, BatchReply, Decision, Metadata, Question, Semantic};
-use self::scene::{Asker, USER};
-use super::call::Stranger;
-use super::endpoint::{Endpoint, NoBody, Object};
+use self::messages::{
+    Asked, Batch, BatchReply, Decision, DecisionContext, EvaluationError, Metadata, Question, Semantic,
+};
+use self::scene::USER;
+use super::body::Object;
+use super::endpoint::Endpoint;
 use super::error::{ApiError, ApiResult};
+use super::key::Asker;
 use super::{BATCH_SIZE, BODY_BYTES};
 
 const EVALUATION: &str = "/access/v1/evaluation";
@@ -21,6 +24,7 @@ const EVALUATIONS: &str = "/access/v1/evaluations";
 const SEARCH_SUBJECT: &str = "/access/v1/search/subject";
 const SEARCH_RESOURCE: &str = "/access/v1/search/resource";
 const SEARCH_ACTION: &str = "/access/v1/search/action";
+const FILTER: &str = "/access/v1/filter";
 
 /// Unlike a search, these take no longer in a large organization.
 pub fn is_decision(path: &str) -> bool {
@@ -29,43 +33,18 @@ pub fn is_decision(path: &str) -> bool {
 
 pub fn endpoints() -> Vec<Endpoint> {
     let endpoints = [
-        Endpoint::new(
-            Method::POST,
-            EVALUATION,
-            "May this user do this? Needs subject, action and resource",
-            evaluation,
-        ),
-        Endpoint::new(Method::POST, EVALUATIONS, "Many decisions at once", evaluations),
-        Endpoint::new(
-            Method::POST,
-            SEARCH_SUBJECT,
-            "Who may do this? The subject needs only its type",
-            search::subjects,
-        ),
-        Endpoint::new(
-            Method::POST,
-            SEARCH_RESOURCE,
-            "On which stored records? The resource needs only its type",
-            search::resources,
-        ),
-        Endpoint::new(
-            Method::POST,
-            SEARCH_ACTION,
-            "What may this user do on this record? Needs no action",
-            search::actions,
-        ),
-        Endpoint::new(
-            Method::POST,
-            "/access/v1/filter",
-            "On which records, as criteria for a query of your own",
-            search::filter,
-        ),
-        Endpoint::new(
-            Method::GET,
-            "/.well-known/authzen-configuration",
-            "Where the AuthZEN endpoints are",
-            metadata,
-        ),
+        Endpoint::decision(EVALUATION, "May this user do this?", evaluation).body::<schemas::Question>(),
+        Endpoint::decision(EVALUATIONS, "Many decisions at once", evaluations)
+            .body::<schemas::BatchRequest>(),
+        Endpoint::decision(SEARCH_SUBJECT, "Who may do this?", search::subjects)
+            .body::<schemas::SubjectSearch>(),
+        Endpoint::decision(SEARCH_RESOURCE, "On which stored records?", search::resources)
+            .body::<schemas::ResourceSearch>(),
+        Endpoint::decision(SEARCH_ACTION, "What may this user do on this record?", search::actions)
+            .body::<schemas::ActionSearch>(),
+        Endpoint::decision(FILTER, "On which records, as criteria for a query of your own", search::filter)
+            .body::<schemas::ResourceSearch>(),
+        Endpoint::public("/.well-known/authzen-configuration", "Where the AuthZEN endpoints are", metadata),
     ];
     endpoints.map(|endpoint| endpoint.tagged("Decisions")).into()
 }
@@ -131,10 +110,10 @@ async fn decide_each(
     for question in &questions {
         // A gap in one evaluation is a denial of that one. A key that may not ask fails them all.
         let decision = match decide(&asker, Asked(&question.0, Some(&defaults))).await {
-            Err(error) if error.status == StatusCode::BAD_REQUEST => Decision {
-                decision: false,
-                context: Some(json!({"error": {"status": 400, "message": error.message()}})),
-            },
+            Err(error) if error.status == StatusCode::BAD_REQUEST => {
+                let error = EvaluationError { status: error.status.as_u16(), message: error.message() };
+                Decision { decision: false, context: Some(Box::new(DecisionContext { error })) }
+            }
             decided => decided?,
         };
         let stops = Some(decision.decision) == stop_at;
@@ -146,13 +125,13 @@ async fn decide_each(
     Ok(BatchReply::Many { evaluations })
 }
 
-async fn metadata(Stranger { origin }: Stranger, _: NoBody) -> ApiResult<Metadata> {
-    Ok(Metadata {
+fn metadata(origin: String) -> Metadata {
+    Metadata {
         access_evaluation_endpoint: format!("{origin}{EVALUATION}"),
         access_evaluations_endpoint: format!("{origin}{EVALUATIONS}"),
         search_subject_endpoint: format!("{origin}{SEARCH_SUBJECT}"),
         search_resource_endpoint: format!("{origin}{SEARCH_RESOURCE}"),
         search_action_endpoint: format!("{origin}{SEARCH_ACTION}"),
         policy_decision_point: origin,
-    })
+    }
 }

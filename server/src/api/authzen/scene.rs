@@ -2,33 +2,16 @@
 
 use std::sync::Arc;
 
-use axum::http::request::Parts;
 use domain::catalog::{Operation, Permission, ResourceTypeId};
 use domain::decision::Target;
 use domain::search::Description;
 use domain::{Actor, Authority, Evaluator, Organization, Refusal, Timestamp};
-use store::keys::Bearer;
 
 use super::messages::Asked;
-use crate::api::Api;
-use crate::api::call::{Caller, Dialect, bearer};
 use crate::api::error::ApiResult;
+use crate::api::key::Asker;
 
 pub const USER: &str = "user";
-
-/// Whoever asks for decisions, with a key of any kind.
-pub struct Asker {
-    pub api: Arc<Api>,
-    bearer: Bearer,
-}
-
-impl Caller for Asker {
-    const DIALECT: Dialect = Dialect::AuthZen;
-
-    async fn identify(api: Arc<Api>, parts: &mut Parts) -> ApiResult<Self> {
-        Ok(Self { bearer: bearer(&api.store, &parts.headers).await?, api })
-    }
-}
 
 pub struct Scene {
     /// The subject's organization.

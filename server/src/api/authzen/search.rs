@@ -4,9 +4,10 @@ use domain::Refusal;
 use domain::filter::Filter;
 use sha2::{Digest, Sha256};
 
-use super::messages::{Asked, Extent, Hit, ListFilter, PageReply, Question, Results};
-use super::scene::{Asker, Scene, USER};
+use super::messages::{Asked, FilterExtent, Hit, ListFilter, PageReply, Question, Results};
+use super::scene::{Scene, USER};
 use crate::api::error::ApiResult;
+use crate::api::key::Asker;
 
 const MOST_PER_PAGE: usize = 1_000;
 
@@ -30,6 +31,7 @@ pub async fn subjects(asker: Asker, question: Question) -> ApiResult<Results> {
 }
 
 pub async fn resources(asker: Asker, question: Question) -> ApiResult<Results> {
+    let question = question.without_resource_id();
     let asked = Asked(&question, None);
     let (subject_type, subject, action, kind) =
         (asked.subject_type()?, asked.subject_id()?, asked.action()?, asked.resource_type()?);
@@ -103,6 +105,7 @@ fn page(
 }
 
 pub async fn filter(asker: Asker, question: Question) -> ApiResult<ListFilter> {
+    let question = question.without_resource_id();
     let asked = Asked(&question, None);
     let (subject_type, subject, action, kind) =
         (asked.subject_type()?, asked.subject_id()?, asked.action()?, asked.resource_type()?);
@@ -112,7 +115,7 @@ pub async fn filter(asker: Asker, question: Question) -> ApiResult<ListFilter> {
             match scene.evaluator(subject_type, subject)?.filter(scene.permission(action)?, location, kind) {
                 Filter::Nothing => return None,
                 Filter::Everything => {
-                    return Some(ListFilter { allowed: Extent::All, ..ListFilter::default() });
+                    return Some(ListFilter { allowed: FilterExtent::All, ..ListFilter::default() });
                 }
                 Filter::Matching(criteria) => criteria,
             };
@@ -125,7 +128,7 @@ pub async fn filter(asker: Asker, question: Question) -> ApiResult<ListFilter> {
             .map(|group| (group.name.clone(), group.id.0))
             .unzip();
         Some(ListFilter {
-            allowed: Extent::Some,
+            allowed: FilterExtent::Some,
             owners,
             owner_emails,
             groups,

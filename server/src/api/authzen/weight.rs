@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::messages::{Entity, Question};
 use crate::api::Api;
-use crate::api::endpoint::Object;
+use crate::api::body::Object;
 use crate::api::error::ApiResult;
 use crate::web::back_office;
 

@@ -7,39 +7,47 @@ use domain::explanation::Reason;
 use domain::text::quote;
 use domain::{Authority, Refusal};
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
-use super::{list, listed, users};
+use super::resources::ResourcePath;
+use super::users::{self, OTHER_USER_FILTERS, UserPath};
+use super::{list, listed};
+use crate::api::body::{NoBody, Object};
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, SearchQuery};
 
 pub fn endpoints() -> Vec<Endpoint> {
-    const SEARCHED: &[&str] = &["query", "page", "per_page"];
     vec![
-        Endpoint::new(Method::POST, "/v2/org/{org_id}/check", "A decision, and the reason for it", check),
+        Endpoint::new(Method::POST, "/v2/org/{org_id}/check", "A decision, and the reason for it", check)
+            .read_only(),
         Endpoint::new(
             Method::GET,
             "/v2/user/{id}/permissions",
             "What a user holds, and through what",
             of_user,
-        )
-        .query(super::SEARCH),
+        ),
         Endpoint::new(
             Method::GET,
             "/v2/org/{org_id}/permissions/{name}/holders",
             "Who holds a permission",
             of_permission,
-        )
-        .query(SEARCHED),
+        ),
         Endpoint::new(
             Method::GET,
             "/v2/org/{org_id}/resources/{type}/{id}/access",
             "Who may do what on a record",
             of_record,
-        )
-        .query(SEARCHED),
+        ),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct PermissionPath {
+    /// The permission.
+    name: String,
 }
 
 #[derive(Debug, Deserialize, ToSchema)]
@@ -71,7 +79,7 @@ struct Verdict {
     explanation: String,
 }
 
-async fn check(call: Call, input: Check) -> ApiResult<Verdict> {
+async fn check(call: Call, (): (), input: Check) -> ApiResult<Verdict> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.authority()?;
     let subject = authority.inspect(&input.user, call.store().now())?;
@@ -81,6 +89,8 @@ async fn check(call: Call, input: Check) -> ApiResult<Verdict> {
     let permission = authority
         .permission(&input.permission)
         .map_err(|_| unknown("permission", "permission", &input.permission))?;
+    // A capability is held or not, whatever the record.
+    call.ignored.add_if("resource", input.resource.is_some() && permission.resource.is_none())?;
     let explanation = match input.resource.filter(|_| permission.resource.is_some()) {
         Some(Object(CheckedResource { kind, id, organization })) => {
             let found = tenant.organization.catalog().resource_type_named(&kind);
@@ -174,8 +184,12 @@ fn held(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> HeldPermiss
     }
 }
 
-async fn of_user(call: Call, _: NoBody) -> ApiResult<HeldPermissionList> {
-    let ((tenant, id), search) = (users::named(&call, None).await?, call.search());
+async fn of_user(
+    call: Call,
+    (Path(path), Query(search), Query(page)): (Path<UserPath>, Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<HeldPermissionList> {
+    let ((tenant, id), search) = (users::named(&call, &path.id, None).await?, search.words());
     let authority = tenant.authority()?;
     let subject = authority
         .inspect(&id.to_string(), call.store().now())
@@ -183,15 +197,20 @@ async fn of_user(call: Call, _: NoBody) -> ApiResult<HeldPermissionList> {
     let mut entitlements = authority.entitlements(subject);
     entitlements
         .retain(|one| one.is_held() && search.matches(&[&one.permission.label, &one.permission.name]));
-    Ok(listed(call.paged(entitlements)?, |one| held(&authority, &one)).into())
+    Ok(listed(page.of(entitlements), |one| held(&authority, &one)).into())
 }
 
-async fn of_permission(call: Call, _: NoBody) -> ApiResult<HolderList> {
+async fn of_permission(
+    call: Call,
+    (Path(path), Query(search), Query(page)): (Path<PermissionPath>, Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<HolderList> {
+    call.inspection().refuse_filters_on(OTHER_USER_FILTERS)?;
     let tenant = call.tenant(None).await?;
     let authority = tenant.inspector()?;
-    let permission = authority.permission(call.text("name"))?;
+    let permission = authority.permission(&path.name)?;
     let now = call.store().now();
-    let holders = call.paged(authority.holders_of_permission(permission, &call.search(), now)?)?;
+    let holders = page.of(authority.holders_of_permission(permission, &search.words(), now)?);
     Ok(listed(holders, |user| held(&authority, &authority.entitlement(user, permission, now))).into())
 }
 
@@ -206,12 +225,16 @@ struct RecordAccess {
 
 list!(RecordAccessList { users: RecordAccess });
 
-async fn of_record(call: Call, _: NoBody) -> ApiResult<RecordAccessList> {
+async fn of_record(
+    call: Call,
+    (Path(path), Query(search), Query(page)): (Path<ResourcePath>, Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<RecordAccessList> {
+    call.inspection().refuse_filters_on(OTHER_USER_FILTERS)?;
     let tenant = call.tenant(None).await?;
     let authority = tenant.inspector()?;
-    let kind = tenant.organization.catalog().resource_type_named(call.text("type"));
-    let target =
-        authority.target(kind.ok_or_else(|| Refusal::not_found("resource type"))?, call.text("id"))?;
+    let kind = tenant.organization.catalog().resource_type_named(&path.kind);
+    let target = authority.target(kind.ok_or_else(|| Refusal::not_found("resource type"))?, &path.id)?;
     let show = |Allowance { user, permissions }: Allowance<'_>| RecordAccess {
         user_id: user.id.to_string(),
         email: user.email.clone(),
@@ -223,6 +246,6 @@ async fn of_record(call: Call, _: NoBody) -> ApiResult<RecordAccessList> {
             .collect(),
     };
     let now = call.store().now();
-    let users = call.paged(authority.users_with_access(&target, &call.search(), now)?)?;
+    let users = page.of(authority.users_with_access(&target, &search.words(), now)?);
     Ok(listed(users, |user| show(authority.allowance(user, &target, now))).into())
 }

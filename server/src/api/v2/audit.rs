@@ -7,49 +7,104 @@ use axum::http::Method;
 use axum::response::{IntoResponse, Response};
 use domain::audit::Described;
 use domain::catalog::Operation;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use store::audit::{Entry, Filter, Format, Log};
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
 use super::{list, listed};
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query};
 
 const FEED_SIZE: usize = 100;
 const LARGEST_FEED: usize = 1_000;
-
-macro_rules! filters_and {
-    ($($name:literal),*) => { &["person", "object", "kind", "outcome", "from", "to", $($name),*] };
-}
 
 pub fn endpoints() -> Vec<Endpoint> {
     let of_organization =
         of_log::<false>("/v2/org/{org_id}/audit", "An organization's audit log, newest first");
     let of_staff = of_log::<true>("/v2/audit", "The audit entries of no organization, newest first (staff)");
-    of_organization.into_iter().chain(of_staff).collect()
+    of_organization.into_iter().chain(of_staff.map(Endpoint::global)).collect()
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct EntryPath {
+    /// The audit entry.
+    #[param(minimum = 1)]
+    sequence: i64,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct AuditQuery {
+    /// Who acted: an email, part of a name, an author_id, or “staff”.
+    person: Option<String>,
+    /// user:ID, group:ID, role:API_ID, TYPE:ID, organization, or part of a name.
+    object: Option<String>,
+    /// An action such as role.restore, or its first word.
+    kind: Option<String>,
+    /// done or refused.
+    outcome: Option<String>,
+    /// The first day, in UTC, or an RFC 3339 time.
+    from: Option<String>,
+    /// The last day, in UTC, or an RFC 3339 time.
+    to: Option<String>,
+}
+
+impl AuditQuery {
+    /// The value of one of [`Filter::PARAMETERS`].
+    fn get(&self, name: &str) -> Option<&str> {
+        let Self { person, object, kind, outcome, from, to } = self;
+        let values = [
+            ("person", person),
+            ("object", object),
+            ("kind", kind),
+            ("outcome", outcome),
+            ("from", from),
+            ("to", to),
+        ];
+        values.into_iter().find(|&(known, _)| known == name)?.1.as_deref()
+    }
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct FeedQuery {
+    /// The cursor of the last answer. Without it, the feed starts at the first entry.
+    #[param(minimum = 0)]
+    cursor: Option<i64>,
+    /// 100 by default. More than 1,000 gives 1,000.
+    #[param(value_type = Option<u64>, minimum = 1)]
+    limit: Option<NonZeroUsize>,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct ExportQuery {
+    /// csv, which is the default, or jsonl.
+    format: Option<String>,
 }
 
 fn of_log<const STAFF: bool>(root: &str, summary: &'static str) -> [Endpoint; 4] {
     const FILES: &[&str] = &["text/csv", "application/x-ndjson"];
     let below = |segment: &str| format!("{root}/{segment}");
     [
-        Endpoint::new(Method::GET, root, summary, search::<STAFF>).query(filters_and!("page", "per_page")),
+        Endpoint::new(Method::GET, root, summary, search::<STAFF>),
         Endpoint::new(
             Method::GET,
             &below("{sequence}"),
             "Read an entry, with all its changes",
             read::<STAFF>,
         ),
-        Endpoint::new(Method::GET, &below("feed"), "The entries after a cursor, oldest first", feed::<STAFF>)
-            .query(filters_and!("cursor", "limit")),
-        Endpoint::download::<AuditEntry, _>(
+        Endpoint::new(Method::GET, &below("feed"), "The entries after a cursor, oldest first", feed::<STAFF>),
+        Endpoint::download::<AuditEntry, _, _>(
             &below("export"),
             "The log as a file, oldest first",
             FILES,
             export::<STAFF>,
-        )
-        .query(filters_and!("format")),
+        ),
     ]
 }
 
@@ -70,7 +125,7 @@ struct AuditEntry {
     /// Before and after, in words. In the list it is null for a large entry: read that one by itself.
     changes: Option<Vec<AuditChange>>,
     /// The same changes as they are stored, with ids and the catalog's names.
-    #[schema(value_type = Option<Vec<Object>>)]
+    #[schema(value_type = Option<Vec<HashMap<String, Value>>>)]
     records: Option<Vec<domain::change::Change>>,
 }
 
@@ -147,26 +202,40 @@ async fn log(call: &Call, of_staff: bool) -> ApiResult<Log> {
     Ok(Log::of(&call.tenant(None).await?.reader(Operation::ReadAudit, "audit log")?)?)
 }
 
-async fn filtered(call: &Call, of_staff: bool) -> ApiResult<(Log, Filter)> {
+async fn filtered(call: &Call, query: &AuditQuery, of_staff: bool) -> ApiResult<(Log, Filter)> {
     let log = log(call, of_staff).await?;
-    let filter = Filter::parse(&log, |name| call.text(name))?;
+    let is_blank = |name: &&str| query.get(name).is_some_and(|value| value.trim().is_empty());
+    call.ignored.add_all(Filter::PARAMETERS.into_iter().filter(is_blank))?;
+    let filter = Filter::parse(&log, |name| query.get(name).unwrap_or_default())?;
     Ok((log, filter))
 }
 
-async fn search<const STAFF: bool>(call: Call, _: NoBody) -> ApiResult<AuditList> {
-    let ((log, filter), (page, per_page)) = (filtered(&call, STAFF).await?, call.page()?);
-    Ok(listed(call.store().audit_entries(&log, &filter, page, per_page).await?, show).into())
+async fn search<const STAFF: bool>(
+    call: Call,
+    (Query(query), Query(page)): (Query<AuditQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<AuditList> {
+    let (log, filter) = filtered(&call, &query, STAFF).await?;
+    Ok(listed(call.store().audit_entries(&log, &filter, page.number(), page.size()).await?, show).into())
 }
 
-async fn read<const STAFF: bool>(call: Call, _: NoBody) -> ApiResult<AuditEntry> {
+async fn read<const STAFF: bool>(
+    call: Call,
+    Path(path): Path<EntryPath>,
+    _: NoBody,
+) -> ApiResult<AuditEntry> {
     let log = log(&call, STAFF).await?;
-    Ok(show(call.store().audit_entry(&log, call.id("sequence", "entry")?).await?))
+    Ok(show(call.store().audit_entry(&log, path.sequence).await?))
 }
 
-async fn feed<const STAFF: bool>(call: Call, _: NoBody) -> ApiResult<AuditFeed> {
-    let (log, filter) = filtered(&call, STAFF).await?;
-    let limit = call.parsed("limit")?.map_or(FEED_SIZE, NonZeroUsize::get).min(LARGEST_FEED);
-    let feed = call.store().audit_feed(&log, &filter, call.parsed("cursor")?.unwrap_or(0), limit).await?;
+async fn feed<const STAFF: bool>(
+    call: Call,
+    (Query(query), Query(position)): (Query<AuditQuery>, Query<FeedQuery>),
+    _: NoBody,
+) -> ApiResult<AuditFeed> {
+    let (log, filter) = filtered(&call, &query, STAFF).await?;
+    let limit = position.limit.map_or(FEED_SIZE, NonZeroUsize::get).min(LARGEST_FEED);
+    let feed = call.store().audit_feed(&log, &filter, position.cursor.unwrap_or(0), limit).await?;
     Ok(AuditFeed {
         entries: feed.entries.into_iter().map(show).collect(),
         cursor: feed.cursor,
@@ -174,9 +243,13 @@ async fn feed<const STAFF: bool>(call: Call, _: NoBody) -> ApiResult<AuditFeed> 
     })
 }
 
-async fn export<const STAFF: bool>(call: Call) -> ApiResult<Response> {
-    let (log, filter) = filtered(&call, STAFF).await?;
-    let format: Format = call.text("format").parse()?;
+async fn export<const STAFF: bool>(
+    call: Call,
+    (Query(query), Query(file)): (Query<AuditQuery>, Query<ExportQuery>),
+    _: NoBody,
+) -> ApiResult<Response> {
+    let (log, filter) = filtered(&call, &query, STAFF).await?;
+    let format: Format = file.format.unwrap_or_default().parse()?;
     let headers = format.headers(&log, call.store().now());
     Ok((headers, Body::from_stream(call.store().export_audit(log, filter, format).await?)).into_response())
 }

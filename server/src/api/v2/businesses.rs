@@ -1,42 +1,87 @@
 //! Partoo's view of the resources of the type `business`: one flat object, with its fields at the top.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use axum::http::Method;
 use domain::command::{ResourceEdit, SetEdit};
 use domain::group::GroupId;
+use domain::list_filter::ResourceFilter;
 use domain::listing::Search;
 use domain::resource::{Holder, NAME_FIELD, Resource, ResourceKey};
 use domain::user::UserId;
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
-use super::{SEARCH, Success, list, listed, renamed};
+use super::resources::catalog_fields;
+use super::shadowed::SEARCH;
+use super::{Success, list, listed, renamed};
+use crate::api::body::NoBody;
 use crate::api::call::{Call, Tenant};
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{
+    PageQuery, Path, Query, SearchQuery, VersionQuery, filter_value, filter_values,
+};
+use crate::api::schema::schema_requiring;
+use crate::api::unused::{IGNORED, Ignored};
 
 pub const BUSINESS: &str = "business";
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
-        Endpoint::new(Method::POST, "/v2/business", "Create a business", create),
-        Endpoint::new(Method::GET, "/v2/business/search", "List businesses", search).query(SEARCH),
-        Endpoint::new(Method::GET, "/v2/business/{id}", "Read a business", read).query(&["org_id"]),
+        Endpoint::new(Method::POST, "/v2/business", "Create a business", create).body::<NewBusiness>(),
+        Endpoint::new(Method::GET, "/v2/business/search", "List businesses", search),
+        Endpoint::new(Method::GET, "/v2/business/{id}", "Read a business", read),
         Endpoint::new(
             Method::POST,
             "/v2/business/{id}",
             "Change a business. Each field needs its own permission",
             update,
         )
-        .previewable()
-        .query(&["org_id"]),
-        Endpoint::new(Method::DELETE, "/v2/business/{id}", "Delete a business", delete)
-            .previewable()
-            .query(&["org_id", "version"]),
+        .previewable(),
+        Endpoint::new(Method::DELETE, "/v2/business/{id}", "Delete a business", delete).previewable(),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+pub struct BusinessPath {
+    /// The business.
+    pub id: String,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct BusinessQuery {
+    /// Ids, with commas between.
+    ids: Option<String>,
+    /// Codes, with commas between, in any case.
+    code: Option<String>,
+    /// The whole name of a city, in any case.
+    city: Option<String>,
+    /// Group ids or names, with commas between. A business matches if it is directly in any of them.
+    groups: Option<String>,
+}
+
+impl BusinessQuery {
+    fn filter(&self, organization: &Organization) -> Result<ResourceFilter<'_>, Refusal> {
+        // A business shows its groups by id, so a number is an id here, whatever a group is named.
+        let group =
+            |name: &str| name.parse::<GroupId>().ok().or_else(|| Some(organization.group_by_name(name)?.id));
+        let groups = filter_values("groups", self.groups.as_deref())?;
+        let mut filter = ResourceFilter::default();
+        filter.ids = filter_values("ids", self.ids.as_deref())?.map(BTreeSet::from_iter);
+        filter.groups = groups.map(|names| names.into_iter().filter_map(group).collect());
+        if let Some(codes) = filter_values("code", self.code.as_deref())? {
+            filter.require_field("code", codes);
+        }
+        if let Some(city) = filter_value("city", self.city.as_deref())? {
+            filter.require_field("city", [city]);
+        }
+        Ok(filter)
+    }
 }
 
 /// The ids of the businesses that a user owns, or that are in a group, of those that the caller may see.
@@ -87,7 +132,7 @@ fn show(authority: &Authority<'_>, organization: &Organization, resource: &Resou
     }
 }
 
-/// Any other key is one of the catalog's fields, such as `city`. Null clears it. A new business needs a name.
+/// Any other key is one of the catalog's fields, such as `city`. Null clears it.
 #[derive(Debug, Deserialize, ToSchema)]
 struct BusinessInput {
     /// For a new business. Without it, one is made.
@@ -107,32 +152,54 @@ struct BusinessInput {
 }
 
 impl BusinessInput {
-    fn edit(self) -> ResourceEdit {
+    fn edit(mut self, ignored: &Ignored) -> Result<ResourceEdit, Refusal> {
+        // A read that is sent back may hold its own list of ignored parameters, which is not a field.
+        ignored.add_if(IGNORED, self.fields.remove(IGNORED).is_some())?;
         let (owners, groups) = (self.owners.map(SetEdit::Replace), self.groups.map(SetEdit::Replace));
-        ResourceEdit { name: self.name, owners, groups, tags: self.tags, shares: None, fields: self.fields }
+        Ok(ResourceEdit {
+            name: self.name,
+            owners,
+            groups,
+            tags: self.tags,
+            shares: None,
+            fields: self.fields,
+        })
     }
 }
 
-pub async fn named(call: &Call, org_id: Option<i64>) -> ApiResult<(Tenant<'_>, ResourceKey)> {
-    let tenant =
-        call.tenant_or(org_id, call.store().organization_of_resource(BUSINESS, call.text("id"))).await?;
-    Ok((tenant, ResourceKey::new(BUSINESS, call.text("id"))))
+schema_requiring!(NewBusiness = BusinessInput, ["name"]);
+
+pub async fn named<'a>(
+    call: &'a Call,
+    id: &str,
+    org_id: Option<i64>,
+) -> ApiResult<(Tenant<'a>, ResourceKey)> {
+    let tenant = call.tenant_or(org_id, call.store().organization_of_resource(BUSINESS, id)).await?;
+    Ok((tenant, ResourceKey::new(BUSINESS, id)))
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<BusinessList> {
-    let (tenant, search) = (call.tenant(None).await?, call.search());
+async fn search(
+    call: Call,
+    (Query(search), Query(fields), Query(page)): (Query<SearchQuery>, Query<BusinessQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<BusinessList> {
+    let tenant = call.tenant(None).await?;
+    let (words, filter) = (search.words(), fields.filter(&tenant.organization)?);
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
-    let elsewhere = call.store().resources_elsewhere(&authority, kind, None, &search).await?;
+    call.inspection().refuse_filters_on(catalog_fields(&tenant.organization, kind).chain([BUSINESS]))?;
+    let elsewhere = call.store().resources_elsewhere(&authority, kind, None, &words).await?;
     let at_home =
-        authority.resources(kind, &search).into_iter().map(|business| (&tenant.organization, business));
-    let found =
-        at_home.chain(elsewhere.iter().map(|foreign| (&foreign.organization, &foreign.resource))).collect();
-    Ok(listed(call.paged(found)?, |(organization, business)| show(&authority, organization, business)).into())
+        authority.resources(kind, &words).into_iter().map(|business| (&tenant.organization, business));
+    let found = at_home
+        .chain(elsewhere.iter().map(|foreign| (&foreign.organization, &foreign.resource)))
+        .filter(|(_, business)| filter.matches(&authority, business))
+        .collect();
+    Ok(listed(page.of(found), |(organization, business)| show(&authority, organization, business)).into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<Business> {
-    let (tenant, key) = named(&call, None).await?;
+async fn read(call: Call, Path(path): Path<BusinessPath>, _: NoBody) -> ApiResult<Business> {
+    let (tenant, key) = named(&call, &path.id, None).await?;
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
     match authority.resource(kind, &key.id) {
@@ -153,22 +220,35 @@ async fn read(call: Call, _: NoBody) -> ApiResult<Business> {
     }
 }
 
-async fn create(call: Call, mut input: BusinessInput) -> ApiResult<Success> {
+async fn create(call: Call, (): (), mut input: BusinessInput) -> ApiResult<Success> {
     let tenant = call.tenant(input.org_id).await?;
-    if input.id.as_deref().is_some_and(|id| id.trim() == "search") {
+    if input.id.as_deref().is_some_and(|id| id.trim() == SEARCH) {
         return Err(Refusal::invalid("id", "“search” is a route here, so it cannot be an id.").into());
     }
+    call.ignored.add_if("version", input.version.is_some())?;
     input.name.get_or_insert_default();
-    let command = Command::CreateResource { kind: BUSINESS.into(), id: input.id.take(), edit: input.edit() };
+    let command = Command::CreateResource {
+        kind: BUSINESS.into(),
+        id: input.id.take(),
+        edit: input.edit(&call.ignored)?,
+    };
     Ok(renamed(tenant.commit(command).await, &[("type", "request")])?.into())
 }
 
-async fn update(call: Call, input: BusinessInput) -> ApiResult<Success> {
-    let (tenant, key) = named(&call, input.org_id).await?;
-    Ok(tenant.commit(Command::UpdateResource { key, seen: input.version, edit: input.edit() }).await?.into())
+async fn update(call: Call, Path(path): Path<BusinessPath>, input: BusinessInput) -> ApiResult<Success> {
+    let (tenant, key) = named(&call, &path.id, input.org_id).await?;
+    call.ignored.add_if("id", input.id.as_ref().is_some_and(|id| *id != path.id))?;
+    Ok(tenant
+        .commit(Command::UpdateResource { key, seen: input.version, edit: input.edit(&call.ignored)? })
+        .await?
+        .into())
 }
 
-async fn delete(call: Call, _: NoBody) -> ApiResult<Success> {
-    let (tenant, key) = named(&call, None).await?;
-    Ok(tenant.commit(Command::DeleteResource { key, seen: call.parsed("version")? }).await?.into())
+async fn delete(
+    call: Call,
+    (Path(path), Query(seen)): (Path<BusinessPath>, Query<VersionQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
+    let (tenant, key) = named(&call, &path.id, None).await?;
+    Ok(tenant.commit(Command::DeleteResource { key, seen: seen.version }).await?.into())
 }

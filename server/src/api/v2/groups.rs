@@ -1,23 +1,27 @@
 use axum::http::Method;
 use domain::command::{GroupEdit, SetEdit};
 use domain::group::GroupId;
-use domain::organization::file::{AssignmentFile, nullable};
+use domain::organization::file::nullable;
 use domain::resource::Holder;
 use domain::user::UserId;
 use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
+use serde_json::Value;
+use utoipa::{IntoParams, ToSchema};
 
 use super::businesses::{BUSINESS, held_by};
-use super::{Assignment, SEARCH, Success, list, listed, offers, renamed};
+use super::{Assignment, Success, assignments, list, listed, offers, renamed};
+use crate::api::body::NoBody;
 use crate::api::call::{Call, Tenant};
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, SearchQuery, VersionQuery};
+use crate::api::schema::schema_requiring;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
-        Endpoint::new(Method::GET, "/v2/groups", "List groups", search).query(SEARCH),
-        Endpoint::new(Method::POST, "/v2/groups", "Create a group", create).previewable(),
+        Endpoint::new(Method::GET, "/v2/groups", "List groups", search),
+        Endpoint::new(Method::POST, "/v2/groups", "Create a group", create).body::<NewGroup>().previewable(),
         Endpoint::new(Method::GET, "/v2/groups/{group_id}", "Read a group", read),
         Endpoint::new(Method::POST, "/v2/groups/{group_id}", "Change or move a group", update).previewable(),
         Endpoint::new(
@@ -26,9 +30,16 @@ pub fn endpoints() -> Vec<Endpoint> {
             "Delete a group. Those below it move up",
             delete,
         )
-        .previewable()
-        .query(&["version"]),
+        .previewable(),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct GroupPath {
+    /// The group.
+    #[param(minimum = 1)]
+    group_id: i64,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -37,8 +48,8 @@ struct Group {
     org_id: i64,
     parent_id: Option<i64>,
     name: String,
-    #[schema(value_type = Vec<Assignment>)]
-    roles: Vec<AssignmentFile>,
+    roles: Vec<Assignment>,
+    /// The members that the caller may see.
     user_ids: Vec<String>,
     business_ids: Vec<String>,
     version: u64,
@@ -48,23 +59,22 @@ list!(GroupList { groups: Group });
 
 fn show(authority: &Authority<'_>, group: &domain::group::Group) -> Group {
     let organization = authority.organization;
+    let members = authority.sees_members_of(group).then(|| organization.members(group.id));
     Group {
         id: group.id.0,
         org_id: organization.id().0,
         parent_id: group.parent.map(|parent| parent.0),
         name: group.name.clone(),
-        roles: organization.export_assignments(&group.roles),
-        user_ids: organization
-            .members(group.id)
+        roles: assignments(organization, &group.roles),
+        user_ids: (members.into_iter().flatten())
             .filter(|user| authority.sees_user(user))
             .map(|user| user.id.to_string())
             .collect(),
         business_ids: held_by(authority, Holder::Group(group.id)),
-        version: group.version,
+        version: organization.group_version(group),
     }
 }
 
-/// A new group needs a name.
 #[derive(Debug, Deserialize, ToSchema)]
 struct GroupInput {
     /// Needed to create one with a staff key.
@@ -74,14 +84,18 @@ struct GroupInput {
     #[serde(default, deserialize_with = "nullable")]
     #[schema(value_type = Option<i64>)]
     parent_id: Option<Option<GroupId>>,
-    #[schema(value_type = Option<Vec<Assignment>>)]
-    roles: Option<Vec<AssignmentFile>>,
+    roles: Option<Vec<Assignment>>,
     /// Its members. The list replaces the old one.
     #[schema(value_type = Option<Vec<String>>)]
     user_ids: Option<Vec<UserId>>,
     business_ids: Option<Vec<String>>,
+    /// If given, the change is refused unless the group is still at this version.
     version: Option<u64>,
+    #[schema(read_only, value_type = Option<i64>)]
+    id: Option<Value>,
 }
+
+schema_requiring!(NewGroup = GroupInput, ["name"]);
 
 impl GroupInput {
     fn edit(self) -> Result<GroupEdit, Refusal> {
@@ -99,30 +113,39 @@ impl GroupInput {
 
 const FIELDS: &[(&str, &str)] = &[("members", "user_ids")];
 
-async fn named(call: &Call) -> ApiResult<(Tenant<'_>, GroupId)> {
-    let id = call.id("group_id", "group")?;
+async fn named(call: &Call, path: GroupPath) -> ApiResult<(Tenant<'_>, GroupId)> {
+    let id = GroupId(path.group_id);
     Ok((call.tenant_or(None, call.store().organization_of_group(id)).await?, id))
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<GroupList> {
+async fn search(
+    call: Call,
+    (Query(search), Query(page)): (Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<GroupList> {
+    call.inspection().refuse_filters_on(["group", "member"])?;
     let tenant = call.tenant(None).await?;
     let authority = tenant.authority()?;
-    Ok(listed(call.paged(authority.groups(&call.search()))?, |group| show(&authority, group)).into())
+    Ok(listed(page.of(authority.groups(&search.words())), |group| show(&authority, group)).into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<Group> {
-    let (tenant, id) = named(&call).await?;
+async fn read(call: Call, Path(path): Path<GroupPath>, _: NoBody) -> ApiResult<Group> {
+    let (tenant, id) = named(&call, path).await?;
     let authority = tenant.authority()?;
     Ok(show(&authority, authority.group(id)?))
 }
 
-async fn create(call: Call, input: GroupInput) -> ApiResult<Success> {
+async fn create(call: Call, (): (), input: GroupInput) -> ApiResult<Success> {
     let tenant = call.tenant(input.org_id).await?;
+    call.ignored.add_if("id", input.id.is_some())?;
+    call.ignored.add_if("version", input.version.is_some())?;
     Ok(renamed(tenant.commit(Command::CreateGroup(input.edit()?)).await, FIELDS)?.into())
 }
 
-async fn update(call: Call, input: GroupInput) -> ApiResult<Success> {
-    let (tenant, id) = named(&call).await?;
+async fn update(call: Call, Path(path): Path<GroupPath>, input: GroupInput) -> ApiResult<Success> {
+    let (tenant, id) = named(&call, path).await?;
+    call.ignored.add_unless_same("id", input.id.as_ref(), id.0)?;
+    call.ignored.add_if("org_id", input.org_id.is_some_and(|named| named != tenant.organization.id().0))?;
     Ok(renamed(
         tenant.commit(Command::UpdateGroup { id, seen: input.version, edit: input.edit()? }).await,
         FIELDS,
@@ -130,7 +153,11 @@ async fn update(call: Call, input: GroupInput) -> ApiResult<Success> {
     .into())
 }
 
-async fn delete(call: Call, _: NoBody) -> ApiResult<Success> {
-    let (tenant, id) = named(&call).await?;
-    Ok(tenant.commit(Command::DeleteGroup { id, seen: call.parsed("version")? }).await?.into())
+async fn delete(
+    call: Call,
+    (Path(path), Query(seen)): (Path<GroupPath>, Query<VersionQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
+    let (tenant, id) = named(&call, path).await?;
+    Ok(tenant.commit(Command::DeleteGroup { id, seen: seen.version }).await?.into())
 }

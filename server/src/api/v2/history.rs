@@ -2,23 +2,26 @@
 
 use axum::http::Method;
 use domain::history::{Extent, Version};
-use domain::{Catalog, Reach};
+use domain::{Organization, Reach};
 use indexmap::IndexMap;
-use serde::Serialize;
-use utoipa::ToSchema;
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
 
 use super::audit::{Difference, differences};
-use super::{PAGED, Success, list, listed};
+use super::roles::RolePath;
+use super::{Success, list, listed};
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, VersionQuery};
 
 pub fn endpoints() -> Vec<Endpoint> {
     let mut endpoints = Vec::new();
     for root in ["/v2/org/{org_id}/custom_role", "/v2/custom_role"] {
         let history = format!("{root}/{{api_id}}/history");
         endpoints.extend([
-            Endpoint::new(Method::GET, &history, "The versions of a role, newest first", search).query(PAGED),
+            Endpoint::new(Method::GET, &history, "The versions of a role, newest first", search),
             Endpoint::new(Method::GET, &format!("{history}/{{number}}"), "Read a version of a role", read),
             Endpoint::new(
                 Method::POST,
@@ -26,11 +29,27 @@ pub fn endpoints() -> Vec<Endpoint> {
                 "Restore a version of a role",
                 restore,
             )
-            .query(&["version", "only_permissions"])
             .previewable(),
         ]);
     }
     endpoints
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct VersionPath {
+    /// The role.
+    api_id: String,
+    /// A version of the role, counted from 1.
+    #[param(minimum = 1)]
+    number: usize,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct RestoreQuery {
+    /// Keeps the role's name, API id and description as they are.
+    only_permissions: Option<bool>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -51,13 +70,15 @@ struct RoleVersion {
     permissions: Vec<String>,
     #[schema(value_type = HashMap<String, String>)]
     reach: IndexMap<String, Reach>,
+    /// The API ids of the roles that it assigned, of those that still exist.
+    assigns: Vec<String>,
     /// From the role as it was just before.
     differences: Vec<Difference>,
 }
 
 list!(RoleVersionList { versions: RoleVersion });
 
-fn show(catalog: &Catalog, version: &Version) -> RoleVersion {
+fn show(organization: &Organization, version: &Version) -> RoleVersion {
     let (made, role) = (version.made.as_ref(), &version.role);
     RoleVersion {
         number: version.number,
@@ -72,27 +93,36 @@ fn show(catalog: &Catalog, version: &Version) -> RoleVersion {
         description: role.description.clone(),
         permissions: role.entries.keys().cloned().collect(),
         reach: role.stated_reaches(),
-        differences: differences(version.differences(catalog)),
+        assigns: organization.assigned_api_ids(role),
+        differences: differences(version.differences(organization.catalog())),
     }
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<RoleVersionList> {
-    let (tenant, (page, per_page)) = (call.tenant(None).await?, call.page()?);
+async fn search(
+    call: Call,
+    (Path(path), Query(page)): (Path<RolePath>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<RoleVersionList> {
+    let tenant = call.tenant(None).await?;
     let versions =
-        call.store().role_history(&tenant.authority()?, call.text("api_id"), page, per_page).await?;
-    Ok(listed(versions, |version| show(tenant.organization.catalog(), &version)).into())
+        call.store().role_history(&tenant.authority()?, &path.api_id, page.number(), page.size()).await?;
+    Ok(listed(versions, |version| show(&tenant.organization, &version)).into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<RoleVersion> {
-    let (tenant, number) = (call.tenant(None).await?, call.id("number", "version")?);
-    let version = call.store().role_version(&tenant.authority()?, call.text("api_id"), number).await?;
-    Ok(show(tenant.organization.catalog(), &version))
+async fn read(call: Call, Path(path): Path<VersionPath>, _: NoBody) -> ApiResult<RoleVersion> {
+    let tenant = call.tenant(None).await?;
+    let version = call.store().role_version(&tenant.authority()?, &path.api_id, path.number).await?;
+    Ok(show(&tenant.organization, &version))
 }
 
-async fn restore(call: Call, _: NoBody) -> ApiResult<Success> {
-    let (tenant, number) = (call.tenant(None).await?, call.id("number", "version")?);
-    let extent = Extent::permissions_if(call.parsed("only_permissions")? == Some(true));
-    let (writer, seen) = (tenant.authority()?, call.parsed("version")?);
-    let command = call.store().restoration(&writer, call.text("api_id"), number, extent, seen).await?;
+async fn restore(
+    call: Call,
+    (Path(path), Query(seen), Query(options)): (Path<VersionPath>, Query<VersionQuery>, Query<RestoreQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
+    let tenant = call.tenant(None).await?;
+    let extent = Extent::permissions_if(options.only_permissions == Some(true));
+    let (writer, seen) = (tenant.authority()?, seen.version);
+    let command = call.store().restoration(&writer, &path.api_id, path.number, extent, seen).await?;
     Ok(tenant.commit(command).await?.into())
 }

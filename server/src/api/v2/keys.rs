@@ -3,19 +3,29 @@ use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
 use store::KeyId;
 use store::keys::KeyKind;
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
 use super::{Id, Success, list, listed, moment_in};
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query};
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
-        Endpoint::new(Method::GET, "/v2/keys", "List keys", search).query(&["org_id", "page", "per_page"]),
+        Endpoint::new(Method::GET, "/v2/keys", "List keys", search),
         Endpoint::new(Method::POST, "/v2/keys", "Create a key, which is shown once", create),
-        Endpoint::new(Method::DELETE, "/v2/keys/{key_id}", "Revoke a key", revoke),
+        Endpoint::new(Method::DELETE, "/v2/keys/{key_id}", "Revoke a key", revoke).global(),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct KeyPath {
+    /// The key.
+    #[param(minimum = 1)]
+    key_id: i64,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -55,8 +65,8 @@ struct KeyInput {
     expires_at: Option<String>,
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<KeyList> {
-    let keys = match (call.author.user(), call.optional("org_id")) {
+async fn search(call: Call, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<KeyList> {
+    let keys = match (call.author.user(), call.org_id) {
         (None, None) => call.store().all_keys(call.author).await?,
         _ => call.store().keys(&call.tenant(None).await?.authority()?).await?,
     };
@@ -70,13 +80,27 @@ async fn search(call: Call, _: NoBody) -> ApiResult<KeyList> {
         expires_at: key.expires_at.map(|at| at.to_string()),
         last_used_at: key.last_used_at.map(|at| at.to_string()),
     };
-    Ok(listed(call.paged(keys)?, show).into())
+    Ok(listed(page.of(keys), show).into())
 }
 
-async fn create(call: Call, input: KeyInput) -> ApiResult<Success> {
+async fn create(call: Call, (): (), input: KeyInput) -> ApiResult<Success> {
+    // Both `org_id` and `user` narrow a key, so neither may be dropped.
+    let in_body = input.org_id.map(OrganizationId);
+    if call.org_id.zip(in_body).is_some_and(|(in_query, in_body)| in_query != in_body) {
+        return Err(Refusal::invalid("org_id", "The query and the body name different organizations.").into());
+    }
+    let organization = call.org_id.or(in_body);
     let kind = match input.kind.unwrap_or(Kind::User) {
+        Kind::Staff | Kind::Decisions if input.user.is_some() => {
+            let why = "Only a key of the kind “user” acts as a user. Change the kind, or leave this out.";
+            return Err(Refusal::invalid("user", why).into());
+        }
+        Kind::Staff if organization.is_some() => {
+            let why = "A staff key works in every organization. For one alone, make a user's key or a decision key.";
+            return Err(Refusal::invalid("org_id", why).into());
+        }
         Kind::Staff => KeyKind::Staff,
-        Kind::Decisions => KeyKind::Decisions(input.org_id.map(OrganizationId)),
+        Kind::Decisions => KeyKind::Decisions(organization),
         Kind::User => {
             let tenant = call.tenant(input.org_id).await?;
             let authority = tenant.authority()?;
@@ -99,7 +123,7 @@ async fn create(call: Call, input: KeyInput) -> ApiResult<Success> {
     })
 }
 
-async fn revoke(call: Call, _: NoBody) -> ApiResult<Success> {
-    let key = call.store().revoke_key(call.author, KeyId(call.id("key_id", "key")?)).await?;
+async fn revoke(call: Call, Path(path): Path<KeyPath>, _: NoBody) -> ApiResult<Success> {
+    let key = call.store().revoke_key(call.author, KeyId(path.key_id)).await?;
     Ok(Success { id: Some(Id::Number(key.id.0)), ..Success::default() })
 }

@@ -5,15 +5,18 @@ use domain::catalog::Operation;
 use domain::decision::Target;
 use domain::legacy::{DisabledFields, RoleNames};
 use domain::migration::Step;
-use domain::{Authority, Command, Refusal};
+use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use utoipa::ToSchema;
 
 use super::Success;
-use super::businesses::{self, BUSINESS};
+use super::businesses::{self, BUSINESS, BusinessPath};
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::Path;
 
 pub fn endpoints() -> Vec<Endpoint> {
     const FIELDS: &str = "/v2/org/{org_id}/business_fields";
@@ -26,8 +29,7 @@ pub fn endpoints() -> Vec<Endpoint> {
             "/v2/business/{id}/business_fields",
             "The fields that the caller may edit on this business",
             of_business,
-        )
-        .query(&["org_id"]),
+        ),
         Endpoint::new(
             Method::GET,
             SWITCH,
@@ -74,14 +76,14 @@ fn fields(authority: &Authority<'_>, enabled: impl Fn(&str) -> bool) -> Business
     )
 }
 
-async fn of_organization(call: Call, _: NoBody) -> ApiResult<BusinessFields> {
+async fn of_organization(call: Call, (): (), _: NoBody) -> ApiResult<BusinessFields> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.reader(Operation::ReadOrganization, "organization")?;
     Ok(fields(&authority, |field| authority.may_edit_field_somewhere(field)))
 }
 
-async fn of_business(call: Call, _: NoBody) -> ApiResult<BusinessFields> {
-    let (tenant, key) = businesses::named(&call, None).await?;
+async fn of_business(call: Call, Path(path): Path<BusinessPath>, _: NoBody) -> ApiResult<BusinessFields> {
+    let (tenant, key) = businesses::named(&call, &path.id, None).await?;
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
     let target = Target::resource(&tenant.organization, kind, authority.resource(kind, &key.id)?);
@@ -96,7 +98,7 @@ struct BusinessFieldsInput {
     version: Option<u64>,
 }
 
-async fn set_fields(call: Call, input: BusinessFieldsInput) -> ApiResult<Success> {
+async fn set_fields(call: Call, (): (), input: BusinessFieldsInput) -> ApiResult<Success> {
     Ok(call
         .tenant(None)
         .await?
@@ -112,11 +114,17 @@ struct Switch {
     can_switch: bool,
 }
 
-async fn read_switch(call: Call, _: NoBody) -> ApiResult<Switch> {
+impl Switch {
+    fn of(organization: &Organization) -> Self {
+        let can_switch = organization.legacy().is_some_and(|legacy| legacy.can_switch);
+        Self { org_id: organization.id().0, has_switched: !organization.in_legacy_mode(), can_switch }
+    }
+}
+
+async fn read_switch(call: Call, (): (), _: NoBody) -> ApiResult<Switch> {
     let tenant = call.tenant(None).await?;
     let organization = tenant.reader(Operation::ReadOrganization, "organization")?.organization;
-    let can_switch = organization.legacy().is_some_and(|legacy| legacy.can_switch);
-    Ok(Switch { org_id: organization.id().0, has_switched: !organization.in_legacy_mode(), can_switch })
+    Ok(Switch::of(organization))
 }
 
 #[derive(Debug, Deserialize, ToSchema)]
@@ -129,10 +137,25 @@ struct SwitchInput {
     role_names: Option<RoleNames>,
     /// The preview's. If given, the switch is refused when anything has changed since.
     version: Option<u64>,
+    #[schema(read_only, value_type = Option<i64>)]
+    org_id: Option<Value>,
+    #[schema(read_only, value_type = Option<bool>)]
+    has_switched: Option<Value>,
+    #[schema(read_only, value_type = Option<bool>)]
+    can_switch: Option<Value>,
 }
 
-async fn set_switch(call: Call, input: SwitchInput) -> ApiResult<Success> {
+async fn set_switch(call: Call, (): (), input: SwitchInput) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
+    let shown = Switch::of(&tenant.organization);
+    if shown.can_switch && input.can_switch == Some(Value::Bool(false)) {
+        let why = "This route cannot forbid switching. Support staff can, with POST /v2/org/{org_id}.";
+        return Err(Refusal::invalid("can_switch", why).into());
+    }
+    call.ignored.add_unless_same("org_id", input.org_id.as_ref(), shown.org_id)?;
+    call.ignored.add_unless_same("has_switched", input.has_switched.as_ref(), shown.has_switched)?;
+    call.ignored.add_unless_same("can_switch", input.can_switch.as_ref(), shown.can_switch)?;
+    call.ignored.add_if("keep_access", input.keep_access == Some(true) && !input.switch_to_custom_roles)?;
     let (seen, names) = (input.version, input.role_names.unwrap_or_default());
     let command = match (input.switch_to_custom_roles, input.keep_access) {
         (true, Some(true)) => Command::SwitchNamingRoles { seen, names },

@@ -7,71 +7,80 @@ use domain::legacy::MigrationStatus;
 use domain::listing::Paged;
 use domain::migration::{Action, Due};
 use domain::organization::Settings;
-use domain::text::quote;
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
 use store::batches::{self, BatchId, Item, Outcome};
 use store::directory::{Filter, Listed, Order, Selection};
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
-use super::{PAGED, Paging, list, listed};
+use super::{Paging, list, listed};
+use crate::api::body::{NoBody, Object};
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, SearchQuery, one_of};
 use crate::api::preview::FINGERPRINT;
 
 pub fn endpoints() -> Vec<Endpoint> {
     const BATCHES: &str = "/v2/migration/batches";
-    vec![
+    let endpoints = [
         Endpoint::new(Method::GET, "/v2/migration", "Count organizations by status and deadline", census),
         Endpoint::new(
             Method::GET,
             "/v2/migration/orgs",
             "List organizations by deadline, with whom a switch affects",
             organizations,
-        )
-        .query(&["query", "migration_status", "due", "page", "per_page"]),
-        Endpoint::new(Method::GET, BATCHES, "List the batches of the last 30 days", search).query(PAGED),
+        ),
+        Endpoint::new(Method::GET, BATCHES, "List the batches of the last 30 days", search),
         Endpoint::new(Method::POST, BATCHES, "Allow, forbid, switch or postpone many organizations", start)
-            .previewable()
-            .query(PAGED),
+            .previewable(),
         Endpoint::new(
             Method::GET,
             "/v2/migration/batches/{batch_id}",
             "A batch's progress and results",
             read,
-        )
-        .query(&["outcome", "page", "per_page"]),
+        ),
         Endpoint::new(
             Method::POST,
             "/v2/migration/batches/{batch_id}/stop",
             "Stop the rest of a batch",
             stop,
         ),
-    ]
+    ];
+    endpoints.map(Endpoint::global).into()
 }
 
-/// One of a fixed set of words. A wrong one is refused, or a slip would select everything.
-fn one_of<T: Copy>(
-    field: &str,
-    word: Option<&str>,
-    all: &[T],
-    name: fn(T) -> &'static str,
-) -> Result<Option<T>, Refusal> {
-    let find = |word: &str| {
-        all.iter().copied().find(|&one| name(one) == word).ok_or_else(|| {
-            let known: Vec<&str> = all.iter().copied().map(name).collect();
-            Refusal::invalid(field, format!("{} is not one of {}.", quote(word), known.join(", ")))
-        })
-    };
-    word.map(find).transpose()
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct BatchPath {
+    /// The batch.
+    #[param(minimum = 1)]
+    batch_id: i64,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct MigrationQuery {
+    /// legacy, ready, switched or migrated.
+    migration_status: Option<String>,
+    /// The deadline: week (within 7 days), month (8 to 30), quarter (31 to 90) or later.
+    due: Option<String>,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct OutcomeQuery {
+    /// Only results that are pending, done, skipped, failed or stopped.
+    outcome: Option<String>,
 }
 
 fn filter<'a>(search: &'a str, status: Option<&str>, due: Option<&str>) -> Result<Filter<'a>, Refusal> {
     Ok(Filter {
         search,
-        status: one_of("migration_status", status, &MigrationStatus::ALL, MigrationStatus::name)?,
-        due: one_of("due", due, &Due::ALL, Due::name)?,
+        status: status
+            .map(|word| one_of("migration_status", word, &MigrationStatus::ALL, MigrationStatus::name))
+            .transpose()?,
+        due: due.map(|word| one_of("due", word, &Due::ALL, Due::name)).transpose()?,
         order: Order::Deadline,
         descending: false,
     })
@@ -89,7 +98,7 @@ struct MigrationCensus {
     by_due: BTreeMap<&'static str, Counts>,
 }
 
-async fn census(call: Call, _: NoBody) -> ApiResult<MigrationCensus> {
+async fn census(call: Call, (): (), _: NoBody) -> ApiResult<MigrationCensus> {
     let census = call.store().census(call.author).await?;
     let counts = |due| MigrationStatus::ALL.map(|status| (status.name(), census.count(status, due))).into();
     Ok(MigrationCensus {
@@ -113,11 +122,14 @@ struct MigratingOrganization {
 
 list!(MigratingOrganizationList { orgs: MigratingOrganization });
 
-async fn organizations(call: Call, _: NoBody) -> ApiResult<MigratingOrganizationList> {
+async fn organizations(
+    call: Call,
+    (Query(search), Query(only), Query(page)): (Query<SearchQuery>, Query<MigrationQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<MigratingOrganizationList> {
     call.author.require_vendor()?;
-    let filter = filter(call.text("query"), call.optional("migration_status"), call.optional("due"))?;
-    let (page, per_page) = call.page()?;
-    let found = call.store().organizations(call.author, &filter, page, per_page).await?;
+    let filter = filter(search.text(), only.migration_status.as_deref(), only.due.as_deref())?;
+    let found = call.store().organizations(call.author, &filter, page.number(), page.size()).await?;
     let shown: Vec<Settings> = found.items.iter().map(|listed| listed.settings.clone()).collect();
     let affected = call.store().affected_by_switch(call.author, &shown).await?;
     let show = |Listed { settings: Settings { id, name, alias, legacy, .. }, users }| MigratingOrganization {
@@ -244,23 +256,23 @@ impl BatchProgress {
         call: &Call,
         batch: batches::Batch,
         outcome: Option<Outcome>,
-        (page, per_page): (usize, usize),
+        page: PageQuery,
     ) -> ApiResult<Self> {
-        let items = call.store().batch_items(&batch, outcome, page, per_page).await?;
+        let items = call.store().batch_items(&batch, outcome, page.number(), page.size()).await?;
         Ok(Self::new(batch.into(), items))
     }
 }
 
-async fn start(call: Call, input: BatchInput) -> ApiResult<BatchProgress> {
+async fn start(call: Call, Query(page): Query<PageQuery>, input: BatchInput) -> ApiResult<BatchProgress> {
     call.author.require_vendor()?;
     let action = Action::parse(&input.action, input.ends_at.as_deref(), call.store().now())?;
-    let (selection, page) = (input.selection()?, call.page()?);
-    if call.optional(FINGERPRINT).is_some() {
+    let selection = input.selection()?;
+    if call.fingerprint().is_some() {
         let message =
             "A batch has no fingerprint. To fix its organizations, send the org_ids of its dry run.";
         return Err(Refusal::invalid(FINGERPRINT, message).into());
     }
-    if !call.is_dry_run()? {
+    if !call.is_dry_run() {
         let batch = call.store().start_batch(call.author, action, &selection).await?;
         return BatchProgress::of(&call, batch, None, page).await;
     }
@@ -280,20 +292,24 @@ async fn start(call: Call, input: BatchInput) -> ApiResult<BatchProgress> {
         call.store().selected(call.author, &selection).await?.into_iter().map(forecast).collect();
     let batch =
         Batch::unstarted(action, |outcome| items.iter().filter(|item| item.outcome == outcome).count());
-    Ok(BatchProgress::new(batch, call.paged(items)?))
+    Ok(BatchProgress::new(batch, page.of(items)))
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<BatchList> {
-    let (page, per_page) = call.page()?;
-    Ok(listed(call.store().batches(call.author, page, per_page).await?, Batch::from).into())
+async fn search(call: Call, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<BatchList> {
+    Ok(listed(call.store().batches(call.author, page.number(), page.size()).await?, Batch::from).into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<BatchProgress> {
-    let batch = call.store().batch(call.author, BatchId(call.id("batch_id", "batch")?)).await?;
-    let outcome = one_of("outcome", call.optional("outcome"), &Outcome::ALL, Outcome::name)?;
-    BatchProgress::of(&call, batch, outcome, call.page()?).await
+async fn read(
+    call: Call,
+    (Path(path), Query(only), Query(page)): (Path<BatchPath>, Query<OutcomeQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<BatchProgress> {
+    let batch = call.store().batch(call.author, BatchId(path.batch_id)).await?;
+    let outcome =
+        only.outcome.map(|word| one_of("outcome", &word, &Outcome::ALL, Outcome::name)).transpose()?;
+    BatchProgress::of(&call, batch, outcome, page).await
 }
 
-async fn stop(call: Call, _: NoBody) -> ApiResult<Batch> {
-    Ok(call.store().stop_batch(call.author, BatchId(call.id("batch_id", "batch")?)).await?.into())
+async fn stop(call: Call, Path(path): Path<BatchPath>, _: NoBody) -> ApiResult<Batch> {
+    Ok(call.store().stop_batch(call.author, BatchId(path.batch_id)).await?.into())
 }

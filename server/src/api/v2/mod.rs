@@ -13,27 +13,27 @@ mod ownership;
 mod resources;
 mod role_reports;
 mod roles;
+mod shadowed;
 mod spreadsheet;
 mod staff;
 mod switch_preview;
 mod upgrades;
+mod user_input;
 mod users;
 
 use domain::command::RoleOffer;
 use domain::listing::Paged;
 use domain::organization::file::AssignmentFile;
 use domain::plan::Subject;
-use domain::{Refusal, Timestamp, moment};
-use serde::Serialize;
+use domain::{Organization, Refusal, Timestamp, moment};
+use serde::{Deserialize, Serialize};
 use store::Committed;
 use utoipa::ToSchema;
 
+pub use self::shadowed::refuse_shadowed_write;
 use super::call::Written;
 use super::endpoint::Endpoint;
 use super::preview::Preview;
-
-const PAGED: &[&str] = &["page", "per_page"];
-const SEARCH: &[&str] = &["org_id", "query", "page", "per_page"];
 
 pub fn endpoints() -> Vec<Endpoint> {
     let groups = [
@@ -168,18 +168,30 @@ macro_rules! list {
 }
 use list;
 
-/// How the OpenAPI document describes an [`AssignmentFile`].
-#[derive(Serialize, ToSchema)]
-#[serde(untagged)]
-#[expect(dead_code, reason = "only its schema is used")]
+/// A role's API id, or a role with the date or RFC 3339 time at which it ends.
+#[derive(Debug, Serialize, Deserialize, ToSchema)]
+#[serde(untagged, expecting = "expected a role's API id, or an object with “role” and “until”")]
 enum Assignment {
     ApiId(String),
     Temporary { role: String, until: String },
 }
 
-fn offers(roles: Option<Vec<AssignmentFile>>) -> Result<Option<Vec<RoleOffer>>, Refusal> {
-    let offers = roles.map(|roles| roles.iter().map(AssignmentFile::offer).collect::<Result<Vec<_>, _>>());
-    offers.transpose().map_err(|why| Refusal::invalid("roles", why))
+fn assignments(organization: &Organization, held: &[domain::role::Assignment]) -> Vec<Assignment> {
+    let show = |assignment| match assignment {
+        AssignmentFile::Lasting(api_id) => Assignment::ApiId(api_id),
+        AssignmentFile::Temporary { role, until } => Assignment::Temporary { role, until },
+    };
+    organization.export_assignments(held).into_iter().map(show).collect()
+}
+
+fn offers(roles: Option<Vec<Assignment>>) -> Result<Option<Vec<RoleOffer>>, Refusal> {
+    let offer = |assignment| match assignment {
+        Assignment::ApiId(api_id) => Ok(RoleOffer { api_id, until: None }),
+        Assignment::Temporary { role, until } => {
+            Ok(RoleOffer { api_id: role, until: moment_in("roles", Some(&until))? })
+        }
+    };
+    roles.map(|roles| roles.into_iter().map(offer).collect()).transpose()
 }
 
 fn moment_in(field: &str, text: Option<&str>) -> Result<Option<Timestamp>, Refusal> {

@@ -5,19 +5,24 @@ use domain::organization::Settings;
 use domain::organization::file::nullable;
 use domain::{Catalog, Command, Refusal};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use store::directory::Filter;
 use utoipa::ToSchema;
 
 use super::{Success, list, listed, moment_in, renamed};
+use crate::api::body::{NoBody, Object};
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Query, SearchQuery};
+use crate::api::schema::schema_requiring;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
-        Endpoint::new(Method::POST, "/v2/org", "Create an organization (staff)", create),
-        Endpoint::new(Method::GET, "/v2/org/search", "List organizations", search)
-            .query(&["query", "page", "per_page"]),
+        Endpoint::new(Method::POST, "/v2/org", "Create an organization (staff)", create)
+            .body::<NewOrganization>()
+            .global(),
+        Endpoint::new(Method::GET, "/v2/org/search", "List organizations", search).global(),
         Endpoint::new(Method::GET, "/v2/org/{org_id}", "Read an organization", read),
         Endpoint::new(
             Method::POST,
@@ -62,7 +67,6 @@ fn show(settings: &Settings, catalog: &Catalog) -> Organization {
     }
 }
 
-/// A new organization needs a name.
 #[derive(Debug, Deserialize, ToSchema)]
 struct OrganizationInput {
     name: Option<String>,
@@ -78,12 +82,21 @@ struct OrganizationInput {
     legacy: Option<bool>,
     can_switch: Option<bool>,
     /// A date or an RFC 3339 time. One in the past ends the legacy system at once.
-    ends_at: Option<String>,
+    #[serde(default, deserialize_with = "nullable")]
+    #[schema(value_type = Option<String>)]
+    ends_at: Option<Option<String>>,
     /// For a new organization: who to invite. The answer holds their link.
     #[schema(value_type = Option<FirstAdmin>)]
     admin: Option<Object<FirstAdmin>>,
+    /// If given, the change is refused unless the organization is still at this version.
     version: Option<u64>,
+    #[schema(read_only, value_type = Option<i64>)]
+    org_id: Option<Value>,
+    #[schema(read_only, value_type = Option<String>)]
+    migration_status: Option<Value>,
 }
+
+schema_requiring!(NewOrganization = OrganizationInput, ["name"]);
 
 #[derive(Debug, Deserialize, ToSchema)]
 struct FirstAdmin {
@@ -95,12 +108,15 @@ struct FirstAdmin {
 impl OrganizationInput {
     fn edit(self) -> Result<SettingsEdit, Refusal> {
         let Self { name, alias, features, system, legacy, can_switch, ends_at, .. } = self;
-        let ends_at = moment_in("ends_at", ends_at.as_deref())?;
+        let ends_at = moment_in("ends_at", ends_at.flatten().as_deref())?;
         Ok(SettingsEdit { name, alias, features, system, legacy: legacy == Some(true), can_switch, ends_at })
     }
 }
 
-async fn create(call: Call, mut input: OrganizationInput) -> ApiResult<Success> {
+async fn create(call: Call, (): (), mut input: OrganizationInput) -> ApiResult<Success> {
+    call.ignored.add_if("org_id", input.org_id.is_some())?;
+    call.ignored.add_if("migration_status", input.migration_status.is_some())?;
+    call.ignored.add_if("version", input.version.is_some())?;
     let catalog = input.catalog.take().unwrap_or_else(|| store::DEFAULT_CATALOG.into());
     let admin = input.admin.take().map(|Object(FirstAdmin { email, first_name, last_name })| UserEdit {
         email: Some(email),
@@ -116,33 +132,47 @@ async fn create(call: Call, mut input: OrganizationInput) -> ApiResult<Success> 
     Ok(link.iter().fold(success, |success, link| success.with_link(&call.origin, link)))
 }
 
-async fn update(call: Call, input: OrganizationInput) -> ApiResult<Success> {
+async fn update(call: Call, (): (), input: OrganizationInput) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
     if input.catalog.as_ref().is_some_and(|catalog| *catalog != tenant.organization.settings().catalog) {
         return Err(Refusal::invalid("catalog", "An organization's catalog cannot change.").into());
     }
+    let shown = show(tenant.organization.settings(), tenant.organization.catalog());
+    let has_legacy_data = tenant.organization.legacy().is_some();
+    call.ignored.add_unless_same("org_id", input.org_id.as_ref(), shown.org_id)?;
+    call.ignored.add_unless_same(
+        "migration_status",
+        input.migration_status.as_ref(),
+        shown.migration_status,
+    )?;
+    call.ignored.add_if("admin", input.admin.is_some())?;
+    call.ignored.add_if("legacy", input.legacy == Some(false) && has_legacy_data)?;
+    call.ignored.add_if("ends_at", input.ends_at == Some(None) && has_legacy_data)?;
     Ok(tenant.commit(Command::UpdateSettings { seen: input.version, edit: input.edit()? }).await?.into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<Organization> {
+async fn read(call: Call, (): (), _: NoBody) -> ApiResult<Organization> {
     let tenant = call.tenant(None).await?;
     let organization = tenant.reader(Operation::ReadOrganization, "organization")?.organization;
     Ok(show(organization.settings(), organization.catalog()))
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<OrganizationList> {
-    let (page, per_page) = call.page()?;
+async fn search(
+    call: Call,
+    (Query(search), Query(page)): (Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<OrganizationList> {
     if call.author.user().is_some() && !call.tenant(None).await?.authority()?.may(Operation::ReadOrganization)
     {
-        return Ok(listed(call.paged(Vec::new())?, |none| none).into());
+        return Ok(listed(page.of(Vec::new()), |none| none).into());
     }
     let found = call
         .store()
         .organizations(
             call.author,
-            &Filter { search: call.text("query"), ..Filter::default() },
-            page,
-            per_page,
+            &Filter { search: search.text(), ..Filter::default() },
+            page.number(),
+            page.size(),
         )
         .await?;
     let (paging, found) = listed(found, |listed| listed.settings);

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::Success;
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
@@ -26,7 +27,7 @@ struct Owner {
     email: String,
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<Owner> {
+async fn read(call: Call, (): (), _: NoBody) -> ApiResult<Owner> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.reader(Operation::ReadOrganization, "organization")?;
     let owner = tenant.organization.owner().filter(|owner| authority.sees_user(owner));
@@ -40,17 +41,23 @@ struct Transfer {
     to: String,
     /// Must be true, except in a dry run: only the new owner can undo this.
     confirm: Option<bool>,
+    /// The API id of a role that the former owner is given, so that they are not left with nothing.
+    keep_role: Option<String>,
 }
 
-async fn transfer(call: Call, input: Transfer) -> ApiResult<Success> {
+async fn transfer(call: Call, (): (), input: Transfer) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
     let to = tenant.authority()?.user_named(&input.to)?.id;
-    if input.confirm != Some(true) && !call.is_dry_run()? {
+    if input.confirm != Some(true) && !call.is_dry_run() {
         return Err(Refusal::invalid(
             "confirm",
             "Send “confirm”: true. Only the new owner can undo a transfer.",
         )
         .into());
     }
-    Ok(tenant.commit(Command::TransferOwnership { to }).await?.into())
+    let command = match input.keep_role {
+        Some(role) => Command::TransferOwnershipKeeping { to, role },
+        None => Command::TransferOwnership { to },
+    };
+    Ok(tenant.commit(command).await?.into())
 }

@@ -14,24 +14,26 @@ use domain::user::User;
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
 use super::{Success, list, listed};
 use crate::api::BATCH_SIZE;
+use crate::api::body::{NoBody, Object};
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody, Object};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, SearchQuery, VersionQuery};
+use crate::api::schema::schema_requiring;
 
 pub fn endpoints() -> Vec<Endpoint> {
     const ALL: &str = "/v2/org/{org_id}/resources/{type}";
     const ONE: &str = "/v2/org/{org_id}/resources/{type}/{id}";
     vec![
-        Endpoint::new(Method::GET, ALL, "List the resources of a type", search)
-            .query(&["query", "page", "per_page"]),
+        Endpoint::new(Method::GET, ALL, "List the resources of a type", search),
         Endpoint::new(Method::POST, ALL, "Create a resource", create),
         Endpoint::new(Method::GET, ONE, "Read a resource", read),
         Endpoint::new(Method::POST, ONE, "Change a resource", update).previewable(),
-        Endpoint::new(Method::DELETE, ONE, "Delete a resource", delete).previewable().query(&["version"]),
+        Endpoint::new(Method::DELETE, ONE, "Delete a resource", delete).previewable(),
         Endpoint::new(
             Method::POST,
             &format!("{ONE}/shares"),
@@ -47,6 +49,40 @@ pub fn endpoints() -> Vec<Endpoint> {
         )
         .previewable(),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct TypePath {
+    /// A resource type of the catalog.
+    #[serde(rename = "type")]
+    kind: String,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+pub struct ResourcePath {
+    /// A resource type of the catalog.
+    #[serde(rename = "type")]
+    pub kind: String,
+    /// The record.
+    pub id: String,
+}
+
+impl ResourcePath {
+    fn key(&self) -> ResourceKey {
+        ResourceKey::new(&self.kind, &self.id)
+    }
+}
+
+/// The names of the fields that the catalog gives to a type.
+pub fn catalog_fields<'a>(
+    organization: &'a Organization,
+    kind: &'a ResourceType,
+) -> impl Iterator<Item = &'a str> {
+    let catalog = organization.catalog();
+    let fields = catalog.legacy.iter().flat_map(|mapping| mapping.fields.keys()).map(String::as_str);
+    fields.filter(|field| catalog.field_permission(kind.id, field).is_some())
 }
 
 /// A resource role, given to a user or a group on one resource.
@@ -138,7 +174,10 @@ struct ResourceInput {
     shares: Option<Vec<Object<Share>>>,
     /// Only those named are changed. Null clears one.
     fields: Option<BTreeMap<String, Value>>,
+    /// If given, the change is refused unless the resource is still at this version.
     version: Option<u64>,
+    #[schema(read_only, value_type = Option<i64>)]
+    org_id: Option<Value>,
 }
 
 impl ResourceInput {
@@ -155,6 +194,23 @@ impl ResourceInput {
         Ok(ResourceEdit { fields: self.fields.unwrap_or_default(), ..file.edit(organization)? })
     }
 
+    fn names_another(&self, organization: &Organization) -> bool {
+        self.org_id.as_ref().is_some_and(|sent| *sent != organization.id().0)
+    }
+
+    /// The keys that were sent to set something, which a deletion has no use for.
+    fn edited_keys(&self) -> impl Iterator<Item = &'static str> {
+        let sent = [
+            ("name", self.name.is_some()),
+            ("owners", self.owners.is_some()),
+            ("groups", self.groups.is_some()),
+            ("tags", self.tags.is_some()),
+            ("shares", self.shares.is_some()),
+            ("fields", self.fields.is_some()),
+        ];
+        sent.into_iter().filter_map(|(key, is_sent)| is_sent.then_some(key))
+    }
+
     fn key(&self) -> Result<ResourceKey, Refusal> {
         let required = |field: &str| Refusal::invalid(field, "This is required.");
         Ok(ResourceKey::new(
@@ -167,63 +223,58 @@ impl ResourceInput {
 #[derive(Debug, Deserialize, ToSchema)]
 struct Bulk {
     /// Each is created, or changed if it exists.
-    #[schema(value_type = Option<Vec<ResourceInput>>)]
+    #[schema(value_type = Option<Vec<BulkResource>>)]
     resources: Option<Vec<Object<ResourceInput>>>,
     /// Each needs only its type and id.
-    #[schema(value_type = Option<Vec<ResourceInput>>)]
+    #[schema(value_type = Option<Vec<BulkResource>>)]
     delete: Option<Vec<Object<ResourceInput>>>,
 }
 
-fn kind<'a>(call: &Call, authority: &Authority<'a>) -> Result<&'a ResourceType, Refusal> {
-    authority.resource_type(call.text("type"))
-}
+schema_requiring!(BulkResource = ResourceInput, ["type", "id"]);
 
-fn key(call: &Call) -> ResourceKey {
-    ResourceKey::new(call.text("type"), call.text("id"))
-}
-
-async fn search(call: Call, _: NoBody) -> ApiResult<ResourceList> {
+async fn search(
+    call: Call,
+    (Path(path), Query(search), Query(page)): (Path<TypePath>, Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<ResourceList> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.authority()?;
-    Ok(listed(call.paged(authority.resources(kind(&call, &authority)?, &call.search()))?, |found| {
-        show(&authority, found)
-    })
-    .into())
+    let kind = authority.resource_type(&path.kind)?;
+    call.inspection().refuse_filters_on(catalog_fields(&tenant.organization, kind))?;
+    Ok(listed(page.of(authority.resources(kind, &search.words())), |found| show(&authority, found)).into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<Resource> {
+async fn read(call: Call, Path(path): Path<ResourcePath>, _: NoBody) -> ApiResult<Resource> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.authority()?;
-    Ok(show(&authority, authority.resource(kind(&call, &authority)?, call.text("id"))?))
+    Ok(show(&authority, authority.resource(authority.resource_type(&path.kind)?, &path.id)?))
 }
 
-async fn create(call: Call, mut input: ResourceInput) -> ApiResult<Success> {
+async fn create(call: Call, Path(path): Path<TypePath>, mut input: ResourceInput) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
-    let kind = kind(&call, &tenant.authority()?)?.name.clone();
-    Ok(tenant
-        .commit(Command::CreateResource {
-            kind,
-            id: input.id.take(),
-            edit: input.edit(&tenant.organization)?,
-        })
-        .await?
-        .into())
+    let kind = tenant.authority()?.resource_type(&path.kind)?.name.clone();
+    call.ignored.add_if("type", input.kind.as_ref().is_some_and(|sent| *sent != kind))?;
+    call.ignored.add_if("org_id", input.names_another(&tenant.organization))?;
+    call.ignored.add_if("version", input.version.is_some())?;
+    let (id, edit) = (input.id.take(), input.edit(&tenant.organization)?);
+    Ok(tenant.commit(Command::CreateResource { kind, id, edit }).await?.into())
 }
 
-async fn update(call: Call, input: ResourceInput) -> ApiResult<Success> {
+async fn update(call: Call, Path(path): Path<ResourcePath>, input: ResourceInput) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
-    Ok(tenant
-        .commit(Command::UpdateResource {
-            key: key(&call),
-            seen: input.version,
-            edit: input.edit(&tenant.organization)?,
-        })
-        .await?
-        .into())
+    call.ignored.add_if("type", input.kind.as_ref().is_some_and(|sent| *sent != path.kind))?;
+    call.ignored.add_if("id", input.id.as_ref().is_some_and(|sent| *sent != path.id))?;
+    call.ignored.add_if("org_id", input.names_another(&tenant.organization))?;
+    let (seen, edit) = (input.version, input.edit(&tenant.organization)?);
+    Ok(tenant.commit(Command::UpdateResource { key: path.key(), seen, edit }).await?.into())
 }
 
-async fn delete(call: Call, _: NoBody) -> ApiResult<Success> {
-    let command = Command::DeleteResource { key: key(&call), seen: call.parsed("version")? };
+async fn delete(
+    call: Call,
+    (Path(path), Query(seen)): (Path<ResourcePath>, Query<VersionQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
+    let command = Command::DeleteResource { key: path.key(), seen: seen.version };
     Ok(call.tenant(None).await?.commit(command).await?.into())
 }
 
@@ -236,8 +287,11 @@ struct SharesInput {
     remove: Option<Vec<Object<Share>>>,
 }
 
-async fn share(call: Call, input: SharesInput) -> ApiResult<Success> {
+async fn share(call: Call, Path(path): Path<ResourcePath>, input: SharesInput) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
+    for (index, Object(share)) in input.remove.iter().flatten().enumerate() {
+        call.ignored.add_all(share.until.as_ref().map(|_| format!("remove[{index}].until")))?;
+    }
     let offers = |field: &str, shares: Option<Vec<Object<Share>>>| {
         let offers = shares
             .into_iter()
@@ -248,10 +302,10 @@ async fn share(call: Call, input: SharesInput) -> ApiResult<Success> {
     let remove =
         offers("remove", input.remove)?.into_iter().map(|(holder, offer)| (holder, offer.api_id)).collect();
     let edit = ShareEdit { remove, add: offers("add", input.add)? };
-    Ok(tenant.commit(Command::Share { key: key(&call), edit }).await?.into())
+    Ok(tenant.commit(Command::Share { key: path.key(), edit }).await?.into())
 }
 
-async fn bulk(call: Call, bulk: Bulk) -> ApiResult<Success> {
+async fn bulk(call: Call, (): (), bulk: Bulk) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
     let (puts, deletes) = (bulk.resources.unwrap_or_default(), bulk.delete.unwrap_or_default());
     if puts.len() + deletes.len() > BATCH_SIZE {
@@ -260,6 +314,13 @@ async fn bulk(call: Call, bulk: Bulk) -> ApiResult<Success> {
             format!("One request may change at most {BATCH_SIZE} resources."),
         )
         .into());
+    }
+    for (name, inputs) in [("resources", &puts), ("delete", &deletes)] {
+        for (index, Object(input)) in inputs.iter().enumerate() {
+            let unused = input.edited_keys().filter(|_| name == "delete");
+            let unused = unused.chain(input.names_another(&tenant.organization).then_some("org_id"));
+            call.ignored.add_all(unused.map(|key| format!("{name}[{index}].{key}")))?;
+        }
     }
     let mut problems = Problems::default();
     let mut batch = |name: &'static str,

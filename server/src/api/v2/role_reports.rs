@@ -6,13 +6,16 @@ use domain::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
 use domain::tidying::Hint;
 use domain::{Command, Refusal};
 use indexmap::IndexMap;
-use serde::Serialize;
-use utoipa::ToSchema;
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
 
-use super::{PAGED, Success, list, listed};
+use super::roles::RolePath;
+use super::{Success, list, listed};
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, SearchQuery, VersionQuery};
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
@@ -21,24 +24,30 @@ pub fn endpoints() -> Vec<Endpoint> {
             "/v2/org/{org_id}/matrix",
             "Roles against permissions; with two roles, a comparison",
             matrix,
-        )
-        .query(&["roles", "only_differences", "query", "page", "per_page"]),
+        ),
         Endpoint::new(
             Method::GET,
             "/v2/org/{org_id}/role_hints",
             "What could be tidied among the roles",
             hints,
-        )
-        .query(PAGED),
+        ),
         Endpoint::new(
             Method::POST,
             "/v2/org/{org_id}/custom_role/{api_id}/replace_deprecated",
             "Put the replacement of each deprecated permission in its place",
             replace_deprecated,
         )
-        .query(&["version"])
         .previewable(),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct MatrixQuery {
+    /// API ids, with commas between. A base role is written “base:NAME”. The default is all.
+    roles: Option<String>,
+    /// Leaves out the permissions on which the roles agree.
+    only_differences: Option<bool>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -53,20 +62,24 @@ struct MatrixLine {
 
 list!(MatrixLines { permissions: MatrixLine });
 
-async fn matrix(call: Call, _: NoBody) -> ApiResult<MatrixLines> {
+async fn matrix(
+    call: Call,
+    (Query(options), Query(search), Query(page)): (Query<MatrixQuery>, Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<MatrixLines> {
     let tenant = call.tenant(None).await?;
     let authority = tenant.reader(Operation::ReadRoles, "list of roles")?;
-    let columns: Vec<Column<'_>> = match call.optional("roles") {
+    let columns: Vec<Column<'_>> = match &options.roles {
         Some(keys) => {
             keys.split(',').map(|key| authority.column(key.trim())).collect::<Result<_, Refusal>>()?
         }
         None => authority.columns()?,
     };
-    let only_differences = call.parsed("only_differences")?.unwrap_or(false);
+    let only_differences = options.only_differences.unwrap_or(false);
     let matrix = Matrix::new(
         &tenant.organization,
         columns,
-        &MatrixFilter { search: call.search(), section: "", only_differences },
+        &MatrixFilter { search: search.words(), section: "", only_differences },
     );
     let show = |MatrixRow { section, permission, .. }: MatrixRow<'_>| MatrixLine {
         permission: permission.name.clone(),
@@ -79,38 +92,48 @@ async fn matrix(call: Call, _: NoBody) -> ApiResult<MatrixLines> {
             .zip(matrix.cells(permission).map(Cell::name))
             .collect(),
     };
-    Ok(listed(call.paged(matrix.rows.clone())?, show).into())
+    Ok(listed(page.of(matrix.rows.clone()), show).into())
 }
 
 #[derive(Debug, Serialize, ToSchema)]
 struct RoleHint {
-    /// no_holders, identical, deprecated or outside_plan.
+    /// no_holders, identical, deprecated, outside_plan, look_alike_roles, look_alike_groups or look_alike_users.
     kind: &'static str,
     sentence: String,
     /// By API id.
     roles: Vec<String>,
     permissions: Vec<String>,
+    /// By id.
+    users: Vec<String>,
+    /// By id.
+    groups: Vec<i64>,
 }
 
 list!(RoleHintList { hints: RoleHint });
 
-async fn hints(call: Call, _: NoBody) -> ApiResult<RoleHintList> {
+async fn hints(call: Call, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<RoleHintList> {
     let tenant = call.tenant(None).await?;
     let hints = tenant.reader(Operation::ReadRoles, "list of roles")?.hints(call.store().now())?;
     let show = |hint: Hint<'_>| RoleHint {
         kind: hint.name(),
         sentence: hint.sentence(),
         roles: hint.roles().iter().map(|role| role.api_id.clone()).collect(),
+        users: hint.users().iter().map(|user| user.id.to_string()).collect(),
+        groups: hint.groups().iter().map(|group| group.id.0).collect(),
         permissions: hint.permissions().iter().map(|permission| permission.name.clone()).collect(),
     };
-    Ok(listed(call.paged(hints)?, show).into())
+    Ok(listed(page.of(hints), show).into())
 }
 
-async fn replace_deprecated(call: Call, _: NoBody) -> ApiResult<Success> {
+async fn replace_deprecated(
+    call: Call,
+    (Path(path), Query(seen)): (Path<RolePath>, Query<VersionQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
     let tenant = call.tenant(None).await?;
-    let role = tenant.authority()?.role(call.text("api_id"))?;
+    let role = tenant.authority()?.role(&path.api_id)?;
     let edit = role.replacing_deprecated(tenant.organization.catalog());
     // The edit is made from the role as it was read here, so it must not overwrite a newer one.
-    let seen = call.parsed("version")?.or(Some(role.version));
+    let seen = seen.version.or(Some(role.version));
     Ok(tenant.commit(Command::UpdateRole { api_id: role.api_id.clone(), seen, edit }).await?.into())
 }

@@ -1,16 +1,25 @@
 use axum::http::Method;
 use domain::catalog::{Operation, Permission, Section, Subsection};
 use domain::command::{RoleEdit, Successor};
+use domain::organization::file::nullable;
+use domain::plan::Subject;
 use domain::role::{Assigned, Origin};
-use domain::{Command, Organization, Reach};
+use domain::{Command, Organization, Reach, Refusal};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
-use utoipa::ToSchema;
+use serde_json::{Value, json};
+use store::Committed;
+use utoipa::{IntoParams, ToSchema};
 
-use super::{SEARCH, Success, list, listed};
-use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use super::{Status, Success, list, listed};
+use crate::api::body::{NoBody, OptionalBody};
+use crate::api::call::{Call, Written};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query, SearchQuery, VersionQuery};
+use crate::api::preview::Preview;
+use crate::api::schema::schema_requiring;
+use crate::api::unused::Ignored;
 
 pub fn endpoints() -> Vec<Endpoint> {
     let mut endpoints = vec![
@@ -20,30 +29,43 @@ pub fn endpoints() -> Vec<Endpoint> {
             "The permissions that a role can be given",
             permissions,
         )
-        .query(&["org_id"]),
+        .unpaged_list(),
     ];
     for root in ["/v2/org/{org_id}/custom_role", "/v2/custom_role"] {
         let one = format!("{root}/{{api_id}}");
         endpoints.extend([
-            Endpoint::new(Method::GET, root, "List the built-in and custom roles", search).query(SEARCH),
-            Endpoint::new(Method::POST, root, "Create a role", create).previewable(),
+            Endpoint::new(Method::GET, root, "List the built-in and custom roles", search),
+            Endpoint::new(Method::POST, root, "Create a role", create).body::<NewRole>().previewable(),
+            Endpoint::new(Method::POST, &format!("{one}/duplicate"), "Create a copy of a role", duplicate)
+                .previewable(),
             Endpoint::new(Method::GET, &one, "Read a role", read),
             Endpoint::new(Method::POST, &one, "Change a role, or override a built-in one", update)
                 .previewable(),
-            Endpoint::new(Method::DELETE, &one, "Delete a role", delete)
-                .previewable()
-                .query(&["reassign_to", "version"]),
+            Endpoint::new(Method::DELETE, &one, "Delete a role", delete).previewable(),
             Endpoint::new(
                 Method::POST,
                 &format!("{one}/reset"),
                 "Reset a built-in role to its default",
                 reset,
             )
-            .previewable()
-            .query(&["version"]),
+            .previewable(),
         ]);
     }
     endpoints
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+pub struct RolePath {
+    /// The role.
+    pub api_id: String,
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct SuccessorQuery {
+    /// For a role in use: the API id of the role that its holders get, or “-” for none.
+    reassign_to: Option<String>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -84,7 +106,7 @@ struct TreePermission {
     reaches: Vec<&'static str>,
 }
 
-async fn permissions(call: Call, _: NoBody) -> ApiResult<PermissionTree> {
+async fn permissions(call: Call, (): (), _: NoBody) -> ApiResult<PermissionTree> {
     let tenant = call.tenant(None).await?;
     let organization = tenant.reader(Operation::ReadRoles, "list of permissions")?.organization;
     let catalog = organization.catalog();
@@ -133,6 +155,8 @@ struct Role {
     permissions: Vec<String>,
     #[schema(value_type = HashMap<String, String>)]
     reach: IndexMap<String, Reach>,
+    /// The API ids of the roles that its holders may give to others without holding them.
+    assigns: Vec<String>,
     /// Set on a role that is given by sharing a resource of this type.
     resource: Option<String>,
     is_builtin: bool,
@@ -155,6 +179,7 @@ fn show(organization: &Organization, role: &domain::role::Role) -> Role {
         description: role.description.clone(),
         permissions: role.entries.keys().cloned().collect(),
         reach: role.stated_reaches(),
+        assigns: organization.assigned_api_ids(role),
         resource: role.resource.clone(),
         is_builtin: role.is_builtin(),
         locked: role.is_locked(),
@@ -164,9 +189,10 @@ fn show(organization: &Organization, role: &domain::role::Role) -> Role {
     }
 }
 
-/// A new role needs a name.
 #[derive(Debug, Deserialize, ToSchema)]
 struct RoleInput {
+    /// Needed with a staff key, unless the URL names the organization.
+    org_id: Option<i64>,
     name: Option<String>,
     api_id: Option<String>,
     description: Option<String>,
@@ -175,49 +201,156 @@ struct RoleInput {
     /// For any entry of `permissions`: own, group, division, organization or system.
     #[schema(value_type = Option<HashMap<String, String>>)]
     reach: Option<IndexMap<String, Reach>>,
-    resource: Option<String>,
+    /// The API ids of the roles that its holders may give to others. The list replaces the old one.
+    assigns: Option<Vec<String>>,
+    /// For a new role that is given by sharing: the type of resource.
+    #[serde(default, deserialize_with = "nullable")]
+    #[schema(value_type = Option<String>)]
+    resource: Option<Option<String>>,
     /// If given, the change is refused unless the role is still at this version.
     version: Option<u64>,
+    #[schema(read_only, value_type = Option<bool>)]
+    is_builtin: Option<Value>,
+    #[schema(read_only, value_type = Option<bool>)]
+    locked: Option<Value>,
+    #[schema(read_only, value_type = Option<String>)]
+    assigned: Option<Value>,
 }
 
+schema_requiring!(NewRole = RoleInput, ["name"]);
+
 impl RoleInput {
-    fn edit(self) -> RoleEdit {
-        let Self { name, api_id, description, permissions, reach, resource, version: _ } = self;
-        RoleEdit { api_id, name, description, resource, permissions, reach, assigns: None }
+    /// `shown` is the role that is being changed, as a read shows it. Without it, a role is being created.
+    fn edit(self, shown: Option<&Role>, ignored: &Ignored) -> Result<RoleEdit, Refusal> {
+        if shown.is_some_and(|role| !role.locked) && self.locked == Some(Value::Bool(true)) {
+            return Err(Refusal::invalid("locked", "Only the catalog can lock a role. Nothing was done."));
+        }
+        let assigned = shown.map_or(Value::Null, |role| json!(role.assigned));
+        ignored.add_unless_same(
+            "is_builtin",
+            self.is_builtin.as_ref(),
+            shown.is_some_and(|role| role.is_builtin),
+        )?;
+        ignored.add_unless_same("locked", self.locked.as_ref(), shown.is_some_and(|role| role.locked))?;
+        ignored.add_unless_same("assigned", self.assigned.as_ref(), assigned)?;
+        ignored.add_if("version", shown.is_none() && self.version.is_some())?;
+        ignored.add_if(
+            "resource",
+            self.resource == Some(None) && shown.is_some_and(|role| role.resource.is_some()),
+        )?;
+        let Self { name, api_id, description, permissions, reach, resource, assigns, .. } = self;
+        Ok(RoleEdit { api_id, name, description, resource: resource.flatten(), permissions, reach, assigns })
     }
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<RoleList> {
+async fn search(
+    call: Call,
+    (Query(search), Query(page)): (Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<RoleList> {
     let tenant = call.tenant(None).await?;
-    let roles = tenant.reader(Operation::ReadRoles, "list of roles")?.roles(&call.search())?;
-    Ok(listed(call.paged(roles)?, |role| show(&tenant.organization, role)).into())
+    let roles = tenant.reader(Operation::ReadRoles, "list of roles")?.roles(&search.words())?;
+    Ok(listed(page.of(roles), |role| show(&tenant.organization, role)).into())
 }
 
-async fn read(call: Call, _: NoBody) -> ApiResult<Role> {
+async fn read(call: Call, Path(path): Path<RolePath>, _: NoBody) -> ApiResult<Role> {
     let tenant = call.tenant(None).await?;
-    Ok(show(&tenant.organization, tenant.authority()?.role(call.text("api_id"))?))
+    Ok(show(&tenant.organization, tenant.authority()?.role(&path.api_id)?))
 }
 
-async fn create(call: Call, input: RoleInput) -> ApiResult<Success> {
-    Ok(call.tenant(None).await?.commit(Command::CreateRole(input.edit())).await?.into())
+async fn create(call: Call, (): (), input: RoleInput) -> ApiResult<Success> {
+    let tenant = call.tenant(input.org_id).await?;
+    Ok(tenant.commit(Command::CreateRole(input.edit(None, &call.ignored)?)).await?.into())
 }
 
-async fn update(call: Call, input: RoleInput) -> ApiResult<Success> {
-    let command =
-        Command::UpdateRole { api_id: call.text("api_id").into(), seen: input.version, edit: input.edit() };
+async fn update(call: Call, Path(path): Path<RolePath>, input: RoleInput) -> ApiResult<Success> {
+    let tenant = call.tenant(input.org_id).await?;
+    // If the caller cannot read the role, the planner refuses the write, and says why.
+    let shown = tenant.authority()?.role(&path.api_id).ok().map(|role| show(&tenant.organization, role));
+    let (seen, edit) = (input.version, input.edit(shown.as_ref(), &call.ignored)?);
+    Ok(tenant.commit(Command::UpdateRole { api_id: path.api_id, seen, edit }).await?.into())
+}
+
+#[derive(Debug, Default, Deserialize, ToSchema)]
+struct DuplicateInput {
+    /// Needed with a staff key, unless the URL names the organization.
+    org_id: Option<i64>,
+    /// The default is the original's, with a number: “Editor - 2”.
+    name: Option<String>,
+    /// The default is the original's, with a number: “editor_2”.
+    api_id: Option<String>,
+    description: Option<String>,
+}
+
+/// The new role. In a dry run, only `status` and `dry_run` are set.
+#[derive(Debug, Default, Serialize, ToSchema)]
+struct DuplicatedRole {
+    status: Status,
+    api_id: Option<String>,
+    name: Option<String>,
+    description: Option<String>,
+    /// Without the original's permissions that are outside the plan, or that only a built-in role can have.
+    permissions: Option<Vec<String>>,
+    assigns: Option<Vec<String>>,
+    org_id: Option<i64>,
+    is_builtin: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dry_run: Option<Preview>,
+}
+
+async fn duplicate(
+    call: Call,
+    Path(path): Path<RolePath>,
+    OptionalBody(input): OptionalBody<DuplicateInput>,
+) -> ApiResult<DuplicatedRole> {
+    let tenant = call.tenant(input.org_id).await?;
+    let copy = tenant.organization.copy_of_role(tenant.authority()?.role(&path.api_id)?);
+    let edit = RoleEdit {
+        name: input.name.or(copy.name),
+        api_id: input.api_id.or(copy.api_id),
+        description: input.description.or(copy.description),
+        ..copy
+    };
+    let Committed { organization, subject, .. } = match tenant.commit(Command::CreateRole(edit)).await? {
+        Written::Committed(committed) => committed,
+        Written::Previewed(preview) => {
+            return Ok(DuplicatedRole { dry_run: Some(preview), ..DuplicatedRole::default() });
+        }
+    };
+    let made = match &subject {
+        Subject::Role(id) => organization.role(id),
+        _ => None,
+    };
+    let made = show(&organization, made.ok_or_else(|| Refusal::not_found("role"))?);
+    Ok(DuplicatedRole {
+        api_id: Some(made.api_id),
+        name: Some(made.name),
+        description: Some(made.description),
+        permissions: Some(made.permissions),
+        assigns: Some(made.assigns),
+        org_id: made.org_id,
+        ..DuplicatedRole::default()
+    })
+}
+
+async fn reset(
+    call: Call,
+    (Path(path), Query(seen)): (Path<RolePath>, Query<VersionQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
+    let command = Command::ResetRole { api_id: path.api_id, seen: seen.version };
     Ok(call.tenant(None).await?.commit(command).await?.into())
 }
 
-async fn reset(call: Call, _: NoBody) -> ApiResult<Success> {
-    let command = Command::ResetRole { api_id: call.text("api_id").into(), seen: call.parsed("version")? };
-    Ok(call.tenant(None).await?.commit(command).await?.into())
-}
-
-async fn delete(call: Call, _: NoBody) -> ApiResult<Success> {
-    let successor = call
-        .optional("reassign_to")
-        .map(|heir| if heir == "-" { Successor::Nothing } else { Successor::Role(heir.into()) });
-    let api_id = call.text("api_id").to_owned();
-    let command = Command::DeleteRole { api_id: api_id.clone(), seen: call.parsed("version")?, successor };
+async fn delete(
+    call: Call,
+    (Path(path), Query(successor), Query(seen)): (Path<RolePath>, Query<SuccessorQuery>, Query<VersionQuery>),
+    _: NoBody,
+) -> ApiResult<Success> {
+    let successor = successor
+        .reassign_to
+        .map(|heir| if heir == "-" { Successor::Nothing } else { Successor::Role(heir) });
+    let api_id = path.api_id;
+    let command = Command::DeleteRole { api_id: api_id.clone(), seen: seen.version, successor };
     Ok(Success { api_id: Some(api_id), ..call.tenant(None).await?.commit(command).await?.into() })
 }

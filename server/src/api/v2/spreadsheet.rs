@@ -8,10 +8,14 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::Status;
-use crate::api::call::{Call, Dialect};
-use crate::api::endpoint::{Describe, Endpoint, Input, describe};
+use super::users::{self, OTHER_USER_FILTERS};
+use crate::api::body::{Input, NoBody};
+use crate::api::call::Call;
+use crate::api::endpoint::Endpoint;
 use crate::api::error::{ApiError, ApiResult};
-use crate::api::preview::{FINGERPRINT, Preview};
+use crate::api::preview::Preview;
+use crate::api::schema::{Describe, describe};
+use crate::api::unused::Inspection;
 
 const CSV: &str = "text/csv";
 
@@ -24,7 +28,7 @@ pub fn endpoints() -> Vec<Endpoint> {
             import,
         )
         .previewable(),
-        Endpoint::download::<UsersCsv, _>(
+        Endpoint::download::<users::User, _, _>(
             "/v2/org/{org_id}/users/export",
             "The users as a CSV file",
             &[CSV],
@@ -45,7 +49,7 @@ impl Input for UsersCsv {
     const MEDIA_TYPE: &'static str = CSV;
 
     /// Programs label a CSV file in many ways, so only what is surely something else is refused.
-    async fn read(headers: &HeaderMap, body: Body, _: Dialect) -> ApiResult<Self> {
+    async fn read(headers: &HeaderMap, body: Body, _: &Inspection<'_>) -> ApiResult<Self> {
         let kind = headers.get(header::CONTENT_TYPE).and_then(|kind| kind.to_str().ok()).unwrap_or_default();
         if ["application/json", "multipart/"].iter().any(|other| kind.to_ascii_lowercase().starts_with(other))
         {
@@ -102,15 +106,16 @@ fn show(row: &RowChange, organization: &Organization) -> ImportedRow {
     }
 }
 
-async fn import(call: Call, UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
+async fn import(call: Call, (): (), UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
     let tenant = call.tenant(None).await?;
     let (store, organization) = (call.store(), &tenant.organization);
     let decoded = spreadsheet::decode(&bytes)?;
-    let fingerprint = call.optional(FINGERPRINT).map(str::to_owned);
+    let fingerprint = call.fingerprint().map(str::to_owned);
     let import = Import { fingerprint, ..Import::new(Table::parse(&decoded.text)?) };
-    let mut notes =
-        Vec::from_iter(decoded.assumption.map(str::to_owned).into_iter().chain(import.table.omission()));
-    if !call.is_dry_run()? {
+    call.ignored.add_all(import.table.ignored_columns())?;
+    let mut notes = Vec::from_iter(decoded.assumption.map(str::to_owned));
+    notes.extend(import.table.notes(&tenant.authority()?, store.now()));
+    if !call.is_dry_run() {
         let table = import.table.clone();
         let committed = store.commit(organization.id(), call.author, &import.into()).await?;
         return Ok(Imported::new(Totals::of(&table, &committed.changes), notes));
@@ -126,7 +131,8 @@ async fn import(call: Call, UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
     })
 }
 
-async fn export(call: Call) -> ApiResult<Response> {
+async fn export(call: Call, (): (), _: NoBody) -> ApiResult<Response> {
+    call.inspection().refuse_filters_on(OTHER_USER_FILTERS.into_iter().chain(["query"]))?;
     let tenant = call.tenant(None).await?;
     let csv =
         import::export(&tenant.authority()?).map_err(|_| domain::Refusal::not_found("list of users"))?;

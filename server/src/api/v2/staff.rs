@@ -1,18 +1,22 @@
 //! What belongs to no organization: the staff and the catalogs.
 
 use axum::http::Method;
+use domain::Refusal;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use store::{CatalogEntry, CatalogOrigin, StaffId};
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
-use super::{Id, PAGED, Success, list, listed};
+use super::{Id, Success, list, listed};
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Path, Query};
 
 pub fn endpoints() -> Vec<Endpoint> {
-    vec![
-        Endpoint::new(Method::GET, "/v2/staff", "List the staff", search).query(PAGED),
+    let endpoints = [
+        Endpoint::new(Method::GET, "/v2/staff", "List the staff", search),
         Endpoint::new(Method::POST, "/v2/staff", "Invite a staff member", invite),
         Endpoint::new(Method::POST, "/v2/staff/{staff_id}", "Disable or enable a staff member", update),
         Endpoint::new(
@@ -21,8 +25,17 @@ pub fn endpoints() -> Vec<Endpoint> {
             "A link with which they choose a password",
             password_link,
         ),
-        Endpoint::new(Method::GET, "/v2/catalogs", "List the catalogs", catalogs).query(PAGED),
-    ]
+        Endpoint::new(Method::GET, "/v2/catalogs", "List the catalogs", catalogs),
+    ];
+    endpoints.map(Endpoint::global).into()
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct StaffPath {
+    /// The staff member.
+    #[param(minimum = 1)]
+    staff_id: i64,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -44,6 +57,8 @@ struct StaffInvitation {
 #[derive(Debug, Deserialize, ToSchema)]
 struct StaffInput {
     disabled: bool,
+    #[schema(read_only, value_type = Option<String>)]
+    status: Option<Value>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -61,8 +76,8 @@ fn about(StaffId(id): StaffId) -> Success {
     Success { id: Some(Id::Number(id)), ..Success::default() }
 }
 
-async fn search(call: Call, _: NoBody) -> ApiResult<StaffList> {
-    let staff = call.paged(call.store().staff(call.author).await?)?;
+async fn search(call: Call, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<StaffList> {
+    let staff = page.of(call.store().staff(call.author).await?);
     Ok(listed(staff, |member| StaffMember {
         id: member.id.0,
         email: member.email,
@@ -72,22 +87,29 @@ async fn search(call: Call, _: NoBody) -> ApiResult<StaffList> {
     .into())
 }
 
-async fn invite(call: Call, input: StaffInvitation) -> ApiResult<Success> {
+async fn invite(call: Call, (): (), input: StaffInvitation) -> ApiResult<Success> {
     let (member, link) = call.store().invite_staff(call.author, &input.email, &input.name).await?;
     Ok(about(member.id).with_link(&call.origin, &link))
 }
 
-async fn update(call: Call, input: StaffInput) -> ApiResult<Success> {
-    let id = StaffId(call.id("staff_id", "staff member")?);
+async fn update(call: Call, Path(path): Path<StaffPath>, input: StaffInput) -> ApiResult<Success> {
+    let id = StaffId(path.staff_id);
+    if let Some(sent) = input.status {
+        call.author.require_vendor()?;
+        let repeats_a_read = sent == call.store().staff_member(id).await?.status.name();
+        if !repeats_a_read && sent != if input.disabled { "disabled" } else { "active" } {
+            return Err(Refusal::invalid("status", "This cannot be set. Send only “disabled”.").into());
+        }
+    }
     Ok(about(call.store().set_staff_disabled(call.author, id, input.disabled).await?.id))
 }
 
-async fn password_link(call: Call, _: NoBody) -> ApiResult<Success> {
-    let id = StaffId(call.id("staff_id", "staff member")?);
+async fn password_link(call: Call, Path(path): Path<StaffPath>, _: NoBody) -> ApiResult<Success> {
+    let id = StaffId(path.staff_id);
     Ok(about(id).with_link(&call.origin, &call.store().issue_staff_link(call.author, id).await?))
 }
 
-async fn catalogs(call: Call, _: NoBody) -> ApiResult<CatalogList> {
+async fn catalogs(call: Call, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<CatalogList> {
     call.author.require_vendor()?;
     let show = |CatalogEntry { catalog, origin, organizations }: CatalogEntry| Catalog {
         name: catalog.name.clone(),
@@ -96,5 +118,5 @@ async fn catalogs(call: Call, _: NoBody) -> ApiResult<CatalogList> {
         permissions: catalog.permissions().len(),
         organizations,
     };
-    Ok(listed(call.paged(call.store().catalogs().await?)?, show).into())
+    Ok(listed(page.of(call.store().catalogs().await?), show).into())
 }

@@ -10,13 +10,15 @@ use domain::impact::{Cohort, Effect, Impact};
 use domain::migration::{BuiltinChange, HeldRole, Report, Step};
 use domain::user::{User, UserId};
 use domain::{Authority, Refusal};
-use serde::Serialize;
-use utoipa::ToSchema;
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
 
 use super::{list, listed};
+use crate::api::body::NoBody;
 use crate::api::call::{Call, Tenant};
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::{PageQuery, Query, SearchQuery};
 
 const MOST_NAMED: usize = 10;
 
@@ -27,16 +29,21 @@ pub fn endpoints() -> Vec<Endpoint> {
             "/v2/org/{org_id}/switch_to_custom_roles/preview",
             "What the next switch would do, to custom roles or back",
             preview,
-        )
-        .query(&["keep_access"]),
+        ),
         Endpoint::new(
             Method::GET,
             "/v2/org/{org_id}/switch_to_custom_roles/preview/users",
             "Everyone whose access or role it would change, or who has something prepared",
             users,
-        )
-        .query(&["keep_access", "query", "page", "per_page"]),
+        ),
     ]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+struct SwitchQuery {
+    /// Previews a switch that keeps everyone's access.
+    keep_access: Option<bool>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -117,7 +124,7 @@ struct SwitchedUser {
 
 list!(SwitchedUserList { users: SwitchedUser });
 
-async fn report(call: &Call) -> ApiResult<(Tenant<'_>, Step, Report)> {
+async fn report(call: &Call, options: SwitchQuery) -> ApiResult<(Tenant<'_>, Step, Report)> {
     let tenant = call.tenant(None).await?;
     tenant.reader(Operation::ManageRoles, "organization")?;
     let for_good = || {
@@ -126,10 +133,8 @@ async fn report(call: &Call) -> ApiResult<(Tenant<'_>, Step, Report)> {
             "This organization is on custom roles for good, so there is no switch to preview.",
         )
     };
-    let step = Step::next(
-        tenant.organization.legacy().ok_or_else(for_good)?,
-        call.parsed("keep_access")? == Some(true),
-    );
+    let step =
+        Step::next(tenant.organization.legacy().ok_or_else(for_good)?, options.keep_access == Some(true));
     let report = call.store().migration_report(call.author, &tenant.organization, step).await?;
     Ok((tenant, step, report))
 }
@@ -162,8 +167,8 @@ fn effect(reader: &Authority<'_>, cohort: &Cohort, users: &[Arc<User>]) -> Switc
     effect
 }
 
-async fn preview(call: Call, _: NoBody) -> ApiResult<SwitchPreview> {
-    let (tenant, step, report) = report(&call).await?;
+async fn preview(call: Call, Query(options): Query<SwitchQuery>, _: NoBody) -> ApiResult<SwitchPreview> {
+    let (tenant, step, report) = report(&call, options).await?;
     let (reader, catalog) = (tenant.authority()?, tenant.organization.catalog());
     let builtin = |change: &BuiltinChange| SwitchedBuiltin {
         api_id: change.role.api_id.clone(),
@@ -197,8 +202,12 @@ async fn preview(call: Call, _: NoBody) -> ApiResult<SwitchPreview> {
     })
 }
 
-async fn users(call: Call, _: NoBody) -> ApiResult<SwitchedUserList> {
-    let (tenant, _, report) = report(&call).await?;
+async fn users(
+    call: Call,
+    (Query(options), Query(search), Query(page)): (Query<SwitchQuery>, Query<SearchQuery>, Query<PageQuery>),
+    _: NoBody,
+) -> ApiResult<SwitchedUserList> {
+    let (tenant, _, report) = report(&call, options).await?;
     let reader = tenant.authority()?;
     let (mut cohorts, mut roles) =
         (HashMap::<UserId, (&Cohort, bool)>::new(), HashMap::<UserId, &String>::new());
@@ -210,7 +219,7 @@ async fn users(call: Call, _: NoBody) -> ApiResult<SwitchedUserList> {
     for HeldRole { role, holders } in report.made.iter().chain(&report.removed) {
         roles.extend(holders.iter().map(|user| (user.id, &role.api_id)));
     }
-    let mut concerned = reader.users(&call.search());
+    let mut concerned = reader.users(&search.words());
     concerned.retain(|user| cohorts.contains_key(&user.id) || roles.contains_key(&user.id));
     let show = |user: &Arc<User>| {
         let found = cohorts.get(&user.id);
@@ -224,5 +233,5 @@ async fn users(call: Call, _: NoBody) -> ApiResult<SwitchedUserList> {
                 .unwrap_or_default(),
         }
     };
-    Ok(listed(call.paged(concerned)?, show).into())
+    Ok(listed(page.of(concerned), show).into())
 }

@@ -3,18 +3,27 @@
 use axum::http::Method;
 use domain::Refusal;
 use domain::upgrade::OrganizationReport;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use store::Divergence;
 use store::upgrade::{Source, Upgrade};
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
+use crate::api::body::NoBody;
 use crate::api::call::Call;
-use crate::api::endpoint::{Endpoint, NoBody};
+use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
+use crate::api::parameters::Path;
 
 pub fn endpoints() -> Vec<Endpoint> {
     let summary = "Whether a shipped upgrade is waiting, and what it would do";
-    vec![Endpoint::new(Method::GET, "/v2/catalogs/{name}/upgrade", summary, show)]
+    vec![Endpoint::new(Method::GET, "/v2/catalogs/{name}/upgrade", summary, show).global()]
+}
+
+#[derive(Debug, Deserialize, IntoParams)]
+#[into_params(parameter_in = Path)]
+struct CatalogPath {
+    /// The catalog.
+    name: String,
 }
 
 #[derive(Debug, Default, Serialize, ToSchema)]
@@ -34,9 +43,9 @@ struct UpgradedOrganization {
     changes: Vec<String>,
 }
 
-async fn show(call: Call, _: NoBody) -> ApiResult<CatalogUpgrade> {
+async fn show(call: Call, Path(path): Path<CatalogPath>, _: NoBody) -> ApiResult<CatalogUpgrade> {
     call.author.require_vendor()?;
-    let (store, name) = (call.store(), call.text("name"));
+    let (store, name) = (call.store(), path.name.as_str());
     if !store.catalogs().await?.iter().any(|entry| entry.catalog.name == name) {
         return Err(Refusal::not_found("catalog").into());
     }
