@@ -9,7 +9,7 @@ use crate::group::Group;
 use crate::organization::Organization;
 use crate::reach::Reach;
 use crate::refusal::Refusal;
-use crate::resource::{NAME_FIELD, Resource};
+use crate::resource::NAME_FIELD;
 use crate::user::{User, UserId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,9 @@ pub enum Actor {
     /// Staff, the command line and the migration deadline, whom no guard binds.
     Vendor,
 }
+
+/// The permission that an operation needs. `None` is an operation for staff and the holders of `*`.
+pub(crate) type Guard<'a> = Option<&'a Permission>;
 
 /// An actor inside one organization.
 #[derive(Debug, Clone, Copy)]
@@ -34,7 +37,12 @@ impl<'a> Authority<'a> {
             Actor::Vendor => None,
             Actor::User(id) => match organization.user(id) {
                 Some(user) if !user.disabled => Some(Evaluator::new(organization, user, now)),
-                _ => return Err(Refusal::forbidden("", "Your account is no longer active.")),
+                _ => {
+                    return Err(Refusal::forbidden(
+                        "",
+                        "Your account is no longer active. Ask an administrator of your organization to enable it.",
+                    ));
+                }
             },
         };
         Ok(Self { organization, evaluator })
@@ -53,7 +61,7 @@ impl<'a> Authority<'a> {
     }
 
     /// A guard on another type than the target's must be held throughout the organization.
-    fn passes(&self, guard: Option<&Permission>, target: Option<&Target<'_>>) -> bool {
+    pub(crate) fn passes(&self, guard: Option<&Permission>, target: Option<&Target<'_>>) -> bool {
         let Some(evaluator) = &self.evaluator else { return true };
         match guard {
             None => evaluator.holds_pattern("*", Reach::Organization),
@@ -67,39 +75,85 @@ impl<'a> Authority<'a> {
         }
     }
 
-    /// The records of a type in `location` on which they pass a guard.
+    /// The records of a type in `location` on which they pass any of the guards.
     pub(crate) fn extent(
         &self,
-        guard: Option<&Permission>,
+        guards: impl Iterator<Item = Guard<'a>>,
         location: &Organization,
         kind: &ResourceType,
     ) -> Filter {
-        match self.evaluator.zip(guard.filter(|guard| guard.resource == Some(kind.id))) {
-            Some((evaluator, guard)) => evaluator.filter(guard, location, kind),
-            None if self.passes(guard, None) => Filter::Everything,
-            None => Filter::Nothing,
+        let mut extent = Filter::Nothing;
+        for guard in guards {
+            extent =
+                extent.union(match self.evaluator.zip(guard.filter(|it| it.resource == Some(kind.id))) {
+                    Some((evaluator, guard)) => evaluator.filter(guard, location, kind),
+                    None if self.passes(guard, None) => Filter::Everything,
+                    None => Filter::Nothing,
+                });
+            if extent == Filter::Everything {
+                break;
+            }
         }
+        extent
     }
 
-    fn passes_somewhere(&self, guard: Option<&Permission>) -> bool {
+    pub(crate) fn passes_somewhere(&self, guard: Option<&Permission>) -> bool {
         match (&self.evaluator, guard) {
             (Some(evaluator), Some(guard)) => evaluator.holds_somewhere(guard),
             _ => self.passes(guard, None),
         }
     }
 
+    /// The guards of which any one allows the operation: its own, then those of the operations that imply it.
+    pub(crate) fn guards_allowing(&self, operation: Operation) -> impl Iterator<Item = Guard<'a>> + use<'a> {
+        let catalog = self.organization.catalog();
+        let implied = operation.implied_by().iter().filter_map(|&other| catalog.declared_guard(other));
+        std::iter::once(catalog.guard(operation)).chain(implied.map(Some))
+    }
+
+    /// As [`Self::guards_allowing`], for records in `location`. Nobody writes in another organization, so
+    /// there a right to change a record implies nothing.
+    pub(crate) fn resource_guards_allowing<'k>(
+        &self,
+        operation: ResourceOperation,
+        location: &Organization,
+        kind: &'k ResourceType,
+    ) -> impl Iterator<Item = Guard<'a>> + use<'a, 'k> {
+        let catalog = self.organization.catalog();
+        let others = if location.id() == self.organization.id() { operation.implied_by() } else { &[] };
+        let implied = others.iter().filter_map(|other| kind.guards.get(other));
+        std::iter::once(self.resource_guard(kind, operation))
+            .chain(implied.map(|&id| Some(catalog.permission(id))))
+    }
+
     /// For an operation that concerns no one record.
     pub fn may(&self, operation: Operation) -> bool {
-        self.passes(self.organization.catalog().guard(operation), None)
+        self.guards_allowing(operation).any(|guard| self.passes(guard, None))
     }
 
     pub fn may_on(&self, operation: Operation, target: &Target<'_>) -> bool {
-        self.passes(self.organization.catalog().guard(operation), Some(target))
+        self.guards_allowing(operation).any(|guard| self.passes(guard, Some(target)))
     }
 
     /// Whether a page for this operation is of any use to them.
     pub fn may_somewhere(&self, operation: Operation) -> bool {
-        self.passes_somewhere(self.organization.catalog().guard(operation))
+        self.passes_any_somewhere(operation)
+            // Whoever may invite sees the open invitations.
+            || (operation == Operation::ReadUsers && self.passes_any_somewhere(Operation::CreateUsers))
+    }
+
+    pub(crate) fn passes_any_somewhere(&self, operation: Operation) -> bool {
+        self.guards_allowing(operation).any(|guard| self.passes_somewhere(guard))
+    }
+
+    /// Whoever may invite someone may also withdraw the invitation.
+    pub fn may_delete_user(&self, user: &User) -> bool {
+        self.may_on_user(Operation::DeleteUsers, user) || self.may_handle_invitation_of(user)
+    }
+
+    /// Whether `user` has an open invitation that the actor may see, send again and withdraw.
+    pub fn may_handle_invitation_of(&self, user: &User) -> bool {
+        user.invited && self.may_on_user(Operation::CreateUsers, user)
     }
 
     pub fn may_on_user(&self, operation: Operation, user: &User) -> bool {
@@ -131,34 +185,16 @@ impl<'a> Authority<'a> {
     }
 
     pub(crate) fn lacking(&self, operation: Operation, field: &str) -> Refusal {
-        forbidden(field, operation.phrase(), self.organization.catalog().guard(operation))
+        self.lacking_guard(field, operation.phrase(), self.organization.catalog().guard(operation))
     }
 
-    /// Everyone sees their own record.
-    pub fn sees_user(&self, user: &User) -> bool {
-        self.is(user) || self.may_on_user(Operation::ReadUsers, user)
-    }
-
-    /// `None` is a decision key.
-    pub fn sees_key_of(&self, user: Option<UserId>) -> bool {
-        self.may(Operation::ReadKeys) || self.may_revoke_key_of(user)
-    }
-
-    pub fn sees_members_of(&self, group: &Group) -> bool {
-        self.sees_group(group)
-    }
-
-    /// Everyone may revoke their own keys.
-    pub fn may_revoke_key_of(&self, user: Option<UserId>) -> bool {
-        self.may(Operation::ManageKeys) || self.user().is_some_and(|own| Some(own.id) == user)
-    }
-
-    pub fn sees_group(&self, group: &Group) -> bool {
-        self.may_on_group(Operation::ReadGroups, group)
-    }
-
-    pub fn sees_resource(&self, kind: &ResourceType, resource: &Resource) -> bool {
-        self.may_on_resource(ResourceOperation::Read, &Target::resource(self.organization, kind, resource))
+    /// Refuses `action` for want of a guard, and says who has it.
+    fn lacking_guard(&self, field: &str, action: &str, guard: Guard<'_>) -> Refusal {
+        let needs = guard.map_or("every permission".into(), Permission::mention);
+        let too_narrow =
+            if self.passes_somewhere(guard) { ", and yours does not reach that far" } else { "" };
+        let referral = self.referral(|other| other.passes(guard, None));
+        Refusal::forbidden(field, format!("You may not {action}: that needs {needs}{too_narrow}. {referral}"))
     }
 
     /// Whether their right to read this type reaches other organizations. Nobody writes there.
@@ -183,17 +219,19 @@ impl<'a> Authority<'a> {
 
     pub fn may_on_resource(&self, operation: ResourceOperation, target: &Target<'_>) -> bool {
         let kind = self.organization.catalog().resource_type(target.kind);
-        self.passes(self.resource_guard(kind, operation), Some(target))
+        self.resource_guards_allowing(operation, target.organization, kind)
+            .any(|guard| self.passes(guard, Some(target)))
     }
 
     pub fn may_on_some_resource(&self, operation: ResourceOperation, kind: &ResourceType) -> bool {
-        self.passes_somewhere(self.resource_guard(kind, operation))
+        self.resource_guards_allowing(operation, self.organization, kind)
+            .any(|guard| self.passes_somewhere(guard))
     }
 
-    /// Whether the list of a type is of any use to them: they read some, or can make their own.
+    /// Whether the list of a type is of any use to them: they read some, or can create some.
     pub fn lists(&self, kind: &ResourceType) -> bool {
         self.may_on_some_resource(ResourceOperation::Read, kind)
-            || (kind.creator_role.is_some() && self.may_on_some_resource(ResourceOperation::Create, kind))
+            || self.may_on_some_resource(ResourceOperation::Create, kind)
     }
 
     pub fn require_on_some_resource(
@@ -217,7 +255,7 @@ impl<'a> Authority<'a> {
             return Ok(());
         }
         let kind = self.organization.catalog().resource_type(target.kind);
-        Err(forbidden(
+        Err(self.lacking_guard(
             field,
             &format!("{} {}", operation.phrase(), kind.noun()),
             self.resource_guard(kind, operation),
@@ -229,7 +267,7 @@ impl<'a> Authority<'a> {
         let catalog = self.organization.catalog();
         match catalog.field_permission(target.kind, field) {
             Some(permission) if self.passes(Some(permission), Some(target)) => Ok(()),
-            Some(permission) => Err(forbidden(
+            Some(permission) => Err(self.lacking_guard(
                 field,
                 &format!("change the field {}", catalog.labels.field(field)),
                 Some(permission),
@@ -239,7 +277,10 @@ impl<'a> Authority<'a> {
     }
 
     pub fn may_edit_field(&self, target: &Target<'_>, field: &str) -> bool {
-        self.require_field(target, field).is_ok()
+        match self.organization.catalog().field_permission(target.kind, field) {
+            Some(permission) => self.passes(Some(permission), Some(target)),
+            None => self.may_on_resource(ResourceOperation::Update, target),
+        }
     }
 
     pub fn may_edit_field_somewhere(&self, field: &str) -> bool {
@@ -275,7 +316,10 @@ impl<'a> Authority<'a> {
     pub fn require_transfer(&self) -> Result<(), Refusal> {
         match self.is_vendor() || self.organization.owner().is_some_and(|owner| self.is(owner)) {
             true => Ok(()),
-            false => Err(Refusal::forbidden("", "Only the owner can transfer the ownership.")),
+            false => Err(Refusal::forbidden(
+                "",
+                "Only the owner can transfer the ownership. If they have left, ask support.",
+            )),
         }
     }
 
@@ -290,9 +334,4 @@ impl<'a> Authority<'a> {
             _ => Ok(()),
         }
     }
-}
-
-fn forbidden(field: &str, action: &str, guard: Option<&Permission>) -> Refusal {
-    let needs = guard.map_or("every permission".into(), Permission::mention);
-    Refusal::forbidden(field, format!("You may not {action}: that needs {needs}."))
 }

@@ -376,14 +376,24 @@ impl<'a> Evaluator<'a> {
     }
 
     fn widest(&self, permission: &Permission, with_tags: bool) -> Option<Reach> {
+        self.widest_through(permission, with_tags, &|_| true)
+    }
+
+    /// The widest reach that the sources which `count` give on their own.
+    pub(crate) fn widest_through(
+        &self,
+        permission: &Permission,
+        with_tags: bool,
+        counts: &impl Fn(Source<'a>) -> bool,
+    ) -> Option<Reach> {
         self.check_usable(permission).ok()?;
-        let linked = |id: PermissionId| self.widest(self.organization.catalog().permission(id), with_tags);
+        let catalog = self.organization.catalog();
+        let linked = |id: PermissionId| self.widest_through(catalog.permission(id), with_tags, counts);
         let mut widest = permission.replaced_by.and_then(linked);
         self.find_grant(permission, |source, reach| {
-            if permission.resource.is_none() {
-                widest = Some(Reach::System);
-            } else if with_tags || source.only_tagged().is_none() {
-                widest = widest.max(Some(reach));
+            let is_capability = permission.resource.is_none();
+            if counts(source) && (is_capability || with_tags || source.only_tagged().is_none()) {
+                widest = widest.max(Some(if is_capability { Reach::System } else { reach }));
             }
             None::<()>
         });

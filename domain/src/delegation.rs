@@ -1,6 +1,6 @@
 //! Delegation: the roles that a role's holders may give to others without holding them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::decision::{Evaluator, Source};
 use crate::organization::Organization;
@@ -22,6 +22,38 @@ impl Organization {
         api_ids
     }
 
+    /// The roles that `roles` assign, those that these assign, and so on. A role in `except` is left out, along
+    /// with what only it leads to.
+    pub fn assigned_at_any_depth<'a>(
+        &'a self,
+        roles: impl IntoIterator<Item = &'a RoleRecord>,
+        except: &BTreeSet<RoleId>,
+    ) -> Vec<&'a Role> {
+        let mut pending: Vec<&Role> = roles.into_iter().flat_map(|role| self.assigned_roles(role)).collect();
+        let (mut seen, mut found) = (BTreeSet::new(), Vec::new());
+        while let Some(role) = pending.pop() {
+            if !except.contains(&role.id) && seen.insert(&role.id) {
+                found.push(role);
+                pending.extend(self.assigned_roles(role));
+            }
+        }
+        found
+    }
+
+    /// The roles that assign `role` at any depth: those whose holders could obtain it.
+    pub(crate) fn roles_leading_to(&self, role: &RoleId) -> Vec<&Role> {
+        let mut assigners: BTreeMap<&RoleId, Vec<&Role>> = BTreeMap::new();
+        for assigner in self.roles() {
+            assigner.assigns.iter().for_each(|id| assigners.entry(id).or_default().push(assigner));
+        }
+        let (mut pending, mut found) = (assigners.remove(role).unwrap_or_default(), BTreeMap::new());
+        while let Some(assigner) = pending.pop() {
+            pending.extend(assigners.remove(&assigner.id).unwrap_or_default());
+            found.insert(&assigner.id, assigner);
+        }
+        found.into_values().collect()
+    }
+
     /// The roles that list `role` in their `assigns`.
     pub fn roles_assigning(&self, role: &RoleId) -> Vec<&Role> {
         let mut roles = self.roles();
@@ -40,17 +72,23 @@ impl<'a> Source<'a> {
     }
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
     /// The roles that the user's own roles list in `assigns`.
     pub fn assignable_roles(&self) -> BTreeSet<RoleId> {
-        let mut assignable = BTreeSet::new();
-        if self.user.disabled && !self.lens.as_if_live {
-            return assignable;
+        let assigned =
+            self.delegating_roles().into_iter().flat_map(|role| self.organization.assigned_roles(role));
+        assigned.map(|role| role.id.clone()).collect()
+    }
+
+    /// The user's roles that assign any role.
+    pub(crate) fn delegating_roles(&self) -> Vec<&'a Role> {
+        let mut roles = Vec::new();
+        if !self.user.disabled || self.lens.as_if_live {
+            self.find_source(|source| {
+                roles.extend(source.role().filter(|role| !role.assigns.is_empty()));
+                None::<()>
+            });
         }
-        self.find_source(|source| {
-            assignable.extend(self.organization.assigned_roles(source.role()?).map(|role| role.id.clone()));
-            None::<()>
-        });
-        assignable
+        roles
     }
 }

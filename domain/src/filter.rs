@@ -24,6 +24,22 @@ pub struct Criteria {
     pub ids: BTreeSet<String>,
 }
 
+impl Filter {
+    /// The records that match either filter.
+    pub(crate) fn union(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Everything, _) | (_, Self::Everything) => Self::Everything,
+            (Self::Nothing, only) | (only, Self::Nothing) => only,
+            (Self::Matching(mut one), Self::Matching(mut other)) => {
+                one.owners.append(&mut other.owners);
+                one.groups.append(&mut other.groups);
+                one.ids.append(&mut other.ids);
+                Self::Matching(one)
+            }
+        }
+    }
+}
+
 impl Criteria {
     pub fn matches(&self, id: &str, target: &Target<'_>) -> bool {
         target.owners.iter().any(|owner| self.owners.contains(owner))

@@ -9,7 +9,7 @@ pub(crate) fn patterns_in(entries: &Entries) -> impl Iterator<Item = (&str, Opti
     patterns.map(|(entry, &reach)| (entry.as_str(), reach))
 }
 
-fn covers(held: &str, pattern: &str) -> bool {
+pub(crate) fn covers(held: &str, pattern: &str) -> bool {
     Pattern::parse(held).is_some_and(|held| held.covers(pattern))
 }
 
@@ -32,9 +32,14 @@ impl<'a> Evaluator<'a> {
 
     /// The widest reach at which the user holds this pattern, or a wider one.
     pub(crate) fn pattern_reach(&self, pattern: &str, with_tags: bool) -> Option<Reach> {
-        let covering =
-            self.patterns_counting(with_tags).into_iter().filter(|(held, _)| covers(held, pattern));
-        covering.map(|(_, reach)| reach).max()
+        let (covering, mut widest) = (Vec::from_iter(Pattern::all_covering(pattern)), None);
+        self.find_source(|source| {
+            let entries = source.contents().filter(|_| with_tags || source.only_tagged().is_none())?.0;
+            let held = covering.iter().filter_map(|pattern| entries.get(pattern));
+            widest = widest.max(held.map(|reach| reach.unwrap_or(self.default_reach())).max());
+            None::<()>
+        });
+        widest
     }
 
     /// Whether the user holds this pattern, or a wider one, at no narrower a reach.

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use crate::audit::{Difference, role_differences};
+use crate::audit::{Difference, role_differences, role_differences_in};
 use crate::catalog::Catalog;
+use crate::organization::Organization;
 use crate::role::RoleRecord;
 
 #[derive(Debug, Clone)]
@@ -34,6 +35,11 @@ impl Version {
     /// From the role as it was just before.
     pub fn differences(&self, catalog: &Catalog) -> Vec<Difference> {
         role_differences(catalog, self.before.as_deref(), Some(&self.role))
+    }
+
+    /// As [`Self::differences`], with the names of the custom roles that it assigns.
+    pub fn differences_in(&self, organization: &Organization) -> Vec<Difference> {
+        role_differences_in(organization, self.before.as_deref(), Some(&self.role))
     }
 }
 

@@ -14,16 +14,16 @@ use crate::record::Record;
 use crate::refusal::Refusal;
 use crate::resource::Resource;
 use crate::role::Role;
-use crate::text::fold;
+use crate::text::search_key;
 use crate::user::User;
 
-/// Words that must all occur, in any case.
+/// Words that must all occur, in any case. Invisible characters and the like make no difference.
 #[derive(Debug, Clone, Default)]
 pub struct Search(Vec<String>);
 
 impl Search {
     pub fn new(text: &str) -> Self {
-        Self(fold(text).split_whitespace().map(str::to_owned).collect())
+        Self(search_key(text).split_whitespace().map(str::to_owned).collect())
     }
 
     pub fn words(&self) -> &[String] {
@@ -32,7 +32,7 @@ impl Search {
 
     pub fn matches(&self, texts: &[&str]) -> bool {
         self.0.is_empty() || {
-            let text = fold(&texts.join(" "));
+            let text = search_key(&texts.join(" "));
             self.0.iter().all(|word| text.contains(word))
         }
     }
@@ -85,7 +85,7 @@ impl<'a> Authority<'a> {
     }
 
     pub fn role(&self, api_id: &str) -> Result<&'a Role, Refusal> {
-        let readable = self.may(Operation::ReadRoles) || self.may(Operation::ManageRoles);
+        let readable = self.may(Operation::ReadRoles);
         self.organization
             .role_by_api_id(api_id)
             .filter(|_| readable)
@@ -119,8 +119,48 @@ impl<'a> Authority<'a> {
         let mut subset = self.subset(Operation::ReadUsers, ResourceTypeId::USER);
         if let Some((subset, own)) = subset.as_mut().zip(self.user()) {
             subset.owners.insert(own.id);
+            subset.records.extend(self.invitations_beyond_reading().map(Arc::as_ptr));
         }
         self.organization.users_by_name.select(search, subset.as_ref())
+    }
+
+    /// The invited users whom they see because they may invite. Empty if reading reaches as far anyway.
+    fn invitations_beyond_reading(&self) -> impl Iterator<Item = &'a Arc<User>> {
+        let (catalog, organization) = (self.organization.catalog(), self.organization);
+        let extent = |operation| {
+            self.extent(
+                self.guards_allowing(operation),
+                organization,
+                catalog.resource_type(ResourceTypeId::USER),
+            )
+        };
+        let inviting = extent(Operation::CreateUsers);
+        let adds_nothing = inviting == Filter::Nothing || {
+            let reading = extent(Operation::ReadUsers);
+            reading.clone().union(inviting) == reading
+        };
+        let users = (!adds_nothing).then(|| organization.users());
+        users.into_iter().flatten().filter(|user| self.may_handle_invitation_of(user))
+    }
+
+    /// The users that they [know](Self::knows_user), by name: what a picker offers.
+    pub fn known_users(&self, search: &Search) -> Vec<&'a Arc<User>> {
+        if self.passes_any_somewhere(Operation::ReadUsers) {
+            return self.users(search);
+        }
+        let mut users = self.organization.users_by_name.select(search, None);
+        users.retain(|user| self.knows_user(user));
+        users
+    }
+
+    /// The groups that they [know](Self::knows_group), by name: what a picker offers.
+    pub fn known_groups(&self, search: &Search) -> Vec<&'a Arc<Group>> {
+        if self.passes_any_somewhere(Operation::ReadGroups) {
+            return self.groups(search);
+        }
+        let mut groups = self.organization.groups_by_name.select(search, None);
+        groups.retain(|group| self.knows_group(group));
+        groups
     }
 
     /// As [`Self::users`], of these only.
@@ -133,7 +173,10 @@ impl<'a> Authority<'a> {
     /// The users or groups that they may read; `None` is all. Neither has tags or shares, so none is named by id.
     fn subset<T>(&self, reading: Operation, kind: ResourceTypeId) -> Option<Subset<T>> {
         let catalog = self.organization.catalog();
-        subset(self.extent(catalog.guard(reading), self.organization, catalog.resource_type(kind)), |_| None)
+        subset(
+            self.extent(self.guards_allowing(reading), self.organization, catalog.resource_type(kind)),
+            |_| None,
+        )
     }
 
     /// By id, external id or email.
@@ -208,7 +251,11 @@ impl<'a> Authority<'a> {
     }
 
     fn readable(&self, location: &Organization, kind: &ResourceType) -> Option<Subset<Resource>> {
-        let filter = self.extent(self.resource_guard(kind, ResourceOperation::Read), location, kind);
+        let filter = self.extent(
+            self.resource_guards_allowing(ResourceOperation::Read, location, kind),
+            location,
+            kind,
+        );
         subset(filter, |id| location.resource(&kind.name, id).map(Arc::as_ptr))
     }
 

@@ -60,15 +60,19 @@ impl Record {
 }
 
 impl Authority<'_> {
-    /// What a person calls a record, if the actor may see it.
+    /// What a person calls a record, if the actor may know that.
     pub fn name_of(&self, record: &Record) -> Option<String> {
         match record {
             Record::User(id) => self
                 .organization
                 .user(*id)
-                .filter(|user| self.sees_user(user))
+                .filter(|user| self.knows_user(user))
                 .map(|user| user.display_name()),
-            Record::Group(id) => Some(self.group(*id).ok()?.name.clone()),
+            Record::Group(id) => self
+                .organization
+                .group(*id)
+                .filter(|group| self.knows_group(group))
+                .map(|group| group.name.clone()),
             Record::Resource(key) => {
                 let resource = self.resource(self.resource_type(&key.kind).ok()?, &key.id).ok()?;
                 Some(resource.display_name().to_owned())

@@ -29,9 +29,9 @@ macro_rules! shipped {
 
 const SHIPPED: [Shipped; 4] = [
     shipped!("local-presence", 1),
-    shipped!("app-platform", 1),
-    shipped!("building-automation", 1),
-    shipped!("crm", 1),
+    shipped!("app-platform", 2),
+    shipped!("building-automation", 2),
+    shipped!("crm", 2),
 ];
 
 /// For an organization that is created without naming one, as clients of Partoo's API do.

@@ -18,7 +18,7 @@ pub use self::attempt::{attempted, proposed_name, target};
 pub use self::difference::{Described, Difference, Verb};
 pub use self::object::{Wanted, key, name_in};
 pub use self::records::{net, role_states};
-pub use self::wording::{catalog_change, describe, role_differences};
+pub use self::wording::{catalog_change, describe, role_differences, role_differences_in};
 use crate::catalog::Catalog;
 use crate::change::Change;
 use crate::organization::Organization;

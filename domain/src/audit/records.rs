@@ -86,7 +86,8 @@ fn moved<T, V: Ord + Clone>(change: &Transition<T>, list: impl Fn(&T) -> Vec<V>)
 pub(super) fn references(change: &Change) -> Vec<Subject> {
     let role = |(role, _): Given| Subject::Role(role);
     match change {
-        Change::Organization(_) | Change::Role(_) => Vec::new(),
+        Change::Organization(_) => Vec::new(),
+        Change::Role(it) => moved(it, |role: &RoleRecord| role.assigns.clone()).map(Subject::Role).collect(),
         Change::Group(it) => (moved(it, |group: &Group| given(&group.roles)).map(role))
             .chain(moved(it, |group| Vec::from_iter(group.parent)).map(Subject::Group))
             .collect(),

@@ -13,7 +13,7 @@ use crate::legacy::MigrationStatus;
 use crate::organization::{Organization, Settings};
 use crate::plan::Subject;
 use crate::resource::Resource;
-use crate::role::RoleRecord;
+use crate::role::{RoleId, RoleRecord};
 use crate::text::{count, humanize};
 use crate::user::User;
 use crate::{Reach, moment};
@@ -38,10 +38,32 @@ pub fn describe(changes: &[Change], annex: &Annex, organization: Option<&Organiz
     described
 }
 
+/// A catalog knows only its built-in roles by name. [`role_differences_in`] names the others too.
 pub fn role_differences(
     catalog: &Catalog,
     before: Option<&RoleRecord>,
     after: Option<&RoleRecord>,
+) -> Vec<Difference> {
+    let name =
+        |id: &RoleId| catalog.builtin_role(id).map_or("A custom role".into(), |role| role.name.clone());
+    compare_roles(catalog, before, after, name)
+}
+
+pub fn role_differences_in(
+    organization: &Organization,
+    before: Option<&RoleRecord>,
+    after: Option<&RoleRecord>,
+) -> Vec<Difference> {
+    let name =
+        |id: &RoleId| organization.role(id).map_or("A role that is gone".into(), |role| role.name.clone());
+    compare_roles(organization.catalog(), before, after, name)
+}
+
+fn compare_roles(
+    catalog: &Catalog,
+    before: Option<&RoleRecord>,
+    after: Option<&RoleRecord>,
+    role_name: impl Fn(&RoleId) -> String,
 ) -> Vec<Difference> {
     let mut compared = Comparison::new(before, after);
     compared.value("Name", |role| role.name.clone());
@@ -68,6 +90,7 @@ pub fn role_differences(
             with_reach,
         );
     }
+    compared.list("Can assign", |role| role.assigns.clone(), role_name);
     let word =
         |reach: Option<Reach>| reach.map_or("The holder's default", |reach| catalog.labels.reach(reach));
     for (entry, old) in before.iter().flat_map(|role| &role.entries) {
@@ -148,7 +171,10 @@ impl Words<'_> {
             Change::Role(it) => {
                 let Transition { before, after } = role_states(it, &self.annex.defaults);
                 let (before, after) = (before.as_deref(), after.as_deref());
-                (Verb::between(before, after), role_differences(self.catalog, before, after))
+                (
+                    Verb::between(before, after),
+                    compare_roles(self.catalog, before, after, |id| self.name(Subject::Role(id.clone()))),
+                )
             }
         };
         let mentions = references(change).iter().map(key).collect();
@@ -267,6 +293,13 @@ impl Words<'_> {
         compared.value("Name", |it| it.name.clone());
         compared.list("Owners", |it| it.owners.clone(), |&id| self.name(Subject::User(id)));
         compared.list("Groups", |it| it.groups.clone(), |&id| self.name(Subject::Group(id)));
+        // Setting a list that is empty changes no member, but a request's description no longer counts.
+        if compared.found.is_empty() && compared.states().count() == 2 {
+            let source =
+                |unset: bool| String::from(if unset { "The application's request" } else { "This record" });
+            compared.value("Owners come from", |it| source(it.unset.owners));
+            compared.value("Groups come from", |it| source(it.unset.groups));
+        }
         compared.list("Shares", shares, |(to, role)| {
             format!("{} as {}", self.name(holder(*to)), self.role(role))
         });

@@ -271,13 +271,25 @@ impl Catalog {
         &self.everyone
     }
 
+    /// The permission that an operation needs. An optional operation falls back on a wider one's guard.
     pub fn guard(&self, operation: Operation) -> Option<&Permission> {
+        self.declared_guard(operation).or_else(|| {
+            let (_, wider) = Operation::FALLBACKS.into_iter().find(|&(optional, _)| optional == operation)?;
+            self.declared_guard(wider)
+        })
+    }
+
+    /// The guard that the catalog file names for exactly this operation.
+    pub(crate) fn declared_guard(&self, operation: Operation) -> Option<&Permission> {
         self.guards.get(&operation).map(|&id| self.permission(id))
     }
 
-    /// In no particular order.
+    /// Every operation that has a [guard](Self::guard), in no particular order.
     pub fn guards(&self) -> impl Iterator<Item = (Operation, &Permission)> {
-        self.guards.iter().map(|(&operation, &id)| (operation, self.permission(id)))
+        let optional = Operation::FALLBACKS.into_iter().map(|(optional, _)| optional);
+        let undeclared = optional.filter(|operation| !self.guards.contains_key(operation));
+        let operations = self.guards.keys().copied().chain(undeclared);
+        operations.filter_map(|operation| Some((operation, self.guard(operation)?)))
     }
 
     /// The permission that a field of this type needs to be changed.

@@ -24,9 +24,53 @@ pub enum Operation {
     ManageKeys,
     ReadKeys,
     ReadMembers,
+    DeleteGroups,
+    /// Taking a role away from a user, or ending it sooner.
+    RemoveRoles,
+    /// A second permission that lets someone see users, such as a deprecated name for `ReadUsers`.
+    ListUsers,
+    /// A second permission that lets someone see groups, without their members.
+    ListGroups,
 }
 
 impl Operation {
+    /// The optional operations, each with the one whose guard applies if the catalog names none for it.
+    pub(super) const FALLBACKS: [(Self, Self); 6] = [
+        (Self::ReadKeys, Self::ManageKeys),
+        (Self::ReadMembers, Self::ReadGroups),
+        (Self::DeleteGroups, Self::UpdateGroups),
+        (Self::RemoveRoles, Self::AssignRoles),
+        (Self::ListUsers, Self::ReadUsers),
+        (Self::ListGroups, Self::ReadGroups),
+    ];
+
+    /// The operations that also allow this one: whoever may change something can find and read it.
+    pub(crate) fn implied_by(self) -> &'static [Self] {
+        match self {
+            Self::ReadRoles => &[Self::ManageRoles],
+            Self::ReadUsers => {
+                &[Self::ListUsers, Self::UpdateUsers, Self::DeleteUsers, Self::AssignRoles, Self::RemoveRoles]
+            }
+            Self::ReadGroups => &[
+                Self::ListGroups,
+                Self::ReadMembers,
+                Self::UpdateGroups,
+                Self::DeleteGroups,
+                Self::ManageMembers,
+                Self::AssignGroupRoles,
+            ],
+            Self::ReadMembers => &[Self::ManageMembers],
+            Self::ReadOrganization => &[Self::UpdateOrganization],
+            Self::ReadKeys => &[Self::ManageKeys],
+            _ => &[],
+        }
+    }
+
+    /// The key under which it stands in a catalog's `guards`.
+    pub(crate) fn key(self) -> String {
+        key(self)
+    }
+
     /// Completes "You may not …".
     pub fn phrase(self) -> &'static str {
         match self {
@@ -49,6 +93,10 @@ impl Operation {
             Self::ManageKeys => "manage keys",
             Self::ReadKeys => "see other people's keys",
             Self::ReadMembers => "see who is in this group",
+            Self::DeleteGroups => "delete this group",
+            Self::RemoveRoles => "take roles away from this user",
+            Self::ListUsers => "list users",
+            Self::ListGroups => "list groups",
         }
     }
 }
@@ -66,6 +114,14 @@ pub enum ResourceOperation {
 }
 
 impl ResourceOperation {
+    /// The operations that also allow this one: whoever may change a record can find and read it.
+    pub(crate) fn implied_by(self) -> &'static [Self] {
+        match self {
+            Self::Read => &[Self::Update, Self::Delete, Self::Assign, Self::Share],
+            _ => &[],
+        }
+    }
+
     /// Completes "You may not … business".
     pub fn phrase(self) -> &'static str {
         match self {

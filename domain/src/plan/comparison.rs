@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::slice;
 
+use super::exemptions::Exemptions;
+use crate::authority::Authority;
 use crate::catalog::{Catalog, Permission, ResourceTypeId};
 use crate::decision::{Evaluator, Target};
 use crate::grants::Pattern;
@@ -10,8 +12,41 @@ use crate::group::GroupId;
 use crate::reach::Reach;
 use crate::resource::Holder;
 
-/// What a recipient would have beyond the giver, as a message names it.
-pub(super) type Excess = String;
+/// What a recipient would have beyond the giver.
+#[derive(Debug, Clone)]
+pub(super) struct Excess {
+    /// How a message names it.
+    pub(super) words: String,
+    /// The name of the permission, or the pattern.
+    entry: String,
+    /// The reach at which someone must hold it to give it to anyone.
+    reach: Reach,
+}
+
+impl Excess {
+    pub(super) fn new(right: Right<'_>, reach: Reach, words: String) -> Self {
+        let entry = match right {
+            Right::Permission(permission) => &permission.name,
+            Right::Pattern(pattern) => pattern,
+        };
+        Self { words, entry: entry.to_owned(), reach: reach.max(Reach::Organization) }
+    }
+
+    /// A right that the giver holds at the reach `held`, which is not enough.
+    pub(super) fn beyond(right: Right<'_>, given: Reach, held: Option<Reach>) -> Self {
+        let too_far = if held.is_some() { " beyond your own reach" } else { "" };
+        Self::new(right, given, format!("{}{too_far}", right.mention()))
+    }
+
+    #[must_use]
+    pub(super) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self { words: reword(&self.words), ..self }
+    }
+
+    pub(super) fn is_held_by(&self, other: &Authority<'_>) -> bool {
+        other.widest_to_give(&self.entry) >= Some(self.reach)
+    }
+}
 
 /// Something that can be given.
 #[derive(Clone, Copy)]
@@ -21,7 +56,7 @@ pub(super) enum Right<'a> {
 }
 
 impl Right<'_> {
-    pub(super) fn mention(self) -> Excess {
+    pub(super) fn mention(self) -> String {
         match self {
             Self::Permission(permission) => permission.mention(),
             Self::Pattern(pattern) => format!("the pattern “{pattern}”"),
@@ -35,7 +70,7 @@ impl Right<'_> {
         }
     }
 
-    fn reach(self, holder: &Evaluator<'_>, with_tags: bool) -> Option<Reach> {
+    pub(super) fn reach(self, holder: &Evaluator<'_>, with_tags: bool) -> Option<Reach> {
         match self {
             Self::Permission(permission) if with_tags => holder.reach_with_tags(permission),
             Self::Permission(permission) => holder.reach(permission),
@@ -47,8 +82,8 @@ impl Right<'_> {
     fn types(self, catalog: &Catalog, reach: Reach) -> BTreeSet<ResourceTypeId> {
         match self {
             Self::Permission(permission) => permission.resource.into_iter().collect(),
-            Self::Pattern(pattern) => (catalog.permissions())
-                .filter(|one| Pattern::parse(pattern).is_some_and(|pattern| pattern.covers(&one.name)))
+            Self::Pattern(pattern) => (Pattern::parse(pattern).into_iter())
+                .flat_map(|pattern| catalog.covered_by(pattern))
                 .filter(|one| catalog.offers(one, reach))
                 .filter_map(|one| one.resource)
                 .collect(),
@@ -62,15 +97,28 @@ pub(super) struct Comparison<'a> {
     /// `None` for someone who is taken to have held nothing.
     pub(super) before: Option<Evaluator<'a>>,
     pub(super) after: Evaluator<'a>,
+    pub(super) exemptions: &'a Exemptions,
+    /// Whether the records that the user owns or has been shared count, or only their roles.
+    pub(super) with_records: bool,
 }
 
 impl Comparison<'_> {
-    pub(super) fn excess<'p>(&self, mut permissions: impl Iterator<Item = &'p Permission>) -> Option<Excess> {
+    pub(super) fn excess<'p>(
+        &self,
+        permissions: impl Iterator<Item = &'p Permission> + Clone,
+    ) -> Option<Excess> {
+        let mut counted = permissions.filter(|permission| self.counts(permission));
         let patterns =
             || self.after.patterns_counting(true).into_iter().map(|(pattern, _)| Right::Pattern(pattern));
-        (permissions.find_map(|permission| self.excess_of(Right::Permission(permission))))
+        let again = counted.clone();
+        (counted.find_map(|permission| self.excess_of(Right::Permission(permission))))
             .or_else(|| patterns().find_map(|pattern| self.excess_of(pattern)))
-            .or_else(|| self.excess_of_shares())
+            .or_else(|| self.excess_of_assigned_roles(again))
+            .or_else(|| self.with_records.then(|| self.excess_of_shares())?)
+    }
+
+    pub(super) fn counts(&self, permission: &Permission) -> bool {
+        !self.exemptions.covers_permission(self.after.organization, permission)
     }
 
     /// Tagged resources are judged apart, so that what someone had on those hides no gain on the rest.
@@ -84,6 +132,14 @@ impl Comparison<'_> {
         let had = self.before.and_then(|before| {
             right.reach(&before, with_tags && before.user.base_role == self.after.user.base_role)
         });
+        if self.exemptions.delegated_reach(&self.after, right) >= Some(given) {
+            return None;
+        }
+        self.excess_at(right, had, given)
+    }
+
+    /// Judges a right that goes from the reach `had` to the reach `given`.
+    pub(super) fn excess_at(&self, right: Right<'_>, had: Option<Reach>, given: Reach) -> Option<Excess> {
         let held = right.reach(&self.held, false);
         let covers_all = |reach: Option<Reach>| reach >= Some(given.max(Reach::Organization));
         // A pattern that merely comes to reach further is judged by what it covers today.
@@ -96,11 +152,7 @@ impl Comparison<'_> {
             && is_held_enough
             && (right.types(self.after.organization.catalog(), given).into_iter())
                 .all(|kind| self.passes_within_reach(right, kind, had, given, held));
-        match held {
-            _ if within_reach => None,
-            None => Some(right.mention()),
-            Some(_) => Some(format!("{} beyond your own reach", right.mention())),
-        }
+        (!within_reach).then(|| Excess::beyond(right, given, held))
     }
 
     /// Whether all that a relative reach newly covers lies within the giver's own reach.
@@ -132,10 +184,11 @@ impl Comparison<'_> {
         let covers_what_they_own = || {
             let mut owned = organization.resources_held_by(Holder::User(recipient.id));
             (recipient.id == self.held.user.id || recipient.groups.iter().any(in_scope))
-                && owned.all(|resource| {
-                    *resource.key.kind != kind.name
-                        || right.is_held_on(&self.held, &Target::resource(organization, kind, resource))
-                })
+                && (!self.with_records
+                    || owned.all(|resource| {
+                        *resource.key.kind != kind.name
+                            || right.is_held_on(&self.held, &Target::resource(organization, kind, resource))
+                    }))
         };
         groups.iter().all(in_scope) && (!gains_what_they_own || covers_what_they_own())
     }
@@ -162,15 +215,24 @@ impl Comparison<'_> {
             let permissions = organization.catalog().permissions_on(kind.id).filter(|permission| {
                 let was_shared =
                     earlier.is_some_and(|(before, old)| before.share_on(permission, &old).is_some());
-                (self.after.share_on(permission, &target).is_some() && !was_shared)
-                    || self.after.allows(permission, Some(&target))
+                let is_new_share = self.after.share_on(permission, &target).is_some() && !was_shared;
+                // A delegated role may reach a record that happens to be shared, which is no gain by the share.
+                let by_delegation =
+                    (self.exemptions.delegated_reach(&self.after, Right::Permission(permission)))
+                        .is_some_and(|reach| self.after.reaches(reach, &target));
+                self.counts(permission)
+                    && (is_new_share || (self.after.allows(permission, Some(&target)) && !by_delegation))
             });
             let patterns = self.after.shared_patterns(&target).into_iter().map(Right::Pattern);
             let gained = permissions.map(Right::Permission).chain(patterns).find(|right| {
                 !earlier.is_some_and(|(before, old)| right.is_held_on(&before, &old))
                     && !right.is_held_on(&self.held, &target)
             })?;
-            Some(format!("{} on a shared {}", gained.mention(), kind.noun()))
+            Some(Excess::new(
+                gained,
+                Reach::Organization,
+                format!("{} on a shared {}", gained.mention(), kind.noun()),
+            ))
         })
     }
 }

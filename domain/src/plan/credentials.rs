@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::stronger_users::Intent;
 use super::{Planned, Planner, Subject, done};
 use crate::catalog::Operation;
 use crate::decision::Target;
@@ -12,10 +13,10 @@ impl Planner<'_> {
     /// Whoever holds a link can become its user, so it is guarded like their password.
     fn user_to_link(&self, id: UserId) -> Result<Arc<User>, Refusal> {
         let user = self.visible_user(id)?;
-        if !(user.invited && self.authority.may_on_user(Operation::CreateUsers, &user)) {
+        if !self.authority.may_handle_invitation_of(&user) {
             self.authority.require_on(Operation::UpdateUsers, &Target::user(&self.org, &user), "")?;
         }
-        self.check_not_outranked("", &user, "get a link for")?;
+        self.check_not_outranked("", Intent::SignInAs, &user, "get a link for")?;
         if user.disabled {
             return Err(Refusal::conflict("", "This user is disabled. Enable them first."));
         }
@@ -55,6 +56,9 @@ impl Planner<'_> {
     pub(super) fn revoke_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
         if !self.authority.sees_key_of(user) {
             return Err(Refusal::not_found("key"));
+        }
+        if !self.authority.may_revoke_key_of(user) {
+            return Err(self.authority.lacking(Operation::ManageKeys, ""));
         }
         if user.is_none() {
             self.authority.require_vendor("", "revoke a decision key")?;

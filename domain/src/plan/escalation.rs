@@ -1,4 +1,4 @@
-//! Nobody gives what they do not hold.
+//! Nobody gives what they do not hold, apart from the [exemptions](super::exemptions).
 //!
 //! The checks compare access before and after a step, so they hold whatever route the step took. Both
 //! sides are judged as if live, in each mode that the organization can still be in, and at each moment at
@@ -12,18 +12,46 @@ use jiff::Timestamp;
 
 use super::Planner;
 use super::comparison::{Comparison, Excess, Right};
+use super::exemptions::Exemptions;
 use crate::authority::Authority;
-use crate::catalog::{Permission, ResourceTypeId};
+use crate::catalog::{Operation, Permission};
 use crate::decision::{Evaluator, Lens, Target};
-use crate::group::GroupId;
 use crate::held_patterns::patterns_in;
 use crate::moment;
 use crate::organization::Organization;
-use crate::reach::{Division, Ownership, Reach};
+use crate::reach::Reach;
 use crate::refusal::Refusal;
-use crate::resource::{Holder, Share};
+use crate::resource::Share;
 use crate::role::Role;
 use crate::user::User;
+
+/// Something that the actor lacks, and the first moment at which they lack it.
+#[derive(Debug)]
+pub(super) struct Escalation {
+    pub(super) excess: Excess,
+    pub(super) at: Timestamp,
+}
+
+/// The kind of step that is judged, which decides its exemptions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    /// Giving a role, or placing people in groups.
+    Assigning,
+    /// Adding to a role.
+    Writing,
+    /// Taking out of a role, which is judged as putting it back would be.
+    Removing,
+}
+
+impl Step {
+    fn exemptions(self, actor: &Evaluator<'_>, goes_to_actor: bool) -> Exemptions {
+        match self {
+            Self::Assigning => Exemptions::for_recipient(actor, goes_to_actor),
+            Self::Writing => Exemptions::default(),
+            Self::Removing => Exemptions::outside_plan_if(true),
+        }
+    }
+}
 
 impl<'a> Authority<'a> {
     /// The actor in every circumstance that matters, given these further moments. Empty for the vendor.
@@ -38,143 +66,177 @@ impl<'a> Authority<'a> {
         lenses.map(|lens| Evaluator { lens, ..actor }).collect()
     }
 
-    /// Says why not, if `user` holds anything that the actor lacks. `action` completes "You cannot … Ana".
-    pub fn check_not_outranked(&self, user: &User, action: &str) -> Result<(), String> {
-        let catalog = self.organization.catalog();
-        for held in if self.is(user) { Vec::new() } else { self.holdings(BTreeSet::new(), false) } {
-            let after = Evaluator::through(self.organization, user, held.lens);
-            let unassignable = || {
-                let mut assigns = after.base_role?.assigns.iter().filter_map(|name| catalog.base_role(name));
-                let base = assigns.find(|base| !self.may_give_base_role(base))?;
-                Some(format!("the right to give the base role {}", base.label))
-            };
-            if let Some(excess) =
-                (Comparison { held, before: None, after }).excess(catalog.permissions()).or_else(unassignable)
-            {
-                return Err(format!(
-                    "You cannot {action} {}, who holds what you do not: {excess}.",
-                    user.display_name()
-                ));
-            }
-        }
-        Ok(())
+    /// Says who administers access and holds what the actor lacks.
+    pub(super) fn referral_for(&self, excess: &Excess) -> String {
+        self.referral(|other| {
+            excess.is_held_by(other)
+                && (other.may(Operation::AssignRoles) || other.may(Operation::ManageRoles))
+        })
     }
 }
 
 impl<'a> Planner<'a> {
-    pub(super) fn escalation(&self, field: &str, excess: &Excess, lens: Lens) -> Refusal {
-        let message = if lens.at > self.now {
+    pub(super) fn refuse_escalation(&self, field: &str, Escalation { excess, at }: Escalation) -> Refusal {
+        let (words, referral) = (&excess.words, self.authority.referral_for(&excess));
+        let message = if at > self.now {
+            let end = moment::minute(at);
             format!(
-                "This would give {excess} for longer than you hold it: until {}.",
-                moment::minute(lens.at)
+                "This would give {words} for longer than you hold it: until {end}. It can be given only until then. {referral}"
             )
         } else {
-            format!("This would give {excess}, which you do not hold.")
+            format!("This would give {words}, which you do not hold. {referral}")
         };
         Refusal::forbidden(field, message)
     }
 
-    /// Refuses what `role` grants beyond `earlier`, unless the actor holds it for as long.
+    /// Refuses to give a role by name, unless the actor holds it or may assign it, for as long.
     pub(super) fn check_role_given(
         &self,
         field: &str,
+        role: &Role,
+        until: Option<Timestamp>,
+        goes_to_actor: bool,
+    ) -> Result<(), Refusal> {
+        let Some(escalation) = self.escalation_in_role(Step::Assigning, None, role, until, goes_to_actor)
+        else {
+            return Ok(());
+        };
+        let is_delegated =
+            self.authority.evaluator.is_some_and(|it| it.assignable_roles().contains(&role.id));
+        let advice = match (goes_to_actor, is_delegated) {
+            (true, true) => format!(" You may assign {} to other people only.", role.name),
+            (false, false) => format!(" Or ask for a role that assigns {}.", role.name),
+            _ => String::new(),
+        };
+        let mut refusal = self.refuse_escalation(field, escalation);
+        refusal.problems.iter_mut().for_each(|problem| problem.message.push_str(&advice));
+        Err(refusal)
+    }
+
+    /// What `role` grants or assigns beyond `earlier` that the actor does not hold until `until`.
+    pub(super) fn escalation_in_role(
+        &self,
+        step: Step,
         earlier: Option<&Role>,
         role: &Role,
         until: Option<Timestamp>,
-    ) -> Result<(), Refusal> {
+        goes_to_actor: bool,
+    ) -> Option<Escalation> {
+        let assigned_before = self.org.assigned_at_any_depth(earlier.map(|it| &*it.record), &BTreeSet::new());
+        let holdings = self.authority.holdings(BTreeSet::new(), false).into_iter();
+        holdings.filter(|held| until.is_none_or(|until| held.lens.at < until)).find_map(|held| {
+            let exemptions = step.exemptions(&held, goes_to_actor);
+            if exemptions.covers_role(role) {
+                return None;
+            }
+            let mut settled = exemptions.assignable.clone();
+            settled.extend(assigned_before.iter().copied().chain([role]).map(|role| role.id.clone()));
+            let through_assigning = |assigned: &Role| {
+                Some(self.excess_in_entries(&held, &exemptions, None, assigned)?.through_assigning(assigned))
+            };
+            let excess = self.excess_in_entries(&held, &exemptions, earlier, role).or_else(|| {
+                self.org
+                    .assigned_at_any_depth([&*role.record], &settled)
+                    .into_iter()
+                    .find_map(through_assigning)
+            })?;
+            Some(Escalation { excess, at: held.lens.at })
+        })
+    }
+
+    fn excess_in_entries(
+        &self,
+        held: &Evaluator<'_>,
+        exemptions: &Exemptions,
+        earlier: Option<&Role>,
+        role: &Role,
+    ) -> Option<Excess> {
         // A resource role can be shared on any record; elsewhere an unstated reach is the holder's own.
         let unstated = if role.resource.is_some() { Reach::Organization } else { Reach::Own };
         let pattern_reach =
             |stated: Option<Reach>| stated.or(self.catalog.unstated_reach()).unwrap_or(unstated);
-        for held in self.authority.holdings(BTreeSet::new(), false) {
-            if until.is_some_and(|until| until <= held.lens.at) {
-                continue;
-            }
-            for (id, reach) in role.grants.iter() {
-                let (permission, reach) = (self.catalog.permission(id), reach.unwrap_or(unstated));
-                let had = earlier.and_then(|earlier| earlier.grants.reach(id, unstated));
-                match held.reach(permission) {
-                    own if own.max(had) >= Some(reach) => {}
-                    None => return Err(self.escalation(field, &permission.mention(), held.lens)),
-                    Some(_) => {
-                        let excess = format!("{} beyond your own reach", permission.mention());
-                        return Err(self.escalation(field, &excess, held.lens));
-                    }
-                }
-            }
-            for (entry, stated) in patterns_in(&role.entries) {
-                let had = earlier
-                    .and_then(|earlier| earlier.entries.get(entry))
-                    .map(|&stated| pattern_reach(stated));
-                if had < Some(pattern_reach(stated)) && !held.holds_pattern(entry, pattern_reach(stated)) {
-                    return Err(self.escalation(field, &Right::Pattern(entry).mention(), held.lens));
-                }
-            }
-        }
-        Ok(())
+        let in_permissions = role.grants.iter().find_map(|(id, reach)| {
+            let (permission, reach) = (self.catalog.permission(id), reach.unwrap_or(unstated));
+            let had = earlier.and_then(|earlier| earlier.grants.reach(id, unstated));
+            let own = held.reach(permission);
+            (own.max(had) < Some(reach) && !exemptions.covers_permission(&self.org, permission))
+                .then(|| Excess::beyond(Right::Permission(permission), reach, own))
+        });
+        in_permissions.or_else(|| {
+            patterns_in(&role.entries).find_map(|(entry, stated)| {
+                let had = earlier.and_then(|earlier| earlier.entries.get(entry)).copied().map(pattern_reach);
+                let reach = pattern_reach(stated);
+                (had < Some(reach) && !held.holds_pattern(entry, reach))
+                    .then(|| Excess::beyond(Right::Pattern(entry), reach, None))
+            })
+        })
     }
 
-    /// Refuses a resource role that grants anything the actor may not do on this resource.
-    pub(super) fn check_share_given(
-        &self,
-        role: &Role,
-        target: &Target<'_>,
-        until: Option<Timestamp>,
-    ) -> Result<(), Refusal> {
+    /// Refuses a share that grants anything the actor may not do on this resource.
+    pub(super) fn check_share_given(&self, share: &Share, target: &Target<'_>) -> Result<(), Refusal> {
+        let Some(role) = self.org.role(&share.assignment.role) else { return Ok(()) };
+        let actor = self.authority.user().and_then(|actor| self.org.user(actor.id));
+        let goes_to_actor = actor.is_some_and(|actor| share.holder.includes(actor.id, &actor.groups));
+        let exemptions = Exemptions::outside_plan_if(!goes_to_actor);
         for held in self.authority.holdings(BTreeSet::new(), false) {
-            let permissions =
-                self.catalog.permissions_on(target.kind).filter(|one| role.grants.contains(one.id));
+            let permissions = (self.catalog.permissions_on(target.kind))
+                .filter(|one| role.grants.contains(one.id) && !exemptions.covers_permission(&self.org, one));
             let patterns = patterns_in(&role.entries).map(|(pattern, _)| Right::Pattern(pattern));
             let mut rights = permissions.map(Right::Permission).chain(patterns);
             if let Some(right) = rights.find(|right| !right.is_held_on(&held, target))
-                && until.is_none_or(|until| held.lens.at < until)
+                && share.assignment.holds_at(held.lens.at)
             {
-                return Err(self.escalation("shares", &right.mention(), held.lens));
+                let excess = Excess::beyond(right, Reach::Organization, None);
+                return Err(self.refuse_escalation("shares", Escalation { excess, at: held.lens.at }));
             }
         }
         Ok(())
     }
 
-    /// Refuses whatever `user` has gained since `earlier` that the actor does not hold.
-    pub(super) fn check_gains(
+    /// What `user` gains between two states of the organization that the actor does not hold.
+    pub(super) fn escalation_for_user(
         &self,
-        field: &str,
-        earlier: &Organization,
+        step: Step,
+        [earlier, later]: [&Organization; 2],
         user: &User,
         permissions: &[&Permission],
-    ) -> Result<(), Refusal> {
+    ) -> Option<Escalation> {
         // A newcomer starts with what the system gives everyone.
         let newcomer = User { id: user.id, ..User::default() };
         let was = earlier.user(user.id).map_or(&newcomer, Arc::as_ref);
         let pages_changed = earlier.user(user.id).is_some() && was.sidebar_pages != user.sidebar_pages;
-        for held in self.authority.holdings(Evaluator::new(earlier, was, self.now).expiries(), pages_changed)
-        {
-            let before = Some(Evaluator::through(earlier, was, held.lens));
-            let comparison =
-                Comparison { held, before, after: Evaluator::through(&self.org, user, held.lens) };
-            if let Some(excess) = comparison.excess(permissions.iter().copied()) {
-                return Err(self.escalation(field, &excess, held.lens));
-            }
-        }
-        Ok(())
+        // When a delegated role ends, it no longer excuses what the user has from elsewhere.
+        let mut moments = Evaluator::new(earlier, was, self.now).expiries();
+        moments.extend(Evaluator::new(later, user, self.now).assignments().filter_map(|it| it.until));
+        moments.retain(|&at| at > self.now);
+        self.authority.holdings(moments, pages_changed).into_iter().find_map(|held| {
+            let comparison = Comparison {
+                held,
+                before: Some(Evaluator::through(earlier, was, held.lens)),
+                after: Evaluator::through(later, user, held.lens),
+                exemptions: &step.exemptions(&held, self.authority.is(user)),
+                with_records: true,
+            };
+            Some(Escalation { excess: comparison.excess(permissions.iter().copied())?, at: held.lens.at })
+        })
     }
 
-    /// As [`Self::check_gains`], for many users at once. What the actor holds throughout the organization
+    /// As [`Self::escalation_for_user`], for many users at once. What the actor holds throughout the organization
     /// needs no look at each of them, so for an administrator this costs nothing.
-    pub(super) fn check_gains_of<'u>(
+    pub(super) fn escalation_for_users<'u>(
         &self,
-        field: &str,
-        earlier: &Organization,
-        users: impl Iterator<Item = &'u Arc<User>>,
+        step: Step,
+        states: [&Organization; 2],
+        mut users: impl Iterator<Item = &'u Arc<User>>,
         permissions: impl Iterator<Item = &'a Permission>,
-    ) -> Result<(), Refusal> {
+    ) -> Option<Escalation> {
         let holdings = self.authority.holdings(BTreeSet::new(), false);
         let customizable = self.catalog.base_roles.iter().filter(|base| base.is_customizable());
         let widest =
             customizable.clone().map(|base| base.default_reach).fold(Reach::Organization, Reach::max);
         // A permission that leans on another may lie dormant with System reach, in any of a user's roles.
         let states_system = LazyCell::new(|| {
-            let roles = self.org.roles().into_iter().map(|role| &role.entries);
+            let roles = states[1].roles().into_iter().map(|role| &role.entries);
             let mut reaches = roles
                 .chain(customizable.clone().map(|base| &base.entries))
                 .flat_map(|entries| entries.values());
@@ -193,104 +255,21 @@ impl<'a> Planner<'a> {
             held.patterns().into_iter().any(|(pattern, _)| !held.holds_pattern(pattern, widest))
         };
         if in_doubt.is_empty() && !holdings.iter().any(has_narrow_pattern) {
-            return Ok(());
+            return None;
         }
-        users.into_iter().try_for_each(|user| self.check_gains(field, earlier, user, &in_doubt))
+        users.find_map(|user| self.escalation_for_user(step, states, user, &in_doubt))
     }
 
-    pub(super) fn check_not_outranked(&self, field: &str, user: &User, action: &str) -> Result<(), Refusal> {
-        let in_working_state = Authority { organization: &self.org, ..self.authority };
-        in_working_state.check_not_outranked(user, action).map_err(|why| Refusal::forbidden(field, why))
-    }
-
-    /// Refuses a change of a record's owners, groups or shares by which any of `users` gains, on that record, what
-    /// the actor may not do on `held_on`.
-    pub(super) fn check_exposure<'u>(
+    /// Refuses whatever these users have gained since `earlier`, by being given roles or moved, that the actor
+    /// neither holds nor may assign.
+    pub(super) fn check_gains_of<'u>(
         &self,
         field: &str,
-        [held_on, before, after]: [&Target<'_>; 3],
-        users: impl Fn() -> Vec<&'u Arc<User>>,
-    ) -> Result<(), Refusal> {
-        for held in self.authority.holdings(BTreeSet::new(), false) {
-            let lacking: Vec<&Permission> = self
-                .catalog
-                .permissions_on(after.kind)
-                .filter(|permission| !held.allows(permission, Some(held_on)))
-                .collect();
-            for user in if lacking.is_empty() { Vec::new() } else { users() } {
-                // What they have today may be about to end, and the change would then make it last.
-                let mut moments = Evaluator::through(&self.org, user, held.lens).expiries();
-                moments.insert(held.lens.at);
-                let allows = |permission: &Permission, target: &Target<'_>, at: Timestamp| {
-                    let user = target.organization.user(user.id).unwrap_or(user);
-                    Evaluator::through(target.organization, user, Lens { at, ..held.lens })
-                        .allows(permission, Some(target))
-                };
-                if let Some(gained) = lacking.iter().find(|permission| {
-                    moments.iter().any(|&at| allows(permission, after, at) && !allows(permission, before, at))
-                }) {
-                    return Err(self.escalation(
-                        field,
-                        &format!("{} {}", user.display_name(), gained.mention()),
-                        held.lens,
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The groups whose members' reach may cover `after` although it did not cover `before`.
-    fn newly_watching(&self, before: &Target<'_>, after: &Target<'_>) -> BTreeSet<GroupId> {
-        let earlier: BTreeSet<GroupId> = before.homes().collect();
-        let mut watching = BTreeSet::new();
-        for home in after.homes().filter(|home| !earlier.contains(home)) {
-            match self.catalog.resource_type(after.kind).division {
-                Division::Below => watching.extend(self.org.lineage(home)),
-                Division::Above => watching.extend(self.org.levels_from(home).flatten()),
-            }
-        }
-        watching
-    }
-
-    /// The users whose reach may cover `after` although it did not cover `before`.
-    pub(super) fn newly_in_reach(&self, before: &Target<'_>, after: &Target<'_>) -> Vec<&Arc<User>> {
-        let watching = self.newly_watching(before, after);
-        let new_owners = after.owners.iter().filter(|owner| !before.owners.contains(owner));
-        let members = watching.into_iter().flat_map(|group| self.org.members(group));
-        new_owners.filter_map(|&owner| self.org.user(owner)).chain(members).collect()
-    }
-
-    /// The users to whom these shares go.
-    pub(super) fn recipients<'s>(&self, shares: impl Iterator<Item = &'s Share>) -> Vec<&Arc<User>> {
-        let mut users = Vec::new();
-        for holder in shares.map(|share| share.holder).collect::<BTreeSet<_>>() {
-            match holder {
-                Holder::User(id) => users.extend(self.org.user(id)),
-                Holder::Group(id) => users.extend(self.org.members(id)),
-            }
-        }
-        users
-    }
-
-    /// Joining a group brings what a user owns, and their own record, into the reach of others.
-    pub(super) fn check_exposure_of_member(
-        &self,
         earlier: &Organization,
-        user: &User,
+        users: impl Iterator<Item = &'u Arc<User>>,
+        permissions: impl Iterator<Item = &'a Permission>,
     ) -> Result<(), Refusal> {
-        let following_owners = self.catalog.declared_types().filter(|kind| kind.ownership == Ownership::User);
-        following_owners.map(|kind| kind.id).chain([ResourceTypeId::USER]).try_for_each(|kind| {
-            let before = Target { kind, ..Target::user(earlier, user) };
-            let after = Target { kind, ..Target::user(&self.org, user) };
-            self.check_exposure("groups", [&before, &before, &after], || match &self.onlookers {
-                None => self.newly_in_reach(&before, &after),
-                Some(onlookers) => {
-                    let others =
-                        onlookers.among(&self.newly_watching(&before, &after), &self.authority, &before);
-                    others.into_iter().chain([user.id]).filter_map(|id| self.org.user(id)).collect()
-                }
-            })
-        })
+        let escalation = self.escalation_for_users(Step::Assigning, [earlier, &self.org], users, permissions);
+        escalation.map_or(Ok(()), |escalation| Err(self.refuse_escalation(field, escalation)))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::escalation::Step;
 use super::{Planned, Planner, Subject, check_seen_with_lists, done};
 use crate::catalog::Operation;
 use crate::command::{GroupEdit, Seen, SetEdit};
@@ -21,37 +22,47 @@ impl Planner<'_> {
             .filter(|group| self.authority.may_on(Operation::ReadGroups, &Target::group(&self.org, group)))
     }
 
-    /// The groups that the actor cannot see are left as they are.
+    fn known_group(&self, id: GroupId) -> Option<&Arc<Group>> {
+        self.visible_group(id)
+            .or_else(|| self.org.group(id).filter(|group| self.authority.knows_group(group)))
+    }
+
+    /// The groups that the actor does not know, or is not `shown` in this list, are left as they are.
     pub(super) fn edited_groups(
         &self,
         current: &[GroupId],
         edit: &SetEdit<GroupId>,
+        shown: impl Fn(&Group) -> bool,
     ) -> Result<Vec<GroupId>, String> {
         let (add, mut remove) = edit.difference(current);
-        if let Some(unknown) = add.iter().find(|&&id| self.visible_group(id).is_none()) {
-            return Err(format!("There is no group with the id {unknown}."));
+        if let Some(&unknown) = add.iter().find(|&&id| self.known_group(id).is_none()) {
+            return Err(self.authority.unknown_holder(Holder::Group(unknown)));
         }
-        remove.retain(|&id| self.visible_group(id).is_some());
+        remove.retain(|&id| self.known_group(id).is_some_and(|group| shown(group)));
         Ok(SetEdit::Adjust { add, remove }.applied_to(current))
     }
 
-    /// The users that the actor cannot see are left as they are.
+    /// The users that the actor does not know are left as they are.
     pub(super) fn edited_users(
         &self,
         current: &[UserId],
         edit: &SetEdit<UserId>,
     ) -> Result<Vec<UserId>, String> {
-        let visible = |id: UserId| self.org.user(id).is_some_and(|user| self.authority.sees_user(user));
+        let is_known = |id: UserId| self.org.user(id).is_some_and(|user| self.authority.knows_user(user));
         let (add, mut remove) = edit.difference(current);
-        if let Some(unknown) = add.iter().find(|&&id| !visible(id)) {
-            return Err(format!("There is no user with the id {unknown}."));
+        if let Some(&unknown) = add.iter().find(|&&id| !is_known(id)) {
+            return Err(self.authority.unknown_holder(Holder::User(unknown)));
         }
-        remove.retain(|&id| visible(id));
+        remove.retain(|&id| is_known(id));
         Ok(SetEdit::Adjust { add, remove }.applied_to(current))
     }
 
     pub(super) fn create_group(&mut self, edit: &GroupEdit) -> Planned {
         self.authority.require_somewhere(Operation::CreateGroups)?;
+        // A name wins over an id wherever a group is looked up, so such an id could never be used.
+        while self.org.group_by_name(&self.next_group_id.to_string()).is_some() {
+            self.next_group_id += 1;
+        }
         let id = GroupId(self.next_group_id);
         self.next_group_id += 1;
         let name = self.edit_group(Group { id, ..Group::default() }, edit)?;
@@ -75,6 +86,18 @@ impl Planner<'_> {
             replaces_a_list,
             "group",
         )?;
+        // Someone who cannot see the members reads an empty list, and may send that back.
+        let hides_members = !self.authority.may_on(Operation::ReadMembers, &target);
+        let edit = match &edit.members {
+            Some(SetEdit::Replace(members)) if hides_members && members.is_empty() => {
+                &GroupEdit { members: None, ..edit.clone() }
+            }
+            Some(SetEdit::Adjust { add, remove }) if add.is_empty() && remove.is_empty() => edit,
+            Some(_) if hides_members => {
+                return Err(self.authority.lacking(Operation::ManageMembers, "members"));
+            }
+            _ => edit,
+        };
         let name = self.edit_group(group, edit)?;
         done(Subject::Group(id), format!("Changed the group {name}"))
     }
@@ -83,10 +106,12 @@ impl Planner<'_> {
     fn edit_group(&mut self, mut group: Group, edit: &GroupEdit) -> Result<String, Refusal> {
         let (id, mut problems) = (group.id, Problems::default());
         let name = edit.name.as_deref().or(group.name.is_empty().then_some(""));
-        problems.set("name", &mut group.name, name.map(text::name));
-        if let Some(other) = self.org.group_by_name(&group.name).filter(|other| other.id != id) {
+        let name = name.map(|typed| text::replacing(&group.name, typed, text::name));
+        problems.set("name", &mut group.name, name);
+        if let Some(other) = self.org.group_name_taken_by(&group.name, id) {
             problems.taken("name", format!("There is already a group named {}.", quote(&other.name)));
         }
+        self.check_name_is_no_id(&group).unwrap_or_else(|refusal| problems.absorb(refusal));
         let parent = edit.parent.filter(|&parent| parent != group.parent);
         problems.set("parent_id", &mut group.parent, parent.map(|parent| self.valid_parent(id, parent)));
         problems.set(
@@ -115,6 +140,20 @@ impl Planner<'_> {
         Ok(name)
     }
 
+    /// An application may describe a record's groups by id. A group named like that id would capture its records.
+    fn check_name_is_no_id(&self, group: &Group) -> Result<(), Refusal> {
+        let is_new_name = self.org.group_by_name(&group.name).is_none_or(|same| same.id != group.id);
+        let as_id = text::fold(&group.name).parse().ok().filter(|&id| is_new_name && id != group.id);
+        if as_id.and_then(|id| self.org.group(id)).is_none() || self.authority.is_vendor() {
+            return Ok(());
+        }
+        let message = format!(
+            "{} is the id of another group. Only support staff can use it as a name; add a word to it instead.",
+            quote(&group.name)
+        );
+        Err(Refusal::forbidden("name", message))
+    }
+
     fn with_membership(&self, user: UserId, group: GroupId, present: bool) -> Option<User> {
         let user = self.org.user(user)?;
         Some(User { groups: SetEdit::toggle(group, present).applied_to(&user.groups), ..User::clone(user) })
@@ -122,7 +161,7 @@ impl Planner<'_> {
 
     fn valid_parent(&self, child: GroupId, parent: Option<GroupId>) -> Result<Option<GroupId>, String> {
         let Some(parent) = parent else { return Ok(None) };
-        if self.visible_group(parent).is_none() {
+        if self.known_group(parent).is_none() {
             Err(format!("There is no group with the id {parent}."))
         } else if self.org.lineage(parent).any(|above| above == child) {
             Err("A group cannot be placed under itself, or under a group below it.".into())
@@ -156,7 +195,7 @@ impl Planner<'_> {
         let old_roles = old.map_or(&[][..], |old| &old.roles);
         if old_roles != group.roles {
             self.authority.require_on(Operation::AssignGroupRoles, &target, "roles")?;
-            self.check_group_roles(old_roles, &group.roles)?;
+            self.check_group_roles(group.id, old_roles, &group.roles)?;
             self.check_gains_of("roles", &earlier, self.org.members(group.id), self.catalog.permissions())?;
         }
         if moved {
@@ -171,19 +210,29 @@ impl Planner<'_> {
         Ok(())
     }
 
-    /// A role is put on a group, or taken off it, only by someone who holds all of it.
-    fn check_group_roles(&self, old: &[Assignment], new: &[Assignment]) -> Result<(), Refusal> {
-        for assignment in old.iter().chain(new).filter(|one| !(old.contains(one) && new.contains(one))) {
-            let Some(role) = self.org.role(&assignment.role) else { continue };
-            match self.check_role_given("roles", None, role, assignment.until) {
-                Err(_) if !new.contains(assignment) => {
-                    let message = format!(
-                        "You cannot take {} from a group, since you do not hold all of it.",
-                        role.name
-                    );
-                    return Err(Refusal::forbidden("roles", message));
-                }
-                checked => checked?,
+    /// A role is put on a group, or taken off it, only by someone who holds all of it or may assign it.
+    fn check_group_roles(
+        &self,
+        group: GroupId,
+        old: &[Assignment],
+        new: &[Assignment],
+    ) -> Result<(), Refusal> {
+        let actor_is_member = self.only_the_actor().iter().any(|actor| actor.groups.contains(&group));
+        for added in new.iter().filter(|one| !old.contains(one)) {
+            if let Some(role) = self.org.role(&added.role) {
+                self.check_role_given("roles", role, added.until, actor_is_member)?;
+            }
+        }
+        let assignable = self.authority.evaluator.map(|actor| actor.assignable_roles()).unwrap_or_default();
+        for removed in old.iter().filter(|one| !new.contains(one) && !assignable.contains(&one.role)) {
+            let Some(role) = self.org.role(&removed.role) else { continue };
+            if let Some(found) = self.escalation_in_role(Step::Assigning, None, role, removed.until, false) {
+                let message = format!(
+                    "You cannot take {} from a group, since you do not hold all of it. {}",
+                    role.name,
+                    self.authority.referral_for(&found.excess)
+                );
+                return Err(Refusal::forbidden("roles", message));
             }
         }
         Ok(())
@@ -192,9 +241,9 @@ impl Planner<'_> {
     /// Its subgroups move up to its parent, which widens nobody's reach.
     pub(super) fn delete_group(&mut self, id: GroupId, seen: Seen) -> Planned {
         let group = self.visible_group(id).cloned().ok_or_else(|| Refusal::not_found("group"))?;
-        self.authority.require_on(Operation::UpdateGroups, &Target::group(&self.org, &group), "")?;
+        self.authority.require_on(Operation::DeleteGroups, &Target::group(&self.org, &group), "")?;
         check_seen_with_lists(seen, [group.version, self.org.group_version(&group)], false, "group")?;
-        self.check_group_roles(&group.roles, &[])?;
+        self.check_group_roles(id, &group.roles, &[])?;
         let earlier = self.org.clone();
         for child in earlier.children(Some(id)) {
             self.write_group(Group { parent: group.parent, ..Group::clone(child) });

@@ -11,8 +11,8 @@ use crate::limits;
 use crate::migration::Preparations;
 use crate::organization::Organization;
 use crate::refusal::{Problems, Refusal};
-use crate::role::RoleRecord;
-use crate::text::{self, fold, quote};
+use crate::role::{RoleId, RoleRecord};
+use crate::text::{self, name_key, quote};
 use crate::user::User;
 
 const DESCRIPTION: &str =
@@ -22,6 +22,8 @@ const DESCRIPTION: &str =
 struct Need<'a> {
     /// The names of the built-in roles that they would have otherwise.
     builtins: Vec<&'a str>,
+    /// The roles that all of those assign.
+    assigns: Vec<RoleId>,
     typical: User,
     users: Vec<&'a User>,
 }
@@ -64,7 +66,7 @@ impl Planner<'_> {
         let permissions: Vec<String> =
             permissions.into_iter().map(|id| self.catalog.permission(id).mention()).collect();
         let message = format!(
-            "Everyone's access cannot be kept: {} would still change for {}.",
+            "Everyone's access cannot be kept: {} would still change for {}. Switch without this option, or ask support.",
             text::enumerate(&permissions, 3),
             text::count(people, "person", "people")
         );
@@ -109,9 +111,11 @@ impl Planner<'_> {
             });
             let need = needs.entry(kept.collect()).or_insert(Need {
                 builtins: Vec::new(),
+                assigns: default.assigns.clone(),
                 typical,
                 users: Vec::new(),
             });
+            need.assigns.retain(|id| default.assigns.contains(id));
             if !need.builtins.contains(&default.name.as_str()) {
                 need.builtins.push(&default.name);
             }
@@ -128,7 +132,10 @@ impl Planner<'_> {
             let name = first_free(
                 &self.describe(need),
                 |stem, number| format!("{stem} ({number})"),
-                |name| self.org.role_by_name(name).is_none() && names.insert(fold(name)),
+                |name| {
+                    self.org.roles_named_like(name).next().is_none()
+                        && names.insert(name_key(name).into_owned())
+                },
             );
             let api_id = first_free(
                 &self.free_api_id(&name),
@@ -141,6 +148,7 @@ impl Planner<'_> {
                 name,
                 description,
                 entries,
+                assigns: need.assigns.clone(),
                 generated: true,
                 ..self.blank_role()
             });
@@ -181,13 +189,14 @@ impl Planner<'_> {
         let (renamed, as_suggested): (Vec<_>, Vec<_>) = records
             .iter_mut()
             .partition(|record| names.get(&record.api_id).is_some_and(|name| *name != record.name));
-        let mut taken: BTreeSet<String> = as_suggested.iter().map(|record| fold(&record.name)).collect();
+        let mut taken: BTreeSet<String> =
+            as_suggested.iter().map(|record| name_key(&record.name).into()).collect();
         for record in renamed {
             let field = field(&record.api_id);
             let Some(name) = problems.check(&field, text::name(&names[&record.api_id])) else { continue };
-            if let Some(other) = self.org.role_by_name(&name) {
+            if let Some(other) = self.org.roles_named_like(&name).next() {
                 problems.taken(field, format!("There is already a role named {}.", quote(&other.name)));
-            } else if !taken.insert(fold(&name)) {
+            } else if !taken.insert(name_key(&name).into()) {
                 problems.taken(field, format!("Another of the new roles is named {}.", quote(&name)));
             }
             record.name = name;

@@ -4,9 +4,12 @@
 //! so no step of a command can lean on what an earlier step gave.
 
 mod apply;
+mod assigned_rights;
 mod comparison;
 mod credentials;
 mod escalation;
+mod exemptions;
+mod exposure;
 mod groups;
 mod import;
 mod keep_access;
@@ -14,9 +17,11 @@ mod lockout;
 mod onlookers;
 mod resources;
 mod restore;
+mod role_access;
 mod roles;
 mod settings;
 mod shares;
+mod stronger_users;
 mod switch;
 mod undo;
 mod upgrade;
@@ -27,7 +32,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-pub(crate) use self::lockout::is_lasting_admin;
+pub(crate) use self::lockout::locks_out;
 use self::onlookers::Onlookers;
 use crate::authority::{Actor, Authority};
 use crate::catalog::Catalog;
@@ -99,6 +104,7 @@ pub fn plan(
     // The deadline waits for nobody, and an upgrade is judged against the catalog before it.
     if !matches!(command, Command::EndLegacy | Command::FollowCatalog { .. }) {
         planner.check_no_lockout()?;
+        planner.check_no_takeover()?;
     }
     let Planner { org: mut after, changes, version, next_group_id, .. } = planner;
     if !changes.is_empty() {

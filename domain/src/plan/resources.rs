@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::catalog::{Permission, ResourceOperation, ResourceType};
 use crate::command::{ResourceEdit, RoleOffer, Seen, SetEdit};
-use crate::decision::Target;
+use crate::decision::{Evaluator, Target};
 use crate::limits;
 use crate::refusal::{Problems, Refusal};
 use crate::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share, Unset};
@@ -90,15 +90,14 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// The right to create a record is enough to name its owners, since nobody had any access to it before.
     fn guard_new_resource(&self, kind: &ResourceType, resource: &Resource) -> Result<(), Refusal> {
         let target = Target::resource(&self.org, kind, resource);
         self.authority.require_on_resource(ResourceOperation::Create, &target, "")?;
         if !resource.tags.is_empty() {
             self.authority.require_vendor("tags", "set tags")?;
         }
-        // Managers see what is created in their reach as a matter of course; a named owner is a gift.
-        let owners = || resource.owners.iter().filter_map(|&id| self.org.user(id)).collect();
-        self.check_exposure("owners", [&target, &Target { owners: &[], ..target }, &target], owners)
+        Ok(())
     }
 
     pub(super) fn update_resource(&mut self, key: &ResourceKey, seen: Seen, edit: &ResourceEdit) -> Planned {
@@ -131,7 +130,7 @@ impl<'a> Planner<'a> {
         problems.set(NAME_FIELD, &mut resource.name, name.map(text::name));
         let owners = edit.owners.as_ref().map(|edit| self.edited_users(&resource.owners, edit));
         problems.set("owners", &mut resource.owners, owners);
-        let groups = edit.groups.as_ref().map(|edit| self.edited_groups(&resource.groups, edit));
+        let groups = edit.groups.as_ref().map(|edit| self.edited_groups(&resource.groups, edit, |_| true));
         problems.set("groups", &mut resource.groups, groups);
         // A reader sees an unset list as empty. Sending that back sets it only if they may assign the record.
         let stored = self.org.resource(&kind.name, &resource.key.id);
@@ -228,15 +227,22 @@ impl<'a> Planner<'a> {
             self.authority.require_on_resource(ResourceOperation::Assign, &before, field)?;
             if !self.authority.may_on_resource(ResourceOperation::Assign, &after) {
                 let message = format!(
-                    "You may not hand this {} on beyond your own reach: {} must cover it afterwards too.",
+                    "You may not hand this {} on beyond your own reach: {} must cover it afterwards too. {}",
                     kind.noun(),
                     self.authority
                         .resource_guard(kind, ResourceOperation::Assign)
-                        .map_or("your roles".into(), Permission::mention)
+                        .map_or("your roles".into(), Permission::mention),
+                    self.authority.referral(|other| other
+                        .may_on_resource(ResourceOperation::Assign, &Target::bare(&self.org, kind.id)))
                 );
                 return Err(Refusal::forbidden(field, message));
             }
-            self.check_exposure(field, [&before, &before, &after], || self.newly_in_reach(&before, &after))?;
+            // A permission to assign is meant for handing records to people who can do more with them. Where
+            // the catalog has none, the right to edit does not go that far.
+            let may_hand_on = kind.guards.contains_key(&ResourceOperation::Assign);
+            self.check_exposure(field, [&before, &after], |_| {
+                if may_hand_on { self.only_the_actor() } else { self.newly_in_reach(&before, &after) }
+            })?;
         }
         for share in old
             .shares
@@ -245,16 +251,18 @@ impl<'a> Planner<'a> {
             .filter(|one| !(old.shares.contains(one) && new.shares.contains(one)))
         {
             self.authority.require_on_resource(ResourceOperation::Share, &before, "shares")?;
-            if let Some(role) = self.org.role(&share.assignment.role).filter(|_| new.shares.contains(share)) {
-                self.check_share_given(role, &before, share.assignment.until)?;
+            if new.shares.contains(share) {
+                self.check_share_given(share, &before)?;
             }
         }
         if old.shares == new.shares {
             return Ok(());
         }
         // A share can also wake what its holder had without a dependency, or satisfy a deprecated name.
-        let added = || self.recipients(new.shares.iter().filter(|share| !old.shares.contains(share)));
-        self.check_exposure("shares", [&before, &before, &after], added)
+        let added = |_: &Evaluator<'_>| {
+            self.recipients(new.shares.iter().filter(|share| !old.shares.contains(share)))
+        };
+        self.check_exposure("shares", [&before, &after], added)
     }
 
     /// Changes what a user owns, or what is in a group. What the actor cannot see is left as it is.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::authority::Authority;
-use crate::catalog::{Catalog, Operation, Permission};
+use crate::catalog::Operation;
 use crate::command::{RoleEdit, Seen, Successor};
 use crate::delegation::RESOURCE_ROLES_ASSIGN_NOTHING;
 use crate::grants::{Author, Entries};
@@ -16,16 +16,6 @@ use crate::resource::{Resource, Share};
 use crate::role::{Assignment, Role, RoleId, RoleRecord};
 use crate::text::{self, quote};
 use crate::user::User;
-
-/// Whether the decision on `permission` consults one that `matters`.
-pub(super) fn rests_on(
-    catalog: &Catalog,
-    permission: &Permission,
-    matters: &impl Fn(&Permission) -> bool,
-) -> bool {
-    let mut links = permission.depends_on.into_iter().chain(permission.replaced_by);
-    matters(permission) || links.any(|id| rests_on(catalog, catalog.permission(id), matters))
-}
 
 impl Planner<'_> {
     fn role_to_change(&self, api_id: &str, seen: Seen) -> Result<Role, Refusal> {
@@ -106,16 +96,16 @@ impl Planner<'_> {
         edit: &RoleEdit,
     ) -> Result<RoleRecord, Refusal> {
         let mut problems = Problems::default();
-        problems.set("name", &mut record.name, edit.name.as_deref().map(text::name));
+        let name = edit.name.as_deref().map(|typed| text::replacing(&record.name, typed, text::name));
+        problems.set("name", &mut record.name, name);
         problems.set("api_id", &mut record.api_id, edit.api_id.as_deref().map(text::identifier));
         let description =
             edit.description.as_deref().map(|text| text::paragraph(text, limits::DESCRIPTION_LENGTH));
         problems.set("description", &mut record.description, description);
         match &edit.resource {
             Some(_) if edit.resource == record.resource => {}
-            Some(_) if old.is_some() => {
-                problems.add("resource", "The type that a role is for cannot change.")
-            }
+            Some(_) if old.is_some() => problems
+                .add("resource", "The type that a role is for cannot change. Create a new role instead."),
             Some(kind) if self.catalog.declared_type(kind).is_none() => {
                 problems.add("resource", format!("There is no resource type named {}.", quote(kind)));
             }
@@ -133,7 +123,10 @@ impl Planner<'_> {
                 ("description", "description", record.description != builtin.description),
             ];
             for (field, noun, _) in fixed.into_iter().filter(|&(_, _, changed)| changed) {
-                problems.add(field, format!("The {noun} of a built-in role cannot change."));
+                problems.add(
+                    field,
+                    format!("The {noun} of a built-in role cannot change. Duplicate it to make your own."),
+                );
             }
             if builtin.is_locked() && !record.gives_same_as(builtin) {
                 let field = if record.entries == builtin.entries { "assigns" } else { "permissions" };
@@ -141,7 +134,7 @@ impl Planner<'_> {
             }
         } else {
             let is_another = |role: &&Role| role.id != record.id;
-            if let Some(other) = self.org.role_by_name(&record.name).filter(is_another) {
+            if let Some(other) = self.org.role_name_taken_by(&record.name, &record.id) {
                 problems.taken("name", format!("There is already a role named {}.", quote(&other.name)));
             }
             if let Some(other) = self.org.role_by_api_id(&record.api_id).filter(is_another) {
@@ -209,7 +202,10 @@ impl Planner<'_> {
             if let Some(permission) = outside_plan(entry).filter(|_| !self.is_founding()) {
                 problems.add(
                     "permissions",
-                    format!("{} is not in the organization's plan.", permission.mention()),
+                    format!(
+                        "{} is not in the organization's plan. Support can change the plan.",
+                        permission.mention()
+                    ),
                 );
             }
         }
@@ -221,30 +217,13 @@ impl Planner<'_> {
         entries
     }
 
-    /// Writes a valid role, unless that gives anything that the actor does not hold.
-    fn save_role(&mut self, record: RoleRecord) -> Result<(), Refusal> {
-        let (earlier, id) = (self.org.clone(), record.id.clone());
-        self.write_role(record);
-        let (old, Some(new)) = (earlier.role(&id), self.org.role(&id)) else { return Ok(()) };
-        self.check_role_given("permissions", old, new, None)?;
-        let Some(old) = old else { return Ok(()) };
-
-        // What is added can also wake what a holder had without its dependency, or satisfy a deprecated name.
-        let widened = |permission: &Permission| {
-            let reach = |role: &Role| role.grants.reach(permission.id, crate::Reach::Own);
-            reach(new) > reach(old)
-        };
-        let affected = self.catalog.permissions().filter(|one| rests_on(self.catalog, one, &widened));
-        let shares = self.org.resources_sharing_role(&id).flat_map(|resource| &resource.shares);
-        let by_share = self.recipients(shares.filter(|share| share.assignment.role == id));
-        let holders = self.org.users_having(new).into_iter().chain(by_share);
-        self.check_gains_of("permissions", &earlier, holders, affected)
-    }
-
     pub(super) fn delete_role(&mut self, api_id: &str, seen: Seen, successor: Option<&Successor>) -> Planned {
         let role = self.role_to_change(api_id, seen)?;
         if role.is_builtin() {
-            return Err(Refusal::invalid("", "A built-in role cannot be deleted."));
+            return Err(Refusal::invalid(
+                "",
+                "A built-in role cannot be deleted. To stop using it, give its holders another role.",
+            ));
         }
         let heir = match successor {
             None => self.check_unused(&role).map(|()| None)?,
@@ -267,8 +246,22 @@ impl Planner<'_> {
                 .iter()
                 .fold(refusal, |refusal, field| refusal.rename(field, "reassign_to"))
         })?;
+        for assigner in self.assigners_without(&role.id) {
+            self.save_role(assigner).map_err(|refusal| refusal.rename("assigns", ""))?;
+        }
         self.erase_role(&role.id);
         done(Subject::Role(role.id.clone()), summary)
+    }
+
+    /// Every other role that assigns `role`, as it would be without that.
+    pub(super) fn assigners_without(&self, role: &RoleId) -> Vec<RoleRecord> {
+        let others = self.org.roles_assigning(role).into_iter().filter(|assigner| assigner.id != *role);
+        let without = |assigner: &Role| {
+            let mut record = RoleRecord::clone(assigner);
+            record.assigns.retain(|id| id != role);
+            record
+        };
+        others.map(without).collect()
     }
 
     fn heir_of(&self, role: &Role, api_id: &str) -> Result<Arc<RoleRecord>, String> {

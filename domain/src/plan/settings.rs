@@ -55,7 +55,8 @@ impl Planner<'_> {
         check_seen(seen, old.version, "organization")?;
         let mut problems = Problems::default();
         let mut new = Settings::clone(&old);
-        problems.set("name", &mut new.name, edit.name.as_deref().map(text::name));
+        let name = edit.name.as_deref().map(|typed| text::replacing(&old.name, typed, text::name));
+        problems.set("name", &mut new.name, name);
         let alias = edit
             .alias
             .as_deref()

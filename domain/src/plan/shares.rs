@@ -45,9 +45,6 @@ impl Planner<'_> {
     }
 
     fn visible_holder(&self, holder: Holder) -> Result<String, String> {
-        self.authority.name_of(&holder.into()).ok_or_else(|| match holder {
-            Holder::User(id) => format!("There is no user with the id {id}."),
-            Holder::Group(id) => format!("There is no group with the id {id}."),
-        })
+        self.authority.name_of(&holder.into()).ok_or_else(|| self.authority.unknown_holder(holder))
     }
 }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::comparison::Comparison;
+use super::comparison::{Comparison, Excess, Right};
+use super::escalation::Escalation;
+use super::exemptions::Exemptions;
 use super::{Planned, Planner, Subject, check_seen, done};
 use crate::catalog::{Operation, PermissionId};
 use crate::command::Seen;
@@ -62,7 +64,8 @@ impl Planner<'_> {
             if let Some(permission) =
                 given.find(|permission| held.reach(permission) < Some(Reach::Organization))
             {
-                return Err(self.escalation("disabled_fields", &permission.mention(), held.lens));
+                let excess = Excess::beyond(Right::Permission(permission), Reach::Organization, None);
+                return Err(self.refuse_escalation("disabled_fields", Escalation { excess, at: self.now }));
             }
         }
         let earlier = self.org.clone();
@@ -161,10 +164,16 @@ impl Planner<'_> {
                 let lens = |of: &Organization| Lens { at, legacy: of.in_legacy_mode(), as_if_live: true };
                 let held = Evaluator { lens: lens(earlier), ..actor };
                 let before = was.map(|was| Evaluator::through(earlier, was, held.lens));
-                let comparison =
-                    Comparison { held, before, after: Evaluator::through(&self.org, user, lens(&self.org)) };
+                let comparison = Comparison {
+                    held,
+                    before,
+                    after: Evaluator::through(&self.org, user, lens(&self.org)),
+                    exemptions: &Exemptions::passing_on(&held),
+                    with_records: true,
+                };
                 if let Some(excess) = comparison.excess(self.catalog.permissions()) {
-                    return Err(self.escalation("", &format!("{} {excess}", user.display_name()), held.lens));
+                    let excess = excess.reworded(|words| format!("{} {words}", user.display_name()));
+                    return Err(self.refuse_escalation("", Escalation { excess, at }));
                 }
             }
         }
@@ -190,6 +199,7 @@ impl Planner<'_> {
                 let (users, groups, _) = self.holders_without(&role.id, None);
                 users.into_iter().for_each(|user| self.write_user(user));
                 groups.into_iter().for_each(|group| self.write_group(group));
+                self.assigners_without(&role.id).into_iter().for_each(|assigner| self.write_role(assigner));
                 self.erase_role(&role.id);
             }
             self.write_legacy(Some(Legacy { switched: false, rewrites: Vec::new(), ..legacy }));

@@ -15,8 +15,10 @@ impl Planner<'_> {
         for role in stored {
             let is_derived = role.generated || self.catalog.builtin_role(&role.id).is_some();
             let entries = self.carried_over(&role.entries, role.resource.as_deref(), is_derived, renamed);
-            if entries != role.entries {
-                self.write_role(RoleRecord { entries, ..RoleRecord::clone(&role) });
+            let assigns: Vec<RoleId> =
+                self.org.assigned_roles(&role).map(|assigned| assigned.id.clone()).collect();
+            if entries != role.entries || assigns != role.assigns {
+                self.write_role(RoleRecord { entries, assigns, ..RoleRecord::clone(&role) });
             }
         }
         for role in self.dropped_roles() {

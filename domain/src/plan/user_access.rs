@@ -2,14 +2,19 @@
 
 use std::sync::Arc;
 
+use jiff::Timestamp;
+
 use super::Planner;
+use super::escalation::Step;
 use super::lockout::manages_roles;
+use super::stronger_users::Intent;
 use crate::catalog::{Operation, Permission};
 use crate::change::Change;
 use crate::decision::Target;
 use crate::group::GroupId;
 use crate::organization::Organization;
 use crate::refusal::Refusal;
+use crate::role::Assignment;
 use crate::user::User;
 
 /// The first field, if any, in which the access of two records differs.
@@ -22,6 +27,26 @@ fn changed_access(old: &User, new: &User) -> Option<&'static str> {
         ("sidebar_pages", old.sidebar_pages != new.sidebar_pages),
     ];
     fields.into_iter().find_map(|(field, changed)| changed.then_some(field))
+}
+
+/// Whether `one` has a role that `other` lacks, or has it for longer.
+fn exceeds(one: &[Assignment], other: &[Assignment]) -> bool {
+    let end = |assignment: &Assignment| assignment.until.unwrap_or(Timestamp::MAX);
+    one.iter().any(|own| !other.iter().any(|it| it.role == own.role && end(it) >= end(own)))
+}
+
+/// The operations that a change of access consists of: giving roles, taking them away, or both.
+fn operations_changing(old: &User, new: &User) -> impl Iterator<Item = Operation> {
+    // A base role always has a main role, so any change there replaces one role with another.
+    let replaces =
+        old.base_role != new.base_role || (old.custom_role != new.custom_role && new.base_role.is_some());
+    let has_more = |one: &User, other: &User| {
+        exceeds(&one.roles, &other.roles)
+            || (one.custom_role.is_some() && one.custom_role != other.custom_role)
+    };
+    let gives = replaces || has_more(new, old) || old.sidebar_pages != new.sidebar_pages;
+    let takes = replaces || has_more(old, new);
+    [gives.then_some(Operation::AssignRoles), takes.then_some(Operation::RemoveRoles)].into_iter().flatten()
 }
 
 impl Planner<'_> {
@@ -86,21 +111,25 @@ impl Planner<'_> {
         {
             if changed {
                 self.authority.require_on(Operation::UpdateUsers, &target, field)?;
-                self.check_not_outranked(field, old, "change what identifies")?;
+                self.check_not_outranked(field, Intent::SignInAs, old, "change what identifies")?;
             }
         }
         if old.sidebar_pages != new.sidebar_pages {
             self.authority.require_on(Operation::ManageRoles, &target, "sidebar_pages")?;
         }
         if let Some(field) = changed_access(old, new) {
-            self.authority.require_on(Operation::AssignRoles, &target, field)?;
-            self.check_not_outranked(field, old, "change the roles of")?;
+            for operation in operations_changing(old, new) {
+                self.authority.require_on(operation, &target, field)?;
+            }
+            self.check_not_outranked(field, Intent::Change, old, "change the roles of")?;
         }
         if old.disabled != new.disabled {
             self.authority.require_on(Operation::UpdateUsers, &target, "disabled")?;
             // Enabling gives everything back. Disabling gives nothing, and must be quick when someone leaves.
-            if old.disabled || manages_roles(&self.org, old.id, self.now) {
-                self.check_not_outranked("disabled", old, if old.disabled { "enable" } else { "disable" })?;
+            if old.disabled {
+                self.check_not_outranked("disabled", Intent::Enable, old, "enable")?;
+            } else if manages_roles(&self.org, old.id, self.now) {
+                self.check_not_outranked("disabled", Intent::Change, old, "disable")?;
             }
         }
         Ok(())
@@ -118,7 +147,7 @@ impl Planner<'_> {
                 "groups",
             )?;
             if left.contains(&group.id) && !group.roles.is_empty() {
-                self.check_not_outranked("groups", old, "take a group's roles from")?;
+                self.check_not_outranked("groups", Intent::Change, old, "take a group's roles from")?;
             }
         }
         Ok(())
@@ -134,10 +163,9 @@ impl Planner<'_> {
         if let Some(base) = self.org.base_role_of(new).filter(|_| old.base_role != new.base_role)
             && !self.authority.may_give_base_role(base)
         {
-            return Err(Refusal::forbidden(
-                "role",
-                format!("You may not give the base role {}.", base.label),
-            ));
+            let referral = self.authority.referral(|other| other.may_give_base_role(base));
+            let message = format!("You may not give the base role {}. {referral}", base.label);
+            return Err(Refusal::forbidden("role", message));
         }
 
         // A role given by name must be held today, also where it will count only after the switch.
@@ -154,12 +182,16 @@ impl Planner<'_> {
         let group_roles = joined().flat_map(|group| &group.roles).map(|one| ("groups", &one.role, one.until));
         for (field, id, until) in custom_role.chain(own_roles).chain(group_roles) {
             if let Some(role) = self.org.role(id) {
-                self.check_role_given(field, None, role, until)?;
+                self.check_role_given(field, role, until, self.authority.is(new))?;
             }
         }
 
         let permissions: Vec<&Permission> = self.catalog.permissions().collect();
-        self.check_gains(field, earlier, new, &permissions)?;
+        if let Some(found) =
+            self.escalation_for_user(Step::Assigning, [earlier, &self.org], new, &permissions)
+        {
+            return Err(self.refuse_escalation(field, found));
+        }
         if earlier.user(new.id).is_some() && joined().next().is_some() {
             self.check_exposure_of_member(earlier, new)?;
         }

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::stronger_users::Intent;
 use super::{Outcome, Planned, Planner, Subject, check_seen_with_lists, done};
 use crate::catalog::Operation;
 use crate::change::Change;
 use crate::command::{RoleOffer, Seen, SetEdit, UserEdit};
 use crate::decision::Target;
-use crate::limits;
+use crate::group::Group;
 use crate::refusal::{Problems, Refusal};
 use crate::resource::Holder;
 use crate::role::{Assigned, Assignment, Role, RoleId, check_given_by_hand};
@@ -49,6 +50,7 @@ impl Planner<'_> {
         let may = |operation: Operation| self.authority.may_on_user(operation, &old);
         let has_a_say = may(Operation::UpdateUsers)
             || may(Operation::AssignRoles)
+            || may(Operation::RemoveRoles)
             || (self.authority.is(&old) && may(Operation::UpdateProfile))
             || (edit.groups.is_some() && self.authority.may_somewhere(Operation::ManageMembers));
         if !has_a_say {
@@ -62,7 +64,7 @@ impl Planner<'_> {
         let user = self.edited_user(User::clone(&old), edit)?;
         if edit.sets_password && !self.authority.is(&old) {
             self.authority.require_on(Operation::UpdateUsers, &Target::user(&self.org, &old), "password")?;
-            self.check_not_outranked("password", &old, "set the password of")?;
+            self.check_not_outranked("password", Intent::SignInAs, &old, "set the password of")?;
         }
         let verb = match (old.disabled, user.disabled) {
             _ if edit.sets_password => "Set the password of",
@@ -86,14 +88,10 @@ impl Planner<'_> {
         self.edit_identity(&mut user, edit, &mut problems);
         self.edit_roles(&mut user, edit, &mut problems);
         if let Some(groups) = &edit.groups {
-            problems.set(
-                "groups",
-                &mut user.groups,
-                Some(self.edited_groups(
-                    &self.org.user(user.id).map(|old| old.groups.clone()).unwrap_or_default(),
-                    groups,
-                )),
-            );
+            let current = self.org.user(user.id).map(|old| old.groups.clone()).unwrap_or_default();
+            let shown = |group: &Group| self.authority.sees_membership(&user, group);
+            let edited = self.edited_groups(&current, groups, shown);
+            problems.set("groups", &mut user.groups, Some(edited));
         }
         // Without legacy data there are no pages to set, but clients written for it still send them.
         if let Some(pages) = &edit.sidebar_pages {
@@ -105,23 +103,23 @@ impl Planner<'_> {
     }
 
     fn edit_identity(&self, user: &mut User, edit: &UserEdit, problems: &mut Problems) {
-        let name =
-            |given: &Option<String>| given.as_deref().map(|name| text::line(name, limits::NAME_LENGTH));
-        problems.set("first_name", &mut user.first_name, name(&edit.first_name));
-        problems.set("last_name", &mut user.last_name, name(&edit.last_name));
+        for (field, stored, typed) in [
+            ("first_name", &mut user.first_name, &edit.first_name),
+            ("last_name", &mut user.last_name, &edit.last_name),
+        ] {
+            let name = typed.as_deref().map(|typed| text::replacing(stored, typed, text::optional_name));
+            problems.set(field, stored, name);
+        }
         let email = edit.email.as_deref().or(user.email.is_empty().then_some(""));
-        problems.set("email", &mut user.email, email.map(text::email));
+        let email = email.map(|typed| text::replacing(&user.email, typed, text::email));
+        problems.set("email", &mut user.email, email);
         let external_id = edit.external_id.as_ref().map(|id| id.as_deref().map(text::foreign_id).transpose());
         problems.set("external_id", &mut user.external_id, external_id);
 
         if self.org.email_is_taken(&user.email, user.id) {
             problems.taken("email", "Another user of this organization already has this email.");
         }
-        let names_another = |name: &str| {
-            let by_email = self.org.user_by_email(name);
-            self.org.user_named(name).into_iter().chain(by_email).any(|other| other.id != user.id)
-        };
-        if user.external_id.as_deref().is_some_and(names_another) {
+        if user.external_id.as_deref().is_some_and(|id| self.org.external_id_is_taken(id, user.id)) {
             problems.taken("external_id", "This already names another user of this organization.");
         }
     }
@@ -217,14 +215,17 @@ impl Planner<'_> {
 
     pub(super) fn delete_user(&mut self, id: UserId, seen: Seen) -> Planned {
         let user = self.visible_user(id)?;
-        self.authority.require_on(Operation::DeleteUsers, &Target::user(&self.org, &user), "")?;
+        if !self.authority.may_delete_user(&user) {
+            return Err(self.authority.lacking(Operation::DeleteUsers, ""));
+        }
         check_seen_with_lists(seen, [user.version, self.org.user_version(&user)], false, "user")?;
-        self.check_not_outranked("", &user, "delete")?;
+        self.check_not_outranked("", Intent::Change, &user, "delete")?;
         if self.is_owner(id) {
             return Err(Refusal::conflict("", "The owner cannot be deleted. Transfer the ownership first."));
         }
         self.release_resources(Holder::User(id));
-        let summary = format!("Deleted {}", user.email);
+        let verb = if user.invited { "Withdrew the invitation of" } else { "Deleted" };
+        let summary = format!("{verb} {}", user.email);
         self.erase_user(user);
         done(Subject::User(id), summary)
     }
@@ -280,7 +281,10 @@ impl Planner<'_> {
         self.authority.require_transfer()?;
         let heir = self.visible_user(to)?;
         if heir.status() != Status::Active {
-            return Err(Refusal::invalid("to", "The new owner must be an active user."));
+            return Err(Refusal::invalid(
+                "to",
+                "The new owner must be an active user. Choose one who is enabled and has accepted their invitation.",
+            ));
         }
         if !self.is_owner(to) {
             if let Some(mut former) = self.org.owner().map(|owner| User::clone(owner)) {

@@ -1,6 +1,6 @@
 //! How two versions of a catalog differ. Their ids mean nothing to each other, so all goes by name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
@@ -107,7 +107,17 @@ impl CatalogChanges {
         changes.added = unmatched.into_values().cloned().collect();
         changes.compare_defaults(before, after);
         changes.compare_types(before, after);
+        changes.compare_guards(before, after);
         changes
+    }
+
+    fn compare_guards(&mut self, before: &Catalog, after: &Catalog) {
+        let changed = after.guards().filter(|&(operation, new)| {
+            before.guard(operation).and_then(|old| successor(after, old)).is_none_or(|old| old.id != new.id)
+        });
+        let sentences =
+            changed.map(|(operation, new)| format!("The guard {} is now {}.", operation.key(), new.name));
+        self.rules.extend(BTreeSet::from_iter(sentences));
     }
 
     fn compare_types(&mut self, before: &Catalog, after: &Catalog) {
@@ -129,6 +139,12 @@ impl CatalogChanges {
                 Some(old) => phrase(&old.grants, &new.grants)
                     .map(|phrase| format!("The default of {} {phrase}.", new.name)),
             });
+            if before.builtin_role(&new.id).is_some_and(|old| old.assigns != new.assigns) {
+                let assigned = new.assigns.iter().filter_map(|id| after.builtin_role(id));
+                let names = enumerate(&Vec::from_iter(assigned.map(|role| &role.name)), MOST_NAMED);
+                let names = if names.is_empty() { "no role" } else { &names };
+                self.rules.push(format!("The default of {} now assigns {names}.", new.name));
+            }
             if before.builtin_role(&new.id).is_some_and(|old| old.assigned != new.assigned) {
                 self.rules.push(format!("{} now goes {}.", new.name, recipients(new.assigned)));
             }

@@ -11,7 +11,7 @@ use super::changes::GrantChanges;
 use crate::catalog::Catalog;
 use crate::grants::Author;
 use crate::organization::Organization;
-use crate::plan::is_lasting_admin;
+use crate::plan::locks_out;
 use crate::role::{Origin, Role};
 use crate::text::{enumerate, fold};
 
@@ -42,12 +42,7 @@ impl OrganizationReport {
                 report.compare_role(before.catalog(), old, after);
             }
         }
-        let has_admin = |state: &Organization| state.users().any(|user| is_lasting_admin(state, user));
-        Self {
-            findings: access::findings(before, after, now),
-            locks_out: !has_admin(after) && has_admin(before),
-            ..report
-        }
+        Self { findings: access::findings(before, after, now), locks_out: locks_out(before, after), ..report }
     }
 
     fn compare_role(&mut self, earlier: &Catalog, old: &Role, after: &Organization) {
@@ -65,7 +60,8 @@ impl OrganizationReport {
         }
         let defaults = earlier.builtin_role(&old.id).zip(catalog.builtin_role(&old.id));
         if let Some((was, is)) = defaults.filter(|_| new.origin == Origin::Overridden)
-            && GrantChanges::between((earlier, &was.grants), (catalog, &is.grants)).phrase().is_some()
+            && (was.assigns != is.assigns
+                || GrantChanges::between((earlier, &was.grants), (catalog, &is.grants)).phrase().is_some())
         {
             self.roles.push(format!("The override of {name} stays. A reset gives the new default."));
         }
@@ -88,7 +84,9 @@ impl OrganizationReport {
 
     /// The gravest first.
     pub fn sentences(&self) -> Vec<String> {
-        let lockout = self.locks_out.then(|| "Nobody is left who can manage roles.".to_owned());
+        let lockout = self
+            .locks_out
+            .then(|| "Nobody is left who can manage roles, or nobody who can assign them.".to_owned());
         let findings = self.findings.iter().map(Finding::sentence);
         self.obstacles.iter().cloned().chain(lockout).chain(findings).chain(self.roles.clone()).collect()
     }

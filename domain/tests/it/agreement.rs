@@ -41,7 +41,12 @@ fn records<'a>(
         });
     }
     let everyone = Vec::from_iter(file.users.iter().map(|user| user.email.clone()));
-    let describe = |record: Record<'a>| {
+    let describe = |mut record: Record<'a>| {
+        // Owners that were never set are taken as described.
+        let stored = file.resources.iter().find(|it| it.kind == record.kind && it.id == record.id);
+        if stored.is_some_and(|it| it.owners.is_none()) {
+            record.owners.clone_from(&everyone);
+        }
         // What is stored must win over a description that claims more.
         let owners = if record.id == "described" { &record.owners } else { &everyone };
         let description = Description::new(org, owners, &record.groups);

@@ -188,7 +188,10 @@ fn not_by_what_is_dormant() {
         )
         .unwrap();
     world.apply("features = []").unwrap();
-    world.edit_user("eve", "lou", roles(&["exporter"])).refused(Forbidden, "report:export");
+    world
+        .edit_user("eve", "eve", roles(&["office", "analyst", "exporter"]))
+        .refused(Forbidden, "report:export");
+    world.edit_user("eve", "lou", roles(&["exporter"])).refused(Forbidden, "the pattern “report:*”");
 }
 
 #[test]
@@ -240,12 +243,11 @@ fn not_by_changing_an_owner() {
 }
 
 #[test]
-fn not_by_making_an_owner_of_someone_whose_share_is_about_to_end() {
+fn not_by_making_oneself_the_owner_of_a_record_whose_share_is_about_to_end() {
     let mut world = office();
-    world.add_user("root", "kim", roles(&["cleaner"])).unwrap();
-    world.join("root", "kim", "Lille").unwrap();
-    world.share("root", "ticket:north", "kim", until("ticket_keeper", NEXT_WEEK)).unwrap();
-    world.set_owner("eve", "ticket:north", "kim").refused(Forbidden, "ticket:delete");
+    world.edit_user("root", "eve", roles(&["office", "lead", "cleaner"])).unwrap();
+    world.share("root", "ticket:north", "eve", until("ticket_keeper", NEXT_WEEK)).unwrap();
+    world.set_owner("eve", "ticket:north", "eve").refused(Forbidden, "ticket:delete");
 }
 
 #[test]

@@ -160,14 +160,21 @@ fn assert_no_escalation(cases: u32, start: &World, cast: &Cast) {
                 continue;
             }
             let after = now_and_later(&world);
+            let at_first = &before[0];
             for (before, after) in before.iter().zip(&after) {
                 for (user, permission, record) in after.difference(before) {
                     // Nobody held anything on a new record, and one's own profile comes with a base role.
                     let is_new = record.contains('@') && !known.contains(record);
                     let exempt = is_new || (permission == "profile_update" && record == user);
+                    // The right to assign a record is enough to hand it to anyone else.
+                    let is_handed_on = (12..=14).contains(&step.0)
+                        && *user != giver
+                        && [("ticket:assign", record.as_str()), ("business_create", "")].iter().any(
+                            |&(assign, on)| at_first.contains(&(giver.clone(), assign.into(), on.into())),
+                        );
                     let held = before.contains(&(giver.clone(), permission.clone(), record.clone()));
                     prop_assert!(
-                        exempt || held,
+                        exempt || is_handed_on || held,
                         "{}: {user} gained {permission} on {record}",
                         plan.outcome.summary
                     );

@@ -1,0 +1,97 @@
+//! The guards on a role's record, which apply to an edit, a reset and a restore alike.
+
+use std::collections::BTreeSet;
+
+use super::Planner;
+use super::escalation::{Escalation, Step};
+use crate::catalog::{Catalog, Permission};
+use crate::moment;
+use crate::organization::Organization;
+use crate::reach::Reach;
+use crate::refusal::Refusal;
+use crate::role::{Assigned, Role, RoleRecord};
+
+/// Whether the decision on `permission` consults one that `matters`.
+pub(super) fn rests_on(
+    catalog: &Catalog,
+    permission: &Permission,
+    matters: &impl Fn(&Permission) -> bool,
+) -> bool {
+    let mut links = permission.depends_on.into_iter().chain(permission.replaced_by);
+    matters(permission) || links.any(|id| rests_on(catalog, catalog.permission(id), matters))
+}
+
+/// Whether anyone holds the role, has it as a share, or could assign it.
+fn is_in_use(organization: &Organization, role: &Role) -> bool {
+    let is_held = |role: &Role| {
+        organization.holder_count(role) > 0
+            || organization.groups_with_role(&role.id).next().is_some()
+            || organization.resources_sharing_role(&role.id).next().is_some()
+            || role.assigned == Some(Assigned::Default)
+    };
+    is_held(role) || organization.roles_leading_to(&role.id).into_iter().any(is_held)
+}
+
+impl Planner<'_> {
+    /// Writes a valid role, unless that adds what the actor does not hold, or takes it out of a role in use.
+    pub(super) fn save_role(&mut self, record: RoleRecord) -> Result<(), Refusal> {
+        if self.authority.is_vendor() {
+            self.write_role(record);
+            return Ok(());
+        }
+        let (earlier, id) = (self.org.clone(), record.id.clone());
+        self.write_role(record);
+        let (old, Some(new)) = (earlier.role(&id), self.org.role(&id)) else { return Ok(()) };
+        let only_assigns_differ = old.map_or(new.entries.is_empty(), |old| old.entries == new.entries);
+        let field = if only_assigns_differ { "assigns" } else { "permissions" };
+        if let Some(escalation) = self.escalation_in_edit(Step::Writing, [&earlier, &self.org], old, new) {
+            return Err(self.refuse_escalation(field, escalation));
+        }
+        // Otherwise the actor could empty a stronger user's role, set their password, and wait for a restore.
+        let in_use = old.filter(|old| is_in_use(&earlier, old));
+        match in_use
+            .and_then(|old| self.escalation_in_edit(Step::Removing, [&self.org, &earlier], Some(new), old))
+        {
+            None => Ok(()),
+            Some(Escalation { excess, at }) => {
+                let since =
+                    if at > self.now { format!(" after {}", moment::minute(at)) } else { String::new() };
+                let message = format!(
+                    "{} is in use, and you cannot take out of it what you could not give{since}: {}. {}",
+                    new.name,
+                    excess.words,
+                    self.authority.referral_for(&excess)
+                );
+                Err(Refusal::forbidden(field, message))
+            }
+        }
+    }
+
+    /// What changing a role from `old` to `new` gives, in itself or to those who hold or assign it.
+    fn escalation_in_edit(
+        &self,
+        step: Step,
+        states @ [_, later]: [&Organization; 2],
+        old: Option<&Role>,
+        new: &Role,
+    ) -> Option<Escalation> {
+        if let found @ Some(_) = self.escalation_in_role(step, old, new, None, false) {
+            return found;
+        }
+        let old = old.filter(|old| !old.gives_same_as(new))?;
+        // A wider guard spreads every role that is assigned further, so any of their permissions may be affected.
+        let all_roles = later.roles().into_iter().map(|role| &*role.record);
+        let assigned = later.assigned_at_any_depth(all_roles, &BTreeSet::new());
+        // What is added can also wake what a holder had without its dependency, or satisfy a deprecated name.
+        let widened = |permission: &Permission| {
+            let reach = |role: &Role| role.grants.reach(permission.id, Reach::Own);
+            reach(new) > reach(old) || assigned.iter().any(|role| role.grants.contains(permission.id))
+        };
+        let affected = self.catalog.permissions().filter(|one| rests_on(self.catalog, one, &widened));
+        let shares = later.resources_sharing_role(&new.id).flat_map(|resource| &resource.shares);
+        let by_share = self.recipients(shares.filter(|share| share.assignment.role == new.id));
+        let roles = later.roles_leading_to(&new.id).into_iter().chain([new]);
+        let holders = roles.flat_map(|role| later.users_having(role)).chain(by_share);
+        self.escalation_for_users(step, states, holders, affected)
+    }
+}
