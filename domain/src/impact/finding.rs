@@ -1,15 +1,14 @@
-//! An impact in sentences: "14 people lose Reply to negative reviews; 3 keep it through Review Manager".
+//! Regroups an impact by what happens, so that each finding can be told in one sentence.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{Effect, Impact, Period, by_name};
-use crate::authority::Authority;
+use jiff::Timestamp;
+
+use super::{Effect, Impact, Period, Shift, by_name};
 use crate::catalog::PermissionId;
-use crate::moment;
-use crate::reach::Reach;
 use crate::record::Record;
-use crate::text::{count, enumerate, enumerate_some};
 use crate::user::User;
 
 /// Permissions with which the same thing happens to the same people.
@@ -17,29 +16,98 @@ use crate::user::User;
 pub struct Finding {
     /// `None` where all who would lose them keep them.
     pub effect: Option<Effect>,
+    /// Where dates differ, the earliest of each.
     pub period: Period,
     pub permissions: Vec<PermissionId>,
     /// By name.
     pub users: Vec<Arc<User>>,
     /// Those who would lose them but for another role, with that role's label.
     pub kept: Vec<(String, Vec<Arc<User>>)>,
+    /// Set where the effect's records are only examples, each of which is true of at least one of the people.
+    pub records: Option<RecordRange>,
+    /// Set where the dates differ between people or between records: the latest of each.
+    pub latest: Option<Period>,
+}
+
+impl Finding {
+    /// A sentence names this many permissions or records, and counts the rest.
+    pub const MOST_NAMED: usize = 4;
+}
+
+/// How many records a finding is about for each of its people, of those that the reader may see.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct RecordRange {
+    pub least: usize,
+    pub most: usize,
+    pub has_hidden: bool,
+}
+
+/// What findings may combine in order to be fewer. Lists that are only examples are always combined.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Combine {
+    Nothing,
+    Records,
+    RecordsAndDates,
 }
 
 /// Places in the impact's cohorts or keepers. Equal places are equal people, and are cheap to compare.
 type Places = Vec<usize>;
-type Happening = (Effect, Period);
 type KeptThrough<'a> = BTreeMap<&'a str, Places>;
+/// The permissions of each finding, by all else that the finding says.
+type Drafts<'a> = BTreeMap<(Option<Outcome>, Places, KeptThrough<'a>), Vec<PermissionId>>;
+
+/// What a finding says happens.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Outcome {
+    effect: Effect,
+    period: Period,
+    records: Option<RecordRange>,
+    latest: Option<Period>,
+}
 
 impl Impact {
+    /// [`Self::findings`] combines what is similar once there would be more than this many.
+    pub const MOST_FINDINGS: usize = 200;
+
     /// Losses first, then changes, then gains.
     pub fn findings(&self) -> Vec<Finding> {
-        let mut affected: BTreeMap<(PermissionId, Happening), Places> = BTreeMap::new();
+        self.findings_within(Self::MOST_FINDINGS)
+    }
+
+    /// As [`Self::findings`]. If there are more than `wanted`, those that differ only in their records are
+    /// combined, and then those that differ only in their dates. There may still be more than `wanted`.
+    pub fn findings_within(&self, wanted: usize) -> Vec<Finding> {
+        let few_enough = [Combine::Nothing, Combine::Records]
+            .into_iter()
+            .find_map(|combine| Some(self.drafts(combine)).filter(|drafts| drafts.len() <= wanted));
+        let drafts = few_enough.unwrap_or_else(|| self.drafts(Combine::RecordsAndDates));
+        let mut findings = Vec::new();
+        for ((outcome, places, kept), permissions) in drafts {
+            let keepers = |(through, places): (&str, Places)| {
+                (through.to_owned(), people(&places, |place| &self.keepers[place].users))
+            };
+            findings.push(Finding {
+                period: outcome.as_ref().map(|outcome| outcome.period).unwrap_or_default(),
+                records: outcome.as_ref().and_then(|outcome| outcome.records),
+                latest: outcome.as_ref().and_then(|outcome| outcome.latest),
+                effect: outcome.map(|outcome| outcome.effect),
+                permissions,
+                users: people(&places, |place| &self.cohorts[place].users),
+                kept: kept.into_iter().map(keepers).collect(),
+            });
+        }
+        findings.sort_by_key(|finding| finding.effect.is_none());
+        findings
+    }
+
+    fn drafts(&self, combine: Combine) -> Drafts<'_> {
+        let mut affected: BTreeMap<_, Vec<(usize, &Shift)>> = BTreeMap::new();
         for (place, cohort) in self.cohorts.iter().enumerate() {
             for shift in &cohort.shifts {
-                // A loss ends only where the access would have ended anyway, which is not worth telling.
-                let is_loss = matches!(shift.effect, Effect::Loses | Effect::LosesOn(_));
-                let period = Period { until: shift.period.until.filter(|_| !is_loss), ..shift.period };
-                affected.entry((shift.permission, (shift.effect.clone(), period))).or_default().push(place);
+                affected
+                    .entry((shift.permission, similarity(shift, combine)))
+                    .or_default()
+                    .push((place, shift));
             }
         }
         let mut kept: BTreeMap<PermissionId, KeptThrough<'_>> = BTreeMap::new();
@@ -48,105 +116,91 @@ impl Impact {
                 kept.entry(*permission).or_default().entry(through).or_default().push(place);
             }
         }
-        let mut alike: BTreeMap<(Option<Happening>, Places, KeptThrough<'_>), Vec<PermissionId>> =
-            BTreeMap::new();
-        for ((permission, happening), places) in affected {
-            let takes_away = matches!(happening.0, Effect::Loses | Effect::Changes { .. });
+        let mut drafts = Drafts::new();
+        for ((permission, _), shifts) in affected {
+            let outcome = outcome(&shifts);
+            let takes_away = matches!(outcome.effect, Effect::Loses | Effect::Changes { .. });
             let kept = takes_away.then(|| kept.remove(&permission)).flatten().unwrap_or_default();
-            alike.entry((Some(happening), places, kept)).or_default().push(permission);
+            let mut places: Places = shifts.iter().map(|&(place, _)| place).collect();
+            places.dedup();
+            drafts.entry((Some(outcome), places, kept)).or_default().push(permission);
         }
         for (permission, kept) in kept {
-            alike.entry((None, Places::new(), kept)).or_default().push(permission);
+            drafts.entry((None, Places::new(), kept)).or_default().push(permission);
         }
-        let finding =
-            |((happening, places, kept), permissions): ((Option<Happening>, Places, KeptThrough<'_>), _)| {
-                Finding {
-                    period: happening.as_ref().map(|&(_, period)| period).unwrap_or_default(),
-                    effect: happening.map(|(effect, _)| effect),
-                    permissions,
-                    users: people(&places, |place| &self.cohorts[place].users),
-                    kept: (kept.into_iter())
-                        .map(|(through, places)| {
-                            (through.into(), people(&places, |place| &self.keepers[place].users))
-                        })
-                        .collect(),
-                }
-            };
-        let mut findings: Vec<Finding> = alike.into_iter().map(finding).collect();
-        findings.sort_by_key(|finding| finding.effect.is_none());
-        findings
+        drafts
     }
+}
 
-    pub fn headline(&self) -> String {
-        match self.people() {
-            0 => "Nobody's access changes.".into(),
-            people => format!("The access of {} changes.", count(people, "person", "people")),
+/// A loss ends only where the access would have ended anyway, which is not worth telling.
+fn period_told(shift: &Shift) -> Period {
+    let is_loss = matches!(shift.effect, Effect::Loses | Effect::LosesOn(_));
+    Period { until: shift.period.until.filter(|_| !is_loss), ..shift.period }
+}
+
+fn is_abridged(shift: &Shift) -> bool {
+    shift.records.is_some_and(|records| !records.is_complete)
+}
+
+fn with_records(effect: &Effect, records: Vec<Record>) -> Effect {
+    match effect {
+        Effect::LosesOn(_) => Effect::LosesOn(records),
+        Effect::GainsOn(_) => Effect::GainsOn(records),
+        through_roles => through_roles.clone(),
+    }
+}
+
+/// Equal for the shifts of one permission that go in one finding.
+fn similarity(shift: &Shift, combine: Combine) -> (Cow<'_, Effect>, Period) {
+    let effect = match combine >= Combine::Records || is_abridged(shift) {
+        true => Cow::Owned(with_records(&shift.effect, Vec::new())),
+        false => Cow::Borrowed(&shift.effect),
+    };
+    let Period { from, until } = period_told(shift);
+    let [from, until] = [from, until]
+        .map(|date| date.map(|at| if combine == Combine::RecordsAndDates { Timestamp::MIN } else { at }));
+    (effect, Period { from, until })
+}
+
+/// Sums up similar shifts. There is at least one, and they are in the order of their cohorts.
+fn outcome(shifts: &[(usize, &Shift)]) -> Outcome {
+    let first = shifts[0].1;
+    let all = || shifts.iter().map(|&(_, shift)| shift);
+    let extreme = |pick: fn(Option<Timestamp>, Option<Timestamp>) -> Option<Timestamp>| {
+        all().map(period_told).fold(period_told(first), |one, other| Period {
+            from: pick(one.from, other.from),
+            until: pick(one.until, other.until),
+        })
+    };
+    let (period, latest) = (extreme(Ord::min), extreme(Ord::max));
+    let dates_differ = period != latest || all().any(|shift| shift.records.is_some_and(|it| it.dates_differ));
+    let latest = dates_differ.then_some(latest);
+    if all().all(|shift| shift.effect == first.effect && !is_abridged(shift)) {
+        return Outcome { effect: first.effect.clone(), period, records: None, latest };
+    }
+    let counts = shifts.chunk_by(|one, other| one.0 == other.0).map(|of_cohort| {
+        of_cohort.iter().filter_map(|(_, shift)| shift.records).map(|records| records.visible).sum::<usize>()
+    });
+    let records = RecordRange {
+        least: counts.clone().min().unwrap_or(0),
+        most: counts.max().unwrap_or(0),
+        has_hidden: all().any(|shift| shift.records.is_some_and(|records| records.has_hidden)),
+    };
+    Outcome { effect: with_records(&first.effect, examples(all())), period, records: Some(records), latest }
+}
+
+/// A few of the shifts' records, from lists in which the reader may see them all.
+fn examples<'a>(shifts: impl Iterator<Item = &'a Shift>) -> Vec<Record> {
+    let visible = shifts.filter(|shift| is_abridged(shift) || shift.records.is_none_or(|it| !it.has_hidden));
+    let mut examples = BTreeSet::new();
+    for record in visible.flat_map(|shift| shift.effect.records()) {
+        if examples.insert(record) && examples.len() == Finding::MOST_NAMED {
+            break;
         }
     }
+    examples.into_iter().cloned().collect()
 }
 
 fn people<'a>(places: &[usize], at: impl Fn(usize) -> &'a [Arc<User>]) -> Vec<Arc<User>> {
     by_name(places.iter().flat_map(|&place| at(place)).cloned().collect())
-}
-
-impl Finding {
-    /// A sentence names this many permissions or records, and counts the rest.
-    pub const MOST_NAMED: usize = 4;
-
-    /// Records that the reader may not see are counted, and not named.
-    pub fn sentence(&self, reader: &Authority<'_>) -> String {
-        let catalog = reader.organization.catalog();
-        let labels: Vec<&str> = self.permissions.iter().map(|&id| &*catalog.permission(id).label).collect();
-        let what = enumerate(&labels, Self::MOST_NAMED);
-        let who = count(self.users.len(), "person", "people");
-        let s = if self.users.len() == 1 { "s" } else { "" };
-        // Access only ever ends with time, so a gain that starts later is something that no longer ends.
-        let gain = if self.period.from.is_some() { "still hold" } else { "gain" };
-        // The whole organization is what a reader assumes, so it goes without saying.
-        let mut terms: Vec<String> = Vec::new();
-        if let Some(Effect::Gains(Some(reach))) =
-            self.effect.as_ref().filter(|effect| **effect != Effect::Gains(Some(Reach::Organization)))
-        {
-            terms.push(catalog.labels.reach(*reach).into());
-        }
-        terms.extend(self.period.until.map(|until| format!("until {}", moment::day_or_minute(until))));
-        let mut sentence = self
-            .period
-            .from
-            .map(|from| format!("From {}, ", moment::day_or_minute(from)))
-            .unwrap_or_default();
-        sentence += &match &self.effect {
-            None => format!("Nobody loses {what}"),
-            Some(Effect::Loses) => format!("{who} lose{s} {what}"),
-            Some(Effect::Gains(_)) => format!("{who} {gain}{s} {what}"),
-            Some(Effect::Changes { from, to }) => {
-                let way = if to > from { "wider" } else { "narrower" };
-                let [from, to] = [*from, *to].map(|reach| catalog.labels.reach(reach));
-                format!("{who} hold{s} {what} with a {way} reach: {to} instead of {from}")
-            }
-            Some(Effect::LosesOn(records)) => format!("{who} lose{s} {what} on {}", names(reader, records)),
-            Some(Effect::GainsOn(records)) => format!("{who} {gain}{s} {what} on {}", names(reader, records)),
-        };
-        if !terms.is_empty() {
-            sentence += &format!(" ({})", terms.join(", "));
-        }
-        let them = if labels.len() == 1 { "it" } else { "them" };
-        let keeping: usize = self.kept.iter().map(|(_, users)| users.len()).sum();
-        if keeping > 0 {
-            let roles: BTreeSet<&str> = self.kept.iter().map(|(through, _)| through.as_str()).collect();
-            let roles = enumerate(&Vec::from_iter(roles), Self::MOST_NAMED);
-            sentence += &format!("; {} {them} through {roles}", count(keeping, "keeps", "keep"));
-        }
-        sentence + "."
-    }
-}
-
-fn names(reader: &Authority<'_>, records: &[Record]) -> String {
-    let mut named: Vec<String> = records.iter().filter_map(|record| reader.name_of(record)).collect();
-    if named.is_empty() {
-        return count(records.len(), "record", "records");
-    }
-    named.sort();
-    named.truncate(Finding::MOST_NAMED);
-    enumerate_some(&named, records.len())
 }

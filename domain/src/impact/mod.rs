@@ -1,23 +1,34 @@
 //! Who gains and who loses what by a plan. It asks the evaluator about both states, so it cannot disagree
 //! with what is enforced afterwards.
+//!
+//! Its cost grows with users plus records, and not with their product. `candidates` finds the users and records
+//! that could be affected, `roles` compares people with the same roles once, and `classes` divides the records
+//! into sets that are counted instead of listed.
 
-mod concerned;
+mod candidates;
+pub(crate) mod classes;
+mod cohorts;
+mod delegation;
 mod finding;
 mod records;
 mod roles;
+mod sentence;
 mod timeline;
+mod undo;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::convert::Infallible;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use foldhash::HashSet;
 use jiff::Timestamp;
 
-use self::concerned::concerned;
-pub use self::finding::Finding;
-use self::records::RecordComparison;
-use self::roles::RoleComparison;
-use self::timeline::Timeline;
+pub use self::delegation::{Delegation, RoleName};
+pub use self::finding::{Finding, RecordRange};
+pub(crate) use self::roles::Profile;
+pub use self::undo::{Remedy, Warning};
+use crate::authority::Authority;
 use crate::catalog::PermissionId;
 use crate::change::Change;
 use crate::decision::{Evaluator, Lens};
@@ -25,14 +36,20 @@ use crate::organization::Organization;
 use crate::plan::Plan;
 use crate::reach::Reach;
 use crate::record::Record;
-use crate::text::fold;
+use crate::text::{count, fold};
 use crate::user::{User, UserId};
+
+/// A longer list of records is counted, with a few examples.
+pub const MOST_RECORDS_IN_A_LIST: usize = 1_000;
+/// If an impact's lists would hold more records than this in all, each is counted, with a few examples.
+pub const MOST_RECORDS_IN_ALL: usize = 100_000;
 
 /// In the order in which they are told: what is taken away comes first.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Effect {
     Loses,
     /// On these stored records, for another reason than a narrower reach: a share, an owner or the tree.
+    /// [`Shift::records`] says whether the list is complete.
     LosesOn(Vec<Record>),
     Changes {
         from: Reach,
@@ -41,6 +58,16 @@ pub enum Effect {
     /// A capability has no reach.
     Gains(Option<Reach>),
     GainsOn(Vec<Record>),
+}
+
+impl Effect {
+    /// The records that it lists. An effect through roles lists none.
+    pub fn records(&self) -> &[Record] {
+        match self {
+            Self::LosesOn(records) | Self::GainsOn(records) => records,
+            Self::Loses | Self::Changes { .. } | Self::Gains(_) => &[],
+        }
+    }
 }
 
 /// When a difference holds. The default is from now on, for good.
@@ -61,9 +88,24 @@ pub struct Shift {
     pub permission: PermissionId,
     pub effect: Effect,
     pub period: Period,
+    /// Set for an effect on single records.
+    pub records: Option<RecordCount>,
 }
 
-/// People whose access changes in exactly the same way.
+/// How many records a shift is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RecordCount {
+    /// Counts only those that the reader may see. With no reader, that is all of them.
+    pub visible: usize,
+    pub has_hidden: bool,
+    /// Whether the effect lists every record. If not, it lists a few of the visible ones.
+    pub is_complete: bool,
+    /// The records have too many different dates to list, and the shift's period spans them all.
+    pub dates_differ: bool,
+}
+
+/// People whose access changes in the same way. Where a list of records is not complete, they have its count
+/// and its examples in common, and may differ in the other records.
 #[derive(Debug, Clone)]
 pub struct Cohort {
     /// By name.
@@ -86,58 +128,41 @@ pub struct Impact {
     /// The largest first. Nobody is in two.
     pub cohorts: Vec<Cohort>,
     pub keepers: Vec<Keepers>,
-}
-
-/// One user in both states. They are missing from one if the plan adds or deletes them.
-#[derive(Debug, Clone, Copy)]
-struct Pair<'a> {
-    before: Option<Evaluator<'a>>,
-    after: Option<Evaluator<'a>>,
-}
-
-impl<'a> Pair<'a> {
-    fn at(self, at: Timestamp) -> Self {
-        let [before, after] = [self.before, self.after]
-            .map(|state| state.map(|state| Evaluator { lens: Lens { at, ..state.lens }, ..state }));
-        Self { before, after }
-    }
-
-    /// Compares them now, and at each moment at which one of the user's roles or shares ends.
-    fn compare(
-        self,
-        user: UserId,
-        roles: &mut RoleComparison<'a>,
-        records: Option<&RecordComparison<'_>>,
-    ) -> (Vec<Shift>, Kept) {
-        let touched = roles.touches(self);
-        let endings: BTreeSet<Timestamp> =
-            self.before.iter().chain(&self.after).flat_map(Evaluator::expiries).collect();
-        let (mut timeline, mut kept) = (Timeline::default(), Kept::new());
-        for moment in [None].into_iter().chain(endings.into_iter().map(Some)) {
-            let pair = moment.map_or(self, |at| self.at(at));
-            let mut differences = records.map(|it| it.compare(user, pair, touched)).unwrap_or_default();
-            if touched {
-                let through_roles = roles.compare(pair);
-                differences.retain(|(permission, effect)| !through_roles.explains(*permission, effect));
-                differences.extend(through_roles.effects.iter().cloned());
-                if moment.is_none() {
-                    kept.clone_from(&through_roles.kept);
-                }
-            }
-            timeline.observe(moment, differences);
-        }
-        let shifts = timeline.shifts();
-        // What is kept only for a while is told as the loss that it will be.
-        kept.retain(|(permission, _)| {
-            shifts.binary_search_by_key(permission, |shift| shift.permission).is_err()
-        });
-        (shifts, kept)
-    }
+    /// Who can newly assign which roles, and who no longer can. Losses first.
+    pub delegations: Vec<Delegation>,
+    /// What the author could not undo. Only [`Self::for_author`] looks for these.
+    pub warnings: Vec<Warning>,
+    /// A hash of who gains and loses what, including the records that are only counted.
+    pub digest: u64,
 }
 
 impl Impact {
     pub fn of(before: &Organization, plan: &Plan, now: Timestamp) -> Self {
         Self::of_changes(before, &plan.after, &plan.changes, now)
+    }
+
+    /// The impact as it is shown to the plan's author: it counts only the records that they may see, and warns
+    /// of what they could not undo. Its fingerprint is that of [`Self::of`].
+    ///
+    /// `checkpoint` is called for each user and record, and its first error stops the work.
+    pub fn for_author<E>(
+        author: &Authority<'_>,
+        plan: &Plan,
+        now: Timestamp,
+        checkpoint: &impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
+        let impact = Self::for_reader(author, plan, now, checkpoint)?;
+        Ok(Self { warnings: undo::warnings(author, plan, now, checkpoint)?, ..impact })
+    }
+
+    /// As [`Self::for_author`], without the warnings.
+    pub fn for_reader<E>(
+        reader: &Authority<'_>,
+        plan: &Plan,
+        now: Timestamp,
+        checkpoint: &impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
+        cohorts::compare([reader.organization, &plan.after], &plan.changes, now, Some(reader), checkpoint)
     }
 
     pub(crate) fn of_changes(
@@ -146,75 +171,92 @@ impl Impact {
         changes: &[Change],
         now: Timestamp,
     ) -> Self {
-        Self::compare(before, after, changes, Some(RecordComparison::new(before, after, changes)), now)
+        let Ok(impact) = cohorts::compare([before, after], changes, now, None, &never_stop);
+        impact
     }
 
-    /// Leaves out what happens on single records.
-    pub(crate) fn through_roles(
-        before: &Organization,
-        after: &Organization,
-        changes: &[Change],
-        now: Timestamp,
-    ) -> Self {
-        Self::compare(before, after, changes, None, now)
-    }
-
-    fn compare(
-        before: &Organization,
-        after: &Organization,
-        changes: &[Change],
-        records: Option<RecordComparison<'_>>,
-        now: Timestamp,
-    ) -> Self {
-        if changes.is_empty() {
-            return Self::default();
-        }
-        let mut roles = RoleComparison::new(changes);
-        let mut cohorts: BTreeMap<Vec<Shift>, Vec<Arc<User>>> = BTreeMap::new();
-        let mut keepers: BTreeMap<Kept, Vec<Arc<User>>> = BTreeMap::new();
-        for id in concerned(before, after, changes, records.as_ref()) {
-            let Some(user) = after.user(id).or_else(|| before.user(id)) else { continue };
-            let pair = Pair {
-                before: before.user(user.id).map(|user| Evaluator::new(before, user, now)),
-                after: after.user(user.id).map(|user| Evaluator::new(after, user, now)),
-            };
-            if !roles.touches(pair) && !records.as_ref().is_some_and(|it| it.may_concern(user.id, pair)) {
-                continue;
-            }
-            let (shifts, kept) = pair.compare(user.id, &mut roles, records.as_ref());
-            if !kept.is_empty() {
-                keepers.entry(kept).or_default().push(user.clone());
-            }
-            if !shifts.is_empty() {
-                cohorts.entry(shifts).or_default().push(user.clone());
-            }
-        }
-        let mut cohorts: Vec<Cohort> =
-            cohorts.into_iter().map(|(shifts, users)| Cohort { users: by_name(users), shifts }).collect();
-        cohorts.sort_by_key(|cohort| std::cmp::Reverse(cohort.users.len()));
-        let keepers = keepers.into_iter().map(|(kept, users)| Keepers { users: by_name(users), kept });
-        Self { cohorts, keepers: keepers.collect() }
-    }
-
-    /// Whether everyone's access stays as it is.
+    /// Whether everyone's access, and the roles that they may assign, stay as they are.
     pub fn is_empty(&self) -> bool {
-        self.cohorts.is_empty()
+        self.cohorts.is_empty() && self.delegations.is_empty()
     }
 
-    /// How many people's access changes.
+    /// Whether its author should see it before it is saved. Someone who asks for a deletion already knows that
+    /// it is permanent.
+    pub fn needs_review(&self) -> bool {
+        !self.is_empty() || self.warnings.iter().any(|warning| warning.remedy != Remedy::Nobody)
+    }
+
+    /// How many people's access changes, including the roles that they may assign.
     pub fn people(&self) -> usize {
-        self.cohorts.iter().map(|cohort| cohort.users.len()).sum()
+        let in_cohorts = self.cohorts.iter().flat_map(|cohort| &cohort.users);
+        let delegates = self.delegations.iter().flat_map(|delegation| &delegation.users);
+        in_cohorts.chain(delegates).map(|user| user.id).collect::<HashSet<UserId>>().len()
     }
 
-    /// Equal for two plans that change the same people's access in the same way.
-    pub fn fingerprint(&self) -> String {
-        let mut hasher = DefaultHasher::new();
-        for Cohort { users, shifts } in &self.cohorts {
-            // A new user's id is drawn afresh for each plan.
-            (shifts, users.iter().map(|user| &user.email).collect::<Vec<&String>>()).hash(&mut hasher);
+    pub fn headline(&self) -> String {
+        match self.people() {
+            0 => "Nobody's access changes.".into(),
+            people => format!("The access of {} changes.", count(people, "person", "people")),
         }
-        format!("{:016x}", hasher.finish())
     }
+
+    /// Equal for two plans that change the same people's access in the same way, whoever reads them.
+    pub fn fingerprint(&self) -> String {
+        format!("{:016x}", self.digest)
+    }
+}
+
+/// The checkpoint for work that nobody can cancel.
+pub fn never_stop() -> Result<(), Infallible> {
+    Ok(())
+}
+
+/// One user in both states. They are missing from one if the plan adds or deletes them.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Pair<'a> {
+    pub(crate) before: Option<Evaluator<'a>>,
+    pub(crate) after: Option<Evaluator<'a>>,
+}
+
+impl<'a> Pair<'a> {
+    pub(crate) fn of(states: [&'a Organization; 2], user: UserId, now: Timestamp) -> Self {
+        let [before, after] = states.map(|state| Some(Evaluator::new(state, state.user(user)?, now)));
+        Self { before, after }
+    }
+
+    fn states(self) -> impl Iterator<Item = Evaluator<'a>> {
+        self.before.into_iter().chain(self.after)
+    }
+
+    /// The same user at a later moment. `None` is now.
+    pub(crate) fn at(self, moment: Option<Timestamp>) -> Self {
+        let Some(at) = moment else { return self };
+        let [before, after] = [self.before, self.after]
+            .map(|state| state.map(|state| Evaluator { lens: Lens { at, ..state.lens }, ..state }));
+        Self { before, after }
+    }
+
+    /// The end dates of the user's roles, in either state.
+    pub(crate) fn role_endings(self) -> impl Iterator<Item = Timestamp> {
+        self.states().flat_map(|state| state.assignments()).filter_map(|assignment| assignment.until)
+    }
+
+    /// Now, which is `None`, and then those of `endings` that are still to come, in order.
+    pub(crate) fn moments<I: Iterator<Item = Timestamp>>(
+        self,
+        endings: I,
+    ) -> impl Iterator<Item = Option<Timestamp>> + use<I> {
+        let now = self.states().next().map(|state| state.lens.at);
+        let later: BTreeSet<Timestamp> = endings.filter(|&ending| Some(ending) > now).collect();
+        [None].into_iter().chain(later.into_iter().map(Some))
+    }
+}
+
+/// A hash that is the same in every process of one build.
+fn digest(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }
 
 fn by_name(mut users: Vec<Arc<User>>) -> Vec<Arc<User>> {

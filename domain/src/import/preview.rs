@@ -11,12 +11,12 @@ use crate::authority::Authority;
 use crate::change::{Change, Transition};
 use crate::impact::Impact;
 use crate::organization::Organization;
+use crate::plan::Plan;
 use crate::text::count;
 use crate::user::User;
 
-/// Whoever changes groups may enter or leave the reach of every other user, so telling that record by record
-/// can cost the product of the two numbers.
-const MOST_PAIRS: usize = 250_000;
+/// The preview of an import that changes more users than this says that its lists are not complete.
+const MOST_LISTED: usize = 1_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Totals {
@@ -99,6 +99,29 @@ impl ImportPreview {
         changes: &[Change],
         now: Timestamp,
     ) -> Self {
+        let impact = Impact::of_changes(actor.organization, after, changes, now);
+        Self::with_impact(table, actor, after, changes, impact)
+    }
+
+    /// As [`Self::of`], with the same fingerprint and the [impact for its author](Impact::for_author).
+    pub fn for_author<E>(
+        table: &Table,
+        author: &Authority<'_>,
+        plan: &Plan,
+        now: Timestamp,
+        checkpoint: &impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
+        let impact = Impact::for_author(author, plan, now, checkpoint)?;
+        Ok(Self::with_impact(table, author, &plan.after, &plan.changes, impact))
+    }
+
+    fn with_impact(
+        table: &Table,
+        actor: &Authority<'_>,
+        after: &Organization,
+        changes: &[Change],
+        impact: Impact,
+    ) -> Self {
         let before = actor.organization;
         let rows = table.rows.iter().filter_map(|row| {
             let user = after.user_by_email(table.email(row, actor))?;
@@ -110,15 +133,9 @@ impl ImportPreview {
             })
         });
         let rows: Vec<RowChange> = rows.collect();
-        let moves =
-            rows.iter().filter(|row| row.before.as_ref().is_some_and(|old| old.groups != row.after.groups));
-        let (impact, caveat) = if moves.count().saturating_mul(after.user_count()) <= MOST_PAIRS {
-            (Impact::of_changes(before, after, changes, now), None)
-        } else {
-            let caveat = "So many people change groups that only what their roles give is compared. Single \
-                          records and people also enter or leave someone's reach, and are not listed.";
-            (Impact::through_roles(before, after, changes, now), Some(caveat))
-        };
+        let caveat = (rows.len() > MOST_LISTED).then_some(
+            "In an import this large, long lists of people and records are counted, with a few examples.",
+        );
         let fingerprint = fingerprint(&rows, &impact);
         Self { totals: Totals::of(table, changes), rows, impact, caveat, fingerprint }
     }

@@ -7,8 +7,9 @@ use foldhash::HashSet;
 use jiff::Timestamp;
 
 use super::Preparations;
+use crate::authority::Authority;
 use crate::catalog::PermissionId;
-use crate::impact::{Cohort, Impact};
+use crate::impact::{Cohort, Delegation, Impact};
 use crate::organization::Organization;
 use crate::plan::Plan;
 use crate::role::Role;
@@ -28,6 +29,8 @@ pub struct Report {
     pub changed: Vec<Cohort>,
     /// Everyone for whom a role or share takes effect, or stops to. The last group may have no shifts.
     pub prepared: Vec<Cohort>,
+    /// Who can newly assign which roles, and who no longer can.
+    pub delegations: Vec<Delegation>,
     /// How many people were compared: all of them.
     pub compared: usize,
 }
@@ -53,12 +56,27 @@ pub struct HeldRole {
 
 impl Report {
     pub fn of(before: &Organization, plan: &Plan, now: Timestamp) -> Self {
+        Self::with_impact(before, plan, Impact::of(before, plan, now), now)
+    }
+
+    /// Counts only the records that the reader may see, and stops at the first error of `checkpoint`.
+    pub fn for_reader<E>(
+        reader: &Authority<'_>,
+        plan: &Plan,
+        now: Timestamp,
+        checkpoint: &impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
+        let impact = Impact::for_reader(reader, plan, now, checkpoint)?;
+        Ok(Self::with_impact(reader.organization, plan, impact, now))
+    }
+
+    fn with_impact(before: &Organization, plan: &Plan, impact: Impact, now: Timestamp) -> Self {
         let after = &plan.after;
         let [on_legacy, on_roles] = if before.in_legacy_mode() { [before, after] } else { [after, before] };
         let preparations = Preparations::of(on_legacy, now);
         let prepared_for = on_legacy.users().filter(|user| preparations.concern(user));
         let (changed, prepared) =
-            set_apart(Impact::of(before, plan, now), prepared_for.map(|user| user.id).collect(), before);
+            set_apart(impact.cohorts, prepared_for.map(|user| user.id).collect(), before);
         let builtin = |default: &Role| {
             let [old, new, dormant, deciding] =
                 [before, after, on_legacy, on_roles].map(|state| state.role(&default.id));
@@ -77,6 +95,7 @@ impl Report {
             removed: roles_only_in(before, after),
             changed,
             prepared,
+            delegations: impact.delegations,
             compared: before.user_count(),
         }
     }
@@ -88,7 +107,10 @@ impl Report {
 
     /// How many people's access changes, whether or not anything was prepared for them.
     pub fn people_affected(&self) -> usize {
-        self.cohorts().filter(|cohort| !cohort.shifts.is_empty()).map(|cohort| cohort.users.len()).sum()
+        let shifted =
+            self.cohorts().filter(|cohort| !cohort.shifts.is_empty()).flat_map(|cohort| &cohort.users);
+        let delegates = self.delegations.iter().flat_map(|delegation| &delegation.users);
+        shifted.chain(delegates).map(|user| user.id).collect::<HashSet<UserId>>().len()
     }
 
     pub fn people_changed(&self) -> usize {
@@ -102,12 +124,12 @@ impl Report {
 
 /// The groups of those who are not in `apart`, and the groups of those who are.
 fn set_apart(
-    impact: Impact,
+    cohorts: Vec<Cohort>,
     mut apart: HashSet<UserId>,
     organization: &Organization,
 ) -> (Vec<Cohort>, Vec<Cohort>) {
     let mut lists = [Vec::new(), Vec::new()];
-    for Cohort { users, shifts } in impact.cohorts {
+    for Cohort { users, shifts } in cohorts {
         let (others, theirs) = users.into_iter().partition::<Vec<_>, _>(|user| !apart.remove(&user.id));
         for (list, users) in lists.iter_mut().zip([others, theirs]).filter(|(_, users)| !users.is_empty()) {
             list.push(Cohort { users, shifts: shifts.clone() });

@@ -12,9 +12,14 @@ use super::MOST_NAMED;
 use super::changes::successor;
 use crate::catalog::{Catalog, Permission};
 use crate::decision::{Evaluator, Lens, Target};
+use crate::impact::classes::{Class, ClassId, Classifier};
+use crate::impact::{Profile, never_stop};
 use crate::organization::Organization;
 use crate::reach::Reach;
+use crate::record::Record;
+use crate::role::RoleId;
 use crate::text::{count, enumerate};
+use crate::user::UserId;
 
 /// In the order in which they are told.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -26,10 +31,13 @@ pub enum Effect {
     Shifts,
     LosesShared,
     LosesOperation,
+    /// Its names are those of roles.
+    LosesAssigning,
     Gains,
     Widens,
     GainsShared,
     GainsOperation,
+    GainsAssigning,
 }
 
 impl Effect {
@@ -38,7 +46,7 @@ impl Effect {
     }
 }
 
-/// Permissions, or operations of the console, with which the same thing happens to the same people.
+/// Permissions, operations of the console or roles to assign, with which the same thing happens to the same people.
 #[derive(Debug, Clone, Serialize)]
 pub struct Finding {
     pub effect: Effect,
@@ -56,10 +64,12 @@ impl Finding {
             Effect::Shifts => format!("hold{s} {what} on other records than before"),
             Effect::LosesShared => format!("lose{s} {what} on records shared with them"),
             Effect::LosesOperation => format!("lose{s} the right to {what}"),
+            Effect::LosesAssigning => format!("can no longer assign {what}"),
             Effect::Gains => format!("gain{s} {what}"),
             Effect::Widens => format!("hold{s} {what} with a wider reach"),
             Effect::GainsShared => format!("gain{s} {what} on records shared with them"),
             Effect::GainsOperation => format!("gain{s} the right to {what}"),
+            Effect::GainsAssigning => format!("can now assign {what}"),
         };
         format!("{who} {happens}: {}.", enumerate(&self.emails, MOST_NAMED))
     }
@@ -76,36 +86,99 @@ type Shifts<'a> = BTreeSet<(Effect, &'a str)>;
 /// One user before and after, at one moment.
 type Pair<'a> = (Evaluator<'a>, Evaluator<'a>);
 
+/// Compares one user after another. People with the same roles are compared once, and so are the shared records
+/// that are alike for them.
+struct Comparison<'a> {
+    permissions: &'a [Versions<'a>],
+    guards: &'a [Versions<'a>],
+    /// For each set of roles that anyone holds at any moment, its place in `by_roles`.
+    profiles: HashMap<[Profile<'a>; 2], usize>,
+    by_roles: Vec<Shifts<'a>>,
+    /// By the place of a set of roles, a class of records, and how many of its shares have ended.
+    by_shares: HashMap<(usize, ClassId, usize), Shifts<'a>>,
+    /// By the place of a set of roles, and the classes of records that are shared with the user at that moment.
+    by_guards: HashMap<(usize, Vec<(ClassId, usize)>), Shifts<'a>>,
+}
+
+impl<'a> Comparison<'a> {
+    fn place(&mut self, pair: Pair<'a>) -> usize {
+        *self.profiles.entry([pair.0, pair.1].map(Profile::of)).or_insert_with(|| {
+            let shifts = through_roles(pair, self.permissions).into_iter().chain(through_delegation(pair));
+            self.by_roles.push(shifts.collect());
+            self.by_roles.len() - 1
+        })
+    }
+
+    /// The places of the user's sets of roles, and what happens to them besides.
+    fn compare(&mut self, today: Pair<'a>, shared: &[Class<'_>]) -> (BTreeSet<usize>, Shifts<'a>) {
+        let (old, new) = today;
+        let at = |at| [old, new].map(|state| Evaluator { lens: Lens { at, ..state.lens }, ..state }).into();
+        let with_now = |endings: &mut dyn Iterator<Item = Timestamp>| -> BTreeSet<Timestamp> {
+            endings.filter(|&until| until > old.lens.at).chain([old.lens.at]).collect()
+        };
+        let role_moments = with_now(&mut old.assignments().filter_map(|assignment| assignment.until));
+        let places: BTreeSet<usize> = role_moments.iter().map(|&moment| self.place(at(moment))).collect();
+        let shares_ended =
+            |class: Class<'_>, moment| class.share_endings().filter(|&end| end <= moment).count();
+        let mut personal = Shifts::new();
+        for &class in shared {
+            for moment in with_now(&mut class.share_endings().chain(role_moments.iter().copied())) {
+                let key = (self.place(at(moment)), class.id, shares_ended(class, moment));
+                let compare = || through_shares(at(moment), class, self.permissions);
+                personal.extend(self.by_shares.entry(key).or_insert_with(compare).iter().copied());
+            }
+        }
+        personal.retain(|&(effect, name)| {
+            let implied_by = if effect.takes_away() { Effect::Loses } else { Effect::Gains };
+            !places.iter().any(|&place| self.by_roles[place].contains(&(implied_by, name)))
+        });
+        // Only a guard on records can be passed through a share.
+        let is_on_records =
+            |guard: &Versions<'_>| guard.old.iter().chain(&guard.new).any(|it| it.resource.is_some());
+        let shared = if self.guards.iter().any(is_on_records) { shared } else { &[] };
+        let share_endings = shared.iter().flat_map(|class| class.share_endings());
+        for moment in with_now(&mut share_endings.chain(role_moments.iter().copied())) {
+            let classes = shared.iter().map(|&class| (class.id, shares_ended(class, moment))).collect();
+            let key = (self.place(at(moment)), classes);
+            let compare = || through_guards(at(moment), self.guards);
+            personal.extend(self.by_guards.entry(key).or_insert_with(compare).iter().copied());
+        }
+        (places, personal)
+    }
+}
+
 pub(super) fn findings(before: &Organization, after: &Organization, now: Timestamp) -> Vec<Finding> {
     let permissions = permissions(before.catalog(), after.catalog());
     let guards = changed_guards(before.catalog(), after.catalog());
-    // People with the same roles are compared once.
-    let mut profiles = HashMap::default();
-    let mut by_roles: Vec<Shifts<'_>> = Vec::new();
-    let mut cohorts: BTreeMap<(usize, Shifts<'_>), Vec<&String>> = BTreeMap::new();
-    for user in before.users() {
-        let Some(later) = after.user(user.id) else { continue };
-        let (old, new) = (Evaluator::new(before, user, now), Evaluator::new(after, later, now));
-        let at = |at| [old, new].map(|state| Evaluator { lens: Lens { at, ..state.lens }, ..state }).into();
-        let pairs: Vec<Pair<'_>> = [now].into_iter().chain(old.expiries()).map(at).collect();
-        let groups = user.groups.iter().filter_map(|&id| before.group(id));
-        let roles: Vec<_> = user.roles.iter().chain(groups.flat_map(|group| &group.roles)).collect();
-        let profile = (user.disabled, &user.base_role, &user.custom_role, &user.sidebar_pages, roles);
-        let place = *profiles.entry(profile).or_insert_with(|| {
-            by_roles.push(pairs.iter().flat_map(|&pair| through_roles(pair, &permissions)).collect());
-            by_roles.len() - 1
-        });
-        let mut personal = Shifts::new();
-        for &pair in &pairs {
-            personal.extend(through_shares(pair, &permissions, &by_roles[place]));
-            personal.extend(through_guards(pair, &guards));
+    let mut comparison = Comparison {
+        permissions: &permissions,
+        guards: &guards,
+        profiles: HashMap::default(),
+        by_roles: Vec::new(),
+        by_shares: HashMap::default(),
+        by_guards: HashMap::default(),
+    };
+    let users: Vec<UserId> = before.users().map(|user| user.id).collect();
+    let resources = before.catalog().declared_types().flat_map(|kind| before.resources(&kind.name));
+    let shared = resources.filter(|resource| !resource.shares.is_empty());
+    let shared: Vec<Record> = shared.map(|resource| Record::Resource(resource.key.clone())).collect();
+    let mut cohorts: BTreeMap<(BTreeSet<usize>, Shifts<'_>), Vec<&String>> = BTreeMap::new();
+    let Ok(mut classifier) = Classifier::new([before, after], &users, &shared, None, &never_stop);
+    let Ok(()) = classifier.for_each_user(|id, partition| {
+        if let Some((user, later)) = before.user(id).zip(after.user(id)) {
+            let pair = (Evaluator::new(before, user, now), Evaluator::new(after, later, now));
+            let shared: Vec<Class<'_>> = partition.classes().filter(|class| class.is_shared()).collect();
+            cohorts.entry(comparison.compare(pair, &shared)).or_default().push(&user.email);
         }
-        cohorts.entry((place, personal)).or_default().push(&user.email);
-    }
+        never_stop()
+    });
 
     let mut affected: BTreeMap<(Effect, &str), Vec<usize>> = BTreeMap::new();
-    for (cohort, (place, personal)) in cohorts.keys().enumerate() {
-        by_roles[*place].union(personal).for_each(|&shift| affected.entry(shift).or_default().push(cohort));
+    for (cohort, (places, personal)) in cohorts.keys().enumerate() {
+        let by_roles = places.iter().flat_map(|&place| &comparison.by_roles[place]);
+        for shift in by_roles.chain(personal).copied().collect::<Shifts<'_>>() {
+            affected.entry(shift).or_default().push(cohort);
+        }
     }
     let mut alike: BTreeMap<(Effect, Vec<usize>), Vec<String>> = BTreeMap::new();
     for ((effect, name), cohorts) in affected {
@@ -191,38 +264,32 @@ fn covers_others((old, was, _): Held<'_>, (new, is, (widest, untagged)): Held<'_
             && (kind.ownership != earlier.ownership || kind.owner_property != earlier.owner_property))
 }
 
-fn through_shares<'a>(
-    (old, new): Pair<'_>,
-    permissions: &'a [Versions<'_>],
-    by_roles: &Shifts<'a>,
-) -> Vec<(Effect, &'a str)> {
-    let mut shifts = Vec::new();
-    for resource in old.holders().flat_map(|holder| old.organization.resources_shared_with(holder)) {
-        let [old_target, new_target] = [old.organization, new.organization].map(|state| {
-            Target::stored(state, state.catalog().declared_type(&resource.key.kind)?, &resource.key.id)
-        });
-        for versions in permissions {
-            let allows =
-                |state: &Evaluator<'_>, permission: Option<&Permission>, target: Option<Target<'_>>| {
-                    permission.zip(target).is_some_and(|(permission, target)| {
-                        permission.resource == Some(target.kind) && state.allows(permission, Some(&target))
-                    })
-                };
-            let (had, has) = (allows(&old, versions.old, old_target), allows(&new, versions.new, new_target));
-            let (effect, implied_by) = match has.cmp(&had) {
-                Ordering::Less => (Effect::LosesShared, Effect::Loses),
-                Ordering::Greater => (Effect::GainsShared, Effect::Gains),
-                Ordering::Equal => continue,
-            };
-            if !by_roles.contains(&(implied_by, versions.name.as_str())) {
-                shifts.push((effect, versions.name.as_str()));
-            }
-        }
-    }
-    shifts
+fn through_delegation<'a>((old, new): Pair<'a>) -> Vec<(Effect, &'a str)> {
+    let (could, can) = (old.assignable_roles(), new.assignable_roles());
+    let shift = |id: &RoleId| match can.contains(id) {
+        true => Some((Effect::GainsAssigning, new.organization.role(id)?.name.as_str())),
+        false => Some((Effect::LosesAssigning, old.organization.role(id)?.name.as_str())),
+    };
+    could.symmetric_difference(&can).filter_map(shift).collect()
 }
 
-fn through_guards<'a>((old, new): Pair<'_>, guards: &'a [Versions<'_>]) -> Vec<(Effect, &'a str)> {
+fn through_shares<'a>((old, new): Pair<'_>, class: Class<'_>, permissions: &'a [Versions<'_>]) -> Shifts<'a> {
+    let allows = |state: &Evaluator<'_>, permission: Option<&Permission>, target: Option<Target<'_>>| {
+        permission.zip(target).is_some_and(|(permission, target)| {
+            permission.resource == Some(target.kind) && state.allows(permission, Some(&target))
+        })
+    };
+    class.with_sample(old.user.id, |[old_target, new_target]| {
+        let shift = |versions: &'a Versions<'_>| {
+            let (had, has) = (allows(&old, versions.old, old_target), allows(&new, versions.new, new_target));
+            let effect = if has { Effect::GainsShared } else { Effect::LosesShared };
+            (had != has).then_some((effect, versions.name.as_str()))
+        };
+        permissions.iter().filter_map(shift).collect()
+    })
+}
+
+fn through_guards<'a>((old, new): Pair<'_>, guards: &'a [Versions<'_>]) -> Shifts<'a> {
     // Nothing is wider than the organization for a step in its own console.
     let extent = |state: &Evaluator<'_>, guard: Option<&Permission>| match guard {
         _ if state.user.disabled => None,

@@ -1,5 +1,10 @@
 //! A preview says who gains and who loses what, and the commit then does exactly that.
 
+mod delegation;
+mod large;
+mod pairwise;
+mod undo;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use rolewright_domain::catalog::{PermissionId, ResourceTypeId};

@@ -1,0 +1,305 @@
+//! The users and records that a plan could affect, so that a preview costs what it touches and not the size
+//! of the organization. Both sets may hold too many, and never too few.
+
+use foldhash::HashSet;
+use jiff::Timestamp;
+
+use super::Pair;
+use super::roles::RoleComparison;
+use crate::catalog::{ResourceType, ResourceTypeId};
+use crate::change::{Change, Transition};
+use crate::decision::Evaluator;
+use crate::group::GroupId;
+use crate::organization::Organization;
+use crate::reach::{Division, Ownership, Reach};
+use crate::record::Record;
+use crate::resource::{Holder, Resource};
+use crate::role::RoleId;
+use crate::user::{User, UserId};
+
+/// Both lists are sorted, and repeat nothing.
+pub(super) struct Candidates {
+    pub(super) users: Vec<UserId>,
+    /// Leaves out the records on which a decision can change only because a role's reach does.
+    pub(super) records: Vec<Record>,
+}
+
+impl Candidates {
+    pub(super) fn find<'a, E>(
+        states: [&'a Organization; 2],
+        changes: &[Change],
+        roles: &mut RoleComparison<'a>,
+        now: Timestamp,
+        checkpoint: &impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
+        let mut search = Search { states, found: Found::default() };
+        for change in changes {
+            checkpoint()?;
+            search.note_change(change);
+        }
+        roles.changed_roles().for_each(|role| search.note_role(role));
+        let divisions_redrawn = search.note_tree_moves();
+        let users = search.users();
+        for &user in &users {
+            checkpoint()?;
+            search.note_user(Pair::of(states, user, now), roles, &divisions_redrawn);
+        }
+        Ok(Self { users, records: search.records() })
+    }
+}
+
+struct Search<'a> {
+    states: [&'a Organization; 2],
+    found: Found,
+}
+
+#[derive(Default)]
+struct Found {
+    all_users: bool,
+    all_records: bool,
+    any_tag_changed: bool,
+    /// These users, and the members of these groups, are candidates.
+    holders: HashSet<Holder>,
+    records: Vec<Record>,
+    /// Whatever is shared with these is a candidate.
+    share_holders: HashSet<Holder>,
+    /// The users whose own record, and whatever follows them into their groups, are candidates.
+    owners: HashSet<UserId>,
+    /// The groups that a user has joined or left.
+    joined_or_left: HashSet<GroupId>,
+    /// The groups that a record has entered or left, for types whose division runs down and for the others.
+    homes_below: HashSet<GroupId>,
+    homes_above: HashSet<GroupId>,
+    /// The groups that have a new parent, and the ancestors that they have gained or lost.
+    moved: HashSet<GroupId>,
+    ancestors_changed: HashSet<GroupId>,
+    /// The relative reaches that are held by users whose groups or divisions change.
+    relative_reaches: HashSet<(ResourceTypeId, Reach)>,
+    /// The role differences that have been looked at for those reaches.
+    differences_seen: HashSet<usize>,
+}
+
+impl<'a> Search<'a> {
+    /// The types whose records are compared one by one.
+    fn types(&self) -> impl Iterator<Item = &'a ResourceType> + use<'a> {
+        let catalog = self.states[1].catalog();
+        let intrinsic = [ResourceTypeId::USER, ResourceTypeId::GROUP].map(|id| catalog.resource_type(id));
+        catalog.declared_types().chain(intrinsic)
+    }
+
+    fn note_change(&mut self, change: &Change) {
+        match change {
+            Change::Organization(_) => self.found.all_users = true,
+            Change::User(Transition { before, after }) => {
+                self.found.holders.extend(before.iter().chain(after).map(|user| Holder::User(user.id)));
+                if let Some(old) = before {
+                    self.note_membership(old, after.as_ref().map_or(&[], |new| &new.groups));
+                }
+            }
+            // Whoever has a role or a group only afterwards is among the changes too.
+            Change::Group(Transition { before: Some(old), after }) => {
+                if after.as_ref().is_none_or(|new| new.roles != old.roles) {
+                    self.found.holders.insert(Holder::Group(old.id));
+                }
+                if after.as_ref().is_some_and(|new| new.parent != old.parent) {
+                    self.found.moved.insert(old.id);
+                }
+            }
+            Change::Resource(Transition { before: Some(old), .. }) => self.note_resource(old),
+            Change::Role(_) | Change::Group(_) | Change::Resource(_) => {}
+        }
+    }
+
+    fn note_membership(&mut self, old: &User, new_groups: &[GroupId]) {
+        for group in in_one_only(old.groups.iter().copied(), new_groups.iter().copied()) {
+            self.found.owners.insert(old.id);
+            if self.found.joined_or_left.insert(group) {
+                for kind in self.types().filter(|kind| kind.ownership == Ownership::User) {
+                    self.note_home(kind, group);
+                }
+            }
+        }
+    }
+
+    fn note_home(&mut self, kind: &ResourceType, group: GroupId) {
+        match kind.division {
+            Division::Below => self.found.homes_below.insert(group),
+            Division::Above => self.found.homes_above.insert(group),
+        };
+    }
+
+    fn note_resource(&mut self, resource: &Resource) {
+        let record = record_of(resource);
+        let [Some(old), Some(new)] = self.states.map(|state| record.target(state)) else { return };
+        for home in in_one_only(old.homes(), new.homes()) {
+            self.note_home(self.states[1].catalog().resource_type(new.kind), home);
+        }
+        let [old_owners, new_owners] = [old, new].map(|target| target.owners.iter().copied());
+        self.found.holders.extend(in_one_only(old_owners, new_owners).into_iter().map(Holder::User));
+        let [old_shares, new_shares] =
+            [old, new].map(|target| target.shares.iter().map(|share| (share.holder, &share.assignment)));
+        self.found.holders.extend(in_one_only(old_shares, new_shares).into_iter().map(|(holder, _)| holder));
+        self.found.any_tag_changed |= old.tags != new.tags;
+        self.found.records.push(record);
+    }
+
+    fn note_role(&mut self, id: &RoleId) {
+        let before = self.states[0];
+        let Some(role) = before.role(id) else { return };
+        self.found.holders.extend(before.users_having(role).into_iter().map(|user| Holder::User(user.id)));
+        for resource in before.resources_sharing_role(id) {
+            let shares = resource.shares.iter().filter(|share| share.assignment.role == *id);
+            self.found.holders.extend(shares.map(|share| share.holder));
+            self.found.records.push(record_of(resource));
+        }
+    }
+
+    /// Returns the groups whose divisions have changed, downwards or upwards.
+    fn note_tree_moves(&mut self) -> HashSet<GroupId> {
+        for &group in &self.found.moved {
+            let [old, new] = self.states.map(|state| state.ancestors(group).iter().copied());
+            self.found.ancestors_changed.extend(in_one_only(old, new));
+        }
+        let mut redrawn = self.found.ancestors_changed.clone();
+        if self.types().any(|kind| kind.division == Division::Above) {
+            redrawn.extend(self.with_descendants(&self.found.moved));
+        }
+        self.found.holders.extend(redrawn.iter().copied().map(Holder::Group));
+        redrawn
+    }
+
+    fn users(&self) -> Vec<UserId> {
+        let [before, after] = self.states;
+        if self.found.all_users {
+            return sorted(before.users().chain(after.users()).map(|user| user.id).collect());
+        }
+        let watching = (self.with_ancestors(&self.found.homes_below).into_iter())
+            .chain(self.with_descendants(&self.found.homes_above));
+        let mut holders = self.found.holders.clone();
+        holders.extend(watching.map(Holder::Group));
+        let mut users = Vec::new();
+        for holder in holders {
+            match holder {
+                Holder::User(id) => users.push(id),
+                Holder::Group(id) => users.extend(before.member_ids(id)),
+            }
+        }
+        if self.found.any_tag_changed {
+            let is_confined =
+                |user: &User| before.base_role_of(user).is_some_and(|it| it.only_tagged.is_some());
+            users.extend(before.users().filter(|user| is_confined(user)).map(|user| user.id));
+        }
+        sorted(users)
+    }
+
+    /// Notes the unchanged records on which a decision could change because the user has.
+    fn note_user(&mut self, pair: Pair<'a>, roles: &mut RoleComparison<'a>, redrawn: &HashSet<GroupId>) {
+        let history = roles.history(pair);
+        let reach_moves = pair.before.zip(pair.after).is_some_and(|(old, new)| {
+            old.user.groups != new.user.groups || old.user.groups.iter().any(|group| redrawn.contains(group))
+        });
+        if !reach_moves && !history.is_touched() {
+            return;
+        }
+        for state in pair.states() {
+            self.found.share_holders.extend(state.holders());
+            // No index leads from a tag to its records, and few people have such a base role.
+            self.found.all_records |= state.base_role.is_some_and(|base| base.only_tagged.is_some());
+        }
+        for (moment, difference) in history.differences.iter().filter(|_| reach_moves) {
+            if let Pair { before: Some(old), after: Some(new) } = pair.at(*moment)
+                && self.found.differences_seen.insert(difference.id)
+            {
+                self.found.relative_reaches.extend(relative_reaches(old, new));
+            }
+        }
+    }
+
+    /// The groups that a relative reach may cover in one state and not in the other.
+    fn groups_changing_hands(&self) -> HashSet<GroupId> {
+        let Found { relative_reaches, joined_or_left, moved, ancestors_changed, .. } = &self.found;
+        let mut groups = joined_or_left.clone();
+        let holds_division = |direction: Division| {
+            self.types().any(|kind| {
+                kind.division == direction && relative_reaches.contains(&(kind.id, Reach::Division))
+            })
+        };
+        if holds_division(Division::Below) {
+            groups.extend(self.with_descendants(&(joined_or_left | moved)));
+        }
+        if holds_division(Division::Above) {
+            groups.extend(self.with_ancestors(joined_or_left).union(ancestors_changed));
+        }
+        groups
+    }
+
+    fn records(mut self) -> Vec<Record> {
+        let before = self.states[0];
+        if self.found.all_records {
+            return sorted(self.types().flat_map(|kind| Record::all(before, kind.id)).collect());
+        }
+        // A record that has changed is a candidate already, so the indexes of the state before suffice.
+        if !self.found.relative_reaches.is_empty() {
+            for group in self.groups_changing_hands() {
+                let held = before.resources_held_by(Holder::Group(group)).map(|resource| record_of(resource));
+                self.found.records.extend(held.chain([Record::Group(group)]));
+                self.found.owners.extend(before.member_ids(group));
+            }
+        }
+        let Found { mut records, owners, share_holders, .. } = self.found;
+        let follows_owners = |resource: &Resource| {
+            let kind = before.catalog().declared_type(&resource.key.kind);
+            kind.is_some_and(|kind| kind.ownership == Ownership::User)
+        };
+        for owner in owners {
+            let owned = before.resources_held_by(Holder::User(owner)).filter(|it| follows_owners(it));
+            records.extend(owned.map(|resource| record_of(resource)).chain([Record::User(owner)]));
+        }
+        for holder in share_holders {
+            records.extend(before.resources_shared_with(holder).map(|resource| record_of(resource)));
+        }
+        sorted(records)
+    }
+
+    /// These groups and all that are above them, in either state.
+    fn with_ancestors(&self, groups: &HashSet<GroupId>) -> HashSet<GroupId> {
+        let in_state = |state: &'a Organization| groups.iter().flat_map(move |&group| state.lineage(group));
+        self.states.into_iter().flat_map(in_state).collect()
+    }
+
+    /// These groups and all that are below them, in either state.
+    fn with_descendants(&self, groups: &HashSet<GroupId>) -> HashSet<GroupId> {
+        let (mut found, mut unvisited) = (groups.clone(), Vec::from_iter(groups.iter().copied()));
+        while let Some(parent) = unvisited.pop() {
+            let children = self.states.iter().flat_map(|state| state.children(Some(parent)));
+            unvisited.extend(children.map(|child| child.id).filter(|&child| found.insert(child)));
+        }
+        found
+    }
+}
+
+/// The reaches that depend on a user's groups, and that they hold both before and after.
+fn relative_reaches(old: Evaluator<'_>, new: Evaluator<'_>) -> impl Iterator<Item = (ResourceTypeId, Reach)> {
+    let permissions = new.organization.catalog().permissions();
+    permissions
+        .filter_map(move |one| Some((one.resource?, old.reach(one).min(new.reach(one))?)))
+        .filter(|(_, reach)| matches!(reach, Reach::Group | Reach::Division))
+}
+
+fn record_of(resource: &Resource) -> Record {
+    Record::Resource(resource.key.clone())
+}
+
+fn in_one_only<T: Copy + Eq + std::hash::Hash>(
+    one: impl Iterator<Item = T>,
+    other: impl Iterator<Item = T>,
+) -> Vec<T> {
+    let (one, other): (HashSet<T>, HashSet<T>) = (one.collect(), other.collect());
+    one.symmetric_difference(&other).copied().collect()
+}
+
+fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
+}
