@@ -94,8 +94,21 @@ impl Server {
     }
 
     pub fn resident_mebibytes(&self) -> Result<f64> {
+        self.mebibytes("VmRSS:")
+    }
+
+    /// How far the resident size peaks, during `work`, above what it was before.
+    pub fn mebibytes_added_by(&self, work: impl FnOnce() -> Result<()>) -> Result<f64> {
+        // This resets the peak to the present size.
+        std::fs::write(format!("/proc/{}/clear_refs", self.process.id()), "5")?;
+        let before = self.resident_mebibytes()?;
+        work()?;
+        Ok(self.mebibytes("VmHWM:")? - before)
+    }
+
+    fn mebibytes(&self, field: &str) -> Result<f64> {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.process.id()))?;
-        let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.strip_suffix("kB"));
+        let line = status.lines().find_map(|line| line.strip_prefix(field)?.strip_suffix("kB"));
         Ok(line.context("no resident size")?.trim().parse::<f64>()? / 1024.0)
     }
 }

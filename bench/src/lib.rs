@@ -8,6 +8,7 @@ mod in_process;
 mod installation;
 mod memory;
 mod over_http;
+mod previews;
 mod report;
 mod scale;
 pub mod workload;
@@ -19,10 +20,11 @@ pub use self::in_process::{Contender, Enter, Peers};
 
 /// Runs the sections that the command line names, or else all.
 pub fn run(peers: Peers) -> Result<()> {
-    let sections: [(&str, &dyn Fn() -> Result<()>); 4] = [
+    let sections: [(&str, &dyn Fn() -> Result<()>); 5] = [
         ("decisions", &|| in_process::run(peers)),
         ("http", &over_http::run),
         ("scale", &scale::run),
+        ("previews", &previews::run),
         ("memory", &memory::run),
     ];
     let names = sections.map(|(name, _)| name);
