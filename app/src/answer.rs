@@ -30,6 +30,9 @@ pub struct Review {
     pub headline: String,
     pub lines: Vec<ReviewLine>,
     pub left_out: usize,
+    /// What its author could not undo, and who could.
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

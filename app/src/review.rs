@@ -26,6 +26,7 @@ impl Review {
             headline: impact.headline(),
             lines: findings.iter().take(MOST_FINDINGS).map(|finding| line(finding, reader)).collect(),
             left_out: findings.len().saturating_sub(MOST_FINDINGS),
+            warnings: Vec::new(),
         }
     }
 }

@@ -20,6 +20,7 @@ pub mod links;
 mod memory;
 mod migration;
 mod passwords;
+pub mod previews;
 mod relocation;
 mod rows;
 mod secret;
@@ -59,6 +60,7 @@ struct Shared {
     keys: keys::KnownKeys,
     follower: follow::Follower,
     passwords: passwords::Hasher,
+    previews: previews::Queues,
 }
 
 impl Store {
@@ -82,6 +84,7 @@ impl Store {
             catalogs: catalogs::Catalogs::default(),
             keys: keys::KnownKeys::default(),
             passwords: passwords::Hasher::default(),
+            previews: previews::Queues::default(),
         }));
         store.copy_missing_catalogs().await?;
         store.index_old_entries().await?;
