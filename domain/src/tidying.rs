@@ -100,8 +100,10 @@ impl<'a> Hint<'a> {
 
 fn look_the_same<'n>(plural: &str, names: impl Iterator<Item = &'n String>) -> String {
     let names: Vec<String> = names.map(|name| quote(&reveal(name))).collect();
+    let has_codes = names.iter().any(|name| name.contains("[U+"));
+    let legend = if has_codes { " The code in brackets is a character that you can't see." } else { "" };
     format!(
-        "The {plural} {} are easy to mistake for each other. Keep one, and change or delete the rest.",
+        "The {plural} {} are easy to mistake for each other.{legend} Keep one, and change or delete the rest.",
         enumerate(&names, 5)
     )
 }

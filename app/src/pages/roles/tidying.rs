@@ -58,10 +58,10 @@ pub fn hint_list(place: &Place, hints: &[Hint<'_>]) -> Option<AnyView> {
         let subject = roles.chain(groups).chain(hint.users().iter().map(|user| &user.email)).next()?;
         let link = |(label, href): (String, String)| {
             let about = format!("{label} {subject}");
-            view! { " " <a class="button small" href=href aria-label=about>{label}</a> }
+            view! { <a class="button small" href=href aria-label=about>{label}</a> }
         };
         let links = links(place, hint).into_iter().map(link).collect_view();
-        Some(view! { <li><span>{hint.sentence()}</span> {links}</li> })
+        Some(view! { <li><span>{hint.sentence()}</span> <span class="actions">{links}</span></li> })
     };
     let more = hints.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0);
     (!hints.is_empty()).then(|| {
