@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use domain::impact::{Effect, Finding, Impact};
+use domain::impact::{Delegation, Effect, Finding, Impact};
 use domain::text::enumerate_some;
 use domain::user::User;
-use domain::{Authority, Command, Refusal};
+use domain::{Authority, Command};
 use store::Committed;
 
 use crate::actions::Fields;
@@ -15,34 +15,54 @@ use crate::visit::Place;
 /// The hidden field with the fingerprint of the review that a form has shown.
 pub const REVIEWED_FIELD: &str = "reviewed";
 
+/// Past this many findings, those that differ only in their records or dates are combined.
+const EASY_TO_READ: usize = 12;
 const MOST_FINDINGS: usize = 40;
+const MOST_DELEGATIONS: usize = 10;
 const MOST_NAMED: usize = 30;
 
 impl Review {
     pub fn of(impact: &Impact, reader: &Authority<'_>) -> Self {
-        let findings = impact.findings();
+        let (findings, delegations) = (impact.findings_within(EASY_TO_READ), &impact.delegations);
+        let delegation_lines =
+            delegations.iter().take(MOST_DELEGATIONS).map(|one| delegation_line(one, reader));
+        let lines: Vec<ReviewLine> = (findings.iter().take(MOST_FINDINGS))
+            .map(|finding| line(finding, reader))
+            .chain(delegation_lines)
+            .collect();
         Self {
             fingerprint: impact.fingerprint(),
             headline: impact.headline(),
-            lines: findings.iter().take(MOST_FINDINGS).map(|finding| line(finding, reader)).collect(),
-            left_out: findings.len().saturating_sub(MOST_FINDINGS),
-            warnings: Vec::new(),
+            left_out: findings.len() + delegations.len() - lines.len(),
+            lines,
+            warnings: impact.warnings.iter().map(|warning| warning.sentence.clone()).collect(),
         }
     }
 }
 
+/// `None` if the reader may see none of them.
+fn names(users: &[Arc<User>], reader: &Authority<'_>) -> Option<String> {
+    let visible = users.iter().filter(|user| reader.sees_user(user)).take(MOST_NAMED);
+    let named: Vec<String> = visible.map(|user| user.display_name()).collect();
+    (!named.is_empty()).then(|| enumerate_some(&named, users.len()))
+}
+
+fn delegation_line(delegation: &Delegation, reader: &Authority<'_>) -> ReviewLine {
+    ReviewLine {
+        direction: if delegation.gained { Direction::Gain } else { Direction::Loss },
+        sentence: delegation.sentence(),
+        people: Vec::from_iter(names(&delegation.users, reader)),
+        permissions: None,
+    }
+}
+
 fn line(finding: &Finding, reader: &Authority<'_>) -> ReviewLine {
-    let names = |users: &[Arc<User>]| {
-        let visible = users.iter().filter(|user| reader.sees_user(user)).take(MOST_NAMED);
-        let named: Vec<String> = visible.map(|user| user.display_name()).collect();
-        (!named.is_empty()).then(|| enumerate_some(&named, users.len()))
-    };
     let catalog = reader.organization.catalog();
     let labels = finding.permissions.iter().take(MOST_NAMED).map(|&id| &catalog.permission(id).label);
     let kept = finding
         .kept
         .iter()
-        .filter_map(|(through, users)| Some(format!("Through {through}: {}", names(users)?)));
+        .filter_map(|(through, users)| Some(format!("Through {through}: {}", names(users, reader)?)));
     ReviewLine {
         direction: match finding.effect {
             Some(Effect::Loses | Effect::LosesOn(_)) => Direction::Loss,
@@ -51,24 +71,21 @@ fn line(finding: &Finding, reader: &Authority<'_>) -> ReviewLine {
             None => Direction::Kept,
         },
         sentence: finding.sentence(reader),
-        people: names(&finding.users).into_iter().chain(kept).collect(),
+        people: names(&finding.users, reader).into_iter().chain(kept).collect(),
         permissions: (finding.permissions.len() > Finding::MOST_NAMED)
             .then(|| enumerate_some(&labels.collect::<Vec<&String>>(), finding.permissions.len())),
     }
 }
 
 impl Place {
-    fn impact(&self, command: &Command) -> Result<Impact, Refusal> {
-        Ok(Impact::of(&self.organization, &self.try_out(command)?, self.store().now()))
-    }
-
     /// For a page that shows what a command would do before it offers the button.
-    pub fn review(&self, command: &Command) -> Result<Review, Refusal> {
-        Ok(Review::of(&self.impact(command)?, &self.authority()?))
+    pub fn review(&self, command: &Command) -> Result<Review, Failure> {
+        let (store, author) = (self.store(), self.author());
+        Ok(store.preview_impact_blocking(&self.organization, author, command.clone(), Review::of)??)
     }
 
-    /// Commits at once if nobody's access changes. Otherwise the form comes back with the review, until it
-    /// is sent with that review's fingerprint.
+    /// Commits at once if nobody's access changes and the author could undo it. Otherwise the form comes back
+    /// with the review, until it is sent with that review's fingerprint.
     pub async fn commit_reviewed(&self, command: Command, fields: &Fields) -> Result<Committed, Failure> {
         self.commit_after_review(command, fields, false).await
     }
@@ -85,11 +102,16 @@ impl Place {
         always: bool,
     ) -> Result<Committed, Failure> {
         let shown = fields.text(REVIEWED_FIELD);
-        let fingerprint = match self.impact(&command) {
-            Ok(impact) if (always || !impact.is_empty()) && shown != Some(impact.fingerprint()) => {
-                return Err(Failure::Unreviewed(Box::new(Review::of(&impact, &self.authority()?))));
+        let judge = move |impact: &Impact, author: &Authority<'_>| match impact.fingerprint() {
+            current if (always || impact.needs_review()) && shown.as_ref() != Some(&current) => {
+                Err(Failure::Unreviewed(Box::new(Review::of(impact, author))))
             }
-            Ok(impact) => impact.fingerprint(),
+            current => Ok(current),
+        };
+        let previewed =
+            self.store().preview_impact(&self.organization, self.author(), command.clone(), judge);
+        let fingerprint = match previewed.await? {
+            Ok(judged) => judged?,
             // It goes on to be refused again, so that the attempt is audited. No impact has this fingerprint.
             Err(_) => String::new(),
         };

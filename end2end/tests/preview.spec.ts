@@ -53,3 +53,21 @@ test("a reset shows who gains and who loses", async ({ page }) => {
   await expect(findings(page)).toContainText([/2 people gain Delete leads \(Division\)\.\s*Dana Whitaker and Felix Brandt/]);
   await save(page, "Reset role", "The role is back at its default.");
 });
+
+test("a review warns of a step that its author cannot undo, and says who could", async ({ page }) => {
+  await signIn(page, "nadia@meridian.example");
+  await go(page, "Users", "Arthur Penn");
+  await choice(page, "Roles", "Administrator").check();
+  await press(page, "Save user");
+  await expect(findings(page)).not.toHaveCount(0);
+  await expect(page.getByRole("note", { name: "Warning" })).toHaveCount(0);
+  await save(page, "Confirm", "The user is saved.");
+
+  await go(page, "Users", "Nadia Kowalski");
+  await choice(page, "Roles", "Administrator").uncheck();
+  await press(page, "Save user");
+  await expect(page.getByRole("note", { name: "Warning" })).toContainText(
+    "You will not be able to restore your own roles. You would have to ask Arthur Penn.",
+  );
+  await expectAccessible(page, "Nadia Kowalski");
+});

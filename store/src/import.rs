@@ -1,20 +1,27 @@
-//! Planning an import can take seconds, which must not hold up other requests.
+//! Planning an import or another large change can take seconds, which must not hold up other requests.
 
 use std::sync::Arc;
 
 use domain::import::{Import, ImportPreview};
 use domain::{Authority, Command, Organization};
-use tokio::runtime::{Handle, RuntimeFlavor};
 
+use crate::previews::without_blocking_others;
 use crate::{Author, Result, Store};
 
-/// Hands this thread's other tasks to another while an import is planned inside its transaction.
+/// Hands this thread's other tasks to another while a command that can touch many records is planned inside its
+/// transaction.
 pub(crate) fn making_way<T>(command: &Command, plan: impl FnOnce() -> T) -> T {
     match command {
-        Command::ImportUsers(_) if Handle::current().runtime_flavor() == RuntimeFlavor::MultiThread => {
-            tokio::task::block_in_place(plan)
-        }
-        _ => plan(),
+        // These are frequent and touch little, so the handover would cost more than the plan.
+        Command::CreateUser { .. }
+        | Command::CreateResource { .. }
+        | Command::PutResource { .. }
+        | Command::IssueLink { .. }
+        | Command::RedeemLink { .. }
+        | Command::IssueKey { .. }
+        | Command::RevokeKey { .. }
+        | Command::ChangePassword => plan(),
+        _ => without_blocking_others(plan),
     }
 }
 
@@ -26,15 +33,12 @@ impl Store {
         import: Import,
     ) -> Result<ImportPreview> {
         let store = self.clone();
-        let preview = move || {
+        self.run_preview(organization.id(), move |checkpoint| {
             let (table, now) = (import.table.clone(), store.now());
             let plan = store.preview_on(&organization, author, &import.into())?;
             let actor = Authority::new(&organization, author.actor_in(organization.id())?, now)?;
-            Ok(ImportPreview::of(&table, &actor, &plan.after, &plan.changes, now))
-        };
-        tokio::task::spawn_blocking(preview).await.unwrap_or_else(|error| match error.try_into_panic() {
-            Ok(panic) => std::panic::resume_unwind(panic),
-            Err(_) => Err(sqlx::Error::PoolClosed.into()),
+            ImportPreview::for_author(&table, &actor, &plan, now, &|| checkpoint.check())
         })
+        .await
     }
 }

@@ -9,7 +9,7 @@ use domain::migration::{Action, Report, Step};
 use domain::organization::Settings;
 use domain::{Authority, Organization, OrganizationId};
 
-use crate::{Author, Error, Result, Store};
+use crate::{Author, Result, Store};
 
 impl Store {
     /// How many people's access a plain switch would change, in each organization that has one to make.
@@ -23,15 +23,13 @@ impl Store {
         let mut affected = BTreeMap::new();
         for settings in shown.iter().filter(|settings| Action::Switch.command(settings).is_ok()) {
             let counted = async {
-                let (store, organization) = (self.clone(), self.organization(settings.id).await?);
-                off_thread(move || {
-                    let plan = store.preview_on(&organization, reader, &Step::Switch.command(None))?;
-                    Ok(Impact::of(&organization, &plan, store.now()).people())
-                })
-                .await
+                let organization = self.organization(settings.id).await?;
+                let people = |impact: &Impact, _: &Authority<'_>| impact.people();
+                Ok(self.preview_impact(&organization, reader, Step::Switch.command(None), people).await??)
             };
             // One that cannot be switched must not keep staff from seeing the others.
-            match counted.await {
+            let counted: Result<usize> = counted.await;
+            match counted {
                 Ok(people) => affected.extend([(settings.id, people)]),
                 Err(error) => {
                     tracing::warn!(organization = %settings.id, %error, "could not preview the switch")
@@ -48,17 +46,16 @@ impl Store {
         organization: &Arc<Organization>,
         step: Step,
     ) -> Result<Report> {
-        Authority::new(organization, reader.actor_in(organization.id())?, self.now())?
-            .require(Operation::ManageRoles)?;
+        let actor = reader.actor_in(organization.id())?;
+        Authority::new(organization, actor, self.now())?.require(Operation::ManageRoles)?;
         let (store, organization) = (self.clone(), organization.clone());
-        off_thread(move || {
+        self.run_preview(organization.id(), move |checkpoint| {
             let plan = store.preview_on(&organization, Author::CommandLine, &step.command(None))?;
-            Ok(Report::of(&organization, &plan, store.now()))
+            let now = store.now();
+            Report::for_reader(&Authority::new(&organization, actor, now)?, &plan, now, &|| {
+                checkpoint.check()
+            })
         })
         .await
     }
-}
-
-async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|error| Error::System(error.to_string()))?
 }

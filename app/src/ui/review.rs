@@ -31,11 +31,25 @@ pub fn Findings(review: Review) -> impl IntoView {
         .then(|| format!("And {}.", count(review.left_out, "further change", "further changes")));
     view! {
         <h2>{review.headline}</h2>
+        <Warnings warnings=review.warnings />
         {(!review.lines.is_empty()).then(|| view! {
             <ul class="findings" aria-label="Who gains and who loses">{review.lines.into_iter().map(line).collect_view()}</ul>
         })}
         {left_out.map(|left_out| view! { <p class="muted">{left_out}</p> })}
     }
+}
+
+/// What the author of a step could not undo, and who could.
+#[component]
+pub fn Warnings(warnings: Vec<String>) -> impl IntoView {
+    (!warnings.is_empty()).then(|| {
+        view! {
+            <div class="notice warning" role="note" aria-label="Warning">
+                <strong>"You cannot undo this"</strong>
+                {warnings.into_iter().map(|warning| view! { <p>{warning}</p> }).collect_view()}
+            </div>
+        }
+    })
 }
 
 /// Stands at the top of a form that has been sent and not yet saved.

@@ -165,7 +165,8 @@ impl Impact {
         cohorts::compare([reader.organization, &plan.after], &plan.changes, now, Some(reader), checkpoint)
     }
 
-    pub(crate) fn of_changes(
+    /// As [`Self::of`], for a caller that holds the parts of a plan.
+    pub fn of_changes(
         before: &Organization,
         after: &Organization,
         changes: &[Change],
@@ -198,6 +199,12 @@ impl Impact {
             0 => "Nobody's access changes.".into(),
             people => format!("The access of {} changes.", count(people, "person", "people")),
         }
+    }
+
+    /// Every finding and delegation, as a sentence.
+    pub fn sentences(&self, reader: &Authority<'_>) -> Vec<String> {
+        let findings = self.findings().into_iter().map(|finding| finding.sentence(reader));
+        findings.chain(self.delegations.iter().map(Delegation::sentence)).collect()
     }
 
     /// Equal for two plans that change the same people's access in the same way, whoever reads them.

@@ -78,7 +78,7 @@ impl Finding {
         }
     }
 
-    /// "99,995 leads each, such as Acme and Brill". Empty if the reader sees none of the records.
+    /// "995 leads each, such as Acme and Brill". Empty if the reader sees none of the records.
     fn counted(
         &self,
         catalog: &Catalog,
@@ -87,9 +87,9 @@ impl Finding {
     ) -> String {
         let number = match least {
             _ if most == 0 => return String::new(),
-            _ if least == most => with_separators(most),
-            0 => format!("up to {}", with_separators(most)),
-            _ => format!("{} to {}", with_separators(least), with_separators(most)),
+            _ if least == most => most.to_string(),
+            0 => format!("up to {most}"),
+            _ => format!("{least} to {most}"),
         };
         let types: BTreeSet<_> =
             self.permissions.iter().filter_map(|&id| catalog.permission(id).resource).collect();
@@ -115,13 +115,5 @@ fn dates(first: Timestamp, last: Option<Timestamp>) -> String {
             format!("dates between {} and {}", moment::day_or_minute(first), moment::day_or_minute(last))
         }
         None => moment::day_or_minute(first),
-    }
-}
-
-/// "99,995".
-fn with_separators(number: usize) -> String {
-    match number / 1_000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", with_separators(thousands), number % 1_000),
     }
 }

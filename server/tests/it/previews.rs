@@ -1,5 +1,8 @@
 //! Dry runs, explanations, shares and the reports on roles, through the API.
 
+mod cancellation;
+mod contents;
+
 use serde_json::{Value, json};
 
 use crate::harness::{Caller, TestApp};

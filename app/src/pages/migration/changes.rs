@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use domain::Authority;
 use domain::catalog::{Catalog, PermissionId};
-use domain::impact::{Cohort, Effect, Impact, Period};
+use domain::impact::{Cohort, Delegation, Effect, Impact, Period};
 use domain::migration::{Preparations, Report, Step};
-use domain::text::{count, enumerate};
+use domain::text::{count, enumerate, enumerate_some};
 use domain::user::User;
 use leptos::prelude::*;
 
@@ -97,8 +97,11 @@ impl<'a> Reading<'a> {
         }
         let other =
             Impact { cohorts: vec![Cohort { users: users.to_vec(), shifts: other }], ..Impact::default() };
-        let other: Vec<String> =
-            other.findings().iter().map(|finding| finding.sentence(self.authority)).collect();
+        let other: Vec<String> = other
+            .findings_within(MOST_GROUPS)
+            .iter()
+            .map(|finding| finding.sentence(self.authority))
+            .collect();
         let reaches: Vec<&str> = reaches.into_iter().map(|reach| self.catalog.labels.reach(reach)).collect();
         let words = |term: &'static str, text: String| {
             (!text.is_empty()).then(|| view! { <dt>{term}</dt> <dd>{text}</dd> })
@@ -168,4 +171,25 @@ pub fn prepared(reading: &Reading<'_>, report: &Report) -> Option<AnyView> {
         ),
     };
     reading.groups(title, text, &report.prepared, true)
+}
+
+pub fn delegations(reading: &Reading<'_>, report: &Report) -> Option<AnyView> {
+    let line = |delegation: &Delegation| {
+        let seen = delegation.users.iter().filter(|user| reading.authority.sees_user(user));
+        let names: Vec<String> = seen.take(MOST_NAMED).map(|user| user.display_name()).collect();
+        let names = (!names.is_empty()).then(|| enumerate_some(&names, delegation.users.len()));
+        view! { <li><p>{delegation.sentence()}</p> <p class="muted">{names}</p></li> }
+    };
+    let left_out = report.delegations.len().saturating_sub(MOST_GROUPS);
+    let title = "Who can assign roles";
+    let section = || {
+        view! {
+            <section class="card stack" aria-label=title>
+                <CardHead title text="These people give roles to others without holding them." />
+                <ul class="pairs">{report.delegations.iter().take(MOST_GROUPS).map(line).collect_view()}</ul>
+                {(left_out > 0).then(|| view! { <p>{format!("And {}.", count(left_out, "further change", "further changes"))}</p> })}
+            </section>
+        }
+    };
+    (!report.delegations.is_empty()).then(|| section().into_any())
 }

@@ -146,6 +146,7 @@ fn review(place: &Place, authority: &Authority<'_>, form: &Form, step: Step, rep
             {roles::made(&reading, form, report)}
             {changes::changed(&reading, report)}
             {changes::prepared(&reading, report)}
+            {changes::delegations(&reading, report)}
             {roles::removed(&reading, report)}
             {roles::builtins(&reading, report)}
             {decision}

@@ -65,8 +65,8 @@ fn deleting_a_large_group_counts_the_records_and_gives_a_few_examples() {
     assert_eq!(impact.people(), 301);
     assert!(impact.cohorts.len() <= 4 && records_listed(&impact) <= 100, "{}", impact.cohorts.len());
     let told = sentences(&world, "ada", &plan);
-    assert_one_has(&told, &["301 people lose ", " on 1,495 to 1,500 leads each, such as 0000-0, "]);
-    assert_one_has(&told, &["1 person loses ", " on 1,500 leads, such as 0000-0, "]);
+    assert_one_has(&told, &["301 people lose ", " on 1495 to 1500 leads each, such as 0000-0, "]);
+    assert_one_has(&told, &["1 person loses ", " on 1500 leads, such as 0000-0, "]);
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn records_that_the_reader_may_not_see_are_neither_named_nor_counted() {
         let told = sentences(&world, "other", &plan);
         assert_one_has(&told, &["1 person gains ", " on records that you cannot see."]);
         assert_one_has(&told, &[" on 0001-0."]);
-        assert!(!told.concat().contains("0000-") && !told.concat().contains("1,499"), "{told:#?}");
+        assert!(!told.concat().contains("0000-") && !told.concat().contains("1499"), "{told:#?}");
     }
 }
 

@@ -19,8 +19,10 @@ use crate::api::call::{Call, Tenant};
 use crate::api::endpoint::Endpoint;
 use crate::api::error::ApiResult;
 use crate::api::parameters::{PageQuery, Query, SearchQuery};
+use crate::api::preview::{Lists, PreviewDelegation};
 
 const MOST_NAMED: usize = 10;
+const MOST_GROUPS: usize = 1_000;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
@@ -63,6 +65,10 @@ struct SwitchPreview {
     changes: Vec<SwitchGroup>,
     /// Those who were given a role or share of their own, grouped likewise.
     prepared: Vec<SwitchGroup>,
+    /// How many groups are left out, past the largest 1,000 of each list. The list of users covers everyone.
+    groups_left_out: usize,
+    /// Who could newly assign which roles, and who no longer could.
+    delegations: Vec<PreviewDelegation>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -197,8 +203,13 @@ async fn preview(call: Call, Query(options): Query<SwitchQuery>, _: NoBody) -> A
         builtin_roles: report.builtins.iter().map(builtin).collect(),
         roles_made: report.made.iter().map(role).collect(),
         roles_removed: report.removed.iter().map(role).collect(),
-        changes: report.changed.iter().map(group).collect(),
-        prepared: report.prepared.iter().map(group).collect(),
+        changes: report.changed.iter().take(MOST_GROUPS).map(group).collect(),
+        prepared: report.prepared.iter().take(MOST_GROUPS).map(group).collect(),
+        groups_left_out: [&report.changed, &report.prepared]
+            .map(|all| all.len().saturating_sub(MOST_GROUPS))
+            .iter()
+            .sum(),
+        delegations: Lists::new(&reader).delegations(&report.delegations),
     })
 }
 
