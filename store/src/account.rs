@@ -8,6 +8,7 @@ use domain::{Actor, Organization, OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
 use sqlx::AnyConnection;
 
+use crate::key_chain::KeyChain;
 use crate::{Error, Result, Store};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -74,6 +75,8 @@ impl TryFrom<String> for Account {
 #[serde(rename_all = "snake_case")]
 pub enum Author {
     Account(Account),
+    /// A user's key, or a session that was opened with a sign-in link from one. The session's user need
+    /// not be the key's.
     UserKey(KeyId, OrganizationId, UserId),
     StaffKey(KeyId),
     CommandLine,
@@ -105,7 +108,8 @@ impl Author {
     }
 
     pub fn require_vendor(self) -> Result<(), Refusal> {
-        self.user().map_or(Ok(()), |_| Err(Refusal::forbidden("", "This is for support staff.")))
+        self.user()
+            .map_or(Ok(()), |_| Err(Refusal::forbidden("", "This is for support staff. Ask them to do it.")))
     }
 }
 
@@ -122,6 +126,13 @@ impl fmt::Display for Author {
     }
 }
 
+pub(crate) fn inactive() -> Refusal {
+    Refusal::forbidden(
+        "",
+        "Your account or key is no longer active. An administrator can enable the account, or make a new key.",
+    )
+}
+
 impl Store {
     /// The author's name for people. Refuses staff who were disabled, and keys that ended, since they set out.
     pub(crate) async fn confirm_author(
@@ -130,22 +141,16 @@ impl Store {
         author: Author,
         organization: Option<&Organization>,
     ) -> Result<String> {
-        let inactive = || Refusal::forbidden("", "Your account or key is no longer active.");
         let email = |id: UserId| {
             organization.and_then(|organization| organization.user(id)).map(|user| user.email.clone())
         };
-        let key_name: Option<String> = match author.key() {
-            Some(KeyId(id)) => {
-                let live =
-                    "SELECT name FROM api_keys WHERE id = $1 AND (expires_at IS NULL OR expires_at > $2)";
-                sqlx::query_scalar(live)
-                    .bind(id)
-                    .bind(self.now().as_second())
-                    .fetch_optional(&mut *connection)
-                    .await?
-            }
+        let chain = match author.key() {
+            Some(id) => KeyChain::of(&mut *connection, id).await?,
             None => None,
         };
+        let key_name = chain
+            .filter(|chain| chain.is_live(self.now(), organization))
+            .map(|chain| chain.key().name.clone());
         let label = match author {
             Author::Account(Account::User(_, user)) => email(user),
             Author::Account(Account::Staff(StaffId(id))) => {

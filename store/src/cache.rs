@@ -7,7 +7,7 @@ use domain::catalog::ResourceType;
 use domain::{Organization, OrganizationId, Refusal};
 use sqlx::{AnyConnection, Row};
 
-use crate::rows::{self, Columns};
+use crate::rows::{self, Columns, SETTINGS_COLUMNS};
 use crate::{Error, Result, Store};
 
 /// Only a connection that has fallen silent takes this long, and others wait behind it.
@@ -75,11 +75,11 @@ impl Store {
         connection: &mut AnyConnection,
         id: OrganizationId,
     ) -> Result<Arc<Organization>> {
-        let row = sqlx::query(
-            "SELECT organizations.*, catalogs.revision AS catalog_revision
-             FROM organizations LEFT JOIN catalogs ON catalogs.name = organizations.catalog
-             WHERE id = $1",
-        );
+        let row = sqlx::query(sqlx::AssertSqlSafe(format!(
+            "SELECT {SETTINGS_COLUMNS}, revision,
+                 (SELECT revision FROM catalogs WHERE name = organizations.catalog) AS catalog_revision
+             FROM organizations WHERE id = $1"
+        )));
         let row = row
             .bind(id.0)
             .fetch_optional(&mut *connection)

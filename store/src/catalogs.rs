@@ -34,7 +34,7 @@ pub struct CatalogEntry {
 
 impl Store {
     pub async fn catalog(&self, name: &str) -> Result<Arc<Catalog>> {
-        self.current_catalog(&mut *self.pool().acquire().await?, name).await
+        self.current_catalog(&mut *self.0.database.snapshot().await?, name).await
     }
 
     pub(crate) async fn current_catalog(
@@ -68,7 +68,7 @@ impl Store {
 
     /// The default catalog, then the others by name.
     pub async fn catalogs(&self) -> Result<Vec<CatalogEntry>> {
-        let mut connection = self.pool().acquire().await?;
+        let mut connection = self.0.database.snapshot().await?;
         let rows = sqlx::query(
             "SELECT name, revision, shipped_version,
                  (SELECT COUNT(*) FROM organizations WHERE catalog = catalogs.name) AS organizations
@@ -92,7 +92,7 @@ impl Store {
 
     /// The catalog in use, as a file that loads it again.
     pub async fn catalog_file(&self, name: &str) -> Result<CatalogFile> {
-        let stored = definition(&mut *self.pool().acquire().await?, name).await?;
+        let stored = definition(&mut *self.0.database.snapshot().await?, name).await?;
         stored.ok_or_else(|| Refusal::not_found("catalog"))?.file()
     }
 }

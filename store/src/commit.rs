@@ -14,7 +14,8 @@ use domain::{Command, Organization, OrganizationId, Refusal};
 
 use crate::audit::{Event, is_worth_recording};
 use crate::database::Write;
-use crate::{Account, Author, Error, Result, Store, rows, secret};
+use crate::previews::without_blocking_others;
+use crate::{Account, Author, Error, Result, Store, key_chain, rows, secret};
 
 #[derive(Debug, Clone)]
 pub struct Committed {
@@ -67,7 +68,9 @@ impl Store {
         command: &Command,
     ) -> Result<Plan> {
         author.actor_in(organization)?;
-        self.preview_on(&*self.organization(organization).await?, author, command)
+        let (store, snapshot, command) =
+            (self.clone(), self.organization(organization).await?, command.clone());
+        self.run_preview(organization, move |_| store.preview_on(&snapshot, author, &command)).await
     }
 
     /// As [`Self::preview`], on a snapshot that the caller holds.
@@ -114,7 +117,7 @@ impl Store {
             Scope::Existing(id) => self.preview(id, author, &command).await.map(committed),
             Scope::New { catalog } => {
                 let unborn = self.unborn(OrganizationId(0), self.catalog(catalog).await?);
-                self.preview_on(&unborn, author, &command).map(committed)
+                without_blocking_others(|| self.preview_on(&unborn, author, &command)).map(committed)
             }
         }
     }
@@ -217,6 +220,7 @@ impl Store {
         let first_group_id = if command.may_create_groups() { write.draw("group", 0).await? } else { 0 };
         let plan =
             crate::import::making_way(command, || self.plan(&before, author, command, first_group_id))?;
+        key_chain::check_plan(&mut *write, author, command, &plan).await?;
         if plan.next_group_id > first_group_id {
             write.draw("group", plan.next_group_id - first_group_id).await?;
         }
@@ -258,22 +262,18 @@ fn committed(plan: Plan) -> Committed {
 /// Sessions and links are deleted rather than just refused, so that enabling a user does not revive them.
 async fn end_credentials(write: &mut Write<'_>, organization: OrganizationId, change: &Change) -> Result<()> {
     let Change::User(Transition { before: Some(before), after }) = change else { return Ok(()) };
-    let statements: &[&'static str] = match after {
-        None => {
-            &[crate::sessions::END_ALL, crate::links::CANCEL_ALL, "DELETE FROM api_keys WHERE account = $1"]
-        }
-        Some(after) if after.disabled && !before.disabled => {
-            &[crate::sessions::END_ALL, crate::links::CANCEL_ALL]
-        }
+    let account = Account::User(organization, before.id);
+    if after.as_ref().is_none_or(|after| after.disabled && !before.disabled) {
+        crate::sign_in::shut_out(write, account).await?;
+        key_chain::end_sessions_from_keys_of(write, account).await?;
+    }
+    match after {
+        None => key_chain::delete_keys_of(write, account).await?,
         // An invitation that went to a mistyped address must stop working.
-        Some(after) if after.email != before.email => &[crate::links::CANCEL_ALL],
-        Some(_) => &[],
-    };
-    for &statement in statements {
-        sqlx::query(statement)
-            .bind(Account::User(organization, before.id).to_string())
-            .execute(&mut **write)
-            .await?;
+        Some(after) if after.email != before.email => {
+            sqlx::query(crate::links::CANCEL_ALL).bind(account.to_string()).execute(&mut **write).await?;
+        }
+        Some(_) => {}
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use domain::listing::{Paged, Search};
 use domain::migration::Due;
 use domain::organization::Settings;
 use domain::resource::Resource;
-use domain::text::fold;
+use domain::text::{clean, fold};
 use domain::user::UserId;
 use domain::{Authority, Organization, OrganizationId, Refusal};
 use sqlx::any::AnyArguments;
@@ -18,7 +18,7 @@ use sqlx::query::Query;
 use sqlx::{Any, Row};
 
 use crate::database::{containing, offset, searchable};
-use crate::rows::{self, Columns};
+use crate::rows::{self, Columns, SETTINGS_COLUMNS};
 use crate::{Author, Result, Store};
 
 /// What a [`Filter`] comes to, with the parameters that [`Store::matching`] binds.
@@ -136,7 +136,8 @@ impl Store {
             .unsigned("count")?;
         let users = "(SELECT COUNT(*) FROM users WHERE organization_id = organizations.id) AS user_count";
         let listing = matching(format!(
-            "SELECT *, {users} {MATCHING} ORDER BY {order} {direction}, name_key, id LIMIT $7 OFFSET $8"
+            "SELECT {SETTINGS_COLUMNS}, {users} {MATCHING}
+             ORDER BY {order} {direction}, name_key, id LIMIT $7 OFFSET $8"
         ));
         let found = listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.pool()).await?;
         let listed = found
@@ -154,7 +155,7 @@ impl Store {
     ) -> Query<'static, Any, AnyArguments> {
         let (after, until) = filter.due.map_or((0, 0), |due| due.seconds(self.now()));
         sqlx::query(sqlx::AssertSqlSafe(sql))
-            .bind(containing(&fold(filter.search.trim())))
+            .bind(containing(&fold(clean(filter.search).trim())))
             .bind(filter.status.map_or("", MigrationStatus::name))
             .bind(reader.user().map_or(0, |(own, _)| own.0))
             .bind(filter.due.map_or("", Due::name))
@@ -186,7 +187,11 @@ impl Store {
             Selection::These(ids) => (&Filter::default(), Some(ids)),
             Selection::Matching(filter) => (filter, None),
         };
-        let listing = self.matching(format!("SELECT * {MATCHING} ORDER BY name_key, id"), reader, filter);
+        let listing = self.matching(
+            format!("SELECT {SETTINGS_COLUMNS} {MATCHING} ORDER BY name_key, id"),
+            reader,
+            filter,
+        );
         let (mut selected, mut unknown) = (Vec::new(), ids.cloned().unwrap_or_default());
         for row in listing.fetch_all(self.pool()).await? {
             if ids.is_none() || unknown.remove(&OrganizationId(row.try_get("id")?)) {

@@ -1,4 +1,5 @@
 use domain::Refusal;
+use sqlx::migrate::MigrateError;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -25,7 +26,7 @@ pub enum Error {
     #[error("{0}")]
     Unsuitable(String),
     #[error("the database could not be migrated: {0}")]
-    Migration(sqlx::migrate::MigrateError),
+    Migration(MigrateError),
     #[error("the database failed: {0}")]
     Database(sqlx::Error),
     #[error("the database did not answer in time")]
@@ -44,7 +45,22 @@ impl From<sqlx::Error> for Error {
             Some("13" | "4874" | "53100") => Self::DiskFull,
             // SQLITE_BUSY, and Postgres's lock_not_available.
             Some("5" | "55P03") => Self::Locked,
+            // Postgres's untranslatable_character.
+            Some("22P05") => Self::Refused(Refusal::invalid(
+                "",
+                "The database cannot store one of these characters, because its encoding is not UTF-8. Leave \
+                 the character out, or ask whoever runs this server to convert the database.",
+            )),
             _ => Self::Database(error),
+        }
+    }
+}
+
+impl From<MigrateError> for Error {
+    fn from(error: MigrateError) -> Self {
+        match error {
+            MigrateError::VersionMissing(_) => Self::NewerSchema,
+            other => Self::Migration(other),
         }
     }
 }

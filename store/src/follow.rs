@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use domain::{Organization, OrganizationId};
-use sqlx::{AnyConnection, Connection, Row};
+use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor, Row};
 use tokio::sync::Mutex;
 use tokio::time::timeout;
 
@@ -65,21 +65,22 @@ impl Follower {
     }
 }
 
+/// No query here has parameters, so each is one exchange and needs no transaction behind a pooler.
 async fn news_since(connection: &mut AnyConnection, followed: i64) -> Result<News> {
-    let sequence = sqlx::query_scalar("SELECT sequence FROM audit_head").fetch_one(&mut *connection).await?;
+    let sequence: i64 = connection.fetch_one("SELECT sequence FROM audit_head").await?.try_get("sequence")?;
     let mut news = News { sequence, ..News::default() };
     if sequence <= followed {
         return Ok(news);
     }
-    let tail = sqlx::query(
+    let tail = format!(
         "SELECT DISTINCT action, id, revision FROM audit LEFT JOIN organizations ON id = organization_id
-         WHERE sequence > $1 AND sequence <= $2 AND refused = 0",
+         WHERE sequence > {followed} AND sequence <= {sequence} AND refused = 0"
     );
-    let mut rows = tail.bind(followed).bind(sequence).fetch_all(&mut *connection).await?;
+    let mut rows = connection.fetch_all(AssertSqlSafe(tail)).await?;
     let actions: Vec<String> = rows.iter().map(|row| row.try_get("action")).collect::<Result<_, _>>()?;
     news.keys_ended = actions.iter().any(|action| action == "key.revoke" || action == "staff.disable");
     if actions.iter().any(|action| action == "catalog.load") {
-        rows = sqlx::query("SELECT id, revision FROM organizations").fetch_all(connection).await?;
+        rows = connection.fetch_all("SELECT id, revision FROM organizations").await?;
     }
     for row in rows {
         let found = Option::<i64>::zip(row.try_get("id")?, row.try_get::<Option<i64>, _>("revision")?);

@@ -9,12 +9,13 @@ use domain::user::UserId;
 use domain::{Authority, Command, OrganizationId, Refusal, Timestamp, moment, text};
 use foldhash::HashMap;
 use parking_lot::RwLock;
-use sqlx::Row;
 use sqlx::any::AnyRow;
+use sqlx::{AssertSqlSafe, Row};
 
 use crate::audit::Event;
 use crate::commit::Scope;
 use crate::database::{Write, time};
+use crate::key_chain::{self, KeyChain};
 use crate::rows::{Columns, malformed};
 use crate::{Account, Author, KeyId, Result, Store, secret};
 
@@ -22,6 +23,10 @@ use crate::{Account, Author, KeyId, Result, Store, secret};
 const PREFIX: &str = "rwk_";
 /// A key's use is written down at most this often, so that a decision is not a write.
 const USE_SECONDS: i64 = 60;
+
+/// What [`key`] reads.
+pub(crate) const COLUMNS: &str =
+    "id, name, kind, organization_id, account, created_at, expires_at, last_used_at, made_with";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum KeyKind {
@@ -61,6 +66,8 @@ pub struct Key {
     pub created_at: Timestamp,
     pub expires_at: Option<Timestamp>,
     pub last_used_at: Option<Timestamp>,
+    /// The key with which this one was made, directly or in a session. Revoking that key revokes this one.
+    pub made_with: Option<KeyId>,
 }
 
 impl Key {
@@ -93,13 +100,18 @@ impl Bearer {
         match self.kind {
             KeyKind::User(organization, user) => Ok(Author::UserKey(self.id, organization, user)),
             KeyKind::Staff => Ok(Author::StaffKey(self.id)),
-            KeyKind::Decisions(_) => Err(Refusal::forbidden("", "This key may only ask for decisions.")),
+            KeyKind::Decisions(_) => Err(Refusal::forbidden(
+                "",
+                "This key may only ask for decisions. Use a user's key or a staff key.",
+            )),
         }
     }
 }
 
 struct Known {
     key: Key,
+    /// The users who must be enabled for it to work: its own, and those of the keys that it was made with.
+    holders: Vec<UserId>,
     use_noted_at: AtomicI64,
 }
 
@@ -122,7 +134,7 @@ impl KnownKeys {
     }
 }
 
-fn key(row: &AnyRow) -> Result<Key> {
+pub(crate) fn key(row: &AnyRow) -> Result<Key> {
     let moment = |column: &str| row.try_get::<Option<i64>, _>(column).map(|seconds| seconds.map(time));
     let kind = match (row.try_get::<String, _>("kind")?.as_str(), row.parsed("account")?) {
         ("user", Some(Account::User(organization, user))) => KeyKind::User(organization, user),
@@ -139,6 +151,7 @@ fn key(row: &AnyRow) -> Result<Key> {
         created_at: time(row.try_get("created_at")?),
         expires_at: moment("expires_at")?,
         last_used_at: moment("last_used_at")?,
+        made_with: row.try_get::<Option<i64>, _>("made_with")?.map(KeyId),
     })
 }
 
@@ -157,10 +170,9 @@ impl Store {
         };
         let now = self.now();
         let Some(known) = known.filter(|known| !known.key.is_expired(now)) else { return Ok(None) };
-        if let KeyKind::User(organization, user) = known.key.kind {
-            let is_enabled = |organization: &domain::Organization| {
-                organization.user(user).is_some_and(|user| !user.disabled)
-            };
+        if let KeyKind::User(organization, _) = known.key.kind {
+            let is_enabled =
+                |organization: &domain::Organization| key_chain::are_enabled(organization, &known.holders);
             // The user may be newer than this server's memory.
             if !is_enabled(&*self.recent_organization(organization).await?)
                 && !is_enabled(&*Box::pin(self.organization(organization)).await?)
@@ -173,9 +185,13 @@ impl Store {
     }
 
     async fn learn_key(&self, digest: [u8; 32], generation: u64) -> Result<Option<Arc<Known>>> {
-        let row = sqlx::query("SELECT * FROM api_keys WHERE token_hash = $1").bind(hex::encode(digest));
-        let Some(row) = row.fetch_optional(self.pool()).await? else { return Ok(None) };
-        let known = Arc::new(Known { key: key(&row)?, use_noted_at: AtomicI64::new(0) });
+        let id =
+            sqlx::query_scalar("SELECT id FROM api_keys WHERE token_hash = $1").bind(hex::encode(digest));
+        let Some(id) = id.fetch_optional(self.pool()).await? else { return Ok(None) };
+        let Some(chain) = KeyChain::of(self.pool(), KeyId(id)).await? else { return Ok(None) };
+        let known =
+            Known { key: chain.key().clone(), holders: chain.holders(), use_noted_at: AtomicI64::new(0) };
+        let known = Arc::new(known);
         let mut current = self.0.keys.0.write();
         if current.number == generation {
             current.by_digest.insert(digest, known.clone());
@@ -214,6 +230,8 @@ impl Store {
             created_at: self.now(),
             expires_at,
             last_used_at: None,
+            // A key that staff make for a user is that user's, and does not depend on the staff key.
+            made_with: author.key().filter(|_| author.user().is_some() || kind.user().is_none()),
         };
         match kind.organization() {
             Some(organization) => {
@@ -258,21 +276,14 @@ impl Store {
             problems.add("expires_at", "Choose a date in the future.");
         }
         problems.finish()?;
-        if let Some(maker) = author.key()
-            && let Some(limit) = self.key(maker).await?.expires_at
-            && expires_at.is_none_or(|expires_at| expires_at > limit)
-        {
-            let message = format!(
-                "A key cannot outlive the key that makes it, which ends on {}.",
-                moment::minute(limit)
-            );
-            return Err(Refusal::forbidden("expires_at", message).into());
+        if let Some(maker) = key_chain::expiring_key(self.pool(), author).await? {
+            maker.check_new_key(expires_at)?;
         }
         Ok(name)
     }
 
     pub(crate) async fn key(&self, id: KeyId) -> Result<Key> {
-        let row = sqlx::query("SELECT * FROM api_keys WHERE id = $1")
+        let row = sqlx::query(AssertSqlSafe(format!("SELECT {COLUMNS} FROM api_keys WHERE id = $1")))
             .bind(id.0)
             .fetch_optional(self.pool())
             .await?;
@@ -281,8 +292,10 @@ impl Store {
 
     /// The keys of an organization that the reader may see, oldest first.
     pub async fn keys(&self, reader: &Authority<'_>) -> Result<Vec<Key>> {
-        let rows = sqlx::query("SELECT * FROM api_keys WHERE organization_id = $1 ORDER BY id")
-            .bind(reader.organization.id().0);
+        let rows = sqlx::query(AssertSqlSafe(format!(
+            "SELECT {COLUMNS} FROM api_keys WHERE organization_id = $1 ORDER BY id"
+        )))
+        .bind(reader.organization.id().0);
         let mut keys: Vec<Key> = rows.fetch_all(self.pool()).await?.iter().map(key).collect::<Result<_>>()?;
         keys.retain(|key| reader.sees_key_of(key.kind.user()));
         Ok(keys)
@@ -290,7 +303,7 @@ impl Store {
 
     pub async fn all_keys(&self, reader: Author) -> Result<Vec<Key>> {
         reader.require_vendor()?;
-        sqlx::query("SELECT * FROM api_keys ORDER BY id")
+        sqlx::query(AssertSqlSafe(format!("SELECT {COLUMNS} FROM api_keys ORDER BY id")))
             .fetch_all(self.pool())
             .await?
             .iter()
@@ -298,39 +311,75 @@ impl Store {
             .collect()
     }
 
+    /// Also revokes the keys that were made with it, and ends its sessions.
     pub async fn revoke_key(&self, author: Author, id: KeyId) -> Result<Key> {
+        Ok(self.revoke_key_and_dependents(author, id).await?.0)
+    }
+
+    /// As [`Self::revoke_key`]. Returns the key, and the other keys that ended with it.
+    pub async fn revoke_key_and_dependents(&self, author: Author, id: KeyId) -> Result<(Key, Vec<Key>)> {
         let key = self.key(id).await?;
         if author.user().is_some_and(|(own, _)| key.kind.organization() != Some(own)) {
             return Err(Refusal::not_found("key").into());
         }
-        let delete = sqlx::query("DELETE FROM api_keys WHERE id = $1").bind(id.0);
-        match key.kind.organization() {
+        let dependents = match key.kind.organization() {
             Some(organization) => {
                 let command = Command::RevokeKey { user: key.kind.user(), name: key.name.clone() };
                 let mut pending = self.begin(Scope::Existing(organization), author, &command).await?;
-                delete.execute(&mut *pending.write).await?;
-                pending.event.annex.notes.push(key.note(Verb::Deleted));
-                self.conclude(pending).await?;
+                let dependents = delete(&mut pending.write, &mut pending.event, author, &key).await?;
+                self.conclude(pending).await.map(|_| dependents)?
             }
             None => {
                 let (mut write, label) =
                     self.attempt(author, "key.revoke", None, self.begin_staff_write(author)).await?;
-                delete.execute(&mut *write).await?;
-                let event = Event::new(author, label, "key.revoke", format!("Revoked the key {}", key.name));
-                self.finish(write, event.noting(key.note(Verb::Deleted))).await?;
+                let mut event =
+                    Event::new(author, label, "key.revoke", format!("Revoked the key {}", key.name));
+                let dependents = delete(&mut write, &mut event, author, &key).await?;
+                let subject = key.note(Verb::Deleted).object;
+                self.finish(write, Event { subject, ..event }).await.map(|()| dependents)?
             }
-        }
+        };
         self.0.keys.forget();
-        Ok(key)
+        Ok((key, dependents))
     }
 }
 
+/// Deletes a key and those made with it, and notes each in the event. Returns the latter.
+async fn delete(write: &mut Write<'_>, event: &mut Event, author: Author, key: &Key) -> Result<Vec<Key>> {
+    // This is how a program rotates its key: it makes a new one, and revokes the old one with that. The new
+    // key then takes the old one's place in the chain.
+    if let Some(id) = author.key()
+        && let Some(chain) = KeyChain::of(&mut **write, id).await?
+        && (chain.key().made_with, chain.key().kind) == (Some(key.id), key.kind)
+    {
+        let succeed = sqlx::query(
+            "UPDATE api_keys SET made_with = (SELECT made_with FROM api_keys WHERE id = $2) WHERE id = $1",
+        );
+        succeed.bind(id.0).bind(key.id.0).execute(&mut **write).await?;
+    }
+    let mut deleted = key_chain::delete_with_dependents(write, key.id).await?;
+    deleted.retain(|other| other.id != key.id);
+    event.annex.notes.extend([key].into_iter().chain(&deleted).map(|key| key.note(Verb::Deleted)));
+    if !deleted.is_empty() {
+        event.summary += &format!(", and {} made with it", text::count(deleted.len(), "key", "keys"));
+    }
+    Ok(deleted)
+}
+
 async fn insert(write: &mut Write<'_>, draft: Key, account: Option<Account>) -> Result<(Key, String)> {
+    if let Some(KeyId(maker)) = draft.made_with {
+        // Locks the maker, so that a revocation at the same moment either sees the new key or prevents it.
+        let lock = sqlx::query("UPDATE api_keys SET name = name WHERE id = $1").bind(maker);
+        if lock.execute(&mut **write).await?.rows_affected() == 0 {
+            return Err(crate::account::inactive().into());
+        }
+    }
     let key = Key { id: KeyId(write.draw("key", 1).await?), ..draft };
     let token = format!("{PREFIX}{}", secret::new_token()?);
     sqlx::query(
-        "INSERT INTO api_keys (id, token_hash, name, kind, organization_id, account, created_at, expires_at)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+        "INSERT INTO api_keys
+             (id, token_hash, name, kind, organization_id, account, created_at, expires_at, made_with)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
     )
     .bind(key.id.0)
     .bind(secret::hash(&token))
@@ -340,6 +389,7 @@ async fn insert(write: &mut Write<'_>, draft: Key, account: Option<Account>) -> 
     .bind(account.map(String::from))
     .bind(key.created_at.as_second())
     .bind(key.expires_at.map(Timestamp::as_second))
+    .bind(key.made_with.map(|id| id.0))
     .execute(&mut **write)
     .await?;
     Ok((key, token))

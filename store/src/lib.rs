@@ -15,6 +15,7 @@ mod error;
 mod follow;
 mod history;
 mod import;
+mod key_chain;
 pub mod keys;
 pub mod links;
 mod memory;
@@ -74,6 +75,11 @@ impl Store {
     }
 
     pub async fn open_with_clock(url: &str, clock: Clock) -> Result<Self> {
+        let what = "the database to open: it may be slow to answer, or another process may be migrating it";
+        database::announcing_delay(what, Self::start(url, clock)).await
+    }
+
+    async fn start(url: &str, clock: Clock) -> Result<Self> {
         let database = database::Database::open(url).await?;
         let follower = follow::Follower::starting_at(audit::last_sequence(&database).await?);
         let store = Self(Arc::new(Shared {
@@ -88,6 +94,7 @@ impl Store {
         }));
         store.copy_missing_catalogs().await?;
         store.index_old_entries().await?;
+        store.erase_unencrypted_sessions().await?;
         Ok(store)
     }
 
@@ -99,10 +106,10 @@ impl Store {
     /// Waits for the connections to close, which lets SQLite fold its log into the file.
     pub async fn close(&self) {
         self.0.follower.close().await;
-        self.pool().close().await;
+        self.0.database.close().await;
     }
 
-    fn pool(&self) -> &sqlx::AnyPool {
+    fn pool(&self) -> &database::Pool {
         &self.0.database.pool
     }
 }

@@ -1,6 +1,7 @@
 //! One-time links: invitations, password resets, signing in, and creating the first staff account.
 
 use domain::command::{SettingsEdit, UserEdit};
+use domain::expiring_key::ExpiringKey;
 use domain::plan::Subject;
 use domain::user::UserId;
 use domain::{Command, OrganizationId, Refusal, RefusalKind, Timestamp};
@@ -9,9 +10,10 @@ use serde::{Deserialize, Serialize};
 use crate::audit::Event;
 use crate::commit::{Pending, Scope};
 use crate::database::{Write, time};
+use crate::key_chain::{self, KeyChain};
 use crate::rows::Columns;
 use crate::sign_in::set_password;
-use crate::{Account, Author, Committed, Error, Result, Store, secret};
+use crate::{Account, Author, Committed, Error, KeyId, Result, Store, secret};
 
 pub(crate) const CANCEL_ALL: &str = "DELETE FROM links WHERE account = $1";
 
@@ -63,7 +65,21 @@ pub(crate) fn spent() -> Refusal {
     )
 }
 
+/// Refuses a link that would give an expiring key a password that outlasts it.
+fn check_key(key: Option<&ExpiringKey>, purpose: Purpose, account: Option<Account>) -> Result<(), Refusal> {
+    match (key, purpose, account) {
+        (Some(key), Purpose::SetPassword, Some(Account::User(_, user))) => key.check_password("", user),
+        (Some(key), Purpose::SetPassword, Some(Account::Staff(_))) => key.check_staff_password(),
+        _ => Ok(()),
+    }
+}
+
 impl Link {
+    /// The key with which a session opened by this link ends. What staff make for a user has none.
+    pub(crate) fn session_key(&self) -> Option<KeyId> {
+        self.issuer.key().filter(|_| self.issuer.user().is_some())
+    }
+
     /// Of two that use a link at once, one finds it gone.
     pub(crate) async fn spend(&self, write: &mut Write<'_>) -> Result<()> {
         let deleted = sqlx::query("DELETE FROM links WHERE token_hash = $1")
@@ -75,7 +91,8 @@ impl Link {
 }
 
 impl Store {
-    /// Takes the place of the account's earlier link of the same purpose.
+    /// Takes the place of the account's earlier link of the same purpose. It expires no later than the key
+    /// that makes it.
     pub(crate) async fn write_link(
         &self,
         write: &mut Write<'_>,
@@ -83,9 +100,12 @@ impl Store {
         account: Option<Account>,
         issuer: Author,
     ) -> Result<Issued> {
+        let key = key_chain::expiring_key(&mut **write, issuer).await?;
+        check_key(key.as_ref(), purpose, account)?;
+        let usual = time(self.now().as_second() + purpose.seconds());
         let issued = Issued {
             token: secret::new_token()?,
-            expires_at: time(self.now().as_second() + purpose.seconds()),
+            expires_at: key.map_or(usual, |key| key.expires_at.min(usual)),
         };
         let (purpose, account) = (serde_json::to_string(&purpose)?, account.map(String::from));
         sqlx::query("DELETE FROM links WHERE purpose = $1 AND account = $2")
@@ -114,7 +134,14 @@ impl Store {
         let link = match pending.plan.outcome.subject {
             Subject::User(user) => {
                 let account = Account::User(pending.plan.after.id(), user);
-                Some(self.write_link(&mut pending.write, purpose, Some(account), author).await?)
+                match self.write_link(&mut pending.write, purpose, Some(account), author).await {
+                    Err(Error::Refused(refusal)) => {
+                        // A refusal is recorded once the refused write has been rolled back.
+                        drop(pending);
+                        return Err(self.refuse(author, "link.issue", Some(account), refusal).await);
+                    }
+                    link => Some(link?),
+                }
             }
             _ => None,
         };
@@ -190,6 +217,13 @@ impl Store {
         })
     }
 
+    /// Refuses a link whose key has ended, so that a page need not ask for a password in vain.
+    pub async fn check_link_key(&self, link: &Link) -> Result<()> {
+        let Some(id) = link.issuer.key() else { return Ok(()) };
+        let chain = KeyChain::of(self.pool(), id).await?;
+        if chain.is_some_and(|chain| chain.is_live(self.now(), None)) { Ok(()) } else { Err(spent().into()) }
+    }
+
     /// Uses up a link, setting the password that it is for. Its issuer must still be allowed to issue it.
     pub async fn redeem(&self, link: &Link, password: Option<&str>) -> Result<Account> {
         let (account, hash) = match (link.purpose, link.account, password) {
@@ -199,6 +233,12 @@ impl Store {
             (Purpose::SignIn, Some(account), None) => (account, None),
             _ => return Err(spent().into()),
         };
+        // An earlier version made such links without this check.
+        let allowed = async {
+            let key = key_chain::expiring_key(self.pool(), link.issuer).await?;
+            Ok(check_key(key.as_ref(), link.purpose, link.account)?)
+        };
+        self.unless_lapsed(account, allowed).await?;
         let use_up = async |write: &mut Write<'_>| {
             link.spend(write).await?;
             match &hash {

@@ -28,7 +28,7 @@ pub async fn copy_to_postgres(from: &str, to: &str) -> Result<Vec<(String, usize
     let source = Store::open(from).await?;
     let copied = copy(&source.0.database, &destination).await;
     source.close().await;
-    destination.pool.close().await;
+    destination.close().await;
     copied
 }
 

@@ -110,12 +110,12 @@ impl Store {
     /// `None` also for a name that is not shipped.
     pub async fn divergence(&self, name: &str) -> Result<Option<Divergence>> {
         let Ok(shipped) = Shipped::named(name) else { return Ok(None) };
-        shipped.divergence(&mut *self.pool().acquire().await?).await
+        shipped.divergence(&mut *self.0.database.snapshot().await?).await
     }
 
     /// The shipped catalogs that are not in use as this binary has them.
     pub async fn divergent_catalogs(&self) -> Result<Vec<(&'static str, Divergence)>> {
-        let mut connection = self.pool().acquire().await?;
+        let mut connection = self.0.database.snapshot().await?;
         let mut divergent = Vec::new();
         for shipped in SHIPPED {
             divergent.extend(shipped.divergence(&mut connection).await?.map(|how| (shipped.name, how)));

@@ -1,12 +1,13 @@
 //! Checking and changing passwords, with a limit on guessing.
 
+use std::collections::BTreeMap;
 use std::net::IpAddr;
 
 use domain::audit::{Described, Difference, Verb};
-use domain::text::fold;
-use domain::{Command, OrganizationId, Refusal};
+use domain::{Command, OrganizationId, Refusal, text};
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
+use sqlx::any::AnyRow;
 use tower_sessions::Session;
 
 use crate::audit::Event;
@@ -26,6 +27,13 @@ pub struct Proof {
     pub account: Account,
     /// A digest of the stored hash, which is salted afresh for each new password.
     password: String,
+}
+
+/// An account that has a password.
+pub(crate) struct Login {
+    pub(crate) account: Account,
+    pub(crate) disabled: bool,
+    hash: String,
 }
 
 /// Each counter that an attempt counts against, with its limit.
@@ -73,6 +81,36 @@ impl Store {
         Ok(())
     }
 
+    /// The accounts with this email that have a password: staff first, then by organization. Where two users of
+    /// one organization have emails that look alike, it is the one that is closest to what was typed.
+    pub(crate) async fn logins(&self, email: &str) -> Result<Vec<Login>> {
+        let mut logins = BTreeMap::new();
+        let mut add = |account: Account, row: &AnyRow| -> Result<()> {
+            let login =
+                Login { account, disabled: row.flag("disabled")?, hash: row.try_get("password_hash")? };
+            logins.entry(account.organization()).or_insert(login);
+            Ok(())
+        };
+        for spelling in text::email_spellings(email) {
+            let spelling = searchable(&spelling);
+            let staff = sqlx::query(
+                "SELECT id, disabled, password_hash FROM staff WHERE email_key = $1 AND password_hash IS NOT NULL",
+            );
+            for row in staff.bind(&spelling).fetch_all(self.pool()).await? {
+                add(Account::Staff(StaffId(row.try_get("id")?)), &row)?;
+            }
+            let users = sqlx::query(
+                "SELECT organization_id, id, disabled, password_hash FROM users
+                 WHERE email_key = $1 AND password_hash IS NOT NULL",
+            );
+            for row in users.bind(&spelling).fetch_all(self.pool()).await? {
+                let user = row.parsed("id")?.ok_or_else(|| malformed("id"))?;
+                add(Account::User(OrganizationId(row.try_get("organization_id")?), user), &row)?;
+            }
+        }
+        Ok(logins.into_values().collect())
+    }
+
     /// The enabled accounts with this email and password. An unknown email looks like a wrong password.
     pub async fn accounts_matching(
         &self,
@@ -81,41 +119,24 @@ impl Store {
         address: Option<IpAddr>,
     ) -> Result<Vec<Proof>> {
         let _turn = self.0.passwords.admit().await?;
-        let email = searchable(&fold(email.trim()));
-        let counters = counters(&email, address);
+        // All spellings of an address share their counters.
+        let counters = counters(&searchable(&text::email_key(email.trim())), address);
         self.count_guess(&counters).await?;
 
-        let mut candidates: Vec<(Account, String)> = Vec::new();
-        let staff = sqlx::query(
-            "SELECT id, password_hash FROM staff WHERE email_key = $1 AND disabled = 0 AND password_hash IS NOT NULL",
-        );
-        for row in staff.bind(&email).fetch_all(self.pool()).await? {
-            candidates.push((Account::Staff(StaffId(row.try_get("id")?)), row.try_get("password_hash")?));
-        }
-        let users = sqlx::query(
-            "SELECT organization_id, id, password_hash FROM users
-             WHERE email_key = $1 AND disabled = 0 AND password_hash IS NOT NULL ORDER BY organization_id",
-        );
-        for row in users.bind(&email).fetch_all(self.pool()).await? {
-            let user = row.parsed("id")?.ok_or_else(|| malformed("id"))?;
-            candidates.push((
-                Account::User(OrganizationId(row.try_get("organization_id")?), user),
-                row.try_get("password_hash")?,
-            ));
-        }
-
+        let mut candidates = self.logins(email).await?;
+        candidates.retain(|login| !login.disabled);
         if candidates.is_empty() {
             self.0.passwords.verify(password, None).await?;
         }
         let mut matching = Vec::new();
-        for (account, hash) in candidates {
+        for Login { account, hash, .. } in candidates {
             let proof = Proof { account, password: secret::hash(&hash) };
             if self.0.passwords.verify(password, Some(hash)).await? {
                 matching.push(proof);
             }
         }
         if matching.is_empty() {
-            self.record_failed_sign_in(email);
+            self.record_failed_sign_in(email.to_owned());
         } else {
             self.forgive_guess(&counters).await?;
         }
@@ -174,6 +195,17 @@ impl Store {
 
     /// Ends every session of the account. The caller signs its own in again.
     pub async fn change_password(&self, account: Account, current: &str, new: &str) -> Result<()> {
+        self.change_password_as(Author::Account(account), account, current, new).await
+    }
+
+    /// As [`Self::change_password`], with the author of the account's session, which may have a key's limits.
+    pub async fn change_password_as(
+        &self,
+        author: Author,
+        account: Account,
+        current: &str,
+        new: &str,
+    ) -> Result<()> {
         let counters = counters(&account.to_string(), None);
         self.count_guess(&counters).await?;
         let stored = match account {
@@ -192,11 +224,10 @@ impl Store {
             } else {
                 "staff.change_password"
             };
-            return Err(self.refuse(Author::Account(account), action, Some(account), refusal).await);
+            return Err(self.refuse(author, action, Some(account), refusal).await);
         }
         self.forgive_guess(&counters).await?;
         let hash = self.0.passwords.hash_new("password", new).await?;
-        let author = Author::Account(account);
         match account {
             Account::User(organization, _) => {
                 let mut pending =

@@ -12,7 +12,7 @@ use crate::database::Write;
 use crate::links::{self, Issued, Link, Purpose};
 use crate::rows::Columns;
 use crate::sign_in::{set_password, shut_out};
-use crate::{Account, Author, Result, StaffId, Store};
+use crate::{Account, Author, Result, StaffId, Store, key_chain};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Member {
@@ -37,7 +37,10 @@ fn member(row: &AnyRow) -> Result<Member> {
 }
 
 async fn find(connection: &mut AnyConnection, id: StaffId) -> Result<Member> {
-    let row = sqlx::query("SELECT * FROM staff WHERE id = $1").bind(id.0).fetch_optional(connection).await?;
+    let row = sqlx::query("SELECT id, email, name, password_hash, disabled FROM staff WHERE id = $1")
+        .bind(id.0)
+        .fetch_optional(connection)
+        .await?;
     member(&row.ok_or_else(|| Refusal::not_found("staff member"))?)
 }
 
@@ -49,12 +52,8 @@ async fn insert(write: &mut Write<'_>, email: &str, name: &str, mut problems: Pr
     let email = problems.check("email", text::email(email)).unwrap_or_default();
     let name = problems.check("name", text::name(name)).unwrap_or_default();
     let email_key = text::fold(&email);
-    if sqlx::query("SELECT id FROM staff WHERE email_key = $1")
-        .bind(&email_key)
-        .fetch_optional(&mut **write)
-        .await?
-        .is_some()
-    {
+    let others: Vec<String> = sqlx::query_scalar("SELECT email FROM staff").fetch_all(&mut **write).await?;
+    if others.iter().any(|other| text::email_key(other) == text::email_key(&email)) {
         problems.taken("email", "A staff member already has this email.");
     }
     problems.finish()?;
@@ -95,12 +94,12 @@ impl Store {
     }
 
     pub async fn staff_member(&self, id: StaffId) -> Result<Member> {
-        find(&mut *self.pool().acquire().await?, id).await
+        find(&mut *self.0.database.snapshot().await?, id).await
     }
 
     pub async fn staff(&self, reader: Author) -> Result<Vec<Member>> {
         reader.require_vendor()?;
-        sqlx::query("SELECT * FROM staff ORDER BY email_key")
+        sqlx::query("SELECT id, email, name, password_hash, disabled FROM staff ORDER BY email_key")
             .fetch_all(self.pool())
             .await?
             .iter()
@@ -208,15 +207,12 @@ impl Store {
                 );
                 if member.status == Status::Active && active.fetch_optional(&mut *write).await?.is_none() {
                     return Err(
-                        Refusal::conflict("", "This would leave no staff member who can sign in.").into()
+                        Refusal::conflict("", "This would leave no staff member who can sign in. Invite another first, and wait until they have chosen a password.").into()
                     );
                 }
                 shut_out(&mut write, account).await?;
                 // The staff keys that they made would otherwise let them back in.
-                sqlx::query("DELETE FROM api_keys WHERE account = $1")
-                    .bind(account.to_string())
-                    .execute(&mut *write)
-                    .await?;
+                key_chain::delete_keys_of(&mut write, account).await?;
             }
             let after = find(&mut write, id).await?;
             self.finish(

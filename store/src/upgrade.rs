@@ -13,7 +13,8 @@ use sqlx::any::AnyRow;
 use crate::audit::Event;
 use crate::catalogs::definition;
 use crate::database::Write;
-use crate::rows::{self, Columns};
+use crate::previews::without_blocking_others;
+use crate::rows::{self, Columns, SETTINGS_COLUMNS};
 use crate::shipped::{Divergence, Shipped};
 use crate::{Author, Result, Store, secret};
 
@@ -81,7 +82,7 @@ impl Source<'_> {
                 (shipped.file()?, Some(shipped))
             }
         };
-        Ok(Candidate { catalog: Arc::new(Catalog::compile(&file)?), file, shipped })
+        Ok(Candidate { catalog: Arc::new(Catalog::compile_new(&file)?), file, shipped })
     }
 }
 
@@ -180,11 +181,15 @@ impl Store {
         if let Some(old) = old.as_ref().filter(|_| !is_in_use) {
             report.changes = CatalogChanges::between(old, catalog);
             let command = Command::FollowCatalog { renamed: report.changes.renamed.clone() };
-            let users = sqlx::query("SELECT * FROM organizations WHERE catalog = $1 ORDER BY id");
+            let users = sqlx::query(sqlx::AssertSqlSafe(format!(
+                "SELECT {SETTINGS_COLUMNS}, revision FROM organizations WHERE catalog = $1 ORDER BY id"
+            )));
             for row in users.bind(&file.name).fetch_all(&mut *connection).await? {
                 let before = read(connection, &row, old).await?;
-                let plan = self.preview_on(&read(connection, &row, catalog).await?, author, &command)?;
-                let found = OrganizationReport::of(&before, &plan.after, self.now());
+                let after = read(connection, &row, catalog).await?;
+                let plan = without_blocking_others(|| self.preview_on(&after, author, &command))?;
+                let found =
+                    without_blocking_others(|| OrganizationReport::of(&before, &plan.after, self.now()));
                 if !(found.is_empty() && plan.changes.is_empty()) {
                     rewrites.push(Rewrite {
                         organization: before.id(),

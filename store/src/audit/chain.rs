@@ -5,9 +5,12 @@ use std::str::FromStr;
 
 use futures_util::TryStreamExt;
 use sqlx::any::AnyRow;
-use sqlx::{AnyConnection, Row};
+use sqlx::{AnyConnection, AssertSqlSafe, Row};
 
 use crate::{Result, Store, secret};
+
+pub(super) const COLUMNS: &str = "sequence, recorded_at, organization_id, author, author_label, action, subject, \
+     summary, refused, changes, annex, hash";
 
 /// An entry as its row holds it.
 pub(super) struct Stored {
@@ -175,7 +178,8 @@ impl Store {
         let end = noted().map(|anchor| anchor.sequence).fold(indexed, i64::max);
 
         let mut last = Anchor::default();
-        let mut rows = sqlx::query("SELECT * FROM audit ORDER BY sequence").fetch(&mut *snapshot);
+        let all = AssertSqlSafe(format!("SELECT {COLUMNS} FROM audit ORDER BY sequence"));
+        let mut rows = sqlx::query(all).fetch(&mut *snapshot);
         while let Some(row) = rows.try_next().await? {
             let (sequence, expected): (i64, i64) = (row.try_get("sequence")?, last.sequence + 1);
             let flaw = if sequence > expected && expected <= end {

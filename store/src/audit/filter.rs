@@ -6,10 +6,9 @@ use domain::listing::Search;
 use domain::refusal::Problems;
 use domain::text::{self, enumerate, fold, quote};
 use domain::{Authority, Organization, Refusal, Timestamp, moment};
-use sqlx::AnyPool;
 use sqlx::any::AnyRow;
 
-use crate::database::{containing, searchable};
+use crate::database::{Pool, containing, searchable};
 use crate::{Account, Author, Result};
 
 /// The first word of each action, and its label.
@@ -81,8 +80,10 @@ impl Filter {
             problems.check(name, text::line(parameter(name), LONGEST_TEXT)).filter(|text| !text.is_empty())
         });
         let filter = Self {
-            person: person.and_then(|text| problems.check("person", parse_person(&text, log.organization()))),
-            object: object.map(|text| Wanted::parse(&text, log.organization())),
+            person: person.and_then(|text| {
+                problems.check("person", parse_person(&text::clean(&text), log.organization()))
+            }),
+            object: object.map(|text| Wanted::parse(&text::clean(&text), log.organization())),
             kind: kind.and_then(|text| problems.check("kind", parse_kind(text))),
             refused: outcome.and_then(|text| problems.check("outcome", parse_outcome(&text))),
             from: from
@@ -241,7 +242,7 @@ impl Conditions {
         self.clauses.push(clause);
     }
 
-    pub(super) async fn select(&self, pool: &AnyPool, columns: &str, ending: &str) -> Result<Vec<AnyRow>> {
+    pub(super) async fn select(&self, pool: &Pool, columns: &str, ending: &str) -> Result<Vec<AnyRow>> {
         let sql = format!("SELECT {columns} FROM audit WHERE {} {ending}", self.clauses.join(" AND "));
         let mut query = sqlx::query(sqlx::AssertSqlSafe(sql));
         for value in &self.values {

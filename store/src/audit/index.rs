@@ -6,7 +6,7 @@ use domain::change::{Change, Transition};
 use domain::text::fold;
 use sqlx::AnyConnection;
 
-use super::chain::Stored;
+use super::chain::{COLUMNS, Stored};
 use crate::{Error, Result, Store};
 
 const ROWS_PER_INSERT: usize = 200;
@@ -86,7 +86,9 @@ impl Store {
             let claim =
                 sqlx::query_scalar("UPDATE audit_head SET unindexed = unindexed - $1 RETURNING unindexed");
             left = claim.bind(ENTRIES_PER_TRANSACTION).fetch_one(&mut *write).await?;
-            let claimed = sqlx::query("SELECT * FROM audit WHERE sequence > $1 AND sequence <= $2");
+            let claimed = sqlx::query(sqlx::AssertSqlSafe(format!(
+                "SELECT {COLUMNS} FROM audit WHERE sequence > $1 AND sequence <= $2"
+            )));
             let claimed =
                 claimed.bind(left).bind(left + ENTRIES_PER_TRANSACTION).fetch_all(&mut *write).await?;
             // One that was tampered with must not keep the database from opening, and so from being verified.

@@ -8,7 +8,7 @@ use serde::Serialize;
 use sqlx::Row;
 use sqlx::any::AnyRow;
 
-use super::chain::Stored;
+use super::chain::{COLUMNS, Stored};
 use super::{Filter, Log, last_sequence};
 use crate::database::{offset, time};
 use crate::rows::Columns;
@@ -116,7 +116,7 @@ impl Store {
     pub async fn audit_entry(&self, log: &Log, sequence: i64) -> Result<Entry> {
         let mut matching = Filter::default().conditions(log);
         matching.and("sequence = ?", [sequence.into()]);
-        let rows = matching.select(self.pool(), "*", "").await?;
+        let rows = matching.select(self.pool(), COLUMNS, "").await?;
         entry(log, rows.first().ok_or_else(|| Refusal::not_found("entry"))?)
     }
 
@@ -154,7 +154,7 @@ impl Store {
             }
             (last, taken, bytes) = (row.try_get("sequence")?, taken + 1, bytes + row.unsigned("size")?);
         }
-        let rows = up_to(last).select(self.pool(), "*", "ORDER BY sequence").await?;
+        let rows = up_to(last).select(self.pool(), COLUMNS, "ORDER BY sequence").await?;
         let entries = rows.iter().map(|row| entry(log, row)).collect::<Result<_>>()?;
         Ok(Feed { entries, cursor: last, has_more: sizes.len() > taken })
     }

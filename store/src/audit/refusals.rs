@@ -3,12 +3,11 @@
 use domain::audit::{attempted, key, name_in, proposed_name, target};
 use domain::plan::Subject;
 use domain::{Command, OrganizationId, Refusal, RefusalKind, moment};
-use sqlx::Row;
 
 use super::Event;
 use crate::database::time;
 use crate::keys::Bearer;
-use crate::rows::{Columns, malformed};
+use crate::sign_in::Login;
 use crate::{Account, Author, Error, Result, StaffId, Store};
 
 /// The author of an attempt by someone who has not shown who they are.
@@ -184,32 +183,17 @@ impl Store {
     /// In the background, so that the time an answer takes does not tell whether the email is known. One that
     /// is not known is never recorded: it is a stranger's text, and may be a password in the wrong field.
     /// Nor is the address, which any organization that adds the same email would then learn.
-    pub(crate) fn record_failed_sign_in(&self, email_key: String) {
+    pub(crate) fn record_failed_sign_in(&self, email: String) {
         let store = self.clone();
         tokio::spawn(async move {
-            if let Err(error) = store.record_for_accounts(&email_key).await {
+            if let Err(error) = store.record_for_accounts(&email).await {
                 tracing::error!(%error, "could not record a failed sign-in");
             }
         });
     }
 
-    async fn record_for_accounts(&self, email_key: &str) -> Result<()> {
-        let mut accounts = Vec::new();
-        let staff =
-            sqlx::query("SELECT id, disabled FROM staff WHERE email_key = $1 AND password_hash IS NOT NULL")
-                .bind(email_key);
-        for row in staff.fetch_all(self.pool()).await? {
-            accounts.push((Account::Staff(StaffId(row.try_get("id")?)), row.flag("disabled")?));
-        }
-        let users = sqlx::query("SELECT organization_id, id, disabled FROM users WHERE email_key = $1 AND password_hash IS NOT NULL").bind(email_key);
-        for row in users.fetch_all(self.pool()).await? {
-            let user = row.parsed("id")?.ok_or_else(|| malformed("id"))?;
-            accounts.push((
-                Account::User(OrganizationId(row.try_get("organization_id")?), user),
-                row.flag("disabled")?,
-            ));
-        }
-        for (account, disabled) in accounts {
+    async fn record_for_accounts(&self, email: &str) -> Result<()> {
+        for Login { account, disabled, .. } in self.logins(email).await? {
             let why = if disabled { "The account is disabled." } else { "The password was not right." };
             self.record_stranger("session.sign_in", account, &Refusal::forbidden("", why)).await?;
         }

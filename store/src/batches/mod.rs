@@ -85,7 +85,9 @@ pub struct Item {
 impl Store {
     pub async fn batch(&self, reader: Author, id: BatchId) -> Result<Batch> {
         reader.require_vendor()?;
-        let row = sqlx::query("SELECT * FROM batches WHERE id = $1").bind(id.0).fetch_optional(self.pool());
+        let row = sqlx::query("SELECT id, action, author_label, started_at FROM batches WHERE id = $1")
+            .bind(id.0)
+            .fetch_optional(self.pool());
         self.with_counts(row.await?.ok_or_else(|| Refusal::not_found("batch"))?).await
     }
 
@@ -93,7 +95,9 @@ impl Store {
     pub async fn batches(&self, reader: Author, page: usize, per_page: usize) -> Result<Paged<Batch>> {
         reader.require_vendor()?;
         let total = sqlx::query("SELECT COUNT(*) AS count FROM batches").fetch_one(self.pool()).await?;
-        let listing = sqlx::query("SELECT * FROM batches ORDER BY id DESC LIMIT $1 OFFSET $2");
+        let listing = sqlx::query(
+            "SELECT id, action, author_label, started_at FROM batches ORDER BY id DESC LIMIT $1 OFFSET $2",
+        );
         let mut batches = Vec::new();
         for row in listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.pool()).await? {
             batches.push(self.with_counts(row).await?);

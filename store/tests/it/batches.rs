@@ -123,7 +123,8 @@ async fn a_batch_ends_with_its_authors_account(site: Site) {
     site.store.set_staff_disabled(CLI, kim.id, true).await.unwrap();
     site.wait(60);
     site.store.tidy_up().await.unwrap();
-    let failure = ("acme".into(), Outcome::Failed, "Your account or key is no longer active.".into());
+    let message = "Your account or key is no longer active. An administrator can enable the account, or make a new key.";
+    let failure = ("acme".into(), Outcome::Failed, message.into());
     assert_eq!(finished(&site, &batch).await, [failure]);
     assert_eq!(site.acme().await.migration_status(), MigrationStatus::Legacy);
 }

@@ -20,7 +20,7 @@ on_both_engines!(
 
 const NAME: &str = "app-platform";
 const SHIPPED: &str = include_str!("../../../catalogs/app-platform.toml");
-const WAITING: Option<Divergence> = Some(Divergence::Waiting { in_use: 0, shipped: 1 });
+const WAITING: Option<Divergence> = Some(Divergence::Waiting { in_use: 0, shipped: 2 });
 
 /// The shipped catalog, with further permissions.
 fn with(permissions: &str) -> CatalogFile {
@@ -115,7 +115,7 @@ async fn a_harmless_shipped_upgrade_is_adopted_once(site: Site) {
     let (one, two, logged) = (site.another().await, site.another().await, entries(&site.store).await);
     let (first, second) = tokio::join!(one.adopt_harmless_catalogs(), two.adopt_harmless_catalogs());
     let news = [first.unwrap(), second.unwrap()].concat();
-    assert_eq!(news, ["Adopted version 1 of the catalog app-platform, which takes nothing away."]);
+    assert_eq!(news, ["Adopted version 2 of the catalog app-platform, which takes nothing away."]);
     assert_eq!(entries(&site.store).await, logged + 1);
     assert!(site.store.catalog(NAME).await.unwrap().permission_named("fax").is_none());
 }

@@ -1,15 +1,26 @@
 //! Connections and transactions: the only place that knows which engine is in use.
 
+mod pool;
+mod postgres;
+mod postgres_url;
+mod sqlite;
+
 use std::ops::{Deref, DerefMut};
 use std::time::Duration;
 
 use jiff::Timestamp;
 use sqlx::any::AnyPoolOptions;
-use sqlx::migrate::{MigrateError, Migrator};
-use sqlx::{Any, AnyConnection, AnyPool, Connection, Executor, Transaction};
+use sqlx::migrate::Migrator;
+use sqlx::{Any, AnyConnection, Connection, Executor, Transaction};
 use tokio::sync::{Mutex, MutexGuard, OwnedMutexGuard};
 
-use crate::{Error, Result, sqlite_file};
+pub(crate) use self::pool::Pool;
+pub(crate) use self::sqlite::sqlite_location;
+use crate::{Error, Result};
+
+/// A connection to Postgres that has fallen silent would never finish closing.
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(5);
+const ANNOUNCE_AFTER: Duration = Duration::from_secs(5);
 
 pub(crate) static MIGRATOR: Migrator = sqlx::migrate!("../migrations");
 
@@ -20,9 +31,11 @@ enum Engine {
 }
 
 pub(crate) struct Database {
-    pub(crate) pool: AnyPool,
+    pub(crate) pool: Pool,
     engine: Engine,
     url: String,
+    /// The version that a SQLite file's schema had before it was opened, if it had one.
+    pub(crate) sqlite_version_found: Option<i64>,
     /// SQLite has one writer at a time. Queueing here is fair, and holds no connection.
     turn: Mutex<()>,
 }
@@ -38,68 +51,61 @@ impl Database {
     pub(crate) async fn open(url: &str) -> Result<Self> {
         sqlx::any::install_default_drivers();
         let options = AnyPoolOptions::new().acquire_timeout(Duration::from_secs(5));
-        let (engine, url) = match url.split_once(':') {
-            Some(("sqlite", _)) => (Engine::Sqlite, sqlite_url(url).await?),
-            Some(("postgres" | "postgresql", _)) => (Engine::Postgres, url.to_owned()),
+        let (engine, (pool, url)) = match url.split_once(':') {
+            Some(("sqlite", _)) => (Engine::Sqlite, sqlite::open(url, options).await?),
+            Some(("postgres" | "postgresql", _)) => (Engine::Postgres, postgres::open(url, options).await?),
             _ => return Err(Error::UnknownEngine),
         };
-        let options =
-            if engine == Engine::Sqlite { for_sqlite(options) } else { options.max_connections(10) };
-        let database = Self { pool: options.connect_lazy(&url)?, engine, url, turn: Mutex::new(()) };
-        // The pool would retry a damaged file or a closed port until it timed out, and then not say why.
-        database.connect().await?.close().await?;
-        database.migrate().await?;
+        let mut database = Self { pool, engine, url, sqlite_version_found: None, turn: Mutex::new(()) };
+        match engine {
+            Engine::Sqlite => {
+                database.sqlite_version_found = Some(sqlite::migrate(&database).await?).filter(|&it| it > 0);
+            }
+            Engine::Postgres => postgres::migrate(&database).await?,
+        }
         Ok(database)
     }
 
-    /// A connection apart from the pool, for reading.
-    pub(crate) async fn connect(&self) -> Result<AnyConnection> {
-        let mut connection = AnyConnection::connect(&self.url).await?;
-        if self.engine == Engine::Sqlite {
-            connection.execute("PRAGMA busy_timeout = 60000; SELECT COUNT(*) FROM sqlite_schema").await?;
+    pub(crate) async fn close(&self) {
+        let close = self.pool.connections.close();
+        match self.engine {
+            Engine::Sqlite => close.await,
+            Engine::Postgres => tokio::time::timeout(CLOSE_TIMEOUT, close).await.unwrap_or_default(),
         }
-        Ok(connection)
     }
 
-    async fn migrate(&self) -> Result<()> {
-        let failed = |error: MigrateError| match error {
-            MigrateError::VersionMissing(_) => Error::NewerSchema,
-            other => Error::Migration(other),
-        };
-        let mut connection = self.pool.acquire().await?;
-        let first_try = MIGRATOR.run_direct(None, &mut *connection, false).await;
-        if self.engine == Engine::Postgres
-            || matches!(first_try, Ok(()) | Err(MigrateError::VersionMissing(_)))
-        {
-            return first_try.map_err(failed);
+    /// A connection apart from the pool, for reading. It may lead through a pooler, so its queries must have
+    /// no parameters.
+    pub(crate) async fn connect(&self) -> Result<AnyConnection> {
+        match self.engine {
+            Engine::Sqlite => sqlite::connect(&self.url).await,
+            Engine::Postgres => Ok(AnyConnection::connect(&self.url).await?),
         }
-        // sqlx takes no lock on SQLite, so another process may have been migrating at the same moment.
-        drop(connection);
-        let mut write = self.write().await?;
-        MIGRATOR.run_direct(None, &mut *write, false).await.map_err(failed)?;
-        write.commit().await
+    }
+
+    /// Rewrites a SQLite file and empties its log, so that nothing deleted can be read from them.
+    pub(crate) async fn erase_deleted_data(&self) -> Result<()> {
+        if self.engine == Engine::Sqlite {
+            self.pool.execute("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)").await?;
+        }
+        Ok(())
     }
 
     pub(crate) async fn write(&self) -> Result<Write<'_>> {
         let (turn, begin) = match self.engine {
             Engine::Sqlite => (Some(self.turn.lock().await), "BEGIN IMMEDIATE"),
-            // The locks of a server that was cut off would otherwise stop every writer for hours.
-            Engine::Postgres => (
-                None,
-                "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '2min'; SET LOCAL lock_timeout = '20s'",
-            ),
+            Engine::Postgres => (None, postgres::BEGIN_WRITE),
         };
-        Ok(Write { transaction: self.pool.begin_with(begin).await?, _turn: turn, organization_turn: None })
+        Ok(Write { transaction: self.pool.begin(begin).await?, _turn: turn, organization_turn: None })
     }
 
     /// A transaction in which every query sees the same moment.
     pub(crate) async fn snapshot(&self) -> Result<Transaction<'static, Any>> {
-        Ok(match self.engine {
-            Engine::Sqlite => self.pool.begin().await?,
-            Engine::Postgres => {
-                self.pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY").await?
-            }
-        })
+        let begin = match self.engine {
+            Engine::Sqlite => "BEGIN",
+            Engine::Postgres => postgres::BEGIN_SNAPSHOT,
+        };
+        Ok(self.pool.begin(begin).await?)
     }
 
     /// Makes other writers of this organization wait. On SQLite they are all waiting already.
@@ -127,32 +133,6 @@ impl Database {
     }
 }
 
-/// The path and the parameters of `sqlite:FILE`.
-pub(crate) fn sqlite_location(url: &str) -> Option<(&str, &str)> {
-    let path = url.strip_prefix("sqlite:")?;
-    let path = path.strip_prefix("//").unwrap_or(path);
-    let (path, parameters) = path.split_once('?').unwrap_or((path, "mode=rwc"));
-    (!matches!(path, "" | ":memory:")).then_some((path, parameters))
-}
-
-async fn sqlite_url(url: &str) -> Result<String> {
-    let (path, parameters) = sqlite_location(url).ok_or(Error::UnknownEngine)?;
-    sqlite_file::refuse_newer(path.as_ref()).await?;
-    // As one opaque segment, so that the URL parser neither drops "./" nor takes a folder for a host.
-    let path = percent_encoding::utf8_percent_encode(path, percent_encoding::NON_ALPHANUMERIC);
-    Ok(format!("sqlite:{path}?{parameters}"))
-}
-
-fn for_sqlite(options: AnyPoolOptions) -> AnyPoolOptions {
-    options.max_connections(4).test_before_acquire(false).after_connect(|connection, _| {
-        Box::pin(async move {
-            let settings =
-                "PRAGMA busy_timeout = 60000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;";
-            connection.execute(settings).await.map(drop)
-        })
-    })
-}
-
 impl Write<'_> {
     pub(crate) async fn commit(self) -> Result<()> {
         Ok(self.transaction.commit().await?)
@@ -178,6 +158,16 @@ impl DerefMut for Write<'_> {
     fn deref_mut(&mut self) -> &mut AnyConnection {
         &mut self.transaction
     }
+}
+
+/// Runs `work`, and logs what it is waiting for if it takes long.
+pub(crate) async fn announcing_delay<T>(what: &str, work: impl Future<Output = T>) -> T {
+    let mut work = Box::pin(work);
+    if let Ok(done) = tokio::time::timeout(ANNOUNCE_AFTER, &mut work).await {
+        return done;
+    }
+    tracing::warn!("still waiting for {what}");
+    work.await
 }
 
 pub(crate) fn time(seconds: i64) -> Timestamp {
