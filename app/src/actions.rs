@@ -127,9 +127,9 @@ async fn call(visit: &Visit, parts: Parts, body: Bytes) -> Result<Bytes, Failure
     if succeeded { Ok(json) } else { Err(serde_json::from_slice(&json).unwrap_or(Failure::Unavailable)) }
 }
 
-/// Passwords are never stored, and a stranger cannot store much.
+/// Only fields that are declared safe are stored, and a stranger cannot store much.
 async fn worth_keeping(visit: &Visit, mut fields: Vec<(String, String)>) -> Vec<(String, String)> {
-    fields.retain(|(name, _)| !name.contains("password") && name != PAGE_FIELD && name != "token");
+    fields.retain(|(name, _)| crate::draft::is_kept(name));
     if !matches!(visit.store().signed_in(&visit.session).await, Ok(Some(_))) {
         fields.retain(|(name, value)| name.len() + value.len() <= 1_000);
         fields.truncate(8);

@@ -1,4 +1,4 @@
-//! What a form leaves in the session for the page that follows it.
+//! What a form leaves in the session for the page that follows it. The store encrypts it.
 
 use std::sync::atomic::AtomicBool;
 

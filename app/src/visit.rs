@@ -128,14 +128,15 @@ impl Visit {
             value: format!("{}{}", self.origin, link.path()),
             advice: format!(
                 "Send it to {email}, who can use it once to choose a password, until {}. It is not shown again.",
-                moment::day(link.expires_at)
+                moment::minute(link.expires_at)
             ),
         }
     }
 
     /// The account is looked at on every request, so that disabling it takes effect at once.
     pub async fn viewer(&self) -> Result<Viewer, Failure> {
-        let account = self.store().signed_in(&self.session).await?.ok_or(Failure::SignedOut)?;
+        let (account, author) =
+            self.store().signed_in_author(&self.session).await?.ok_or(Failure::SignedOut)?;
         let identity = match account {
             Account::Staff(id) => {
                 let member = self.store().staff_member(id).await?;
@@ -151,7 +152,7 @@ impl Visit {
             self.session.flush().await?;
             return Err(Failure::SignedOut);
         };
-        Ok(Viewer { visit: self.clone(), account, name, email, home })
+        Ok(Viewer { visit: self.clone(), account, author, name, email, home })
     }
 }
 
@@ -160,6 +161,7 @@ impl Visit {
 pub struct Viewer {
     visit: Visit,
     pub account: Account,
+    author: Author,
     pub name: String,
     pub email: String,
     /// `None` for staff.
@@ -172,7 +174,7 @@ impl Viewer {
     }
 
     pub fn author(&self) -> Author {
-        Author::Account(self.account)
+        self.author
     }
 
     pub fn is_staff(&self) -> bool {
@@ -247,7 +249,14 @@ impl Place {
 
     /// Whether a command would be allowed, so that a page can say why not before anyone tries.
     pub fn try_out(&self, command: &Command) -> Result<domain::plan::Plan, Refusal> {
-        let plan = self.store().preview_on(&self.organization, self.author(), command);
+        let preview = || self.store().preview_on(&self.organization, self.author(), command);
+        let plan = match command {
+            // These can concern every user, and so take long.
+            Command::DeleteRole { .. } | Command::RestoreRole { .. } => {
+                store::previews::without_blocking_others(preview)
+            }
+            _ => preview(),
+        };
         plan.map_err(|error| Failure::from(error).into_refusal())
     }
 

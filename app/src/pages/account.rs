@@ -70,7 +70,7 @@ pub async fn change_password(
 ) -> Result<Done, Failure> {
     let viewer = Viewer::current().await?;
     check_repeated(&password, &password_again)?;
-    viewer.store().change_password(viewer.account, &current_password, &password).await?;
+    viewer.store().change_password_as(viewer.author(), viewer.account, &current_password, &password).await?;
     viewer.store().sign_in(&viewer.session, viewer.account).await?;
     Ok(Done::notice("Your password is changed, and your other sessions have ended."))
 }

@@ -1,11 +1,12 @@
 //! API keys: making one, listing them, and revoking one.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use axum::response::Response;
 use domain::catalog::Operation;
-use domain::{Organization, OrganizationId, Refusal, moment};
+use domain::text::{count, enumerate};
+use domain::{Authority, Command, Organization, OrganizationId, Refusal, moment};
 use leptos::prelude::*;
 use store::KeyId;
 use store::keys::{Key, KeyKind};
@@ -21,17 +22,20 @@ pub async fn of_organization(place: Place) -> Response {
     place.show(|| {
         let (keys, authority) = (keys?, place.authority()?);
         // Someone who may no longer make keys can still revoke those they have.
-        if keys.is_empty() {
-            authority.require(Operation::ManageKeys)?;
+        if keys.is_empty() && !authority.may(Operation::ManageKeys) {
+            authority.require(Operation::ReadKeys)?;
         }
-        let text = match authority.is_vendor() {
-            true => "It may only ask for decisions about this organization.",
-            false => "It acts as you, and never holds more than you do at the time.",
+        let text = match (authority.is_vendor(), place.author().key()) {
+            (true, _) => "It may only ask for decisions about this organization.",
+            (false, None) => "It acts as you, and never holds more than you do at the time.",
+            (false, Some(_)) => {
+                "It acts as you. You signed in through a link that was made with a key, so it also ends when that key does."
+            }
         };
         let form =
             authority.may(Operation::ManageKeys).then(|| new_key(&place.form::<CreateKey>(), text, ()));
         let organizations = Organizations::from([(place.organization.id(), place.organization.clone())]);
-        Ok(page(&place, keys, &organizations, form))
+        Ok(page(&place, keys, &organizations, form, |key| may_revoke(&authority, key)))
     })
 }
 
@@ -64,6 +68,7 @@ pub async fn of_staff(viewer: Viewer) -> Response {
             keys,
             &organizations,
             Some(new_key(&form, "For a key of one organization, open its console.", kind)),
+            |_| true,
         ))
     })
 }
@@ -86,7 +91,19 @@ fn acts_as(key: &Key, organizations: &Organizations, viewer: &Viewer) -> String 
     }
 }
 
-fn page(viewer: &Viewer, keys: Vec<Key>, organizations: &Organizations, form: Option<AnyView>) -> Page {
+/// Only staff revoke a decision key.
+fn may_revoke(authority: &Authority<'_>, key: &Key) -> bool {
+    authority.may_revoke_key_of(key.kind.user()) && (authority.is_vendor() || key.kind.user().is_some())
+}
+
+fn page(
+    viewer: &Viewer,
+    keys: Vec<Key>,
+    organizations: &Organizations,
+    form: Option<AnyView>,
+    may_revoke: impl Fn(&Key) -> bool,
+) -> Page {
+    let names: HashMap<KeyId, String> = keys.iter().map(|key| (key.id, key.name.clone())).collect();
     let list = ListState::new(viewer);
     let head = view! {
         <th scope="col">"Key"</th>
@@ -95,19 +112,31 @@ fn page(viewer: &Viewer, keys: Vec<Key>, organizations: &Organizations, form: Op
         <th scope="col"><span class="visually-hidden">"Revoke"</span></th>
     };
     let row = |key: Key| {
-        let revocable = viewer.is_staff() || key.kind.user().is_some();
+        let revocable = may_revoke(&key);
+        let maker = key.made_with.map(|id| match names.get(&id) {
+            Some(name) => format!("Ends with the key {name}"),
+            None => "Ends with the key that made it".into(),
+        });
         let from = form_urlencoded::byte_serialize(viewer.path.as_bytes()).collect::<String>();
         let revoke = view! { <a class="button small danger" href=format!("/keys/{}/revoke?from={from}", key.id.0) aria-label=format!("Revoke {}", key.name)>"Revoke"</a> };
         view! {
             <tr>
-                <td><strong>{key.name.clone()}</strong> <p class="muted">{acts_as(&key, organizations, viewer)}</p></td>
+                <td>
+                    <strong>{key.name.clone()}</strong>
+                    <p class="muted">{acts_as(&key, organizations, viewer)}</p>
+                    {maker.map(|maker| view! { <p class="muted">{maker}</p> })}
+                </td>
                 <td class="optional muted">{key.last_used_at.map_or("Never".into(), moment::minute)}</td>
                 <td class="muted">{key.expires_at.map_or("Never".into(), moment::day)} " " {key.is_expired(viewer.store().now()).then(|| view! { <Badge text="Expired" /> })}</td>
                 <td class="end">{revocable.then_some(revoke)}</td>
             </tr>
         }
     };
-    let body = view! { {list.table(list.paged(keys), head, row, ("No keys yet", "Make one below to connect an application."))} {form} };
+    let advice = match form {
+        Some(_) => "Make one below to connect an application.",
+        None => "Someone who may manage API keys can make one.",
+    };
+    let body = view! { {list.table(list.paged(keys), head, row, ("No keys yet", advice))} {form} };
     Page::new("API keys", body)
         .lead("A key lets an application use the API.")
         .actions(view! { <a class="button" href="/reference">"API reference"</a> })
@@ -138,13 +167,34 @@ pub async fn confirm_revoke(viewer: Viewer) -> Response {
     };
     let keys = keys.await;
     viewer.show(|| {
-        let key = keys?.into_iter().find(|key| key.id.0.to_string() == viewer.param("id")).ok_or_else(|| Refusal::not_found("key"))?;
+        let keys = keys?;
+        let key = keys.iter().find(|key| key.id.0.to_string() == viewer.param("id")).ok_or_else(|| Refusal::not_found("key"))?;
+        if let Some(place) = viewer.at_home() {
+            place.try_out(&Command::RevokeKey { user: key.kind.user(), name: key.name.clone() })?;
+        }
+        let dependents = names_of_dependents(&keys, key.id);
+        let dependents = (!dependents.is_empty()).then(|| format!("The keys that were made with it are revoked too: {}.", enumerate(&dependents, 10)));
         let from = crate::actions::local_url(viewer.query("from")).unwrap_or("/");
         let used = key.last_used_at.map_or("It has never been used.".into(), |at| format!("It was last used on {}.", moment::minute(at)));
         let form = viewer.form::<RevokeKey>().with("key", key.id.0).with("from", from);
         let confirmation = Confirmation { form, title: format!("Revoke {}?", key.name), button: "Revoke key", back: ("API keys".into(), from.into()) };
-        Ok(confirmation.page(view! { <p>{format!("Whatever uses this key is refused from now on. {used} This cannot be undone.")}</p> }))
+        Ok(confirmation.page(view! {
+            <p>{format!("Whatever uses this key is refused from now on, and its unused links stop working. {used} This cannot be undone.")}</p>
+            {dependents.map(|dependents| view! { <p>{dependents}</p> })}
+        }))
     })
+}
+
+/// The keys that were made with `maker`, at any depth. `keys` is oldest first, so each follows its maker.
+fn names_of_dependents(keys: &[Key], maker: KeyId) -> Vec<&str> {
+    let (mut ending, mut names) = (HashSet::from([maker]), Vec::new());
+    for key in keys {
+        if key.made_with.is_some_and(|id| ending.contains(&id)) {
+            ending.insert(key.id);
+            names.push(key.name.as_str());
+        }
+    }
+    names
 }
 
 async fn create(viewer: &Viewer, kind: KeyKind, name: &str, expires_at: &str) -> Answer {
@@ -183,7 +233,11 @@ pub async fn create_staff_key(
 #[server(prefix = "/actions", endpoint = "keys/revoke")]
 pub async fn revoke_key(key: KeyId, #[server(default)] from: String) -> Result<Done, Failure> {
     let viewer = Viewer::current().await?;
-    let key = viewer.store().revoke_key(viewer.author(), key).await?;
-    Ok(Done::notice(format!("Revoked the key {}.", key.name))
+    let (key, dependents) = viewer.store().revoke_key_and_dependents(viewer.author(), key).await?;
+    let others = match dependents.len() {
+        0 => String::new(),
+        others => format!(", and {} made with it", count(others, "key", "keys")),
+    };
+    Ok(Done::notice(format!("Revoked the key {}{others}.", key.name))
         .then(crate::actions::local_url(&from).unwrap_or("/")))
 }

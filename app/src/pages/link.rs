@@ -19,14 +19,14 @@ async fn open(visit: &Visit) -> Result<Response, Failure> {
     match link.purpose {
         Purpose::FirstStaff => Ok(visit.show(|| Ok(first_staff_page(visit)))),
         Purpose::SetPassword => {
+            visit.store().check_link_key(&link).await?;
             let (email, organization) = holder(visit, &link).await?;
             Ok(visit.show(|| Ok(password_page(visit, email, &organization))))
         }
         // A HEAD request is a link checker, not a person.
         Purpose::SignIn if !visit.is_get => Ok(().into_response()),
         Purpose::SignIn => {
-            let account = visit.store().redeem(&link, None).await?;
-            visit.store().sign_in(&visit.session, account).await?;
+            visit.store().sign_in_with_link(&visit.session, &link).await?;
             Ok(Redirect::to("/").into_response())
         }
     }

@@ -107,11 +107,13 @@ impl Form {
     }
 
     pub fn typed(&self, name: &str) -> Option<&str> {
+        crate::draft::assert_declared(name);
         self.draft()?.fields.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
     /// `None` if there is no draft.
     pub fn typed_list(&self, name: &str) -> Option<Vec<&str>> {
+        crate::draft::assert_declared(name);
         let name = format!("{name}[]");
         Some(
             self.draft()?
