@@ -16,7 +16,7 @@ pub enum Command {
         #[arg(long, value_name = "ALIAS")]
         org: Option<String>,
     },
-    /// Revoke a key, by the id that `key list` shows
+    /// Revoke a key, by the id that `key list` shows, and the keys that were made with it
     Revoke { id: i64 },
 }
 
@@ -52,10 +52,14 @@ impl Command {
                 .1
                 + "\n"),
             Self::List { org } => list(&store, org.as_deref()).await,
-            Self::Revoke { id } => Ok(format!(
-                "Revoked the key {}.\n",
-                store.revoke_key(Author::CommandLine, KeyId(*id)).await?.name
-            )),
+            Self::Revoke { id } => {
+                let (key, dependents) =
+                    store.revoke_key_and_dependents(Author::CommandLine, KeyId(*id)).await?;
+                let others = dependents
+                    .iter()
+                    .map(|other| format!("Revoked the key {}, which was made with it.\n", other.name));
+                Ok(format!("Revoked the key {}.\n{}", key.name, String::from_iter(others)))
+            }
         }
     }
 }

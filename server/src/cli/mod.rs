@@ -10,6 +10,7 @@ mod serve;
 mod spreadsheet;
 mod staff;
 mod upgrade;
+mod warnings;
 
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
@@ -79,6 +80,8 @@ enum Command {
     /// List the staff, and recover a lost password
     #[command(subcommand)]
     Staff(staff::Command),
+    /// Bring the database's schema up to date, and do nothing else
+    Migrate,
     /// Copy a live SQLite database to a new file
     Backup { file: PathBuf },
     /// Copy a whole installation from SQLite to an empty Postgres database
@@ -110,10 +113,11 @@ impl Cli {
     async fn dispatch(&self) -> Result<ExitCode> {
         let database = &self.database;
         let mut exit = ExitCode::SUCCESS;
+        if !matches!(self.command, Command::Serve(_) | Command::Demo(_)) {
+            warnings::print_to_stderr();
+        }
         let output = match &self.command {
-            Command::Serve(options) => {
-                return serve::serve(database.connect().await?, options).await.map(|()| exit);
-            }
+            Command::Serve(options) => return serve::serve(database, options).await.map(|()| exit),
             Command::Demo(options) => return serve::demo(options).await.map(|()| exit),
             Command::Catalog(command) => command.run(database).await?,
             Command::Org(command) => command.run(database).await?,
@@ -126,6 +130,9 @@ impl Cli {
                 output
             }
             Command::Staff(command) => command.run(database).await?,
+            Command::Migrate => {
+                database.open().await.map(|_| "The database's schema is up to date.\n".into())?
+            }
             Command::Backup { file } => copies::back_up(database, file).await?,
             Command::CopyToPostgres { destination } => copies::to_postgres(database, destination).await?,
             Command::Completions { shell } => {

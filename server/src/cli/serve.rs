@@ -14,6 +14,7 @@ use tokio::net::TcpListener;
 use tokio::time::MissedTickBehavior;
 use tracing_subscriber::EnvFilter;
 
+use super::Database;
 use crate::web::connections::{self, Limits};
 use crate::{demo, web};
 
@@ -21,6 +22,8 @@ const FOLLOW_EVERY: Duration = Duration::from_millis(100);
 const TIDY_EVERY: Duration = Duration::from_secs(30);
 /// How long requests that are under way get to finish.
 const GRACE: Duration = Duration::from_secs(20);
+/// Longer than the 60 seconds for which most load balancers keep an idle connection.
+const IDLE_SECONDS: u64 = 120;
 
 #[derive(Debug, Args)]
 pub struct Options {
@@ -44,9 +47,13 @@ pub struct Options {
     #[arg(long, env = "ROLEWRIGHT_RATE_LIMIT", default_value_t = crate::api::REQUESTS_PER_MINUTE, value_name = "NUMBER")]
     rate_limit: std::num::NonZeroU32,
 
-    /// How long a request's head or a small body may take to arrive, and a connection may stay idle
+    /// How long a request's head or a small body may take to arrive
     #[arg(long, env = "ROLEWRIGHT_READ_TIMEOUT", default_value_t = web::PATIENCE_SECONDS, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=3600))]
     read_timeout: u64,
+
+    /// How long a connection may stay idle between requests [default: 120, or the read timeout if longer]
+    #[arg(long, env = "ROLEWRIGHT_IDLE_TIMEOUT", value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=86_400))]
+    idle_timeout: Option<u64>,
 
     /// How many connections are served at once; more wait
     #[arg(long, env = "ROLEWRIGHT_MAX_CONNECTIONS", default_value = "4096", value_name = "NUMBER")]
@@ -76,8 +83,7 @@ pub(super) fn origin(text: &str) -> Result<String> {
 }
 
 impl Options {
-    /// Starts the log and takes the port. Returns the address to give people.
-    async fn start(&self, default_level: &str) -> Result<(TcpListener, String)> {
+    fn start_log(&self, default_level: &str) {
         let filter = EnvFilter::try_from_default_env().unwrap_or_else(|_| EnvFilter::new(default_level));
         let on_terminal = std::io::stderr().is_terminal();
         let log = tracing_subscriber::fmt()
@@ -88,6 +94,10 @@ impl Options {
             LogFormat::Text => log.init(),
             LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),
         }
+    }
+
+    /// Takes the port. Returns the address to give people.
+    async fn listen(&self) -> Result<(TcpListener, String)> {
         let listener = TcpListener::bind(&self.listen).await;
         let listener = listener.with_context(|| {
             format!("could not listen on {} (choose another address with --listen)", self.listen)
@@ -103,6 +113,15 @@ impl Options {
         Ok((listener, self.public_url.clone().unwrap_or(local)))
     }
 
+    fn limits(&self) -> Limits {
+        let idle_timeout = self.idle_timeout.unwrap_or(self.read_timeout.max(IDLE_SECONDS));
+        Limits {
+            connections: self.max_connections,
+            patience: Duration::from_secs(self.read_timeout),
+            idle_timeout: Duration::from_secs(idle_timeout),
+        }
+    }
+
     fn settings(&self, demo_accounts: &'static [DemoAccount]) -> web::Settings {
         web::Settings {
             public_url: self.public_url.clone(),
@@ -115,8 +134,10 @@ impl Options {
     }
 }
 
-pub async fn serve(store: Store, options: &Options) -> Result<()> {
-    let (listener, url) = options.start("warn,rolewright=info").await?;
+pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> {
+    options.start_log("warn,rolewright=info");
+    let store = database.connect().await?;
+    let (listener, url) = options.listen().await?;
     // The catalogs in the database go on deciding, so a failure here need not stop the server.
     match store.adopt_harmless_catalogs().await {
         Ok(news) => news.iter().for_each(|sentence| tracing::warn!("{sentence}")),
@@ -127,11 +148,12 @@ pub async fn serve(store: Store, options: &Options) -> Result<()> {
     if let Some(link) = first_staff {
         println!("Create the first staff account with this one-time link:\n  {url}{}", link.path());
     }
-    run(store, listener, options.max_connections, options.settings(&[])).await
+    run(store, listener, options.limits(), options.settings(&[])).await
 }
 
 pub async fn demo(options: &Options) -> Result<()> {
-    let (listener, url) = options.start("warn").await?;
+    options.start_log("warn");
+    let (listener, url) = options.listen().await?;
     let folder = tempfile::Builder::new().prefix("rolewright-demo-").tempdir()?;
     let database = format!("sqlite:{}", folder.path().join("demo.db").display());
     let store = Store::open(&database).await?;
@@ -144,15 +166,10 @@ pub async fn demo(options: &Options) -> Result<()> {
         "\nIts database is deleted when it stops. Until then, other commands reach it with\n  --database {database}"
     );
     println!("\nThe demo is at {url}");
-    run(store, listener, options.max_connections, options.settings(demo::ACCOUNTS)).await
+    run(store, listener, options.limits(), options.settings(demo::ACCOUNTS)).await
 }
 
-async fn run(
-    store: Store,
-    listener: TcpListener,
-    connections: NonZeroUsize,
-    settings: web::Settings,
-) -> Result<()> {
+async fn run(store: Store, listener: TcpListener, limits: Limits, settings: web::Settings) -> Result<()> {
     let stop = stop_signal()?;
     let back_office =
         tokio::runtime::Builder::new_multi_thread().thread_name("back-office").enable_all().build()?;
@@ -166,7 +183,6 @@ async fn run(
     let tidy = repeat(store.clone(), TIDY_EVERY, "tidy up", |store| async move { store.tidy_up().await });
     let background = [tokio::spawn(follow), back_office.spawn(tidy)];
 
-    let limits = Limits { connections, patience: settings.patience };
     let settings = web::Settings { back_office: Some(back_office.handle().clone()), ..settings };
     let open = connections::accept(listener, web::router(store.clone(), settings), limits, stop).await;
     tracing::info!("stopping");
@@ -219,4 +235,23 @@ fn stop_signal() -> Result<impl Future<Output = ()>> {
 #[cfg(not(unix))]
 fn stop_signal() -> Result<impl Future<Output = ()>> {
     Ok(async { drop(tokio::signal::ctrl_c().await) })
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    #[derive(Parser)]
+    struct Serve {
+        #[command(flatten)]
+        options: super::Options,
+    }
+
+    #[test]
+    fn the_idle_timeout_is_two_minutes_or_a_longer_read_timeout() {
+        for (flags, seconds) in [("", 120), ("--read-timeout 300", 300), ("--idle-timeout 5", 5)] {
+            let serve = Serve::parse_from(["serve"].into_iter().chain(flags.split_whitespace()));
+            assert_eq!(serve.options.limits().idle_timeout.as_secs(), seconds, "{flags}");
+        }
+    }
 }

@@ -1,8 +1,9 @@
 use anyhow::{Context, Result};
 use clap::Subcommand;
 use domain::moment;
-use domain::text::{fold, quote};
+use domain::text::{email_key, fold, quote};
 use store::Author;
+use store::staff::Member;
 
 use super::Database;
 
@@ -35,7 +36,7 @@ impl Command {
                 Ok(super::table(["EMAIL", "NAME", "STATUS"], rows))
             }
             Self::ResetPassword { email, public_url } => {
-                let member = staff.iter().find(|member| fold(&member.email) == fold(email.trim()));
+                let member = member_with_email(&staff, email.trim());
                 let member = member.with_context(|| {
                     format!("no staff member has the email {} (see `rolewright staff list`)", quote(email))
                 })?;
@@ -49,4 +50,12 @@ impl Command {
             }
         }
     }
+}
+
+/// An exact match wins. Otherwise it is the one member whose email only looks the same.
+fn member_with_email<'a>(staff: &'a [Member], email: &str) -> Option<&'a Member> {
+    staff.iter().find(|member| fold(&member.email) == fold(email)).or_else(|| {
+        let mut alike = staff.iter().filter(|member| email_key(&member.email) == email_key(email));
+        alike.next().filter(|_| alike.next().is_none())
+    })
 }

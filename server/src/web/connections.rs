@@ -12,11 +12,13 @@ use hyper::Request;
 use hyper::body::Incoming;
 use hyper::server::conn::http1;
 use hyper::service::service_fn;
-use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::rt::TokioIo;
 use hyper_util::server::graceful::GracefulShutdown;
 use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 use tower::ServiceExt;
+
+use super::head_timer;
 
 /// A request's line and headers are refused once this much has come without their end.
 const HEAD_BYTES: usize = 32 << 10;
@@ -28,8 +30,10 @@ const READERS_PATIENCE: u32 = 3;
 pub struct Limits {
     /// More wait in the system's queue.
     pub connections: NonZeroUsize,
-    /// How long a connection may take to send a request's head, or stay idle between two.
+    /// How long a connection may take to send a request's head.
     pub patience: Duration,
+    /// How long it may stay idle between two requests.
+    pub idle_timeout: Duration,
 }
 
 /// Serves until `stop`. What it returns waits for the requests that are then under way.
@@ -40,7 +44,7 @@ pub async fn accept(
     stop: impl Future<Output = ()>,
 ) -> GracefulShutdown {
     let mut http = http1::Builder::new();
-    http.timer(TokioTimer::new()).header_read_timeout(limits.patience).max_buf_size(HEAD_BYTES);
+    http.header_read_timeout(limits.patience).max_buf_size(HEAD_BYTES);
     let places = Arc::new(Semaphore::new(limits.connections.get().min(Semaphore::MAX_PERMITS)));
     let (open, mut stop) = (GracefulShutdown::new(), pin!(stop));
     loop {
@@ -57,7 +61,8 @@ pub async fn accept(
             request.extensions_mut().insert(ConnectInfo(peer));
             router.clone().oneshot(request)
         });
-        let connection = open.watch(http.serve_connection(TokioIo::new(stream), service));
+        let (stream, timer) = head_timer::attach(stream, limits.idle_timeout);
+        let connection = open.watch(http.timer(timer).serve_connection(TokioIo::new(stream), service));
         tokio::spawn(async move {
             if let Err(error) = connection.await {
                 tracing::debug!(%error, "a connection ended badly");

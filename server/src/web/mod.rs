@@ -4,6 +4,7 @@ pub mod assets;
 pub(crate) mod back_office;
 pub(crate) mod connections;
 mod forwarding;
+mod head_timer;
 mod intake;
 pub mod metrics;
 mod observe;
@@ -99,7 +100,11 @@ pub fn router(store: Store, settings: Settings) -> Router {
     let open =
         open_routes().into_iter().fold(Router::new(), |router, (path, handler)| router.route(path, handler));
     (console.merge(api).merge(assets::router()).merge(open.with_state((store, metrics.clone()))))
-        .layer(from_fn(move |request, next| intake.clone().run(request, next)))
+        // One layer for both, since each layer adds to the cost of a decision.
+        .layer(from_fn(move |request, next| {
+            let intake = intake.clone();
+            protection::forbid_caching(request, move |request| intake.run(request, next))
+        }))
         .layer(CatchPanicLayer::new())
         .layer(from_fn_with_state(metrics, observe::observe))
 }

@@ -31,6 +31,20 @@ fn is_same_origin(headers: &HeaderMap, public_url: Option<&str>) -> bool {
     })
 }
 
+/// Marks every reply of the management API as not to be cached, since some hold a key or a link. The
+/// console's pages get the same from [`add_headers`].
+pub async fn forbid_caching<F: Future<Output = Response>>(
+    request: Request,
+    answer: impl FnOnce(Request) -> F,
+) -> Response {
+    let is_management = request.uri().path().starts_with("/v2/");
+    let mut response = answer(request).await;
+    if is_management {
+        response.headers_mut().insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    }
+    response
+}
+
 pub async fn add_headers(State(is_https): State<bool>, mut response: Response) -> Response {
     let always = [
         (header::CONTENT_SECURITY_POLICY, POLICY),
