@@ -27,7 +27,11 @@ impl Shell {
         self
     }
 
-    fn command(&self, arguments: &str) -> Command {
+    pub fn folder(&self) -> &std::path::Path {
+        self.0.path()
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_rolewright"));
         command
             .args(arguments.split(' '))
@@ -50,7 +54,8 @@ impl Shell {
     #[track_caller]
     pub fn ok(&self, arguments: &str) -> String {
         let (code, output, errors) = self.run(arguments);
-        assert_eq!((code, errors.as_str()), (0, ""));
+        let errors = Vec::from_iter(errors.lines().filter(|line| !line.contains("made a new database at")));
+        assert_eq!((code, errors), (0, Vec::new()));
         output
     }
 

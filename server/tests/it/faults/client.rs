@@ -29,6 +29,15 @@ impl Client {
         client
     }
 
+    pub fn has(&self, header: &str) -> bool {
+        self.headers.iter().any(|(name, _)| *name == header)
+    }
+
+    /// The same caller, at another server.
+    pub fn at(&self, address: &str) -> Self {
+        Self { url: format!("http://{address}"), ..self.clone() }
+    }
+
     /// `None` if the server has gone.
     pub fn try_send(&self, method: &str, path: &str, content_type: &str, body: &str) -> Option<Reply> {
         let request = Request::builder()

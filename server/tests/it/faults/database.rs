@@ -1,6 +1,6 @@
 //! A test's own connection to the database, with which it holds writers up and watches them.
 
-use sqlx::{AnyConnection, AssertSqlSafe, Connection};
+use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
 use tokio::runtime::{Builder, Runtime};
 
 pub struct Database {
@@ -27,9 +27,25 @@ impl Database {
         self.attempt(sql).unwrap();
     }
 
+    /// Prepares no statement, so that it also works through PgBouncer.
+    fn rows(&mut self, sql: &str) -> Vec<sqlx::any::AnyRow> {
+        let rows = sqlx::raw_sql(AssertSqlSafe(sql)).fetch_all(self.connection.as_mut().unwrap());
+        self.runtime.block_on(rows).unwrap()
+    }
+
     pub fn count(&mut self, rows: &str) -> usize {
-        let count = sqlx::query_scalar::<_, i64>(AssertSqlSafe(format!("SELECT COUNT(*) FROM {rows}")));
-        self.runtime.block_on(count.fetch_one(self.connection.as_mut().unwrap())).unwrap() as usize
+        self.rows(&format!("SELECT COUNT(*) FROM {rows}"))[0].get::<i64, _>(0) as usize
+    }
+
+    /// The first column of each row.
+    pub fn texts(&mut self, sql: &str) -> Vec<String> {
+        self.rows(sql).iter().map(|row| row.get(0)).collect()
+    }
+
+    /// Gives an empty database the schema of an earlier version.
+    pub fn migrate_to(&mut self, version: i64) {
+        let migrator = sqlx::migrate!("../migrations");
+        self.runtime.block_on(migrator.run_to(version, self.connection.as_mut().unwrap())).unwrap();
     }
 
     pub fn entries(&mut self, action: &str) -> usize {

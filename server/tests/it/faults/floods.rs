@@ -1,6 +1,6 @@
 //! Too much, too deep and too slow, at a server that the system would end if it took more than its cap.
 
-use std::io::{Read, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::Command;
 use std::thread;
@@ -168,4 +168,33 @@ fn what_is_too_slow_is_cut_off() {
         });
     }
     assert!(silent.iter().all(|connection| status(connection) == "408"));
+}
+
+#[test]
+fn an_idle_connection_outlasts_the_read_timeout_but_a_slow_head_does_not() {
+    let rig = Rig::sqlite();
+    let connect = |server: &Server| {
+        let connection = TcpStream::connect(&server.address).unwrap();
+        connection.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        connection
+    };
+    let ask = |mut connection: &TcpStream| {
+        connection.write_all(b"GET /healthz HTTP/1.1\r\nHost: x\r\n\r\n").unwrap();
+        assert!(BufReader::new(connection).lines().any(|line| line.unwrap() == "ok"), "it was closed");
+    };
+    let assert_is_closed = |mut connection: &TcpStream| assert_eq!(connection.read(&mut [0]).unwrap(), 0);
+
+    let server = capped(&rig, "2");
+    let mut pooled = connect(&server);
+    ask(&pooled);
+    // Twice the read timeout passes, as the server measures it.
+    (0..2).for_each(|_| assert_is_closed(&connect(&server)));
+    ask(&pooled);
+    pooled.write_all(b"GET /healthz HTTP/1.1\r\n").unwrap();
+    assert_is_closed(&pooled);
+
+    let server = rig.start(Command::new(BINARY).env("ROLEWRIGHT_IDLE_TIMEOUT", "1"), &rig.url);
+    let pooled = connect(&server);
+    ask(&pooled);
+    assert_is_closed(&pooled);
 }

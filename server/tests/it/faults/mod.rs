@@ -20,21 +20,23 @@ macro_rules! on_both_engines {
     )*};
 }
 
-mod client;
+pub(crate) use on_both_engines;
+
+pub mod client;
 mod crashes;
-mod database;
+pub mod database;
 mod floods;
 mod outages;
 mod races;
 mod relay;
-mod rig;
+pub mod rig;
 mod servers;
 
 use std::time::{Duration, Instant};
 
 /// Waits for something that must happen. The limit only keeps a failure from hanging.
 #[track_caller]
-fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
+pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
     let started = Instant::now();
     while !has_happened() {
         assert!(started.elapsed() < Duration::from_secs(90), "never happened: {what}");

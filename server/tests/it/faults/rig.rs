@@ -1,5 +1,6 @@
 //! An installation with the organization Acme, and servers on it.
 
+use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -52,7 +53,12 @@ impl Rig {
     pub fn on_postgres(server: &str) -> Self {
         let name = format!("test_{:x}", getrandom::u64().unwrap());
         Database::open(&format!("{server}/postgres")).execute(&format!("CREATE DATABASE {name}"));
-        Self::on(format!("{server}/{name}"), tempfile::tempdir().unwrap())
+        Self::at(format!("{server}/{name}"))
+    }
+
+    /// In a database that exists.
+    pub fn at(url: String) -> Self {
+        Self::on(url, tempfile::tempdir().unwrap())
     }
 
     fn on(url: String, folder: TempDir) -> Self {
@@ -99,8 +105,15 @@ impl Rig {
 
     /// `command` ends with the binary, and takes its arguments.
     pub fn start(&self, command: &mut Command, url: &str) -> Server {
-        command.args(["serve", "--listen", "127.0.0.1:0", "--database", url]).env("RUST_LOG", "off");
-        let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        self.start_logging(command, url, None)
+    }
+
+    /// As [`Self::start`]. With a file, the server logs everything there.
+    pub fn start_logging(&self, command: &mut Command, url: &str, log: Option<File>) -> Server {
+        command.args(["serve", "--listen", "127.0.0.1:0", "--database", url]);
+        command.env("RUST_LOG", if log.is_some() { "trace" } else { "off" });
+        let mut process =
+            command.stdout(Stdio::piped()).stderr(log.map_or(Stdio::null(), Stdio::from)).spawn().unwrap();
         let mut lines = BufReader::new(process.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
         let address = lines.find_map(|line| Some(line.split_once(" is at http://")?.1.to_owned()));
         let address = address.expect("the server starts");

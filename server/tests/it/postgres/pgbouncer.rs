@@ -1,0 +1,55 @@
+//! Through PgBouncer in transaction mode.
+
+use std::thread;
+
+use super::{Service, assert_concurrent_work_succeeds, create_database, database_name, make_serializable};
+use crate::command_line::Shell;
+use crate::faults::database::Database;
+use crate::faults::rig::Rig;
+
+#[test]
+#[ignore = "needs Postgres and PgBouncer: run make test"]
+fn everything_works_and_nothing_is_left_on_its_connections() {
+    let (pgbouncer, direct) = (Service::start("with-pgbouncer", &[]), create_database(""));
+    make_serializable(&direct);
+    let pooled = format!("{}/{}", pgbouncer.url, database_name(&direct));
+    thread::scope(|scope| {
+        for _ in 0..3 {
+            scope.spawn(|| {
+                let (code, _, errors) = Shell::new().run(&format!("key list --database {pooled}"));
+                assert_eq!(code, 0, "{errors}");
+            });
+        }
+    });
+    assert_concurrent_work_succeeds(&Rig::at(pooled.clone()));
+
+    let here = "(SELECT oid FROM pg_database WHERE datname = current_database())";
+    assert_eq!(
+        Database::open(&direct).count(&format!("pg_locks WHERE locktype = 'advisory' AND database = {here}")),
+        0
+    );
+    let mut next_client = Database::open(&pooled);
+    for _ in 0..3 {
+        assert_eq!(next_client.count("pg_prepared_statements"), 0);
+        assert_eq!(next_client.texts("SHOW lock_timeout"), ["0"]);
+    }
+}
+
+#[test]
+#[ignore = "needs Postgres and PgBouncer: run make test"]
+fn a_missing_setting_is_named() {
+    let pgbouncer = Service::start("with-pgbouncer", &[("PGBOUNCER_SETTINGS", "")]);
+    let command = format!("key list --database {}/postgres", pgbouncer.url);
+    Shell::new().assert_fails(&command, &["ignore_startup_parameters = extra_float_digits"]);
+}
+
+#[test]
+#[ignore = "needs Postgres and PgBouncer: run make test"]
+fn a_full_pool_is_reported() {
+    let pgbouncer = Service::start("with-pgbouncer", &[]);
+    let pooled = format!("{}/{}", pgbouncer.url, database_name(&create_database("")));
+    let mut others = [(); 3].map(|()| Database::open(&pooled));
+    others.iter_mut().for_each(|other| other.execute("BEGIN"));
+    let expected = ["still waiting", "did not answer within", "free server connection"];
+    Shell::new().assert_fails(&format!("key list --database {pooled}"), &expected);
+}
