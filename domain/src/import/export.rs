@@ -51,7 +51,9 @@ pub(super) fn written(reader: &Authority<'_>, user: &User, column: Column) -> St
         }
         Column::Roles => cell::join(sorted(user.roles.iter().filter_map(assigned))),
         Column::Groups => {
-            cell::join(sorted(user.groups.iter().filter_map(|&id| Some(reader.group(id).ok()?.name.clone()))))
+            let groups = user.groups.iter().filter_map(|&id| organization.group(id));
+            let shown = groups.filter(|group| reader.sees_membership(user, group));
+            cell::join(sorted(shown.map(|group| group.name.clone())))
         }
         Column::SidebarPages => match user.sidebar_pages.as_deref() {
             Some([]) => return cell::NONE.into(),

@@ -55,7 +55,12 @@ impl fmt::Debug for Import {
 impl Authority<'_> {
     /// Whether any row could be theirs to import. Each row has its own guards besides.
     pub fn require_import(&self) -> Result<(), Refusal> {
-        let edits = [Operation::UpdateUsers, Operation::AssignRoles, Operation::ManageMembers];
+        let edits = [
+            Operation::UpdateUsers,
+            Operation::AssignRoles,
+            Operation::RemoveRoles,
+            Operation::ManageMembers,
+        ];
         if edits.into_iter().any(|operation| self.may_somewhere(operation)) {
             return Ok(());
         }

@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
         let bases = catalog.base_roles.iter();
         let api_ids = roles.iter().map(|&role| (role.api_id.as_str(), role.api_id.as_str()));
         let role_names = roles.iter().map(|&role| (role.name.as_str(), role.api_id.as_str()));
-        let groups = organization.groups().filter(|group| authority.sees_group(group));
+        let groups = organization.groups().filter(|group| authority.knows_group(group));
         let pages = catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
         let pages: Vec<(&'a str, String)> =
             pages.map(|page| (page.as_str(), catalog.labels.page(page))).collect();

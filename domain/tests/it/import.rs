@@ -235,3 +235,17 @@ fn a_preview_says_when_it_leaves_out_single_records() {
     assert!(preview.caveat.is_some());
     assert_eq!(preview.impact.people(), 1_001);
 }
+
+#[test]
+fn a_membership_that_the_reader_may_not_see_is_neither_exported_nor_removed() {
+    let catalog = HELPDESK.replace("[guards]", "[guards]\nread_members = 'report:view'");
+    let mut world = World::new(
+        &compile(&catalog).unwrap(),
+        r#"roles = [{ api_id = "clerk", name = "Clerk", permissions = ["user:view", "user:edit", "group:view"] }]
+        groups = [{ name = "Board" }]
+        users = [{ email = "clerk", roles = ["clerk"] }, { email = "ana", groups = ["Board"] }]"#,
+    );
+    assert!(world.exported(STAFF).unwrap().contains("Board"));
+    assert!(!world.exported("clerk").unwrap().contains("Board"));
+    assert_eq!(world.import("clerk", "email,groups\nana@example.com,-").unwrap().changes, []);
+}
