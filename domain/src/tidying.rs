@@ -1,5 +1,6 @@
 //! What could be tidied among an organization's roles, users and groups.
 
+use foldhash::HashSet;
 use indexmap::IndexMap;
 use jiff::Timestamp;
 
@@ -12,13 +13,13 @@ use crate::listing::Search;
 use crate::organization::Organization;
 use crate::reach::Reach;
 use crate::refusal::Refusal;
-use crate::role::{Assignment, Origin, Role};
+use crate::role::{Assignment, Origin, Role, RoleId};
 use crate::text::{count, enumerate, name_key, quote, reveal};
 use crate::user::User;
 
 #[derive(Debug, Clone)]
 pub enum Hint<'a> {
-    /// A custom role that no user, group or share has, or has any longer.
+    /// A custom role that no user, group or share has, or has any longer, and that no other role assigns.
     Unheld(&'a Role),
     /// Roles that give the same, and would go on doing so in a later catalog.
     Identical(Vec<&'a Role>),
@@ -125,11 +126,16 @@ impl<'a> Authority<'a> {
             let mut patterns: Vec<&String> =
                 role.entries.keys().filter(|entry| Pattern::parse(entry).is_some()).collect();
             patterns.sort();
-            alike.entry((&role.resource, &role.grants, patterns)).or_default().push(role);
+            alike.entry((&role.resource, &role.grants, patterns, &role.assigns)).or_default().push(role);
         }
         let identical =
             alike.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin()));
-        let unheld = own().filter(|role| !role.is_builtin() && !is_held(organization, role, now));
+        // A role that another one assigns is waiting to be given, so it is not left over.
+        let assigned: HashSet<&RoleId> =
+            roles.iter().flat_map(|role| role.assigns.iter().filter(|&id| *id != role.id)).collect();
+        let unheld = own().filter(|role| {
+            !role.is_builtin() && !assigned.contains(&role.id) && !is_held(organization, role, now)
+        });
         let mut by_name: IndexMap<_, Vec<&Role>> = IndexMap::new();
         roles.iter().for_each(|&role| by_name.entry(name_key(&role.name)).or_default().push(role));
         let look_alikes =

@@ -1,10 +1,10 @@
 //! Applying, exporting and pruning organization files.
 
-use rolewright_domain::Command;
 use rolewright_domain::RefusalKind::{Conflict, Invalid};
 use rolewright_domain::command::{ResourceEdit, Successor};
 use rolewright_domain::organization::file::{ResourceFile, ShareFile};
 use rolewright_domain::resource::Holder;
+use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;
 
@@ -263,4 +263,13 @@ fn an_export_tells_owners_and_groups_that_were_never_set_from_empty_ones() {
         .apply("resources = [{ type = 'asset', id = 'a', groups = [] }, { type = 'asset', id = 'b' }]")
         .unwrap();
     assert_eq!(stated(&world), [(false, true), (true, false)]);
+}
+
+#[test]
+fn roles_that_assign_differently_are_not_identical_and_an_assigned_role_is_not_left_over() {
+    let world = World::helpdesk(
+        "roles = [{ api_id = 'desk', name = 'Desk', assigns = ['temp'] }, { api_id = 'temp', name = 'Temp' }]",
+    );
+    let hints = Authority::new(&world.org, Actor::Vendor, world.now).unwrap().hints(world.now).unwrap();
+    assert_eq!(Vec::from_iter(hints.iter().map(|hint| hint.sentence())), ["Nobody holds Desk."]);
 }
