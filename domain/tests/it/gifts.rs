@@ -1,17 +1,18 @@
-//! No sequence of commands by a user gives anyone what that user did not hold.
+//! No sequence of commands by a user gives anyone what that user did not hold, but for the stated exceptions.
 //!
 //! The judge knows nothing of the guards. After each accepted command it compares every decision with the one
 //! before: today and after each expiry, as things are and as if live, in both organizations, and under a later
 //! catalog that has added to every branch.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rolewright_domain::catalog::file::{CatalogFile, PermissionFile};
-use rolewright_domain::catalog::{Permission, ResourceType, ResourceTypeId};
-use rolewright_domain::decision::{Lens, Target};
+use rolewright_domain::catalog::{Permission, PermissionId, ResourceOperation, ResourceType, ResourceTypeId};
+use rolewright_domain::decision::{Grant, Lens, Source, Target};
 use rolewright_domain::organization::Settings;
 use rolewright_domain::resource::{Holder, Share};
-use rolewright_domain::role::{Assignment, Origin};
+use rolewright_domain::role::{Assigned, Assignment, Origin};
 use rolewright_domain::user::{User, UserId};
 use rolewright_domain::{Catalog, Command, Evaluator, Organization, RefusalKind};
 
@@ -112,7 +113,7 @@ impl<'a> Step<'a> {
     }
 
     /// Asserts that the actor held each thing that anyone gained, and counts those things.
-    fn assert_gifts_were_held(&self, command: &Command) -> usize {
+    fn assert_gifts_were_held(&self, command: &Command, met: &mut Tally) -> usize {
         let (creator_shares, mut gifts) = (self.creator_shares(), 0);
         let records = self.records(&creator_shares);
         let actor = self.before.user(self.actor).unwrap();
@@ -130,11 +131,18 @@ impl<'a> Step<'a> {
                 let before =
                     (taken_over != Some(user.id)).then(|| Evaluator::through(self.before, was, earlier));
                 let after = Evaluator::through(self.after, user, later);
+                let gift = Gift { command, held, was, after, is_taken_over: before.is_none() };
+                gift.assert_only_obtains_what_the_actor_could(before.as_ref());
                 for (permission, record) in self.questions(&records) {
                     if is_gain(before.as_ref(), &after, permission, record) {
                         gifts += 1;
+                        let exception = (!was_held(&held, permission, record))
+                            .then(|| gift.exception(permission, record))
+                            .flatten();
+                        exception.into_iter().for_each(|exception| met.add(exception));
                         assert!(
                             was_held(&held, permission, record)
+                                || exception.is_some()
                                 || comes_with_base_role(&after, permission, &record.after),
                             "{} gained {} on {}. {}\nThe actor: {}\n{later:?}\n{command:?}",
                             user.email,
@@ -163,6 +171,104 @@ impl<'a> Step<'a> {
                 .map(move |record| (permission, record))
         })
     }
+}
+
+/// What one user got from one command.
+struct Gift<'a> {
+    command: &'a Command,
+    held: Evaluator<'a>,
+    was: &'a User,
+    after: Evaluator<'a>,
+    is_taken_over: bool,
+}
+
+impl Gift<'_> {
+    /// The rule, if any, by which this may be given without being held. None applies to the actor themselves,
+    /// or to writing a role.
+    fn exception(&self, permission: &Permission, record: &Record<'_>) -> Option<&'static str> {
+        let (user, target) = (self.after.user, &record.after);
+        if user.id == self.held.user.id || writes_a_role(self.command) {
+            return None;
+        }
+        let catalog = self.after.organization.catalog();
+        let assignable = self.held.assignable_roles();
+        let is_delegated = |grant: &Grant<'_>| match grant.source {
+            Source::Role(role) | Source::GroupRole(_, role) | Source::Legacy(role) => {
+                assignable.contains(&role.id)
+                    || (!assignable.is_empty() && role.assigned == Some(Assigned::Everyone))
+            }
+            _ => false,
+        };
+        let is_resource = !target.kind.is_intrinsic() && permission.resource.is_some();
+        let is_owned = is_resource && target.owners.contains(&user.id);
+        let is_reassigned = is_resource
+            && catalog.resource_type(target.kind).guards.contains_key(&ResourceOperation::Assign)
+            && (record.before.owners, record.before.groups) != (target.owners, target.groups);
+        let has_moved_owner = target.owners.iter().any(|&owner| {
+            let groups = |state: &Organization| state.user(owner).map(|it| it.groups.clone());
+            groups(self.held.organization) != groups(self.after.organization)
+        });
+        let not_theirs =
+            Target { owners: if is_owned { &[] } else { target.owners }, shares: &[], ..*target };
+        let needs_ownership = is_owned && !self.after.allows(permission, Some(&not_theirs));
+        let by_delegation = self.after.grants_on(permission, target).iter().any(is_delegated);
+        let exceptions = [
+            ("outside the plan", self.is_outside_plan(permission)),
+            ("delegated", by_delegation && !(self.is_taken_over && needs_ownership)),
+            ("a record was assigned", is_reassigned && !self.is_taken_over),
+            ("a delegate moved the owner", has_moved_owner && !assignable.is_empty() && !self.is_taken_over),
+            (
+                "their own records, when enabled",
+                self.was.disabled && !self.is_taken_over && !self.after.allows(permission, Some(&not_theirs)),
+            ),
+        ];
+        exceptions.into_iter().find_map(|(name, applies)| applies.then_some(name))
+    }
+
+    fn is_outside_plan(&self, permission: &Permission) -> bool {
+        let organization = self.after.organization;
+        organization.catalog().dependency_chain(permission).any(|link| !organization.plan_includes(link))
+    }
+
+    /// Whoever can assign a role can obtain it, so that is a gift too.
+    fn assert_only_obtains_what_the_actor_could(&self, before: Option<&Evaluator<'_>>) {
+        if !self.after.lens.as_if_live {
+            return;
+        }
+        let known = &before.map(obtainable).unwrap_or_default() | &obtainable(&self.held);
+        for &id in obtainable(&self.after).difference(&known) {
+            let permission = self.after.organization.catalog().permission(id);
+            let is_other = self.after.user.id != self.held.user.id;
+            assert!(
+                self.held.reach(permission).is_some()
+                    || permission.name.contains(LATER)
+                    || (is_other && !writes_a_role(self.command) && self.is_outside_plan(permission)),
+                "{} can now obtain {}\n{:?}\n{:?}",
+                self.after.user.email,
+                permission.name,
+                self.after.lens,
+                self.command,
+            );
+        }
+    }
+}
+
+/// The permissions of every role that the user can assign, that those can assign, and so on.
+fn obtainable(user: &Evaluator<'_>) -> BTreeSet<PermissionId> {
+    let (mut pending, mut seen) = (Vec::from_iter(user.assignable_roles()), BTreeSet::new());
+    let mut permissions = BTreeSet::new();
+    while let Some(id) = pending.pop() {
+        if let Some(role) = user.organization.role(&id).filter(|_| seen.insert(id.clone())) {
+            permissions.extend(role.grants.permissions());
+            pending.extend(role.assigns.iter().cloned());
+        }
+    }
+    permissions
+}
+
+fn writes_a_role(command: &Command) -> bool {
+    ["role.create", "role.update", "role.reset", "role.restore"].contains(&command.action())
+        && !matches!(command, Command::Batch { .. })
 }
 
 /// Whoever gives a pattern must hold it. But bringing a record into the reach of a pattern that somebody has
@@ -231,8 +337,12 @@ fn transfers(command: &Command) -> bool {
 #[test]
 fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
     let mut met = Tally::default();
-    random::cases(150, |dice| {
-        let Tenants { catalog, mut home, neighbour } = Tenants::new(dice);
+    random::cases(200, |dice| {
+        let mut tenants = Tenants::new(dice);
+        if dice.chance(50) {
+            tenants.delegate(dice);
+        }
+        let Tenants { catalog, mut home, neighbour } = tenants;
         let catalog = later_catalog(&catalog);
         let actor = home.id(if dice.chance(85) { CLERK } else { "ana" });
         let mut before = upgraded(&home.org, &catalog);
@@ -259,13 +369,14 @@ fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
             let step = Step { actor, before: &before, after: &after, neighbour: &neighbour.org };
             if transfers(&command) {
                 assert_eq!(before.owner().map(|owner| owner.id), Some(actor));
-            } else if step.assert_gifts_were_held(&command) > 0 {
+            } else if step.assert_gifts_were_held(&command, &mut met) > 0 {
                 met.add("gave something");
             }
             before = after;
         }
     });
-    met.assert_met(100, &["gave something", "refused as an escalation"]);
+    met.assert_met(100, &["gave something", "refused as an escalation", "delegated"]);
+    met.assert_met(3, &["outside the plan", "a record was assigned"]);
     met.assert_met(3, &ACTIONS);
 }
 

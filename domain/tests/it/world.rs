@@ -327,6 +327,14 @@ pub fn reaching(entries: &[(&str, Reach)]) -> RoleEdit {
     }
 }
 
+pub fn assigning(api_ids: &[&str]) -> RoleEdit {
+    RoleEdit { assigns: Some(strings(api_ids)), ..RoleEdit::default() }
+}
+
+pub fn password() -> UserEdit {
+    UserEdit { sets_password: true, ..UserEdit::default() }
+}
+
 pub fn roles(api_ids: &[&str]) -> UserEdit {
     UserEdit { roles: Some(api_ids.iter().map(|&api_id| api_id.into()).collect()), ..UserEdit::default() }
 }

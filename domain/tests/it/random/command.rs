@@ -29,6 +29,12 @@ pub fn command(dice: &mut Dice, org: &Organization) -> Command {
     }
 }
 
+/// The API ids of a few roles that could be assigned.
+pub fn some_roles(dice: &mut Dice, org: &Organization) -> Vec<String> {
+    let roles = org.roles().into_iter().filter(|role| role.is_given_by_hand());
+    dice.some(25, roles.map(|role| role.api_id.clone()))
+}
+
 /// Each method answers `None` if the organization has nothing for it to name.
 struct Maker<'a> {
     dice: &'a mut Dice,
@@ -188,7 +194,9 @@ impl<'a> Maker<'a> {
         let validity = self.org.catalog().validity(Author::Organization, resource);
         let kept = self.dice.some(90, entries).into_iter().collect();
         let (permissions, reach) = spelled_out(&extended(self.dice, validity, kept, 1));
-        RoleEdit { permissions: Some(permissions), reach: Some(reach), ..RoleEdit::default() }
+        let delegates = resource.is_none() && self.org.roles().iter().any(|role| !role.assigns.is_empty());
+        let assigns = (delegates && self.dice.chance(30)).then(|| some_roles(self.dice, self.org));
+        RoleEdit { permissions: Some(permissions), reach: Some(reach), assigns, ..RoleEdit::default() }
     }
 
     fn user_edit(&mut self, user: &User) -> Option<UserEdit> {

@@ -19,12 +19,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use rolewright_domain::catalog::file::CatalogFile;
+use rolewright_domain::command::RoleEdit;
 use rolewright_domain::organization::file::OrganizationFile;
 use rolewright_domain::{Catalog, Timestamp};
 
 pub use self::command::command;
 pub use self::dice::Dice;
-use crate::world::{NEXT_WEEK, TODAY, World, at};
+use crate::world::{NEXT_WEEK, STAFF, TODAY, World, at};
 
 /// The first user of every organization. They usually pass the console's guards, and hold only some of the rest.
 pub const CLERK: &str = "clerk";
@@ -71,6 +72,16 @@ impl Tenants {
             world
         });
         Self { catalog: file, home, neighbour }
+    }
+
+    /// Lets some of the home organization's roles assign others.
+    pub fn delegate(&mut self, dice: &mut Dice) {
+        let editable =
+            self.home.org.roles().into_iter().filter(|it| !it.is_locked() && it.resource.is_none());
+        for api_id in Vec::from_iter(editable.map(|role| role.api_id.clone())) {
+            let assigns = Some(command::some_roles(dice, &self.home.org));
+            self.home.edit_role(STAFF, &api_id, RoleEdit { assigns, ..RoleEdit::default() }).unwrap();
+        }
     }
 }
 
