@@ -4,7 +4,7 @@ CARGO_TARGET_DIR ?= $(CURDIR)/target
 export CARGO_TARGET_DIR
 export ROLEWRIGHT_BUNDLE = required
 
-.PHONY: demo build package bench test lint test-rust test-browser
+.PHONY: demo build package bench test lint test-rust test-openapi test-browser
 .NOTPARALLEL:
 
 demo:
@@ -19,8 +19,8 @@ build:
 package: $(if $(BINARY),,build)
 	@packaging/archive "$(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)" "$(CARGO_TARGET_DIR)/package"
 
-# ONLY="decisions http scale memory browser" picks sections. It needs Linux on x86-64, as Cerbos's binary does.
-ONLY ?= decisions http scale memory browser
+# ONLY="decisions http scale previews memory browser" picks sections. It needs Linux on x86-64, as Cerbos's binary does.
+ONLY ?= decisions http scale previews memory browser
 bench: export ROLEWRIGHT = $(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)
 bench: export CERBOS = $(CARGO_TARGET_DIR)/cerbos/package/cerbos-linux-x64
 bench: $(if $(BINARY),,build)
@@ -32,7 +32,7 @@ ifneq ($(filter browser,$(ONLY)),)
 	@npm --prefix end2end run --silent bench
 endif
 
-test: lint test-rust test-browser
+test: lint test-rust test-openapi test-browser
 
 lint:
 	@scripts/setup wasm lint npm
@@ -45,6 +45,11 @@ lint:
 test-rust:
 	@scripts/setup wasm postgres guide
 	scripts/with-postgres cargo test --locked --workspace -- --include-ignored
+
+test-openapi:
+	@scripts/setup wasm venv
+	cargo build --locked
+	scripts/check-openapi $(CARGO_TARGET_DIR)/debug/rolewright
 
 test-browser:
 	@scripts/setup wasm chromium npm

@@ -4,12 +4,33 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::decision::{Evaluator, Source};
 use crate::organization::Organization;
-use crate::role::{Role, RoleId, RoleRecord};
+use crate::role::{Assigned, Role, RoleId, RoleRecord};
 
 pub(crate) const RESOURCE_ROLES_ASSIGN_NOTHING: &str =
     "A resource role applies to one record, so it cannot assign other roles.";
 
+/// Where a role is to go.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Giving {
+    ToOthers,
+    /// To the actor, or to a group of theirs.
+    ToSelf,
+    /// Into the `assigns` of a role.
+    InRole,
+}
+
 impl Organization {
+    /// Whether anyone holds the role, has it as a share, could assign it, or will get it on joining.
+    pub fn role_is_in_use(&self, role: &Role) -> bool {
+        let is_held = |role: &Role| {
+            self.holder_count(role) > 0
+                || self.groups_with_role(&role.id).next().is_some()
+                || self.resources_sharing_role(&role.id).next().is_some()
+                || role.assigned == Some(Assigned::Default)
+        };
+        is_held(role) || self.roles_leading_to(&role.id).into_iter().any(is_held)
+    }
+
     /// The roles that `role` lists in `assigns`. One that a catalog upgrade has removed is left out.
     pub fn assigned_roles<'a>(&'a self, role: &'a RoleRecord) -> impl Iterator<Item = &'a Role> {
         role.assigns.iter().filter_map(|id| self.role(id)).filter(|role| role.is_given_by_hand())

@@ -118,14 +118,9 @@ impl Authority<'_> {
     pub fn describe_source(&self, source: Source<'_>) -> String {
         let group = |id: GroupId| {
             let noun = self.organization.catalog().labels.group_noun().to_lowercase();
-            let own = || {
-                self.organization
-                    .group(id)
-                    .filter(|_| self.user().is_some_and(|own| own.groups.contains(&id)))
-            };
-            self.group(id)
-                .ok()
-                .or_else(own)
+            // Naming the group would tell the reader that someone is in it.
+            let is_own = self.user().is_some_and(|own| own.groups.contains(&id));
+            (self.organization.group(id).filter(|group| is_own || self.sees_members_of(group)))
                 .map_or(text::with_article(&noun), |group| format!("the {noun} {}", group.name))
         };
         match source {

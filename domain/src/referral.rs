@@ -10,7 +10,7 @@ const MOST_NAMED: usize = 3;
 
 impl Authority<'_> {
     /// "Ask someone with the role Admin or Owner.", where those roles make their holders `able`.
-    pub(crate) fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> String {
+    pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> String {
         let organization = self.organization;
         let is_able = |holder: User| self.as_typical(&holder, &able);
         let base_roles = &organization.catalog().base_roles;

@@ -66,6 +66,88 @@ impl<'a> Authority<'a> {
         lenses.map(|lens| Evaluator { lens, ..actor }).collect()
     }
 
+    /// What `role` grants or assigns beyond `earlier` that the actor does not hold until `until`. The roles that
+    /// it assigns are looked up in `state`.
+    pub(super) fn escalation_in_role(
+        &self,
+        state: &Organization,
+        step: Step,
+        earlier: Option<&Role>,
+        role: &Role,
+        until: Option<Timestamp>,
+        goes_to_actor: bool,
+    ) -> Option<Escalation> {
+        let assigned_before = state.assigned_at_any_depth(earlier.map(|it| &*it.record), &BTreeSet::new());
+        let holdings = self.holdings(BTreeSet::new(), false).into_iter();
+        holdings.filter(|held| until.is_none_or(|until| held.lens.at < until)).find_map(|held| {
+            let exemptions = step.exemptions(&held, goes_to_actor);
+            if exemptions.covers_role(role) {
+                return None;
+            }
+            let mut settled = exemptions.assignable.clone();
+            settled.extend(assigned_before.iter().copied().chain([role]).map(|role| role.id.clone()));
+            let through_assigning = |assigned: &Role| {
+                Some(self.excess_in_entries(&held, &exemptions, None, assigned)?.through_assigning(assigned))
+            };
+            let excess = self.excess_in_entries(&held, &exemptions, earlier, role).or_else(|| {
+                state.assigned_at_any_depth([&*role.record], &settled).into_iter().find_map(through_assigning)
+            })?;
+            Some(Escalation { excess, at: held.lens.at })
+        })
+    }
+
+    fn excess_in_entries(
+        &self,
+        held: &Evaluator<'_>,
+        exemptions: &Exemptions,
+        earlier: Option<&Role>,
+        role: &Role,
+    ) -> Option<Excess> {
+        // A resource role can be shared on any record; elsewhere an unstated reach is the holder's own.
+        let unstated = if role.resource.is_some() { Reach::Organization } else { Reach::Own };
+        let pattern_reach = |stated: Option<Reach>| {
+            stated.or(self.organization.catalog().unstated_reach()).unwrap_or(unstated)
+        };
+        let in_permissions = role.grants.iter().find_map(|(id, reach)| {
+            let (permission, reach) = (self.organization.catalog().permission(id), reach.unwrap_or(unstated));
+            let had = earlier.and_then(|earlier| earlier.grants.reach(id, unstated));
+            let own = held.reach(permission);
+            (own.max(had) < Some(reach) && !exemptions.covers_permission(self.organization, permission))
+                .then(|| Excess::beyond(Right::Permission(permission), reach, own))
+        });
+        in_permissions.or_else(|| {
+            patterns_in(&role.entries).find_map(|(entry, stated)| {
+                let had = earlier.and_then(|earlier| earlier.entries.get(entry)).copied().map(pattern_reach);
+                let reach = pattern_reach(stated);
+                (had < Some(reach) && !held.holds_pattern(entry, reach))
+                    .then(|| Excess::beyond(Right::Pattern(entry), reach, None))
+            })
+        })
+    }
+
+    /// What a resource role grants that the actor may not do on this record until `until`.
+    pub(super) fn escalation_in_share(
+        &self,
+        role: &Role,
+        target: &Target<'_>,
+        until: Option<Timestamp>,
+        goes_to_actor: bool,
+    ) -> Option<Escalation> {
+        let exemptions = Exemptions::outside_plan_if(!goes_to_actor);
+        let holdings = self.holdings(BTreeSet::new(), false).into_iter();
+        holdings.filter(|held| until.is_none_or(|until| held.lens.at < until)).find_map(|held| {
+            let permissions = (self.organization.catalog().permissions_on(target.kind)).filter(|it| {
+                role.grants.contains(it.id) && !exemptions.covers_permission(self.organization, it)
+            });
+            let patterns = patterns_in(&role.entries).map(|(pattern, _)| Right::Pattern(pattern));
+            let lacking = permissions
+                .map(Right::Permission)
+                .chain(patterns)
+                .find(|right| !right.is_held_on(&held, target))?;
+            Some(Escalation { excess: Excess::beyond(lacking, Reach::Organization, None), at: held.lens.at })
+        })
+    }
+
     /// Says who administers access and holds what the actor lacks.
     pub(super) fn referral_for(&self, excess: &Excess) -> String {
         self.referral(|other| {
@@ -97,7 +179,8 @@ impl<'a> Planner<'a> {
         until: Option<Timestamp>,
         goes_to_actor: bool,
     ) -> Result<(), Refusal> {
-        let Some(escalation) = self.escalation_in_role(Step::Assigning, None, role, until, goes_to_actor)
+        let Some(escalation) =
+            self.authority.escalation_in_role(&self.org, Step::Assigning, None, role, until, goes_to_actor)
         else {
             return Ok(());
         };
@@ -113,84 +196,14 @@ impl<'a> Planner<'a> {
         Err(refusal)
     }
 
-    /// What `role` grants or assigns beyond `earlier` that the actor does not hold until `until`.
-    pub(super) fn escalation_in_role(
-        &self,
-        step: Step,
-        earlier: Option<&Role>,
-        role: &Role,
-        until: Option<Timestamp>,
-        goes_to_actor: bool,
-    ) -> Option<Escalation> {
-        let assigned_before = self.org.assigned_at_any_depth(earlier.map(|it| &*it.record), &BTreeSet::new());
-        let holdings = self.authority.holdings(BTreeSet::new(), false).into_iter();
-        holdings.filter(|held| until.is_none_or(|until| held.lens.at < until)).find_map(|held| {
-            let exemptions = step.exemptions(&held, goes_to_actor);
-            if exemptions.covers_role(role) {
-                return None;
-            }
-            let mut settled = exemptions.assignable.clone();
-            settled.extend(assigned_before.iter().copied().chain([role]).map(|role| role.id.clone()));
-            let through_assigning = |assigned: &Role| {
-                Some(self.excess_in_entries(&held, &exemptions, None, assigned)?.through_assigning(assigned))
-            };
-            let excess = self.excess_in_entries(&held, &exemptions, earlier, role).or_else(|| {
-                self.org
-                    .assigned_at_any_depth([&*role.record], &settled)
-                    .into_iter()
-                    .find_map(through_assigning)
-            })?;
-            Some(Escalation { excess, at: held.lens.at })
-        })
-    }
-
-    fn excess_in_entries(
-        &self,
-        held: &Evaluator<'_>,
-        exemptions: &Exemptions,
-        earlier: Option<&Role>,
-        role: &Role,
-    ) -> Option<Excess> {
-        // A resource role can be shared on any record; elsewhere an unstated reach is the holder's own.
-        let unstated = if role.resource.is_some() { Reach::Organization } else { Reach::Own };
-        let pattern_reach =
-            |stated: Option<Reach>| stated.or(self.catalog.unstated_reach()).unwrap_or(unstated);
-        let in_permissions = role.grants.iter().find_map(|(id, reach)| {
-            let (permission, reach) = (self.catalog.permission(id), reach.unwrap_or(unstated));
-            let had = earlier.and_then(|earlier| earlier.grants.reach(id, unstated));
-            let own = held.reach(permission);
-            (own.max(had) < Some(reach) && !exemptions.covers_permission(&self.org, permission))
-                .then(|| Excess::beyond(Right::Permission(permission), reach, own))
-        });
-        in_permissions.or_else(|| {
-            patterns_in(&role.entries).find_map(|(entry, stated)| {
-                let had = earlier.and_then(|earlier| earlier.entries.get(entry)).copied().map(pattern_reach);
-                let reach = pattern_reach(stated);
-                (had < Some(reach) && !held.holds_pattern(entry, reach))
-                    .then(|| Excess::beyond(Right::Pattern(entry), reach, None))
-            })
-        })
-    }
-
     /// Refuses a share that grants anything the actor may not do on this resource.
     pub(super) fn check_share_given(&self, share: &Share, target: &Target<'_>) -> Result<(), Refusal> {
         let Some(role) = self.org.role(&share.assignment.role) else { return Ok(()) };
         let actor = self.authority.user().and_then(|actor| self.org.user(actor.id));
         let goes_to_actor = actor.is_some_and(|actor| share.holder.includes(actor.id, &actor.groups));
-        let exemptions = Exemptions::outside_plan_if(!goes_to_actor);
-        for held in self.authority.holdings(BTreeSet::new(), false) {
-            let permissions = (self.catalog.permissions_on(target.kind))
-                .filter(|one| role.grants.contains(one.id) && !exemptions.covers_permission(&self.org, one));
-            let patterns = patterns_in(&role.entries).map(|(pattern, _)| Right::Pattern(pattern));
-            let mut rights = permissions.map(Right::Permission).chain(patterns);
-            if let Some(right) = rights.find(|right| !right.is_held_on(&held, target))
-                && share.assignment.holds_at(held.lens.at)
-            {
-                let excess = Excess::beyond(right, Reach::Organization, None);
-                return Err(self.refuse_escalation("shares", Escalation { excess, at: held.lens.at }));
-            }
-        }
-        Ok(())
+        let escalation =
+            self.authority.escalation_in_share(role, target, share.assignment.until, goes_to_actor);
+        escalation.map_or(Ok(()), |escalation| Err(self.refuse_escalation("shares", escalation)))
     }
 
     /// What `user` gains between two states of the organization that the actor does not hold.

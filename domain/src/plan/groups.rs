@@ -226,7 +226,14 @@ impl Planner<'_> {
         let assignable = self.authority.evaluator.map(|actor| actor.assignable_roles()).unwrap_or_default();
         for removed in old.iter().filter(|one| !new.contains(one) && !assignable.contains(&one.role)) {
             let Some(role) = self.org.role(&removed.role) else { continue };
-            if let Some(found) = self.escalation_in_role(Step::Assigning, None, role, removed.until, false) {
+            if let Some(found) = self.authority.escalation_in_role(
+                &self.org,
+                Step::Assigning,
+                None,
+                role,
+                removed.until,
+                false,
+            ) {
                 let message = format!(
                     "You cannot take {} from a group, since you do not hold all of it. {}",
                     role.name,

@@ -1,6 +1,7 @@
 //! The roles that let a switch change nobody's access, and the check that it does not.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::Planner;
 use crate::catalog::PermissionId;
@@ -54,9 +55,21 @@ impl Planner<'_> {
     pub(super) fn check_access_kept(&self, earlier: &Organization) -> Result<(), Refusal> {
         let preparations = Preparations::of(earlier, self.now);
         let (mut people, mut permissions) = (0, BTreeSet::new());
-        for cohort in Impact::of_changes(earlier, &self.org, &self.changes, self.now).cohorts {
-            let surprised = cohort.users.iter().filter_map(|user| earlier.user(user.id));
-            let surprised = surprised.filter(|user| !preparations.concern(user)).count();
+        let impact = Impact::of_changes(earlier, &self.org, &self.changes, self.now);
+        let unprepared = |users: &[Arc<User>]| {
+            users
+                .iter()
+                .filter_map(|user| earlier.user(user.id))
+                .filter(|user| !preparations.concern(user))
+                .count()
+        };
+        if impact.delegations.iter().any(|delegation| unprepared(&delegation.users) > 0) {
+            let message = "Everyone's access cannot be kept: who can assign roles would still change. \
+                           Switch without this option, or ask support.";
+            return Err(Refusal::conflict("keep_access", message));
+        }
+        for cohort in impact.cohorts {
+            let surprised = unprepared(&cohort.users);
             people += surprised;
             permissions.extend(cohort.shifts.iter().filter(|_| surprised > 0).map(|shift| shift.permission));
         }
@@ -101,6 +114,7 @@ impl Planner<'_> {
             if catalog
                 .permissions()
                 .all(|permission| before.reach_with_tags(permission) == after.reach_with_tags(permission))
+                && before.assignable_roles() == after.assignable_roles()
             {
                 continue;
             }

@@ -147,11 +147,14 @@ impl<'a> Planner<'a> {
             &mut resource.tags,
             tags.map(|tags: Result<BTreeSet<String>, String>| tags.map(Vec::from_iter)),
         );
-        problems.set(
-            "shares",
-            &mut resource.shares,
-            edit.shares.as_ref().map(|shares| self.valid_shares(kind, shares)),
-        );
+        // The shares of people and groups that the actor does not know are left as they are.
+        let shares = edit.shares.as_ref().map(|offers| {
+            let is_hidden = |share: &&Share| self.authority.name_of(&share.holder.into()).is_none();
+            let hidden =
+                resource.shares.iter().filter(|share| !self.authority.is_vendor() && is_hidden(share));
+            Ok(Share::merged(self.valid_shares(kind, offers)?.into_iter().chain(hidden.cloned())))
+        });
+        problems.set("shares", &mut resource.shares, shares);
         for (field, value) in &edit.fields {
             if field == NAME_FIELD || self.catalog.field_permission(kind.id, field).is_none() {
                 problems.add(

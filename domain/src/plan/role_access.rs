@@ -9,7 +9,7 @@ use crate::moment;
 use crate::organization::Organization;
 use crate::reach::Reach;
 use crate::refusal::Refusal;
-use crate::role::{Assigned, Role, RoleRecord};
+use crate::role::{Role, RoleRecord};
 
 /// Whether the decision on `permission` consults one that `matters`.
 pub(super) fn rests_on(
@@ -19,17 +19,6 @@ pub(super) fn rests_on(
 ) -> bool {
     let mut links = permission.depends_on.into_iter().chain(permission.replaced_by);
     matters(permission) || links.any(|id| rests_on(catalog, catalog.permission(id), matters))
-}
-
-/// Whether anyone holds the role, has it as a share, or could assign it.
-fn is_in_use(organization: &Organization, role: &Role) -> bool {
-    let is_held = |role: &Role| {
-        organization.holder_count(role) > 0
-            || organization.groups_with_role(&role.id).next().is_some()
-            || organization.resources_sharing_role(&role.id).next().is_some()
-            || role.assigned == Some(Assigned::Default)
-    };
-    is_held(role) || organization.roles_leading_to(&role.id).into_iter().any(is_held)
 }
 
 impl Planner<'_> {
@@ -48,7 +37,7 @@ impl Planner<'_> {
             return Err(self.refuse_escalation(field, escalation));
         }
         // Otherwise the actor could empty a stronger user's role, set their password, and wait for a restore.
-        let in_use = old.filter(|old| is_in_use(&earlier, old));
+        let in_use = old.filter(|old| earlier.role_is_in_use(old));
         match in_use
             .and_then(|old| self.escalation_in_edit(Step::Removing, [&self.org, &earlier], Some(new), old))
         {
@@ -75,7 +64,7 @@ impl Planner<'_> {
         old: Option<&Role>,
         new: &Role,
     ) -> Option<Escalation> {
-        if let found @ Some(_) = self.escalation_in_role(step, old, new, None, false) {
+        if let found @ Some(_) = self.authority.escalation_in_role(&self.org, step, old, new, None, false) {
             return found;
         }
         let old = old.filter(|old| !old.gives_same_as(new))?;

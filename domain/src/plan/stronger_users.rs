@@ -89,8 +89,9 @@ impl Comparison<'_> {
                 || assignable().any(|role| role.grants.contains(permission.id))
         };
         organization.resources_held_by(Holder::User(self.after.user.id)).find_map(|resource| {
-            let kind =
-                catalog.declared_type(&resource.key.kind).filter(|kind| kind.ownership.offers(Reach::Own))?;
+            let kind = catalog
+                .declared_type(&resource.key.kind)
+                .filter(|kind| kind.ownership.offers(Reach::Group))?;
             let target = Target::resource(organization, kind, resource);
             let lacking = catalog.permissions_on(kind.id).find(|permission| {
                 !self.held.allows(permission, Some(&target))

@@ -52,7 +52,7 @@ impl Planner<'_> {
             || may(Operation::AssignRoles)
             || may(Operation::RemoveRoles)
             || (self.authority.is(&old) && may(Operation::UpdateProfile))
-            || (edit.groups.is_some() && self.authority.may_somewhere(Operation::ManageMembers));
+            || self.authority.may_somewhere(Operation::ManageMembers);
         if !has_a_say {
             let own = self.authority.is(&old);
             return Err(self

@@ -18,6 +18,9 @@ pub struct CatalogChanges {
     pub renamed: BTreeMap<String, String>,
     /// A sentence for each new dependency, deprecation and changed default.
     pub rules: Vec<String>,
+    /// Whether a guard changes, or the roles that a built-in role assigns. `rules` says how.
+    #[serde(skip)]
+    pub changes_administration: bool,
 }
 
 /// What a permission of an earlier version is in `catalog`.
@@ -117,7 +120,9 @@ impl CatalogChanges {
         });
         let sentences =
             changed.map(|(operation, new)| format!("The guard {} is now {}.", operation.key(), new.name));
-        self.rules.extend(BTreeSet::from_iter(sentences));
+        let sentences = BTreeSet::from_iter(sentences);
+        self.changes_administration |= !sentences.is_empty();
+        self.rules.extend(sentences);
     }
 
     fn compare_types(&mut self, before: &Catalog, after: &Catalog) {
@@ -142,6 +147,7 @@ impl CatalogChanges {
             if before.builtin_role(&new.id).is_some_and(|old| old.assigns != new.assigns) {
                 let assigned = new.assigns.iter().filter_map(|id| after.builtin_role(id));
                 let names = enumerate(&Vec::from_iter(assigned.map(|role| &role.name)), MOST_NAMED);
+                self.changes_administration = true;
                 let names = if names.is_empty() { "no role" } else { &names };
                 self.rules.push(format!("The default of {} now assigns {names}.", new.name));
             }

@@ -69,11 +69,18 @@ impl Report {
     }
 
     /// As [`Self::check`], where nobody has been asked. Then a new name counts too, because an application
-    /// that asks by the old one would be denied.
+    /// that asks by the old one would be denied. So does a change to who may administer access.
     pub fn check_unattended(&self) -> Result<(), Refusal> {
         self.check(Consent::default())?;
-        if self.organizations.len() + self.unaffected > 0 && !self.changes.renamed.is_empty() {
+        let is_used = self.organizations.len() + self.unaffected > 0;
+        if is_used && !self.changes.renamed.is_empty() {
             return Err(Refusal::conflict("", "It renames permissions that applications may still ask for."));
+        }
+        if is_used && self.changes.changes_administration {
+            return Err(Refusal::conflict(
+                "",
+                "It changes who may administer access, by guards or delegation.",
+            ));
         }
         Ok(())
     }

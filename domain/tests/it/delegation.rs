@@ -1,9 +1,11 @@
 //! A role's holders may give the roles that it assigns, without holding them.
 
-use rolewright_domain::Command;
 use rolewright_domain::Reach::{Division, Own};
 use rolewright_domain::RefusalKind::{Forbidden, Invalid};
 use rolewright_domain::command::{RoleEdit, SetEdit, Successor, UserEdit};
+use rolewright_domain::delegation::Giving;
+use rolewright_domain::listing::Search;
+use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;
 
@@ -109,7 +111,7 @@ fn nobody_gains_by_their_own_delegation() {
 fn a_delegate_does_not_bring_an_owner_into_their_own_reach() {
     let mut world = desk();
     world.edit_user("root", "hal", roles(&["help", "lead"])).unwrap();
-    world.join("hal", "owen", "Desk").refused(Forbidden, "ticket:delete");
+    world.join("hal", "owen", "Desk").refused(Forbidden, "This would give you");
     world.join("hal", "owen", "South").unwrap();
     assert!(world.may("lea", "ticket:delete", "owens") && !world.may("hal", "ticket:delete", "owens"));
 }
@@ -243,6 +245,17 @@ fn an_override_that_only_assigns_is_kept_and_reset() {
     assert_eq!(agent(&world), ["analyst"]);
     world.reset_role("root", "agent").unwrap();
     assert!(agent(&world).is_empty());
+}
+
+#[test]
+fn a_form_offers_the_roles_that_can_be_given() {
+    let world = desk();
+    let hal = Authority::new(&world.org, Actor::User(world.id("hal")), world.now).unwrap();
+    let offered =
+        |giving| Vec::from_iter(hal.givable_roles(&Search::default(), giving).map(|it| it.api_id.clone()));
+    assert_eq!(offered(Giving::ToOthers), ["agent", "help"]);
+    assert_eq!(offered(Giving::ToSelf), ["help"]);
+    assert!(offered(Giving::InRole).is_empty());
 }
 
 #[test]

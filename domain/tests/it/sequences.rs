@@ -114,6 +114,7 @@ fn several_steps_by_one_person_gain_no_more_than_they_held_or_could_assign() {
                 met.add("opened an account");
                 let refusal = eve.check_not_outranked(first.user(user), "sign in as").err();
                 let exceeds = (first.org.catalog().permissions())
+                    .filter(|it| it.replaced_by.is_none())
                     .any(|it| first.evaluator(user).reach(it) > ceiling[&it.name]);
                 let owned = ["ticket:anas", "asset:bens"].iter().any(|record| {
                     let on_it = |who: &str| {

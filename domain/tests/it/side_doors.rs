@@ -106,6 +106,16 @@ fn nobody_weakens_a_stronger_user_through_groups_or_shares_until_they_could_sign
     world.run("eve", unshare).unwrap();
 }
 
+#[test]
+fn replacing_the_shares_leaves_those_of_people_out_of_sight() {
+    let mut world = office();
+    let scoped = reaching(&[("user:view", Division), ("ticket:view", Division), ("ticket:share", Division)]);
+    world.create_role("root", "Scoped", scoped).unwrap();
+    world.edit_user("root", "eve", roles(&["scoped"])).unwrap();
+    world.share("eve", "ticket:one", "sam", "ticket_reader".into()).unwrap();
+    assert!(world.may("kim", "ticket:delete", "one"));
+}
+
 fn group_named(name: &str) -> GroupEdit {
     GroupEdit { name: Some(name.into()), ..GroupEdit::default() }
 }

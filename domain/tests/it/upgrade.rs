@@ -278,3 +278,16 @@ fn every_decision_that_changes_is_in_the_report() {
     });
     tally.assert_met(20, &["a loss", "a gain"]);
 }
+
+#[test]
+fn delegation_and_new_guards_wait_until_they_are_accepted() {
+    let assigning = (r#"name = "Agent""#, "name = \"Agent\"\nassigns = [\"office\"]");
+    let guarding = ("[guards]", "[guards]\nread_keys = \"report:view\"");
+    for (edit, words) in
+        [(assigning, "The default of Agent now assigns Office."), (guarding, "The guard read_keys is now")]
+    {
+        let (_, report) = helpdesk(&[edit]);
+        assert_says(&report, &[words]);
+        assert!(report.check(report.needs()).is_ok() && report.check_unattended().is_err());
+    }
+}

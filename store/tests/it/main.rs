@@ -24,6 +24,7 @@ mod audit;
 mod batches;
 mod copies;
 mod history;
+mod lists;
 mod refusals;
 mod site;
 mod upgrades;
