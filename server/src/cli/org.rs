@@ -95,8 +95,10 @@ async fn apply(database: &Database, path: &Path, dry_run: bool, prune: bool) -> 
     Ok(if applied.changes.is_empty() {
         format!("No changes: {} matches the file already.\n", settings.alias)
     } else if dry_run {
-        report::differences(&applied.changes, before.as_deref(), &applied.organization)?
-            + "Dry run: nothing was changed.\n"
+        let (changes, after) = (&applied.changes, &applied.organization);
+        let records = report::differences(changes, before.as_deref(), after)?;
+        let access = before.map(|before| report::access(changes, &before, after, store.now())).transpose()?;
+        format!("{records}{}Dry run: nothing was changed.\n", access.unwrap_or_default())
     } else {
         // A record counts once, however many steps wrote it.
         let changes = count(audit::net(&applied.changes).len(), "change", "changes");

@@ -134,8 +134,8 @@ fn describe(preview: &ImportPreview, reader: &Authority<'_>) -> Result<String> {
         }
     }
     writeln!(out, "{}", preview.impact.headline())?;
-    for finding in preview.impact.findings() {
-        writeln!(out, "    {}", finding.sentence(reader))?;
+    for sentence in preview.impact.sentences(reader) {
+        writeln!(out, "    {sentence}")?;
     }
     preview.caveat.iter().try_for_each(|caveat| writeln!(out, "    {caveat}"))?;
     writeln!(out, "Dry run: {}. Nothing was changed.", preview.totals.to_do())?;

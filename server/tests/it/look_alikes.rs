@@ -189,11 +189,14 @@ fn a_dry_run_counts_a_record_once_and_follows_it_through_a_rename() {
         ),
     ] {
         shell.write("change.toml", format!("alias = 'acme'\n{file}"));
-        assert_eq!(
-            shell.ok("org apply change.toml --dry-run"),
-            format!("{expected}Dry run: nothing was changed.\n")
+        let printed = shell.ok("org apply change.toml --dry-run");
+        assert!(
+            printed.starts_with(expected) && printed.ends_with("Dry run: nothing was changed.\n"),
+            "{printed}"
         );
     }
+    shell.write("plan.toml", "alias = 'acme'\nfeatures = []");
+    assert!(shell.ok("org apply plan.toml --dry-run").contains("1 person loses Export reports"));
     shell.write(
         "two.toml",
         "alias = 'acme'\ngroups = [{ name = 'Lima', parent = 'Peru' }, { name = 'Peru' }]",

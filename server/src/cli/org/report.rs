@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use domain::change::{Change, Transition};
+use domain::impact::Impact;
 use domain::organization::file::OrganizationFile;
 use domain::role::Assignment;
 use domain::text::{count, enumerate, quote, reveal};
-use domain::{Organization, Timestamp, audit};
+use domain::{Actor, Authority, Organization, Timestamp, audit};
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -133,6 +134,21 @@ pub fn differences(
         format!("{} {verb}", count(number, noun, &format!("{noun}s")))
     };
     writeln!(out, "In all: {}.", totals.into_iter().map(total).collect::<Vec<_>>().join(", "))?;
+    Ok(out)
+}
+
+/// Who gains and who loses what.
+pub fn access(
+    changes: &[Change],
+    before: &Organization,
+    after: &Organization,
+    now: Timestamp,
+) -> Result<String> {
+    let impact = Impact::of_changes(before, after, changes, now);
+    let mut out = format!("{}\n", impact.headline());
+    for sentence in impact.sentences(&Authority::new(before, Actor::Vendor, now)?) {
+        writeln!(out, "    {sentence}")?;
+    }
     Ok(out)
 }
 
