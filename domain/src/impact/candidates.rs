@@ -2,6 +2,8 @@
 //! of the organization. Both sets may hold too many, and never too few.
 
 use foldhash::HashSet;
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
 use jiff::Timestamp;
 
 use super::Pair;
@@ -17,7 +19,7 @@ use crate::resource::{Holder, Resource};
 use crate::role::RoleId;
 use crate::user::{User, UserId};
 
-/// Both lists are sorted, and repeat nothing.
+/// Neither list repeats anything, and the same plan gives them in the same order.
 pub(super) struct Candidates {
     pub(super) users: Vec<UserId>,
     /// Leaves out the records on which a decision can change only because a role's reach does.
@@ -37,7 +39,7 @@ impl Candidates {
             checkpoint()?;
             search.note_change(change);
         }
-        roles.changed_roles().for_each(|role| search.note_role(role));
+        sorted(roles.changed_roles()).into_iter().for_each(|role| search.note_role(role));
         let divisions_redrawn = search.note_tree_moves();
         let users = search.users();
         for &user in &users {
@@ -60,7 +62,7 @@ struct Found {
     any_tag_changed: bool,
     /// These users, and the members of these groups, are candidates.
     holders: HashSet<Holder>,
-    records: Vec<Record>,
+    records: IndexSet<Record, RandomState>,
     /// Whatever is shared with these is a candidate.
     share_holders: HashSet<Holder>,
     /// The users whose own record, and whatever follows them into their groups, are candidates.
@@ -140,7 +142,7 @@ impl<'a> Search<'a> {
             [old, new].map(|target| target.shares.iter().map(|share| (share.holder, &share.assignment)));
         self.found.holders.extend(in_one_only(old_shares, new_shares).into_iter().map(|(holder, _)| holder));
         self.found.any_tag_changed |= old.tags != new.tags;
-        self.found.records.push(record);
+        self.found.records.insert(record);
     }
 
     fn note_role(&mut self, id: &RoleId) {
@@ -150,7 +152,7 @@ impl<'a> Search<'a> {
         for resource in before.resources_sharing_role(id) {
             let shares = resource.shares.iter().filter(|share| share.assignment.role == *id);
             self.found.holders.extend(shares.map(|share| share.holder));
-            self.found.records.push(record_of(resource));
+            self.found.records.insert(record_of(resource));
         }
     }
 
@@ -171,7 +173,7 @@ impl<'a> Search<'a> {
     fn users(&self) -> Vec<UserId> {
         let [before, after] = self.states;
         if self.found.all_users {
-            return sorted(before.users().chain(after.users()).map(|user| user.id).collect());
+            return sorted(before.users().chain(after.users()).map(|user| user.id));
         }
         let watching = (self.with_ancestors(&self.found.homes_below).into_iter())
             .chain(self.with_descendants(&self.found.homes_above));
@@ -236,11 +238,11 @@ impl<'a> Search<'a> {
     fn records(mut self) -> Vec<Record> {
         let before = self.states[0];
         if self.found.all_records {
-            return sorted(self.types().flat_map(|kind| Record::all(before, kind.id)).collect());
+            return sorted(self.types().flat_map(|kind| Record::all(before, kind.id)));
         }
         // A record that has changed is a candidate already, so the indexes of the state before suffice.
         if !self.found.relative_reaches.is_empty() {
-            for group in self.groups_changing_hands() {
+            for group in sorted(self.groups_changing_hands()) {
                 let held = before.resources_held_by(Holder::Group(group)).map(|resource| record_of(resource));
                 self.found.records.extend(held.chain([Record::Group(group)]));
                 self.found.owners.extend(before.member_ids(group));
@@ -251,14 +253,15 @@ impl<'a> Search<'a> {
             let kind = before.catalog().declared_type(&resource.key.kind);
             kind.is_some_and(|kind| kind.ownership == Ownership::User)
         };
-        for owner in owners {
+        // Each owner's records stay together, which saves later steps many trips to memory.
+        for owner in sorted(owners) {
             let owned = before.resources_held_by(Holder::User(owner)).filter(|it| follows_owners(it));
             records.extend(owned.map(|resource| record_of(resource)).chain([Record::User(owner)]));
         }
-        for holder in share_holders {
+        for holder in sorted(share_holders) {
             records.extend(before.resources_shared_with(holder).map(|resource| record_of(resource)));
         }
-        sorted(records)
+        records.into_iter().collect()
     }
 
     /// These groups and all that are above them, in either state.
@@ -298,7 +301,8 @@ fn in_one_only<T: Copy + Eq + std::hash::Hash>(
     one.symmetric_difference(&other).copied().collect()
 }
 
-fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
     items.sort_unstable();
     items.dedup();
     items
