@@ -3,6 +3,7 @@
 
 use std::sync::{Arc, Weak};
 
+use domain::expiring_key::ExpiringKey;
 use domain::impact::Impact;
 use domain::{Authority, Command, Organization, OrganizationId, Refusal};
 use foldhash::HashMap;
@@ -126,8 +127,10 @@ impl Store {
         command: Command,
         show: impl FnOnce(&Impact, &Authority<'_>) -> T + Send + 'static,
     ) -> Result<Result<T, Refusal>> {
-        let (store, snapshot) = (self.clone(), organization.clone());
-        let work = move |checkpoint: &Checkpoint| store.impact(&snapshot, author, &command, checkpoint, show);
+        let (store, snapshot, key) = (self.clone(), organization.clone(), self.expiring_key(author).await?);
+        let work = move |checkpoint: &Checkpoint| {
+            store.impact(&snapshot, author, key.as_ref(), &command, checkpoint, show)
+        };
         self.run_preview(organization.id(), work).await
     }
 
@@ -140,7 +143,7 @@ impl Store {
         show: impl FnOnce(&Impact, &Authority<'_>) -> T + Send + 'static,
     ) -> Result<Result<T, Refusal>> {
         if !has_other_workers() {
-            return self.impact(organization, author, &command, &Checkpoint(Vec::new()), show);
+            return self.impact(organization, author, None, &command, &Checkpoint(Vec::new()), show);
         }
         let preview = self.preview_impact(organization, author, command, show);
         tokio::task::block_in_place(|| Handle::current().block_on(preview))
@@ -150,6 +153,7 @@ impl Store {
         &self,
         organization: &Organization,
         author: Author,
+        key: Option<&ExpiringKey>,
         command: &Command,
         checkpoint: &Checkpoint,
         show: impl FnOnce(&Impact, &Authority<'_>) -> T,
@@ -158,6 +162,9 @@ impl Store {
             Err(Error::Refused(refusal)) => return Ok(Err(refusal)),
             planned => planned?,
         };
+        if let Some(Err(refusal)) = key.map(|key| key.check_plan(command, &plan.changes)) {
+            return Ok(Err(refusal));
+        }
         let now = self.now();
         let authority = Authority::new(organization, author.actor_in(organization.id())?, now)?;
         let impact = Impact::for_author(&authority, &plan, now, &|| checkpoint.check())?;

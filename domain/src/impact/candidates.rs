@@ -2,11 +2,10 @@
 //! of the organization. Both sets may hold too many, and never too few.
 
 use foldhash::HashSet;
-use foldhash::fast::RandomState;
-use indexmap::IndexSet;
 use jiff::Timestamp;
 
 use super::Pair;
+use super::classes::RecordRef;
 use super::roles::RoleComparison;
 use crate::catalog::{ResourceType, ResourceTypeId};
 use crate::change::{Change, Transition};
@@ -14,22 +13,22 @@ use crate::decision::Evaluator;
 use crate::group::GroupId;
 use crate::organization::Organization;
 use crate::reach::{Division, Ownership, Reach};
-use crate::record::Record;
 use crate::resource::{Holder, Resource};
 use crate::role::RoleId;
 use crate::user::{User, UserId};
 
-/// Neither list repeats anything, and the same plan gives them in the same order.
-pub(super) struct Candidates {
+/// The same plan gives them in the same order.
+pub(super) struct Candidates<'a> {
     pub(super) users: Vec<UserId>,
-    /// Leaves out the records on which a decision can change only because a role's reach does.
-    pub(super) records: Vec<Record>,
+    /// Leaves out the records on which a decision can change only because a role's reach does. It may repeat
+    /// some. Each is looked up as it is taken, so that it is classified while it is in the processor's cache.
+    pub(super) records: Box<dyn Iterator<Item = RecordRef<'a>> + 'a>,
 }
 
-impl Candidates {
-    pub(super) fn find<'a, E>(
+impl<'a> Candidates<'a> {
+    pub(super) fn find<E>(
         states: [&'a Organization; 2],
-        changes: &[Change],
+        changes: &'a [Change],
         roles: &mut RoleComparison<'a>,
         now: Timestamp,
         checkpoint: &impl Fn() -> Result<(), E>,
@@ -52,17 +51,17 @@ impl Candidates {
 
 struct Search<'a> {
     states: [&'a Organization; 2],
-    found: Found,
+    found: Found<'a>,
 }
 
 #[derive(Default)]
-struct Found {
+struct Found<'a> {
     all_users: bool,
     all_records: bool,
     any_tag_changed: bool,
     /// These users, and the members of these groups, are candidates.
     holders: HashSet<Holder>,
-    records: IndexSet<Record, RandomState>,
+    records: Vec<RecordRef<'a>>,
     /// Whatever is shared with these is a candidate.
     share_holders: HashSet<Holder>,
     /// The users whose own record, and whatever follows them into their groups, are candidates.
@@ -89,7 +88,7 @@ impl<'a> Search<'a> {
         catalog.declared_types().chain(intrinsic)
     }
 
-    fn note_change(&mut self, change: &Change) {
+    fn note_change(&mut self, change: &'a Change) {
         match change {
             Change::Organization(_) => self.found.all_users = true,
             Change::User(Transition { before, after }) => {
@@ -130,9 +129,11 @@ impl<'a> Search<'a> {
         };
     }
 
-    fn note_resource(&mut self, resource: &Resource) {
+    fn note_resource(&mut self, resource: &'a Resource) {
         let record = record_of(resource);
-        let [Some(old), Some(new)] = self.states.map(|state| record.target(state)) else { return };
+        let [Some(old), Some(new)] = self.states.map(|state| record.to_record().target(state)) else {
+            return;
+        };
         for home in in_one_only(old.homes(), new.homes()) {
             self.note_home(self.states[1].catalog().resource_type(new.kind), home);
         }
@@ -142,7 +143,7 @@ impl<'a> Search<'a> {
             [old, new].map(|target| target.shares.iter().map(|share| (share.holder, &share.assignment)));
         self.found.holders.extend(in_one_only(old_shares, new_shares).into_iter().map(|(holder, _)| holder));
         self.found.any_tag_changed |= old.tags != new.tags;
-        self.found.records.insert(record);
+        self.found.records.push(record);
     }
 
     fn note_role(&mut self, id: &RoleId) {
@@ -152,7 +153,7 @@ impl<'a> Search<'a> {
         for resource in before.resources_sharing_role(id) {
             let shares = resource.shares.iter().filter(|share| share.assignment.role == *id);
             self.found.holders.extend(shares.map(|share| share.holder));
-            self.found.records.insert(record_of(resource));
+            self.found.records.push(record_of(resource));
         }
     }
 
@@ -235,33 +236,35 @@ impl<'a> Search<'a> {
         groups
     }
 
-    fn records(mut self) -> Vec<Record> {
+    fn records(mut self) -> Box<dyn Iterator<Item = RecordRef<'a>> + 'a> {
         let before = self.states[0];
         if self.found.all_records {
-            return sorted(self.types().flat_map(|kind| Record::all(before, kind.id)));
+            let resources = before.catalog().declared_types().flat_map(|kind| before.resources(&kind.name));
+            let all = (before.users().map(|user| RecordRef::User(user.id)))
+                .chain(before.groups().map(|group| RecordRef::Group(group.id)))
+                .chain(resources.map(|resource| record_of(resource)));
+            return Box::new(sorted(all).into_iter());
         }
         // A record that has changed is a candidate already, so the indexes of the state before suffice.
         if !self.found.relative_reaches.is_empty() {
             for group in sorted(self.groups_changing_hands()) {
                 let held = before.resources_held_by(Holder::Group(group)).map(|resource| record_of(resource));
-                self.found.records.extend(held.chain([Record::Group(group)]));
+                self.found.records.extend(held.chain([RecordRef::Group(group)]));
                 self.found.owners.extend(before.member_ids(group));
             }
         }
-        let Found { mut records, owners, share_holders, .. } = self.found;
-        let follows_owners = |resource: &Resource| {
+        let Found { records, owners, share_holders, .. } = self.found;
+        let follows_owners = move |resource: &Resource| {
             let kind = before.catalog().declared_type(&resource.key.kind);
             kind.is_some_and(|kind| kind.ownership == Ownership::User)
         };
-        // Each owner's records stay together, which saves later steps many trips to memory.
-        for owner in sorted(owners) {
-            let owned = before.resources_held_by(Holder::User(owner)).filter(|it| follows_owners(it));
-            records.extend(owned.map(|resource| record_of(resource)).chain([Record::User(owner)]));
-        }
-        for holder in sorted(share_holders) {
-            records.extend(before.resources_shared_with(holder).map(|resource| record_of(resource)));
-        }
-        records.into_iter().collect()
+        let following = sorted(owners).into_iter().flat_map(move |owner| {
+            let owned = before.resources_held_by(Holder::User(owner)).filter(move |it| follows_owners(it));
+            owned.map(|resource| record_of(resource)).chain([RecordRef::User(owner)])
+        });
+        let shared =
+            sorted(share_holders).into_iter().flat_map(|holder| before.resources_shared_with(holder));
+        Box::new(records.into_iter().chain(following).chain(shared.map(|resource| record_of(resource))))
     }
 
     /// These groups and all that are above them, in either state.
@@ -289,8 +292,8 @@ fn relative_reaches(old: Evaluator<'_>, new: Evaluator<'_>) -> impl Iterator<Ite
         .filter(|(_, reach)| matches!(reach, Reach::Group | Reach::Division))
 }
 
-fn record_of(resource: &Resource) -> Record {
-    Record::Resource(resource.key.clone())
+fn record_of(resource: &Resource) -> RecordRef<'_> {
+    RecordRef::Resource(&resource.key)
 }
 
 fn in_one_only<T: Copy + Eq + std::hash::Hash>(

@@ -26,13 +26,31 @@ use crate::group::GroupId;
 use crate::organization::Organization;
 use crate::reach::{Division, Reach};
 use crate::record::Record;
-use crate::resource::{Holder, Share};
+use crate::resource::{Holder, ResourceKey, Share};
 use crate::role::{Assignment, RoleId};
 use crate::user::UserId;
 
 /// An index into a pair of states: 0 is before the change, and 1 after it.
 type State = usize;
 pub(crate) type ClassId = usize;
+
+/// A borrowed [`Record`]. A preview handles many records and lists few, so it copies only those that it lists.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum RecordRef<'a> {
+    User(UserId),
+    Group(GroupId),
+    Resource(&'a ResourceKey),
+}
+
+impl RecordRef<'_> {
+    pub(crate) fn to_record(self) -> Record {
+        match self {
+            Self::User(id) => Record::User(id),
+            Self::Group(id) => Record::Group(id),
+            Self::Resource(key) => Record::Resource(key.clone()),
+        }
+    }
+}
 
 /// A way in which facts about records come to hold for a user.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,7 +106,7 @@ impl Tally {
 
 /// Records with the same type, owners, groups and tags, which are in the same class for every user.
 struct Bundle<'a> {
-    records: Vec<&'a Record>,
+    records: Vec<RecordRef<'a>>,
     tally: Tally,
     class: ClassId,
     /// Its index among the bundles of that class.
@@ -225,9 +243,9 @@ impl<'a> Class<'a> {
         self.key.relations.iter().flat_map(|relation| &relation.shares).filter_map(|&(_, until)| until)
     }
 
-    pub(crate) fn records(self) -> impl Iterator<Item = &'a Record> {
+    pub(crate) fn records(self) -> impl Iterator<Item = Record> {
         let bundles = self.contents.bundles.iter().map(move |&bundle| &self.partition.bundles[bundle]);
-        bundles.flat_map(|bundle| bundle.records.iter().copied())
+        bundles.flat_map(|bundle| bundle.records.iter().map(|record| record.to_record()))
     }
 
     /// Calls `ask` with one of the records, before and after, as a target for decisions about `user`. Other
@@ -257,11 +275,11 @@ pub(crate) struct Classifier<'a> {
 }
 
 impl<'a> Classifier<'a> {
-    /// No record may be listed twice. With no `reader`, none is hidden.
+    /// A record that is repeated counts once. With no `reader`, none is hidden.
     pub(crate) fn new<E>(
         states: [&'a Organization; 2],
         users: &[UserId],
-        records: &'a [Record],
+        records: impl Iterator<Item = RecordRef<'a>>,
         reader: Option<&Authority<'_>>,
         checkpoint: &impl Fn() -> Result<(), E>,
     ) -> Result<Self, E> {
@@ -294,14 +312,16 @@ impl<'a> Classifier<'a> {
 
     fn add_records<E>(
         &mut self,
-        records: &'a [Record],
+        records: impl Iterator<Item = RecordRef<'a>>,
         reader: Option<&Authority<'_>>,
         checkpoint: &impl Fn() -> Result<(), E>,
     ) -> Result<(), E> {
         let mut known = HashMap::default();
         let mut first_classes = Vec::new();
-        for record in records {
+        let mut seen: IndexSet<RecordRef<'a>, RandomState> = IndexSet::default();
+        for borrowed in records.filter(|&record| seen.insert(record)) {
             checkpoint()?;
+            let record = borrowed.to_record();
             let targets = self.partition.states.map(|state| record.target(state));
             let has_shares = targets.iter().flatten().any(|target| !target.shares.is_empty());
             let new = self.partition.bundles.len();
@@ -310,12 +330,12 @@ impl<'a> Classifier<'a> {
                 key => *known.entry(key).or_insert(new),
             };
             if bundle == new {
-                let is_hidden = reader.is_some_and(|reader| reader.name_of(record).is_none());
+                let is_hidden = reader.is_some_and(|reader| reader.name_of(&record).is_none());
                 first_classes.push(self.add_bundle(targets, is_hidden));
             }
             let bundle = &mut self.partition.bundles[bundle];
-            bundle.records.push(record);
-            bundle.tally = bundle.tally.plus(Tally { count: 1, digest: digest(record) });
+            bundle.records.push(borrowed);
+            bundle.tally = bundle.tally.plus(Tally { count: 1, digest: digest(borrowed) });
         }
         for (bundle, class) in first_classes.into_iter().enumerate() {
             self.partition.put_in(bundle, class, self.partition.classes[class].bundles.len());

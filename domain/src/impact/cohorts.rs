@@ -38,7 +38,7 @@ pub(super) fn compare<E>(
 ) -> Result<Impact, E> {
     let mut roles = RoleComparison::new(states, changes);
     let Candidates { users, records } = Candidates::find(states, changes, &mut roles, now, checkpoint)?;
-    let mut classifier = Classifier::new(states, &users, &records, reader, checkpoint)?;
+    let mut classifier = Classifier::new(states, &users, records, reader, checkpoint)?;
     let mut on_records = RecordComparison::new(states[1].catalog());
     // The second pass, if there is one, lists only examples and so cannot list too many.
     let mut most_listed = MOST_RECORDS_IN_A_LIST;

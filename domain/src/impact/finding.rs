@@ -202,5 +202,8 @@ fn examples<'a>(shifts: impl Iterator<Item = &'a Shift>) -> Vec<Record> {
 }
 
 fn people<'a>(places: &[usize], at: impl Fn(usize) -> &'a [Arc<User>]) -> Vec<Arc<User>> {
-    by_name(places.iter().flat_map(|&place| at(place)).cloned().collect())
+    match *places {
+        [only] => at(only).to_vec(),
+        _ => by_name(places.iter().flat_map(|&place| at(place)).cloned().collect()),
+    }
 }

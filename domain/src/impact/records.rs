@@ -131,8 +131,8 @@ fn shift(changes: &[(Flip, Class<'_>)], most_listed: usize) -> Shift {
     let visible = || classes.iter().copied().filter(|class| !class.is_hidden());
     let is_complete = total(classes.iter().copied()).count <= most_listed;
     let mut listed: Vec<Record> = match is_complete {
-        true => classes.iter().flat_map(|class| class.records()).cloned().collect(),
-        false => visible().flat_map(Class::records).take(Finding::MOST_NAMED).cloned().collect(),
+        true => classes.iter().flat_map(|class| class.records()).collect(),
+        false => visible().flat_map(Class::records).take(Finding::MOST_NAMED).collect(),
     };
     listed.sort_unstable();
     Shift {

@@ -12,11 +12,10 @@ use super::MOST_NAMED;
 use super::changes::successor;
 use crate::catalog::{Catalog, Permission};
 use crate::decision::{Evaluator, Lens, Target};
-use crate::impact::classes::{Class, ClassId, Classifier};
+use crate::impact::classes::{Class, ClassId, Classifier, RecordRef};
 use crate::impact::{Profile, never_stop};
 use crate::organization::Organization;
 use crate::reach::Reach;
-use crate::record::Record;
 use crate::role::RoleId;
 use crate::text::{count, enumerate};
 use crate::user::UserId;
@@ -161,9 +160,9 @@ pub(super) fn findings(before: &Organization, after: &Organization, now: Timesta
     let users: Vec<UserId> = before.users().map(|user| user.id).collect();
     let resources = before.catalog().declared_types().flat_map(|kind| before.resources(&kind.name));
     let shared = resources.filter(|resource| !resource.shares.is_empty());
-    let shared: Vec<Record> = shared.map(|resource| Record::Resource(resource.key.clone())).collect();
+    let shared = shared.map(|resource| RecordRef::Resource(&resource.key));
     let mut cohorts: BTreeMap<(BTreeSet<usize>, Shifts<'_>), Vec<&String>> = BTreeMap::new();
-    let Ok(mut classifier) = Classifier::new([before, after], &users, &shared, None, &never_stop);
+    let Ok(mut classifier) = Classifier::new([before, after], &users, shared, None, &never_stop);
     let Ok(()) = classifier.for_each_user(|id, partition| {
         if let Some((user, later)) = before.user(id).zip(after.user(id)) {
             let pair = (Evaluator::new(before, user, now), Evaluator::new(after, later, now));
