@@ -41,8 +41,10 @@ impl Server {
              to_regclass('_sqlx_migrations') IS NOT NULL AS has_schema,
              (SELECT source <> 'client' FROM pg_settings WHERE name = 'extra_float_digits') AS is_pooled";
         let mut connection = AnyConnection::connect(url).await?;
-        // With no parameters this is one exchange, which is safe through a pooler.
-        let row = connection.fetch_one(query).await?;
+        // In a transaction, so that a pooler that allows none refuses here.
+        let mut transaction = connection.begin().await?;
+        let row = transaction.fetch_one(query).await?;
+        transaction.commit().await?;
         connection.close().await?;
         Ok(Self {
             is_behind_pooler: row.try_get("is_pooled")?,
@@ -102,6 +104,8 @@ fn explain_failed_connection(error: sqlx::Error) -> Error {
     let text = error.to_string();
     let advice = if text.contains("unsupported startup parameter: extra_float_digits") {
         "In pgbouncer.ini, set ignore_startup_parameters = extra_float_digits"
+    } else if text.contains("statement pooling mode") {
+        "In pgbouncer.ini, set pool_mode = transaction"
     } else if text.contains("invalid peer certificate") {
         "The server's certificate must be signed by the authority in sslrootcert (or PGSSLROOTCERT, or \
          ~/.postgresql/root.crt), and must not itself be an authority's certificate"

@@ -37,10 +37,13 @@ fn everything_works_and_nothing_is_left_on_its_connections() {
 
 #[test]
 #[ignore = "needs Postgres and PgBouncer: run make test"]
-fn a_missing_setting_is_named() {
-    let pgbouncer = Service::start("with-pgbouncer", &[("PGBOUNCER_SETTINGS", "")]);
-    let command = format!("key list --database {}/postgres", pgbouncer.url);
-    Shell::new().assert_fails(&command, &["ignore_startup_parameters = extra_float_digits"]);
+fn the_setting_to_change_is_named() {
+    let ignore = "ignore_startup_parameters = extra_float_digits";
+    let by_statement = format!("{ignore}\npool_mode = statement");
+    for (settings, advice) in [("", ignore), (&by_statement, "pool_mode = transaction")] {
+        let pgbouncer = Service::start("with-pgbouncer", &[("PGBOUNCER_SETTINGS", settings)]);
+        Shell::new().assert_fails(&format!("key list --database {}/postgres", pgbouncer.url), &[advice]);
+    }
 }
 
 #[test]
