@@ -6,7 +6,8 @@ use rolewright::web::Settings;
 use serde_json::{Value, json};
 use store::keys::KeyKind;
 
-use crate::harness::{PASSWORD, TestApp};
+use crate::harness::{Caller, PASSWORD, TestApp, on_both_engines};
+use crate::unknown_keys::with_forgeline;
 
 const CAMILLE: &str = "camille@lumiere.example";
 const THEO: &str = "theo@lumiere.example";
@@ -237,4 +238,137 @@ async fn what_was_read_can_be_sent_back_and_changes_nothing() {
     }
     admin.post(&theo, json!({"lang": "fr", "send_invitation": false})).await.ok();
     assert_eq!(app.audited().await, before);
+}
+
+on_both_engines!(
+    a_new_user_gets_the_default_role_unless_it_is_withheld,
+    a_stale_list_does_not_undo_a_revocation,
+    the_roles_that_a_role_assigns_are_written_read_and_restored,
+    a_former_owner_keeps_the_role_that_the_transfer_names,
+    members_are_shown_only_to_those_who_may_read_them,
+    whoever_may_change_a_record_can_read_it,
+);
+
+const TESS: &str = "tess@forgeline.example";
+
+/// Leaves Tess of Forgeline with one role of these permissions, in no group, and returns her key.
+async fn tess_with(app: &TestApp, staff: &Caller, permissions: &[&str]) -> Caller {
+    let role = json!({"name": permissions.join(" "), "permissions": permissions});
+    let role = staff.post("/v2/org/3/custom_role", role).await.ok();
+    staff
+        .post(&format!("/v2/user/{TESS}?org_id=3"), json!({"roles": [role["api_id"]], "accesses": []}))
+        .await
+        .ok();
+    app.key_of("forgeline", TESS).await
+}
+
+async fn a_new_user_gets_the_default_role_unless_it_is_withheld(app: TestApp) {
+    let staff = with_forgeline(&app).await;
+    let cases = [
+        (json!({"roles": []}), json!(["developer"])),
+        (json!({"default_role": true}), json!(["developer"])),
+        (json!({"default_role": false}), json!([])),
+        (json!({"default_role": false, "invite": true}), json!([])),
+        (json!({"default_role": false, "roles": ["end_user"]}), json!(["end_user"])),
+    ];
+    for (number, (mut user, roles)) in cases.into_iter().enumerate() {
+        user["email"] = json!(format!("{number}@example.com"));
+        staff.post("/v2/user?org_id=3", user.clone()).await.ok();
+        assert_eq!(
+            staff.get(&format!("/v2/user/{number}@example.com?org_id=3")).await.ok()["roles"],
+            roles,
+            "{user}"
+        );
+    }
+}
+
+async fn a_stale_list_does_not_undo_a_revocation(app: TestApp) {
+    let admin = app.key_of("lumiere", CAMILLE).await;
+    let theo = format!("/v2/user/{THEO}");
+    let cases = [
+        ("/v2/groups/2", "user_ids", theo.as_str(), json!({"accesses": []})),
+        ("/v2/groups/2", "business_ids", "/v2/business/batignolles", json!({"groups": []})),
+        (theo.as_str(), "business_ids", "/v2/business/marais", json!({"owners": []})),
+    ];
+    for (path, list, other, revocation) in cases {
+        let stale = admin.get(path).await.ok();
+        admin.post(other, revocation).await.ok();
+        let fresh = admin.get(path).await.ok();
+        assert_ne!(stale[list], fresh[list]);
+        admin.post(path, stale.clone()).await.assert_refused(409, "version");
+        admin.post(path, json!({"version": stale["version"]})).await.ok();
+        admin.post(path, fresh.clone()).await.ok();
+        assert_eq!(admin.get(path).await.ok()[list], fresh[list]);
+    }
+}
+
+async fn the_roles_that_a_role_assigns_are_written_read_and_restored(app: TestApp) {
+    let (admin, path) = (app.key_of("lumiere", CAMILLE).await, "/v2/custom_role/desk");
+    admin.post("/v2/custom_role", json!({"name": "Desk", "assigns": ["community"]})).await.ok();
+    admin.post(path, json!({"assigns": ["nothing"]})).await.assert_refused(400, "assigns");
+    admin.post(path, json!({"description": "Hires"})).await.ok();
+    admin.post("/v2/custom_role/community", json!({"api_id": "social"})).await.ok();
+    assert_eq!(admin.get(path).await.ok()["assigns"], json!(["social"]));
+    admin.post(path, json!({"assigns": []})).await.ok();
+    assert_eq!(admin.get(path).await.ok()["assigns"], json!([]));
+    assert_eq!(admin.get(&format!("{path}/history/1")).await.ok()["assigns"], json!(["social"]));
+    admin.post(&format!("{path}/history/1/restore"), json!({})).await.ok();
+    assert_eq!(admin.get(path).await.ok()["assigns"], json!(["social"]));
+}
+
+async fn a_former_owner_keeps_the_role_that_the_transfer_names(app: TestApp) {
+    let (staff, maya) = (with_forgeline(&app).await, "/v2/user/maya@forgeline.example?org_id=3");
+    staff.post(maya, json!({"roles": []})).await.ok();
+    let owner = app.key_of("forgeline", "maya@forgeline.example").await;
+    let keeping = |role: &str| json!({"to": TESS, "confirm": true, "keep_role": role});
+    owner.post("/v2/org/3/owner", keeping("nothing")).await.assert_refused(400, "keep_role");
+    owner.post("/v2/org/3/owner", keeping("admin")).await.ok();
+    assert_eq!(staff.get(maya).await.ok()["roles"], json!(["admin"]));
+    assert_eq!(staff.get("/v2/org/3/owner").await.ok()["email"], TESS);
+}
+
+async fn members_are_shown_only_to_those_who_may_read_them(app: TestApp) {
+    let staff = with_forgeline(&app).await;
+    let finance = app.organization("forgeline").await.group_by_name("Finance").unwrap().id;
+    let paths = [
+        (format!("/v2/groups/{finance}"), "user_ids"),
+        ("/v2/user/ruth@forgeline.example?org_id=3".into(), "accesses"),
+    ];
+    let writes = ["org.users:read", "org.users:manage", "groups:read", "groups:manage"];
+    for (path, list) in &paths {
+        let whole = staff.get(path).await.ok();
+        assert_ne!(whole[list], json!([]));
+        let tess = tess_with(&app, &staff, &writes[..if *list == "user_ids" { 4 } else { 3 }]).await;
+        let shown = tess.get(path).await.ok();
+        assert_eq!(shown[list], json!([]), "{path}");
+        tess.post(path, shown).await.ok();
+        assert_eq!(staff.get(path).await.ok(), whole, "{path}");
+    }
+    let tess = tess_with(&app, &staff, &["org.users:read", "groups:read", "groups.members:read"]).await;
+    for (path, list) in &paths {
+        assert_eq!(tess.get(path).await.ok()[list], staff.get(path).await.ok()[list], "{path}");
+    }
+}
+
+async fn whoever_may_change_a_record_can_read_it(app: TestApp) {
+    let staff = with_forgeline(&app).await;
+    let cases = [
+        (
+            "roles:manage",
+            "custom_role custom_role/admin custom_role/admin/history permissions org/3/matrix",
+            "custom_role",
+            "Admin",
+        ),
+        ("groups:manage", "groups", "groups", "Finance"),
+        ("org.users:manage", "user/ruth@forgeline.example", "user/search", "Ruth"),
+        ("apps:update", "org/3/resources/app/refund-desk", "org/3/resources/app", "Refund Desk"),
+        ("org:manage", "org/3 org/3/switch_to_custom_roles", "org/search", "Forgeline"),
+    ];
+    for (permission, reads, list, name) in cases {
+        let tess = tess_with(&app, &staff, &[permission]).await;
+        for path in reads.split(' ') {
+            assert_eq!(tess.get(&format!("/v2/{path}")).await.status, 200, "{permission}: {path}");
+        }
+        assert!(tess.get(&format!("/v2/{list}")).await.text().contains(name), "{permission}: {list}");
+    }
 }

@@ -71,6 +71,7 @@ struct UserQuery {
     custom_role: Option<String>,
     /// Any of active, invited and disabled, with commas between.
     status: Option<String>,
+    /// Only those who are disabled, or only those who are not.
     #[param(value_type = Option<bool>)]
     disabled: Option<String>,
 }
