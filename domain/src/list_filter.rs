@@ -41,10 +41,11 @@ impl<'a> ResourceFilter<'a> {
         self.fields.push((field, values.into_iter().map(fold).collect()));
     }
 
-    /// A group that `reader` cannot see matches nothing, so that the filter does not reveal what is in it.
+    /// A group that `reader` does not know matches nothing, so that the filter does not reveal what is in it.
     pub fn matches(&self, reader: &Authority<'_>, resource: &Resource) -> bool {
         let is_in = |wanted: &BTreeSet<GroupId>| {
-            resource.groups.iter().any(|id| wanted.contains(id) && reader.group(*id).is_ok())
+            let groups = resource.groups.iter().filter(|id| wanted.contains(id));
+            groups.filter_map(|&id| reader.organization.group(id)).any(|group| reader.knows_group(group))
         };
         self.ids.as_ref().is_none_or(|ids| ids.contains(&*resource.key.id))
             && self.groups.as_ref().is_none_or(is_in)

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::{Map, Value, json};
 
+use super::body::JSON;
 use super::endpoint::Contract;
 use super::error::ErrorReply;
 use super::schema::{Schemas, describe};
@@ -84,8 +85,12 @@ fn operation(contract: &Contract, schemas: &mut Schemas) -> Value {
     });
     if let Some(input) = contract.input {
         let body = content(&input(schemas))["application/json"].take();
-        operation["requestBody"] =
-            json!({"required": contract.needs_input, "content": {contract.input_type: body}});
+        let mut content = json!({contract.input_type: body});
+        // Some generators cannot send other media types, and a route that takes a file also takes plain bytes.
+        if contract.input_type != JSON {
+            content["application/octet-stream"] = json!({"schema": {"type": "string", "format": "binary"}});
+        }
+        operation["requestBody"] = json!({"required": contract.needs_input, "content": content});
     }
     operation
 }

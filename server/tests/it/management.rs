@@ -247,6 +247,7 @@ on_both_engines!(
     a_former_owner_keeps_the_role_that_the_transfer_names,
     members_are_shown_only_to_those_who_may_read_them,
     whoever_may_change_a_record_can_read_it,
+    lists_that_were_never_set_stay_unset_when_a_read_is_sent_back,
 );
 
 const TESS: &str = "tess@forgeline.example";
@@ -370,5 +371,21 @@ async fn whoever_may_change_a_record_can_read_it(app: TestApp) {
             assert_eq!(tess.get(&format!("/v2/{path}")).await.status, 200, "{permission}: {path}");
         }
         assert!(tess.get(&format!("/v2/{list}")).await.text().contains(name), "{permission}: {list}");
+    }
+}
+
+async fn lists_that_were_never_set_stay_unset_when_a_read_is_sent_back(app: TestApp) {
+    let admin = app.key_of("lumiere", CAMILLE).await;
+    for root in ["/v2/business", "/v2/org/1/resources/business"] {
+        let made = admin.post(root, json!({"name": "New"})).await.ok();
+        let path = format!("{root}/{}", made["id"].as_str().unwrap());
+        let read = admin.get(&path).await.ok();
+        assert_eq!((&read["owners"], &read["unset"]), (&json!([]), &json!(["owners", "groups"])));
+        admin.post(&path, read.clone()).await.ok();
+        assert_eq!(admin.get(&path).await.ok(), read);
+
+        admin.post(&path, json!({"owners": []})).await.ok();
+        assert_eq!(admin.post(&path, json!({"unset": ["owners"]})).await.ok()["ignored"], json!(["unset"]));
+        assert_eq!(admin.get(&path).await.ok()["unset"], json!(["groups"]));
     }
 }

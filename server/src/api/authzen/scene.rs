@@ -44,7 +44,7 @@ impl Asker {
         if named.is_some_and(|alias| !alias.eq_ignore_ascii_case(&own.settings().alias)) {
             return Err(Refusal::forbidden(
                 "context.organization",
-                "This key belongs to another organization.",
+                "This key belongs to another organization. Use a key of that one, or ask support staff for a decision key that belongs to none.",
             )
             .into());
         }
@@ -62,7 +62,7 @@ impl Asker {
         {
             return Err(Refusal::forbidden(
                 "subject",
-                "A user's key may ask about others only if that user manages roles.",
+                "A user's key may ask about others only if that user manages roles. Support staff can make a decision key, which may ask about anyone.",
             )
             .into());
         }

@@ -16,6 +16,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::resources::catalog_fields;
 use super::shadowed::SEARCH;
+use super::unset::{self, UnsetList};
 use super::{Success, list, listed, renamed};
 use crate::api::body::NoBody;
 use crate::api::call::{Call, Tenant};
@@ -101,6 +102,9 @@ struct Business {
     name: String,
     owners: Vec<String>,
     groups: Vec<i64>,
+    /// Present if the owners or the groups were never set.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unset: Vec<UnsetList>,
     tags: Vec<String>,
     version: u64,
     #[serde(flatten)]
@@ -124,6 +128,7 @@ fn show(authority: &Authority<'_>, organization: &Organization, resource: &Resou
         name: resource.name.clone(),
         owners: owners.iter().map(|owner| owner.id.to_string()).collect(),
         groups: groups.iter().map(|group| group.id.0).collect(),
+        unset: unset::of(resource),
         tags: resource.tags.clone(),
         version: resource.version,
         fields: known
@@ -144,6 +149,8 @@ struct BusinessInput {
     owners: Option<Vec<UserId>>,
     #[schema(value_type = Option<Vec<i64>>)]
     groups: Option<Vec<GroupId>>,
+    /// As a read shows it. An empty `owners` or `groups` that is named here stays unset.
+    unset: Option<Vec<UnsetList>>,
     /// Only staff can change these.
     tags: Option<Vec<String>>,
     version: Option<u64>,
@@ -152,18 +159,28 @@ struct BusinessInput {
 }
 
 impl BusinessInput {
-    fn edit(mut self, ignored: &Ignored) -> Result<ResourceEdit, Refusal> {
+    /// `key` is the business that is changed, unless it is new.
+    fn edit(
+        mut self,
+        organization: &Organization,
+        key: Option<&ResourceKey>,
+        ignored: &Ignored,
+    ) -> Result<ResourceEdit, Refusal> {
         // A read that is sent back may hold its own list of ignored parameters, which is not a field.
         ignored.add_if(IGNORED, self.fields.remove(IGNORED).is_some())?;
         let (owners, groups) = (self.owners.map(SetEdit::Replace), self.groups.map(SetEdit::Replace));
-        Ok(ResourceEdit {
+        let mut edit = ResourceEdit {
             name: self.name,
             owners,
             groups,
             tags: self.tags,
             shares: None,
             fields: self.fields,
-        })
+        };
+        let sent = self.unset.as_deref();
+        ignored.add_if("unset", key.is_some_and(|key| unset::is_outdated(sent, organization, key)))?;
+        unset::keep(&mut edit, sent, organization, key);
+        Ok(edit)
     }
 }
 
@@ -230,7 +247,7 @@ async fn create(call: Call, (): (), mut input: BusinessInput) -> ApiResult<Succe
     let command = Command::CreateResource {
         kind: BUSINESS.into(),
         id: input.id.take(),
-        edit: input.edit(&call.ignored)?,
+        edit: input.edit(&tenant.organization, None, &call.ignored)?,
     };
     Ok(renamed(tenant.commit(command).await, &[("type", "request")])?.into())
 }
@@ -238,10 +255,8 @@ async fn create(call: Call, (): (), mut input: BusinessInput) -> ApiResult<Succe
 async fn update(call: Call, Path(path): Path<BusinessPath>, input: BusinessInput) -> ApiResult<Success> {
     let (tenant, key) = named(&call, &path.id, input.org_id).await?;
     call.ignored.add_if("id", input.id.as_ref().is_some_and(|id| *id != path.id))?;
-    Ok(tenant
-        .commit(Command::UpdateResource { key, seen: input.version, edit: input.edit(&call.ignored)? })
-        .await?
-        .into())
+    let (seen, edit) = (input.version, input.edit(&tenant.organization, Some(&key), &call.ignored)?);
+    Ok(tenant.commit(Command::UpdateResource { key, seen, edit }).await?.into())
 }
 
 async fn delete(

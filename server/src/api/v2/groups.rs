@@ -67,7 +67,7 @@ fn show(authority: &Authority<'_>, group: &domain::group::Group) -> Group {
         name: group.name.clone(),
         roles: assignments(organization, &group.roles),
         user_ids: (members.into_iter().flatten())
-            .filter(|user| authority.sees_user(user))
+            .filter(|user| authority.knows_user(user))
             .map(|user| user.id.to_string())
             .collect(),
         business_ids: held_by(authority, Holder::Group(group.id)),

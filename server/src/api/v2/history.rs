@@ -94,7 +94,7 @@ fn show(organization: &Organization, version: &Version) -> RoleVersion {
         permissions: role.entries.keys().cloned().collect(),
         reach: role.stated_reaches(),
         assigns: organization.assigned_api_ids(role),
-        differences: differences(version.differences(organization.catalog())),
+        differences: differences(version.differences_in(organization)),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Management, compatible with Partoo's v2 API. Handlers only translate: the rules are in `domain`.
+//! Management, modelled on Partoo's v2 API. Handlers only translate: the rules are in `domain`.
 
 mod access;
 mod audit;
@@ -17,6 +17,7 @@ mod shadowed;
 mod spreadsheet;
 mod staff;
 mod switch_preview;
+mod unset;
 mod upgrades;
 mod user_input;
 mod users;

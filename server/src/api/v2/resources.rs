@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 
+use super::unset::{self, UnsetList};
 use super::{Success, list, listed};
 use crate::api::BATCH_SIZE;
 use crate::api::body::{NoBody, Object};
@@ -111,6 +112,9 @@ struct Resource {
     owners: Vec<String>,
     /// By name.
     groups: Vec<String>,
+    /// Present if the owners or the groups were never set.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unset: Vec<UnsetList>,
     tags: Vec<String>,
     shares: Vec<Share>,
     fields: BTreeMap<String, Value>,
@@ -119,7 +123,7 @@ struct Resource {
 
 list!(ResourceList { resources: Resource });
 
-/// The owners and groups that the caller may see.
+/// The owners and groups that the caller knows.
 pub fn visible_placement<'a>(
     authority: &Authority<'a>,
     resource: &domain::resource::Resource,
@@ -128,16 +132,17 @@ pub fn visible_placement<'a>(
         .owners
         .iter()
         .filter_map(|&id| authority.organization.user(id))
-        .filter(|owner| authority.sees_user(owner));
-    (owners.collect(), resource.groups.iter().filter_map(|&id| authority.group(id).ok()).collect())
+        .filter(|owner| authority.knows_user(owner));
+    let groups = resource.groups.iter().filter_map(|&id| authority.organization.group(id));
+    (owners.collect(), groups.filter(|group| authority.knows_group(group)).collect())
 }
 
 fn show(authority: &Authority<'_>, resource: &domain::resource::Resource) -> Resource {
     let organization = authority.organization;
     let (owners, groups) = visible_placement(authority, resource);
     let shares = resource.shares.iter().filter(|share| match share.holder {
-        Holder::User(id) => organization.user(id).is_some_and(|user| authority.sees_user(user)),
-        Holder::Group(id) => authority.group(id).is_ok(),
+        Holder::User(id) => organization.user(id).is_some_and(|user| authority.knows_user(user)),
+        Holder::Group(id) => organization.group(id).is_some_and(|group| authority.knows_group(group)),
     });
     let shares = shares.filter_map(|share| organization.export_share(share));
     Resource {
@@ -147,6 +152,7 @@ fn show(authority: &Authority<'_>, resource: &domain::resource::Resource) -> Res
         name: resource.name.clone(),
         owners: owners.iter().map(|owner| owner.public_id()).collect(),
         groups: groups.iter().map(|group| group.name.clone()).collect(),
+        unset: unset::of(resource),
         tags: resource.tags.clone(),
         shares: shares
             .map(|ShareFile { user, group, role, until }| Share { user, group, role, until })
@@ -168,6 +174,8 @@ struct ResourceInput {
     owners: Option<Vec<String>>,
     /// By name or id.
     groups: Option<Vec<String>>,
+    /// As a read shows it. An empty `owners` or `groups` that is named here stays unset.
+    unset: Option<Vec<UnsetList>>,
     /// Only staff can change these.
     tags: Option<Vec<String>>,
     #[schema(value_type = Option<Vec<Share>>)]
@@ -181,7 +189,8 @@ struct ResourceInput {
 }
 
 impl ResourceInput {
-    fn edit(self, organization: &Organization) -> Result<ResourceEdit, Refusal> {
+    /// `key` is the resource that is changed, unless it is surely new.
+    fn edit(self, organization: &Organization, key: Option<&ResourceKey>) -> Result<ResourceEdit, Refusal> {
         let shares = self.shares.map(|shares| shares.into_iter().map(|Object(share)| share.into()).collect());
         let file = ResourceFile {
             name: self.name,
@@ -191,7 +200,9 @@ impl ResourceInput {
             shares,
             ..ResourceFile::default()
         };
-        Ok(ResourceEdit { fields: self.fields.unwrap_or_default(), ..file.edit(organization)? })
+        let mut edit = ResourceEdit { fields: self.fields.unwrap_or_default(), ..file.edit(organization)? };
+        unset::keep(&mut edit, self.unset.as_deref(), organization, key);
+        Ok(edit)
     }
 
     fn names_another(&self, organization: &Organization) -> bool {
@@ -256,7 +267,7 @@ async fn create(call: Call, Path(path): Path<TypePath>, mut input: ResourceInput
     call.ignored.add_if("type", input.kind.as_ref().is_some_and(|sent| *sent != kind))?;
     call.ignored.add_if("org_id", input.names_another(&tenant.organization))?;
     call.ignored.add_if("version", input.version.is_some())?;
-    let (id, edit) = (input.id.take(), input.edit(&tenant.organization)?);
+    let (id, edit) = (input.id.take(), input.edit(&tenant.organization, None)?);
     Ok(tenant.commit(Command::CreateResource { kind, id, edit }).await?.into())
 }
 
@@ -265,7 +276,9 @@ async fn update(call: Call, Path(path): Path<ResourcePath>, input: ResourceInput
     call.ignored.add_if("type", input.kind.as_ref().is_some_and(|sent| *sent != path.kind))?;
     call.ignored.add_if("id", input.id.as_ref().is_some_and(|sent| *sent != path.id))?;
     call.ignored.add_if("org_id", input.names_another(&tenant.organization))?;
-    let (seen, edit) = (input.version, input.edit(&tenant.organization)?);
+    call.ignored
+        .add_if("unset", unset::is_outdated(input.unset.as_deref(), &tenant.organization, &path.key()))?;
+    let (seen, edit) = (input.version, input.edit(&tenant.organization, Some(&path.key()))?);
     Ok(tenant.commit(Command::UpdateResource { key: path.key(), seen, edit }).await?.into())
 }
 
@@ -319,6 +332,8 @@ async fn bulk(call: Call, (): (), bulk: Bulk) -> ApiResult<Success> {
         for (index, Object(input)) in inputs.iter().enumerate() {
             let unused = input.edited_keys().filter(|_| name == "delete");
             let unused = unused.chain(input.names_another(&tenant.organization).then_some("org_id"));
+            let is_outdated = |key| unset::is_outdated(input.unset.as_deref(), &tenant.organization, &key);
+            let unused = unused.chain(input.key().is_ok_and(is_outdated).then_some("unset"));
             call.ignored.add_all(unused.map(|key| format!("{name}[{index}].{key}")))?;
         }
     }
@@ -333,9 +348,13 @@ async fn bulk(call: Call, (): (), bulk: Bulk) -> ApiResult<Success> {
         });
         Command::Batch { name, commands: commands.collect() }
     };
-    let puts = batch("resources", puts, &|input| match (input.key()?, input.version) {
-        (key, None) => Ok(Command::PutResource { key, edit: input.edit(&tenant.organization)? }),
-        (key, seen) => Ok(Command::UpdateResource { key, seen, edit: input.edit(&tenant.organization)? }),
+    let puts = batch("resources", puts, &|input| {
+        let (key, seen) = (input.key()?, input.version);
+        let edit = input.edit(&tenant.organization, Some(&key))?;
+        Ok(match seen {
+            None => Command::PutResource { key, edit },
+            Some(_) => Command::UpdateResource { key, seen, edit },
+        })
     });
     let deletes = batch("delete", deletes, &|input| {
         Ok(Command::DeleteResource { key: input.key()?, seen: input.version })

@@ -151,7 +151,7 @@ fn show(authority: &Authority<'_>, user: &domain::user::User) -> User {
         accesses: user
             .groups
             .iter()
-            .filter(|&&id| authority.group(id).is_ok_and(|group| authority.sees_members_of(group)))
+            .filter(|&&id| organization.group(id).is_some_and(|group| authority.sees_membership(user, group)))
             .map(|id| vec![id.0])
             .collect(),
         status: user.status().name(),
