@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
-use domain::impact::Impact;
 use domain::{Authority, Command, Organization, OrganizationId, Refusal};
 use governor::clock::Clock;
 use store::{Author, Committed, Store};
@@ -170,9 +169,7 @@ impl Tenant<'_> {
         if !self.call.is_dry_run() {
             return store.commit(self.organization.id(), author, &command).await.map(Written::Committed);
         }
-        let plan = store.preview_on(&self.organization, author, &command)?;
-        let impact = Impact::of(&self.organization, &plan, store.now());
-        Ok(Written::Previewed(Preview::of(&impact, &self.authority()?)))
+        Preview::of_command(store, &self.organization, author, command).await.map(Written::Previewed)
     }
 }
 

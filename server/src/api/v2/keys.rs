@@ -36,6 +36,8 @@ struct Key {
     kind: &'static str,
     org_id: Option<i64>,
     user_id: Option<String>,
+    /// The key that it was made with. Revoking that one ends this one too.
+    made_with: Option<i64>,
     created_at: String,
     expires_at: Option<String>,
     /// Accurate to a minute.
@@ -76,6 +78,7 @@ async fn search(call: Call, Query(page): Query<PageQuery>, _: NoBody) -> ApiResu
         kind: key.kind.name(),
         org_id: key.kind.organization().map(|id| id.0),
         user_id: key.kind.user().map(String::from),
+        made_with: key.made_with.map(|id| id.0),
         created_at: key.created_at.to_string(),
         expires_at: key.expires_at.map(|at| at.to_string()),
         last_used_at: key.last_used_at.map(|at| at.to_string()),
