@@ -45,6 +45,9 @@ impl Input for NoBody {
         let sent = match serde_json::from_slice(&body) {
             Ok(sent) => sent,
             Err(_) if body.trim_ascii().is_empty() => Value::Null,
+            Err(error) if body.trim_ascii().starts_with(b"{") => {
+                return Err(Refusal::invalid("", format!("The body is not valid JSON: {error}.")).into());
+            }
             Err(_) if has_type(headers, FORM) => {
                 form_urlencoded::parse(&body).into_owned().take(density::MOST_VALUES).collect()
             }

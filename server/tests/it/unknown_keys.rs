@@ -88,6 +88,12 @@ async fn a_restriction_that_a_route_cannot_apply_is_refused(app: TestApp) {
         .form("/v2/user/tess@forgeline.example/password_link?org_id=3", "ttl=60")
         .await
         .assert_refused(400, "ttl");
+    for unreadable in ["1e999".to_owned(), "[".repeat(200) + &"]".repeat(200)] {
+        let body = format!(r#"{{"extra": {unreadable}, "active": false}}"#);
+        for method in ["POST", "DELETE"] {
+            staff.send(method, TESS, "application/json", body.clone()).await.assert_refused(400, "request");
+        }
+    }
     staff.send("DELETE", TESS, "application/json", r#"{"dryRun": true}"#).await.assert_refused(400, "dryRun");
     assert_eq!(app.audited().await, before);
 }

@@ -77,14 +77,13 @@ impl<'a> Inspection<'a> {
         findings.finish(self.ignored).map(|()| known)
     }
 
-    /// A body that is not JSON passes, since parsing it reports that better.
+    /// Refuses a body that cannot be read whole. The route's own parser would skip the unreadable part of an unknown
+    /// key, and the other keys would then go unchecked.
     pub fn body(&self, body: &[u8]) -> Result<(), Refusal> {
+        let sent = serde_json::from_slice(body)
+            .map_err(|error| Refusal::invalid("", format!("The body is not valid JSON: {error}.")))?;
         let mut findings = Findings::new(self.contract);
-        findings.walk(
-            "",
-            &self.contract.expected().body,
-            &serde_json::from_slice(body).unwrap_or_default(),
-        )?;
+        findings.walk("", &self.contract.expected().body, &sent)?;
         findings.finish(self.ignored)
     }
 
