@@ -1,11 +1,14 @@
-//! What the pickers offer: only records that the viewer may see.
+//! What the pickers offer: only records that the viewer knows, and may choose there.
 
-use domain::catalog::Permission;
+use domain::Authority;
+use domain::catalog::{Operation, Permission, ResourceOperation};
+use domain::decision::Target;
+use domain::delegation::Giving;
+use domain::group::Group;
 use domain::listing::Search;
 use domain::resource::Resource;
 use domain::role::Role;
-use domain::user::User;
-use domain::{Authority, Organization, group::Group};
+use domain::user::{Status, User};
 
 use crate::islands::picker::{Choice, Kind};
 
@@ -21,8 +24,9 @@ pub fn of_user(user: &User) -> Choice {
     }
 }
 
-pub fn of_group(organization: &Organization, group: &Group) -> Choice {
-    let parent = group.parent.and_then(|id| organization.group(id));
+pub fn of_group(authority: &Authority<'_>, group: &Group) -> Choice {
+    let parent = group.parent.and_then(|id| authority.organization.group(id));
+    let parent = parent.filter(|parent| authority.knows_group(parent));
     Choice {
         id: group.id.to_string(),
         label: group.name.clone(),
@@ -50,44 +54,75 @@ pub fn of_resource(resource: &Resource) -> Choice {
 /// One more than is shown, if there are more.
 pub fn matching(authority: &Authority<'_>, kind: &Kind, text: &str) -> Vec<Choice> {
     let (search, organization) = (Search::new(text), authority.organization);
-    let choices: Box<dyn Iterator<Item = Choice>> = match kind {
-        Kind::Users => Box::new(authority.users(&search).into_iter().map(|user| of_user(user))),
-        Kind::Groups => {
-            Box::new(authority.groups(&search).into_iter().map(|group| of_group(organization, group)))
+    let users = || authority.known_users(&search).into_iter();
+    let groups = || authority.known_groups(&search).into_iter();
+    let roles = |giving: Giving| first(authority.givable_roles(&search, giving).map(of_role));
+    match kind {
+        Kind::Users => first(users().map(|user| of_user(user))),
+        Kind::ActiveUsers => {
+            first(users().filter(|user| user.status() == Status::Active).map(|user| of_user(user)))
         }
-        Kind::Roles => Box::new(
-            authority
-                .roles(&search)
-                .into_iter()
-                .flatten()
-                .filter(|role| role.is_given_by_hand())
-                .map(of_role),
-        ),
+        Kind::Groups => first(groups().map(|group| of_group(authority, group))),
+        Kind::GroupsToJoin => {
+            let managed = groups().filter(|group| authority.may_on_group(Operation::ManageMembers, group));
+            first(managed.map(|group| of_group(authority, group)))
+        }
+        Kind::Roles => roles(Giving::ToOthers),
+        Kind::OwnRoles => roles(Giving::ToSelf),
+        Kind::AssignedRoles => roles(Giving::InRole),
         Kind::Permissions => {
             let permissions = organization.catalog().outline().map(|(_, _, permission)| permission);
-            Box::new(
-                permissions.filter(|found| search.matches(&[&found.label, &found.name])).map(of_permission),
-            )
+            first(permissions.filter(|found| search.matches(&[&found.label, &found.name])).map(of_permission))
         }
-        Kind::Resources(name) => {
-            let resources = authority.resource_type(name).map(|kind| authority.resources(kind, &search));
-            Box::new(resources.into_iter().flatten().map(|resource| of_resource(resource)))
+        Kind::Resources(name) | Kind::ResourcesToAssign(name) => {
+            let Ok(resource_type) = authority.resource_type(name) else { return Vec::new() };
+            let resources = authority.resources(resource_type, &search).into_iter().filter(|resource| {
+                let target = Target::resource(organization, resource_type, resource);
+                matches!(kind, Kind::Resources(_))
+                    || authority.may_on_resource(ResourceOperation::Assign, &target)
+            });
+            first(resources.map(|resource| of_resource(resource)))
         }
-    };
+    }
+}
+
+fn first(choices: impl Iterator<Item = Choice>) -> Vec<Choice> {
     choices.take(OFFERED + 1).collect()
 }
 
+/// Names a value that a field already has, even one that the viewer could not choose there.
 pub fn find(authority: &Authority<'_>, kind: &Kind, id: &str) -> Option<Choice> {
+    let organization = authority.organization;
     match kind {
-        Kind::Users => authority.user_named(id).ok().map(|user| of_user(user)),
-        Kind::Groups => {
-            let group = authority.group(id.parse().ok()?).ok()?;
-            Some(of_group(authority.organization, group))
+        Kind::Users | Kind::ActiveUsers => {
+            organization.user_named(id).filter(|user| authority.knows_user(user)).map(|user| of_user(user))
+        }
+        Kind::Groups | Kind::GroupsToJoin => {
+            let group = organization.group(id.parse().ok()?).filter(|group| authority.knows_group(group))?;
+            Some(of_group(authority, group))
         }
         Kind::Permissions => authority.permission(id).ok().map(of_permission),
-        Kind::Roles => authority.role(id).ok().filter(|role| role.is_given_by_hand()).map(of_role),
-        Kind::Resources(name) => {
+        // Whoever sees a user or a group sees the names of its roles.
+        Kind::Roles | Kind::OwnRoles | Kind::AssignedRoles => {
+            organization.role_by_api_id(id).filter(|role| role.is_given_by_hand()).map(of_role)
+        }
+        Kind::Resources(name) | Kind::ResourcesToAssign(name) => {
             authority.resource(authority.resource_type(name).ok()?, id).ok().map(|found| of_resource(found))
+        }
+    }
+}
+
+/// Completes "Search …".
+pub fn plural(authority: &Authority<'_>, kind: &Kind) -> String {
+    match kind {
+        Kind::Users | Kind::ActiveUsers => "users".into(),
+        Kind::Groups | Kind::GroupsToJoin => {
+            authority.organization.catalog().labels.group_plural().to_lowercase()
+        }
+        Kind::Permissions => "permissions".into(),
+        Kind::Roles | Kind::OwnRoles | Kind::AssignedRoles => "roles".into(),
+        Kind::Resources(name) | Kind::ResourcesToAssign(name) => {
+            authority.resource_type(name).map(|kind| kind.plural.to_lowercase()).unwrap_or_default()
         }
     }
 }

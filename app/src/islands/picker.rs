@@ -16,9 +16,20 @@ use crate::answer::Failure;
 pub enum Kind {
     Users,
     Groups,
+    /// The roles that the viewer may give to someone else.
     Roles,
     Permissions,
     Resources(String),
+    /// The users who are enabled and have accepted their invitation.
+    ActiveUsers,
+    /// The groups whose members the viewer may change.
+    GroupsToJoin,
+    /// The roles that the viewer may give to themselves, or to a group that they are in.
+    OwnRoles,
+    /// The roles that the viewer may list in a role's `assigns`.
+    AssignedRoles,
+    /// The records of a type whose owners and groups the viewer may change.
+    ResourcesToAssign(String),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,6 +57,8 @@ pub struct PickerModel {
     /// A record that cannot be chosen here.
     pub except: Option<String>,
     pub chosen: Vec<Choice>,
+    /// The ids among `chosen` that cannot be unticked.
+    pub locked: Vec<String>,
     pub search: String,
     pub focused: bool,
     pub found: Found,
@@ -82,7 +95,7 @@ fn status(found: &Found, plural: &str, text: &str) -> String {
     match found {
         Found { has_more: true, .. } => format!("Search to find more {plural}."),
         _ if !found.choices.is_empty() => String::new(),
-        _ if text.is_empty() => format!("There are no {plural} yet."),
+        _ if text.is_empty() => format!("There are no {plural} to choose from."),
         _ => format!("No {plural} match."),
     }
 }
@@ -156,7 +169,7 @@ pub fn Picker(model: PickerModel) -> impl IntoView {
             <div class="picker-list">
                 <For each=move || shown.get() key=|(choice, _)| choice.id.clone() let:row>
                     <label class="choice">
-                        <input type=input_type name=input_name.clone() value=row.0.id checked=row.1 />
+                        <input type=input_type name=input_name.clone() value=row.0.id.clone() checked=row.1 disabled=model.read_value().locked.contains(&row.0.id) />
                         <span class="choice-label">{row.0.label}</span>
                         <span class="muted">{row.0.detail}</span>
                     </label>

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use domain::catalog::{ResourceOperation, ResourceType};
+use domain::catalog::{Operation, ResourceOperation, ResourceType};
 use domain::command::{RoleOffer, SetEdit};
+use domain::decision::Target;
+use domain::delegation::Giving;
 use domain::resource::Holder;
 use domain::role::{Assignment, Role};
 use domain::{Authority, Organization, Reach, Refusal, Timestamp, moment};
 use leptos::prelude::*;
 
+use super::reasons::{roles_left_out, why_not};
 use crate::actions::Fields;
 use crate::islands::picker::Kind;
 use crate::ui::{Form, PickerField, TextField};
@@ -48,8 +51,17 @@ pub fn end_date(
 
 pub struct RolesField<'a> {
     pub label: &'a str,
+    /// For a new record, the roles that are ticked to begin with.
     pub assignments: &'a [Assignment],
-    pub editable: bool,
+    pub is_new: bool,
+    /// How the viewer would be giving a role here, if they pass the guard for that.
+    pub giving: Option<Giving>,
+    /// The guard for giving roles here.
+    pub operation: Operation,
+    /// Whether the viewer may take a role away.
+    pub may_take: &'a dyn Fn(&Role) -> bool,
+    /// Why they may not do all of that.
+    pub hint: Option<String>,
 }
 
 impl RolesField<'_> {
@@ -64,31 +76,49 @@ impl RolesField<'_> {
         let owned = by_system
             .iter()
             .map(|(role, _)| format!("They are also the {}, which changes hands by a transfer.", role.name));
-        let picker =
-            PickerField::new(Kind::Roles, "roles", self.label, by_hand.iter().map(|(role, _)| &role.api_id))
-                .hint(owned.chain(ends).collect::<Vec<String>>().join(" "))
-                .editable_if(self.editable);
-        let date = |(role, until): &(&Role, Option<Timestamp>)| {
-            let value = until.map(moment::iso_day).unwrap_or_default();
-            view! { <TextField form name=until_field(role) label=format!("{} ends on", role.name) kind="date" value /> }
+        let giving = self.giving.filter(|_| !form.read_only);
+        let (removable, locked): (Vec<_>, Vec<_>) =
+            by_hand.iter().copied().partition(|(role, _)| (self.may_take)(role));
+        let kind = if giving == Some(Giving::ToSelf) { Kind::OwnRoles } else { Kind::Roles };
+        let picker = PickerField {
+            is_new: self.is_new,
+            can_add: giving.is_some(),
+            locked: locked.iter().map(|(role, _)| role.api_id.clone()).collect(),
+            ..PickerField::new(kind, "roles", self.label, by_hand.iter().map(|(role, _)| &role.api_id))
         };
-        let is_drafted = form.draft().is_some_and(|draft| {
-            draft.fields.iter().any(|(name, value)| name.starts_with(NEW_UNTIL) && !value.is_empty())
-        });
-        let picker = picker.view(form, authority);
-        let dates = (self.editable && !form.read_only).then(|| {
-            view! {
-                <details class="end-dates" open=is_drafted || by_hand.iter().any(|(_, until)| until.is_some())>
-                    <summary>"Temporary access"</summary>
-                    <div class="grid">
-                        <TextField form name=NEW_UNTIL label="Roles added now end on" kind="date" hint=UNTIL_HINT />
-                        {by_hand.iter().map(date).collect_view()}
-                    </div>
-                </details>
-            }
-        });
+        let picker = picker
+            .hint(owned.chain(ends).collect::<Vec<String>>().join(" "))
+            .hint(self.hint)
+            .hint(giving.and_then(|giving| roles_left_out(authority, self.operation, giving)))
+            .view(form, authority);
+        // Ending a role sooner takes it away, and ending it later gives it.
+        let extendable = locked.into_iter().filter(|(_, until)| giving.is_some() && until.is_some());
+        let dated: Vec<_> = removable.into_iter().chain(extendable).filter(|_| !self.is_new).collect();
+        let dates = (!form.read_only).then(|| end_dates(form, &dated, giving.is_some()));
         view! { <div class="stack roles-field">{picker} {dates}</div> }.into_any()
     }
+}
+
+fn end_dates(form: &Form, roles: &[(&Role, Option<Timestamp>)], can_add: bool) -> Option<AnyView> {
+    let date = |(role, until): &(&Role, Option<Timestamp>)| {
+        let value = until.map(moment::iso_day).unwrap_or_default();
+        view! { <TextField form name=until_field(role) label=format!("{} ends on", role.name) kind="date" value /> }
+    };
+    let is_drafted = form.draft().is_some_and(|draft| {
+        draft.fields.iter().any(|(name, value)| name.starts_with(NEW_UNTIL) && !value.is_empty())
+    });
+    (can_add || !roles.is_empty()).then(|| {
+        view! {
+            <details class="end-dates" open=is_drafted || roles.iter().any(|(_, until)| until.is_some())>
+                <summary>"Temporary access"</summary>
+                <div class="grid">
+                    {can_add.then(|| view! { <TextField form name=NEW_UNTIL label="Roles added now end on" kind="date" hint=UNTIL_HINT /> })}
+                    {roles.iter().map(date).collect_view()}
+                </div>
+            </details>
+        }
+        .into_any()
+    })
 }
 
 /// The roles that the field leaves, each with its end date. `None` if nothing about them has changed.
@@ -124,8 +154,9 @@ pub fn picked_roles(
     Ok((!is_unchanged).then_some(offers))
 }
 
-/// A picker for each type of resource that a user can own, or a group can hold.
-pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder) -> AnyView {
+/// A picker for each type of resource that a user can own, or a group can hold. Unless the viewer `may_change` the
+/// holder, they only show what it has.
+pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder, may_change: bool) -> AnyView {
     let organization = authority.organization;
     let is_user = matches!(holder, Holder::User(_));
     let is_offered = |kind: &ResourceType, held: &[&str]| {
@@ -136,11 +167,27 @@ pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder) ->
     let picker = |kind: &ResourceType| {
         let held = organization.resources_held_by(holder).filter(|resource| *resource.key.kind == kind.name);
         let held: Vec<&str> = held.map(|resource| &*resource.key.id).collect();
+        if !is_offered(kind, &held) {
+            return None;
+        }
         let label = if is_user { format!("{} they own", kind.plural) } else { kind.plural.clone() };
-        let field =
-            PickerField::new(Kind::Resources(kind.name.clone()), format!("{}_ids", kind.name), label, &held);
-        let editable = authority.may_on_some_resource(ResourceOperation::Assign, kind);
-        is_offered(kind, &held).then(|| field.editable_if(editable).view(form, authority))
+        let choices = Kind::ResourcesToAssign(kind.name.clone());
+        let mut field = PickerField::new(choices, format!("{}_ids", kind.name), label, &held);
+        let may_assign = |target: &Target<'_>| authority.may_on_resource(ResourceOperation::Assign, target);
+        field.editable = may_change && authority.may_on_some_resource(ResourceOperation::Assign, kind);
+        if field.editable && !may_assign(&Target::bare(organization, kind.id)) {
+            let is_beyond_reach = |id: &&str| {
+                authority
+                    .resource(kind, id)
+                    .is_ok_and(|it| !may_assign(&Target::resource(organization, kind, it)))
+            };
+            field.locked = held.into_iter().filter(is_beyond_reach).map(str::to_owned).collect();
+        }
+        let why = (!field.locked.is_empty()).then(|| {
+            let any = Target::bare(organization, kind.id);
+            why_not(authority.require_on_resource(ResourceOperation::Assign, &any, ""))
+        });
+        Some(field.hint(why.flatten()).view(form, authority))
     };
     organization.catalog().declared_types().map(picker).collect_view().into_any()
 }

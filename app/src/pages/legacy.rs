@@ -143,18 +143,19 @@ pub fn sidebar_pages_form(place: &Place, authority: &Authority<'_>, user: &User)
         .legacy
         .as_ref()
         .filter(|_| place.organization.in_legacy_mode() && is_bound(&place.organization, user))?;
+    let why_read_only = super::reasons::why_not(authority.require(Operation::ManageRoles));
     let form = place
         .form::<SaveSidebarPages>()
         .with("user", user.id)
         .seen(user.version)
-        .editable_if(authority.may(Operation::ManageRoles));
+        .editable_if(why_read_only.is_none());
     let options = mapping.pages.keys().map(|page| Opt::new(page, catalog.labels.page(page))).collect();
     let values = mapping.pages.keys().filter(|page| user.has_page(page)).cloned().collect();
     let form = view! {
         <form method="post" action=form.action() class="card stack" id="sidebar-pages">
             <CardHead title="Sidebar Pages" text="Until the organization switches, these and the Business Fields decide. A custom role has no effect yet." />
             <FormStart form=&form />
-            <Checkboxes form=&form name="sidebar_pages" label="Pages they may open" options values />
+            <Checkboxes form=&form name="sidebar_pages" label="Pages they may open" options values hint=why_read_only.unwrap_or_default() />
             {form.footer("Save Sidebar Pages")}
         </form>
     };

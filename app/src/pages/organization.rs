@@ -5,18 +5,17 @@ use domain::command::SettingsEdit;
 use domain::{Command, OrganizationId};
 use leptos::prelude::*;
 
+use super::reasons::why_not;
 use crate::answer::{Done, Failure};
-use crate::ui::{CardHead, Fact, FormStart, Icon, Identifier, Page, Shown, TextField};
+use crate::ui::{CardHead, Fact, FormStart, Icon, Identifier, Notice, Page, Shown, TextField};
 use crate::visit::Place;
 
 pub fn page(place: &Place) -> Shown {
     let authority = place.authority()?;
     authority.require(Operation::ReadOrganization)?;
     let (settings, catalog) = (place.organization.settings(), place.organization.catalog());
-    let form = place
-        .form::<RenameOrganization>()
-        .seen(settings.version)
-        .editable_if(authority.may(Operation::UpdateOrganization));
+    let why_read_only = why_not(authority.require(Operation::UpdateOrganization));
+    let form = place.form::<RenameOrganization>().seen(settings.version).editable_if(why_read_only.is_none());
     let feature = |feature: &String| {
         let included = place.organization.has_feature(feature);
         view! { <li class:off=!included>{Icon::yes_or_no(included)} {catalog.labels.feature(feature)}</li> }
@@ -28,6 +27,7 @@ pub fn page(place: &Place) -> Shown {
         </section>
     };
     let body = view! {
+        {why_read_only.map(|text| view! { <Notice text /> })}
         <form method="post" action=form.action() class="card stack">
             <FormStart form=&form />
             <div class="grid"><TextField form=&form name="name" label="Name" value=&settings.name required=true /></div>

@@ -1,12 +1,8 @@
-//! Fields for choosing.
+//! Fields for choosing from a fixed list.
 
-use domain::Authority;
 use leptos::prelude::*;
 
 use super::Form;
-use crate::actions::SEARCH_FIELD;
-use crate::choices;
-use crate::islands::picker::{Choice, Found, Kind, Picker, PickerModel};
 
 /// One of a fixed list of options.
 #[derive(Debug, Clone, Default)]
@@ -33,7 +29,7 @@ fn hint_view(hint: String) -> impl IntoView {
 }
 
 /// After a conflict, what the other person saved, where the draft differs.
-fn newer_view(form: &Form, differs: bool, stored: impl Iterator<Item = String>) -> AnyView {
+pub(super) fn newer_view(form: &Form, differs: bool, stored: impl Iterator<Item = String>) -> AnyView {
     let stored = Some(stored.collect::<Vec<String>>().join(", ")).filter(|stored| !stored.is_empty());
     let text = format!("The newer version has: {}", stored.as_deref().unwrap_or("none"));
     (form.is_outdated() && differs).then(|| view! { <p class="hint newer">{text}</p> }).into_any()
@@ -77,7 +73,13 @@ pub fn Select(
     }
 }
 
-fn option_view(kind: &'static str, name: String, option: Opt, checked: bool, read_only: bool) -> AnyView {
+pub(super) fn option_view(
+    kind: &'static str,
+    name: String,
+    option: Opt,
+    checked: bool,
+    read_only: bool,
+) -> AnyView {
     view! {
         <label class="choice">
             <input type=kind name=name value=option.value checked=checked disabled=read_only || option.disabled />
@@ -90,7 +92,7 @@ fn option_view(kind: &'static str, name: String, option: Opt, checked: bool, rea
     .into_any()
 }
 
-fn group_view(form: &Form, name: &str, legend: String, hint: String, body: AnyView) -> AnyView {
+pub(super) fn group_view(form: &Form, name: &str, legend: String, hint: String, body: AnyView) -> AnyView {
     let errors = form.errors(name);
     let described_by = errors.id.clone();
     view! {
@@ -171,127 +173,5 @@ pub fn Checkbox(
             {newer}
             {form.errors(name).focused_view()}
         </div>
-    }
-}
-
-/// A searchable choice among an organization's records.
-#[derive(Debug, Clone)]
-pub struct PickerField {
-    pub kind: Kind,
-    pub name: String,
-    pub label: String,
-    pub hint: String,
-    /// The ids that are stored.
-    pub values: Vec<String>,
-    pub editable: bool,
-    /// Makes it a single choice, with this label for none.
-    pub none: Option<&'static str>,
-    pub except: Option<String>,
-}
-
-impl PickerField {
-    /// Longer lists show their beginning, and leave the rest as it is.
-    const MOST_SHOWN: usize = 200;
-
-    pub fn new(
-        kind: Kind,
-        name: impl Into<String>,
-        label: impl Into<String>,
-        values: impl IntoIterator<Item = impl ToString>,
-    ) -> Self {
-        let values = values.into_iter().map(|value| value.to_string()).collect();
-        Self {
-            kind,
-            name: name.into(),
-            label: label.into(),
-            hint: String::new(),
-            values,
-            editable: true,
-            none: None,
-            except: None,
-        }
-    }
-
-    #[must_use]
-    pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: hint.into(), ..self }
-    }
-
-    #[must_use]
-    pub fn editable_if(self, editable: bool) -> Self {
-        Self { editable, ..self }
-    }
-
-    pub fn view(self, form: &Form, authority: &Authority<'_>) -> AnyView {
-        let Self { kind, name, label, mut hint, values, editable, none, except } = self;
-        let resolve = |ids: &[&str]| -> Vec<Choice> {
-            let mut found: Vec<Choice> =
-                ids.iter().filter_map(|id| choices::find(authority, &kind, id)).collect();
-            found.sort_by_cached_key(|choice| domain::text::fold(&choice.label));
-            found
-        };
-        let mut stored = resolve(&values.iter().map(String::as_str).collect::<Vec<&str>>());
-        if stored.len() > Self::MOST_SHOWN {
-            hint = format!(
-                "{hint} The first {} of {} are shown; the rest stay as they are.",
-                Self::MOST_SHOWN,
-                stored.len()
-            );
-            stored.truncate(Self::MOST_SHOWN);
-        }
-        if !editable || form.read_only {
-            let chips = stored
-                .iter()
-                .map(|choice| view! { <li class="badge">{choice.label.clone()}</li> })
-                .collect_view();
-            let empty = stored.is_empty().then(|| view! { <li class="muted">{none.unwrap_or("None")}</li> });
-            return group_view(
-                form,
-                &name,
-                label,
-                hint,
-                view! { <ul class="chips">{chips} {empty}</ul> }.into_any(),
-            );
-        }
-
-        let typed =
-            if none.is_some() { form.typed(&name).map(|id| vec![id]) } else { form.typed_list(&name) };
-        let chosen = typed.map_or_else(|| stored.clone(), |ids| resolve(&ids));
-        let newer = newer_view(form, chosen != stored, stored.iter().map(|choice| choice.label.clone()));
-        let before_name = format!("{name}_before");
-        let before = form.typed_list(&before_name).filter(|_| !form.is_outdated());
-        let before = before.unwrap_or_else(|| stored.iter().map(|choice| choice.id.as_str()).collect());
-        let before = before
-            .into_iter()
-            .map(|id| view! { <input type="hidden" name=format!("{before_name}[]") value=id.to_owned() /> });
-        let search = form.typed(&format!("{name}_search")).unwrap_or_default().to_owned();
-        let model = PickerModel {
-            organization: authority.organization.id(),
-            found: Found::search(authority, &kind, &search),
-            plural: match &kind {
-                Kind::Users => "users".into(),
-                Kind::Groups => authority.organization.catalog().labels.group_plural().to_lowercase(),
-                Kind::Permissions => "permissions".into(),
-                Kind::Roles => "roles".into(),
-                Kind::Resources(kind) => {
-                    authority.resource_type(kind).map(|kind| kind.plural.to_lowercase()).unwrap_or_default()
-                }
-            },
-            none: none.map(|label| Choice { id: String::new(), label: label.into(), detail: String::new() }),
-            focused: form.typed(SEARCH_FIELD) == Some(&name),
-            name: name.clone(),
-            kind,
-            except,
-            chosen,
-            search,
-        };
-        let body = view! {
-            // Enter in a text field presses the form's first button, which must not be this picker's Search.
-            <button class="visually-hidden" name=SEARCH_FIELD value="" tabindex="-1" aria-hidden="true"></button>
-            {before.collect_view()}
-            <Picker model />
-            {newer}
-        };
-        group_view(form, &name, label, hint, body.into_any())
     }
 }

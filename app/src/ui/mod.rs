@@ -11,9 +11,10 @@ mod list;
 mod navigation;
 mod page;
 mod parts;
+mod picker_field;
 mod review;
 
-pub use self::choice::{Checkbox, Checkboxes, Opt, PickerField, Radios, Select};
+pub use self::choice::{Checkbox, Checkboxes, Opt, Radios, Select};
 pub use self::confirmation::Confirmation;
 pub use self::differences::differences;
 pub use self::field::{Fact, TextField};
@@ -24,4 +25,5 @@ pub use self::page::{Page, Shown};
 pub use self::parts::{
     Avatar, Badge, ButtonLink, CardHead, Identifier, Notice, Tabs, Tone, migration_badge, status_badge,
 };
-pub use self::review::Findings;
+pub use self::picker_field::PickerField;
+pub use self::review::{Findings, Warnings};

@@ -4,7 +4,7 @@ use domain::catalog::Operation;
 use leptos::prelude::*;
 
 use super::Icon;
-use crate::pages::elsewhere;
+use crate::pages::{elsewhere, groups};
 use crate::visit::Place;
 
 pub struct Link {
@@ -61,7 +61,7 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
         page(authority.may(Operation::ReadRoles), "Roles", "roles", Icon::Shield),
         page(authority.may_somewhere(Operation::ReadUsers), "Users", "users", Icon::People),
         page(
-            authority.may_somewhere(Operation::ReadGroups),
+            groups::has_list(&authority),
             organization.catalog().labels.group_plural(),
             "groups",
             Icon::Tree,
@@ -76,7 +76,7 @@ pub fn for_organization(place: &Place) -> Vec<Group> {
     ];
     let settings = [
         page(authority.may(Operation::ReadOrganization), "Organization", "organization", Icon::Building),
-        page(authority.may(Operation::ManageKeys), "API keys", "keys", Icon::Key),
+        page(authority.may(Operation::ReadKeys), "API keys", "keys", Icon::Key),
         page(authority.may(Operation::ReadAudit), "Audit log", "audit", Icon::History),
     ];
     vec![

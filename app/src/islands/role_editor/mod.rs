@@ -13,7 +13,7 @@ use leptos::prelude::*;
 
 use self::controls::PatternControl;
 use self::model::LEVELS_FIELD;
-pub use self::model::{Branch, EditorModel, Entry, Saving, parse_line};
+pub use self::model::{ASSIGNS_FIELD, Branch, EditorModel, Entry, Saving, parse_line};
 use self::state::{Editor, MOST_UNFOLDED};
 use self::tree::Section;
 pub use self::tree::UNFOLD;

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 pub const TICKS_FIELD: &str = "permissions[]";
 /// Everything else sends lines in this one: an entry's name, and perhaps a space and a reach.
 pub const LEVELS_FIELD: &str = "levels[]";
+/// The picker, elsewhere in the same form, of the roles that this role assigns.
+pub const ASSIGNS_FIELD: &str = "assigns";
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct EditorModel {
@@ -26,6 +28,8 @@ pub struct EditorModel {
     pub switches: bool,
     /// Too large to draw whole: a branch is drawn only while it is unfolded.
     pub lazy: bool,
+    /// The API ids of the roles that the stored role assigns.
+    pub saved_assigns: Vec<String>,
     /// `None` makes it a view.
     pub saving: Option<Saving>,
 }

@@ -1,5 +1,6 @@
 //! What is granted, and what the filters show.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use domain::Reach;
@@ -8,7 +9,7 @@ use domain::text::enumerate;
 use leptos::prelude::*;
 use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 
-use super::model::{EditorModel, Entry, parse_line};
+use super::model::{ASSIGNS_FIELD, EditorModel, Entry, parse_line};
 use crate::islands::{hydrated, select_all};
 
 /// In a lazy editor, a search that finds more than this leaves its sections folded.
@@ -271,7 +272,14 @@ impl Editor {
             (select_all("input[data-saved]"), select_all("textarea[data-saved]"));
         let count = lines.iter().filter(|input| differs(input, input.value())).count()
             + paragraphs.iter().filter(|area| differs(area, area.value())).count();
-        self.changed_details.set(count);
+        self.changed_details.set(count + self.changed_assigns());
+    }
+
+    fn changed_assigns(self) -> usize {
+        let ticked = select_all(&format!("input[name=\"{ASSIGNS_FIELD}[]\"]:checked"));
+        let ticked: BTreeSet<String> = ticked.iter().map(HtmlInputElement::value).collect();
+        let saved = self.model.read_value().saved_assigns.iter().cloned().collect();
+        ticked.symmetric_difference(&saved).count()
     }
 }
 

@@ -1,10 +1,14 @@
 //! One user's effective permissions, each with its reach and its source.
 
 use domain::access::Entitlement;
+use domain::catalog::Operation;
+use domain::role::Role;
+use domain::text::fold;
+use domain::{Authority, Evaluator};
 use leptos::prelude::*;
 
 use super::{extent, sources};
-use crate::ui::{ButtonLink, ListState, Notice, Opt, Page, Shown, Tone};
+use crate::ui::{ButtonLink, CardHead, ListState, Notice, Opt, Page, Shown, Tone};
 use crate::visit::Place;
 
 const PER_PAGE: usize = 100;
@@ -51,10 +55,46 @@ pub fn page(place: &Place) -> Shown {
     let shows = vec![Opt::new("", "Held"), Opt::new("lacking", "Not held"), Opt::new("all", "Held or not")];
     let body = view! {
         {user.disabled.then(|| view! { <Notice text="This user is disabled, so every decision about them is a denial." tone=Tone::Warning /> })}
+        {assignable_roles(place, &authority, subject)}
         {list.search_bar("permissions", vec![("show", "Which permissions", shows)])}
         {list.table(list.paged(entitlements), head, row, ("No permissions", "Give them a role, or choose “Not held” to see why."))}
     };
     let check = view! { <ButtonLink label="Check a decision" href=format!("{}?user={}", place.url(&["checker"]), user.id) /> };
     let page = Page::new("Effective permissions", body).lead(lead).actions(check);
     Ok(page.under(user.display_name(), place.url(&["users", &user.id.to_string()])))
+}
+
+/// The roles that the user may give to others without holding them. `None` if there are none.
+fn assignable_roles(place: &Place, authority: &Authority<'_>, subject: Evaluator<'_>) -> Option<AnyView> {
+    let organization = subject.organization;
+    let mut roles: Vec<&Role> =
+        subject.assignable_roles().iter().filter_map(|id| organization.role(id)).collect();
+    roles.sort_by_cached_key(|role| fold(&role.name));
+    let reads_roles = authority.may(Operation::ReadRoles);
+    let item = |role: &&Role| match reads_roles {
+        true => {
+            view! { <li><a href=place.url(&["roles", &role.api_id])>{role.name.clone()}</a></li> }.into_any()
+        }
+        false => view! { <li>{role.name.clone()}</li> }.into_any(),
+    };
+    let (name, guard) = (subject.user.display_name(), organization.catalog().guard(Operation::AssignRoles));
+    let text =
+        match (Authority { organization, evaluator: Some(subject) }).may_somewhere(Operation::AssignRoles) {
+            true => format!(
+                "{name} can give these roles to other people and take them away, without holding them."
+            ),
+            false => format!(
+                "{name} cannot give these roles yet: that also needs {}.",
+                guard.map_or("every permission".into(), |guard| format!("“{}”", guard.label))
+            ),
+        };
+    (!roles.is_empty()).then(|| {
+        view! {
+            <section class="card stack">
+                <CardHead title="Roles they may assign" text />
+                <ul class="links" aria-label="Roles they may assign">{roles.iter().map(item).collect_view()}</ul>
+            </section>
+        }
+        .into_any()
+    })
 }

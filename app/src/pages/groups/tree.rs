@@ -9,7 +9,8 @@ use domain::text::enumerate;
 use domain::{Authority, Organization};
 use leptos::prelude::*;
 
-use super::{SaveGroup, named_group, noun, parent_picker};
+use super::{SaveGroup, has_list, named_group, noun, parent_picker};
+use crate::pages::reasons::why_not;
 use crate::ui::{ButtonLink, FormStart, ListState, Page, Shown, Tone};
 use crate::visit::Place;
 
@@ -26,14 +27,19 @@ fn trail<'a>(authority: &Authority<'a>, group: GroupId) -> Vec<&'a str> {
 
 pub fn list(place: &Place) -> Shown {
     let (authority, list) = (place.authority()?, ListState::new(place));
-    authority.require_somewhere(Operation::ReadGroups)?;
+    if !has_list(&authority) {
+        authority.require_somewhere(Operation::ReadGroups)?;
+    }
     let organization: &Organization = &place.organization;
     let labels = &organization.catalog().labels;
     let is_flat = ["name", "members"].contains(&list.sort);
     let mut groups =
         if is_flat { authority.groups(&list.search()) } else { authority.groups_as_tree(&list.search()) };
+    let member_count =
+        |group: &Group| authority.sees_members_of(group).then(|| organization.member_ids(group.id).count());
+    let has_members = authority.may_somewhere(Operation::ReadMembers);
     if list.sort == "members" {
-        groups.sort_by_cached_key(|group| organization.member_ids(group.id).count());
+        groups.sort_by_cached_key(|group| member_count(group));
     }
     let is_tree = ["", "tree"].contains(&list.sort) && !list.descending && place.query("q").is_empty();
     let types: Vec<_> =
@@ -46,7 +52,7 @@ pub fn list(place: &Place) -> Shown {
         {list.column("name", labels.group_noun(), false)}
         {list.column("tree", "Part of", true)}
         {has_roles.then(|| view! { <th scope="col" class="optional">"Roles"</th> })}
-        {list.column("members", "Members", false)}
+        {has_members.then(|| list.column("members", "Members", false))}
         {held.clone().map(|held| view! { <th scope="col" class="optional">{held}</th> })}
         <th scope="col" class="optional"><span class="visually-hidden">"Rearrange"</span></th>
     };
@@ -69,7 +75,7 @@ pub fn list(place: &Place) -> Shown {
                 </td>
                 <td class="muted">{above.join(" › ")}</td>
                 {has_roles.then(|| view! { <td class="optional muted">{enumerate(&roles, 2)}</td> })}
-                <td class="number">{organization.member_ids(group.id).count()}</td>
+                {has_members.then(|| view! { <td class="number">{member_count(group).map_or("Hidden".into(), |count| count.to_string())}</td> })}
                 {held.is_some().then(|| view! { <td class="number optional">{organization.resources_held_by(Holder::Group(group.id)).count()}</td> })}
                 <td class="end nowrap optional">
                     {creates.then_some(add)} " " {authority.may_on_group(Operation::UpdateGroups, group).then_some(shift)}
@@ -78,15 +84,15 @@ pub fn list(place: &Place) -> Shown {
         }
     };
     let (noun, plural) = (noun(place), labels.group_plural().to_lowercase());
-    let advice = if creates {
-        "Create one for each region or team.".into()
-    } else {
-        format!("You are not in any {noun}.")
+    let (empty, advice) = match why_not(authority.require_somewhere(Operation::ReadGroups)) {
+        Some(why) => (format!("You can create {plural}, but not see them"), why),
+        None if creates => (format!("No {plural} yet"), "Create one for each region or team.".into()),
+        None => (format!("No {plural} yet"), format!("You are not in any {noun}.")),
     };
     let body = view! {
         {crate::pages::roles::hint_list(place, &authority.group_hints())}
         {list.search_bar(&plural, Vec::new())}
-        {list.table(list.paged(groups), head, row, (&format!("No {plural} yet"), &advice))}
+        {list.table(list.paged(groups), head, row, (&empty, &advice))}
     };
     let create =
         view! { <ButtonLink label=format!("New {noun}") href=place.url(&["new-group"]) tone=Tone::Accent /> };

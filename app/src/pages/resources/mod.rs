@@ -8,18 +8,20 @@ use std::sync::Arc;
 use domain::catalog::{ResourceOperation, ResourceType};
 use domain::command::{ResourceEdit, SetEdit};
 use domain::decision::Target;
-use domain::group::GroupId;
+use domain::group::{Group, GroupId};
 use domain::plan::Subject;
 use domain::reach::Ownership;
 use domain::record::Record;
 use domain::resource::{NAME_FIELD, Resource, ResourceKey};
 use domain::text::enumerate;
-use domain::{Authority, Command, Organization, Reach, Refusal};
+use domain::{Authority, Command, Organization, Reach, Refusal, RefusalKind};
 use leptos::prelude::*;
 use serde_json::Value;
+use store::Committed;
 
 use super::audit::activity_link;
-use super::users::group_names;
+use super::landing;
+use super::reasons::why_not;
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
 use crate::islands::picker::Kind;
@@ -57,14 +59,12 @@ pub fn list(place: &Place) -> Shown {
     let row = |resource: &Arc<Resource>| {
         let owners: Vec<String> =
             resource.owners.iter().filter_map(|&id| authority.name_of(&Record::User(id))).collect();
-        let homes: BTreeSet<GroupId> =
-            Target::resource(&place.organization, kind, resource).homes().collect();
         let holders: BTreeSet<String> =
             resource.shares.iter().filter_map(|share| authority.name_of(&share.holder.into())).collect();
         view! {
             <tr>
                 <td><a class="name" href=place.url(&["resources", &kind.name, &resource.key.id])>{resource.display_name().to_owned()}</a></td>
-                {has_groups.then(|| view! { <td class="muted">{group_names(&authority, &Vec::from_iter(homes))}</td> })}
+                {has_groups.then(|| view! { <td class="muted">{group_names(&authority, kind, resource)}</td> })}
                 {has_owners.then(|| view! { <td class="optional muted">{enumerate(&owners, 2)}</td> })}
                 {is_shareable.then(|| view! { <td class="muted">{enumerate(&Vec::from_iter(holders), 2)}</td> })}
                 <td><code>{resource.key.id.to_string()}</code></td>
@@ -72,18 +72,65 @@ pub fn list(place: &Place) -> Shown {
         }
     };
     let creates = authority.may_on_some_resource(ResourceOperation::Create, kind);
-    let empty = format!("No {} yet", kind.plural.to_lowercase());
-    let advice = match (creates, authority.reads_elsewhere(kind)) {
-        (true, _) => "Add the first one.",
-        (_, true) => "Those of other organizations have a page of their own in the sidebar.",
-        _ => "An administrator can give you access to some.",
+    let plural = kind.plural.to_lowercase();
+    let (empty, advice) = match why_not(authority.require_on_some_resource(ResourceOperation::Read, kind)) {
+        Some(why) if kind.creator_role.is_none() => {
+            (format!("You can create {plural}, but not see them"), why)
+        }
+        _ if creates => (format!("No {plural} yet"), "Add the first one.".into()),
+        _ if authority.reads_elsewhere(kind) => (
+            format!("No {plural} yet"),
+            "Those of other organizations have a page of their own in the sidebar.".into(),
+        ),
+        _ => (format!("No {plural} yet"), "An administrator can give you access to some.".into()),
     };
     let body = view! {
         {list.search_bar(&kind.plural, Vec::new())}
-        {list.table(list.paged(resources), head, row, (&empty, advice))}
+        {list.table(list.paged(resources), head, row, (&empty, &advice))}
     };
     let create = creates.then(|| view! { <ButtonLink label=format!("New {}", kind.noun()) href=place.url(&["new", &kind.name]) tone=Tone::Accent /> });
     Ok(Page::new(kind.plural.clone(), body).lead("Those that you have access to.").actions(create))
+}
+
+/// The groups that a record is in. It may be in one through an owner, which shows that they are a member.
+fn group_names(authority: &Authority<'_>, kind: &ResourceType, resource: &Resource) -> String {
+    let organization = authority.organization;
+    let is_shown = |group: &Group| {
+        let mut owners = resource.owners.iter().filter_map(|&id| organization.user(id));
+        (resource.groups.contains(&group.id) && authority.knows_group(group))
+            || owners.any(|owner| owner.groups.contains(&group.id) && authority.sees_membership(owner, group))
+    };
+    let homes: BTreeSet<GroupId> = Target::resource(organization, kind, resource).homes().collect();
+    let shown = homes.into_iter().filter_map(|id| organization.group(id)).filter(|group| is_shown(group));
+    enumerate(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
+}
+
+fn may_choose_id(place: &Place, kind: &ResourceType) -> bool {
+    let command = Command::CreateResource {
+        kind: kind.name.clone(),
+        id: Some("id".into()),
+        edit: ResourceEdit::default(),
+    };
+    !place.try_out(&command).is_err_and(|refusal| {
+        refusal.kind == RefusalKind::Forbidden && refusal.problems.iter().any(|problem| problem.field == "id")
+    })
+}
+
+/// For someone whose permission does not reach every record, and who must keep this one within their reach.
+fn reach_hint(
+    authority: &Authority<'_>,
+    operation: ResourceOperation,
+    kind: &ResourceType,
+) -> Option<AnyView> {
+    let anywhere = Target::bare(authority.organization, kind.id);
+    (!authority.may_on_resource(operation, &anywhere)).then(|| {
+        let who = authority.referral(|other| other.may_on_resource(operation, &anywhere));
+        let text = format!(
+            "Your permission reaches only some {}, and this one must be among them. Need it elsewhere? {who}",
+            kind.plural.to_lowercase()
+        );
+        view! { <p class="hint">{text}</p> }.into_any()
+    })
 }
 
 pub fn new(place: &Place) -> Shown {
@@ -99,8 +146,9 @@ pub fn new(place: &Place) -> Shown {
             <FormStart form=&form />
             <div class="grid">
                 <TextField form=&form name=NAME_FIELD label="Name" required=true />
-                <TextField form=&form name="id" label="Id" hint="Optional: the id that your own systems use. It cannot change later." />
+                {may_choose_id(place, kind).then(|| view! { <TextField form=&form name="id" label="Id" hint="Optional: the id that your own systems use. It cannot change later." /> })}
             </div>
+            {reach_hint(&authority, ResourceOperation::Create, kind)}
             {placement_fields(&authority, &form, kind, &start)}
             {form.footer(&format!("Create {}", kind.noun()))}
         </form>
@@ -116,8 +164,12 @@ pub fn edit(place: &Place) -> Shown {
     let target = Target::resource(&place.organization, kind, resource);
     let about =
         |form: Form| form.with("type", &kind.name).with("id", &resource.key.id).seen(resource.version);
-    let placement = about(place.form::<PlaceResource>())
-        .editable_if(authority.may_on_resource(ResourceOperation::Assign, &target));
+    let why_fixed = why_not(authority.require_on_resource(ResourceOperation::Assign, &target, ""));
+    let placement = about(place.form::<PlaceResource>()).editable_if(why_fixed.is_none());
+    let placement_hint = match why_fixed {
+        Some(why) => Some(view! { <p class="hint">{why}</p> }.into_any()),
+        None => reach_hint(&authority, ResourceOperation::Assign, kind),
+    };
     let id = view! { <dl class="facts"><Fact label="Id" value=view! { <Identifier text=&*resource.key.id what="the id" /> } /></dl> };
     let catalog = place.organization.catalog();
     let groups = catalog.labels.group_plural();
@@ -133,6 +185,7 @@ pub fn edit(place: &Place) -> Shown {
             <form method="post" action=placement.action() class="card stack">
                 <CardHead title=&title text=format!("These decide whose permissions reach this {}.", kind.noun()) />
                 <FormStart form=&placement />
+                {placement_hint}
                 {placement_fields(&authority, &placement, kind, resource)}
                 {id}
                 {placement.footer(&format!("Save {}", title.to_lowercase()))}
@@ -178,13 +231,13 @@ fn fields_form(authority: &Authority<'_>, form: Form, kind: &ResourceType, resou
     let (total, editable) =
         (all().count(), all().filter(|field| authority.may_edit_field(&target, field)).count());
     let form = form.editable_if(editable > 0);
-    let notice = match editable {
-        0 => Some(format!("You can look at this {}, but not edit it.", kind.noun())),
-        _ if editable < total => Some(format!(
-            "You can edit {editable} of the {total} fields. Those with a padlock are read-only for you."
-        )),
-        _ => None,
-    };
+    let notice = all().find_map(|field| why_not(authority.require_field(&target, field))).map(|why| match editable {
+        0 => format!("You can look at this {}, but not edit it. {why}", kind.noun()),
+        _ => {
+            let who = authority.referral(|other| all().all(|field| other.may_edit_field(&target, field)));
+            format!("You can edit {editable} of the {total} fields. Those with a padlock are read-only for you. {who}")
+        }
+    });
     let field = |&field: &&str| {
         let value = resource.field_text(field);
         let (read_only, multiline) =
@@ -269,6 +322,15 @@ fn name_of<'a>(organization: &'a Organization, key: &'a ResourceKey) -> &'a str 
     organization.resource(&key.kind, &key.id).map_or(&key.id, |resource| resource.display_name())
 }
 
+/// A sentence for the notice, if the author cannot open the record that they have just saved.
+fn out_of_sight(place: &Place, committed: &Committed, key: &ResourceKey) -> &'static str {
+    let author = landing::author_after(place, committed);
+    match author.and_then(|author| author.name_of(&Record::Resource(key.clone()))) {
+        Some(_) => "",
+        None => " Your permissions do not let you open it.",
+    }
+}
+
 /// The resource that a form is about, and the version that it showed.
 async fn subject_of(fields: &Fields) -> Result<(Place, ResourceKey, Option<u64>), Failure> {
     let place = Place::current(fields.required("org")?).await?;
@@ -287,11 +349,12 @@ pub async fn create_resource(#[server(flatten)] fields: Fields) -> Result<Done, 
         Command::CreateResource { kind: fields.required("type")?, id: fields.optional("id").flatten(), edit };
     let committed = place.commit(command).await?;
     let Subject::Resource(key) = &committed.subject else { return Err(Failure::Unavailable) };
-    Ok(Done::notice(format!("Created {}.", name_of(&committed.organization, key))).then(place.url(&[
-        "resources",
-        &key.kind,
-        &key.id,
-    ])))
+    let notice = format!(
+        "Created {}.{}",
+        name_of(&committed.organization, key),
+        out_of_sight(&place, &committed, key)
+    );
+    Ok(Done::notice(notice).then(landing::resource(&place, &committed, key)))
 }
 
 #[server(prefix = "/actions", endpoint = "resources/save")]
@@ -321,20 +384,17 @@ pub async fn save_resource(#[server(flatten)] fields: Fields) -> Result<Done, Fa
 #[server(prefix = "/actions", endpoint = "resources/place")]
 pub async fn place_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let (place, key, seen) = subject_of(&fields).await?;
-    place
-        .commit_reviewed(Command::UpdateResource { key, seen, edit: placement_from(&fields)? }, &fields)
-        .await?;
-    Ok(Done::notice(format!(
-        "The owners and {} are saved.",
-        place.organization.catalog().labels.group_plural().to_lowercase()
-    )))
+    let command = Command::UpdateResource { key: key.clone(), seen, edit: placement_from(&fields)? };
+    let committed = place.commit_reviewed(command, &fields).await?;
+    let groups = place.organization.catalog().labels.group_plural().to_lowercase();
+    let notice = format!("The owners and {groups} are saved.{}", out_of_sight(&place, &committed, &key));
+    Ok(Done::notice(notice).then(landing::resource(&place, &committed, &key)))
 }
 
 #[server(prefix = "/actions", endpoint = "resources/delete")]
 pub async fn delete_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let (place, key, seen) = subject_of(&fields).await?;
-    let list = place.url(&["resources", &key.kind]);
     let notice = format!("Deleted {}.", name_of(&place.organization, &key));
-    place.commit(Command::DeleteResource { key, seen }).await?;
-    Ok(Done::notice(notice).then(list))
+    let committed = place.commit(Command::DeleteResource { key: key.clone(), seen }).await?;
+    Ok(Done::notice(notice).then(landing::resource(&place, &committed, &key)))
 }

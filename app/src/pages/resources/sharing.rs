@@ -1,6 +1,6 @@
 //! Who a resource is shared with, and the Share dialog.
 
-use domain::catalog::{ResourceOperation, ResourceType};
+use domain::catalog::{Operation, ResourceOperation, ResourceType};
 use domain::command::{RoleOffer, ShareEdit};
 use domain::decision::Target;
 use domain::group::GroupId;
@@ -12,11 +12,14 @@ use leptos::prelude::*;
 use store::Committed;
 
 use crate::actions::Fields;
-use crate::answer::{Answer, Done, Failure};
+use crate::answer::{Done, Failure};
 use crate::islands::picker::Kind;
 use crate::pages::assignments::{UNTIL_HINT, end_date, ending};
+use crate::pages::landing;
+use crate::pages::reasons::{role_names, why_not};
 use crate::ui::{
-    Avatar, Badge, ButtonLink, CardHead, Form, FormStart, Opt, PickerField, Radios, Shown, TextField, Tone,
+    Avatar, Badge, ButtonLink, CardHead, Form, FormStart, Notice, Opt, PickerField, Radios, Shown, TextField,
+    Tone,
 };
 use crate::visit::Place;
 
@@ -108,15 +111,26 @@ pub fn dialog(place: &Place) -> Shown {
     let authority = place.authority()?;
     let kind = authority.resource_type(place.param("type"))?;
     let resource = authority.resource(kind, place.param("id"))?;
-    authority.require_on_resource(
-        ResourceOperation::Share,
-        &Target::resource(&place.organization, kind, resource),
-        "",
-    )?;
+    let target = Target::resource(&place.organization, kind, resource);
+    authority.require_on_resource(ResourceOperation::Share, &target, "")?;
     let roles = roles_for(&authority, kind);
     if roles.is_empty() {
         return Err(Refusal::not_found("page").into());
     }
+    let (roles, withheld): (Vec<&Role>, Vec<&Role>) =
+        roles.into_iter().partition(|role| authority.may_share_as(role, &target));
+    let why_withheld = (!withheld.is_empty()).then(|| {
+        let who = authority.referral(|other| {
+            other.may_on_resource(ResourceOperation::Share, &target)
+                && withheld.iter().all(|role| other.may_share_as(role, &target))
+        });
+        let text = format!(
+            "You can share only what you may do with this {} yourself, so you cannot give {}. {who}",
+            kind.noun(),
+            role_names(&withheld)
+        );
+        view! { <Notice text /> }
+    });
     let about = |form: Form| form.with("type", &kind.name).with("id", &resource.key.id);
     let form = about(place.form::<ShareResource>());
     let options: Vec<Opt> =
@@ -133,17 +147,22 @@ pub fn dialog(place: &Place) -> Shown {
         let form = about(place.form::<ChangeShare>()).with(field, id).with("held", &role.api_id);
         let option = |other: &&Role| view! { <option value=other.api_id.clone() selected={other.id == role.id}>{other.name.clone()}</option> };
         let whose = format!("{name} as {}", role.name);
-        let controls = view! {
-            <select name="role" aria-label=format!("Role of {whose}")>{roles.iter().map(option).collect_view()}</select>
+        let current = withheld.iter().filter(|other| other.id == role.id);
+        let change = view! {
+            <select name="role" aria-label=format!("Role of {whose}")>{current.chain(&roles).map(option).collect_view()}</select>
             <input type="date" name="until" value=share.assignment.until.map(moment::iso_day) aria-label=format!("End date of {whose}") />
             <button class="button small" aria-label=format!("Update {whose}")>"Update"</button>
+        };
+        let controls = view! {
+            {if roles.is_empty() { view! { <span>{role.name.clone()}</span> }.into_any() } else { change.into_any() }}
             <button class="button small danger" name="remove" value="yes" aria-label=format!("Remove {whose}")>"Remove"</button>
         };
         view! { <li>{holder_view(place, &name, share)} {form.around("share-controls", controls)}</li> }
     };
     let shares = visible_shares(&authority, resource);
-    let body = view! {
-        {place.form::<ChangeShare>().awaiting_review()}
+    let knows_no_others = !authority.may_somewhere(Operation::ReadGroups) && !roles.is_empty();
+    let why_nobody = why_not(authority.require_somewhere(Operation::ReadUsers)).filter(|_| knows_no_others);
+    let new_share = (!roles.is_empty()).then(|| view! {
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form refused="Nothing was shared." />
             <div class="grid pickers">
@@ -154,6 +173,12 @@ pub fn dialog(place: &Place) -> Shown {
             <div class="grid"><TextField form=&form name="until" label="Ends on" kind="date" hint=UNTIL_HINT /></div>
             <div class="actions"><button class="button primary">"Share"</button></div>
         </form>
+    });
+    let body = view! {
+        {place.form::<ChangeShare>().awaiting_review()}
+        {why_withheld}
+        {why_nobody.map(|why| view! { <Notice text=format!("You can choose only among the people that you already work with. {why}") /> })}
+        {new_share}
         {(!shares.is_empty()).then(|| view! {
             <section>
                 <h3>"Already shared with"</h3>
@@ -166,18 +191,13 @@ pub fn dialog(place: &Place) -> Shown {
 }
 
 /// Whoever takes their own share away may no longer open the dialog, or the resource.
-fn saved(place: &Place, key: &ResourceKey, committed: &Committed) -> Answer {
-    let authority = Authority::new(
-        &committed.organization,
-        place.author().actor_in(place.organization.id())?,
-        place.store().now(),
-    )?;
-    let kind = authority.resource_type(&key.kind)?;
-    let still_shares = authority
-        .target(kind, &key.id)
-        .is_ok_and(|target| authority.may_on_resource(ResourceOperation::Share, &target));
+fn saved(place: &Place, key: &ResourceKey, committed: &Committed) -> Done {
+    let still_shares = landing::author_after(place, committed).is_some_and(|author| {
+        let target = author.resource_type(&key.kind).and_then(|kind| author.target(kind, &key.id));
+        target.is_ok_and(|target| author.may_on_resource(ResourceOperation::Share, &target))
+    });
     let done = Done::notice("The sharing is saved.");
-    Ok(if still_shares { done } else { done.then(place.url(&[])) })
+    if still_shares { done } else { done.then(landing::resource(place, committed, key)) }
 }
 
 fn key_in(fields: &Fields) -> Result<ResourceKey, Refusal> {
@@ -204,7 +224,7 @@ pub async fn share_resource(#[server(flatten)] fields: Fields) -> Result<Done, F
     }
     // The dialog has said who gets what, so only a change to an existing share is reviewed.
     let (key, edit) = (key_in(&fields)?, ShareEdit { add, remove: Vec::new() });
-    saved(&place, &key, &place.commit(Command::Share { key: key.clone(), edit }).await?)
+    Ok(saved(&place, &key, &place.commit(Command::Share { key: key.clone(), edit }).await?))
 }
 
 #[server(prefix = "/actions", endpoint = "resources/change-share")]
@@ -227,5 +247,5 @@ pub async fn change_share(#[server(flatten)] fields: Fields) -> Result<Done, Fai
         let until = end_date(&fields, "until", share.assignment.until, place.store().now())?;
         edit.add.push((holder, RoleOffer { api_id: fields.required("role")?, until }));
     }
-    saved(&place, &key, &place.commit_reviewed(Command::Share { key: key.clone(), edit }, &fields).await?)
+    Ok(saved(&place, &key, &place.commit_reviewed(Command::Share { key: key.clone(), edit }, &fields).await?))
 }

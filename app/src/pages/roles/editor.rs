@@ -3,13 +3,15 @@
 use domain::catalog::{Operation, ResourceType};
 use domain::role::{Origin, Role};
 use domain::text::{count, enumerate};
-use domain::{Authority, Organization};
+use domain::{Authority, Command, Organization};
 use leptos::prelude::*;
 
+use super::delegation::{Delegation, assigners};
 use super::outline::Outline;
 use super::saving::{CreateRole, SaveRole};
 use super::{badges, dormant_notice, holders_phrase};
 use crate::islands::role_editor::Saving;
+use crate::pages::reasons::why_not;
 use crate::ui::{ButtonLink, Fact, Form, FormStart, Identifier, Notice, Page, Shown, Tabs, TextField, Tone};
 use crate::visit::Place;
 
@@ -38,7 +40,8 @@ pub fn new(place: &Place) -> Shown {
                 <TextField form=&form name="api_id" label="API id" hint="How integrations name this role. Leave it empty to have one made from the name." />
                 <TextField form=&form name="description" label="Description" value=description multiline=true />
             </div>
-            {Outline { authority, form: &form, kind, start: original, stored: None, saving: Some(saving) }.view()}
+            {kind.is_none().then(|| Delegation { authority, form: &form, start: original, stored: None }.view())}
+            {Outline { authority, form: &form, kind, start: original, stored: None, is_in_use: false, saving: Some(saving) }.view()}
         </form>
     };
     let page = Page::new("New role", body).under("Roles", place.url(&["roles"]));
@@ -63,28 +66,32 @@ pub fn edit(place: &Place) -> Shown {
         (!form.read_only).then(|| Saving { label: "Save role".into(), discard_url: place.path.clone() });
     let kind = role.resource.as_deref().and_then(|kind| place.organization.catalog().declared_type(kind));
     let why_read_only = form.read_only.then(|| {
-        let text = if manages {
-            "This built-in role is locked. Duplicate it to make your own."
-        } else {
-            "You can look at this role, but not change it."
+        let text = match why_not(authority.require(Operation::ManageRoles)) {
+            None => "This built-in role is locked. Duplicate it to make your own.".into(),
+            Some(why) => format!("You can look at this role, but not change it. {why}"),
         };
         view! { <Notice text /> }
     });
+    let has_reset = manages && role.origin == Origin::Overridden;
+    let reset = Command::ResetRole { api_id: role.api_id.clone(), seen: None };
+    let why_no_reset = has_reset.then(|| why_not(place.try_out(&reset))).flatten();
     let body = view! {
         {dormant_notice(place, &authority)}
         {system_notice(&place.organization)}
         {why_read_only}
+        {why_no_reset.clone().map(|text| view! { <Notice title="You cannot reset this role to its default" text /> })}
         {deprecation_notice(place, &form, role)}
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form />
             {details(place, &authority, &form, role)}
-            {Outline { authority, form: &form, kind, start: Some(role), stored: Some(role), saving }.view()}
+            {kind.is_none().then(|| Delegation { authority, form: &form, start: Some(role), stored: Some(role) }.view())}
+            {Outline { authority, form: &form, kind, start: Some(role), stored: Some(role), is_in_use: place.organization.role_is_in_use(role), saving }.view()}
         </form>
     };
     let actions = manages.then(|| {
         view! {
             <ButtonLink label="Duplicate" href=format!("{}?from={}", place.url(&["new-role"]), role.api_id) />
-            {(role.origin == Origin::Overridden).then(|| view! { <ButtonLink label="Reset to default" href=url("reset") /> })}
+            {(has_reset && why_no_reset.is_none()).then(|| view! { <ButtonLink label="Reset to default" href=url("reset") /> })}
             {(!role.is_builtin()).then(|| view! { <ButtonLink label="Delete" href=url("delete") tone=Tone::Danger /> })}
         }
     });
@@ -108,7 +115,7 @@ fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -
     };
     let default =
         place.organization.catalog().builtin_role(&role.id).filter(|_| role.origin == Origin::Overridden);
-    let difference = default.map(|default| {
+    let difference = default.filter(|default| default.entries != role.entries).map(|default| {
         let only_in = |one: &Role, other: &Role| one.grants.permissions().filter(|&id| !other.grants.contains(id)).count();
         view! { <Fact label="Differs from the default" value=format!("{} added, {} removed", only_in(role, default), only_in(default, role)) /> }
     });
@@ -116,6 +123,7 @@ fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -
         <dl class="facts wide">
             <Fact label="API id" value=view! { <Identifier text=&role.api_id what="the API id" /> } />
             <Fact label="Held by" value=holders />
+            {assigners(place, role).map(|value| view! { <Fact label="Can be assigned by" value /> })}
             {difference}
         </dl>
     };

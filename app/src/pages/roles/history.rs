@@ -1,7 +1,7 @@
 //! Every version of a role, and restoring one after saying what that will change.
 
 use axum::response::Response;
-use domain::audit::{Difference, role_differences};
+use domain::audit::{Difference, role_differences_in};
 use domain::catalog::Operation;
 use domain::history::{Extent, Version};
 use domain::role::{Role, RoleRecord};
@@ -10,6 +10,7 @@ use leptos::prelude::*;
 
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
+use crate::pages::landing::author_after;
 use crate::ui::{
     Badge, ButtonLink, Confirmation, Findings, ListState, Notice, Page, Shown, Tone, differences,
 };
@@ -65,7 +66,7 @@ pub async fn list(place: Place) -> Response {
         let head = view! { <th scope="col">"Version"</th> <th scope="col">"What changed"</th> };
         let row = |version: Version| {
             let what = match &version.made {
-                Some(made) => view! { <p>{made.summary.clone()}</p> {differences(version.differences(place.organization.catalog()))} }.into_any(),
+                Some(made) => view! { <p>{made.summary.clone()}</p> {differences(version.differences_in(&place.organization))} }.into_any(),
                 None => view! { <p>"The role before this organization changed it."</p> }.into_any(),
             };
             let (who, when) = version.made.as_ref().map(|made| (made.author.clone(), moment::minute(made.at))).unzip();
@@ -103,15 +104,15 @@ pub async fn version(place: Place) -> Response {
     let version = named_version(&place).await;
     place.show(|| {
         let (version, authority) = (version?, place.authority()?);
-        let (role, catalog) = (authority.role(place.param("api_id"))?, place.organization.catalog());
+        let role = authority.role(place.param("api_id"))?;
         let changed = version.before.is_some().then(|| {
-            view! { <section class="card stack"><h2>"What changed"</h2> {differences(version.differences(catalog))}</section> }
+            view! { <section class="card stack"><h2>"What changed"</h2> {differences(version.differences_in(&place.organization))}</section> }
         });
         let fact = |found: Difference| {
             let members = found.added.into_iter().map(|member| view! { <li class="badge">{member}</li> }).collect_view();
             view! { <div><dt>{found.label}</dt> <dd>{found.after} <ul class="chips">{members}</ul></dd></div> }
         };
-        let whole = role_differences(catalog, None, Some(&version.role)).into_iter().map(fact).collect_view();
+        let whole = role_differences_in(&place.organization, None, Some(&version.role)).into_iter().map(fact).collect_view();
         let none = version.role.entries.is_empty().then(|| view! { <div><dt>"Permissions"</dt> <dd>"None"</dd></div> });
         let body = view! {
             {changed}
@@ -135,7 +136,7 @@ pub async fn confirm_restore(place: Place) -> Response {
 
 fn confirmation(place: &Place, version: Version) -> Shown {
     let authority = place.authority()?;
-    let (role, catalog) = (authority.role(place.param("api_id"))?, place.organization.catalog());
+    let role = authority.role(place.param("api_id"))?;
     authority.require(Operation::ManageRoles)?;
     let only_permissions = place.query("only_permissions") == "true";
     let (title, back) =
@@ -190,7 +191,7 @@ fn confirmation(place: &Place, version: Version) -> Shown {
     let body = view! {
         {intro}
         <h2>"What changes in the role"</h2>
-        {differences(role_differences(catalog, Some(role), Some(restored)))}
+        {differences(role_differences_in(&place.organization, Some(role), Some(restored)))}
         {renamed}
         {choice}
         <Findings review=review.clone() />
@@ -214,5 +215,7 @@ pub async fn restore_role(#[server(flatten)] fields: Fields) -> Result<Done, Fai
     let restored =
         place.organization.role_by_api_id(&role).and_then(|role| committed.organization.role(&role.id));
     let history = history_url(&place, restored.ok_or_else(|| Refusal::not_found("role"))?);
-    Ok(Done::notice(format!("Restored version {number}.")).then(history))
+    let still_reads = author_after(&place, &committed).is_some_and(|author| author.may(Operation::ReadRoles));
+    let next = if still_reads { history } else { place.url(&[]) };
+    Ok(Done::notice(format!("Restored version {number}.")).then(next))
 }

@@ -9,7 +9,7 @@ use domain::{Authority, Catalog, Reach, Refusal};
 use leptos::prelude::*;
 
 use super::tabs;
-use crate::ui::{Filter, ListState, Notice, Opt, Page, Shown};
+use crate::ui::{Fact, Filter, ListState, Notice, Opt, Page, Shown};
 use crate::visit::Place;
 
 const ROWS_PER_PAGE: usize = 150;
@@ -113,12 +113,31 @@ pub fn compare(place: &Place) -> Shown {
             let summary = view! { <p class="notice" role="status">{summary(&whole, first, second)}</p> };
             let mut shown = Matrix::new(&place.organization, columns, &filter(place));
             shown.rows.retain(|row| whole.cells(row.permission).any(|cell| cell != Cell::No));
-            view! { {summary} {table(place, shown, true)} }.into_any()
+            view! { {summary} {assigned_roles(place, [first, second])} {table(place, shown, true)} }.into_any()
         }
         _ => view! { <div class="card empty"><h2>"Choose two roles"</h2><p class="muted">"You will see where they agree and where they differ."</p></div> }.into_any(),
     };
     let body = view! { {tabs(place, "compare")} {ListState::new(place).search_bar_with("permissions", filters, None, "Compare")} {comparison} };
     Ok(Page::new("Compare roles", body).lead("Two roles, side by side."))
+}
+
+/// The roles that each of the two can assign. `None` if neither assigns any.
+fn assigned_roles(place: &Place, columns: [Column<'_>; 2]) -> Option<AnyView> {
+    let names = columns.map(|column| match column {
+        Column::Role(role) => {
+            place.organization.assigned_roles(role).map(|role| role.name.as_str()).collect()
+        }
+        Column::Base(_) => Vec::new(),
+    });
+    let fact = |(column, names): (Column<'_>, &Vec<&str>)| {
+        let value = if names.is_empty() { "No roles".into() } else { names.join(", ") };
+        view! { <Fact label=format!("{} can assign", column.label()) value /> }
+    };
+    names.iter().any(|names| !names.is_empty()).then(|| {
+        let roles = columns.into_iter().zip(&names).filter(|(column, _)| matches!(column, Column::Role(_)));
+        view! { <section class="card"><dl class="facts">{roles.map(fact).collect_view()}</dl></section> }
+            .into_any()
+    })
 }
 
 fn summary(matrix: &Matrix<'_>, first: Column<'_>, second: Column<'_>) -> String {

@@ -1,5 +1,6 @@
 //! Roles: the list, the editor, and resetting and deleting.
 
+mod delegation;
 mod editor;
 pub mod history;
 pub mod matrix;

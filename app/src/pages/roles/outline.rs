@@ -3,22 +3,23 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Bound;
 
-use domain::catalog::{Catalog, Permission, PermissionId, ResourceType, Section};
+use domain::catalog::{Catalog, Operation, Permission, PermissionId, ResourceType, Section};
 use domain::grants::Pattern;
 use domain::role::Role;
 use domain::selection::{Level, ON};
-use domain::text::{count, enumerate};
+use domain::text::{count, enumerate, fold};
 use domain::{Authority, Reach};
 use leptos::prelude::*;
 
 use super::saving::sent_entries;
 use crate::actions::SEARCH_FIELD;
 use crate::islands::role_editor::{Branch, EditorModel, Entry, RoleEditor, Saving, UNFOLD};
-use crate::ui::{CardHead, Form};
+use crate::ui::{CardHead, Form, Notice, PickerField};
 
 /// A catalog with more permissions than this opens with its sections folded.
 const MOST_DRAWN: usize = 500;
 const EVERYTHING: &str = "*";
+const NOT_HELD: &str = "You do not hold this";
 
 pub struct Outline<'a> {
     pub authority: Authority<'a>,
@@ -28,6 +29,8 @@ pub struct Outline<'a> {
     /// The role whose permissions it starts with: the one being edited, or copied.
     pub start: Option<&'a Role>,
     pub stored: Option<&'a Role>,
+    /// Nobody takes out of a role in use what they could not put back.
+    pub is_in_use: bool,
     pub saving: Option<Saving>,
 }
 
@@ -73,11 +76,24 @@ impl<'a> Outline<'a> {
             <section class="stack">
                 <CardHead title="Permissions" />
                 {errors}
+                {self.not_held_notice(&model)}
                 {default_button}
                 <RoleEditor model />
             </section>
         }
         .into_any()
+    }
+
+    fn not_held_notice(&self, model: &EditorModel) -> Option<AnyView> {
+        let permissions = model.entries[..model.permission_count].iter();
+        let not_held: Vec<&Entry> =
+            permissions.filter(|entry| entry.fixed.as_deref() == Some(NOT_HELD)).collect();
+        (!not_held.is_empty()).then(|| {
+            let who = self.authority.referral(|other| {
+                other.may(Operation::ManageRoles) && not_held.iter().all(|entry| other.widest_to_give(&entry.name).is_some())
+            });
+            view! { <Notice text=format!("You can change only the permissions that you hold yourself. Need another? {who}") /> }.into_any()
+        })
     }
 
     fn model(&self, unfolded: Option<usize>) -> EditorModel {
@@ -118,8 +134,18 @@ impl<'a> Outline<'a> {
             level_words: [catalog.labels.no_reach()].into_iter().chain(reaches).map(str::to_owned).collect(),
             has_default: self.default().is_some(),
             lazy,
+            saved_assigns: self.saved_assigns(),
             saving: self.saving.clone(),
         }
+    }
+
+    /// Those that the form has checkboxes for, which in a very long list are the first by name.
+    fn saved_assigns(&self) -> Vec<String> {
+        let organization = self.authority.organization;
+        let mut roles: Vec<&Role> =
+            self.stored.into_iter().flat_map(|role| organization.assigned_roles(role)).collect();
+        roles.sort_by_cached_key(|role| fold(&role.name));
+        roles.into_iter().take(PickerField::MOST_SHOWN).map(|role| role.api_id.clone()).collect()
     }
 
     fn default(&self) -> Option<&'a Role> {
@@ -213,7 +239,8 @@ impl<'a> Outline<'a> {
         let held = self.authority.widest_to_give(name).filter(|&held| Some(held) >= needed);
         let held = held.map(|held| narrowest.map_or(ON, |_| held));
         let widest: Level = held.max(saved);
-        let fixed = fixed.or((widest.is_none() && self.saving.is_some()).then_some("You do not hold this"));
+        let is_beyond_viewer = widest.is_none() || (self.is_in_use && saved > held);
+        let fixed = fixed.or((is_beyond_viewer && self.saving.is_some()).then_some(NOT_HELD));
         let level = match typed {
             _ if fixed.is_some() => saved,
             Some(typed) => typed.get(name).and_then(|&stated| level_of(stated)),

@@ -2,20 +2,25 @@
 
 use domain::catalog::Operation;
 use domain::command::Successor;
+use domain::delegation::Giving;
 use domain::listing::Search;
 use domain::role::Role;
 use domain::text::{count, enumerate};
-use domain::{Command, Refusal};
+use domain::{Authority, Command, Refusal, RefusalKind};
 use leptos::prelude::*;
 
 use super::holders_phrase;
 use crate::actions::Fields;
 use crate::answer::{Done, Failure};
-use crate::ui::{Confirmation, Findings, Opt, Select, Shown};
+use crate::pages::landing;
+use crate::pages::reasons::{role_names, why_not};
+use crate::ui::{Confirmation, Findings, Notice, Opt, Page, Select, Shown, Tone};
 use crate::visit::Place;
 
 /// No API id starts with a hyphen.
 const NO_SUCCESSOR: &str = "-";
+/// Each try plans the whole deletion, and what stops one successor nearly always stops them all.
+const MOST_HEIRS_TRIED: usize = 5;
 
 pub fn confirm_reset(place: &Place) -> Shown {
     let authority = place.authority()?;
@@ -34,6 +39,11 @@ pub fn confirm_reset(place: &Place) -> Shown {
         <p>{format!("This organization's changes to the role are discarded. It is held by {}.", holders_phrase(&place.organization, role))}</p>
         {only_in("The role gains", default, role)}
         {only_in("The role loses", role, default)}
+        {(role.assigns != default.assigns).then(|| {
+            let assigned: Vec<&Role> = place.organization.assigned_roles(default).collect();
+            let assigned = if assigned.is_empty() { "no roles".into() } else { role_names(&assigned) };
+            view! { <p>{format!("Afterwards it can assign {assigned}.")}</p> }
+        })}
         <Findings review=review.clone() />
     };
     let form =
@@ -52,42 +62,74 @@ pub fn confirm_delete(place: &Place) -> Shown {
     let authority = place.authority()?;
     let role = authority.role(place.param("api_id"))?;
     authority.require(Operation::ManageRoles)?;
-    if role.is_builtin() {
-        place.try_out(&Command::DeleteRole { api_id: role.api_id.clone(), seen: None, successor: None })?;
-    }
-    let form = place.form::<DeleteRole>().with("role", &role.api_id).with("version", role.version);
-    let holders = authority.holders_of(role);
-    let body = if holders.is_empty() {
-        view! { <p>"Nobody holds this role. Deleting it cannot be undone."</p> }.into_any()
-    } else {
-        let nothing = if place.organization.catalog().base_roles.is_empty() {
-            "No other role"
-        } else {
-            "The built-in role of their base role"
-        };
-        let heirs = authority
-            .roles(&Search::default())
-            .unwrap_or_default()
-            .into_iter()
-            .filter(|heir| heir.can_succeed(role));
-        let fixed = [Opt::new("", "Choose…"), Opt::new(NO_SUCCESSOR, nothing)];
-        let options = fixed.into_iter().chain(heirs.map(|heir| Opt::new(&heir.api_id, &heir.name))).collect();
-        view! {
-            <p>{format!("It is held by {}. Deleting it cannot be undone.", enumerate(&holders, 10))}</p>
-            <Select form=&form name="reassign_to" label="What its holders get instead" options />
-        }
-        .into_any()
+    let delete = |successor| {
+        place.try_out(&Command::DeleteRole { api_id: role.api_id.clone(), seen: None, successor })
     };
+    let form = place.form::<DeleteRole>().with("role", &role.api_id).with("version", role.version);
+    let (title, holders) = (format!("Delete {}?", role.name), authority.holders_of(role));
     let back = (role.name.clone(), place.url(&["roles", &role.api_id]));
-    Ok(Confirmation { form, title: format!("Delete {}?", role.name), button: "Delete role", back }.page(body))
+    let held_by = match holders.is_empty() {
+        true => "Nobody holds this role.".into(),
+        false => format!("It is held by {}.", enumerate(&holders, 10)),
+    };
+    let choice = if role.is_builtin() || holders.is_empty() {
+        delete(None).map(|_| None)
+    } else {
+        successors(&authority, role, |successor| delete(Some(successor)).map(drop)).map(Some)
+    };
+    let options = match choice {
+        Ok(options) => options,
+        Err(refusal) if role.is_builtin() => return Err(refusal.into()),
+        Err(refusal) => {
+            let text = format!("{held_by} {}", why_not::<()>(Err(refusal)).unwrap_or_default());
+            let notice = view! { <Notice title="You cannot delete this role" text tone=Tone::Warning /> };
+            return Ok(Page::new(title, notice).under(back.0, back.1));
+        }
+    };
+    let mut assigners = place.organization.roles_assigning(&role.id);
+    assigners.retain(|other| other.id != role.id);
+    let body = view! {
+        <p>{format!("{held_by} Deleting it cannot be undone.")}</p>
+        {(!assigners.is_empty()).then(|| view! { <p>{format!("It is also taken out of the roles that {} can assign.", role_names(&assigners))}</p> })}
+        {options.map(|options| view! { <Select form=&form name="reassign_to" label="What its holders get instead" options /> })}
+    };
+    Ok(Confirmation { form, title, button: "Delete role", back }.page(body))
+}
+
+/// What the viewer could give the role's holders instead, or why they cannot take it from them.
+fn successors(
+    authority: &Authority<'_>,
+    role: &Role,
+    try_with: impl Fn(Successor) -> Result<(), Refusal>,
+) -> Result<Vec<Opt>, Refusal> {
+    let mut heirs = authority.roles(&Search::default())?;
+    heirs.retain(|heir| {
+        heir.can_succeed(role) && (heir.resource.is_some() || authority.may_give_role(heir, Giving::ToOthers))
+    });
+    // Having no successor can be refused where having one is not, as when it would lock everyone out.
+    let without_successor = try_with(Successor::Nothing);
+    let works = |heir: &&Role| try_with(Successor::Role(heir.api_id.clone())).is_ok();
+    if let Err(refusal) = &without_successor
+        && refusal.kind == RefusalKind::Forbidden
+        && !heirs.iter().take(MOST_HEIRS_TRIED).any(works)
+    {
+        return Err(refusal.clone());
+    }
+    let nothing = match authority.organization.catalog().base_roles.is_empty() {
+        true => "No other role",
+        false => "The built-in role of their base role",
+    };
+    let nothing = without_successor.is_ok().then(|| Opt::new(NO_SUCCESSOR, nothing));
+    let heirs = heirs.into_iter().map(|heir| Opt::new(&heir.api_id, &heir.name));
+    Ok([Opt::new("", "Choose…")].into_iter().chain(nothing).chain(heirs).collect())
 }
 
 #[server(prefix = "/actions", endpoint = "roles/reset")]
 pub async fn reset_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let (place, role) = (Place::current(fields.required("org")?).await?, fields.required::<String>("role")?);
     let command = Command::ResetRole { api_id: role.clone(), seen: Some(fields.required("version")?) };
-    place.commit_reviewed(command, &fields).await?;
-    Ok(Done::notice("The role is back at its default.").then(place.url(&["roles", &role])))
+    let committed = place.commit_reviewed(command, &fields).await?;
+    Ok(Done::notice("The role is back at its default.").then(landing::role(&place, &committed, Some(&role))))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/delete")]
@@ -100,7 +142,7 @@ pub async fn delete_role(#[server(flatten)] fields: Fields) -> Result<Done, Fail
     };
     let name = place.organization.role_by_api_id(&role).map(|role| role.name.clone());
     let command = Command::DeleteRole { api_id: role, seen: Some(fields.required("version")?), successor };
-    place.commit_reviewed(command, &fields).await?;
+    let committed = place.commit_reviewed(command, &fields).await?;
     Ok(Done::notice(format!("Deleted {}.", name.ok_or_else(|| Refusal::not_found("role"))?))
-        .then(place.url(&["roles"])))
+        .then(landing::role(&place, &committed, None)))
 }

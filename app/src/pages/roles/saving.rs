@@ -8,9 +8,11 @@ use domain::{Command, Reach, Refusal};
 use leptos::prelude::*;
 use store::Committed;
 
+use super::delegation::sent_assigns;
 use crate::actions::Fields;
 use crate::answer::{Answer, Done, Failure};
 use crate::islands::role_editor::parse_line;
+use crate::pages::landing;
 use crate::visit::Place;
 
 /// Each entry in the values of the editor's fields, with its reach if it had a picker.
@@ -22,7 +24,7 @@ pub fn sent_entries<'a>(
 }
 
 /// An entry whose reach has not moved stays as `start` wrote it, so that saving alone changes nothing.
-fn edit_from(fields: &Fields, start: Option<&Role>) -> RoleEdit {
+fn edit_from(place: &Place, fields: &Fields, start: Option<&Role>) -> Result<RoleEdit, Refusal> {
     let values = [fields.list("permissions"), fields.list("levels")].concat();
     let stated = |(name, sent): &(String, Option<Reach>)| {
         let written = start.and_then(|role| *role.entries.get(name)?);
@@ -33,15 +35,16 @@ fn edit_from(fields: &Fields, start: Option<&Role>) -> RoleEdit {
         Some((name.clone(), reach?))
     };
     let entries: Vec<(String, Option<Reach>)> = sent_entries(values.iter().map(String::as_str)).collect();
-    RoleEdit {
+    let assigned = start.map(|role| place.organization.assigned_api_ids(role)).unwrap_or_default();
+    Ok(RoleEdit {
         api_id: fields.text("api_id"),
         name: fields.text("name"),
         description: fields.text("description"),
         resource: fields.optional("resource").flatten(),
         reach: Some(entries.iter().filter_map(stated).collect()),
         permissions: Some(entries.into_iter().map(|(name, _)| name).collect()),
-        assigns: None,
-    }
+        assigns: sent_assigns(fields, &assigned)?,
+    })
 }
 
 pub fn saved(place: &Place, committed: &Committed, verb: &str) -> Answer {
@@ -49,14 +52,17 @@ pub fn saved(place: &Place, committed: &Committed, verb: &str) -> Answer {
     let role = committed.organization.role(id).ok_or_else(|| Refusal::not_found("role"))?;
     let permissions =
         count(super::usable_permissions(&committed.organization, role), "permission", "permissions");
-    Ok(Done::notice(format!("{verb} {}, with {permissions}.", role.name))
-        .then(place.url(&["roles", &role.api_id])))
+    Ok(Done::notice(format!("{verb} {}, with {permissions}.", role.name)).then(landing::role(
+        place,
+        committed,
+        Some(&role.api_id),
+    )))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/create")]
 pub async fn create_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let place = Place::current(fields.required("org")?).await?;
-    let edit = RoleEdit { api_id: fields.optional("api_id").flatten(), ..edit_from(&fields, None) };
+    let edit = RoleEdit { api_id: fields.optional("api_id").flatten(), ..edit_from(&place, &fields, None)? };
     saved(&place, &place.commit(Command::CreateRole(edit)).await?, "Created")
 }
 
@@ -64,7 +70,7 @@ pub async fn create_role(#[server(flatten)] fields: Fields) -> Result<Done, Fail
 pub async fn save_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
     let place = Place::current(fields.required("org")?).await?;
     let api_id: String = fields.required("role")?;
-    let edit = edit_from(&fields, place.organization.role_by_api_id(&api_id));
+    let edit = edit_from(&place, &fields, place.organization.role_by_api_id(&api_id))?;
     let command = Command::UpdateRole { api_id, seen: Some(fields.required("version")?), edit };
     saved(&place, &place.commit_reviewed(command, &fields).await?, "Saved")
 }

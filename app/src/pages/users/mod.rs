@@ -1,13 +1,16 @@
 //! Users: the list, each user's form, and their account.
 
+mod access_fields;
 pub mod export;
 mod form;
 pub mod import;
+mod rights;
 mod standing;
 
 use std::sync::Arc;
 
 use domain::catalog::Operation;
+use domain::decision::Target;
 use domain::group::GroupId;
 use domain::text::{enumerate, fold};
 use domain::user::{Status, User};
@@ -28,6 +31,9 @@ pub fn list(place: &Place) -> Shown {
         .map(|api_id| authority.role(api_id))
         .transpose()?;
     let group = place.query("group").parse().ok().map(|id| authority.group(GroupId(id))).transpose()?;
+    if let Some(group) = group {
+        authority.require_on(Operation::ReadMembers, &Target::group(organization, group), "")?;
+    }
     let candidates = match (group, role) {
         (Some(group), _) => Some(organization.members(group.id).collect()),
         (_, Some(role)) => Some(organization.users_having(role)),
@@ -51,10 +57,11 @@ pub fn list(place: &Place) -> Shown {
         _ => {}
     }
 
+    let has_groups = authority.may_somewhere(Operation::ReadMembers);
     let head = view! {
         {list.column("name", "User", true)}
         {list.column("role", "Role", false)}
-        <th scope="col" class="optional">{organization.catalog().labels.group_plural().to_owned()}</th>
+        {has_groups.then(|| view! { <th scope="col" class="optional">{organization.catalog().labels.group_plural().to_owned()}</th> })}
         {list.column("status", "Status", false)}
     };
     let row = |user: &Arc<User>| {
@@ -63,7 +70,7 @@ pub fn list(place: &Place) -> Shown {
             <tr>
                 <td>{person(place, user)}</td>
                 <td>{roles.next().unwrap_or_else(|| "None".into())} <p class="muted">{roles.collect::<Vec<String>>().join(", ")}</p></td>
-                <td class="optional muted">{group_names(&authority, &user.groups)}</td>
+                {has_groups.then(|| view! { <td class="optional muted">{group_names(&authority, user)}</td> })}
                 <td>{status_badge(user.status())}</td>
             </tr>
         }
@@ -92,14 +99,19 @@ pub fn list(place: &Place) -> Shown {
     Ok(Page::new("Users", body).lead(lead).actions(actions))
 }
 
-/// A user's name and email, leading to their page.
+/// A user's name and email, leading to their page if the viewer may open it.
 pub fn person(place: &Place, user: &User) -> AnyView {
     let name = user.display_name();
+    let title = match place.authority().is_ok_and(|authority| authority.sees_user(user)) {
+        true => view! { <a class="name" href=place.url(&["users", &user.id.to_string()])>{name.clone()}</a> }
+            .into_any(),
+        false => view! { <strong>{name.clone()}</strong> }.into_any(),
+    };
     view! {
         <div class="person">
             <Avatar name=name.clone() />
             <div>
-                <a class="name" href=place.url(&["users", &user.id.to_string()])>{name.clone()}</a>
+                {title}
                 {(name != user.email).then(|| view! { <p class="muted">{user.email.clone()}</p> })}
             </div>
         </div>
@@ -113,14 +125,9 @@ fn role_names(organization: &Organization, user: &User) -> Vec<String> {
     organization.base_role_of(user).map(|base| base.label.clone()).into_iter().chain(named).collect()
 }
 
-/// Those of the groups that the viewer may see.
-pub fn group_names(authority: &Authority<'_>, groups: &[GroupId]) -> String {
-    enumerate(
-        &groups
-            .iter()
-            .filter_map(|&id| authority.group(id).ok())
-            .map(|group| &group.name)
-            .collect::<Vec<_>>(),
-        2,
-    )
+/// The user's groups, where the viewer may know that they are a member.
+fn group_names(authority: &Authority<'_>, user: &User) -> String {
+    let groups = user.groups.iter().filter_map(|&id| authority.organization.group(id));
+    let shown = groups.filter(|group| authority.sees_membership(user, group));
+    enumerate(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
 }

@@ -10,8 +10,12 @@ use leptos::prelude::*;
 use store::links::Purpose;
 
 use crate::answer::{Done, Failure};
-use crate::ui::{ButtonLink, CardHead, Confirmation, Shown, Tone};
+use crate::pages::landing;
+use crate::pages::reasons::why_not;
+use crate::ui::{ButtonLink, CardHead, Confirmation, Shown, Tone, Warnings};
 use crate::visit::Place;
+
+const WITHDRAW: &str = "Withdraw invitation";
 
 fn set_disabled(id: UserId, disabled: bool) -> Command {
     Command::UpdateUser { id, seen: None, edit: UserEdit { disabled: Some(disabled), ..UserEdit::default() } }
@@ -21,17 +25,16 @@ fn set_disabled(id: UserId, disabled: bool) -> Command {
 pub fn card(place: &Place, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
     let may = |operation: Operation| authority.may_on_user(operation, user);
     let url = |segment: &str| place.url(&["users", &user.id.to_string(), segment]);
-    let step = |title: &'static str, text: &str, command: Command, control: AnyView| {
-        let (text, control) = match place.try_out(&command) {
-            Ok(_) => (text.to_owned(), Some(control)),
-            Err(refusal) => (refusal.problems.into_iter().map(|problem| problem.message).collect(), None),
-        };
-        view! { <li><span class="choice-text"><strong>{title}</strong> <span class="muted">{text}</span></span> {control}</li> }
+    let step = |title: &'static str, text: &str, command: Command, control: AnyView| match why_not(
+        place.try_out(&command),
+    ) {
+        None => row(title, text.to_owned(), Some(control)),
+        Some(why) => row(title, why, None),
     };
     let mut steps = Vec::new();
     if !user.disabled
         && !authority.is(user)
-        && (may(Operation::UpdateUsers) || (user.invited && may(Operation::CreateUsers)))
+        && (may(Operation::UpdateUsers) || authority.may_handle_invitation_of(user))
     {
         let (title, text) = match user.invited {
             true => ("Invitation", "Not accepted yet. A new link cancels the one before."),
@@ -62,16 +65,22 @@ pub fn card(place: &Place, authority: &Authority<'_>, user: &User) -> Option<Any
             button,
         ));
     }
-    if may(Operation::DeleteUsers) {
-        let button = view! { <ButtonLink label="Delete" href=url("delete") tone=Tone::Danger /> }.into_any();
-        steps.push(step(
-            "Delete",
-            "Removes them from the organization for good.",
-            Command::DeleteUser { id: user.id, seen: None },
-            button,
-        ));
+    if authority.may_delete_user(user) {
+        let (title, text) = match user.invited {
+            true => (WITHDRAW, "Their link stops working, and they are removed from the organization."),
+            false => ("Delete", "Removes them from the organization for good."),
+        };
+        let button = view! { <ButtonLink label=title href=url("delete") tone=Tone::Danger /> }.into_any();
+        steps.push(step(title, text, Command::DeleteUser { id: user.id, seen: None }, button));
+    } else if let Some(why) = why_not(authority.require(Operation::DeleteUsers)).filter(|_| !steps.is_empty())
+    {
+        steps.push(row("Delete", why, None));
     }
     (!steps.is_empty()).then(|| view! { <section class="card"><CardHead title="Account" /> <ul class="rows">{steps}</ul></section> }.into_any())
+}
+
+fn row(title: &'static str, text: String, control: Option<AnyView>) -> AnyView {
+    view! { <li><span class="choice-text"><strong>{title}</strong> <span class="muted">{text}</span></span> {control}</li> }.into_any()
 }
 
 fn back(place: &Place, user: &User) -> (String, String) {
@@ -80,7 +89,7 @@ fn back(place: &Place, user: &User) -> (String, String) {
 
 pub fn confirm_disable(place: &Place) -> Shown {
     let user = place.authority()?.user_named(place.param("id"))?;
-    place.try_out(&set_disabled(user.id, true))?;
+    let review = place.review(&set_disabled(user.id, true))?;
     let form = place.form::<SetDisabled>().with("user", user.id).with("disabled", true);
     let text = format!(
         "{} is signed out everywhere, their keys and links stop working, and every decision about them becomes a denial. Their roles are kept for when they are enabled again.",
@@ -88,7 +97,7 @@ pub fn confirm_disable(place: &Place) -> Shown {
     );
     let title = format!("Disable {}?", user.display_name());
     Ok(Confirmation { form, title, button: "Disable user", back: back(place, user) }
-        .page(view! { <p>{text}</p> }))
+        .page(view! { <p>{text}</p> <Warnings warnings=review.warnings /> }))
 }
 
 pub fn confirm_delete(place: &Place) -> Shown {
@@ -101,13 +110,22 @@ pub fn confirm_delete(place: &Place) -> Shown {
             format!(" What they own ({}) stays, without them as an owner.", count(owned, "record", "records"))
         }
     };
-    let text = format!(
-        "{} loses all access, with their password and keys. This cannot be undone.{owned}",
-        user.email
-    );
-    let title = format!("Delete {}?", user.display_name());
-    Ok(Confirmation { form, title, button: "Delete user", back: back(place, user) }
-        .page(view! { <p>{text}</p> }))
+    let (name, email) = (user.display_name(), &user.email);
+    let (title, button, text) = match user.invited {
+        true => (
+            format!("Withdraw the invitation of {name}?"),
+            WITHDRAW,
+            format!(
+                "The link for {email} stops working, and they are removed. You can invite them again later.{owned}"
+            ),
+        ),
+        false => (
+            format!("Delete {name}?"),
+            "Delete user",
+            format!("{email} loses all access, with their password and keys. This cannot be undone.{owned}"),
+        ),
+    };
+    Ok(Confirmation { form, title, button, back: back(place, user) }.page(view! { <p>{text}</p> }))
 }
 
 #[server(prefix = "/actions", endpoint = "users/link")]
@@ -129,6 +147,10 @@ pub async fn set_user_disabled(org: OrganizationId, user: UserId, disabled: bool
 #[server(prefix = "/actions", endpoint = "users/delete")]
 pub async fn delete_user(org: OrganizationId, user: UserId, version: u64) -> Result<Done, Failure> {
     let place = Place::current(org).await?;
-    place.commit(Command::DeleteUser { id: user, seen: Some(version) }).await?;
-    Ok(Done::notice("The user is deleted.").then(place.url(&["users"])))
+    let committed = place.commit(Command::DeleteUser { id: user, seen: Some(version) }).await?;
+    let notice = match place.organization.user(user).filter(|user| user.invited) {
+        Some(user) => format!("Withdrew the invitation of {}.", user.display_name()),
+        None => "The user is deleted.".into(),
+    };
+    Ok(Done::notice(notice).then(landing::user(&place, &committed, user)))
 }

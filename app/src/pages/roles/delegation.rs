@@ -1,0 +1,138 @@
+//! The part of the role editor that says which roles a role's holders may give to other people.
+
+use domain::Authority;
+use domain::catalog::{Operation, Permission};
+use domain::delegation::Giving;
+use domain::role::{Origin, Role};
+use domain::text::count;
+use leptos::prelude::*;
+
+use crate::actions::{Fields, SEARCH_FIELD};
+use crate::islands::picker::Kind;
+use crate::islands::role_editor::ASSIGNS_FIELD;
+use crate::pages::reasons::{role_names, roles_left_out, who_may_give};
+use crate::ui::{Badge, Form, Notice, PickerField, Tone};
+use crate::visit::Place;
+
+const WARNING: &str = "Whoever can assign a role can obtain it, for example by inviting a second account of their own. List only roles that you would trust this role's holders to have.";
+
+pub struct Delegation<'a> {
+    pub authority: Authority<'a>,
+    pub form: &'a Form,
+    /// The role whose list it starts with: the one being edited, or copied.
+    pub start: Option<&'a Role>,
+    pub stored: Option<&'a Role>,
+}
+
+impl<'a> Delegation<'a> {
+    fn assigned_by(&self, role: Option<&'a Role>) -> Vec<&'a Role> {
+        role.into_iter().flat_map(|role| self.authority.organization.assigned_roles(role)).collect()
+    }
+
+    /// `None` for a role that assigns nothing and cannot be changed.
+    pub fn view(self) -> Option<AnyView> {
+        let (form, picker) = (self.form, self.picker());
+        let differences = self.differences_from_default();
+        let listed = form.typed_list(ASSIGNS_FIELD).map_or(0, |typed| typed.len());
+        let is_open = !picker.values.is_empty()
+            || listed > 0
+            || differences.is_some()
+            || form.typed(SEARCH_FIELD) == Some(ASSIGNS_FIELD)
+            || self.has_errors();
+        if form.read_only && !is_open {
+            return None;
+        }
+        let saved = self.stored.map(|role| match self.assigned_by(Some(role)).len() {
+            0 => "None".into(),
+            assigned => count(assigned, "role", "roles"),
+        });
+        let card = view! {
+            <details class="card delegation" open=is_open>
+                <summary><strong>"Roles it can assign"</strong> " " <span class="count">{saved}</span></summary>
+                <div class="stack">
+                    <p class="muted">{self.explanation()}</p>
+                    {picker.view(form, &self.authority)}
+                    {differences}
+                    {self.missing_guard()}
+                    <Notice text=WARNING />
+                </div>
+            </details>
+        };
+        Some(card.into_any())
+    }
+
+    fn has_errors(&self) -> bool {
+        let refusal = self.form.draft().and_then(|draft| draft.refusal.as_ref());
+        refusal.is_some_and(|refusal| refusal.problems.iter().any(|problem| problem.field == ASSIGNS_FIELD))
+    }
+
+    fn guard(&self) -> Option<&'a Permission> {
+        self.authority.organization.catalog().guard(Operation::AssignRoles)
+    }
+
+    fn explanation(&self) -> String {
+        let needs = self.guard().map_or("every permission".into(), |guard| format!("“{}”", guard.label));
+        format!(
+            "Its holders can give these roles to other people and take them away, without having those roles' permissions themselves. They also need {needs}."
+        )
+    }
+
+    fn picker(&self) -> PickerField {
+        let authority = &self.authority;
+        let (within, beyond): (Vec<&Role>, Vec<&Role>) = self
+            .assigned_by(self.start)
+            .into_iter()
+            .partition(|role| authority.may_give_role(role, Giving::InRole));
+        // As with permissions, a copy starts without what its author could not put in it.
+        let kept = beyond.iter().filter(|_| self.stored.is_some());
+        let api_ids = within.iter().chain(kept).map(|role| &role.api_id);
+        let mut picker = PickerField::new(Kind::AssignedRoles, ASSIGNS_FIELD, "Can assign", api_ids);
+        picker.is_new = self.stored.is_none();
+        if self.form.read_only {
+            return picker;
+        }
+        if !beyond.is_empty() && self.stored.is_some_and(|role| authority.organization.role_is_in_use(role)) {
+            picker.locked = beyond.iter().map(|role| role.api_id.clone()).collect();
+            let who = who_may_give(authority, Operation::ManageRoles, &beyond, Giving::InRole);
+            picker = picker
+                .hint(format!("This role is in use, so you cannot remove {}. {who}", role_names(&beyond)));
+        }
+        picker.hint(roles_left_out(authority, Operation::ManageRoles, Giving::InRole))
+    }
+
+    fn differences_from_default(&self) -> Option<AnyView> {
+        let role = self.stored.filter(|role| role.origin == Origin::Overridden)?;
+        let default = self.authority.organization.catalog().builtin_role(&role.id)?;
+        let only_in = |one: &'a Role, other: &'a Role, mark: &'static str| {
+            let roles =
+                self.assigned_by(Some(one)).into_iter().filter(move |role| !other.assigns.contains(&role.id));
+            roles.map(move |role| view! { <li><Badge text=format!("{mark}: {}", role.name) tone=Tone::Warning /></li> })
+        };
+        let added = only_in(role, default, "Added to the default");
+        let removed = only_in(default, role, "Removed from the default");
+        let marks: Vec<AnyView> = added.chain(removed).map(IntoAny::into_any).collect();
+        (!marks.is_empty()).then(|| view! { <ul class="chips">{marks}</ul> }.into_any())
+    }
+
+    fn missing_guard(&self) -> Option<AnyView> {
+        let (role, guard) = (self.stored?, self.guard()?);
+        let text = format!(
+            "This role does not include “{}”, so its holders can assign these roles only if another of their roles does.",
+            guard.label
+        );
+        (!self.assigned_by(Some(role)).is_empty() && !role.grants.contains(guard.id))
+            .then(|| view! { <Notice text tone=Tone::Warning /> }.into_any())
+    }
+}
+
+/// The list that the form leaves. `None` if it did not change the list, or had no such field.
+pub fn sent_assigns(fields: &Fields, stored: &[String]) -> Result<Option<Vec<String>>, domain::Refusal> {
+    Ok(fields.picked::<String>(ASSIGNS_FIELD)?.map(|edit| edit.applied_to(stored)))
+}
+
+/// Links to the roles that assign `role`. `None` if there are none.
+pub fn assigners(place: &Place, role: &Role) -> Option<AnyView> {
+    let link = |other: &Role| view! { <li><a href=place.url(&["roles", &other.api_id])>{other.name.clone()}</a></li> };
+    let links: Vec<_> = place.organization.roles_assigning(&role.id).into_iter().map(link).collect();
+    (!links.is_empty()).then(|| view! { <ul class="links">{links}</ul> }.into_any())
+}

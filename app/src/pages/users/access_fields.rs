@@ -1,0 +1,152 @@
+//! The fields of a user's form that decide their access: their roles and their groups.
+
+use domain::Authority;
+use domain::catalog::{BaseRole, Operation};
+use domain::delegation::Giving;
+use domain::group::Group;
+use domain::listing::Search;
+use domain::role::{Assigned, Assignment, Role};
+use domain::text::enumerate;
+use domain::user::User;
+use leptos::prelude::*;
+
+use super::rights::Rights;
+use crate::islands::picker::Kind;
+use crate::pages::assignments::RolesField;
+use crate::pages::reasons::{role_names, who_may_give, why_not};
+use crate::ui::{Form, Opt, PickerField, Radios, Select};
+use crate::visit::Place;
+
+/// Sent by an invitation that has dealt with the default roles itself, so that no role ticked means no role.
+pub const ROLES_SHOWN_FIELD: &str = "roles_shown";
+
+pub struct AccessFields<'a> {
+    pub place: &'a Place,
+    pub authority: &'a Authority<'a>,
+    pub form: &'a Form,
+    pub user: &'a User,
+    pub rights: &'a Rights,
+}
+
+impl AccessFields<'_> {
+    pub fn roles(&self) -> AnyView {
+        let organization = self.authority.organization;
+        let has_base_roles = !organization.catalog().base_roles.is_empty();
+        let is_customizable = organization.base_role_of(self.user).is_none_or(BaseRole::is_customizable);
+        let has_custom_role = self.user.custom_role.is_some()
+            || (has_base_roles && (is_customizable || self.may_change_base_role()));
+        let has_list = !self.user.roles.is_empty()
+            || !has_base_roles
+            || (is_customizable && self.rights.give_roles.is_ok());
+        let (defaults, withheld) = self.default_roles();
+        // Some base roles take no other role, so beside a base role the defaults are left to the server.
+        let settles_defaults = self.rights.is_new && (!has_base_roles || !withheld.is_empty());
+        let suggested: Vec<Assignment> = defaults
+            .iter()
+            .filter(|_| settles_defaults)
+            .map(|role| Assignment::lasting(role.id.clone()))
+            .collect();
+        let why_no_default = (!withheld.is_empty()).then(|| {
+            let who = who_may_give(self.authority, Operation::CreateUsers, &withheld, Giving::ToOthers);
+            let text =
+                format!("New users usually get {}, which you cannot give. {who}", role_names(&withheld));
+            view! { <p class="hint">{text}</p> }
+        });
+        let list = RolesField {
+            label: if has_base_roles { "Further roles" } else { "Roles" },
+            assignments: if self.rights.is_new { &suggested } else { &self.user.roles },
+            is_new: self.rights.is_new,
+            giving: self.giving(),
+            operation: Operation::AssignRoles,
+            may_take: &|_| self.rights.take_roles.is_ok(),
+            hint: None,
+        };
+        view! {
+            {self.rights.roles_hint().filter(|_| !self.form.read_only).map(|text| view! { <p class="hint">{text}</p> })}
+            {has_base_roles.then(|| self.base_role())}
+            {has_custom_role.then(|| self.custom_role(has_base_roles))}
+            {settles_defaults.then(|| view! { <input type="hidden" name=ROLES_SHOWN_FIELD value="yes" /> })}
+            {why_no_default}
+            {(has_list || !suggested.is_empty()).then(|| list.view(self.place, self.form, self.authority))}
+        }
+        .into_any()
+    }
+
+    /// For a new user: the catalog's default roles that the viewer may give, and those that they may not.
+    fn default_roles(&self) -> (Vec<&Role>, Vec<&Role>) {
+        let organization = self.authority.organization;
+        let defaults =
+            organization.catalog().roles_assigned(Assigned::Default).filter(|_| self.rights.is_new);
+        let defaults = defaults.filter_map(|role| organization.role(&role.id));
+        defaults.partition(|role| self.authority.may_give_role(role, Giving::ToOthers))
+    }
+
+    fn giving(&self) -> Option<Giving> {
+        let giving = if self.authority.is(self.user) { Giving::ToSelf } else { Giving::ToOthers };
+        self.rights.give_roles.is_ok().then_some(giving)
+    }
+
+    fn may_change_base_role(&self) -> bool {
+        self.rights.is_new || self.rights.may_replace_roles()
+    }
+
+    fn base_role(&self) -> AnyView {
+        let (authority, form, editable) = (self.authority, self.form, self.may_change_base_role());
+        let is_current = |base: &BaseRole| self.user.base_role.as_ref() == Some(&base.name);
+        let (offered, withheld): (Vec<&BaseRole>, Vec<&BaseRole>) =
+            (authority.organization.catalog().base_roles.iter())
+                .partition(|base| is_current(base) || (editable && authority.may_give_base_role(base)));
+        let options: Vec<Opt> =
+            offered.iter().map(|base| Opt::new(&base.name, &base.label).detail(&base.description)).collect();
+        let mut hint = "It decides how far their permissions reach.".to_owned();
+        if editable && !withheld.is_empty() {
+            let labels = enumerate(&withheld.iter().map(|base| &base.label).collect::<Vec<_>>(), 5);
+            let who = authority.referral(|other| withheld.iter().all(|base| other.may_give_base_role(base)));
+            hint = format!("{hint} You cannot assign {labels}. {who}");
+        }
+        let value = self.user.base_role.clone().unwrap_or_default();
+        view! { <Radios form name="role" label="Base role" options value hint read_only=!editable /> }
+            .into_any()
+    }
+
+    fn custom_role(&self, has_base_roles: bool) -> AnyView {
+        let (authority, form) = (self.authority, self.form);
+        let current = self.user.custom_role.as_ref().and_then(|id| authority.organization.role(id));
+        let mut roles: Vec<&Role> = match self.giving() {
+            Some(giving) => authority.givable_roles(&Search::default(), giving).collect(),
+            None => Vec::new(),
+        };
+        roles.retain(|role| !role.is_builtin() && Some(&role.id) != self.user.custom_role.as_ref());
+        let roles = current.into_iter().chain(roles).map(|role| Opt::new(&role.api_id, &role.name));
+        let options = [Opt::new("", "None")].into_iter().chain(roles).collect();
+        let value = current.map(|role| role.api_id.clone()).unwrap_or_default();
+        let hint = "It takes the place of their base role's built-in role.";
+        // Beside a base role, having no custom role means getting the built-in one.
+        let editable =
+            if has_base_roles { self.rights.may_replace_roles() } else { self.rights.take_roles.is_ok() };
+        view! { <div class="grid"><Select form name="custom_role" label="Custom role" options value hint read_only=!editable /></div> }
+            .into_any()
+    }
+
+    /// `None` if the viewer may not know who is in which group.
+    pub fn groups(&self) -> Option<AnyView> {
+        let (authority, organization) = (self.authority, self.authority.organization);
+        let groups = self.user.groups.iter().filter_map(|&id| organization.group(id));
+        let shown: Vec<&Group> = groups
+            .filter(|group| authority.sees_membership(self.user, group))
+            .map(|group| &**group)
+            .collect();
+        if shown.is_empty() && !authority.may_somewhere(Operation::ReadMembers) {
+            return None;
+        }
+        let label = organization.catalog().labels.group_plural();
+        let mut field =
+            PickerField::new(Kind::GroupsToJoin, "groups", label, shown.iter().map(|group| group.id));
+        field.editable = authority.may_somewhere(Operation::ManageMembers);
+        let unmanaged = shown.iter().filter(|group| !authority.may_on_group(Operation::ManageMembers, group));
+        field.locked = unmanaged.map(|group| group.id.to_string()).collect();
+        let is_limited = !self.form.read_only && (!field.editable || !field.locked.is_empty());
+        let why = is_limited.then(|| why_not(authority.require(Operation::ManageMembers))).flatten();
+        Some(field.hint(why).view(self.form, authority))
+    }
+}

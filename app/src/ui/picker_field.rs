@@ -1,0 +1,160 @@
+//! A searchable choice among an organization's records.
+
+use domain::Authority;
+use leptos::prelude::*;
+
+use super::choice::{group_view, newer_view, option_view};
+use super::{Form, Opt};
+use crate::actions::SEARCH_FIELD;
+use crate::choices;
+use crate::islands::picker::{Choice, Found, Kind, Picker, PickerModel};
+
+#[derive(Debug, Clone)]
+pub struct PickerField {
+    pub kind: Kind,
+    pub name: String,
+    pub label: String,
+    pub hint: String,
+    /// The ids that are stored.
+    pub values: Vec<String>,
+    /// The record is new, so `values` are only ticked to begin with. All that stay ticked count as added.
+    pub is_new: bool,
+    pub editable: bool,
+    /// If not, the values can be unticked, and nothing else is offered.
+    pub can_add: bool,
+    /// The values that cannot be unticked.
+    pub locked: Vec<String>,
+    /// Makes it a single choice, with this label for none.
+    pub none: Option<&'static str>,
+    pub except: Option<String>,
+}
+
+impl PickerField {
+    /// Longer lists show their beginning, and leave the rest as it is.
+    pub const MOST_SHOWN: usize = 200;
+
+    pub fn new(
+        kind: Kind,
+        name: impl Into<String>,
+        label: impl Into<String>,
+        values: impl IntoIterator<Item = impl ToString>,
+    ) -> Self {
+        Self {
+            kind,
+            name: name.into(),
+            label: label.into(),
+            hint: String::new(),
+            values: values.into_iter().map(|value| value.to_string()).collect(),
+            is_new: false,
+            editable: true,
+            can_add: true,
+            locked: Vec::new(),
+            none: None,
+            except: None,
+        }
+    }
+
+    /// Adds a sentence to the hint.
+    #[must_use]
+    pub fn hint(self, sentence: impl Into<Option<String>>) -> Self {
+        let hint = format!("{} {}", self.hint, sentence.into().unwrap_or_default());
+        Self { hint: hint.trim().to_owned(), ..self }
+    }
+
+    #[must_use]
+    pub fn editable_if(self, editable: bool) -> Self {
+        Self { editable, ..self }
+    }
+
+    /// Sorted by name. An id that the viewer does not know is left out.
+    pub fn resolve<'i>(&self, authority: &Authority<'_>, ids: impl Iterator<Item = &'i str>) -> Vec<Choice> {
+        let mut found: Vec<Choice> = ids.filter_map(|id| choices::find(authority, &self.kind, id)).collect();
+        found.sort_by_cached_key(|choice| (domain::text::fold(&choice.label), choice.id.clone()));
+        found.dedup();
+        found
+    }
+
+    pub fn view(mut self, form: &Form, authority: &Authority<'_>) -> AnyView {
+        let mut stored = self.resolve(authority, self.values.iter().map(String::as_str));
+        if stored.len() > Self::MOST_SHOWN && !self.is_new {
+            let (shown, total) = (Self::MOST_SHOWN, stored.len());
+            self = self.hint(format!("The first {shown} of {total} are shown; the rest stay as they are."));
+            stored.truncate(shown);
+        }
+        let has_a_choice = self.can_add || stored.iter().any(|choice| !self.locked.contains(&choice.id));
+        let body = match self.editable && has_a_choice && !form.read_only {
+            true => self.controls(form, authority, stored),
+            false => self.chips(&stored),
+        };
+        group_view(form, &self.name, self.label, self.hint, body)
+    }
+
+    fn chips(&self, stored: &[Choice]) -> AnyView {
+        let chips = stored.iter().map(|choice| view! { <li class="badge">{choice.label.clone()}</li> });
+        let empty = stored.is_empty().then(|| view! { <li class="muted">{self.none.unwrap_or("None")}</li> });
+        view! { <ul class="chips">{chips.collect_view()} {empty}</ul> }.into_any()
+    }
+
+    fn controls(&self, form: &Form, authority: &Authority<'_>, stored: Vec<Choice>) -> AnyView {
+        let name = &self.name;
+        let typed =
+            if self.none.is_some() { form.typed(name).map(|id| vec![id]) } else { form.typed_list(name) };
+        // A browser does not send a disabled checkbox, so the locked values are in no draft.
+        let with_locked =
+            |ids: Vec<&str>| self.resolve(authority, self.locked.iter().map(String::as_str).chain(ids));
+        let chosen = typed.map_or_else(|| stored.clone(), with_locked);
+        let newer = newer_view(form, chosen != stored, stored.iter().map(|choice| choice.label.clone()));
+        let before = (!self.is_new).then(|| self.before(form, &stored));
+        let list = match self.can_add {
+            true => self.picker(form, authority, chosen),
+            false => self.checkboxes(stored, &chosen),
+        };
+        view! { {before} {list} {newer} }.into_any()
+    }
+
+    /// What was ticked when the form was first shown, so that only the sender's own changes are saved.
+    fn before(&self, form: &Form, stored: &[Choice]) -> AnyView {
+        let name = format!("{}_before", self.name);
+        let unlocked = stored.iter().filter(|choice| !self.locked.contains(&choice.id));
+        let ids = form.typed_list(&name).filter(|_| !form.is_outdated());
+        let ids = ids.unwrap_or_else(|| unlocked.map(|choice| choice.id.as_str()).collect());
+        let input = |id: &str| view! { <input type="hidden" name=format!("{name}[]") value=id.to_owned() /> };
+        ids.into_iter().map(input).collect_view().into_any()
+    }
+
+    fn checkboxes(&self, stored: Vec<Choice>, chosen: &[Choice]) -> AnyView {
+        let checkbox = |choice: Choice| {
+            let (is_ticked, is_locked) = (chosen.contains(&choice), self.locked.contains(&choice.id));
+            let option = Opt::new(choice.id, choice.label).detail(choice.detail);
+            option_view("checkbox", format!("{}[]", self.name), option, is_ticked, is_locked)
+        };
+        view! { <div class="picker-list">{stored.into_iter().map(checkbox).collect_view()}</div> }.into_any()
+    }
+
+    fn picker(&self, form: &Form, authority: &Authority<'_>, chosen: Vec<Choice>) -> AnyView {
+        let search = form.typed(&format!("{}_search", self.name)).unwrap_or_default().to_owned();
+        let model = PickerModel {
+            organization: authority.organization.id(),
+            found: Found::search(authority, &self.kind, &search),
+            plural: choices::plural(authority, &self.kind),
+            none: self.none.map(|label| Choice {
+                id: String::new(),
+                label: label.into(),
+                detail: String::new(),
+            }),
+            focused: form.typed(SEARCH_FIELD) == Some(&self.name),
+            name: self.name.clone(),
+            kind: self.kind.clone(),
+            except: self.except.clone(),
+            locked: self.locked.clone(),
+            chosen,
+            search,
+        };
+        view! {
+            // Enter in a text field presses the form's first button, which must not be this picker's Search.
+            <button class="visually-hidden" name=SEARCH_FIELD value="" tabindex="-1" aria-hidden="true"></button>
+            <Picker model />
+        }
+        .into_any()
+    }
+}
