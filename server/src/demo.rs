@@ -29,6 +29,7 @@ pub const ACCOUNTS: &[DemoAccount] = &[
     account("maya@forgeline.example", "Owner of an app platform"),
     account("priya@forgeline.example", "Developer on an app platform"),
     account("tess@forgeline.example", "End-User of shared apps"),
+    account("noor@forgeline.example", "Help Desk, who assigns roles without holding them"),
     account("helen@northgate.example", "Tenant Owner in building automation"),
     account("marcus@northgate.example", "Automation Technician"),
     account("nadia@meridian.example", "Administrator of a CRM"),
