@@ -6,11 +6,12 @@ import { test as base, expect, type Page } from "@playwright/test";
 
 export { expect };
 
+export const BINARY = process.env.ROLEWRIGHT ?? "../target/debug/rolewright";
+
 /** Runs the binary on a free port until `use` ends, and hands it the first group of `ready` in the output. */
-async function withServer(command: string[], ready: RegExp, use: (found: string) => Promise<void>) {
-  const binary = process.env.ROLEWRIGHT ?? "../target/debug/rolewright";
+export async function withServer(command: string[], ready: RegExp, use: (found: string) => Promise<void>) {
   const env = { RUST_LOG: "warn", ...process.env };
-  const server = spawn(binary, [...command, "--listen", "127.0.0.1:0"], { env, stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(BINARY, [...command, "--listen", "127.0.0.1:0"], { env, stdio: ["ignore", "pipe", "inherit"] });
   const closed = new Promise((resolve) => server.on("close", resolve));
   let output = "";
   const found = await new Promise<string>((resolve, reject) => {

@@ -1,0 +1,302 @@
+// The work that the console's operations stand for. Each job starts from the sidebar, as Wanda.
+import type { Page } from "@playwright/test";
+import { expect, field, link, title } from "../fixtures";
+import { button, choice, customRole, go, listed } from "../steps";
+import { type RecordType, required, typeNamed } from "./catalog";
+import { ADA, WANDA, type Workplace } from "./workplace";
+
+export type Job = (workplace: Workplace) => Promise<void>;
+
+const COLIN = "Colin Colleague";
+const RITA = "Rita Rep";
+
+async function pressAndWait(page: Page, name: string) {
+  await Promise.all([page.waitForEvent("load"), button(page, name).click()]);
+}
+
+/** Sends a form, confirms its review if it comes back with one, and expects the notice of its success. */
+export async function submit(page: Page, name: string, notice: string | RegExp) {
+  await pressAndWait(page, name);
+  if (await button(page, "Confirm").isVisible()) await pressAndWait(page, "Confirm");
+  await expect(page.getByRole("status").or(page.locator(".notice.danger, .field-error:visible"))).toContainText([notice]);
+}
+
+/** Follows every link that the console offers, trying one address of each kind, and expects none to be refused. */
+export const followEveryLink: Job = async ({ page, alias }) => {
+  const kindOf = (path: string) => path.replace(/=[^&]*/g, "").replace(/\/(permissions|audit|history)\/[^/]+/, "/$1/one").replace(/\/roles\/(?!single|visitor)[^/]+/, "/roles/one");
+  const pending = [{ path: `/o/${alias}`, from: "signing in" }];
+  const seen = new Set<string>();
+  const refused: string[] = [];
+  for (const { path, from } of pending) {
+    const response = await page.request.get(path);
+    if (!response.ok()) refused.push(`${response.status()} at ${path}, from ${from}`);
+    for (const [, href] of (await response.text()).matchAll(/<a [^>]*href="(\/(?:o\/|keys\/|account)[^"#]*)/g)) {
+      const next = href.replaceAll("&amp;", "&");
+      if (!seen.has(kindOf(next)) && !next.includes("sort=")) pending.push({ path: next, from: path });
+      seen.add(kindOf(next));
+    }
+  }
+  expect(refused, "links that lead to a refusal").toEqual([]);
+  expect(seen).toContain("/account");
+};
+
+/** For work that is done in the vendor's application: Wanda's own page lists the permission, and the application is told yes. */
+export const useInProduct =
+  (permission: string): Job =>
+  async (workplace) => {
+    const { page } = workplace;
+    await go(page, "Home", "See why");
+    await page.getByRole("searchbox", { name: "Search permissions" }).fill(permission);
+    await pressAndWait(page, "Search");
+    await expect(page.getByRole("cell").getByText(permission, { exact: true })).toBeVisible();
+    expect(await workplace.decisions([[WANDA, permission]])).toEqual([true]);
+  };
+
+export const readRoles: Job = async ({ page }) => {
+  await go(page, "Roles", "Visitor");
+  await expect(title(page)).toHaveText("Visitor");
+};
+
+export const manageRoles: Job = async ({ page }) => {
+  await go(page, "Roles", "New role");
+  await field(page, "Name").fill("Trainee");
+  await submit(page, "Create role", "Created Trainee");
+  await field(page, "Description").fill("Still learning.");
+  await submit(page, "Save role", "Saved Trainee");
+  await link(page, "Delete").click();
+  await submit(page, "Delete role", "Deleted Trainee.");
+};
+
+export const giveRole =
+  (role: string): Job =>
+  async ({ page, catalog }) => {
+    await go(page, "Users", RITA);
+    const box = choice(page, catalog.base_roles.length > 0 ? "Further roles" : "Roles", role);
+    await box.check();
+    await submit(page, "Save user", "The user is saved.");
+    await expect(box).toBeChecked();
+  };
+
+export const takeRoleAway: Job = async ({ page, catalog }) => {
+  await go(page, "Users", COLIN);
+  // Without a custom role Colin would get the built-in one, which is more than Wanda may hold.
+  if (catalog.base_roles.length > 0) await customRole(page).selectOption("Single");
+  else await choice(page, "Roles", "Visitor").uncheck();
+  await submit(page, "Save user", "The user is saved.");
+  await go(page, "Users");
+  await expect(page.getByRole("row", { name: COLIN })).not.toContainText("Visitor");
+};
+
+export const giveGroupRole =
+  (role: string): Job =>
+  async ({ page, groups, group }) => {
+    await go(page, groups, "Spare");
+    await choice(page, "Roles of its members", role).check();
+    await submit(page, `Save ${group}`, "is saved.");
+    await expect(choice(page, "Roles of its members", role)).toBeChecked();
+  };
+
+export const readUsers: Job = async ({ page }) => {
+  await go(page, "Users", COLIN);
+  await expect(field(page, "Email")).toHaveValue("colin@example.com");
+};
+
+export const inviteAndWithdraw: Job = async ({ page }) => {
+  await go(page, "Users", "Invite user");
+  await field(page, "Email").fill("nina@example.com");
+  await submit(page, "Create invitation", "Invited nina@example.com.");
+  await expect(field(page, "One-time link")).toHaveValue(/\/link\//);
+  await go(page, "Users", "nina@example.com", "Withdraw invitation");
+  await submit(page, "Withdraw invitation", "Withdrew the invitation of nina@example.com.");
+};
+
+export const editResetAndDisableUser: Job = async ({ page }) => {
+  await go(page, "Users", RITA);
+  await field(page, "Email").fill("rita.rep@example.com");
+  await submit(page, "Save user", "The user is saved.");
+  await submit(page, "Make a link", "The link is ready.");
+  await link(page, "Disable").click();
+  await submit(page, "Disable user", "The user is disabled.");
+  await submit(page, "Enable", "The user is enabled.");
+};
+
+export const deleteUser: Job = async ({ page }) => {
+  await go(page, "Users", COLIN, "Delete");
+  await submit(page, "Delete user", "The user is deleted.");
+  await expect(link(page, COLIN)).toHaveCount(0);
+};
+
+export const editProfile: Job = async ({ page }) => {
+  await page.getByRole("link", { name: /your account$/ }).click();
+  await field(page, "Last name").fill("Walker");
+  await submit(page, "Save profile", "Your profile is saved.");
+};
+
+export const readGroups: Job = async ({ page, groups }) => {
+  await go(page, groups, "Team");
+  await expect(title(page)).toHaveText("Team");
+};
+
+export const readMembers: Job = async ({ page, groups }) => {
+  await go(page, groups, "Team");
+  await expect(page.getByRole("group", { name: "Members", exact: true })).toContainText(RITA);
+};
+
+export const createGroup: Job = async ({ page, groups, group }) => {
+  await go(page, groups, `New ${group}`);
+  await field(page, "Name").fill("North");
+  await submit(page, `Create ${group}`, "is created.");
+};
+
+export const renameGroup: Job = async ({ page, groups, group }) => {
+  await go(page, groups, "Spare");
+  for (const name of ["South", "Spare"]) {
+    await field(page, "Name").fill(name);
+    await submit(page, `Save ${group}`, "is saved.");
+    await expect(title(page)).toHaveText(name);
+  }
+};
+
+export const addMember: Job = async ({ page, groups, group }) => {
+  await go(page, groups, "Spare");
+  await choice(page, "Members", RITA).check();
+  await submit(page, `Save ${group}`, "is saved.");
+  await expect(choice(page, "Members", RITA)).toBeChecked();
+};
+
+export const deleteGroup: Job = async ({ page, groups }) => {
+  await go(page, groups, "Spare", "Delete");
+  await submit(page, "Delete", "is deleted.");
+  await expect(link(page, "Spare")).toHaveCount(0);
+};
+
+export const readOrganization: Job = async ({ page }) => {
+  await go(page, "Organization");
+  await expect(field(page, "Name")).toHaveValue("Acme");
+};
+
+export const renameOrganization: Job = async ({ page }) => {
+  await go(page, "Organization");
+  await field(page, "Name").fill("Acme and Sons");
+  await submit(page, "Save organization", "The organization is saved.");
+};
+
+export const transferOwnership =
+  (keptRole: string): Job =>
+  async ({ page }) => {
+    await go(page, "Organization", "Transfer ownership");
+    await choice(page, "New owner", "Ada Admin", "radio").check();
+    await page.getByRole("combobox", { name: "Role that the former owner keeps" }).selectOption(keptRole);
+    await submit(page, "Transfer ownership", "Ada Admin is now the owner.");
+    await expect(page.getByRole("definition")).toContainText(keptRole);
+  };
+
+export const readAudit: Job = async ({ page }) => {
+  await go(page, "Audit log");
+  await expect(page.getByRole("row", { name: WANDA }).first()).toBeVisible();
+};
+
+export const readKeys: Job = async (workplace) => {
+  workplace.createKey(ADA, "Payroll");
+  await go(workplace.page, "API keys");
+  await expect(workplace.page.getByRole("row", { name: "Payroll" })).toContainText(ADA);
+};
+
+export const manageKeys: Job = async ({ page }) => {
+  await go(page, "API keys");
+  await field(page, "Name").fill("Till");
+  await submit(page, "Create key", "Created the key Till.");
+  await link(page, "Revoke Till").click();
+  await submit(page, "Revoke key", "Revoked the key Till.");
+};
+
+/** A job on the records of one type, which is named later. */
+const onRecords =
+  (work: (workplace: Workplace, type: RecordType, noun: string) => Promise<void>) =>
+  (name: string): Job =>
+  (workplace) => {
+    const type = typeNamed(workplace.catalog, name);
+    return work(workplace, type, (type.label ?? type.name).toLowerCase());
+  };
+
+export const readRecord = onRecords(async ({ page }, type) => {
+  await go(page, type.plural, "Sample");
+  await expect(title(page)).toHaveText("Sample");
+});
+
+export const createRecord = onRecords(async ({ page, groups }, type, noun) => {
+  await go(page, type.plural, `New ${noun}`);
+  await field(page, "Name").fill("Fresh");
+  if (type.ownership === "group") await choice(page, groups, "Team").check();
+  await submit(page, `Create ${noun}`, "Created Fresh.");
+  await expect(title(page)).toHaveText(new RegExp(`^(Fresh|${type.plural})$`));
+});
+
+export const createRecordForColleague = onRecords(async ({ page }, type, noun) => {
+  await go(page, type.plural, `New ${noun}`);
+  await field(page, "Name").fill("For Rita");
+  await choice(page, "Owners", "Wanda Worker").uncheck();
+  await choice(page, "Owners", RITA).check();
+  await submit(page, `Create ${noun}`, "Created For Rita.");
+  await expect(page.getByRole("group", { name: "Owners" }).filter({ hasText: RITA })).toBeVisible();
+});
+
+export const editRecord = onRecords(async ({ page }, type, noun) => {
+  await go(page, type.plural, "Sample");
+  for (const name of ["Renamed", "Sample"]) {
+    await field(page, "Name").fill(name);
+    await submit(page, `Save ${noun}`, "The changes are saved.");
+    await expect(title(page)).toHaveText(name);
+  }
+});
+
+/** Where each field has a permission of its own, the right to edit opens the record and says what else is needed. */
+export const openRecordToEdit = onRecords(async ({ page }, type) => {
+  await go(page, type.plural, "Sample");
+  await expect(page.getByText(/that needs “Edit the name”.*Ask someone with the role/)).toBeVisible();
+});
+
+/** Fills in the one field that Wanda may edit. */
+export const editOnlyField = onRecords(async ({ page }, type, noun) => {
+  await go(page, type.plural, "Sample");
+  const input = page.getByRole("textbox").and(page.locator(":read-write"));
+  await input.fill("Changed");
+  await submit(page, `Save ${noun}`, "The changes are saved.");
+  await expect(input).toHaveValue("Changed");
+});
+
+export const assignRecord = onRecords(async ({ page, groups }, type) => {
+  await go(page, type.plural, "Sample");
+  await expect(title(page)).toHaveText("Sample");
+  // What the organization owns, or nobody does, has no owner to change in the console.
+  if (type.ownership === "organization" || type.ownership === "none") return;
+  const newHolder = type.ownership === "user" ? choice(page, "Owners", RITA) : choice(page, groups, "Spare");
+  await newHolder.check();
+  if (type.ownership === "user") await choice(page, "Owners", COLIN).uncheck();
+  await submit(page, `Save ${type.ownership === "group" ? "" : "owners and "}${groups.toLowerCase()}`, "are saved.");
+  await expect(newHolder).toBeChecked();
+});
+
+export const shareRecord = onRecords(async ({ page }, type) => {
+  await go(page, type.plural, "Sample", "Share");
+  await choice(page, "People", RITA).check();
+  await submit(page, "Share", "The sharing is saved.");
+  await expect(page.getByRole("list", { name: "Already shared with" })).toContainText(RITA);
+  await link(page, "Close").click();
+});
+
+/** The right to share gives no role that does more, so on its own it can only end a share. */
+export const endShare = onRecords(async ({ page }, type) => {
+  await go(page, type.plural, "Sample", "Share");
+  await expect(page.getByText(/so you cannot give .*Ask someone with the role/)).toBeVisible();
+  const remove = required(await page.getByRole("button", { name: /^Remove Colin/ }).getAttribute("aria-label"), "Colin has no share.");
+  await submit(page, remove, "The sharing is saved.");
+  await expect(page.getByRole("dialog")).not.toContainText(COLIN);
+  await link(page, "Close").click();
+});
+
+export const deleteRecord = onRecords(async ({ page }, type) => {
+  await go(page, type.plural, "Sample", "Delete");
+  await submit(page, "Delete", "Deleted Sample.");
+  await expect(listed(page).filter({ hasText: "Sample" })).toHaveCount(0);
+});
