@@ -94,6 +94,7 @@ fn an_expiring_key_gets_no_lasting_way_in(rig: Rig) {
         for change in
             [json!({"password": new}), json!({"email": "eve@example.com"}), json!({"external_id": "eve"})]
         {
+            assert_refused_for_expiry(key.post(&format!("{ana}?dry_run=true"), change.clone()));
             assert_refused_for_expiry(key.post(ana, change));
         }
         assert_refused_for_expiry(key.post(&format!("{ana}/password_link"), json!({})));
