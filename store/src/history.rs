@@ -83,7 +83,7 @@ impl<'a> History<'a> {
         }
         versions.truncate(last - after);
         for version in &mut versions {
-            version.is_current = version.number == self.total && version.role.gives_same_as(&self.role);
+            version.is_current = version.number == self.total && version.role.gives_same_as(self.role);
         }
         Ok(versions)
     }
