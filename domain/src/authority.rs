@@ -191,10 +191,14 @@ impl<'a> Authority<'a> {
     /// Refuses `action` for want of a guard, and says who has it.
     fn lacking_guard(&self, field: &str, action: &str, guard: Guard<'_>) -> Refusal {
         let needs = guard.map_or("every permission".into(), Permission::mention);
-        let too_narrow =
-            if self.passes_somewhere(guard) { ", and yours does not reach that far" } else { "" };
+        let excluded = self.evaluator.zip(guard).filter(|(actor, guard)| actor.is_void(guard));
+        let why = match excluded.and_then(|(actor, _)| actor.base_role) {
+            _ if self.passes_somewhere(guard) => ", and yours does not reach that far".into(),
+            Some(base) => format!(", which no role gives to someone with the base role {}", base.label),
+            None => String::new(),
+        };
         let referral = self.referral(|other| other.passes(guard, None));
-        Refusal::forbidden(field, format!("You may not {action}: that needs {needs}{too_narrow}. {referral}"))
+        Refusal::forbidden(field, format!("You may not {action}: that needs {needs}{why}. {referral}"))
     }
 
     /// Whether their right to read this type reaches other organizations. Nobody writes there.

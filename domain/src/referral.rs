@@ -21,7 +21,9 @@ impl Authority<'_> {
             let held = organization.roles().into_iter().filter(is_held);
             held.filter(|role| is_able(holder_of(role))).take(MOST_NAMED).map(|role| &*role.name).collect()
         } else {
-            let able = (base_roles.iter())
+            // The actor's own base role would be a puzzling answer, even if others who have it are able.
+            let own = self.user().and_then(|actor| actor.base_role.as_ref());
+            let able = (base_roles.iter().filter(|base| Some(&base.name) != own))
                 .filter(|base| is_able(User { base_role: Some(base.name.clone()), ..User::default() }));
             able.take(MOST_NAMED).map(|base| &*base.label).collect()
         };

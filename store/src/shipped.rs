@@ -155,7 +155,7 @@ mod tests {
 
     #[test]
     fn a_changed_catalog_has_a_higher_version() {
-        let noted = [(1, "abbd20e9e04a"), (1, "7a3b5587cbfb"), (1, "b05345614fa6"), (1, "fa99a2f936c8")];
+        let noted = [(1, "abbd20e9e04a"), (2, "68beb2c71d8b"), (2, "2c90ca721556"), (2, "131228114156")];
         for (shipped, (version, digest)) in SHIPPED.into_iter().zip(noted) {
             let found = crate::secret::hash(&shipped.text.replace('\r', ""));
             let advice = format!("{} has changed: raise its version, and note both here", shipped.name);

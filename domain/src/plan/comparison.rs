@@ -132,10 +132,8 @@ impl Comparison<'_> {
         let had = self.before.and_then(|before| {
             right.reach(&before, with_tags && before.user.base_role == self.after.user.base_role)
         });
-        if self.exemptions.delegated_reach(&self.after, right) >= Some(given) {
-            return None;
-        }
-        self.excess_at(right, had, given)
+        let excess = self.excess_at(right, had, given)?;
+        (self.exemptions.delegated_reach(&self.after, right) < Some(given)).then_some(excess)
     }
 
     /// Judges a right that goes from the reach `had` to the reach `given`.
@@ -217,11 +215,12 @@ impl Comparison<'_> {
                     earlier.is_some_and(|(before, old)| before.share_on(permission, &old).is_some());
                 let is_new_share = self.after.share_on(permission, &target).is_some() && !was_shared;
                 // A delegated role may reach a record that happens to be shared, which is no gain by the share.
-                let by_delegation =
+                let by_delegation = || {
                     (self.exemptions.delegated_reach(&self.after, Right::Permission(permission)))
-                        .is_some_and(|reach| self.after.reaches(reach, &target));
+                        .is_some_and(|reach| self.after.reaches(reach, &target))
+                };
                 self.counts(permission)
-                    && (is_new_share || (self.after.allows(permission, Some(&target)) && !by_delegation))
+                    && (is_new_share || (self.after.allows(permission, Some(&target)) && !by_delegation()))
             });
             let patterns = self.after.shared_patterns(&target).into_iter().map(Right::Pattern);
             let gained = permissions.map(Right::Permission).chain(patterns).find(|right| {

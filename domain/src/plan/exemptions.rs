@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use super::comparison::Right;
 use crate::catalog::Permission;
-use crate::decision::{Evaluator, Source};
+use crate::decision::{Evaluator, Lens, Source};
 use crate::held_patterns::{covers, patterns_in};
 use crate::organization::Organization;
 use crate::reach::Reach;
-use crate::role::{Assigned, Role, RoleId};
+use crate::role::{Assigned, Assignment, Role, RoleId};
+use crate::user::User;
 
 /// What the actor need not hold in one comparison. The default exempts nothing, as when a role is written.
 #[derive(Debug, Default)]
@@ -51,11 +52,24 @@ impl Exemptions {
                 .any(|link| !organization.plan_includes(link))
     }
 
-    /// The widest reach at which `holder` has a right through the roles that the actor may give by delegation.
+    /// The widest reach at which the actor could give `holder` a right by delegation. It need not come through
+    /// one of those roles: someone with a part of what the actor may assign is no stronger than its holders.
     pub(super) fn delegated_reach(&self, holder: &Evaluator<'_>, right: Right<'_>) -> Option<Reach> {
         if !self.delegation {
             return None;
         }
+        let given_all = User {
+            base_role: holder.user.base_role.clone(),
+            roles: self.assignable.iter().cloned().map(Assignment::lasting).collect(),
+            ..User::default()
+        };
+        let given_all =
+            Evaluator::through(holder.organization, &given_all, Lens { legacy: false, ..holder.lens });
+        self.reach_through_covered_roles(holder, right)
+            .max(self.reach_through_covered_roles(&given_all, right))
+    }
+
+    fn reach_through_covered_roles(&self, holder: &Evaluator<'_>, right: Right<'_>) -> Option<Reach> {
         let is_delegated = |source: Source<'_>| source.role().is_some_and(|role| self.covers_role(role));
         match right {
             Right::Permission(permission) => holder.widest_through(permission, false, &is_delegated),

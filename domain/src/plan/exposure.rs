@@ -20,10 +20,11 @@ use crate::user::User;
 
 impl Planner<'_> {
     /// Refuses a change by which any of `users` gains, on one record, what the actor may not do on it before.
-    /// `users` is asked once for each circumstance in which the actor lacks something there.
+    /// `on_what` names the record in a refusal. `users` is asked once for each circumstance in which the actor lacks something there.
     pub(super) fn check_exposure<'u>(
         &self,
         field: &str,
+        on_what: &str,
         [before, after]: [&Target<'_>; 2],
         users: impl Fn(&Evaluator<'_>) -> Vec<&'u Arc<User>>,
     ) -> Result<(), Refusal> {
@@ -50,7 +51,7 @@ impl Planner<'_> {
                             .any(|&at| allows(permission, after, at) && !allows(permission, before, at))
                 }) {
                     let recipient = if is_actor { "you".into() } else { user.display_name() };
-                    let words = format!("{recipient} {}", gained.mention());
+                    let words = format!("{recipient} {} {on_what}", gained.mention());
                     let excess = Excess::new(Right::Permission(gained), Reach::Organization, words);
                     return Err(self.refuse_escalation(field, Escalation { excess, at: held.lens.at }));
                 }
@@ -109,11 +110,12 @@ impl Planner<'_> {
                 && !held.assignable_roles().is_empty()
                 && earlier.user(user.id).is_some_and(|was| self.manages(earlier, was))
         };
+        let on_what = format!("on the records of {}", user.display_name());
         let following_owners = self.catalog.declared_types().filter(|kind| kind.ownership == Ownership::User);
         following_owners.map(|kind| kind.id).chain([ResourceTypeId::USER]).try_for_each(|kind| {
             let before = Target { kind, ..Target::user(earlier, user) };
             let after = Target { kind, ..Target::user(&self.org, user) };
-            self.check_exposure("groups", [&before, &after], |held| match &self.onlookers {
+            self.check_exposure("groups", &on_what, [&before, &after], |held| match &self.onlookers {
                 _ if is_delegated(held) => self.only_the_actor(),
                 None => self.newly_in_reach(&before, &after),
                 Some(onlookers) => {

@@ -222,6 +222,7 @@ impl<'a> Planner<'a> {
             self.authority.require_field(&before, field).unwrap_or_else(|refusal| problems.absorb(refusal));
         }
         problems.finish()?;
+        let on_what = format!("on this {}", kind.noun());
         if old.tags != new.tags {
             self.authority.require_vendor("tags", "change tags")?;
         }
@@ -243,7 +244,7 @@ impl<'a> Planner<'a> {
             // A permission to assign is meant for handing records to people who can do more with them. Where
             // the catalog has none, the right to edit does not go that far.
             let may_hand_on = kind.guards.contains_key(&ResourceOperation::Assign);
-            self.check_exposure(field, [&before, &after], |_| {
+            self.check_exposure(field, &on_what, [&before, &after], |_| {
                 if may_hand_on { self.only_the_actor() } else { self.newly_in_reach(&before, &after) }
             })?;
         }
@@ -265,7 +266,7 @@ impl<'a> Planner<'a> {
         let added = |_: &Evaluator<'_>| {
             self.recipients(new.shares.iter().filter(|share| !old.shares.contains(share)))
         };
-        self.check_exposure("shares", [&before, &after], added)
+        self.check_exposure("shares", &on_what, [&before, &after], added)
     }
 
     /// Changes what a user owns, or what is in a group. What the actor cannot see is left as it is.

@@ -4,15 +4,18 @@ use std::collections::BTreeSet;
 
 use super::Planner;
 use super::comparison::{Comparison, Excess, Right};
+use super::escalation::{Escalation, Step};
 use super::exemptions::Exemptions;
 use crate::authority::Authority;
 use crate::catalog::{Operation, Permission};
 use crate::change::{Change, Transition};
 use crate::decision::{Evaluator, Lens, Target};
+use crate::moment;
 use crate::organization::Organization;
 use crate::reach::Reach;
 use crate::refusal::Refusal;
 use crate::resource::Holder;
+use crate::role::Role;
 use crate::user::{User, UserId};
 
 /// What the actor wants to do to a user, which decides how much of the user's access is compared.
@@ -52,14 +55,30 @@ impl Authority<'_> {
             let referral = self.referral(|other| other.may_give_base_role(base));
             Some((format!("the right to give the base role {}", base.label), referral))
         };
-        let excess = self.excess_of_user(intent, user).map(|it| (it.words.clone(), self.referral_for(&it)));
-        excess.or_else(unassignable).map_or(Ok(()), |(words, referral)| {
-            let name = user.display_name();
-            Err(format!("You cannot {action} {name}, who holds what you do not: {words}. {referral}"))
-        })
+        let excess = self.excess_of_user(intent, user).map(|Escalation { excess, at }| {
+            let is_later = self.evaluator.is_some_and(|actor| at > actor.lens.at);
+            let ending = is_later.then(|| format!(", once your own access ends on {}", moment::minute(at)));
+            (excess.words.clone() + &ending.unwrap_or_default(), self.referral_for(&excess))
+        });
+        let name = user.display_name();
+        if let Some((words, referral)) = excess.or_else(unassignable) {
+            return Err(format!(
+                "You cannot {action} {name}, who holds what you do not: {words}. {referral}"
+            ));
+        }
+        match self.ending_delegation(user).filter(|_| intent == Intent::SignInAs) {
+            None => Ok(()),
+            Some((role, Escalation { excess, at })) => Err(format!(
+                "You cannot {action} {name}, because you may assign {} only until {}, and could sign in as them \
+                 after that. {}",
+                role.name,
+                moment::minute(at),
+                self.referral_for(&excess)
+            )),
+        }
     }
 
-    fn excess_of_user(&self, intent: Intent, user: &User) -> Option<Excess> {
+    fn excess_of_user(&self, intent: Intent, user: &User) -> Option<Escalation> {
         let actor = self.evaluator.filter(|_| !self.is(user))?;
         self.holdings(BTreeSet::new(), false).into_iter().find_map(|held| {
             let at = if intent == Intent::Change { actor.lens.at } else { held.lens.at };
@@ -71,8 +90,21 @@ impl Authority<'_> {
                 exemptions: &Exemptions::for_recipient(&delegate, false),
                 with_records: intent == Intent::SignInAs,
             };
-            (comparison.excess(self.organization.catalog().permissions()))
-                .or_else(|| comparison.with_records.then(|| comparison.excess_of_owned_records())?)
+            let excess = (comparison.excess(self.organization.catalog().permissions()))
+                .or_else(|| comparison.with_records.then(|| comparison.excess_of_owned_records())?)?;
+            Some(Escalation { excess, at: held.lens.at })
+        })
+    }
+
+    /// A role that the actor may assign only for a while. They could have just taken it from `user`, who would
+    /// get it back for good. Someone who is only invited has no account to take over.
+    fn ending_delegation(&self, user: &User) -> Option<(&Role, Escalation)> {
+        let actor = self.evaluator.filter(|_| !self.is(user) && !user.invited)?;
+        actor.assignable_roles().iter().filter_map(|id| self.organization.role(id)).find_map(|role| {
+            Some((
+                role,
+                self.escalation_in_role(self.organization, Step::Assigning, None, role, None, false)?,
+            ))
         })
     }
 }

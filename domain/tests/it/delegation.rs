@@ -83,6 +83,18 @@ fn a_user_who_has_anything_more_is_not_managed() {
 }
 
 #[test]
+fn a_user_who_has_only_part_of_an_assigned_role_is_managed() {
+    let mut world = desk();
+    world.create_role("root", "Trainee", reaching(&[("ticket:view", Division)])).unwrap();
+    world.edit_user("hal", "nil", roles(&["trainee"])).refused(Forbidden, "ticket:view");
+    world.edit_user("root", "nil", roles(&["trainee"])).unwrap();
+    world.join("hal", "nil", "North").unwrap();
+    for edit in [password(), disabled(true), disabled(false), roles(&["agent"])] {
+        world.edit_user("hal", "nil", edit).unwrap();
+    }
+}
+
+#[test]
 fn the_guard_is_still_needed_within_its_reach() {
     let mut world = desk();
     let scoped = reaching(&[("user:view", rolewright_domain::Reach::Organization), ("user:edit", Division)]);
@@ -111,7 +123,7 @@ fn nobody_gains_by_their_own_delegation() {
 fn a_delegate_does_not_bring_an_owner_into_their_own_reach() {
     let mut world = desk();
     world.edit_user("root", "hal", roles(&["help", "lead"])).unwrap();
-    world.join("hal", "owen", "Desk").refused(Forbidden, "This would give you");
+    world.join("hal", "owen", "Desk").refused(Forbidden, "on the records of owen@example.com");
     world.join("hal", "owen", "South").unwrap();
     assert!(world.may("lea", "ticket:delete", "owens") && !world.may("hal", "ticket:delete", "owens"));
 }
@@ -126,8 +138,9 @@ fn a_role_is_given_for_no_longer_than_it_may_be_assigned() {
     world.edit_user("hal", "ana", password()).refused(Forbidden, "ticket:view");
     world.edit_user("hal", "nil", role_until("agent", NEXT_WEEK)).unwrap();
     world.edit_user("hal", "ana", roles(&[])).unwrap();
+    world.edit_user("hal", "ana", password()).refused(Forbidden, "you may assign Agent only until");
     world.edit_user("hal", "owen", disabled(true)).unwrap();
-    world.edit_user("hal", "owen", disabled(false)).refused(Forbidden, "ticket:view");
+    world.edit_user("hal", "owen", disabled(false)).refused(Forbidden, "once your own access ends on");
 }
 
 #[test]

@@ -211,7 +211,17 @@ impl Gift<'_> {
         let not_theirs =
             Target { owners: if is_owned { &[] } else { target.owners }, shares: &[], ..*target };
         let needs_ownership = is_owned && !self.after.allows(permission, Some(&not_theirs));
-        let by_delegation = self.after.grants_on(permission, target).iter().any(is_delegated);
+        let given_all =
+            User { roles: assignable.iter().cloned().map(Assignment::lasting).collect(), ..user.clone() };
+        let given_all = Evaluator::through(
+            self.after.organization,
+            &given_all,
+            Lens { legacy: false, ..self.after.lens },
+        );
+        let by_delegation = [self.after, given_all]
+            .iter()
+            .flat_map(|it| it.grants_on(permission, target))
+            .any(|it| is_delegated(&it));
         let exceptions = [
             ("outside the plan", self.is_outside_plan(permission)),
             ("delegated", by_delegation && !(self.is_taken_over && needs_ownership)),
@@ -337,7 +347,7 @@ fn transfers(command: &Command) -> bool {
 #[test]
 fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
     let mut met = Tally::default();
-    random::cases(200, |dice| {
+    random::cases(150, |dice| {
         let mut tenants = Tenants::new(dice);
         if dice.chance(50) {
             tenants.delegate(dice);

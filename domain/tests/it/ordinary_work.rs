@@ -226,6 +226,7 @@ fn a_refusal_says_who_can_do_it() {
             world.add_user("gus", "new", UserEdit::default()),
             "Ask someone with the role Org Admin or Org Manager.",
         ),
+        (world.add_user("gus", "new", UserEdit::default()), "to someone with the base role Group Manager"),
         (world.edit_user("olga", "admin", password()), "Ask someone with the role Org Admin."),
     ];
     for (planned, words) in cases {
