@@ -35,7 +35,10 @@ impl Review {
             headline: impact.headline(),
             left_out: findings.len() + delegations.len() - lines.len(),
             lines,
-            warnings: impact.warnings.iter().map(|warning| warning.sentence.clone()).collect(),
+            // A warning with no reason is of a deletion, whose page already says that it is permanent.
+            warnings: (impact.warnings.iter().filter(|warning| warning.reason.is_some()))
+                .map(|warning| warning.sentence.clone())
+                .collect(),
         }
     }
 }
