@@ -55,7 +55,14 @@ impl Organization {
     }
 
     pub fn put_user(&mut self, user: Arc<User>) {
-        self.remove_user(user.id);
+        if let Some(old) = self.users.remove(&user.id) {
+            // A user who keeps their name is replaced where they are, which saves a search of the list.
+            if old.user.display_name() != user.display_name() {
+                self.users_by_name.set(false, &old.user);
+            }
+            self.link_user(false, &old);
+        }
+        self.users_by_name.set(true, &user);
         let profile = self.profile_of(&user);
         let handle = UserHandle::new(user, profile);
         self.link_user(true, &handle);
@@ -64,13 +71,13 @@ impl Organization {
 
     pub fn remove_user(&mut self, id: UserId) {
         if let Some(handle) = self.users.remove(&id) {
+            self.users_by_name.set(false, &handle.user);
             self.link_user(false, &handle);
         }
     }
 
     fn link_user(&mut self, linked: bool, handle: &UserHandle) {
         let user = &handle.user;
-        self.users_by_name.set(linked, user);
         self.emails.set(linked, &fold(&user.email), handle);
         if let Some(external_id) = &user.external_id {
             self.external_ids.set(linked, external_id, handle);
