@@ -67,6 +67,11 @@ impl Call {
         let author = admit(&api, parts).await?;
         let path = axum::extract::Path::<Pairs>::from_request_parts(parts, &()).await;
         let path = path.map_err(|_| Refusal::not_found("record"))?.0;
+        if contract.is_write && parts.headers.get("if-match").is_some_and(|tag| tag != "*") {
+            let why =
+                "This API has no entity tags. Send the “version” that you read instead. Nothing was done.";
+            return Err(Refusal::invalid("If-Match", why).into());
+        }
         let ignored = Arc::new(Ignored::for_request(&parts.headers));
         let query = Inspection::new(&contract, &ignored).query(query_of(parts))?;
         let raw = RawParameters { path, query };

@@ -44,6 +44,10 @@ async fn a_restriction_that_a_route_cannot_apply_is_refused(app: TestApp) {
         (SHARES, json!({"add": [share_with("untill", json!(END))]}), "add[0].untill"),
         (SHARES, json!({"add": [], "until": END}), "until"),
         (APP, json!({"shares": [ending]}), "shares[0].expires_at"),
+        (SHARES, json!({"add": [], "version": 1}), "version"),
+        ("/v2/org/1/custom_role/org_manager/reset", json!({"version": 99}), "version"),
+        ("/v2/groups/1?version=0", json!({"user_ids": []}), "version"),
+        (TESS, json!({"fingerprint": "0"}), "fingerprint"),
         (APP, json!({"disabled": true}), "disabled"),
         (
             BULK,
@@ -88,6 +92,7 @@ async fn a_restriction_that_a_route_cannot_apply_is_refused(app: TestApp) {
         .form("/v2/user/tess@forgeline.example/password_link?org_id=3", "ttl=60")
         .await
         .assert_refused(400, "ttl");
+    staff.with("if-match", "\"0\"").delete(TESS).await.assert_refused(400, "If-Match");
     for unreadable in ["1e999".to_owned(), "[".repeat(200) + &"]".repeat(200)] {
         let body = format!(r#"{{"extra": {unreadable}, "active": false}}"#);
         for method in ["POST", "DELETE"] {
@@ -138,7 +143,6 @@ async fn other_keys_are_listed_and_refused_only_if_strict(app: TestApp) {
         ("/v2/user", json!({"org_id": 3, "email": "new@example.com", "version": 7}), "version"),
         ("/v2/user/tess@forgeline.example/password_link?org_id=3", json!({"locale": "fr"}), "locale"),
         (SHARES, json!({"add": [noted]}), "add[0].note"),
-        (SHARES, json!({"add": [], "version": 1}), "version"),
         (SHARES, json!({"remove": [share_with("until", json!(END))]}), "remove[0].until"),
         (APP, json!({"id": "other"}), "id"),
         (APP, json!({"type": "integration"}), "type"),
@@ -151,7 +155,6 @@ async fn other_keys_are_listed_and_refused_only_if_strict(app: TestApp) {
         (BULK, json!({"delete": [{"type": "app", "id": "a", "name": "A"}]}), "delete[0].name"),
         ("/v2/org/3/custom_role", json!({"name": "A", "org_id": 1}), "org_id"),
         ("/v2/org/3/custom_role/app_reviewer", json!({"is_builtin": true}), "is_builtin"),
-        ("/v2/org/1/custom_role/org_manager/reset", json!({"version": 99}), "version"),
         ("/v2/groups/1", json!({"org_id": 2}), "org_id"),
         ("/v2/business/marais", json!({"id": "other"}), "id"),
         ("/v2/org/3", json!({"admin": {"email": "a@example.com"}}), "admin"),

@@ -228,6 +228,9 @@ impl<'a> Findings<'a> {
             let why = "A dry run is asked for in the address, with “?dry_run=true”. Nothing was done.";
             return self.refuse(path, why.into());
         }
+        if let Some(why) = self.misplaced_guard(key).filter(|_| !value.is_null()) {
+            return self.refuse(path, format!("{why} Nothing was done."));
+        }
         if let Some(meant) = spelling::misspelt(key, known) {
             return self.refuse(path, format!("There is no such key. Did you mean {}?", quote(meant)));
         }
@@ -244,6 +247,21 @@ impl<'a> Findings<'a> {
             "This would restrict access, but this route cannot apply it. Nothing was done. {instead}"
         );
         self.refuse(joined(parent, &restriction), why)
+    }
+
+    /// Says where `key` belongs, if it is meant to stop a stale write and would not do so where it was sent.
+    fn misplaced_guard(&self, key: &str) -> Option<&'static str> {
+        let expected = self.contract.expected();
+        let in_body = matches!(&expected.body, Shape::Object(keys) if keys.shapes.contains_key("version"));
+        let in_query = expected.parameters.iter().any(|name| name == "version");
+        match key.to_ascii_lowercase().as_str() {
+            _ if !self.contract.is_write => None,
+            "version" if in_body => Some("This route takes “version” at the top of its body."),
+            "version" if in_query => Some("This route takes the version in the address, as “?version=”."),
+            "version" => Some("This route cannot check a version here. Leave it out."),
+            "fingerprint" => Some("A dry run's fingerprint is sent in the address, as “?fingerprint=”."),
+            _ => None,
+        }
     }
 
     /// The path of the first key that would restrict access: `key` itself, or one at any depth in its value.
