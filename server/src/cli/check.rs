@@ -1,4 +1,4 @@
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use clap::Args;
 use domain::Evaluator;
 use domain::decision::Target;
@@ -43,16 +43,6 @@ impl Check {
         let Some(permission) = home.catalog().permission_named(&self.permission) else {
             return Ok((false, format!("There is no permission named {}.", quote(&self.permission))));
         };
-        // The command line names groups only by name, so an id must not pass for one.
-        for name in self.group.iter().filter(|name| location.group_by_name(name).is_none()) {
-            if let Some(group) = location.group_named(name) {
-                bail!(
-                    "there is no group named {}; for the group with that id, write its name, {}",
-                    quote(name),
-                    quote(&group.name)
-                );
-            }
-        }
         let is_described = !self.owner.is_empty() || !self.group.is_empty() || self.resource_org.is_some();
         let description = is_described.then(|| Description::new(&location, &self.owner, &self.group));
         let target = resource.and_then(|(kind, id)| Target::find(&location, kind, id, description.as_ref()));

@@ -224,9 +224,12 @@ fn what_may_be_a_mistake_is_taken_with_a_note() {
 }
 
 #[test]
-fn the_command_line_names_groups_only_by_name() {
+fn a_file_names_groups_only_by_name() {
     let shell = Shell::with_acme();
     shell.write("move.toml", "alias = 'acme'\nusers = [{ email = 'cho@example.com', groups = ['2'] }]");
     shell.assert_fails("org apply move.toml", &["There is no group named “2”."]);
-    shell.assert_fails("check --org acme ben ticket:delete ticket:9 --group 2", &["“2”", "“Paris”"]);
+    // `check` describes a record as a request does, so there an id still counts.
+    let check =
+        |group: &str| shell.run(&format!("check --org acme ben ticket:delete ticket:9 --group {group}"));
+    assert_eq!((check("2").0, check("2").1), (0, check("Paris").1));
 }
