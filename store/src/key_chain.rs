@@ -62,6 +62,7 @@ pub(crate) async fn expiring_key(
 }
 
 /// Deletes a key, with the keys and sessions that were made with it at any depth. Returns the deleted keys.
+/// Decision keys are kept: they can change nothing, and the application must not stop with the key that set it up.
 ///
 /// It goes one key at a time: a key that is being made holds its maker's row, so the next query sees it.
 pub(crate) async fn delete_with_dependents(write: &mut Write<'_>, id: KeyId) -> Result<Vec<Key>> {
@@ -69,6 +70,9 @@ pub(crate) async fn delete_with_dependents(write: &mut Write<'_>, id: KeyId) -> 
     let mut next = 0;
     while let Some(maker) = deleted.get(next).map(|key| key.id) {
         sqlx::query("DELETE FROM sessions WHERE made_with = $1").bind(maker.0).execute(&mut **write).await?;
+        let keep =
+            sqlx::query("UPDATE api_keys SET made_with = NULL WHERE made_with = $1 AND kind = 'decisions'");
+        keep.bind(maker.0).execute(&mut **write).await?;
         deleted.extend(delete_where(write, "made_with", maker).await?);
         next += 1;
     }

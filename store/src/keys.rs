@@ -66,11 +66,19 @@ pub struct Key {
     pub created_at: Timestamp,
     pub expires_at: Option<Timestamp>,
     pub last_used_at: Option<Timestamp>,
-    /// The key with which this one was made, directly or in a session. Revoking that key revokes this one.
+    /// The key with which this one was made, directly or in a session. Revoking that key revokes this one,
+    /// unless that is a rotation or this is a decision key.
     pub made_with: Option<KeyId>,
 }
 
 impl Key {
+    /// Whether it stays when `revoked`, from which it descends, is revoked with the key `revoker`.
+    pub fn outlives(&self, revoked: &Self, revoker: Option<KeyId>) -> bool {
+        let is_successor = (self.made_with, self.kind) == (Some(revoked.id), revoked.kind);
+        matches!(self.kind, KeyKind::Decisions(_))
+            || (is_successor && revoker.is_some_and(|id| id == self.id || id == revoked.id))
+    }
+
     pub fn is_expired(&self, now: Timestamp) -> bool {
         self.expires_at.is_some_and(|expires_at| expires_at <= now)
     }
@@ -346,16 +354,15 @@ impl Store {
 
 /// Deletes a key and those made with it, and notes each in the event. Returns the latter.
 async fn delete(write: &mut Write<'_>, event: &mut Event, author: Author, key: &Key) -> Result<Vec<Key>> {
-    // This is how a program rotates its key: it makes a new one, and revokes the old one with that. The new
-    // key then takes the old one's place in the chain.
-    if let Some(id) = author.key()
-        && let Some(chain) = KeyChain::of(&mut **write, id).await?
-        && (chain.key().made_with, chain.key().kind) == (Some(key.id), key.kind)
-    {
+    // A program rotates its key by making a new one, and revoking the old one with either. The new key then takes
+    // the old one's place in the chain.
+    if let Some(KeyId(revoker)) = author.key() {
         let succeed = sqlx::query(
-            "UPDATE api_keys SET made_with = (SELECT made_with FROM api_keys WHERE id = $2) WHERE id = $1",
+            "UPDATE api_keys SET made_with = (SELECT made_with FROM api_keys WHERE id = $2)
+             WHERE made_with = $2 AND $1 IN (id, made_with) AND kind = $3
+                 AND (kind = 'staff' OR account = (SELECT account FROM api_keys WHERE id = $2))",
         );
-        succeed.bind(id.0).bind(key.id.0).execute(&mut **write).await?;
+        succeed.bind(revoker).bind(key.id.0).bind(key.kind.name()).execute(&mut **write).await?;
     }
     let mut deleted = key_chain::delete_with_dependents(write, key.id).await?;
     deleted.retain(|other| other.id != key.id);

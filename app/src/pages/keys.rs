@@ -172,7 +172,7 @@ pub async fn confirm_revoke(viewer: Viewer) -> Response {
         if let Some(place) = viewer.at_home() {
             place.try_out(&Command::RevokeKey { user: key.kind.user(), name: key.name.clone() })?;
         }
-        let dependents = names_of_dependents(&keys, key.id);
+        let dependents = names_of_dependents(&keys, key, viewer.author().key());
         let dependents = (!dependents.is_empty()).then(|| format!("The keys that were made with it are revoked too: {}.", enumerate(&dependents, 10)));
         let from = crate::actions::local_url(viewer.query("from")).unwrap_or("/");
         let used = key.last_used_at.map_or("It has never been used.".into(), |at| format!("It was last used on {}.", moment::minute(at)));
@@ -185,11 +185,11 @@ pub async fn confirm_revoke(viewer: Viewer) -> Response {
     })
 }
 
-/// The keys that were made with `maker`, at any depth. `keys` is oldest first, so each follows its maker.
-fn names_of_dependents(keys: &[Key], maker: KeyId) -> Vec<&str> {
-    let (mut ending, mut names) = (HashSet::from([maker]), Vec::new());
+/// The keys that end with `maker`, at any depth. `keys` is oldest first, so each follows its own maker.
+fn names_of_dependents<'k>(keys: &'k [Key], maker: &Key, revoker: Option<KeyId>) -> Vec<&'k str> {
+    let (mut ending, mut names) = (HashSet::from([maker.id]), Vec::new());
     for key in keys {
-        if key.made_with.is_some_and(|id| ending.contains(&id)) {
+        if key.made_with.is_some_and(|id| ending.contains(&id)) && !key.outlives(maker, revoker) {
             ending.insert(key.id);
             names.push(key.name.as_str());
         }

@@ -36,7 +36,8 @@ struct Key {
     kind: &'static str,
     org_id: Option<i64>,
     user_id: Option<String>,
-    /// The key that it was made with. Revoking that one ends this one too.
+    /// The key that it was made with. Revoking that one ends this one too, unless that is a rotation or this is
+    /// a decision key.
     made_with: Option<i64>,
     created_at: String,
     expires_at: Option<String>,

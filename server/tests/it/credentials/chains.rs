@@ -152,6 +152,10 @@ fn revoking_a_key_ends_what_was_made_with_it(rig: Rig) {
         ["New", "Spare"].map(|name| Key::make(&server, &unrelated.client, json!({"name": name})));
     unrelated.revoke_with(&new.client);
     assert_eq!([&unrelated, &new, &spare].map(|key| works(&key.client)), [false, true, false]);
+    // Or it has the old key revoke itself.
+    let newer = Key::make(&server, &new.client, json!({"name": "Newer"}));
+    new.revoke_with(&new.client);
+    assert_eq!([&new, &newer].map(|key| works(&key.client)), [false, true]);
     rig.assert_chain_is_intact();
 }
 
@@ -203,9 +207,9 @@ fn staff_keys_end_with_their_maker(rig: Rig) {
     let [parent, _] = family(&server.staff);
     let children = family(&parent.client);
     parent.revoke_with(&server.staff);
-    assert!(!children.iter().any(|key| works(&key.client)));
+    assert_eq!(children.map(|key| works(&key.client)), [false, true], "the decision key goes on");
 
-    // When a staff member leaves, the application's decision key goes on.
+    // So it does when a staff member leaves.
     let [_, sue] = ["sam", "sue"].map(|name| {
         let invited = server
             .staff
