@@ -1,7 +1,7 @@
 //! What the pickers offer: only records that the viewer knows, and may choose there.
 
 use domain::Authority;
-use domain::catalog::{Operation, Permission, ResourceOperation};
+use domain::catalog::{Permission, ResourceOperation};
 use domain::decision::Target;
 use domain::delegation::Giving;
 use domain::group::Group;
@@ -11,6 +11,7 @@ use domain::role::Role;
 use domain::user::{Status, User};
 
 use crate::islands::picker::{Choice, Kind};
+use crate::pages::groups::may_add_to;
 
 /// More than this are reached by searching.
 pub const OFFERED: usize = 20;
@@ -63,10 +64,9 @@ pub fn matching(authority: &Authority<'_>, kind: &Kind, text: &str) -> Vec<Choic
             first(users().filter(|user| user.status() == Status::Active).map(|user| of_user(user)))
         }
         Kind::Groups => first(groups().map(|group| of_group(authority, group))),
-        Kind::GroupsToJoin => {
-            let managed = groups().filter(|group| authority.may_on_group(Operation::ManageMembers, group));
-            first(managed.map(|group| of_group(authority, group)))
-        }
+        Kind::GroupsToJoin => first(
+            groups().filter(|group| may_add_to(authority, group)).map(|group| of_group(authority, group)),
+        ),
         Kind::Roles => roles(Giving::ToOthers),
         Kind::OwnRoles => roles(Giving::ToSelf),
         Kind::AssignedRoles => roles(Giving::InRole),

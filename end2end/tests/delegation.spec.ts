@@ -102,10 +102,10 @@ test("a help desk invites, gives, takes, moves, resets, disables and enables", a
   await link(page, "Disable").click();
   await save(page, "Disable user", "The user is disabled.");
   await save(page, "Enable", "The user is enabled.");
-  await choice(page, "Groups", "Engineering").check();
-  await saveReviewed(page, "Save user", "The user is saved.");
+  await choice(page, "Groups", "Contractors").check();
+  await save(page, "Save user", "The user is saved.");
   await go(page, "Users");
-  await expect(row(page, "nina@forgeline.example").getByRole("cell")).toContainText(["End-User", "Engineering", "Invited"]);
+  await expect(row(page, "nina@forgeline.example").getByRole("cell")).toContainText(["End-User", "Contractors", "Invited"]);
   await go(page, "Users", "nina@forgeline.example", "Withdraw invitation");
   await expectAccessible(page, "Withdraw the invitation of nina@forgeline.example?");
   await save(page, "Withdraw invitation", "Withdrew the invitation of nina@forgeline.example.");
@@ -125,9 +125,14 @@ test("a help desk is not offered what it cannot do, and is told who can", async 
   await go(page, "Users", "Priya Raman");
   await expect(field(page, "Email")).not.toBeEditable();
   await expect(page.getByText(/You cannot get a link for Priya Raman/)).toBeVisible();
+  await expect(choice(page, "Groups", "Platform")).toHaveCount(0);
+  await expect(page.getByText(/You cannot change whether they are in .*Platform\. Ask someone with the role Owner or Admin/)).toBeVisible();
   await choice(page, "Roles", "End-User").check();
   await save(page, "Save user", "The user is saved.");
 
+  await go(page, "Groups", "Finance");
+  await expect(page.getByText(/You cannot add members: they would get shared access.*Ask someone with the role Owner or Admin/)).toBeVisible();
+  await expect(choice(page, "Members", "Ruth Abrams")).toBeEnabled();
   await go(page, "Groups", "Platform");
   await expect(page.getByText(/Its members get Platform Operator, which you cannot give/)).toBeVisible();
   await expect(page.getByRole("searchbox", { name: "Search users" })).toHaveCount(0);

@@ -8,8 +8,8 @@ use domain::{Authority, Refusal};
 
 /// The rest of a longer list of roles is counted.
 const MOST_NAMED: usize = 3;
-/// Each role costs a comparison, and a hint needs only examples.
-const MOST_EXAMINED: usize = 100;
+/// Each role or group costs a comparison, and a hint needs only examples.
+pub const MOST_EXAMINED: usize = 100;
 
 /// What a check would refuse with, as text for a hint or a notice.
 pub fn why_not<T>(check: Result<T, Refusal>) -> Option<String> {

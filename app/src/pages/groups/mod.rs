@@ -1,5 +1,6 @@
 //! Groups: their place in the tree, their members, and what is in them.
 
+mod members;
 mod tree;
 
 use std::sync::Arc;
@@ -11,11 +12,13 @@ use domain::delegation::Giving;
 use domain::group::{Group, GroupId};
 use domain::plan::Subject;
 use domain::resource::Holder;
-use domain::role::{Assignment, Role};
+use domain::role::Role;
 use domain::text::count;
 use domain::{Authority, Command, Organization, Refusal};
 use leptos::prelude::*;
 
+pub use self::members::may_add_to;
+use self::members::{members_field, roles_beyond};
 pub use self::tree::{list, move_dialog};
 use super::assignments::{RolesField, held_resources, picked_resources, picked_roles};
 use super::audit::activity_link;
@@ -62,11 +65,15 @@ pub fn edit(place: &Place) -> Shown {
     let editable =
         [Operation::UpdateGroups, Operation::ManageMembers, Operation::AssignGroupRoles].into_iter().any(may);
     let form = place.form::<SaveGroup>().with("group", group.id).seen(group.version).editable_if(editable);
-    let why_locked = why_not(authority.require_on(
-        Operation::UpdateGroups,
-        &Target::group(&place.organization, group),
-        "",
-    ));
+    let target = Target::group(&place.organization, group);
+    let why_locked =
+        why_not(authority.require_on(Operation::UpdateGroups, &target, "")).map(|why| match editable {
+            true => {
+                let who = authority.referral(|other| other.may_on(Operation::UpdateGroups, &target));
+                format!("You cannot rename or move this {}. {who}", noun(place))
+            }
+            false => why,
+        });
     let body = view! {
         {why_locked.map(|text| view! { <Notice text /> })}
         {group_form(place, &authority, &form, group, may(Operation::UpdateGroups), "Save")}
@@ -101,9 +108,9 @@ fn group_form(
     let knows_parent = parent.is_none_or(|parent| authority.knows_group(parent));
     let parent = parent_picker(group).editable_if(movable);
     let beyond = roles_beyond(authority, group);
-    let why_limited = (!beyond.is_empty() && !form.read_only).then(|| {
+    let why_limited = (!beyond.is_empty() && (!form.read_only || authority.may_on_group(Operation::DeleteGroups, group))).then(|| {
         let text = format!(
-            "Its members get {}, which you cannot give. So you cannot add members, take that away or delete this {}. {}",
+            "Its members get {}, which you cannot give. So you cannot change who is in this {}, or delete it. {}",
             role_names(&beyond),
             noun(place),
             who_may_give(authority, Operation::ManageMembers, &beyond, Giving::ToOthers)
@@ -125,27 +132,6 @@ fn group_form(
         </form>
     }
     .into_any()
-}
-
-/// The group's roles that the viewer could not give, and so cannot take away either.
-fn roles_beyond<'a>(authority: &Authority<'a>, group: &Group) -> Vec<&'a Role> {
-    let in_force = |one: &&Assignment| authority.evaluator.is_some_and(|viewer| one.holds_at(viewer.lens.at));
-    let roles = group.roles.iter().filter(in_force).filter_map(|one| authority.organization.role(&one.role));
-    roles.filter(|role| !authority.may_give_role(role, Giving::ToOthers)).collect()
-}
-
-fn members_field(authority: &Authority<'_>, form: &Form, group: &Group, can_add: bool) -> AnyView {
-    let target = Target::group(authority.organization, group);
-    if let Some(why) = why_not(authority.require_on(Operation::ReadMembers, &target, "")) {
-        return view! { <div class="field wide"><strong>"Members"</strong> <p class="hint">{why}</p></div> }
-            .into_any();
-    }
-    let members =
-        PickerField::new(Kind::Users, "members", "Members", authority.organization.member_ids(group.id));
-    let why_read_only = why_not(authority.require_on(Operation::ManageMembers, &target, ""));
-    PickerField { can_add, editable: why_read_only.is_none(), ..members }
-        .hint(why_read_only.filter(|_| !form.read_only))
-        .view(form, authority)
 }
 
 fn roles_field(

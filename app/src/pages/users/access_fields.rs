@@ -13,7 +13,8 @@ use leptos::prelude::*;
 use super::rights::Rights;
 use crate::islands::picker::Kind;
 use crate::pages::assignments::RolesField;
-use crate::pages::reasons::{role_names, who_may_give, why_not};
+use crate::pages::groups::may_add_to;
+use crate::pages::reasons::{MOST_EXAMINED, role_names, who_may_give, why_not};
 use crate::ui::{Form, Opt, PickerField, Radios, Select};
 use crate::visit::Place;
 
@@ -143,10 +144,38 @@ impl AccessFields<'_> {
         let mut field =
             PickerField::new(Kind::GroupsToJoin, "groups", label, shown.iter().map(|group| group.id));
         field.editable = authority.may_somewhere(Operation::ManageMembers);
-        let unmanaged = shown.iter().filter(|group| !authority.may_on_group(Operation::ManageMembers, group));
-        field.locked = unmanaged.map(|group| group.id.to_string()).collect();
-        let is_limited = !self.form.read_only && (!field.editable || !field.locked.is_empty());
-        let why = is_limited.then(|| why_not(authority.require(Operation::ManageMembers))).flatten();
-        Some(field.hint(why).view(self.form, authority))
+        let locked: Vec<&Group> = shown.into_iter().filter(|group| !self.may_take_out_of(group)).collect();
+        field.locked = locked.iter().map(|group| group.id.to_string()).collect();
+        let hint = match field.editable {
+            _ if self.form.read_only => None,
+            true => self.groups_left_out(locked),
+            false => why_not(authority.require(Operation::ManageMembers)),
+        };
+        Some(field.hint(hint).view(self.form, authority))
+    }
+
+    /// Leaving a group takes its roles away.
+    fn may_take_out_of(&self, group: &Group) -> bool {
+        self.authority.may_on_group(Operation::ManageMembers, group)
+            && (group.roles.is_empty() || self.authority.check_manageable(self.user, "move").is_ok())
+    }
+
+    /// Names the groups that the viewer cannot add this user to, or take them out of, and someone who can.
+    fn groups_left_out(&self, locked: Vec<&Group>) -> Option<String> {
+        let known = self.authority.known_groups(&Search::default());
+        let others = known
+            .iter()
+            .take(MOST_EXAMINED)
+            .map(|group| &***group)
+            .filter(|group| !self.user.groups.contains(&group.id) && !may_add_to(self.authority, group));
+        let groups: Vec<&Group> = locked.into_iter().chain(others).collect();
+        (!groups.is_empty()).then(|| {
+            let who = self.authority.referral(|other| {
+                groups.iter().all(|group| may_add_to(other, group))
+                    && other.check_manageable(self.user, "move").is_ok()
+            });
+            let names: Vec<&String> = groups.iter().map(|group| &group.name).collect();
+            format!("You cannot change whether they are in {}. {who}", enumerate(&names, 3))
+        })
     }
 }
