@@ -13,7 +13,7 @@ test("an admin builds a role that assigns others, and is warned of what that mea
   await expect(page.getByText("Whoever can assign a role can obtain it")).toBeVisible();
   await assigns(page, "Platform Operator").check();
   await assigns(page, "End-User").check();
-  await expect(page.getByText("2 unsaved changes")).toBeVisible();
+  await expect(page.getByText("2 unsaved changes")).toBeInViewport();
   await press(page, "Create role");
   await expect(field(page, "Name")).toHaveAttribute("aria-invalid", "true");
   await expect(assigns(page, "Platform Operator")).toBeChecked();

@@ -125,10 +125,9 @@ fn reach_hint(
     let anywhere = Target::bare(authority.organization, kind.id);
     (!authority.may_on_resource(operation, &anywhere)).then(|| {
         let who = authority.referral(|other| other.may_on_resource(operation, &anywhere));
-        let text = format!(
-            "Your permission reaches only some {}, and this one must be among them. Need it elsewhere? {who}",
-            kind.plural.to_lowercase()
-        );
+        let groups = authority.organization.catalog().labels.group_plural().to_lowercase();
+        let owners = if kind.ownership.offers(Reach::Own) { "owners or " } else { "" };
+        let text = format!("Choose {owners}{groups} that your own permission reaches. Need others? {who}");
         view! { <p class="hint">{text}</p> }.into_any()
     })
 }
@@ -232,7 +231,7 @@ fn fields_form(authority: &Authority<'_>, form: Form, kind: &ResourceType, resou
         (all().count(), all().filter(|field| authority.may_edit_field(&target, field)).count());
     let form = form.editable_if(editable > 0);
     let notice = all().find_map(|field| why_not(authority.require_field(&target, field))).map(|why| match editable {
-        0 => format!("You can look at this {}, but not edit it. {why}", kind.noun()),
+        0 => why,
         _ => {
             let who = authority.referral(|other| all().all(|field| other.may_edit_field(&target, field)));
             format!("You can edit {editable} of the {total} fields. Those with a padlock are read-only for you. {who}")

@@ -54,7 +54,7 @@ impl<'a> Delegation<'a> {
                     {picker.view(form, &self.authority)}
                     {differences}
                     {self.missing_guard()}
-                    <Notice text=WARNING />
+                    {(!form.read_only).then(|| view! { <Notice text=WARNING /> })}
                 </div>
             </details>
         };

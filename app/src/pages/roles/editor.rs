@@ -66,9 +66,11 @@ pub fn edit(place: &Place) -> Shown {
         (!form.read_only).then(|| Saving { label: "Save role".into(), discard_url: place.path.clone() });
     let kind = role.resource.as_deref().and_then(|kind| place.organization.catalog().declared_type(kind));
     let why_read_only = form.read_only.then(|| {
-        let text = match why_not(authority.require(Operation::ManageRoles)) {
-            None => "This built-in role is locked. Duplicate it to make your own.".into(),
-            Some(why) => format!("You can look at this role, but not change it. {why}"),
+        let text = if manages {
+            "This built-in role is locked. Duplicate it to make your own.".into()
+        } else {
+            let who = authority.referral(|other| other.may(Operation::ManageRoles));
+            format!("You can look at this role, but not change it. {who}")
         };
         view! { <Notice text /> }
     });

@@ -73,7 +73,7 @@ impl<'a> Outline<'a> {
             .lazy
             .then(|| view! { <button class="visually-hidden" tabindex="-1" aria-hidden="true"></button> });
         view! {
-            <section class="stack">
+            <section class="editor-section">
                 <CardHead title="Permissions" />
                 {errors}
                 {self.not_held_notice(&model)}

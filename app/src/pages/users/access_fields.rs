@@ -1,5 +1,7 @@
 //! The fields of a user's form that decide their access: their roles and their groups.
 
+use std::collections::BTreeMap;
+
 use domain::Authority;
 use domain::catalog::{BaseRole, Operation};
 use domain::delegation::Giving;
@@ -99,11 +101,14 @@ impl AccessFields<'_> {
                 .partition(|base| is_current(base) || (editable && authority.may_give_base_role(base)));
         let options: Vec<Opt> =
             offered.iter().map(|base| Opt::new(&base.name, &base.label).detail(&base.description)).collect();
+        let mut by_referral: BTreeMap<String, Vec<&str>> = BTreeMap::new();
+        for base in withheld.into_iter().filter(|_| editable) {
+            let who = authority.referral(|other| other.may_give_base_role(base));
+            by_referral.entry(who).or_default().push(&base.label);
+        }
         let mut hint = "It decides how far their permissions reach.".to_owned();
-        if editable && !withheld.is_empty() {
-            let labels = enumerate(&withheld.iter().map(|base| &base.label).collect::<Vec<_>>(), 5);
-            let who = authority.referral(|other| withheld.iter().all(|base| other.may_give_base_role(base)));
-            hint = format!("{hint} You cannot assign {labels}. {who}");
+        for (who, labels) in by_referral {
+            hint = format!("{hint} You cannot assign {}. {who}", enumerate(&labels, 5));
         }
         let value = self.user.base_role.clone().unwrap_or_default();
         view! { <Radios form name="role" label="Base role" options value hint read_only=!editable /> }
