@@ -2,13 +2,12 @@
 import { expect } from "./fixtures";
 import { type Catalog, CATALOGS, required } from "./work/catalog";
 import * as jobs from "./work/jobs";
-import { type Setup, test, visitor } from "./work/workplace";
+import { SALES_REP, type Setup, test, visitor } from "./work/workplace";
 
 const { useInProduct, readRecord, createRecord, editRecord, assignRecord, shareRecord, deleteRecord } = jobs;
 
-interface Row {
+interface Row extends Pick<Setup, "ownsSamples" | "rita"> {
   work: jobs.Job[];
-  ownsSamples?: boolean;
 }
 
 const managePeople = [jobs.inviteAndWithdraw, jobs.editResetAndDisableUser, jobs.createGroup, jobs.addMember];
@@ -49,12 +48,16 @@ const ROWS: Record<string, Record<string, Row>> = {
     Administrator: { work: [...managePeople, ...administer, jobs.giveRole("Sales Manager"), createRecord("product"), jobs.deleteUser] },
     "Sales Manager": {
       work: [jobs.createRecordForColleague("lead"), assignRecord("lead"), editRecord("opportunity"), createRecord("price_list"), editRecord("email_template"), deleteRecord("lead")],
+      rita: SALES_REP,
     },
     "Sales Representative": {
       work: [createRecord("lead"), editRecord("lead"), createRecord("opportunity"), editRecord("opportunity"), readRecord("price_list")],
       ownsSamples: true,
     },
-    "Marketing Manager": { work: [jobs.createRecordForColleague("lead"), createRecord("email_template"), assignRecord("email_template"), useInProduct("data:import")] },
+    "Marketing Manager": {
+      work: [jobs.createRecordForColleague("lead"), createRecord("email_template"), assignRecord("email_template"), useInProduct("data:import")],
+      rita: SALES_REP,
+    },
     Auditor: { work: [...["lead", "opportunity", "price_list", "product", "email_template"].map(readRecord), jobs.readAudit, useInProduct("data:export")] },
   },
 };
@@ -82,8 +85,8 @@ for (const catalog of CATALOGS) {
   for (const [name, setup] of builtInRoles(catalog)) {
     // eslint-disable-next-line playwright/expect-expect -- the jobs do the expecting
     test(`${catalog.name}: ${name} does that role's work`, async ({ workplace }) => {
-      const { work, ownsSamples } = required(ROWS[catalog.name][name], `${name} has no row.`);
-      const acme = await workplace(catalog, { ...setup, ownsSamples });
+      const { work, ...scene } = required(ROWS[catalog.name][name], `${name} has no row.`);
+      const acme = await workplace(catalog, { ...setup, ...scene });
       for (const job of [jobs.followEveryLink, ...work]) await job(acme);
     });
   }

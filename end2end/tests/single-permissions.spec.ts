@@ -2,7 +2,7 @@
 import { expect } from "./fixtures";
 import { type Catalog, CATALOGS, guardsOf, type Permission, permissionsIn, required, withDependencies } from "./work/catalog";
 import * as jobs from "./work/jobs";
-import { type Access, holding, type Setup, test, visitor } from "./work/workplace";
+import { type Access, holding, SALES_REP, type Setup, test, visitor } from "./work/workplace";
 
 /** The job of each guard in a catalog's `[guards]`. They run in this order, which leaves deleting for last. */
 const OPERATIONS: Record<string, jobs.Job> = {
@@ -91,9 +91,11 @@ for (const catalog of CATALOGS) {
   });
 
   for (const permission of permissions.filter((permission) => consoleWork(catalog, permission).length > 0)) {
+    const rita = catalog.name === "crm" && permission.resource ? SALES_REP : undefined;
+
     // eslint-disable-next-line playwright/expect-expect -- the jobs do the expecting
     test(`${catalog.name}: ${permission.name} alone does its work in the console`, async ({ workplace }) => {
-      const acme = await workplace(catalog, holderOf(catalog, permission));
+      const acme = await workplace(catalog, { ...holderOf(catalog, permission), rita });
       for (const job of consoleWork(catalog, permission)) await job(acme);
     });
   }

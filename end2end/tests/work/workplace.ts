@@ -27,6 +27,8 @@ export interface CustomRole {
 
 export interface Setup {
   wanda: Access;
+  /** By default she holds nothing. */
+  rita?: Access;
   roles?: CustomRole[];
   users?: ({ email: string } & Access)[];
   /** Wanda owns the samples that can have an owner. Otherwise Colin does. */
@@ -52,6 +54,9 @@ const VISITOR = { api_id: "visitor", name: "Visitor", permissions: [] };
 /** The access of someone whose only role is this one. A base role has to come with it where the catalog has those. */
 export const holding = (catalog: Catalog, role: string, base = "ORG_MANAGER"): Access =>
   catalog.base_roles.length > 0 ? { role: base, custom_role: role } : { roles: [role] };
+
+/** In the CRM, someone who gains by being handed a record. */
+export const SALES_REP: Access = { roles: ["sales_rep"] };
 
 export const visitor = (catalog: Catalog) => holding(catalog, VISITOR.api_id, "BUSINESS_MANAGER");
 
@@ -87,7 +92,7 @@ function organizationFile(alias: string, catalog: Catalog, setup: Setup) {
   };
   const ada = person(ADA, "Ada Admin", administrator(catalog, setup), []);
   const wanda = person(WANDA, "Wanda Worker", setup.wanda, ["Team"]);
-  const colleagues = [person(COLIN, "Colin Colleague", visitor(catalog), ["Team"]), person("rita@example.com", "Rita Rep", visitor(catalog), ["Team"])];
+  const colleagues = [person(COLIN, "Colin Colleague", visitor(catalog), ["Team"]), person("rita@example.com", "Rita Rep", setup.rita ?? visitor(catalog), ["Team"])];
   return {
     alias,
     name: "Acme",
