@@ -138,7 +138,8 @@ fn revoking_a_key_ends_what_was_made_with_it(rig: Rig) {
     let link = session.form("/actions/users/link", &format!("org=1&user={}", id_of(&server, "cy"))).ok();
     let link = link_path(&json!({"url": link["secret"]["value"]}));
     assert!(is_signed_in(&last_session) && server.anonymous().get(&link).status == 200);
-    let warning = session.get(&format!("/keys/{}/revoke", first.id)).text();
+    let bystander = session_from(&server, &unrelated.client, "ana");
+    let warning = bystander.get(&format!("/keys/{}/revoke", first.id)).text();
     assert!(warning.contains("revoked too: Second and Console."), "{warning}");
 
     first.revoke_with(&server.staff);
