@@ -35,10 +35,11 @@ endif
 test: lint test-rust test-openapi test-browser
 
 lint:
-	@scripts/setup wasm lint npm
+	@scripts/setup wasm lint shellcheck npm
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 bench/peers/benches/all/main.rs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	shellcheck scripts/check-openapi scripts/with-pgbouncer
 	npm --prefix end2end run --silent lint
 
 # The tests on Postgres are marked as ignored, so that a plain `cargo test` needs no server.
