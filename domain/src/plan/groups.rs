@@ -142,8 +142,8 @@ impl Planner<'_> {
 
     /// An application may describe a record's groups by id. A group named like that id would capture its records.
     fn check_name_is_no_id(&self, group: &Group) -> Result<(), Refusal> {
-        let is_new_name = self.org.group_by_name(&group.name).is_none_or(|same| same.id != group.id);
-        let as_id = text::fold(&group.name).parse().ok().filter(|&id| is_new_name && id != group.id);
+        let is_new_name = self.org.group(group.id).is_none_or(|old| old.name != group.name);
+        let as_id = text::name_key(&group.name).parse().ok().filter(|&id| is_new_name && id != group.id);
         if as_id.and_then(|id| self.org.group(id)).is_none() || self.authority.is_vendor() {
             return Ok(());
         }

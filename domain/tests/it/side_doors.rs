@@ -124,14 +124,24 @@ fn group_named(name: &str) -> GroupEdit {
 fn only_staff_name_a_group_like_the_id_of_another() {
     let mut world = office();
     let south = world.group("South").to_string();
-    for name in [south.clone(), format!(" 0{south}"), format!("+{south}"), format!("{south}\u{200b}")] {
+    let full_width: String =
+        south.chars().filter_map(|digit| char::from_u32(digit as u32 + 0xfee0)).collect();
+    for name in [
+        south.clone(),
+        full_width.clone(),
+        format!(" 0{south}"),
+        format!("+{south}"),
+        format!("{south}\u{200b}"),
+    ] {
         world
             .run("root", Command::CreateGroup(group_named(&name)))
             .refused(Forbidden, "the id of another group");
         world.edit_group("root", "North", group_named(&name)).refused(Forbidden, "Only support staff");
     }
     world.clone().edit_group("root", "South", group_named(&south)).unwrap();
-    world.edit_group(STAFF, "North", group_named(&south)).unwrap();
+    world.edit_group(STAFF, "North", group_named(&full_width)).unwrap();
+    world.edit_group("root", &full_width, group_named(&south)).refused(Forbidden, "Only support staff");
+    world.edit_group(STAFF, &full_width, group_named(&south)).unwrap();
     world.edit_group("root", &south, GroupEdit { parent: Some(None), ..group_named(&south) }).unwrap();
 }
 
