@@ -123,7 +123,7 @@ pub(super) fn limits_access(header: &str) -> bool {
 }
 
 /// Whether a value says that the person is blocked or has left.
-pub(super) fn says_blocked(value: &str) -> bool {
+pub fn says_blocked(value: &str) -> bool {
     if value.len() < SHORTEST_BLOCKING_WORD {
         return false;
     }

@@ -15,6 +15,7 @@ mod table;
 use std::fmt;
 use std::sync::Arc;
 
+pub use self::access_words::says_blocked;
 pub use self::column::Column;
 pub use self::export::export;
 pub use self::preview::{ImportPreview, RowChange, Totals};

@@ -74,6 +74,15 @@ async fn a_restriction_that_a_route_cannot_apply_is_refused(app: TestApp) {
         ),
         (TESS, json!({"groups": []}), "groups"),
         (TESS, json!({"active": false}), "active"),
+        (TESS, json!({"state": "suspended"}), "state"),
+        (TESS, json!({"contract_end": END}), "contract_end"),
+        (TESS, json!({"last_day": END}), "last_day"),
+        (TESS, json!({"teams": ["Finance"]}), "teams"),
+        (SHARES, json!({"add": [share_with("to", json!(END))]}), "add[0].to"),
+        (SHARES, json!({"add": [share_with("days", json!(7))]}), "add[0].days"),
+        (SHARES, json!({"add": [share_with("can_edit", json!(false))]}), "add[0].can_edit"),
+        ("/v2/org/3/custom_role/app_reviewer", json!({"not_permissions": ["apps:view"]}), "not_permissions"),
+        ("/v2/org", json!({"name": "A", "plan": []}), "plan"),
         (TESS, json!({"default_role": false}), "default_role"),
         (TESS, json!({"user": {"disabled": true}}), "user.disabled"),
         (TESS, json!({"roles": [{"role": "admin", "expires_at": END}]}), "roles[0].expires_at"),
@@ -88,6 +97,13 @@ async fn a_restriction_that_a_route_cannot_apply_is_refused(app: TestApp) {
     for (path, body, field) in cases {
         staff.post(path, body).await.assert_refused(400, field);
     }
+    let labels =
+        json!({"active": 1, "is_deleted": 0, "business_name": "Shop", "member_id": "4", "team": "Sales"});
+    assert_eq!(staff.post(TESS, labels).await.ok()["ignored"].as_array().unwrap().len(), 5);
+    staff
+        .get("/v2/user/search?org_id=1&email_address=a@example.com")
+        .await
+        .assert_refused(400, "email_address");
     staff
         .form("/v2/user/tess@forgeline.example/password_link?org_id=3", "ttl=60")
         .await
@@ -281,6 +297,8 @@ async fn a_key_is_never_wider_than_was_asked(app: TestApp) {
         ("/v2/keys", json!({"name": "A", "kind": "staff", "org_id": 1}), "org_id"),
         ("/v2/keys?org_id=1", json!({"name": "A", "kind": "staff"}), "org_id"),
         ("/v2/keys?org_id=1", json!({"name": "A", "kind": "decisions", "org_id": 2}), "org_id"),
+        ("/v2/keys", json!({"name": "A", "kind": "decisions", "organization": "lumiere"}), "organization"),
+        ("/v2/keys?tenantId=1", json!({"name": "A", "kind": "decisions"}), "tenantId"),
         ("/v2/keys", json!({"name": "A", "kind": "decisions", "user": "theo@lumiere.example"}), "user"),
     ];
     for (path, body, field) in cases {

@@ -102,6 +102,17 @@ impl<'a> Inspection<'a> {
         findings.finish(self.ignored)
     }
 
+    /// Refuses an unknown key that names an organization, where ignoring it would mean all organizations.
+    pub fn refuse_other_names_for_org_id(&self) -> Result<(), Refusal> {
+        match self.ignored.names().into_iter().find(|name| spelling::names_an_organization(name)) {
+            Some(name) => Err(Refusal::invalid(
+                name,
+                "Name the organization by its id, with “org_id”. Nothing was done.",
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// Refuses an unknown parameter that is named after one of `fields`. This is for the fields of a listed record
     /// that its schema does not show, such as those of the catalog.
     pub fn refuse_filters_on<S: AsRef<str>>(

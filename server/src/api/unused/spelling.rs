@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use domain::import::says_blocked;
+use domain::moment;
 use serde_json::Value;
 
 /// One way in which a key can restrict access.
@@ -14,16 +16,17 @@ struct Restriction {
     is_harmless: fn(&Value) -> bool,
 }
 
-const RESTRICTIONS: [Restriction; 4] = [
+const RESTRICTIONS: [Restriction; 5] = [
     // These withhold something when they are set.
     Restriction {
         fragments: "deny denied denial condition constraint disabl deactivat inactiv suspend suspens revok revoc \
                     restrict exclu forbid prohibit disallow withh blacklist blocklist blocked readonly viewonly \
-                    ssoonly notaction terminated sendinvit mfa 2fa twofactor onetime singleuse",
+                    ssoonly notaction notpermission terminated sendinvit mfa 2fa twofactor onetime singleuse",
         words: "lock locked block ban banned archive archived delete deleted remove removed except exception \
-                frozen paused private hidden temporary temp invite invited invitation pending unless when if",
+                frozen paused private hidden temporary temp invite invited invitation pending unless when if where filter without",
         is_harmless: |value| match value {
             Value::Bool(is_set) => !is_set,
+            Value::Number(number) => number.as_u64() == Some(0),
             Value::String(text) => text.is_empty(),
             Value::Array(items) => items.is_empty(),
             Value::Object(keys) => keys.is_empty(),
@@ -33,13 +36,22 @@ const RESTRICTIONS: [Restriction; 4] = [
     // These withhold something when they are turned off.
     Restriction {
         fragments: "canlogin cansignin allowlogin loginallowed loginenabled signinenabled",
-        words: "active activated enable enabled allow allowed valid",
-        is_harmless: |value| *value == true,
+        words: "active activated enable enabled allow allowed valid write writable edit editable canedit canwrite \
+                candelete canshare",
+        is_harmless: |value| *value == true || *value == 1 || *value == "true",
     },
     Restriction {
         fragments: "",
         words: "status",
-        is_harmless: |value| value.as_str().is_some_and(|status| status.eq_ignore_ascii_case("active")),
+        is_harmless: |value| {
+            value.as_str().is_some_and(|status| is_among(&status.to_lowercase(), IN_GOOD_STANDING))
+        },
+    },
+    // A list of these says where access applies. A single one is usually a label or a count, as in `"team": "Sales"`.
+    Restriction {
+        fragments: "",
+        words: "team member membership business plan",
+        is_harmless: |value| !value.is_array(),
     },
     // These set a bound in time or in extent, even when they are empty.
     Restriction {
@@ -47,11 +59,20 @@ const RESTRICTIONS: [Restriction; 4] = [
                     notafter notbefore activefrom activeto effectivefrom effectiveto termination timetolive \
                     lifetime maxage maxuse allowlist whitelist allowedip iprange cidr scope",
         words: "end ending start starting till ttl exp nbf duration deadline timeout limit limited only ip \
-                group team member membership permission privilege role action reach access resource business \
+                group permission privilege role action reach access resource \
                 owner share feature policy policies effect visibility",
         is_harmless: |_| false,
     },
 ];
+
+/// The values of a status that withhold nothing.
+const IN_GOOD_STANDING: &str = "active enabled ok trial live verified confirmed accepted";
+
+/// With a date as its value, a key that has one of these words says when something ends, as `contract_end` does.
+const ENDINGS: &str = "end ends ending till to lastday";
+
+/// By themselves, these keys set a period.
+const PERIODS: &str = "from days hours minutes";
 
 /// Words that do not change what a key is about, as in `is_active`, `end_date` and `group_ids`.
 const FILLERS: &str =
@@ -107,6 +128,11 @@ pub fn restricts(key: &str, value: &Value) -> bool {
     }
     let words = words(key);
     let (whole, essence) = (words.concat(), essence(&words, FILLERS));
+    let is_date = || value.as_str().is_some_and(|text| moment::parse(text).is_ok());
+    let ends = words.iter().chain([&whole]).any(|word| is_among(word, ENDINGS)) && is_date();
+    if ends || is_among(&whole, PERIODS) || value.as_str().is_some_and(says_blocked) {
+        return true;
+    }
     let mut named = RESTRICTIONS.iter().filter(|restriction| {
         restriction.fragments.split_whitespace().any(|fragment| whole.contains(fragment))
             || is_among(&essence, restriction.words)
@@ -142,11 +168,22 @@ pub fn stem(name: &str) -> String {
     essence(&words(name), OPERATORS)
 }
 
-/// Whether a parameter is named after one of the fields with these stems, or is a misspelling of one.
+/// Whether a key is another way to say which organization is meant, such as `tenant` or `org_alias`.
+pub fn names_an_organization(key: &str) -> bool {
+    words(key)
+        .iter()
+        .any(|word| is_among(singular(word), "org organization organisation tenant workspace customer"))
+}
+
+/// Whether a parameter is named after one of the fields with these stems, starts with one as `email_address`
+/// does, or is a misspelling of one.
 pub fn names_a_field(parameter: &str, stems: &HashSet<String>) -> bool {
     if stems.is_empty() || !parameter.contains(char::is_alphabetic) {
         return false;
     }
     let sent = stem(parameter);
-    stems.contains(&sent) || stems.iter().any(|field| field.len() >= 5 && is_within(1, &sent, field))
+    let first_word = words(parameter).first().map(|word| stem(word)).filter(|word| !word.is_empty());
+    stems.contains(&sent)
+        || first_word.is_some_and(|word| stems.contains(&word))
+        || stems.iter().any(|field| field.len() >= 5 && is_within(1, &sent, field))
 }

@@ -94,6 +94,9 @@ async fn create(call: Call, (): (), input: KeyInput) -> ApiResult<Success> {
         return Err(Refusal::invalid("org_id", "The query and the body name different organizations.").into());
     }
     let organization = call.org_id.or(in_body);
+    if organization.is_none() && call.author.user().is_none() {
+        call.inspection().refuse_other_names_for_org_id()?;
+    }
     let kind = match input.kind.unwrap_or(Kind::User) {
         Kind::Staff | Kind::Decisions if input.user.is_some() => {
             let why = "Only a key of the kind “user” acts as a user. Change the kind, or leave this out.";
