@@ -152,7 +152,8 @@ pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> 
 }
 
 pub async fn demo(options: &Options) -> Result<()> {
-    options.start_log("warn");
+    // Its database is new and temporary by design, so that is no cause for a warning.
+    options.start_log("warn,rolewright_store::database::sqlite=error");
     let (listener, url) = options.listen().await?;
     let folder = tempfile::Builder::new().prefix("rolewright-demo-").tempdir()?;
     let database = format!("sqlite:{}", folder.path().join("demo.db").display());
