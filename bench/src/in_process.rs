@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use domain::decision::Target;
-use domain::organization::Settings;
+use domain::model::settings::Settings;
 use domain::plan::{self, Context};
 use domain::{Actor, Catalog, Command, Evaluator, Organization, Timestamp};
 

@@ -3,55 +3,51 @@
 //! Nothing here does I/O or reads a clock. An [`Organization`] is an immutable snapshot that is cheap to
 //! clone, an [`Evaluator`] decides over one, and [`plan::plan`] turns a [`Command`] into changes or a
 //! [`Refusal`].
+//!
+//! The modules are listed lowest first, and each imports only from those before it.
 
-pub mod access;
-pub mod audit;
-pub mod authority;
-pub mod catalog;
-pub mod change;
-pub mod command;
-pub mod decision;
-pub mod delegation;
-pub mod expiring_key;
-pub mod explanation;
-pub mod filter;
-pub mod grants;
-pub mod group;
-mod held_patterns;
-pub mod history;
-pub mod holding;
-pub mod impact;
-pub mod import;
-pub mod legacy;
-pub mod limits;
-pub mod list_filter;
-pub mod listing;
-pub mod matrix;
-pub mod migration;
-pub mod moment;
+pub mod support;
+
+pub mod model;
+
 pub mod organization;
-pub mod plan;
-pub mod reach;
-pub mod record;
-mod referral;
-pub mod refusal;
-pub mod resource;
-pub mod role;
-mod role_copy;
-pub mod search;
-pub mod selection;
-pub mod spreadsheet;
-pub mod text;
-pub mod tidying;
-pub mod upgrade;
-pub mod user;
-mod visibility;
 
-pub use authority::{Actor, Authority};
-pub use catalog::Catalog;
-pub use command::Command;
-pub use decision::Evaluator;
+pub mod decision;
+
+pub mod authority;
+
+pub mod files;
+
+pub mod command;
+
+pub mod audit;
+
+pub mod impact;
+
+pub mod plan;
+
+pub mod reports;
+
+pub mod catalog_upgrade;
+
+pub mod legacy_migration;
+
+#[doc(hidden)]
+mod compat;
+
 pub use jiff::Timestamp;
-pub use organization::{Organization, OrganizationId};
-pub use reach::Reach;
-pub use refusal::{Refusal, RefusalKind};
+
+pub use self::authority::{Actor, Authority};
+pub use self::command::Command;
+#[doc(hidden)]
+pub use self::compat::{
+    access, catalog, change, delegation, expiring_key, explanation, filter, grants, group, history, holding,
+    import, legacy, limits, list_filter, listing, matrix, migration, moment, reach, record, refusal,
+    resource, role, search, selection, spreadsheet, text, tidying, upgrade, user,
+};
+pub use self::decision::Evaluator;
+pub use self::model::catalog::Catalog;
+pub use self::model::reach::Reach;
+pub use self::model::settings::OrganizationId;
+pub use self::organization::Organization;
+pub use self::support::refusal::{Refusal, RefusalKind};

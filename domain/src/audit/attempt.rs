@@ -1,22 +1,22 @@
 //! What a refused write was meant to do.
 
 use crate::command::Command;
+use crate::model::change::ChangeTarget;
 use crate::organization::Organization;
-use crate::plan::Subject;
-use crate::refusal::Refusal;
-use crate::text::{quote, with_article};
+use crate::support::refusal::Refusal;
+use crate::support::wording::{quote, with_article};
 
 /// A refusal can list a hundred problems, and is repeated at no cost to whoever earns it.
 const REASON_LENGTH: usize = 1_000;
 
 /// The record that a command names, if it names one. It may not exist.
-pub fn target(command: &Command, organization: &Organization) -> Option<Subject> {
+pub fn target(command: &Command, organization: &Organization) -> Option<ChangeTarget> {
     match command {
         Command::UpdateRole { api_id, .. }
         | Command::ResetRole { api_id, .. }
         | Command::RestoreRole { api_id, .. }
         | Command::DeleteRole { api_id, .. } => {
-            organization.role_by_api_id(api_id).map(|role| Subject::Role(role.id.clone()))
+            organization.role_by_api_id(api_id).map(|role| ChangeTarget::Role(role.id.clone()))
         }
         Command::UpdateUser { id, .. }
         | Command::DeleteUser { id, .. }
@@ -24,13 +24,13 @@ pub fn target(command: &Command, organization: &Organization) -> Option<Subject>
         | Command::IssueLink { user: id }
         | Command::RedeemLink { user: id }
         | Command::IssueKey { user: Some(id), .. }
-        | Command::RevokeKey { user: Some(id), .. } => Some(Subject::User(*id)),
-        Command::UpdateGroup { id, .. } | Command::DeleteGroup { id, .. } => Some(Subject::Group(*id)),
+        | Command::RevokeKey { user: Some(id), .. } => Some(ChangeTarget::User(*id)),
+        Command::UpdateGroup { id, .. } | Command::DeleteGroup { id, .. } => Some(ChangeTarget::Group(*id)),
         Command::UpdateResource { key, .. }
         | Command::PutResource { key, .. }
         | Command::Share { key, .. }
-        | Command::DeleteResource { key, .. } => Some(Subject::Resource(key.clone())),
-        Command::UpdateSettings { .. } => Some(Subject::Organization),
+        | Command::DeleteResource { key, .. } => Some(ChangeTarget::Resource(key.clone())),
+        Command::UpdateSettings { .. } => Some(ChangeTarget::Organization),
         Command::Previewed { command, .. } => target(command, organization),
         _ => None,
     }

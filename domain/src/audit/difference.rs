@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::Wanted;
-use crate::listing::Search;
-use crate::text::enumerate;
+use super::ObjectFilter;
+use crate::support::paging::Search;
+use crate::support::wording::join_list;
 
 /// Either one value, `before` and `after`, or a list, with what was `added` and `removed`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,7 +37,7 @@ impl Difference {
     /// One line, which names at most `most` members of a list.
     pub fn in_brief(&self, most: usize) -> String {
         let members = |verb: &str, members: &[String]| {
-            (!members.is_empty()).then(|| format!("{verb} {}", enumerate(members, most)))
+            (!members.is_empty()).then(|| format!("{verb} {}", join_list(members, most)))
         };
         let parts = match (&self.before, &self.after) {
             (Some(before), Some(after)) => vec![Some(format!("{before} → {after}"))],
@@ -86,7 +86,7 @@ impl Verb {
 
 /// What happened to one thing.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Described {
+pub struct ChangeDescription {
     /// Its [key](super::key).
     pub object: String,
     /// "User", "Business".
@@ -99,16 +99,16 @@ pub struct Described {
     pub mentions: Vec<String>,
 }
 
-impl Described {
+impl ChangeDescription {
     pub fn new(object: String, noun: &str, name: &str, verb: Verb, mut differences: Vec<Difference>) -> Self {
         differences.retain(|difference| difference.is_list() || difference.before != difference.after);
         Self { object, noun: noun.into(), name: name.into(), verb, differences, mentions: Vec::new() }
     }
 
-    pub fn concerns(&self, wanted: &Wanted) -> bool {
+    pub fn concerns(&self, wanted: &ObjectFilter) -> bool {
         match wanted {
-            Wanted::One { key, .. } => self.object == *key || self.mentions.contains(key),
-            Wanted::Named(words) => self.matches(&Search::new(words)),
+            ObjectFilter::One { key, .. } => self.object == *key || self.mentions.contains(key),
+            ObjectFilter::Named(words) => self.matches(&Search::new(words)),
         }
     }
 

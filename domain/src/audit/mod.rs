@@ -1,12 +1,13 @@
 //! What an entry of the audit log says, in people's words.
 //!
-//! An entry keeps the records that changed, and an [`Annex`] with what is needed to read them after the
+//! An entry keeps the records that changed, and an [`EntryContext`] with what is needed to read them after the
 //! things that they name have been renamed or deleted. The words are made when it is read.
 
 mod attempt;
 mod difference;
 mod object;
 mod records;
+mod role_version;
 mod wording;
 
 use std::collections::BTreeMap;
@@ -15,29 +16,30 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use self::attempt::{attempted, proposed_name, target};
-pub use self::difference::{Described, Difference, Verb};
-pub use self::object::{Wanted, key, name_in};
+pub use self::difference::{ChangeDescription, Difference, Verb};
+pub use self::object::{ObjectFilter, key, name_in};
 pub use self::records::{net, role_states};
 pub use self::wording::{catalog_change, describe, role_differences, role_differences_in};
-use crate::catalog::Catalog;
-use crate::change::Change;
+#[doc(hidden)]
+pub use crate::compat::audit::*;
+use crate::model::catalog::Catalog;
+use crate::model::change::{Change, ChangeTarget};
+use crate::model::role::RoleRecord;
 use crate::organization::Organization;
-use crate::plan::Subject;
-use crate::role::RoleRecord;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Annex {
+pub struct EntryContext {
     /// What the things that the entry refers to were called, by [`key`].
     pub names: BTreeMap<String, String>,
     /// The catalog's defaults for the built-in roles that were overridden or reset.
     pub defaults: Vec<Arc<RoleRecord>>,
     /// Changes to what is not one of an organization's records, such as a key.
-    pub notes: Vec<Described>,
+    pub notes: Vec<ChangeDescription>,
 }
 
-impl Annex {
-    pub fn of(subject: &Subject, changes: &[Change], organization: &Organization) -> Self {
+impl EntryContext {
+    pub fn of(subject: &ChangeTarget, changes: &[Change], organization: &Organization) -> Self {
         let changes = net(changes);
         let mut names = BTreeMap::new();
         for mentioned in changes.iter().flat_map(records::references).chain([subject.clone()]) {
@@ -50,7 +52,7 @@ impl Annex {
 
     pub fn of_defaults(changes: &[Change], catalog: &Catalog) -> Self {
         let default = |change: &Change| match records::identify(change)? {
-            (Subject::Role(id), _) => catalog.builtin_role(&id).map(|role| role.record.clone()),
+            (ChangeTarget::Role(id), _) => catalog.builtin_role(&id).map(|role| role.record.clone()),
             _ => None,
         };
         let roles = changes.iter().filter(|change| matches!(change, Change::Role(_)));

@@ -7,25 +7,29 @@ use indexmap::IndexMap;
 use indexmap::map::Entry;
 
 use super::object::{key, user_name};
-use crate::change::{Change, Transition};
-use crate::plan::Subject;
-use crate::resource::{Holder, Resource};
-use crate::role::{Assignment, RoleId, RoleRecord};
-use crate::{Timestamp, group::Group, user::User};
+use crate::Timestamp;
+use crate::model::change::{Change, ChangeTarget, Transition};
+use crate::model::group::Group;
+use crate::model::resource::{Holder, Resource};
+use crate::model::role::{Assignment, RoleId, RoleRecord};
+use crate::model::user::User;
 
 fn latest<T>(transition: &Transition<T>) -> Option<&T> {
     transition.after.as_deref().or(transition.before.as_deref())
 }
 
 /// The record that changed, and its name. `None` if it was there neither before nor after.
-pub(super) fn identify(change: &Change) -> Option<(Subject, String)> {
+pub(super) fn identify(change: &Change) -> Option<(ChangeTarget, String)> {
     match change {
-        Change::Organization(it) => latest(it).map(|settings| (Subject::Organization, settings.name.clone())),
-        Change::Role(it) => latest(it).map(|role| (Subject::Role(role.id.clone()), role.name.clone())),
-        Change::Group(it) => latest(it).map(|group| (Subject::Group(group.id), group.name.clone())),
-        Change::User(it) => latest(it).map(|user| (Subject::User(user.id), user_name(user))),
-        Change::Resource(it) => latest(it)
-            .map(|resource| (Subject::Resource(resource.key.clone()), resource.display_name().to_owned())),
+        Change::Organization(it) => {
+            latest(it).map(|settings| (ChangeTarget::Organization, settings.name.clone()))
+        }
+        Change::Role(it) => latest(it).map(|role| (ChangeTarget::Role(role.id.clone()), role.name.clone())),
+        Change::Group(it) => latest(it).map(|group| (ChangeTarget::Group(group.id), group.name.clone())),
+        Change::User(it) => latest(it).map(|user| (ChangeTarget::User(user.id), user_name(user))),
+        Change::Resource(it) => latest(it).map(|resource| {
+            (ChangeTarget::Resource(resource.key.clone()), resource.display_name().to_owned())
+        }),
     }
 }
 
@@ -67,10 +71,10 @@ pub(super) fn shares(resource: &Resource) -> Vec<(Holder, Given)> {
     shares.map(|share| (share.holder, (share.assignment.role.clone(), share.assignment.until))).collect()
 }
 
-pub(super) fn holder(holder: Holder) -> Subject {
+pub(super) fn holder(holder: Holder) -> ChangeTarget {
     match holder {
-        Holder::User(id) => Subject::User(id),
-        Holder::Group(id) => Subject::Group(id),
+        Holder::User(id) => ChangeTarget::User(id),
+        Holder::Group(id) => ChangeTarget::Group(id),
     }
 }
 
@@ -83,21 +87,23 @@ fn moved<T, V: Ord + Clone>(change: &Transition<T>, list: impl Fn(&T) -> Vec<V>)
 }
 
 /// The other records that this one began or ceased to name.
-pub(super) fn references(change: &Change) -> Vec<Subject> {
-    let role = |(role, _): Given| Subject::Role(role);
+pub(super) fn references(change: &Change) -> Vec<ChangeTarget> {
+    let role = |(role, _): Given| ChangeTarget::Role(role);
     match change {
         Change::Organization(_) => Vec::new(),
-        Change::Role(it) => moved(it, |role: &RoleRecord| role.assigns.clone()).map(Subject::Role).collect(),
+        Change::Role(it) => {
+            moved(it, |role: &RoleRecord| role.assigns.clone()).map(ChangeTarget::Role).collect()
+        }
         Change::Group(it) => (moved(it, |group: &Group| given(&group.roles)).map(role))
-            .chain(moved(it, |group| Vec::from_iter(group.parent)).map(Subject::Group))
+            .chain(moved(it, |group| Vec::from_iter(group.parent)).map(ChangeTarget::Group))
             .collect(),
         Change::User(it) => (moved(it, |user: &User| given(&user.roles)).map(role))
-            .chain(moved(it, |user| Vec::from_iter(user.custom_role.clone())).map(Subject::Role))
-            .chain(moved(it, |user| user.groups.clone()).map(Subject::Group))
+            .chain(moved(it, |user| Vec::from_iter(user.custom_role.clone())).map(ChangeTarget::Role))
+            .chain(moved(it, |user| user.groups.clone()).map(ChangeTarget::Group))
             .collect(),
         Change::Resource(it) => (moved(it, shares).flat_map(|(to, given)| [holder(to), role(given)]))
-            .chain(moved(it, |resource| resource.owners.clone()).map(Subject::User))
-            .chain(moved(it, |resource| resource.groups.clone()).map(Subject::Group))
+            .chain(moved(it, |resource| resource.owners.clone()).map(ChangeTarget::User))
+            .chain(moved(it, |resource| resource.groups.clone()).map(ChangeTarget::Group))
             .collect(),
     }
 }

@@ -4,29 +4,39 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::difference::Comparison;
 use super::records::{Given, given, holder, identify, references, shares};
-use super::{Annex, Described, Difference, Verb, key, name_in, net, role_states};
-use crate::catalog::Catalog;
-use crate::change::{Change, Transition};
-use crate::grants::Pattern;
-use crate::group::Group;
-use crate::legacy::MigrationStatus;
-use crate::organization::{Organization, Settings};
-use crate::plan::Subject;
-use crate::resource::Resource;
-use crate::role::{RoleId, RoleRecord};
-use crate::text::{count, humanize};
-use crate::user::User;
-use crate::{Reach, moment};
+use super::{ChangeDescription, Difference, EntryContext, Verb, key, name_in, net, role_states};
+use crate::Reach;
+use crate::model::catalog::Catalog;
+use crate::model::change::{Change, ChangeTarget, Transition};
+use crate::model::grants::Pattern;
+use crate::model::group::Group;
+use crate::model::legacy::MigrationStatus;
+use crate::model::resource::Resource;
+use crate::model::role::{RoleId, RoleRecord};
+use crate::model::settings::Settings;
+use crate::model::user::User;
+use crate::organization::Organization;
+use crate::support::time;
+use crate::support::wording::{humanize, pluralize};
 
 /// An entry's changes. `organization` is as it is today: it lends its catalog's labels, and any name that the
 /// entry did not keep.
-pub fn describe(changes: &[Change], annex: &Annex, organization: Option<&Organization>) -> Vec<Described> {
+pub fn describe(
+    changes: &[Change],
+    annex: &EntryContext,
+    organization: Option<&Organization>,
+) -> Vec<ChangeDescription> {
     let mut described = organization.map_or_else(Vec::new, |organization| {
         let (changes, catalog) = (net(changes), organization.catalog());
         let mut names = annex.names.clone();
         names.extend(changes.iter().filter_map(identify).map(|(subject, name)| (key(&subject), name)));
-        let defaults = [annex.defaults.clone(), Annex::of_defaults(&changes, catalog).defaults].concat();
-        let words = Words { organization, catalog, annex: Annex { names, defaults, notes: Vec::new() } };
+        let defaults =
+            [annex.defaults.clone(), EntryContext::of_defaults(&changes, catalog).defaults].concat();
+        let words = ChangeFormatter {
+            organization,
+            catalog,
+            annex: EntryContext { names, defaults, notes: Vec::new() },
+        };
         changes.iter().filter_map(|change| words.change(change)).collect()
     });
     for note in &annex.notes {
@@ -129,7 +139,7 @@ fn noun(catalog: &Catalog, kind: &str) -> String {
 }
 
 /// What loading a catalog did to the things that organizations use.
-pub fn catalog_change(before: Option<&Catalog>, after: &Catalog) -> Described {
+pub fn catalog_change(before: Option<&Catalog>, after: &Catalog) -> ChangeDescription {
     let mut compared = Comparison::new(before, Some(after));
     let plain = |name: &&String| (*name).clone();
     compared.value("Label", |catalog| catalog.label.clone());
@@ -144,13 +154,13 @@ pub fn catalog_change(before: Option<&Catalog>, after: &Catalog) -> Described {
         compared.found.extend(role_differences(after, Some(old), Some(role)).into_iter().map(named));
     }
     let verb = Verb::between(before, Some(after));
-    Described::new(format!("catalog:{}", after.name), "Catalog", &after.name, verb, compared.found)
+    ChangeDescription::new(format!("catalog:{}", after.name), "Catalog", &after.name, verb, compared.found)
 }
 
-struct Words<'a> {
+struct ChangeFormatter<'a> {
     organization: &'a Organization,
     catalog: &'a Catalog,
-    annex: Annex,
+    annex: EntryContext,
 }
 
 fn compare<T>(change: &Transition<T>, fill: impl FnOnce(&mut Comparison<'_, T>)) -> (Verb, Vec<Difference>) {
@@ -160,8 +170,8 @@ fn compare<T>(change: &Transition<T>, fill: impl FnOnce(&mut Comparison<'_, T>))
     (Verb::between(before, after), compared.found)
 }
 
-impl Words<'_> {
-    fn change(&self, change: &Change) -> Option<Described> {
+impl ChangeFormatter<'_> {
+    fn change(&self, change: &Change) -> Option<ChangeDescription> {
         let (subject, name) = identify(change)?;
         let (verb, differences) = match change {
             Change::Organization(it) => compare(it, |compared| self.settings(compared)),
@@ -173,37 +183,38 @@ impl Words<'_> {
                 let (before, after) = (before.as_deref(), after.as_deref());
                 (
                     Verb::between(before, after),
-                    compare_roles(self.catalog, before, after, |id| self.name(Subject::Role(id.clone()))),
+                    compare_roles(self.catalog, before, after, |id| {
+                        self.name(ChangeTarget::Role(id.clone()))
+                    }),
                 )
             }
         };
         let mentions = references(change).iter().map(key).collect();
-        Some(Described {
+        Some(ChangeDescription {
             mentions,
-            ..Described::new(key(&subject), &self.noun(&subject), &name, verb, differences)
+            ..ChangeDescription::new(key(&subject), &self.noun(&subject), &name, verb, differences)
         })
     }
 
-    fn noun(&self, subject: &Subject) -> String {
+    fn noun(&self, subject: &ChangeTarget) -> String {
         match subject {
-            Subject::Organization => "Organization".into(),
-            Subject::Role(_) => "Role".into(),
-            Subject::User(_) => "User".into(),
-            Subject::Group(_) => "Group".into(),
-            Subject::Resource(key) => noun(self.catalog, &key.kind),
+            ChangeTarget::Organization => "Organization".into(),
+            ChangeTarget::Role(_) => "Role".into(),
+            ChangeTarget::User(_) => "User".into(),
+            ChangeTarget::Group(_) => "Group".into(),
+            ChangeTarget::Resource(key) => noun(self.catalog, &key.kind),
         }
     }
 
-    fn name(&self, subject: Subject) -> String {
+    fn name(&self, subject: ChangeTarget) -> String {
         let known =
             self.annex.names.get(&key(&subject)).cloned().or_else(|| name_in(self.organization, &subject));
         known.unwrap_or_else(|| format!("A {} that is gone", self.noun(&subject).to_lowercase()))
     }
 
     fn role(&self, (role, until): &Given) -> String {
-        let until =
-            until.map(|until| format!(", until {}", moment::day_or_minute(until))).unwrap_or_default();
-        self.name(Subject::Role(role.clone())) + &until
+        let until = until.map(|until| format!(", until {}", time::day_or_minute(until))).unwrap_or_default();
+        self.name(ChangeTarget::Role(role.clone())) + &until
     }
 
     fn base_role(&self, name: &str) -> String {
@@ -218,7 +229,7 @@ impl Words<'_> {
         compared.value("Plan", |it| {
             it.features
                 .as_ref()
-                .map_or("Every feature".into(), |plan| count(plan.len(), "feature", "features"))
+                .map_or("Every feature".into(), |plan| pluralize(plan.len(), "feature", "features"))
         });
         compared.list(
             "Features",
@@ -245,7 +256,7 @@ impl Words<'_> {
             it.legacy.iter().map(|legacy| yes_or_no(legacy.can_switch)).collect()
         });
         compared
-            .value("Deadline", |it| it.legacy.iter().map(|legacy| moment::minute(legacy.ends_at)).collect());
+            .value("Deadline", |it| it.legacy.iter().map(|legacy| time::minute(legacy.ends_at)).collect());
         let legacies = compared.states().filter_map(|it| it.legacy.as_ref());
         for base in BTreeSet::from_iter(legacies.flat_map(|legacy| legacy.disabled_fields.keys())) {
             compared.list(
@@ -260,7 +271,8 @@ impl Words<'_> {
 
     fn group(&self, compared: &mut Comparison<'_, Group>) {
         compared.value("Name", |it| it.name.clone());
-        compared.value("Parent", |it| it.parent.map(|id| self.name(Subject::Group(id))).unwrap_or_default());
+        compared
+            .value("Parent", |it| it.parent.map(|id| self.name(ChangeTarget::Group(id))).unwrap_or_default());
         compared.list("Roles", |it| given(&it.roles), |role| self.role(role));
     }
 
@@ -270,10 +282,10 @@ impl Words<'_> {
             it.base_role.as_deref().map(|base| self.base_role(base)).unwrap_or_default()
         });
         compared.value("Custom role", |it| {
-            it.custom_role.clone().map(|id| self.name(Subject::Role(id))).unwrap_or_default()
+            it.custom_role.clone().map(|id| self.name(ChangeTarget::Role(id))).unwrap_or_default()
         });
         compared.list("Roles", |it| given(&it.roles), |role| self.role(role));
-        compared.list("Groups", |it| it.groups.clone(), |&id| self.name(Subject::Group(id)));
+        compared.list("Groups", |it| it.groups.clone(), |&id| self.name(ChangeTarget::Group(id)));
         if compared.states().any(|it| it.sidebar_pages.is_some()) {
             let all = self.catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
             compared.list(
@@ -291,8 +303,8 @@ impl Words<'_> {
     fn resource(&self, compared: &mut Comparison<'_, Resource>) {
         let labels = &self.catalog.labels;
         compared.value("Name", |it| it.name.clone());
-        compared.list("Owners", |it| it.owners.clone(), |&id| self.name(Subject::User(id)));
-        compared.list("Groups", |it| it.groups.clone(), |&id| self.name(Subject::Group(id)));
+        compared.list("Owners", |it| it.owners.clone(), |&id| self.name(ChangeTarget::User(id)));
+        compared.list("Groups", |it| it.groups.clone(), |&id| self.name(ChangeTarget::Group(id)));
         // Setting a list that is empty changes no member, but a request's description no longer counts.
         if compared.found.is_empty() && compared.states().count() == 2 {
             let source =

@@ -5,24 +5,24 @@ use foldhash::HashSet;
 use jiff::Timestamp;
 
 use super::Pair;
-use super::classes::RecordRef;
+use super::classes::BorrowedRecord;
 use super::roles::RoleComparison;
-use crate::catalog::{ResourceType, ResourceTypeId};
-use crate::change::{Change, Transition};
 use crate::decision::Evaluator;
-use crate::group::GroupId;
+use crate::model::catalog::{ResourceType, ResourceTypeId};
+use crate::model::change::{Change, Transition};
+use crate::model::group::GroupId;
+use crate::model::reach::{Division, Ownership, Reach};
+use crate::model::resource::{Holder, Resource};
+use crate::model::role::RoleId;
+use crate::model::user::{User, UserId};
 use crate::organization::Organization;
-use crate::reach::{Division, Ownership, Reach};
-use crate::resource::{Holder, Resource};
-use crate::role::RoleId;
-use crate::user::{User, UserId};
 
 /// The same plan gives them in the same order.
 pub(super) struct Candidates<'a> {
     pub(super) users: Vec<UserId>,
     /// Leaves out the records on which a decision can change only because a role's reach does. It may repeat
     /// some. Each is looked up as it is taken, so that it is classified while it is in the processor's cache.
-    pub(super) records: Box<dyn Iterator<Item = RecordRef<'a>> + 'a>,
+    pub(super) records: Box<dyn Iterator<Item = BorrowedRecord<'a>> + 'a>,
 }
 
 impl<'a> Candidates<'a> {
@@ -61,7 +61,7 @@ struct Found<'a> {
     any_tag_changed: bool,
     /// These users, and the members of these groups, are candidates.
     holders: HashSet<Holder>,
-    records: Vec<RecordRef<'a>>,
+    records: Vec<BorrowedRecord<'a>>,
     /// Whatever is shared with these is a candidate.
     share_holders: HashSet<Holder>,
     /// The users whose own record, and whatever follows them into their groups, are candidates.
@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
         let [Some(old), Some(new)] = self.states.map(|state| record.to_record().target(state)) else {
             return;
         };
-        for home in in_one_only(old.homes(), new.homes()) {
+        for home in in_one_only(old.effective_groups(), new.effective_groups()) {
             self.note_home(self.states[1].catalog().resource_type(new.kind), home);
         }
         let [old_owners, new_owners] = [old, new].map(|target| target.owners.iter().copied());
@@ -236,12 +236,12 @@ impl<'a> Search<'a> {
         groups
     }
 
-    fn records(mut self) -> Box<dyn Iterator<Item = RecordRef<'a>> + 'a> {
+    fn records(mut self) -> Box<dyn Iterator<Item = BorrowedRecord<'a>> + 'a> {
         let before = self.states[0];
         if self.found.all_records {
             let resources = before.catalog().declared_types().flat_map(|kind| before.resources(&kind.name));
-            let all = (before.users().map(|user| RecordRef::User(user.id)))
-                .chain(before.groups().map(|group| RecordRef::Group(group.id)))
+            let all = (before.users().map(|user| BorrowedRecord::User(user.id)))
+                .chain(before.groups().map(|group| BorrowedRecord::Group(group.id)))
                 .chain(resources.map(|resource| record_of(resource)));
             return Box::new(sorted(all).into_iter());
         }
@@ -249,7 +249,7 @@ impl<'a> Search<'a> {
         if !self.found.relative_reaches.is_empty() {
             for group in sorted(self.groups_changing_hands()) {
                 let held = before.resources_held_by(Holder::Group(group)).map(|resource| record_of(resource));
-                self.found.records.extend(held.chain([RecordRef::Group(group)]));
+                self.found.records.extend(held.chain([BorrowedRecord::Group(group)]));
                 self.found.owners.extend(before.member_ids(group));
             }
         }
@@ -260,7 +260,7 @@ impl<'a> Search<'a> {
         };
         let following = sorted(owners).into_iter().flat_map(move |owner| {
             let owned = before.resources_held_by(Holder::User(owner)).filter(move |it| follows_owners(it));
-            owned.map(|resource| record_of(resource)).chain([RecordRef::User(owner)])
+            owned.map(|resource| record_of(resource)).chain([BorrowedRecord::User(owner)])
         });
         let shared =
             sorted(share_holders).into_iter().flat_map(|holder| before.resources_shared_with(holder));
@@ -292,8 +292,8 @@ fn relative_reaches(old: Evaluator<'_>, new: Evaluator<'_>) -> impl Iterator<Ite
         .filter(|(_, reach)| matches!(reach, Reach::Group | Reach::Division))
 }
 
-fn record_of(resource: &Resource) -> RecordRef<'_> {
-    RecordRef::Resource(&resource.key)
+fn record_of(resource: &Resource) -> BorrowedRecord<'_> {
+    BorrowedRecord::Resource(&resource.key)
 }
 
 fn in_one_only<T: Copy + Eq + std::hash::Hash>(

@@ -20,34 +20,34 @@ use jiff::Timestamp;
 
 use super::digest;
 use crate::authority::Authority;
-use crate::catalog::ResourceTypeId;
 use crate::decision::Target;
-use crate::group::GroupId;
+use crate::decision::record_ref::RecordRef;
+use crate::model::catalog::ResourceTypeId;
+use crate::model::group::GroupId;
+use crate::model::reach::{Division, Reach};
+use crate::model::resource::{Holder, ResourceKey, Share};
+use crate::model::role::{Assignment, RoleId};
+use crate::model::user::UserId;
 use crate::organization::Organization;
-use crate::reach::{Division, Reach};
-use crate::record::Record;
-use crate::resource::{Holder, ResourceKey, Share};
-use crate::role::{Assignment, RoleId};
-use crate::user::UserId;
 
 /// An index into a pair of states: 0 is before the change, and 1 after it.
 type State = usize;
 pub(crate) type ClassId = usize;
 
-/// A borrowed [`Record`]. A preview handles many records and lists few, so it copies only those that it lists.
+/// A borrowed [`RecordRef`]. A preview handles many records and lists few, so it copies only those that it lists.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum RecordRef<'a> {
+pub(crate) enum BorrowedRecord<'a> {
     User(UserId),
     Group(GroupId),
     Resource(&'a ResourceKey),
 }
 
-impl RecordRef<'_> {
-    pub(crate) fn to_record(self) -> Record {
+impl BorrowedRecord<'_> {
+    pub(crate) fn to_record(self) -> RecordRef {
         match self {
-            Self::User(id) => Record::User(id),
-            Self::Group(id) => Record::Group(id),
-            Self::Resource(key) => Record::Resource(key.clone()),
+            Self::User(id) => RecordRef::User(id),
+            Self::Group(id) => RecordRef::Group(id),
+            Self::Resource(key) => RecordRef::Resource(key.clone()),
         }
     }
 }
@@ -106,7 +106,7 @@ impl Tally {
 
 /// Records with the same type, owners, groups and tags, which are in the same class for every user.
 struct Bundle<'a> {
-    records: Vec<RecordRef<'a>>,
+    records: Vec<BorrowedRecord<'a>>,
     tally: Tally,
     class: ClassId,
     /// Its index among the bundles of that class.
@@ -243,7 +243,7 @@ impl<'a> Class<'a> {
         self.key.relations.iter().flat_map(|relation| &relation.shares).filter_map(|&(_, until)| until)
     }
 
-    pub(crate) fn records(self) -> impl Iterator<Item = Record> {
+    pub(crate) fn records(self) -> impl Iterator<Item = RecordRef> {
         let bundles = self.contents.bundles.iter().map(move |&bundle| &self.partition.bundles[bundle]);
         bundles.flat_map(|bundle| bundle.records.iter().map(|record| record.to_record()))
     }
@@ -279,7 +279,7 @@ impl<'a> Classifier<'a> {
     pub(crate) fn new<E>(
         states: [&'a Organization; 2],
         users: &[UserId],
-        records: impl Iterator<Item = RecordRef<'a>>,
+        records: impl Iterator<Item = BorrowedRecord<'a>>,
         reader: Option<&Authority<'_>>,
         checkpoint: &impl Fn() -> Result<(), E>,
     ) -> Result<Self, E> {
@@ -312,13 +312,13 @@ impl<'a> Classifier<'a> {
 
     fn add_records<E>(
         &mut self,
-        records: impl Iterator<Item = RecordRef<'a>>,
+        records: impl Iterator<Item = BorrowedRecord<'a>>,
         reader: Option<&Authority<'_>>,
         checkpoint: &impl Fn() -> Result<(), E>,
     ) -> Result<(), E> {
         let mut known = HashMap::default();
         let mut first_classes = Vec::new();
-        let mut seen: IndexSet<RecordRef<'a>, RandomState> = IndexSet::default();
+        let mut seen: IndexSet<BorrowedRecord<'a>, RandomState> = IndexSet::default();
         for borrowed in records.filter(|&record| seen.insert(record)) {
             checkpoint()?;
             let record = borrowed.to_record();
@@ -412,7 +412,7 @@ fn routes_to<'a>(target: &Target<'a>) -> Vec<(Route<'a>, Fact<'a>)> {
     for &owner in target.owners {
         routes.push((Route::Is(Holder::User(owner)), Fact::Within(Reach::Own)));
     }
-    for home in target.homes() {
+    for home in target.effective_groups() {
         routes.push((Route::Is(Holder::Group(home)), Fact::Within(Reach::Group)));
         let in_division = |route| (route, Fact::Within(Reach::Division));
         match organization.catalog().resource_type(target.kind).division {

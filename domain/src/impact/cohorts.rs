@@ -19,9 +19,9 @@ use super::{
     by_name, delegation, digest,
 };
 use crate::authority::Authority;
-use crate::change::Change;
+use crate::model::change::Change;
+use crate::model::user::User;
 use crate::organization::Organization;
-use crate::user::User;
 
 /// Why a pass over the users ended early.
 enum Stop<E> {
@@ -29,7 +29,7 @@ enum Stop<E> {
     TooManyRecords,
 }
 
-pub(super) fn compare<E>(
+pub(crate) fn compare<E>(
     states: [&Organization; 2],
     changes: &[Change],
     now: Timestamp,

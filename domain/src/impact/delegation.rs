@@ -8,11 +8,11 @@ use foldhash::HashSet;
 use super::cohorts::People;
 use super::{Finding, Pair, Period, by_name};
 use crate::decision::Evaluator;
-use crate::moment;
+use crate::model::role::RoleId;
+use crate::model::user::User;
 use crate::organization::Organization;
-use crate::role::RoleId;
-use crate::text::{count, enumerate};
-use crate::user::User;
+use crate::support::time;
+use crate::support::wording::{join_list, pluralize};
 
 /// Roles that the same people can newly assign, or can no longer assign.
 #[derive(Debug, Clone)]
@@ -45,13 +45,13 @@ impl Delegation {
             (true, Some(_)) => "can still",
             (true, None) => "can now",
         };
-        let from = self.period.from.map(|from| format!("From {}, ", moment::day_or_minute(from)));
-        let until = self.period.until.map(|until| format!(" (until {})", moment::day_or_minute(until)));
+        let from = self.period.from.map(|from| format!("From {}, ", time::day_or_minute(from)));
+        let until = self.period.until.map(|until| format!(" (until {})", time::day_or_minute(until)));
         format!(
             "{}{} {can} assign the {noun} {}{}.",
             from.unwrap_or_default(),
-            count(self.users.len(), "person", "people"),
-            enumerate(&names, Finding::MOST_NAMED),
+            pluralize(self.users.len(), "person", "people"),
+            join_list(&names, Finding::MOST_NAMED),
             until.unwrap_or_default()
         )
     }

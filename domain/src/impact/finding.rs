@@ -7,9 +7,9 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use super::{Effect, Impact, Period, Shift, by_name};
-use crate::catalog::PermissionId;
-use crate::record::Record;
-use crate::user::User;
+use crate::decision::record_ref::RecordRef;
+use crate::model::catalog::PermissionId;
+use crate::model::user::User;
 
 /// Permissions with which the same thing happens to the same people.
 #[derive(Debug, Clone)]
@@ -142,7 +142,7 @@ fn is_abridged(shift: &Shift) -> bool {
     shift.records.is_some_and(|records| !records.is_complete)
 }
 
-fn with_records(effect: &Effect, records: Vec<Record>) -> Effect {
+fn with_records(effect: &Effect, records: Vec<RecordRef>) -> Effect {
     match effect {
         Effect::LosesOn(_) => Effect::LosesOn(records),
         Effect::GainsOn(_) => Effect::GainsOn(records),
@@ -190,7 +190,7 @@ fn outcome(shifts: &[(usize, &Shift)]) -> Outcome {
 }
 
 /// A few of the shifts' records, from lists in which the reader may see them all.
-fn examples<'a>(shifts: impl Iterator<Item = &'a Shift>) -> Vec<Record> {
+fn examples<'a>(shifts: impl Iterator<Item = &'a Shift>) -> Vec<RecordRef> {
     let visible = shifts.filter(|shift| is_abridged(shift) || shift.records.is_none_or(|it| !it.has_hidden));
     let mut examples = BTreeSet::new();
     for record in visible.flat_map(|shift| shift.effect.records()) {

@@ -7,14 +7,14 @@
 
 mod candidates;
 pub(crate) mod classes;
-mod cohorts;
+pub(crate) mod cohorts;
 mod delegation;
 mod finding;
 mod records;
 mod roles;
 mod sentence;
 mod timeline;
-mod undo;
+mod warning;
 
 use std::collections::BTreeSet;
 use std::convert::Infallible;
@@ -27,17 +27,17 @@ use jiff::Timestamp;
 pub use self::delegation::{Delegation, RoleName};
 pub use self::finding::{Finding, RecordRange};
 pub(crate) use self::roles::Profile;
-pub use self::undo::{Remedy, Warning};
+pub use self::warning::{Remedy, Warning};
 use crate::authority::Authority;
-use crate::catalog::PermissionId;
-use crate::change::Change;
-use crate::decision::{Evaluator, Lens};
+use crate::decision::record_ref::RecordRef;
+use crate::decision::{EvalContext, Evaluator};
+use crate::model::catalog::PermissionId;
+use crate::model::change::Change;
+use crate::model::reach::Reach;
+use crate::model::user::{User, UserId};
 use crate::organization::Organization;
-use crate::plan::Plan;
-use crate::reach::Reach;
-use crate::record::Record;
-use crate::text::{count, fold};
-use crate::user::{User, UserId};
+use crate::support::text::fold;
+use crate::support::wording::pluralize;
 
 /// A longer list of records is counted, with a few examples.
 pub const MOST_RECORDS_IN_A_LIST: usize = 1_000;
@@ -50,19 +50,19 @@ pub enum Effect {
     Loses,
     /// On these stored records, for another reason than a narrower reach: a share, an owner or the tree.
     /// [`Shift::records`] says whether the list is complete.
-    LosesOn(Vec<Record>),
+    LosesOn(Vec<RecordRef>),
     Changes {
         from: Reach,
         to: Reach,
     },
     /// A capability has no reach.
     Gains(Option<Reach>),
-    GainsOn(Vec<Record>),
+    GainsOn(Vec<RecordRef>),
 }
 
 impl Effect {
     /// The records that it lists. An effect through roles lists none.
-    pub fn records(&self) -> &[Record] {
+    pub fn records(&self) -> &[RecordRef] {
         match self {
             Self::LosesOn(records) | Self::GainsOn(records) => records,
             Self::Loses | Self::Changes { .. } | Self::Gains(_) => &[],
@@ -137,35 +137,7 @@ pub struct Impact {
 }
 
 impl Impact {
-    pub fn of(before: &Organization, plan: &Plan, now: Timestamp) -> Self {
-        Self::of_changes(before, &plan.after, &plan.changes, now)
-    }
-
-    /// The impact as it is shown to the plan's author: it counts only the records that they may see, and warns
-    /// of what they could not undo. Its fingerprint is that of [`Self::of`].
-    ///
-    /// `checkpoint` is called for each user and record, and its first error stops the work.
-    pub fn for_author<E>(
-        author: &Authority<'_>,
-        plan: &Plan,
-        now: Timestamp,
-        checkpoint: &impl Fn() -> Result<(), E>,
-    ) -> Result<Self, E> {
-        let impact = Self::for_reader(author, plan, now, checkpoint)?;
-        Ok(Self { warnings: undo::warnings(author, plan, now, checkpoint)?, ..impact })
-    }
-
-    /// As [`Self::for_author`], without the warnings.
-    pub fn for_reader<E>(
-        reader: &Authority<'_>,
-        plan: &Plan,
-        now: Timestamp,
-        checkpoint: &impl Fn() -> Result<(), E>,
-    ) -> Result<Self, E> {
-        cohorts::compare([reader.organization, &plan.after], &plan.changes, now, Some(reader), checkpoint)
-    }
-
-    /// As [`Self::of`], for a caller that holds the parts of a plan.
+    /// Compares two states of an organization, where `changes` lead from one to the other.
     pub fn of_changes(
         before: &Organization,
         after: &Organization,
@@ -197,7 +169,7 @@ impl Impact {
     pub fn headline(&self) -> String {
         match self.people() {
             0 => "Nobody's access changes.".into(),
-            people => format!("The access of {} changes.", count(people, "person", "people")),
+            people => format!("The access of {} changes.", pluralize(people, "person", "people")),
         }
     }
 
@@ -239,7 +211,7 @@ impl<'a> Pair<'a> {
     pub(crate) fn at(self, moment: Option<Timestamp>) -> Self {
         let Some(at) = moment else { return self };
         let [before, after] = [self.before, self.after]
-            .map(|state| state.map(|state| Evaluator { lens: Lens { at, ..state.lens }, ..state }));
+            .map(|state| state.map(|state| Evaluator { lens: EvalContext { at, ..state.lens }, ..state }));
         Self { before, after }
     }
 

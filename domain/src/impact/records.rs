@@ -10,9 +10,9 @@ use super::classes::{Class, ClassId, Partition, Tally};
 use super::roles::History;
 use super::timeline::periods;
 use super::{Effect, Finding, Pair, Period, RecordCount, Shift, digest};
-use crate::catalog::{Catalog, Permission, PermissionId, ResourceTypeId};
-use crate::record::Record;
-use crate::user::UserId;
+use crate::decision::record_ref::RecordRef;
+use crate::model::catalog::{Catalog, Permission, PermissionId, ResourceTypeId};
+use crate::model::user::UserId;
 
 /// Past this many periods in which a user gains or loses one permission, they are shown as one.
 const MOST_PERIODS: usize = 50;
@@ -130,7 +130,7 @@ fn shift(changes: &[(Flip, Class<'_>)], most_listed: usize) -> Shift {
     classes.dedup_by_key(|class| class.id);
     let visible = || classes.iter().copied().filter(|class| !class.is_hidden());
     let is_complete = total(classes.iter().copied()).count <= most_listed;
-    let mut listed: Vec<Record> = match is_complete {
+    let mut listed: Vec<RecordRef> = match is_complete {
         true => classes.iter().flat_map(|class| class.records()).collect(),
         false => visible().flat_map(Class::records).take(Finding::MOST_NAMED).collect(),
     };

@@ -10,12 +10,12 @@ use jiff::Timestamp;
 use super::delegation::{self, AssignableRole};
 use super::timeline::periods;
 use super::{Effect, Kept, Pair, Period, Shift, digest};
-use crate::catalog::{Permission, PermissionId};
-use crate::change::Change;
 use crate::decision::{Evaluator, Source};
-use crate::group::GroupId;
+use crate::model::catalog::{Permission, PermissionId};
+use crate::model::change::Change;
+use crate::model::group::GroupId;
+use crate::model::role::RoleId;
 use crate::organization::Organization;
-use crate::role::RoleId;
 
 /// How a user's roles differ between the two states, at one moment.
 #[derive(Debug, Default)]
@@ -174,7 +174,7 @@ fn compare(pair: Pair<'_>) -> Difference {
     let mut difference = Difference { assignable: delegation::compare(pair), ..Difference::default() };
     let Some(either) = pair.before.or(pair.after) else { return difference };
     for permission in either.organization.catalog().permissions() {
-        let effect = match [pair.before, pair.after].map(|state| state?.reach_anyhow(permission)) {
+        let effect = match [pair.before, pair.after].map(|state| state?.effective_reach(permission)) {
             [None, None] => continue,
             [None, Some(gained)] => Effect::Gains(permission.resource.map(|_| gained)),
             [Some(_), None] => Effect::Loses,

@@ -6,19 +6,19 @@ use jiff::Timestamp;
 
 use super::{Effect, Finding, RecordRange};
 use crate::authority::Authority;
-use crate::catalog::Catalog;
-use crate::moment;
-use crate::reach::Reach;
-use crate::record::Record;
-use crate::text::{count, enumerate};
+use crate::decision::record_ref::RecordRef;
+use crate::model::catalog::Catalog;
+use crate::model::reach::Reach;
+use crate::support::time;
+use crate::support::wording::{join_list, pluralize};
 
 impl Finding {
     /// Records that the reader may not see are neither named nor counted.
     pub fn sentence(&self, reader: &Authority<'_>) -> String {
         let catalog = reader.organization.catalog();
         let labels: Vec<&str> = self.permissions.iter().map(|&id| &*catalog.permission(id).label).collect();
-        let what = enumerate(&labels, Self::MOST_NAMED);
-        let who = count(self.users.len(), "person", "people");
+        let what = join_list(&labels, Self::MOST_NAMED);
+        let who = pluralize(self.users.len(), "person", "people");
         let s = if self.users.len() == 1 { "s" } else { "" };
         // Access only ever ends with time, so a gain that starts later is something that no longer ends.
         let gain = if self.period.from.is_some() { "still hold" } else { "gain" };
@@ -57,18 +57,18 @@ impl Finding {
         let keeping: usize = self.kept.iter().map(|(_, users)| users.len()).sum();
         if keeping > 0 {
             let roles: BTreeSet<&str> = self.kept.iter().map(|(through, _)| through.as_str()).collect();
-            let roles = enumerate(&Vec::from_iter(roles), Self::MOST_NAMED);
-            sentence += &format!("; {} {them} through {roles}", count(keeping, "keeps", "keep"));
+            let roles = join_list(&Vec::from_iter(roles), Self::MOST_NAMED);
+            sentence += &format!("; {} {them} through {roles}", pluralize(keeping, "keeps", "keep"));
         }
         sentence + "."
     }
 
     /// The words that complete "on …".
-    fn on(&self, reader: &Authority<'_>, records: &[Record]) -> String {
+    fn on(&self, reader: &Authority<'_>, records: &[RecordRef]) -> String {
         let mut names: Vec<String> = records.iter().filter_map(|record| reader.name_of(record)).collect();
         names.sort();
         let (visible, has_hidden) = match self.records {
-            None => (enumerate(&names, Self::MOST_NAMED), names.len() < records.len()),
+            None => (join_list(&names, Self::MOST_NAMED), names.len() < records.len()),
             Some(range) => (self.counted(reader.organization.catalog(), range, &names), range.has_hidden),
         };
         match (visible.is_empty(), has_hidden) {
@@ -103,7 +103,7 @@ impl Finding {
         let each = if self.users.len() > 1 { " each" } else { "" };
         match names {
             [] => format!("{number} {noun}{each}"),
-            names => format!("{number} {noun}{each}, such as {}", enumerate(names, Self::MOST_NAMED)),
+            names => format!("{number} {noun}{each}, such as {}", join_list(names, Self::MOST_NAMED)),
         }
     }
 }
@@ -112,8 +112,8 @@ impl Finding {
 fn dates(first: Timestamp, last: Option<Timestamp>) -> String {
     match last.filter(|&last| last != first) {
         Some(last) => {
-            format!("dates between {} and {}", moment::day_or_minute(first), moment::day_or_minute(last))
+            format!("dates between {} and {}", time::day_or_minute(first), time::day_or_minute(last))
         }
-        None => moment::day_or_minute(first),
+        None => time::day_or_minute(first),
     }
 }

@@ -4,10 +4,10 @@
 use std::collections::BTreeSet;
 
 use super::Organization;
-use crate::change::{Change, Transition};
-use crate::group::Group;
-use crate::resource::Holder;
-use crate::user::User;
+use crate::model::change::{Change, Transition};
+use crate::model::group::Group;
+use crate::model::resource::Holder;
+use crate::model::user::User;
 
 impl Organization {
     /// The version that a reader is shown. It also covers the records that the user owns.

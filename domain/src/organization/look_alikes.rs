@@ -6,10 +6,10 @@
 use std::sync::Arc;
 
 use super::Organization;
-use crate::group::{Group, GroupId};
-use crate::role::{Role, RoleId};
-use crate::text::{email_key, fold, id_key};
-use crate::user::{User, UserId};
+use crate::model::group::{Group, GroupId};
+use crate::model::role::{Role, RoleId};
+use crate::model::user::{User, UserId};
+use crate::support::text::{email_key, fold, id_key};
 
 impl Organization {
     /// The users who have this email, or one that looks the same.

@@ -1,178 +1,132 @@
 //! One tenant, whole, in memory.
 
-mod census;
-pub mod file;
-mod handles;
-mod links;
+pub(crate) mod index;
 mod list_versions;
 mod look_alikes;
-mod map;
-mod names;
-pub(crate) mod roster;
-mod standings;
-mod tree;
 mod update;
 
 use std::collections::BTreeSet;
-use std::fmt;
-use std::num::ParseIntError;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use self::handles::{ResourceHandle, UserHandle};
-use self::links::Links;
-use self::map::Map;
-use self::names::NameIndex;
-use self::roster::Roster;
-use self::standings::Standings;
-use self::tree::Tree;
-use crate::catalog::{BaseRole, Catalog, Permission, ResourceTypeId};
-use crate::group::{Group, GroupId};
-use crate::legacy::{Legacy, MigrationStatus};
-use crate::reach::Ownership;
-use crate::resource::{Holder, Resource, ResourceKey};
-use crate::role::{Assigned, Role, RoleId};
-use crate::text::{email_key, fold, folded, id_key, name_key};
-use crate::user::{User, UserId};
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct OrganizationId(pub i64);
-
-impl FromStr for OrganizationId {
-    type Err = ParseIntError;
-
-    fn from_str(text: &str) -> Result<Self, ParseIntError> {
-        text.parse().map(Self)
-    }
-}
-
-impl fmt::Display for OrganizationId {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(out)
-    }
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Settings {
-    pub id: OrganizationId,
-    pub alias: String,
-    pub name: String,
-    pub catalog: String,
-    /// The plan; `None` is every feature, also those of a later catalog.
-    pub features: Option<BTreeSet<String>>,
-    pub system: bool,
-    /// Present until the legacy data is deleted, also after a switch.
-    pub legacy: Option<Legacy>,
-    pub created_at: Timestamp,
-    pub version: u64,
-}
-
-impl Settings {
-    pub fn has_feature(&self, feature: &str) -> bool {
-        self.features.as_ref().is_none_or(|plan| plan.contains(feature))
-    }
-}
+use self::index::cow_map::CowMap;
+use self::index::entries::{ResourceEntry, UserEntry};
+use self::index::group_tree::GroupTree;
+use self::index::multimap::MultiMap;
+use self::index::names::NameIndex;
+use self::index::reach_cache::ReachCache;
+use self::index::sorted_list::SortedList;
+#[doc(hidden)]
+pub use crate::compat::organization::*;
+use crate::model::catalog::{BaseRole, Catalog, Permission, ResourceTypeId};
+use crate::model::group::{Group, GroupId};
+use crate::model::legacy::{Legacy, MigrationStatus};
+use crate::model::reach::Ownership;
+use crate::model::resource::{Holder, Resource, ResourceKey};
+use crate::model::role::{Assigned, Role, RoleId};
+use crate::model::settings;
+use crate::model::user::{User, UserId};
+use crate::support::text::{email_key, fold, folded, id_key, name_key};
 
 /// A snapshot. Cloning it copies a few pointers, and changing a clone copies only what is touched.
 #[derive(Debug, Clone)]
 pub struct Organization {
     /// Counts committed writes. A record's version is the revision that last wrote it.
     pub revision: u64,
-    settings: Arc<Settings>,
+    settings: Arc<settings::Settings>,
     catalog: Arc<Catalog>,
 
     // A key of up to 23 bytes lies in its map, which saves a decision a trip to memory.
-    roles: Map<RoleId, Role>,
-    role_api_ids: Map<SmolStr, RoleId>,
+    roles: CowMap<RoleId, Role>,
+    role_api_ids: CowMap<SmolStr, RoleId>,
     role_names: NameIndex<RoleId>,
 
-    users: Map<UserId, UserHandle>,
-    pub(crate) users_by_name: Roster<User, (String, UserId)>,
-    emails: NameIndex<UserHandle>,
-    external_ids: NameIndex<UserHandle>,
+    pub(crate) users: CowMap<UserId, UserEntry>,
+    pub(crate) users_by_name: SortedList<User, (String, UserId)>,
+    emails: NameIndex<UserEntry>,
+    external_ids: NameIndex<UserEntry>,
     /// The [`email_key`] of each external id that could be taken for an email.
-    external_addresses: Links<String, UserId>,
-    members: Links<GroupId, UserId>,
-    users_with_role: Links<RoleId, UserId>,
+    external_addresses: MultiMap<String, UserId>,
+    members: MultiMap<GroupId, UserId>,
+    users_with_role: MultiMap<RoleId, UserId>,
     /// How many users have each role as their custom or built-in role, or among their own roles.
-    holder_counts: Map<RoleId, usize>,
-    standings: Standings,
+    holder_counts: CowMap<RoleId, usize>,
+    pub(crate) standings: ReachCache,
 
-    tree: Tree,
-    pub(crate) groups_by_name: Roster<Group, (String, GroupId)>,
+    tree: GroupTree,
+    pub(crate) groups_by_name: SortedList<Group, (String, GroupId)>,
     group_names: NameIndex<GroupId>,
-    groups_with_role: Links<RoleId, GroupId>,
+    groups_with_role: MultiMap<RoleId, GroupId>,
 
     resources: Arc<Vec<Resources>>,
     /// What each user owns, and what is in each group.
-    held_resources: Links<Holder, ResourceKey>,
-    shared_resources: Links<Holder, ResourceKey>,
-    resources_with_role: Links<RoleId, ResourceKey>,
-    list_versions: Map<Holder, u64>,
+    held_resources: MultiMap<Holder, ResourceKey>,
+    shared_resources: MultiMap<Holder, ResourceKey>,
+    resources_with_role: MultiMap<RoleId, ResourceKey>,
+    list_versions: CowMap<Holder, u64>,
 }
 
 /// The resources of one type.
 #[derive(Debug, Clone)]
 pub(crate) struct Resources {
     kind: Arc<str>,
-    records: Map<SmolStr, ResourceHandle>,
-    pub(crate) by_name: Roster<Resource, (String, Arc<str>)>,
-    pub(crate) by_id: Roster<Resource, Arc<str>>,
+    records: CowMap<SmolStr, ResourceEntry>,
+    pub(crate) by_name: SortedList<Resource, (String, Arc<str>)>,
+    pub(crate) by_id: SortedList<Resource, Arc<str>>,
 }
 
 impl Resources {
     fn new(kind: Arc<str>) -> Self {
         Self {
             kind,
-            records: Map::default(),
-            by_name: Roster::ordered_by(|resource| (fold(resource.display_name()), resource.key.id.clone())),
-            by_id: Roster::ordered_by(|resource| resource.key.id.clone()),
+            records: CowMap::default(),
+            by_name: SortedList::ordered_by(|resource| {
+                (fold(resource.display_name()), resource.key.id.clone())
+            }),
+            by_id: SortedList::ordered_by(|resource| resource.key.id.clone()),
         }
     }
 }
 
 impl Organization {
-    pub fn new(settings: Settings, catalog: Arc<Catalog>) -> Self {
+    pub fn new(settings: settings::Settings, catalog: Arc<Catalog>) -> Self {
         Self {
             revision: 0,
             settings: Arc::new(settings),
             catalog,
-            roles: Map::default(),
-            role_api_ids: Map::default(),
+            roles: CowMap::default(),
+            role_api_ids: CowMap::default(),
             role_names: NameIndex::new(name_key),
-            users: Map::default(),
-            users_by_name: Roster::ordered_by(|user| (fold(&user.display_name()), user.id)),
+            users: CowMap::default(),
+            users_by_name: SortedList::ordered_by(|user| (fold(&user.display_name()), user.id)),
             emails: NameIndex::new(email_key),
             external_ids: NameIndex::new(id_key),
-            external_addresses: Links::default(),
-            members: Links::default(),
-            users_with_role: Links::default(),
-            holder_counts: Map::default(),
-            standings: Standings::default(),
-            tree: Tree::default(),
-            groups_by_name: Roster::ordered_by(|group| (fold(&group.name), group.id)),
+            external_addresses: MultiMap::default(),
+            members: MultiMap::default(),
+            users_with_role: MultiMap::default(),
+            holder_counts: CowMap::default(),
+            standings: ReachCache::default(),
+            tree: GroupTree::default(),
+            groups_by_name: SortedList::ordered_by(|group| (fold(&group.name), group.id)),
             group_names: NameIndex::new(name_key),
-            groups_with_role: Links::default(),
+            groups_with_role: MultiMap::default(),
             resources: Arc::default(),
-            held_resources: Links::default(),
-            shared_resources: Links::default(),
-            resources_with_role: Links::default(),
-            list_versions: Map::default(),
+            held_resources: MultiMap::default(),
+            shared_resources: MultiMap::default(),
+            resources_with_role: MultiMap::default(),
+            list_versions: CowMap::default(),
         }
     }
 
     #[inline]
-    pub fn id(&self) -> OrganizationId {
+    pub fn id(&self) -> settings::OrganizationId {
         self.settings.id
     }
 
     #[inline]
-    pub fn settings(&self) -> &Arc<Settings> {
+    pub fn settings(&self) -> &Arc<settings::Settings> {
         &self.settings
     }
 
@@ -253,7 +207,7 @@ impl Organization {
     /// Empty for an unknown user.
     #[inline]
     pub(crate) fn groups_of(&self, user: UserId) -> &[GroupId] {
-        self.users.get(&user).map_or(&[], UserHandle::groups)
+        self.users.get(&user).map_or(&[], UserEntry::groups)
     }
 
     /// The user with this id, external id or email.
@@ -263,7 +217,7 @@ impl Organization {
     }
 
     #[inline]
-    fn user_handle_named(&self, name: &str) -> Option<&UserHandle> {
+    pub(crate) fn user_handle_named(&self, name: &str) -> Option<&UserEntry> {
         let by_id = || self.users.get(&name.parse::<UserId>().ok()?);
         self.external_ids.exact(name).or_else(by_id).or_else(|| self.user_handle_by_email(name))
     }
@@ -274,7 +228,7 @@ impl Organization {
     }
 
     #[inline]
-    fn user_handle_by_email(&self, email: &str) -> Option<&UserHandle> {
+    fn user_handle_by_email(&self, email: &str) -> Option<&UserEntry> {
         self.emails.exact(&folded(email)).or_else(|| self.emails.only_like(email))
     }
 
@@ -421,7 +375,7 @@ impl Organization {
     }
 
     #[inline]
-    pub(crate) fn resource_handle(&self, kind: &str, id: &str) -> Option<&ResourceHandle> {
+    pub(crate) fn resource_handle(&self, kind: &str, id: &str) -> Option<&ResourceEntry> {
         self.resources_of(kind)?.records.get(id)
     }
 

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::handles::{ResourceHandle, UserHandle};
-use super::{Organization, Resources, Settings};
-use crate::group::{Group, GroupId};
-use crate::resource::{Holder, Resource, ResourceKey};
-use crate::role::{Origin, Role, RoleId, RoleRecord};
-use crate::text::{email_key, fold, id_key};
-use crate::user::{User, UserId};
+use super::index::entries::{ResourceEntry, UserEntry};
+use super::{Organization, Resources};
+use crate::model::group::{Group, GroupId};
+use crate::model::resource::{Holder, Resource, ResourceKey};
+use crate::model::role::{Origin, Role, RoleId, RoleRecord};
+use crate::model::settings::Settings;
+use crate::model::user::{User, UserId};
+use crate::support::text::{email_key, fold, id_key};
 
 impl Organization {
     pub fn put_settings(&mut self, settings: Arc<Settings>) {
@@ -64,7 +65,7 @@ impl Organization {
         }
         self.users_by_name.set(true, &user);
         let profile = self.profile_of(&user);
-        let handle = UserHandle::new(user, profile);
+        let handle = UserEntry::new(user, profile);
         self.link_user(true, &handle);
         self.users.insert(handle.id, handle);
     }
@@ -76,7 +77,7 @@ impl Organization {
         }
     }
 
-    fn link_user(&mut self, linked: bool, handle: &UserHandle) {
+    fn link_user(&mut self, linked: bool, handle: &UserEntry) {
         let user = &handle.user;
         self.emails.set(linked, &fold(&user.email), handle);
         if let Some(external_id) = &user.external_id {
@@ -163,7 +164,7 @@ impl Organization {
     fn link_resource(&mut self, linked: bool, resource: &Arc<Resource>) {
         let Resource { key, owners, groups, shares, .. } = &**resource;
         let of_type = self.resources_mut(&key.kind);
-        of_type.records.set(linked, &key.id, &ResourceHandle::new(resource.clone()));
+        of_type.records.set(linked, &key.id, &ResourceEntry::new(resource.clone()));
         of_type.by_name.set(linked, resource);
         of_type.by_id.set(linked, resource);
         self.held_resources.set(linked, owners.iter().copied().map(Holder::User), key);

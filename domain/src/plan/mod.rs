@@ -3,48 +3,28 @@
 //! Guards and the actor's holdings are always judged on the organization as it was before the command,
 //! so no step of a command can lean on what an earlier step gave.
 
-mod apply;
-mod assigned_rights;
-mod comparison;
-mod credentials;
-mod escalation;
-mod exemptions;
-mod exposure;
-mod groups;
-mod import;
-mod keep_access;
-mod lockout;
-mod offers;
-mod onlookers;
-mod resources;
-mod restore;
-mod role_access;
-mod roles;
-mod settings;
-mod shares;
-mod stronger_users;
-mod switch;
-mod upgrade;
-mod user_access;
-mod users;
-
-use std::sync::Arc;
+mod checks;
+mod commands;
+mod preview;
+mod undo;
+mod write;
 
 use jiff::Timestamp;
 
-pub(crate) use self::lockout::locks_out;
-use self::onlookers::Onlookers;
+pub use self::checks::expiring_key::ExpiringKey;
+use self::checks::exposure_index::ExposureIndex;
+pub(crate) use self::checks::lockout::locks_out;
+pub use self::commands::import::{ImportPreview, RowChange, Totals};
+pub use self::commands::legacy::prepared::Preparations;
 use crate::authority::{Actor, Authority};
-use crate::catalog::Catalog;
-use crate::change::{Change, Transition};
-use crate::command::{Command, Seen};
-use crate::group::{Group, GroupId};
+use crate::command::{Command, ExpectedVersion};
+#[doc(hidden)]
+pub use crate::compat::plan::*;
 use crate::impact::Impact;
-use crate::organization::{Organization, Settings};
-use crate::refusal::{Problems, Refusal, RefusalKind};
-use crate::resource::{Resource, ResourceKey};
-use crate::role::{Origin, RoleId, RoleRecord};
-use crate::user::{User, UserId};
+use crate::model::catalog::Catalog;
+use crate::model::change::{Change, ChangeTarget};
+use crate::organization::Organization;
+use crate::support::refusal::{Problems, Refusal, RefusalKind};
 
 /// What planning needs from the outside world.
 pub struct Context<'a> {
@@ -54,19 +34,9 @@ pub struct Context<'a> {
     pub random: &'a mut dyn FnMut() -> u64,
 }
 
-/// The record that a command is about.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Subject {
-    Organization,
-    Role(RoleId),
-    User(UserId),
-    Group(GroupId),
-    Resource(ResourceKey),
-}
-
 #[derive(Debug, Clone)]
 pub struct Outcome {
-    pub subject: Subject,
+    pub subject: ChangeTarget,
     /// One sentence for the audit log.
     pub summary: String,
 }
@@ -119,11 +89,11 @@ pub fn plan(
 
 type Planned = Result<Outcome, Refusal>;
 
-fn done(subject: Subject, summary: String) -> Planned {
+fn done(subject: ChangeTarget, summary: String) -> Planned {
     Ok(Outcome { subject, summary })
 }
 
-fn check_seen(seen: Seen, version: u64, noun: &str) -> Result<(), Refusal> {
+fn check_seen(seen: ExpectedVersion, version: u64, noun: &str) -> Result<(), Refusal> {
     if seen.is_none_or(|seen| seen == version) {
         return Ok(());
     }
@@ -134,7 +104,7 @@ fn check_seen(seen: Seen, version: u64, noun: &str) -> Result<(), Refusal> {
 /// As [`check_seen`], for a user or a group. `shown` also covers their lists, which matter only to a write
 /// that replaces one of them.
 fn check_seen_with_lists(
-    seen: Seen,
+    seen: ExpectedVersion,
     [own, shown]: [u64; 2],
     replaces_a_list: bool,
     noun: &str,
@@ -155,7 +125,7 @@ struct Planner<'a> {
     next_group_id: i64,
     random: &'a mut dyn FnMut() -> u64,
     /// Kept only during an import.
-    onlookers: Option<Onlookers>,
+    onlookers: Option<ExposureIndex>,
     /// The organization before the last user was saved, and how many of the changes it holds.
     last_copy: Option<(Organization, usize)>,
 }
@@ -206,7 +176,7 @@ impl Planner<'_> {
             Command::SwitchBack { seen } => self.switch_back(*seen),
             Command::Together { summary, commands, .. } => {
                 commands.iter().try_for_each(|command| self.run(command).map(drop))?;
-                done(Subject::Organization, (*summary).into())
+                done(ChangeTarget::Organization, (*summary).into())
             }
             Command::Previewed { fingerprint, command } => self.run_as_previewed(fingerprint, command),
             Command::EndLegacy => self.end_legacy(),
@@ -214,7 +184,7 @@ impl Planner<'_> {
             Command::Apply { file, prune } => self.apply(file, *prune),
             Command::Batch { name, commands } => {
                 self.each(name, commands, |planner, command| planner.run(command).map(drop))?;
-                done(Subject::Organization, format!("Changed {name} in bulk ({})", commands.len()))
+                done(ChangeTarget::Organization, format!("Changed {name} in bulk ({})", commands.len()))
             }
         }
     }
@@ -249,85 +219,5 @@ impl Planner<'_> {
     /// Whether this is the command that creates the organization.
     fn is_founding(&self) -> bool {
         self.authority.organization.revision == 0
-    }
-
-    // Each `write_` takes a record that still has its old version, and does nothing if it is unchanged.
-
-    fn write_settings(&mut self, settings: Settings) {
-        let first = self.is_founding() && self.changes.is_empty();
-        let before = Some(self.org.settings().clone()).filter(|_| !first);
-        if before.as_deref() != Some(&settings) {
-            let after = Arc::new(Settings { version: self.version, ..settings });
-            self.org.put_settings(after.clone());
-            self.changes.push(Change::Organization(Transition { before, after: Some(after) }));
-        }
-    }
-
-    /// The organization's own record for a role: none for a built-in that is at its default.
-    fn stored_role(&self, id: &RoleId) -> Option<Arc<RoleRecord>> {
-        let stored =
-            self.org.role(id).filter(|role| matches!(role.origin, Origin::Overridden | Origin::Custom));
-        stored.map(|role| role.record.clone())
-    }
-
-    fn write_role(&mut self, record: RoleRecord) {
-        if self.catalog.builtin_role(&record.id).is_some_and(|default| default.gives_same_as(&record)) {
-            return self.erase_role(&record.id);
-        }
-        let before = self.stored_role(&record.id);
-        if before.as_deref() != Some(&record) {
-            let after = Arc::new(RoleRecord { version: self.version, ..record });
-            self.org.put_role(after.clone());
-            self.changes.push(Change::Role(Transition { before, after: Some(after) }));
-        }
-    }
-
-    fn erase_role(&mut self, id: &RoleId) {
-        if let before @ Some(_) = self.stored_role(id) {
-            self.org.remove_role(id);
-            self.changes.push(Change::Role(Transition { before, after: None }));
-        }
-    }
-
-    fn write_user(&mut self, user: User) {
-        let before = self.org.user(user.id).cloned();
-        if before.as_deref() != Some(&user) {
-            let after = Arc::new(User { version: self.version, ..user });
-            self.org.put_user(after.clone());
-            self.changes.push(Change::User(Transition { before, after: Some(after) }));
-        }
-    }
-
-    fn erase_user(&mut self, user: Arc<User>) {
-        self.org.remove_user(user.id);
-        self.changes.push(Change::User(Transition { before: Some(user), after: None }));
-    }
-
-    fn write_group(&mut self, group: Group) {
-        let before = self.org.group(group.id).cloned();
-        if before.as_deref() != Some(&group) {
-            let after = Arc::new(Group { version: self.version, ..group });
-            self.org.put_group(after.clone());
-            self.changes.push(Change::Group(Transition { before, after: Some(after) }));
-        }
-    }
-
-    fn erase_group(&mut self, group: Arc<Group>) {
-        self.org.remove_group(group.id);
-        self.changes.push(Change::Group(Transition { before: Some(group), after: None }));
-    }
-
-    fn write_resource(&mut self, resource: Resource) {
-        let before = self.org.resource(&resource.key.kind, &resource.key.id).cloned();
-        if before.as_deref() != Some(&resource) {
-            let after = Arc::new(Resource { version: self.version, ..resource });
-            self.org.put_resource(after.clone());
-            self.changes.push(Change::Resource(Transition { before, after: Some(after) }));
-        }
-    }
-
-    fn erase_resource(&mut self, resource: Arc<Resource>) {
-        self.org.remove_resource(&resource.key);
-        self.changes.push(Change::Resource(Transition { before: Some(resource), after: None }));
     }
 }

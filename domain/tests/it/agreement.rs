@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use rolewright_domain::catalog::{Permission, ResourceOperation, ResourceType};
+use rolewright_domain::decision::filter::Filter;
+use rolewright_domain::decision::search::ResourceProperties;
 use rolewright_domain::decision::{Denial, Source, Target};
-use rolewright_domain::filter::Filter;
-use rolewright_domain::listing::Search;
-use rolewright_domain::organization::file::OrganizationFile;
-use rolewright_domain::search::Description;
-use rolewright_domain::text::fold;
-use rolewright_domain::user::User;
+use rolewright_domain::files::organization::OrganizationFile;
+use rolewright_domain::model::catalog::{Permission, ResourceOperation, ResourceType};
+use rolewright_domain::model::user::User;
+use rolewright_domain::support::paging::Search;
+use rolewright_domain::support::text::fold;
 use rolewright_domain::{Actor, Authority, Evaluator, Organization, Timestamp};
 
 use crate::random::{self, Dice, Tally, Tenants};
@@ -31,7 +31,7 @@ fn records<'a>(
     dice: &mut Dice,
     org: &Organization,
     file: &'a OrganizationFile,
-) -> Vec<(Record<'a>, Description)> {
+) -> Vec<(Record<'a>, ResourceProperties)> {
     let mut records = Record::all_in(file);
     for kind in org.catalog().declared_types().flat_map(|kind| [kind, kind]) {
         records.push(Record {
@@ -49,7 +49,7 @@ fn records<'a>(
         }
         // What is stored must win over a description that claims more.
         let owners = if record.id == "described" { &record.owners } else { &everyone };
-        let description = Description::new(org, owners, &record.groups);
+        let description = ResourceProperties::new(org, owners, &record.groups);
         (record, description)
     };
     records.into_iter().map(describe).collect()

@@ -3,7 +3,7 @@
 use rolewright_domain::Command;
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound};
 use rolewright_domain::command::{ResourceEdit, RoleEdit, UserEdit};
-use rolewright_domain::plan::Subject;
+use rolewright_domain::model::change::ChangeTarget;
 
 use crate::world::*;
 
@@ -39,7 +39,9 @@ fn transfer(world: &mut World, actor: &str, heir: &str) -> Planned {
 /// Returns the new resource's id.
 fn create(world: &mut World, actor: &str, kind: &str) -> Result<String, rolewright_domain::Refusal> {
     let command = Command::CreateResource { kind: kind.into(), id: None, edit: ResourceEdit::default() };
-    let Subject::Resource(key) = world.run(actor, command)?.outcome.subject else { panic!("no resource") };
+    let ChangeTarget::Resource(key) = world.run(actor, command)?.outcome.subject else {
+        panic!("no resource")
+    };
     Ok(key.id.to_string())
 }
 

@@ -2,7 +2,7 @@
 
 use rolewright_domain::RefusalKind::{Forbidden, Invalid, NotFound};
 use rolewright_domain::command::{GroupEdit, ResourceEdit, SettingsEdit, UserEdit};
-use rolewright_domain::listing::Search;
+use rolewright_domain::support::paging::Search;
 use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;

@@ -1,7 +1,7 @@
 //! What a vendor is told about a faulty catalog.
 
 use rolewright_domain::RefusalKind::Invalid;
-use rolewright_domain::catalog::file::CatalogFile;
+use rolewright_domain::model::catalog::file::CatalogFile;
 
 use crate::world::*;
 

@@ -3,8 +3,8 @@
 use rolewright_domain::Reach::{Division, Own};
 use rolewright_domain::RefusalKind::{Forbidden, Invalid};
 use rolewright_domain::command::{RoleEdit, SetEdit, Successor, UserEdit};
-use rolewright_domain::delegation::Giving;
-use rolewright_domain::listing::Search;
+use rolewright_domain::decision::delegation::Giving;
+use rolewright_domain::support::paging::Search;
 use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;

@@ -1,13 +1,14 @@
 //! The limits on catalogs, on the roles of a file and on spreadsheets, and large inputs below them.
 
+use rolewright_domain::Catalog;
 use rolewright_domain::RefusalKind::Invalid;
-use rolewright_domain::catalog::file::{
+use rolewright_domain::files::organization::{OrganizationFile, RoleFile};
+use rolewright_domain::files::users_csv::Table;
+use rolewright_domain::model::catalog::file::{
     BuiltinRoleFile, CatalogFile, PermissionFile, SectionFile, SubsectionFile,
 };
-use rolewright_domain::grants::Pattern;
-use rolewright_domain::import::Table;
-use rolewright_domain::organization::file::{OrganizationFile, RoleFile};
-use rolewright_domain::{Catalog, limits};
+use rolewright_domain::model::grants::Pattern;
+use rolewright_domain::support::limits;
 
 use crate::world::*;
 

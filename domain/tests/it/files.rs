@@ -2,8 +2,8 @@
 
 use rolewright_domain::RefusalKind::{Conflict, Invalid};
 use rolewright_domain::command::{ResourceEdit, Successor};
-use rolewright_domain::organization::file::{ResourceFile, ShareFile};
-use rolewright_domain::resource::Holder;
+use rolewright_domain::files::organization::{ResourceFile, ShareFile};
+use rolewright_domain::model::resource::Holder;
 use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;

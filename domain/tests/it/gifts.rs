@@ -7,13 +7,15 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rolewright_domain::catalog::file::{CatalogFile, PermissionFile};
-use rolewright_domain::catalog::{Permission, PermissionId, ResourceOperation, ResourceType, ResourceTypeId};
-use rolewright_domain::decision::{Grant, Lens, Source, Target};
-use rolewright_domain::organization::Settings;
-use rolewright_domain::resource::{Holder, Share};
-use rolewright_domain::role::{Assigned, Assignment, Origin};
-use rolewright_domain::user::{User, UserId};
+use rolewright_domain::decision::{EvalContext, Grant, Source, Target};
+use rolewright_domain::model::catalog::file::{CatalogFile, PermissionFile};
+use rolewright_domain::model::catalog::{
+    Permission, PermissionId, ResourceOperation, ResourceType, ResourceTypeId,
+};
+use rolewright_domain::model::resource::{Holder, Share};
+use rolewright_domain::model::role::{Assigned, Assignment, Origin};
+use rolewright_domain::model::settings::Settings;
+use rolewright_domain::model::user::{User, UserId};
 use rolewright_domain::{Catalog, Command, Evaluator, Organization, RefusalKind};
 
 use crate::random::{self, CLERK, Tally, Tenants};
@@ -103,12 +105,12 @@ impl<'a> Step<'a> {
 
     /// Pairs for before and after: as things are, and as if enabled, on the full plan and switched. A switch
     /// rewrites the roles that were prepared, so it is itself judged from one system to the other.
-    fn lenses(&self) -> impl Iterator<Item = [Lens; 2]> {
+    fn lenses(&self) -> impl Iterator<Item = [EvalContext; 2]> {
         let modes = [self.before, self.after].map(Organization::in_legacy_mode);
         let live_modes = if modes == [true; 2] { [false; 2] } else { modes };
         random::moments().into_iter().flat_map(move |at| {
             [(modes, false), (live_modes, true)]
-                .map(|(modes, as_if_live)| modes.map(|legacy| Lens { at, legacy, as_if_live }))
+                .map(|(modes, as_if_live)| modes.map(|legacy| EvalContext { at, legacy, as_if_live }))
         })
     }
 
@@ -120,17 +122,18 @@ impl<'a> Step<'a> {
         let taken_over = account_opened(command).filter(|&user| user != self.actor);
         for [earlier, later] in self.lenses() {
             // What lies dormant for the giver may be given: it wakes for both at once.
-            let held = Evaluator::through(self.before, actor, Lens { as_if_live: true, ..earlier });
+            let held =
+                Evaluator::with_context(self.before, actor, EvalContext { as_if_live: true, ..earlier });
             for user in self.after.users() {
                 // A newcomer starts with what the system gives everyone.
                 let newcomer = User { id: user.id, ..User::default() };
                 let was = self.before.user(user.id).map_or(&newcomer, Arc::as_ref);
                 // What the plan merely holds back from them is theirs already, but enabling them gives it all.
-                let earlier = Lens { as_if_live: earlier.as_if_live || !was.disabled, ..earlier };
+                let earlier = EvalContext { as_if_live: earlier.as_if_live || !was.disabled, ..earlier };
                 // Whoever can sign in as someone gains all that they have.
                 let before =
-                    (taken_over != Some(user.id)).then(|| Evaluator::through(self.before, was, earlier));
-                let after = Evaluator::through(self.after, user, later);
+                    (taken_over != Some(user.id)).then(|| Evaluator::with_context(self.before, was, earlier));
+                let after = Evaluator::with_context(self.after, user, later);
                 let gift = Gift { command, held, was, after, is_taken_over: before.is_none() };
                 gift.assert_only_obtains_what_the_actor_could(before.as_ref());
                 for (permission, record) in self.questions(&records) {
@@ -213,10 +216,10 @@ impl Gift<'_> {
         let needs_ownership = is_owned && !self.after.allows(permission, Some(&not_theirs));
         let given_all =
             User { roles: assignable.iter().cloned().map(Assignment::lasting).collect(), ..user.clone() };
-        let given_all = Evaluator::through(
+        let given_all = Evaluator::with_context(
             self.after.organization,
             &given_all,
-            Lens { legacy: false, ..self.after.lens },
+            EvalContext { legacy: false, ..self.after.lens },
         );
         let by_delegation = [self.after, given_all]
             .iter()

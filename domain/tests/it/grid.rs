@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use rolewright_domain::catalog::Permission;
 use rolewright_domain::decision::Target;
-use rolewright_domain::role::Role;
+use rolewright_domain::model::catalog::Permission;
+use rolewright_domain::model::role::Role;
 use rolewright_domain::{Catalog, Evaluator, Reach};
 
 use crate::world::*;

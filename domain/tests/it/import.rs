@@ -1,7 +1,8 @@
 //! What the rows of a spreadsheet do to an organization.
 
 use rolewright_domain::command::{GroupEdit, UserEdit};
-use rolewright_domain::import::{Import, ImportPreview, Table, export};
+use rolewright_domain::files::users_csv::{Import, Table, export};
+use rolewright_domain::plan::ImportPreview;
 use rolewright_domain::{Actor, Authority, Command, RefusalKind};
 
 use crate::world::*;

@@ -1,8 +1,9 @@
 //! A file as people really save it reads like a clean one, or is refused with the cause.
 
-use rolewright_domain::import::Table;
-use rolewright_domain::spreadsheet::decode;
-use rolewright_domain::{Actor, Authority, Refusal, RefusalKind, limits};
+use rolewright_domain::files::users_csv::Table;
+use rolewright_domain::support::csv::decode;
+use rolewright_domain::support::limits;
+use rolewright_domain::{Actor, Authority, Refusal, RefusalKind};
 
 use crate::world::*;
 
@@ -202,7 +203,7 @@ fn the_last_day_of_the_calendar_is_a_date() {
         assert!(world.exported(STAFF).unwrap().contains(",office until 9999-12-31,"));
         assert_eq!(world.apply_file(world.org.export(), true).unwrap().changes, []);
     }
-    assert!(rolewright_domain::moment::parse("9999-12-31T23:59:59").is_err());
+    assert!(rolewright_domain::support::time::parse("9999-12-31T23:59:59").is_err());
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! Imports and exports of random organizations.
 
 use rolewright_domain::Command;
-use rolewright_domain::command::{GroupEdit, RoleEdit, RoleOffer, SetEdit, UserEdit};
-use rolewright_domain::refusal::Problem;
-use rolewright_domain::user::User;
+use rolewright_domain::command::{GroupEdit, RoleEdit, SetEdit, UserEdit};
+use rolewright_domain::model::role::AssignmentInput;
+use rolewright_domain::model::user::User;
+use rolewright_domain::support::refusal::Problem;
 
 use crate::random::{self, CLERK, Dice, Tally, Tenants};
 use crate::world::*;
@@ -168,7 +169,7 @@ fn random_row(dice: &mut Dice, world: &World, name: &str) -> ([String; 6], UserE
     let edit = UserEdit {
         last_name,
         base_role: base,
-        roles: role.map(|role| vec![RoleOffer::from(role)]),
+        roles: role.map(|role| vec![AssignmentInput::from(role)]),
         groups: groups.map(|groups| SetEdit::Replace(groups.iter().map(|name| world.group(name)).collect())),
         disabled,
         ..UserEdit::default()

@@ -1,11 +1,12 @@
 //! What no writer may do to an organization: lock it out, knot its tree, or undo somebody's work unseen.
 
+use rolewright_domain::Command;
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound, Outdated};
 use rolewright_domain::command::{GroupEdit, ResourceEdit, SetEdit, SettingsEdit, Successor, UserEdit};
-use rolewright_domain::group::GroupId;
-use rolewright_domain::resource::{Holder, ResourceKey};
-use rolewright_domain::user::UserId;
-use rolewright_domain::{Command, limits};
+use rolewright_domain::model::group::GroupId;
+use rolewright_domain::model::resource::{Holder, ResourceKey};
+use rolewright_domain::model::user::UserId;
+use rolewright_domain::support::limits;
 
 use crate::world::*;
 

@@ -2,7 +2,7 @@
 
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, Outdated};
 use rolewright_domain::command::{RoleEdit, UserEdit};
-use rolewright_domain::legacy::MigrationStatus;
+use rolewright_domain::model::legacy::MigrationStatus;
 use rolewright_domain::{Command, impact};
 
 use crate::world::*;
@@ -125,7 +125,7 @@ fn a_plain_switch_drops_sidebar_pages_and_the_preview_lists_who_gains() {
     let before = world.org.clone();
     let plan = world.switch("admin", false).unwrap();
     assert!(world.may("bea", "messages", "lille") && !world.may("bea", "business_edit_name", "lille"));
-    let cohorts = impact::Impact::of(&before, &plan, world.now).cohorts;
+    let cohorts = plan.impact(&before, world.now).cohorts;
     let listed: Vec<_> = cohorts.iter().flat_map(|cohort| &cohort.users).map(|user| user.id).collect();
     assert_eq!(listed, [world.id("bea"), world.id("sam")]);
     assert!(

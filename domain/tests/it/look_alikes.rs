@@ -5,12 +5,13 @@ use std::sync::Arc;
 use rolewright_domain::RefusalKind::{Conflict, Invalid};
 use rolewright_domain::command::{GroupEdit, RoleEdit, UserEdit};
 use rolewright_domain::decision::Target;
-use rolewright_domain::group::Group;
-use rolewright_domain::listing::Search;
-use rolewright_domain::role::RoleRecord;
-use rolewright_domain::search::Description;
-use rolewright_domain::text::{self, clean, email_key, fold, name_key};
-use rolewright_domain::user::User;
+use rolewright_domain::decision::search::ResourceProperties;
+use rolewright_domain::model::group::Group;
+use rolewright_domain::model::role::RoleRecord;
+use rolewright_domain::model::user::User;
+use rolewright_domain::support::paging::Search;
+use rolewright_domain::support::text::{clean, email_key, fold, name_key};
+use rolewright_domain::support::validate;
 use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;
@@ -136,7 +137,7 @@ fn a_look_alike_name_is_taken_and_names_the_same_group() {
         imported.import(STAFF, &format!("email,groups\nben@example.com,{typed}")).unwrap();
         assert_eq!(imported.user("ben").groups, [world.group("New York")]);
 
-        let described = Description::new(&world.org, &[], &[typed.into()]);
+        let described = ResourceProperties::new(&world.org, &[], &[typed.into()]);
         let target = Target::find(&world.org, "queue", "unstored", Some(&described));
         let permission = world.org.catalog().permission_named("queue:view").unwrap();
         assert!(world.org.allows(LIKE_ANA[1], permission, target.as_ref(), world.now), "{typed:?}");
@@ -173,7 +174,7 @@ fn what_is_stored_is_clean_and_keeps_the_joiners_that_it_needs() {
         "Area m²",
     ];
     for name in needed {
-        assert_eq!(text::name(&format!("\u{200f}{name}\u{200b}")).as_deref(), Ok(name));
+        assert_eq!(validate::name(&format!("\u{200f}{name}\u{200b}")).as_deref(), Ok(name));
     }
     assert_eq!(clean(" Le\u{a0} \u{200d}Ma\u{200c}ns\u{fe0f}\u{e0067} "), "Le Mans");
     assert_eq!(clean("ا\u{200c}ب"), "اب", "an alef never joins the next letter");
@@ -182,7 +183,7 @@ fn what_is_stored_is_clean_and_keeps_the_joiners_that_it_needs() {
         ("'t.hooft@example.com", "'t.hooft@example.com"),
         ("zoe@xn--bcher-kva.example", "zoe@xn--bcher-kva.example"),
     ] {
-        assert_eq!(text::email(typed).as_deref(), Ok(stored));
+        assert_eq!(validate::email(typed).as_deref(), Ok(stored));
     }
     for (one, other) in [("نامه\u{200c}ای", "نامهای"), ("Maße", "Masse"), ("Équipe", "Equipe"), ("a b", "ab")]
     {

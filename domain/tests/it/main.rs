@@ -6,6 +6,7 @@ mod app_platform;
 mod base_roles;
 mod building_automation;
 mod catalog;
+mod compat;
 mod crm;
 mod decision;
 mod delegation;

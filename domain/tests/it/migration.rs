@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rolewright_domain::Command;
 use rolewright_domain::RefusalKind::{Conflict, Invalid, Outdated};
 use rolewright_domain::impact::Cohort;
-use rolewright_domain::legacy::MigrationStatus;
-use rolewright_domain::migration::{Action, Due, Report, Step};
-use rolewright_domain::user::User;
+use rolewright_domain::legacy_migration::{Action, Due, Report, Step};
+use rolewright_domain::model::legacy::MigrationStatus;
+use rolewright_domain::model::user::User;
 
 use crate::world::*;
 
@@ -77,7 +77,14 @@ fn prepared_people_are_apart_even_if_nothing_changes_for_them() {
     let plain = report(&world, Step::Switch);
     assert_eq!((plain.people_changed(), groups(&plain.prepared)), (2, strings(&["sam", "olga"])));
     let keeping = report(&world, Step::SwitchKeepingAccess);
-    assert_eq!((keeping.people_changed(), keeping.people_prepared(), keeping.people_affected()), (0, 2, 1));
+    assert_eq!(
+        (
+            keeping.people_changed(),
+            keeping.prepared.iter().map(|cohort| cohort.users.len()).sum::<usize>(),
+            keeping.people_affected()
+        ),
+        (0, 2, 1)
+    );
 
     world.switch("admin", true).unwrap();
     let back = report(&world, Step::SwitchBack);

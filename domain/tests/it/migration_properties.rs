@@ -11,8 +11,8 @@ use proptest::option;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rolewright_domain::impact::Effect;
-use rolewright_domain::migration::{HeldRole, Step};
-use rolewright_domain::role::Role;
+use rolewright_domain::legacy_migration::{HeldRole, Step};
+use rolewright_domain::model::role::Role;
 use rolewright_domain::{Catalog, Command, Organization};
 
 use crate::migration::report;

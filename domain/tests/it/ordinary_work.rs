@@ -3,8 +3,8 @@
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound};
 use rolewright_domain::command::{GroupEdit, ResourceEdit, SetEdit, UserEdit};
 use rolewright_domain::decision::Target;
-use rolewright_domain::listing::Search;
-use rolewright_domain::search::Description;
+use rolewright_domain::decision::search::ResourceProperties;
+use rolewright_domain::support::paging::Search;
 use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::*;
@@ -246,7 +246,7 @@ fn owners_and_groups_that_were_never_set_are_taken_as_described() {
         ]"#,
     );
     let edits_as_owner = |world: &World, id: &str| {
-        let described = Description::new(&world.org, &strings(&["ana"]), &[]);
+        let described = ResourceProperties::new(&world.org, &strings(&["ana"]), &[]);
         let target = Target::find(&world.org, "ticket", id, Some(&described));
         let permission = world.org.catalog().permission_named("ticket:edit").unwrap();
         world.org.allows("ana", permission, target.as_ref(), world.now)

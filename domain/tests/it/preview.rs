@@ -7,12 +7,12 @@ mod undo;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rolewright_domain::catalog::{PermissionId, ResourceTypeId};
 use rolewright_domain::command::{Successor, UserEdit};
 use rolewright_domain::decision::Target;
+use rolewright_domain::decision::record_ref::RecordRef;
 use rolewright_domain::impact::{Effect, Impact};
-use rolewright_domain::record::Record;
-use rolewright_domain::user::UserId;
+use rolewright_domain::model::catalog::{PermissionId, ResourceTypeId};
+use rolewright_domain::model::user::UserId;
 use rolewright_domain::{Actor, Authority, Command, Evaluator, Organization, Reach, RefusalKind, Timestamp};
 
 use crate::random::{self, CLERK, Tally, Tenants};
@@ -44,11 +44,7 @@ fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
 fn told_in(before: World, step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
     let plan = step(&mut before.clone()).unwrap();
     let reader = Authority::new(&before.org, Actor::Vendor, before.now).unwrap();
-    Impact::of(&before.org, &plan, before.now)
-        .findings()
-        .iter()
-        .map(|finding| finding.sentence(&reader))
-        .collect()
+    plan.impact(&before.org, before.now).findings().iter().map(|finding| finding.sentence(&reader)).collect()
 }
 
 #[test]
@@ -143,7 +139,7 @@ fn a_change_is_refused_once_it_would_do_more_than_its_preview_showed() {
     let command = Command::UpdateRole { api_id: "lead".into(), seen: None, edit: permissions(&[]) };
     let previewed = |world: &World| {
         let plan = world.clone().run("ada", command.clone()).unwrap();
-        let fingerprint = Impact::of(&world.org, &plan, world.now).fingerprint();
+        let fingerprint = plan.impact(&world.org, world.now).fingerprint();
         Command::Previewed { fingerprint, command: Box::new(command.clone()) }
     };
     let stale = previewed(&world);
@@ -154,7 +150,7 @@ fn a_change_is_refused_once_it_would_do_more_than_its_preview_showed() {
 }
 
 /// A user, a permission, and a stored record unless it is a capability or is on the organization.
-type Question = (UserId, PermissionId, Option<Record>);
+type Question = (UserId, PermissionId, Option<RecordRef>);
 
 /// Asks about everyone and everything, with none of the shortcuts that a preview takes.
 fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
@@ -162,9 +158,9 @@ fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
     for (user, permission) in
         org.users().flat_map(|user| org.catalog().permissions().map(move |one| (user, one)))
     {
-        let records: Vec<Option<Record>> = match permission.resource {
+        let records: Vec<Option<RecordRef>> = match permission.resource {
             None | Some(ResourceTypeId::ORGANIZATION) => vec![None],
-            Some(kind) => Record::all(org, kind).into_iter().map(Some).collect(),
+            Some(kind) => RecordRef::all(org, kind).into_iter().map(Some).collect(),
         };
         for record in records {
             let target = record.as_ref().map_or(Some(Target::organization(org)), |record| record.target(org));
@@ -176,7 +172,7 @@ fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
     allowed
 }
 
-fn foretells(effect: &Effect, record: Option<&Record>, gained: bool) -> bool {
+fn foretells(effect: &Effect, record: Option<&RecordRef>, gained: bool) -> bool {
     match effect {
         Effect::Gains(_) => gained,
         Effect::Loses => !gained,
@@ -202,7 +198,7 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, at: Timestamp,
     let (had, has) = (allowed(&before.org, at), allowed(&after.org, at));
     for question @ (user, permission, record) in had.symmetric_difference(&has) {
         let stays =
-            |record: &Record| record.target(&before.org).is_some() && record.target(&after.org).is_some();
+            |record: &RecordRef| record.target(&before.org).is_some() && record.target(&after.org).is_some();
         let mut effects = foretold.get(&(*user, *permission)).into_iter().flatten();
         let is_foretold = effects.any(|effect| foretells(effect, record.as_ref(), has.contains(question)));
         assert!(is_foretold || !record.as_ref().is_none_or(stays), "{question:?} changed unannounced");
@@ -214,7 +210,7 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, at: Timestamp,
                 .holding(world.org.catalog().permission(permission), &BTreeSet::new())
                 .map(|held| held.reach)
         });
-        let only_in = |one: &BTreeSet<Question>, other: &BTreeSet<Question>, records: &[Record]| {
+        let only_in = |one: &BTreeSet<Question>, other: &BTreeSet<Question>, records: &[RecordRef]| {
             let mut questions = records.iter().map(|record| (user, permission, Some(record.clone())));
             questions.all(|question| one.contains(&question) && !other.contains(&question))
         };
@@ -243,7 +239,7 @@ fn a_preview_equals_what_the_commit_then_does() {
             let actor = if dice.chance(70) || world.org.user_named(CLERK).is_none() { STAFF } else { CLERK };
             let (command, before) = (random::command(dice, &world.org), world.clone());
             let Ok(plan) = world.clone().run(actor, command.clone()) else { continue };
-            let impact = Impact::of(&before.org, &plan, before.now);
+            let impact = plan.impact(&before.org, before.now);
             let fingerprint = impact.fingerprint();
             world.run(actor, Command::Previewed { fingerprint, command: Box::new(command) }).unwrap();
             for at in random::moments().into_iter().filter(|&at| at >= before.now) {

@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use rolewright_domain::command::{ResourceEdit, RoleOffer, SetEdit, Successor, UserEdit};
+use rolewright_domain::command::{ResourceEdit, SetEdit, Successor, UserEdit};
+use rolewright_domain::model::role::AssignmentInput;
 use rolewright_domain::{Command, Reach};
 
 use crate::world::*;
@@ -98,7 +99,7 @@ fn take(world: &mut World, cast: &Cast, actor: &str, (kind, [a, b, c, d]): Step)
     }
     let (user, group) = (pick(cast.users, a), pick(cast.groups, b));
     let (role, resource, extra) = (pick(cast.roles, c), pick(cast.resources, b), pick(cast.extras, c));
-    let offer = |api_id| if d % 3 == 0 { until(api_id, NEXT_WEEK) } else { RoleOffer::from(api_id) };
+    let offer = |api_id| if d % 3 == 0 { until(api_id, NEXT_WEEK) } else { AssignmentInput::from(api_id) };
     let has_base_roles = !world.org.catalog().base_roles.is_empty();
     match kind {
         0..=2 => {

@@ -2,10 +2,10 @@
 //!
 //! It reads only a catalog's file and exported organizations, and calls nothing of the engine.
 
-use rolewright_domain::catalog::file::{BaseRoleFile, CatalogFile, PermissionFile};
-use rolewright_domain::organization::file::{AssignmentFile, OrganizationFile, ShareFile, UserFile};
-use rolewright_domain::reach::{Division, Ownership};
-use rolewright_domain::role::Assigned;
+use rolewright_domain::files::organization::{AssignmentFile, OrganizationFile, ShareFile, UserFile};
+use rolewright_domain::model::catalog::file::{BaseRoleFile, CatalogFile, PermissionFile};
+use rolewright_domain::model::reach::{Division, Ownership};
+use rolewright_domain::model::role::Assigned;
 use rolewright_domain::{Reach, Timestamp};
 
 /// A resource. Users are named by email, and groups by name.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use rolewright_domain::explanation::Reason;
-use rolewright_domain::listing::Search;
-use rolewright_domain::matrix::{Cell, Matrix, MatrixFilter};
+use rolewright_domain::reports::explanation::Reason;
+use rolewright_domain::reports::matrix::{Cell, Matrix, MatrixFilter};
+use rolewright_domain::support::paging::Search;
 use rolewright_domain::{Actor, Authority, Command, Evaluator, Reach, RefusalKind};
 
 use crate::random::{self, Tally, Tenants};

@@ -1,9 +1,9 @@
 //! Restoring a version of a role is guarded as any edit is.
 
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound, Outdated};
-use rolewright_domain::command::{RoleEdit, Seen};
-use rolewright_domain::history::{Extent, Version};
-use rolewright_domain::role::Origin;
+use rolewright_domain::command::{ExpectedVersion, RoleEdit};
+use rolewright_domain::model::role::Origin;
+use rolewright_domain::model::role_version::{RestoreScope, Version};
 use rolewright_domain::{Command, Reach};
 
 use crate::world::*;
@@ -21,12 +21,12 @@ fn version_of(world: &World, api_id: &str) -> Version {
     Version { number: 1, made: None, before: None, role, is_current: false }
 }
 
-fn restore(api_id: &str, version: &Version, extent: Extent, seen: Seen) -> Command {
+fn restore(api_id: &str, version: &Version, extent: RestoreScope, seen: ExpectedVersion) -> Command {
     Command::RestoreRole { api_id: api_id.into(), seen, version: Some(Box::new(version.clone())), extent }
 }
 
 fn whole(api_id: &str, version: &Version) -> Command {
-    restore(api_id, version, Extent::Whole, None)
+    restore(api_id, version, RestoreScope::Whole, None)
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn it_brings_back_everything_or_only_the_permissions() {
     };
     world.edit_role("ana", "lead", edit).unwrap();
 
-    world.run("ana", restore("chief", &first, Extent::Permissions, None)).unwrap();
+    world.run("ana", restore("chief", &first, RestoreScope::Permissions, None)).unwrap();
     assert_eq!(version_of(&world, "chief").role.entries, first.role.entries);
     assert_eq!(world.decisions(), decisions);
     let plan = world.run("ana", whole("chief", &first)).unwrap();
@@ -57,13 +57,13 @@ fn it_is_refused_where_an_edit_would_be() {
     world.run("ben", whole("lead", &first)).refused(Forbidden, "manage roles");
     world.run("olga", whole("lead", &first)).refused(Forbidden, "ticket:view");
     world
-        .run("ana", restore("lead", &first, Extent::Whole, Some(first.role.version)))
+        .run("ana", restore("lead", &first, RestoreScope::Whole, Some(first.role.version)))
         .refused(Outdated, "changed");
     world.run("ana", whole("agent", &first)).refused(NotFound, "version");
     world.apply("roles = [{ api_id = 'other', name = 'Lead' }]").unwrap();
     world.run("ana", whole("lead", &first)).refused(Conflict, "already a role named");
     world.apply("features = []").unwrap();
-    world.run("ana", restore("lead", &first, Extent::Permissions, None)).refused(Invalid, "plan");
+    world.run("ana", restore("lead", &first, RestoreScope::Permissions, None)).refused(Invalid, "plan");
 }
 
 #[test]

@@ -4,8 +4,8 @@ use rolewright_domain::Command;
 use rolewright_domain::Reach::{Group, Organization, Own};
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, Outdated};
 use rolewright_domain::command::{ResourceEdit, RoleEdit, Successor, UserEdit};
-use rolewright_domain::plan::Subject;
-use rolewright_domain::role::Origin;
+use rolewright_domain::model::change::ChangeTarget;
+use rolewright_domain::model::role::Origin;
 
 use crate::world::*;
 
@@ -256,6 +256,6 @@ fn everyone_has_one_role_and_a_newcomer_with_none_gets_the_default() {
 fn whoever_creates_a_resource_gets_its_creator_role() {
     let mut world = owned();
     let create = Command::CreateResource { kind: "note".into(), id: None, edit: ResourceEdit::default() };
-    let Subject::Resource(key) = world.run("ana", create).unwrap().outcome.subject else { panic!() };
+    let ChangeTarget::Resource(key) = world.run("ana", create).unwrap().outcome.subject else { panic!() };
     assert!(world.may("ana", "note:share", &key.id) && !world.may("ana", "note:export", &key.id));
 }

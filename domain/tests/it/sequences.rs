@@ -112,7 +112,7 @@ fn several_steps_by_one_person_gain_no_more_than_they_held_or_could_assign() {
             // If staff then undo every change, the password that she set still works.
             if let Some(user) = opened {
                 met.add("opened an account");
-                let refusal = eve.check_not_outranked(first.user(user), "sign in as").err();
+                let refusal = eve.check_target_not_more_privileged(first.user(user), "sign in as").err();
                 let exceeds = (first.org.catalog().permissions())
                     .filter(|it| it.replaced_by.is_none())
                     .any(|it| first.evaluator(user).reach(it) > ceiling[&it.name]);

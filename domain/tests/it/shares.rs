@@ -1,7 +1,8 @@
 //! Giving and taking one share at a time.
 
-use rolewright_domain::command::{RoleOffer, ShareEdit};
-use rolewright_domain::resource::{Holder, ResourceKey};
+use rolewright_domain::command::ShareEdit;
+use rolewright_domain::model::resource::{Holder, ResourceKey};
+use rolewright_domain::model::role::AssignmentInput;
 use rolewright_domain::{Command, RefusalKind};
 
 use crate::world::{NEXT_WEEK, Planned, Refused, World, at, until};
@@ -19,7 +20,7 @@ fn change(world: &mut World, actor: &str, edit: ShareEdit) -> Planned {
     world.run(actor, Command::Share { key: ResourceKey::new("ticket", "T1"), edit })
 }
 
-fn give(world: &mut World, actor: &str, user: &str, offer: RoleOffer) -> Planned {
+fn give(world: &mut World, actor: &str, user: &str, offer: AssignmentInput) -> Planned {
     change(world, actor, ShareEdit { add: vec![(Holder::User(world.id(user)), offer)], remove: Vec::new() })
 }
 

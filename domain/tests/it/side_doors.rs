@@ -6,9 +6,9 @@ use rolewright_domain::Command;
 use rolewright_domain::Reach::{Division, Own};
 use rolewright_domain::RefusalKind::{Forbidden, Outdated};
 use rolewright_domain::command::{GroupEdit, RoleEdit, SetEdit, ShareEdit, UserEdit};
-use rolewright_domain::history::{Extent, Version};
-use rolewright_domain::resource::{Holder, ResourceKey};
-use rolewright_domain::role::RoleRecord;
+use rolewright_domain::model::resource::{Holder, ResourceKey};
+use rolewright_domain::model::role::RoleRecord;
+use rolewright_domain::model::role_version::{RestoreScope, Version};
 
 use crate::world::*;
 
@@ -73,7 +73,7 @@ fn not_by_a_reset_or_a_restore() {
     let role = Arc::new(RoleRecord { entries: Default::default(), ..RoleRecord::clone(analyst) });
     let version = Some(Box::new(Version { number: 1, made: None, before: None, role, is_current: false }));
     let restore =
-        Command::RestoreRole { api_id: "analyst".into(), seen: None, version, extent: Extent::Whole };
+        Command::RestoreRole { api_id: "analyst".into(), seen: None, version, extent: RestoreScope::Whole };
     world.run("eve", restore).refused(Forbidden, IN_USE);
 }
 

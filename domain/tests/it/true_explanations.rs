@@ -1,9 +1,9 @@
 //! What an explanation says is true, by the plain reference, on random catalogs and organizations.
 
-use rolewright_domain::catalog::Permission;
 use rolewright_domain::decision::{Source, Target};
-use rolewright_domain::explanation::{Explanation, Reason};
-use rolewright_domain::organization::file::OrganizationFile;
+use rolewright_domain::files::organization::OrganizationFile;
+use rolewright_domain::model::catalog::Permission;
+use rolewright_domain::reports::explanation::{Explanation, Reason};
 use rolewright_domain::{Actor, Authority, Evaluator, Timestamp};
 
 use crate::agreement::each_question;

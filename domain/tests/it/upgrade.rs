@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use rolewright_domain::catalog::file::{CatalogFile, Names};
-use rolewright_domain::upgrade::{CatalogChanges, Consent, OrganizationReport, Report};
+use rolewright_domain::catalog_upgrade::{CatalogChanges, Consent, OrganizationReport, Report};
+use rolewright_domain::model::catalog::file::{CatalogFile, Names};
 use rolewright_domain::{Catalog, Command, Organization};
 
 use crate::random::{self, Dice, Tally, Tenants};

@@ -1,7 +1,7 @@
 //! Changes as the audit log words them.
 
 use rolewright_domain::Reach::{Division, Own};
-use rolewright_domain::audit::{Annex, Wanted, attempted, describe};
+use rolewright_domain::audit::{EntryContext, ObjectFilter, attempted, describe};
 use rolewright_domain::command::{GroupEdit, RoleEdit, Successor};
 use rolewright_domain::plan::Plan;
 use rolewright_domain::{Command, Refusal};
@@ -14,8 +14,8 @@ const DESK: &str = r#"
     users = [{ email = "ana", roles = ["admin"] }, { email = "ben", first_name = "Ben", roles = ["lead"] }]
     resources = [{ type = "ticket", id = "T-1", name = "Printer" }]"#;
 
-fn annex(plan: &Plan) -> Annex {
-    Annex::of(&plan.outcome.subject, &plan.changes, &plan.after)
+fn annex(plan: &Plan) -> EntryContext {
+    EntryContext::of(&plan.outcome.subject, &plan.changes, &plan.after)
 }
 
 /// The plan's entry, as it reads in `today`.
@@ -104,9 +104,9 @@ fn a_record_that_one_command_writes_twice_is_one_change() {
 #[test]
 fn an_object_is_asked_for_by_what_people_know_of_it() {
     let world = World::helpdesk(DESK);
-    let name = |text: &str| match Wanted::parse(text, Some(&world.org)) {
-        Wanted::One { name, .. } => name.unwrap_or("gone".into()),
-        Wanted::Named(words) => format!("~{words}"),
+    let name = |text: &str| match ObjectFilter::parse(text, Some(&world.org)) {
+        ObjectFilter::One { name, .. } => name.unwrap_or("gone".into()),
+        ObjectFilter::Named(words) => format!("~{words}"),
     };
     let group = format!("group:{}", world.group("Paris"));
     let asked = [

@@ -4,19 +4,18 @@ use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::sync::{Arc, LazyLock};
 
-use rolewright_domain::command::{
-    GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, Successor, UserEdit,
-};
+use rolewright_domain::command::{GroupEdit, ResourceEdit, RoleEdit, SetEdit, Successor, UserEdit};
 use rolewright_domain::decision::Target;
-use rolewright_domain::group::GroupId;
-use rolewright_domain::organization::Settings;
-use rolewright_domain::organization::file::OrganizationFile;
+use rolewright_domain::files::organization::OrganizationFile;
+use rolewright_domain::model::group::GroupId;
+use rolewright_domain::model::resource::{Holder, ResourceKey};
+use rolewright_domain::model::role::AssignmentInput;
+use rolewright_domain::model::settings::Settings;
+use rolewright_domain::model::user::{User, UserId};
 use rolewright_domain::plan::{Context, Plan, plan};
-use rolewright_domain::resource::{Holder, ResourceKey};
-use rolewright_domain::user::{User, UserId};
+use rolewright_domain::support::time;
 use rolewright_domain::{
     Actor, Catalog, Command, Evaluator, Organization, OrganizationId, Reach, Refusal, RefusalKind, Timestamp,
-    moment,
 };
 
 pub const STAFF: &str = "staff";
@@ -36,7 +35,7 @@ pub fn compile(text: &str) -> Result<Arc<Catalog>, Refusal> {
 }
 
 pub fn at(date: &str) -> Timestamp {
-    moment::parse(date).unwrap()
+    time::parse(date).unwrap()
 }
 
 /// A user whose email is a bare word gets that word as their external id.
@@ -293,7 +292,7 @@ impl World {
         self.edit_resource(actor, resource, ResourceEdit { owners, ..ResourceEdit::default() })
     }
 
-    pub fn share(&mut self, actor: &str, resource: &str, user: &str, offer: RoleOffer) -> Planned {
+    pub fn share(&mut self, actor: &str, resource: &str, user: &str, offer: AssignmentInput) -> Planned {
         let shares = Some(vec![(Holder::User(self.id(user)), offer)]);
         self.edit_resource(actor, resource, ResourceEdit { shares, ..ResourceEdit::default() })
     }
@@ -339,8 +338,8 @@ pub fn roles(api_ids: &[&str]) -> UserEdit {
     UserEdit { roles: Some(api_ids.iter().map(|&api_id| api_id.into()).collect()), ..UserEdit::default() }
 }
 
-pub fn until(api_id: &str, date: &str) -> RoleOffer {
-    RoleOffer { api_id: api_id.into(), until: Some(at(date)) }
+pub fn until(api_id: &str, date: &str) -> AssignmentInput {
+    AssignmentInput { api_id: api_id.into(), until: Some(at(date)) }
 }
 
 pub fn role_until(api_id: &str, date: &str) -> UserEdit {

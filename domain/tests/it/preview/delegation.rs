@@ -1,8 +1,7 @@
 //! A preview says who can newly assign which roles, and who no longer can.
 
+use rolewright_domain::catalog_upgrade::OrganizationReport;
 use rolewright_domain::command::{RoleEdit, Successor};
-use rolewright_domain::impact::Impact;
-use rolewright_domain::upgrade::OrganizationReport;
 use rolewright_domain::{Command, Organization, RefusalKind};
 
 use crate::world::{
@@ -24,7 +23,7 @@ fn assigning(api_ids: &[&str]) -> RoleEdit {
 
 fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
     let world = World::helpdesk(DESK);
-    let impact = Impact::of(&world.org, &step(&mut world.clone()).unwrap(), world.now);
+    let impact = step(&mut world.clone()).unwrap().impact(&world.org, world.now);
     assert_eq!(impact.needs_review(), !impact.delegations.is_empty());
     assert_eq!(impact.people(), usize::from(impact.needs_review()));
     impact.delegations.iter().map(|delegation| delegation.sentence()).collect()
@@ -65,7 +64,7 @@ fn the_fingerprint_covers_who_can_assign() {
     let mut world = World::helpdesk(DESK);
     let command = Command::UpdateRole { api_id: "hirer".into(), seen: None, edit: assigning(&["admin"]) };
     let plan = world.clone().run(STAFF, command.clone()).unwrap();
-    let fingerprint = Impact::of(&world.org, &plan, world.now).fingerprint();
+    let fingerprint = plan.impact(&world.org, world.now).fingerprint();
     let previewed = Command::Previewed { fingerprint, command: Box::new(command) };
     world.clone().run(STAFF, previewed.clone()).unwrap();
     world.edit_user(STAFF, "cy", roles(&["hirer"])).unwrap();

@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::fmt::Write;
 
-use rolewright_domain::command::{GroupEdit, RoleOffer, SetEdit, UserEdit};
+use rolewright_domain::command::{GroupEdit, SetEdit, UserEdit};
 use rolewright_domain::impact::{Impact, MOST_RECORDS_IN_ALL, never_stop};
+use rolewright_domain::model::role::AssignmentInput;
 use rolewright_domain::plan::Plan;
 use rolewright_domain::{Actor, Authority, Command};
 
@@ -61,7 +62,7 @@ fn records_listed(impact: &Impact) -> usize {
 fn deleting_a_large_group_counts_the_records_and_gives_a_few_examples() {
     let world = sales(300);
     let plan = deletion(&world);
-    let impact = Impact::of(&world.org, &plan, world.now);
+    let impact = plan.impact(&world.org, world.now);
     assert_eq!(impact.people(), 301);
     assert!(impact.cohorts.len() <= 4 && records_listed(&impact) <= 100, "{}", impact.cohorts.len());
     let told = sentences(&world, "ada", &plan);
@@ -71,8 +72,7 @@ fn deleting_a_large_group_counts_the_records_and_gives_a_few_examples() {
 
 #[test]
 fn short_lists_are_counted_too_once_there_are_too_many_of_them() {
-    let [few, many] =
-        [sales(100), sales(190)].map(|world| Impact::of(&world.org, &deletion(&world), world.now));
+    let [few, many] = [sales(100), sales(190)].map(|world| deletion(&world).impact(&world.org, world.now));
     assert!((100 * 495..=MOST_RECORDS_IN_ALL).contains(&records_listed(&few)));
     assert!(records_listed(&many) <= 100);
     let counts = many.cohorts[0].shifts.iter().filter_map(|shift| shift.records);
@@ -82,7 +82,7 @@ fn short_lists_are_counted_too_once_there_are_too_many_of_them() {
 #[test]
 fn the_fingerprint_covers_records_that_are_only_counted() {
     let mut world = sales(300);
-    let impact = |world: &World| Impact::of(&world.org, &deletion(world), world.now);
+    let impact = |world: &World| deletion(world).impact(&world.org, world.now);
     let shown = impact(&world);
     // Two reps swap a lead, so every count and every example stays as it was.
     world.set_owner("ada", "lead:0100-0", "rep200").unwrap();
@@ -112,7 +112,7 @@ fn many_different_end_dates_are_told_as_a_range() {
     let mut world = sales(30);
     for rep in 0..30 {
         let until = Some(at(TODAY) + jiff::SignedDuration::from_hours(24 * (rep + 1)));
-        let roles = Some(vec!["sales_rep".into(), RoleOffer { api_id: "auditor".into(), until }]);
+        let roles = Some(vec!["sales_rep".into(), AssignmentInput { api_id: "auditor".into(), until }]);
         world.edit_user(STAFF, &format!("rep{rep}"), UserEdit { roles, ..UserEdit::default() }).unwrap();
     }
     assert_one_has(

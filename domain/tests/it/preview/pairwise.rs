@@ -2,22 +2,22 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rolewright_domain::catalog::{Permission, PermissionId, ResourceTypeId};
 use rolewright_domain::command::{GroupEdit, SetEdit};
-use rolewright_domain::impact::{Effect, Impact, MOST_RECORDS_IN_A_LIST, Period, never_stop};
-use rolewright_domain::organization::file::{
+use rolewright_domain::decision::record_ref::RecordRef;
+use rolewright_domain::files::organization::{
     AssignmentFile, GroupFile, OrganizationFile, ResourceFile, ShareFile, UserFile,
 };
+use rolewright_domain::impact::{Effect, Impact, MOST_RECORDS_IN_A_LIST, Period, never_stop};
+use rolewright_domain::model::catalog::{Permission, PermissionId, ResourceTypeId};
+use rolewright_domain::model::user::UserId;
 use rolewright_domain::plan::Plan;
-use rolewright_domain::record::Record;
-use rolewright_domain::user::UserId;
 use rolewright_domain::{Actor, Authority, Command, Evaluator, Organization, Reach, Timestamp};
 
 use crate::random::{self, CLERK, Dice, Tally, Tenants};
 use crate::world::{NEXT_WEEK, STAFF, World};
 
 /// The records on which each user gains (or else loses) each permission in each period.
-type OnRecords = BTreeMap<(UserId, PermissionId, bool, Period), BTreeSet<Record>>;
+type OnRecords = BTreeMap<(UserId, PermissionId, bool, Period), BTreeSet<RecordRef>>;
 
 /// A random organization with more groups, people in several of them, and `records` more records of one type.
 fn crowded(dice: &mut Dice, records: usize) -> World {
@@ -92,7 +92,7 @@ fn pairwise(before: &Organization, after: &Organization, now: Timestamp) -> OnRe
         let Some(kind) = permission.resource.filter(|&kind| kind != ResourceTypeId::ORGANIZATION) else {
             continue;
         };
-        let records = Record::all(before, kind);
+        let records = RecordRef::all(before, kind);
         let targets: Vec<_> =
             records.iter().filter_map(|it| Some((it, it.target(before)?, it.target(after)?))).collect();
         for &user in &users {
@@ -133,7 +133,7 @@ fn assert_matches(impact: &Impact, expected: &OnRecords, reader: &Authority<'_>,
             for user in &cohort.users {
                 let gained = matches!(shift.effect, Effect::GainsOn(_));
                 let all = &expected[&(user.id, shift.permission, gained, shift.period)];
-                let visible: BTreeSet<Record> =
+                let visible: BTreeSet<RecordRef> =
                     all.iter().filter(|it| reader.name_of(it).is_some()).cloned().collect();
                 assert_eq!((count.visible, count.has_hidden), (visible.len(), visible.len() < all.len()));
                 assert_eq!(count.is_complete, all.len() <= MOST_RECORDS_IN_A_LIST);
@@ -155,7 +155,7 @@ fn assert_matches(impact: &Impact, expected: &OnRecords, reader: &Authority<'_>,
 /// Checks a plan's impact for staff and for two users, and returns it with the pairwise result.
 fn check(world: &World, plan: &Plan, tally: &mut Tally) -> (Impact, OnRecords) {
     let (impact, expected) =
-        (Impact::of(&world.org, plan, world.now), pairwise(&world.org, &plan.after, world.now));
+        (plan.impact(&world.org, world.now), pairwise(&world.org, &plan.after, world.now));
     assert_matches(&impact, &expected, &Authority::new(&world.org, Actor::Vendor, world.now).unwrap(), tally);
     for reader in [CLERK, "extra1"] {
         let reader = Authority::new(&world.org, Actor::User(world.id(reader)), world.now).unwrap();

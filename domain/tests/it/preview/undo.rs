@@ -2,7 +2,7 @@
 
 use rolewright_domain::command::{SetEdit, ShareEdit, UserEdit};
 use rolewright_domain::impact::{Impact, Remedy, never_stop};
-use rolewright_domain::resource::{Holder, ResourceKey};
+use rolewright_domain::model::resource::{Holder, ResourceKey};
 use rolewright_domain::{Actor, Authority, Command};
 
 use crate::random::{self, CLERK, Tally, Tenants};

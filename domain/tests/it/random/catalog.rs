@@ -1,13 +1,13 @@
 //! A small catalog that may use anything that the format offers.
 
-use rolewright_domain::catalog::file::{
+use rolewright_domain::model::catalog::file::{
     BaseRoleFile, BuiltinRoleFile, CatalogFile, LegacyMappingFile, PermissionFile, ResourceTypeFile,
     SectionFile, SubsectionFile,
 };
-use rolewright_domain::catalog::{Operation, ResourceOperation};
-use rolewright_domain::grants::{Author, Entries, Validity};
-use rolewright_domain::reach::{Division, Ownership};
-use rolewright_domain::role::Assigned;
+use rolewright_domain::model::catalog::{Operation, ResourceOperation};
+use rolewright_domain::model::grants::{Entries, RoleOwner, Validity};
+use rolewright_domain::model::reach::{Division, Ownership};
+use rolewright_domain::model::role::Assigned;
 use rolewright_domain::{Catalog, Reach};
 
 use super::Dice;
@@ -142,7 +142,7 @@ fn resource_type(dice: &mut Dice, name: &str, permissions: &[PermissionFile]) ->
 
 fn builtin_roles(dice: &mut Dice, catalog: &Catalog) -> Vec<BuiltinRoleFile> {
     let role = |dice: &mut Dice, api_id: &str, resource: Option<&str>, size: u32| {
-        let entries = extended(dice, catalog.validity(Author::Vendor, resource), Entries::new(), size);
+        let entries = extended(dice, catalog.validity(RoleOwner::Vendor, resource), Entries::new(), size);
         let (permissions, reach) = spelled_out(&entries);
         BuiltinRoleFile {
             api_id: api_id.into(),
@@ -177,7 +177,7 @@ fn base_role(dice: &mut Dice, catalog: &Catalog, name: &str) -> BaseRoleFile {
     let validity = Validity {
         unstated: Some(default_reach),
         may_state_reach: true,
-        ..catalog.validity(Author::Vendor, None)
+        ..catalog.validity(RoleOwner::Vendor, None)
     };
     let first = if holds_all { "*" } else { CONSOLE };
     let start = Entries::from_iter(dice.maybe(90, |_| (first.to_owned(), None)));

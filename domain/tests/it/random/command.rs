@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rolewright_domain::command::{
-    GroupEdit, ResourceEdit, RoleEdit, RoleOffer, SetEdit, SettingsEdit, ShareEdit, Successor, UserEdit,
+    GroupEdit, ResourceEdit, RoleEdit, SetEdit, SettingsEdit, ShareEdit, Successor, UserEdit,
 };
-use rolewright_domain::grants::{Author, Entries};
-use rolewright_domain::group::{Group, GroupId};
-use rolewright_domain::history::{Extent, Version};
-use rolewright_domain::resource::{Holder, Resource, ResourceKey};
-use rolewright_domain::role::{Assignment, Role, RoleRecord};
-use rolewright_domain::user::{User, UserId};
+use rolewright_domain::model::grants::{Entries, RoleOwner};
+use rolewright_domain::model::group::{Group, GroupId};
+use rolewright_domain::model::resource::{Holder, Resource, ResourceKey};
+use rolewright_domain::model::role::{Assignment, AssignmentInput, Role, RoleRecord};
+use rolewright_domain::model::role_version::{RestoreScope, Version};
+use rolewright_domain::model::user::{User, UserId};
 use rolewright_domain::{Command, Organization};
 
 use super::catalog::TAG;
@@ -97,11 +97,11 @@ impl<'a> Maker<'a> {
     /// The version is made up, as one that staff could have written.
     fn restoration(&mut self) -> Option<Command> {
         let role = self.role(|role| !role.is_locked())?;
-        let validity = self.org.catalog().validity(Author::Organization, role.resource.as_deref());
+        let validity = self.org.catalog().validity(RoleOwner::Organization, role.resource.as_deref());
         let entries = extended(self.dice, validity, Entries::new(), 2);
         let record = Arc::new(RoleRecord { entries, ..RoleRecord::clone(role) });
         let version = Version { number: 1, made: None, before: None, role: record, is_current: false };
-        let extent = Extent::permissions_if(self.dice.chance(50));
+        let extent = RestoreScope::permissions_if(self.dice.chance(50));
         Some(Command::RestoreRole {
             api_id: role.api_id.clone(),
             seen: None,
@@ -191,7 +191,7 @@ impl<'a> Maker<'a> {
     }
 
     fn role_edit(&mut self, resource: Option<&str>, entries: Entries) -> RoleEdit {
-        let validity = self.org.catalog().validity(Author::Organization, resource);
+        let validity = self.org.catalog().validity(RoleOwner::Organization, resource);
         let kept = self.dice.some(90, entries).into_iter().collect();
         let (permissions, reach) = spelled_out(&extended(self.dice, validity, kept, 1));
         let delegates = resource.is_none() && self.org.roles().iter().any(|role| !role.assigns.is_empty());
@@ -247,7 +247,7 @@ impl<'a> Maker<'a> {
     }
 
     /// Most of the present shares, and one more.
-    fn shares(&mut self, resource: &Resource) -> Option<Vec<(Holder, RoleOffer)>> {
+    fn shares(&mut self, resource: &Resource) -> Option<Vec<(Holder, AssignmentInput)>> {
         let holder = if self.dice.chance(65) {
             Holder::User(self.user_id()?)
         } else {
@@ -263,18 +263,21 @@ impl<'a> Maker<'a> {
     }
 
     /// Most of the present roles, and one more.
-    fn offers(&mut self, present: &[Assignment]) -> Option<Vec<RoleOffer>> {
+    fn offers(&mut self, present: &[Assignment]) -> Option<Vec<AssignmentInput>> {
         let added = self.offer(Role::is_given_by_hand)?;
         Some(self.dice.some(85, present).into_iter().map(|one| self.again(one)).chain([added]).collect())
     }
 
-    fn offer(&mut self, fits: impl Fn(&Role) -> bool) -> Option<RoleOffer> {
+    fn offer(&mut self, fits: impl Fn(&Role) -> bool) -> Option<AssignmentInput> {
         let until = ending(self.dice).map(|date| at(&date));
-        Some(RoleOffer { api_id: self.role(fits)?.api_id.clone(), until })
+        Some(AssignmentInput { api_id: self.role(fits)?.api_id.clone(), until })
     }
 
-    fn again(&self, assignment: &Assignment) -> RoleOffer {
-        RoleOffer { api_id: self.org.role(&assignment.role).unwrap().api_id.clone(), until: assignment.until }
+    fn again(&self, assignment: &Assignment) -> AssignmentInput {
+        AssignmentInput {
+            api_id: self.org.role(&assignment.role).unwrap().api_id.clone(),
+            until: assignment.until,
+        }
     }
 
     fn holding(&mut self) -> Option<BTreeMap<String, SetEdit<String>>> {

@@ -18,9 +18,9 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use rolewright_domain::catalog::file::CatalogFile;
 use rolewright_domain::command::RoleEdit;
-use rolewright_domain::organization::file::OrganizationFile;
+use rolewright_domain::files::organization::OrganizationFile;
+use rolewright_domain::model::catalog::file::CatalogFile;
 use rolewright_domain::{Catalog, Timestamp};
 
 pub use self::command::command;

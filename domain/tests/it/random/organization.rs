@@ -1,12 +1,12 @@
 //! A small organization, as the file that founds it.
 
 use rolewright_domain::Catalog;
-use rolewright_domain::catalog::ResourceType;
-use rolewright_domain::grants::{Author, Entries};
-use rolewright_domain::legacy::DisabledFields;
-use rolewright_domain::organization::file::{
+use rolewright_domain::files::organization::{
     AssignmentFile, GroupFile, LegacyFile, OrganizationFile, ResourceFile, RoleFile, ShareFile, UserFile,
 };
+use rolewright_domain::model::catalog::ResourceType;
+use rolewright_domain::model::grants::{Entries, RoleOwner};
+use rolewright_domain::model::legacy::DisabledFields;
 
 use super::catalog::{OFFICE, TAG};
 use super::roles::{extended, spelled_out};
@@ -69,7 +69,7 @@ pub fn ending(dice: &mut Dice) -> Option<String> {
 
 fn role(dice: &mut Dice, catalog: &Catalog, api_id: &str, resource: Option<&str>) -> RoleFile {
     let size = dice.below(if resource.is_some() { 3 } else { 5 });
-    let entries = extended(dice, catalog.validity(Author::Organization, resource), Entries::new(), size);
+    let entries = extended(dice, catalog.validity(RoleOwner::Organization, resource), Entries::new(), size);
     let (permissions, reach) = spelled_out(&entries);
     RoleFile {
         api_id: api_id.into(),

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use rolewright_domain::Reach;
-use rolewright_domain::grants::{Entries, Validity};
+use rolewright_domain::model::grants::{Entries, Validity};
 
 use super::Dice;
 

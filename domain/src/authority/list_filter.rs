@@ -1,0 +1,94 @@
+//! Filters on the fields of listed users and resources. A record must match every field that is given, and any
+//! one of a field's values.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::Authority;
+use crate::model::group::GroupId;
+use crate::model::resource::Resource;
+use crate::model::user::{Status, User};
+use crate::support::paging::Search;
+use crate::support::text::fold;
+
+/// The default matches every user.
+#[derive(Debug, Clone, Default)]
+pub struct UserFilter<'a> {
+    /// Finds the user that this address would name anywhere else.
+    pub email: Option<&'a str>,
+    pub external_id: Option<&'a str>,
+    /// In any case.
+    pub base_roles: Option<Vec<&'a str>>,
+    /// By API id.
+    pub custom_roles: Option<Vec<&'a str>>,
+    pub statuses: Option<Vec<Status>>,
+    pub disabled: Option<bool>,
+}
+
+/// The default matches every resource.
+#[derive(Debug, Clone, Default)]
+pub struct ResourceFilter<'a> {
+    pub ids: Option<BTreeSet<&'a str>>,
+    /// The resource must be directly in one of these.
+    pub groups: Option<BTreeSet<GroupId>>,
+    /// Each field, with its wanted values in folded case.
+    fields: Vec<(&'a str, BTreeSet<String>)>,
+}
+
+impl<'a> ResourceFilter<'a> {
+    /// Requires that the whole of a field is one of `values`, in any case.
+    pub fn require_field<'v>(&mut self, field: &'a str, values: impl IntoIterator<Item = &'v str>) {
+        self.fields.push((field, values.into_iter().map(fold).collect()));
+    }
+
+    /// A group that `reader` does not know matches nothing, so that the filter does not reveal what is in it.
+    pub fn matches(&self, reader: &Authority<'_>, resource: &Resource) -> bool {
+        let is_in = |wanted: &BTreeSet<GroupId>| {
+            let groups = resource.groups.iter().filter(|id| wanted.contains(id));
+            groups.filter_map(|&id| reader.organization.group(id)).any(|group| reader.knows_group(group))
+        };
+        self.ids.as_ref().is_none_or(|ids| ids.contains(&*resource.key.id))
+            && self.groups.as_ref().is_none_or(is_in)
+            && self
+                .fields
+                .iter()
+                .all(|(field, wanted)| wanted.contains(&fold(resource.field_text(field).trim())))
+    }
+}
+
+impl<'a> Authority<'a> {
+    /// As [`Self::users`], of those who match `filter`.
+    pub fn users_matching(&self, search: &Search, filter: &UserFilter<'_>) -> Vec<&'a Arc<User>> {
+        let organization = self.organization;
+        let mut users = match (filter.email, filter.external_id) {
+            (Some(email), _) => self.users_among(Vec::from_iter(organization.user_by_email(email)), search),
+            (None, Some(id)) => self.users_among(Vec::from_iter(organization.user_named(id)), search),
+            (None, None) => self.users(search),
+        };
+        let custom_roles: Option<BTreeSet<_>> = filter.custom_roles.as_ref().map(|api_ids| {
+            api_ids
+                .iter()
+                .filter_map(|api_id| organization.role_by_api_id(api_id))
+                .map(|role| &role.id)
+                .collect()
+        });
+        let base_roles: Option<BTreeSet<&String>> = filter.base_roles.as_ref().map(|names| {
+            let known = organization.catalog().base_roles.iter().map(|base| &base.name);
+            known.filter(|known| names.iter().any(|name| name.eq_ignore_ascii_case(known))).collect()
+        });
+        let statuses: Option<BTreeSet<Status>> =
+            filter.statuses.as_ref().map(|statuses| statuses.iter().copied().collect());
+        users.retain(|user| {
+            filter.external_id.is_none_or(|id| user.external_id.as_deref() == Some(id))
+                && is_wanted(base_roles.as_ref(), user.base_role.as_ref())
+                && is_wanted(custom_roles.as_ref(), user.custom_role.as_ref())
+                && is_wanted(statuses.as_ref(), Some(user.status()))
+                && filter.disabled.is_none_or(|disabled| user.disabled == disabled)
+        });
+        users
+    }
+}
+
+fn is_wanted<T: Ord>(wanted: Option<&BTreeSet<T>>, value: Option<T>) -> bool {
+    wanted.is_none_or(|wanted| value.is_some_and(|value| wanted.contains(&value)))
+}

@@ -1,0 +1,245 @@
+//! The records that an actor may see, searched and in order.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::Authority;
+use crate::decision::filter::{Criteria, Filter};
+use crate::decision::record_ref::RecordRef;
+use crate::model::catalog::{Operation, ResourceOperation, ResourceType, ResourceTypeId};
+use crate::model::group::{Group, GroupId};
+use crate::model::resource::Resource;
+use crate::model::role::Role;
+use crate::model::user::User;
+use crate::organization::Organization;
+use crate::organization::index::sorted_list::{Listed, Subset};
+use crate::support::paging::Search;
+use crate::support::refusal::Refusal;
+
+/// `None` if the filter lets everything through.
+fn subset<T>(filter: Filter, address_of: impl Fn(&str) -> Option<*const T>) -> Option<Subset<T>> {
+    let Criteria { owners, groups, ids } = match filter {
+        Filter::Everything => return None,
+        Filter::Nothing => Criteria::default(),
+        Filter::Matching(criteria) => criteria,
+    };
+    let records = ids.iter().filter_map(|id| address_of(id)).collect();
+    Some(Subset { owners: owners.into_iter().collect(), groups: groups.into_iter().collect(), records })
+}
+
+impl<'a> Authority<'a> {
+    pub fn roles(&self, search: &Search) -> Result<Vec<&'a Role>, Refusal> {
+        self.require(Operation::ReadRoles)?;
+        let mut roles = self.organization.roles();
+        roles.retain(|role| search.matches(&[&role.name, &role.api_id, &role.description]));
+        Ok(roles)
+    }
+
+    pub fn role(&self, api_id: &str) -> Result<&'a Role, Refusal> {
+        let readable = self.may(Operation::ReadRoles);
+        self.organization
+            .role_by_api_id(api_id)
+            .filter(|_| readable)
+            .ok_or_else(|| Refusal::not_found("role"))
+    }
+
+    /// Each user, group and share that names a role, in words. Those that the actor may not see are unnamed.
+    pub fn holders_of(&self, role: &Role) -> Vec<String> {
+        let organization = self.organization;
+        let users = organization
+            .users_naming_role(&role.id)
+            .map(|user| if self.sees_user(user) { user.display_name() } else { "a user".into() });
+        let groups = organization.groups_with_role(&role.id).map(|group| {
+            if self.sees_group(group) { format!("the group {}", group.name) } else { "a group".into() }
+        });
+        let shares = organization.resources_sharing_role(&role.id).flat_map(|resource| {
+            let name = self.name_of(&RecordRef::Resource(resource.key.clone()));
+            let of = name.map(|name| format!(" of {name}")).unwrap_or_default();
+            resource.shares.iter().filter(|share| share.assignment.role == role.id).map(move |share| {
+                let with = self.name_of(&share.holder.into()).map(|name| format!(" with {name}"));
+                format!("a share{of}{}", with.unwrap_or_default())
+            })
+        });
+        let mut users: Vec<String> = users.collect();
+        users.sort();
+        users.into_iter().chain(groups).chain(shares).collect()
+    }
+
+    /// By name.
+    pub fn users(&self, search: &Search) -> Vec<&'a Arc<User>> {
+        let mut subset = self.subset(Operation::ReadUsers, ResourceTypeId::USER);
+        if let Some((subset, own)) = subset.as_mut().zip(self.user()) {
+            subset.owners.insert(own.id);
+            subset.records.extend(self.invitations_beyond_reading().map(Arc::as_ptr));
+        }
+        self.organization.users_by_name.select(search, subset.as_ref())
+    }
+
+    /// The invited users whom they see because they may invite. Empty if reading reaches as far anyway.
+    fn invitations_beyond_reading(&self) -> impl Iterator<Item = &'a Arc<User>> {
+        let (catalog, organization) = (self.organization.catalog(), self.organization);
+        let extent = |operation| {
+            self.extent(
+                self.guards_allowing(operation),
+                organization,
+                catalog.resource_type(ResourceTypeId::USER),
+            )
+        };
+        let inviting = extent(Operation::CreateUsers);
+        let adds_nothing = inviting == Filter::Nothing || {
+            let reading = extent(Operation::ReadUsers);
+            reading.clone().union(inviting) == reading
+        };
+        let users = (!adds_nothing).then(|| organization.users());
+        users.into_iter().flatten().filter(|user| self.may_handle_invitation_of(user))
+    }
+
+    /// The users that they [know](Self::knows_user), by name: what a picker offers.
+    pub fn known_users(&self, search: &Search) -> Vec<&'a Arc<User>> {
+        if self.passes_any_somewhere(Operation::ReadUsers) {
+            return self.users(search);
+        }
+        let mut users = self.organization.users_by_name.select(search, None);
+        users.retain(|user| self.knows_user(user));
+        users
+    }
+
+    /// The groups that they [know](Self::knows_group), by name: what a picker offers.
+    pub fn known_groups(&self, search: &Search) -> Vec<&'a Arc<Group>> {
+        if self.passes_any_somewhere(Operation::ReadGroups) {
+            return self.groups(search);
+        }
+        let mut groups = self.organization.groups_by_name.select(search, None);
+        groups.retain(|group| self.knows_group(group));
+        groups
+    }
+
+    /// As [`Self::users`], of these only.
+    pub fn users_among(&self, mut users: Vec<&'a Arc<User>>, search: &Search) -> Vec<&'a Arc<User>> {
+        users.retain(|user| search.matches(&user.texts()) && self.sees_user(user));
+        self.organization.users_by_name.sort(&mut users);
+        users
+    }
+
+    /// The users or groups that they may read; `None` is all. Neither has tags or shares, so none is named by id.
+    fn subset<T>(&self, reading: Operation, kind: ResourceTypeId) -> Option<Subset<T>> {
+        let catalog = self.organization.catalog();
+        subset(
+            self.extent(self.guards_allowing(reading), self.organization, catalog.resource_type(kind)),
+            |_| None,
+        )
+    }
+
+    /// By id, external id or email.
+    pub fn user_named(&self, name: &str) -> Result<&'a Arc<User>, Refusal> {
+        self.organization
+            .user_named(name)
+            .filter(|user| self.sees_user(user))
+            .ok_or_else(|| Refusal::not_found("user"))
+    }
+
+    /// By name.
+    pub fn groups(&self, search: &Search) -> Vec<&'a Arc<Group>> {
+        let subset = self.subset(Operation::ReadGroups, ResourceTypeId::GROUP);
+        self.organization.groups_by_name.select(search, subset.as_ref())
+    }
+
+    /// Each group before those below it, and else by name. One that they may not see is skipped over.
+    pub fn groups_as_tree(&self, search: &Search) -> Vec<&'a Arc<Group>> {
+        let visible = self.groups(&Search::default());
+        let places: HashMap<GroupId, usize> = visible.iter().map(|group| group.id).zip(0..).collect();
+        // Linked lists by name: each group's first child and next sibling. The place after the last is the root.
+        let root = visible.len();
+        let (mut child, mut sibling): (Vec<Option<usize>>, Vec<Option<usize>>) =
+            (vec![None; root + 1], vec![None; root]);
+        for (place, group) in visible.iter().enumerate().rev() {
+            let mut above = group
+                .parent
+                .into_iter()
+                .chain(group.parent.iter().flat_map(|&id| self.organization.ancestors(id)).copied());
+            let parent = above.find_map(|id| places.get(&id).copied()).unwrap_or(root);
+            sibling[place] = child[parent].replace(place);
+        }
+        let (mut ordered, mut pending) = (Vec::with_capacity(root), Vec::from_iter(child[root]));
+        while let Some(place) = pending.pop() {
+            ordered.push(visible[place]);
+            pending.extend(sibling[place].into_iter().chain(child[place]));
+        }
+        ordered.retain(|group| search.matches(&[&group.name]));
+        ordered
+    }
+
+    pub fn group(&self, id: GroupId) -> Result<&'a Arc<Group>, Refusal> {
+        self.organization
+            .group(id)
+            .filter(|group| self.sees_group(group))
+            .ok_or_else(|| Refusal::not_found("group"))
+    }
+
+    /// By name.
+    pub fn resources(&self, kind: &ResourceType, search: &Search) -> Vec<&'a Arc<Resource>> {
+        self.resources_in(self.organization, kind, search)
+    }
+
+    /// By name. `location` may be another organization, for those who [read elsewhere](Self::reads_elsewhere).
+    pub fn resources_in<'l>(
+        &self,
+        location: &'l Organization,
+        kind: &ResourceType,
+        search: &Search,
+    ) -> Vec<&'l Arc<Resource>> {
+        let subset = self.readable(location, kind);
+        location
+            .resources_of(&kind.name)
+            .map(|all| all.by_name.select(search, subset.as_ref()))
+            .unwrap_or_default()
+    }
+
+    pub fn resources_by_id(&self, kind: &ResourceType, search: &Search) -> Vec<&'a Arc<Resource>> {
+        let (all, subset) =
+            (self.organization.resources_of(&kind.name), self.readable(self.organization, kind));
+        all.map(|all| all.by_id.select(search, subset.as_ref())).unwrap_or_default()
+    }
+
+    fn readable(&self, location: &Organization, kind: &ResourceType) -> Option<Subset<Resource>> {
+        let filter = self.extent(
+            self.resource_guards_allowing(ResourceOperation::Read, location, kind),
+            location,
+            kind,
+        );
+        subset(filter, |id| location.resource(&kind.name, id).map(Arc::as_ptr))
+    }
+
+    pub fn resource(&self, kind: &ResourceType, id: &str) -> Result<&'a Arc<Resource>, Refusal> {
+        let found =
+            self.organization.resource(&kind.name, id).filter(|resource| self.sees_resource(kind, resource));
+        found.ok_or_else(|| Refusal::not_found(&kind.noun()))
+    }
+
+    pub fn resource_type(&self, name: &str) -> Result<&'a ResourceType, Refusal> {
+        self.organization.catalog().declared_type(name).ok_or_else(|| Refusal::not_found("resource type"))
+    }
+}
+
+impl Authority<'_> {
+    /// What a person calls a record, if the actor may know that.
+    pub fn name_of(&self, record: &RecordRef) -> Option<String> {
+        match record {
+            RecordRef::User(id) => self
+                .organization
+                .user(*id)
+                .filter(|user| self.knows_user(user))
+                .map(|user| user.display_name()),
+            RecordRef::Group(id) => self
+                .organization
+                .group(*id)
+                .filter(|group| self.knows_group(group))
+                .map(|group| group.name.clone()),
+            RecordRef::Resource(key) => {
+                let resource = self.resource(self.resource_type(&key.kind).ok()?, &key.id).ok()?;
+                Some(resource.display_name().to_owned())
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The last sentence of a refusal, which says whom to ask.
+
+use super::Authority;
+use crate::decision::Evaluator;
+use crate::model::role::{Assignment, Role};
+use crate::model::user::User;
+
+/// A longer list of roles would not help anyone find a person to ask.
+const MOST_NAMED: usize = 3;
+
+impl Authority<'_> {
+    /// "Ask someone with the role Admin or Owner.", where those roles make their holders `able`.
+    pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> String {
+        let organization = self.organization;
+        let is_able = |holder: User| self.as_typical(&holder, &able);
+        let base_roles = &organization.catalog().base_roles;
+        let is_held = |role: &&Role| {
+            organization.holder_count(role) > 0 || organization.groups_with_role(&role.id).next().is_some()
+        };
+        let mut names: Vec<&str> = if base_roles.is_empty() {
+            let held = organization.roles().into_iter().filter(is_held);
+            held.filter(|role| is_able(holder_of(role))).take(MOST_NAMED).map(|role| &*role.name).collect()
+        } else {
+            // The actor's own base role would be a puzzling answer, even if others who have it are able.
+            let own = self.user().and_then(|actor| actor.base_role.as_ref());
+            let able = (base_roles.iter().filter(|base| Some(&base.name) != own))
+                .filter(|base| is_able(User { base_role: Some(base.name.clone()), ..User::default() }));
+            able.take(MOST_NAMED).map(|base| &*base.label).collect()
+        };
+        match names.pop() {
+            None => "Ask support, who can do this for you.".into(),
+            Some(only) if names.is_empty() => format!("Ask someone with the role {only}."),
+            Some(last) => format!("Ask someone with the role {} or {last}.", names.join(", ")),
+        }
+    }
+
+    /// Asks about an imaginary user who is in no group, so only rights over the whole organization count.
+    pub(crate) fn as_typical(&self, user: &User, ask: impl Fn(&Authority<'_>) -> bool) -> bool {
+        let Some(actor) = self.evaluator else { return false };
+        let evaluator = Some(Evaluator::with_context(self.organization, user, actor.lens));
+        ask(&Authority { organization: self.organization, evaluator })
+    }
+}
+
+/// An imaginary user who holds only this role.
+pub(crate) fn holder_of(role: &Role) -> User {
+    User { roles: vec![Assignment::lasting(role.id.clone())], ..User::default() }
+}

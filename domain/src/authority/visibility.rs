@@ -1,0 +1,122 @@
+//! Which users, groups, records and keys an actor may see, and which they know only by name.
+
+use std::slice;
+
+use super::Authority;
+use crate::decision::Target;
+use crate::model::catalog::{Operation, ResourceOperation, ResourceType};
+use crate::model::group::Group;
+use crate::model::reach::Ownership;
+use crate::model::resource::{Holder, Resource};
+use crate::model::user::{User, UserId};
+
+impl Authority<'_> {
+    /// Everyone sees their own record.
+    pub fn sees_user(&self, user: &User) -> bool {
+        self.is(user) || self.may_on_user(Operation::ReadUsers, user) || self.may_handle_invitation_of(user)
+    }
+
+    pub fn sees_group(&self, group: &Group) -> bool {
+        self.may_on_group(Operation::ReadGroups, group)
+    }
+
+    pub fn sees_members_of(&self, group: &Group) -> bool {
+        self.may_on_group(Operation::ReadMembers, group)
+    }
+
+    /// Whether they may be told that `user` is in `group`. People know their own groups.
+    pub fn sees_membership(&self, user: &User, group: &Group) -> bool {
+        self.sees_members_of(group) || (self.is(user) && self.sees_group(group))
+    }
+
+    pub fn sees_resource(&self, kind: &ResourceType, resource: &Resource) -> bool {
+        self.may_on_resource(ResourceOperation::Read, &Target::resource(self.organization, kind, resource))
+    }
+
+    /// `None` is a decision key.
+    pub fn sees_key_of(&self, user: Option<UserId>) -> bool {
+        self.may(Operation::ReadKeys) || self.may_revoke_key_of(user)
+    }
+
+    /// Everyone may revoke their own keys.
+    pub fn may_revoke_key_of(&self, user: Option<UserId>) -> bool {
+        self.may(Operation::ManageKeys) || self.user().is_some_and(|own| Some(own.id) == user)
+    }
+
+    /// Whether they may see the user's name and email, and choose them as a member, an owner or a recipient.
+    ///
+    /// Someone who cannot read the directory at all still knows the people that their own work involves.
+    /// Someone who reads part of it is kept to that part.
+    pub fn knows_user(&self, user: &User) -> bool {
+        let organization = self.organization;
+        let is_visible_member = || {
+            let mut groups = user.groups.iter().filter_map(|&id| organization.group(id));
+            organization.catalog().declared_guard(Operation::ReadMembers).is_some()
+                && groups.any(|group| self.sees_members_of(group))
+        };
+        let could_own = |kind: &ResourceType| {
+            let record = Target { owners: slice::from_ref(&user.id), ..Target::bare(organization, kind.id) };
+            self.may_place(kind, &record, &[Ownership::User, Ownership::UserAndGroup])
+        };
+        self.sees_user(user)
+            || (!self.passes_any_somewhere(Operation::ReadUsers)
+                && (self.may_somewhere(Operation::ManageMembers)
+                    || is_visible_member()
+                    || organization.catalog().declared_types().any(could_own)
+                    || self.manages_a_share_of(Holder::User(user.id))))
+    }
+
+    /// As [`Self::knows_user`], for a group.
+    pub fn knows_group(&self, group: &Group) -> bool {
+        let organization = self.organization;
+        let could_hold = |kind: &ResourceType| {
+            let record = Target { groups: slice::from_ref(&group.id), ..Target::bare(organization, kind.id) };
+            self.may_place(kind, &record, &[Ownership::Group, Ownership::UserAndGroup])
+        };
+        self.sees_group(group)
+            || (!self.passes_any_somewhere(Operation::ReadGroups)
+                && (self.may_on_group(Operation::CreateGroups, group)
+                    || organization.catalog().declared_types().any(could_hold)
+                    || self.manages_a_share_of(Holder::Group(group.id))))
+    }
+
+    /// Whether they may assign such a record, or create one of a type that is owned in one of these ways.
+    fn may_place(&self, kind: &ResourceType, record: &Target<'_>, owned_by: &[Ownership]) -> bool {
+        let catalog = self.organization.catalog();
+        let guard = |operation| kind.guards.get(&operation).map(|&id| catalog.permission(id));
+        // A capability to create is often everyone's, and says nothing about whom a record may be for.
+        let create = guard(ResourceOperation::Create)
+            .filter(|guard| guard.resource == Some(kind.id) && owned_by.contains(&kind.ownership));
+        // Everyone passes the guards of an open type, which must not open the directory to them.
+        !self.organization.is_open(kind.id)
+            && (guard(ResourceOperation::Assign).into_iter().chain(create))
+                .any(|guard| self.passes(Some(guard), Some(record)))
+    }
+
+    /// Whether they may end one of the holder's shares, and so need to know whose it is.
+    fn manages_a_share_of(&self, holder: Holder) -> bool {
+        self.organization.resources_shared_with(holder).any(|resource| {
+            let kind = self.organization.catalog().declared_type(&resource.key.kind);
+            kind.is_some_and(|kind| {
+                self.may_on_resource(
+                    ResourceOperation::Share,
+                    &Target::resource(self.organization, kind, resource),
+                )
+            })
+        })
+    }
+
+    /// Says that there is no such user or group. It adds what they lack, if they cannot look up any.
+    pub(crate) fn unknown_holder(&self, holder: Holder) -> String {
+        let (noun, id, reading) = match holder {
+            Holder::User(id) => ("user", id.to_string(), Operation::ReadUsers),
+            Holder::Group(id) => ("group", id.to_string(), Operation::ReadGroups),
+        };
+        match self.passes_any_somewhere(reading) {
+            true => format!("There is no {noun} with the id {id}."),
+            false => {
+                format!("There is no {noun} with the id {id} that you can see. {}", self.lacking(reading, ""))
+            }
+        }
+    }
+}

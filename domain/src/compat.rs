@@ -1,0 +1,251 @@
+//! The paths and names of earlier releases, kept so that programs written against them still compile.
+//!
+//! Nothing in this workspace uses them. `tests/it/compat.rs` names each one.
+
+use jiff::Timestamp;
+
+use crate::authority::Authority;
+use crate::decision::{EvalContext, Evaluator, Target};
+use crate::impact::Impact;
+use crate::legacy_migration::Report;
+use crate::model::catalog::{Catalog, Permission, ResourceType};
+use crate::model::group::GroupId;
+use crate::model::user::User;
+use crate::organization::Organization;
+use crate::plan::Plan;
+
+impl Authority<'_> {
+    #[deprecated(note = "use `widest_to_give`")]
+    pub fn may_give(&self, permission: &Permission) -> bool {
+        self.widest_to_give(&permission.name).is_some()
+    }
+
+    #[deprecated(note = "use `check_target_not_more_privileged`")]
+    pub fn check_not_outranked(&self, user: &User, action: &str) -> Result<(), String> {
+        self.check_target_not_more_privileged(user, action)
+    }
+}
+
+impl Catalog {
+    #[deprecated(note = "read the permissions of `legacy.fields`")]
+    pub fn type_with_fields(&self) -> Option<&ResourceType> {
+        let (_, &first) = self.legacy.as_ref()?.fields.first()?;
+        self.permission(first).resource.map(|kind| self.resource_type(kind))
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    #[deprecated(note = "use `with_context`")]
+    pub fn through(organization: &'a Organization, user: &'a User, context: EvalContext) -> Self {
+        Self::with_context(organization, user, context)
+    }
+
+    #[deprecated(note = "use `is_excluded_by_base_role`")]
+    pub fn is_void(&self, permission: &Permission) -> bool {
+        self.is_excluded_by_base_role(permission)
+    }
+}
+
+impl Impact {
+    #[deprecated(note = "use `Plan::impact`")]
+    pub fn of(before: &Organization, plan: &Plan, now: Timestamp) -> Self {
+        plan.impact(before, now)
+    }
+}
+
+impl Report {
+    #[deprecated(note = "count the users of `prepared`")]
+    pub fn people_prepared(&self) -> usize {
+        self.prepared.iter().map(|cohort| cohort.users.len()).sum()
+    }
+}
+
+impl<'a> Target<'a> {
+    #[deprecated(note = "use `effective_groups`")]
+    pub fn homes(&self) -> impl Iterator<Item = GroupId> + use<'a> {
+        self.effective_groups()
+    }
+}
+
+// Old paths, by module.
+
+pub mod access {
+    pub use crate::reports::entitlements::{Entitlement, ResourceAccess as Allowance, TimedGrant as Ground};
+}
+
+pub mod audit {
+    pub use crate::audit::{ChangeDescription as Described, EntryContext as Annex, ObjectFilter as Wanted};
+}
+
+pub mod catalog {
+    pub use crate::model::catalog::{
+        BaseRole, Catalog, LegacyMapping, Operation, Permission, PermissionId, ResourceOperation,
+        ResourceType, ResourceTypeId, Section, Subsection,
+    };
+
+    pub mod file {
+        pub use crate::model::catalog::file::{
+            BaseRoleFile, BuiltinRoleFile, CatalogFile, Labels, LegacyMappingFile, Names, PermissionFile,
+            ResourceTypeFile, SectionFile, SubsectionFile,
+        };
+    }
+}
+
+pub mod change {
+    pub use crate::model::change::{Change, Transition};
+}
+
+pub mod command {
+    pub use crate::command::ExpectedVersion as Seen;
+    pub use crate::model::role::AssignmentInput as RoleOffer;
+}
+
+pub mod decision {
+    pub use crate::decision::EvalContext as Lens;
+}
+
+pub mod delegation {
+    pub use crate::decision::delegation::Giving;
+}
+
+pub mod expiring_key {
+    pub use crate::plan::ExpiringKey;
+}
+
+pub mod explanation {
+    pub use crate::reports::explanation::{Explanation, Reason};
+}
+
+pub mod filter {
+    pub use crate::decision::filter::{Criteria, Filter};
+}
+
+pub mod grants {
+    pub use crate::model::grants::{Entries, Grants, Pattern, RoleOwner as Author, Validity};
+}
+
+pub mod group {
+    pub use crate::model::group::{Group, GroupId};
+}
+
+pub mod history {
+    pub use crate::model::role_version::{RestoreScope as Extent, Version, VersionOrigin as Made};
+}
+
+pub mod holding {
+    pub use crate::decision::holding::Holding;
+}
+
+pub mod import {
+    pub use crate::files::users_csv::{Column, Import, Position, Table, export, says_blocked};
+    pub use crate::plan::{ImportPreview, RowChange, Totals};
+}
+
+pub mod legacy {
+    pub use crate::model::legacy::{DisabledFields, Legacy, MigrationStatus, Rewrite, RoleNames, Withheld};
+}
+
+pub mod limits {
+    pub use crate::support::limits::{
+        CATALOG_BASE_ROLES, CATALOG_DECISION_STEPS, CATALOG_FILE, CATALOG_NAME_LENGTH, CATALOG_PERMISSIONS,
+        CATALOG_RESOURCE_TYPES, DESCRIPTION_LENGTH, EMAIL_LENGTH, FIELD_LENGTH, FILE_DEPTH, FILE_GRANTS,
+        FILE_ROLES, FOREIGN_ID_LENGTH, FileSize, GROUP_DEPTH, IDENTIFIER_LENGTH, IMPORT_BYTES,
+        IMPORT_COLUMNS, IMPORT_ROWS, NAME_LENGTH, ORGANIZATION_FILE, PASSWORD_MAX_LENGTH,
+        PASSWORD_MIN_LENGTH,
+    };
+}
+
+pub mod list_filter {
+    pub use crate::authority::list_filter::{ResourceFilter, UserFilter};
+}
+
+pub mod listing {
+    pub use crate::support::paging::{Paged, Search};
+}
+
+pub mod matrix {
+    pub use crate::reports::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
+}
+
+pub mod migration {
+    pub use crate::legacy_migration::{Action, BuiltinChange, Due, HeldRole, Report, Step};
+    pub use crate::plan::Preparations;
+}
+
+pub mod moment {
+    pub use crate::support::time::{day, day_or_minute, iso_day, minute, parse, second};
+}
+
+pub mod organization {
+    pub use crate::model::settings::{OrganizationId, Settings};
+
+    pub mod file {
+        pub use crate::files::organization::{
+            AssignmentFile, GroupFile, LegacyFile, OrganizationFile, ResourceFile, RoleFile, ShareFile,
+            UserFile, nullable,
+        };
+    }
+}
+
+pub mod plan {
+    pub use crate::model::change::ChangeTarget as Subject;
+}
+
+pub mod reach {
+    pub use crate::model::reach::{Division, Ownership, Reach};
+}
+
+pub mod record {
+    pub use crate::decision::record_ref::RecordRef as Record;
+}
+
+pub mod refusal {
+    pub use crate::support::refusal::{Problem, Problems, Refusal, RefusalKind};
+}
+
+pub mod resource {
+    pub use crate::model::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share, Unset};
+}
+
+pub mod role {
+    pub use crate::model::role::{Assigned, Assignment, Origin, Role, RoleId, RoleKind, RoleRecord};
+}
+
+pub mod search {
+    pub use crate::decision::search::ResourceProperties as Description;
+}
+
+pub mod selection {
+    pub use crate::model::role_selection::{Level, ON, Row, Selection};
+}
+
+pub mod spreadsheet {
+    pub use crate::support::csv::Sheet;
+    #[cfg(not(target_arch = "wasm32"))]
+    pub use crate::support::csv::{Decoded, decode, too_large};
+}
+
+pub mod text {
+    pub use crate::support::text::{
+        clean, email_key, email_spellings, fold, folded, id_key, name_key, reveal, search_key, slug,
+    };
+    pub use crate::support::validate::{
+        Checked, email, foreign_id, identifier, line, name, optional_name, paragraph, password, replacing,
+    };
+    pub use crate::support::wording::{
+        capitalize, humanize, join_list as enumerate, join_partial_list as enumerate_some,
+        pluralize as count, quote, with_article,
+    };
+}
+
+pub mod tidying {
+    pub use crate::reports::role_hints::Hint;
+}
+
+pub mod upgrade {
+    pub use crate::catalog_upgrade::{CatalogChanges, Consent, Effect, Finding, OrganizationReport, Report};
+}
+
+pub mod user {
+    pub use crate::model::user::{MalformedUserId, Status, User, UserId};
+}

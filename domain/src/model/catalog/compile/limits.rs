@@ -1,0 +1,98 @@
+//! The limits on a catalog that is being loaded. Each is checked before the work that it bounds.
+
+use super::Compiler;
+use crate::model::catalog::file::CatalogFile;
+use crate::model::catalog::{Catalog, PermissionId};
+use crate::support::limits;
+use crate::support::refusal::{Problems, Refusal};
+use crate::support::wording::quote;
+
+pub(super) fn check_counts_and_lengths(file: &CatalogFile) -> Result<(), Refusal> {
+    let permissions = || {
+        let subsections = file.sections.iter().flat_map(|section| &section.subsections);
+        subsections.flat_map(|subsection| &subsection.permissions)
+    };
+    let mut problems = Problems::default();
+    for (key, noun, count, most) in [
+        ("sections", "permissions", permissions().count(), limits::CATALOG_PERMISSIONS),
+        ("resource_types", "resource types", file.resource_types.len(), limits::CATALOG_RESOURCE_TYPES),
+        ("roles", "roles", file.roles.len(), limits::FILE_ROLES),
+        ("base_roles", "base roles", file.base_roles.len(), limits::CATALOG_BASE_ROLES),
+    ] {
+        if count > most {
+            problems.add(key, format!("A catalog may have at most {most} {noun}; this one has {count}."));
+        }
+    }
+
+    // Messages repeat these, so one very long name could multiply into gigabytes of errors.
+    let mut check_lengths = |key: &str, names: Vec<&String>| {
+        let most = limits::CATALOG_NAME_LENGTH;
+        if let Some(name) = names.into_iter().find(|name| name.chars().count() > most) {
+            problems
+                .add(key, format!("A name or label may have at most {most} characters: {}.", quote(name)));
+        }
+    };
+    check_lengths("sections", permissions().flat_map(|one| one.label.iter().chain([&one.name])).collect());
+    check_lengths("sections", file.sections.iter().flat_map(|section| section.actions.keys()).collect());
+    check_lengths("resource_types", file.resource_types.iter().map(|kind| &kind.name).collect());
+    let of_roles = file.roles.iter().flat_map(|role| role.resource.iter().chain([&role.name, &role.api_id]));
+    check_lengths("roles", of_roles.collect());
+    check_lengths("base_roles", file.base_roles.iter().map(|base| &base.name).collect());
+    if let Some(legacy) = &file.legacy {
+        check_lengths("legacy", legacy.pages.keys().chain(legacy.field_categories.keys()).collect());
+    }
+    problems.finish()
+}
+
+impl Catalog {
+    /// Refuses the roles of one file if they would fill the memory once their patterns are expanded.
+    pub(crate) fn check_grant_count<'e>(
+        &self,
+        entries: impl IntoIterator<Item = &'e String>,
+    ) -> Result<(), Refusal> {
+        let (count, most) = (self.count_grants(entries), limits::FILE_GRANTS);
+        if count <= most {
+            return Ok(());
+        }
+        let message = format!(
+            "The roles of one file may grant at most {most} permissions in all, counting each one that a \
+             pattern covers; these grant {count}."
+        );
+        Err(Refusal::invalid("roles", message))
+    }
+}
+
+impl Compiler<'_> {
+    pub(super) fn check_grant_count(&self) -> Result<(), Refusal> {
+        let of_roles = self.file.roles.iter().flat_map(|role| &role.permissions);
+        let of_base_roles = self.file.base_roles.iter().flat_map(|base| &base.permissions);
+        self.catalog.check_grant_count(of_roles.chain(of_base_roles))
+    }
+
+    /// A decision follows both links of a permission, so its cost can double with each step of a chain.
+    pub(super) fn check_decision_steps(&mut self) {
+        let (mut known, most) = (vec![None; self.sources.len()], limits::CATALOG_DECISION_STEPS);
+        let mut permissions = self.catalog.permissions();
+        if let Some(costly) = permissions.find(|one| decision_steps(&self.catalog, one.id, &mut known) > most)
+        {
+            let message = format!(
+                "Deciding {} could take more than {most} steps through depends_on and replaced_by. Shorten \
+                 these chains.",
+                quote(&costly.name)
+            );
+            self.problems.add(&self.sources[costly.id.index()].0, message);
+        }
+    }
+}
+
+/// Circles and overlong chains have been cut by now, so the recursion is shallow.
+fn decision_steps(catalog: &Catalog, id: PermissionId, known: &mut [Option<usize>]) -> usize {
+    if let Some(steps) = known[id.index()] {
+        return steps;
+    }
+    let permission = catalog.permission(id);
+    let links = permission.depends_on.into_iter().chain(permission.replaced_by);
+    let steps = links.map(|next| decision_steps(catalog, next, known)).fold(1, usize::saturating_add);
+    known[id.index()] = Some(steps);
+    steps
+}

@@ -1,0 +1,39 @@
+//! What a command comes to: records as they were and as they will be.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::group::{Group, GroupId};
+use super::resource::{Resource, ResourceKey};
+use super::role::{RoleId, RoleRecord};
+use super::settings::Settings;
+use super::user::{User, UserId};
+
+/// No `before` is a creation, and no `after` a deletion.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Transition<T> {
+    pub before: Option<Arc<T>>,
+    pub after: Option<Arc<T>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "record", rename_all = "snake_case")]
+pub enum Change {
+    Organization(Transition<Settings>),
+    /// For a built-in role, the record is the organization's override.
+    Role(Transition<RoleRecord>),
+    Group(Transition<Group>),
+    User(Transition<User>),
+    Resource(Transition<Resource>),
+}
+
+/// The record that a command is about.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum ChangeTarget {
+    Organization,
+    Role(RoleId),
+    User(UserId),
+    Group(GroupId),
+    Resource(ResourceKey),
+}

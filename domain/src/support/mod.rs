@@ -1,0 +1,10 @@
+//! Building blocks that know nothing of the access model: refusals, limits, text, time, CSV and paging.
+
+pub mod csv;
+pub mod limits;
+pub mod paging;
+pub mod refusal;
+pub mod text;
+pub mod time;
+pub mod validate;
+pub mod wording;

@@ -1,0 +1,51 @@
+//! Search terms and pages, for every list.
+
+use super::text::search_key;
+
+/// Words that must all occur, in any case. Invisible characters and the like make no difference.
+#[derive(Debug, Clone, Default)]
+pub struct Search(Vec<String>);
+
+impl Search {
+    pub fn new(text: &str) -> Self {
+        Self(search_key(text).split_whitespace().map(str::to_owned).collect())
+    }
+
+    pub fn words(&self) -> &[String] {
+        &self.0
+    }
+
+    pub fn matches(&self, texts: &[&str]) -> bool {
+        self.0.is_empty() || {
+            let text = search_key(&texts.join(" "));
+            self.0.iter().all(|word| text.contains(word))
+        }
+    }
+}
+
+/// One page of a list. Pages count from 1.
+#[derive(Debug, Clone)]
+pub struct Paged<T> {
+    pub items: Vec<T>,
+    pub page: usize,
+    pub last_page: usize,
+    pub total: usize,
+}
+
+impl<T> Paged<T> {
+    pub fn new(items: Vec<T>, page: usize, per_page: usize, total: usize) -> Self {
+        Self { items, page, last_page: total.div_ceil(per_page).max(1), total }
+    }
+
+    pub fn of(all: Vec<T>, page: usize, per_page: usize) -> Self {
+        let total = all.len();
+        let items =
+            all.into_iter().skip(page.saturating_sub(1).saturating_mul(per_page)).take(per_page).collect();
+        Self::new(items, page, per_page, total)
+    }
+
+    pub fn map<U>(self, convert: impl FnMut(T) -> U) -> Paged<U> {
+        let Self { items, page, last_page, total } = self;
+        Paged { items: items.into_iter().map(convert).collect(), page, last_page, total }
+    }
+}

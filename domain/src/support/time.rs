@@ -1,0 +1,80 @@
+//! Dates as people and files write them. Everything is in UTC, to the second.
+
+use jiff::Timestamp;
+use jiff::civil::{Date, Time};
+use jiff::fmt::temporal::Pieces;
+use jiff::tz::TimeZone;
+
+use super::wording::quote;
+
+/// The latest second that a timestamp can hold. It falls on 30 December 9999, and stands for the 31st, which other
+/// systems write to mean "never".
+fn last_moment() -> Timestamp {
+    Timestamp::from_second(Timestamp::MAX.as_second()).unwrap_or(Timestamp::MAX)
+}
+
+fn date(moment: Timestamp) -> Date {
+    if moment >= last_moment() { Date::MAX } else { moment.to_zoned(TimeZone::UTC).date() }
+}
+
+/// Whether it is a date, or a time with its offset, in the last two days of the year 9999.
+fn is_at_end_of_calendar(text: &str) -> bool {
+    Pieces::parse(text).is_ok_and(|pieces| {
+        pieces.date() >= jiff::civil::date(9999, 12, 30)
+            && pieces.time().is_some() == pieces.offset().is_some()
+    })
+}
+
+/// An RFC 3339 time, or a date, which means the start of that day.
+pub fn parse(text: &str) -> Result<Timestamp, String> {
+    let text = text.trim();
+    let start_of_day =
+        || text.parse::<Date>().ok().filter(|_| text.len() == 10)?.to_zoned(TimeZone::UTC).ok();
+    let moment = text.parse().ok().or_else(|| start_of_day().map(|start| start.timestamp()));
+    let moment = moment.or_else(|| is_at_end_of_calendar(text).then(last_moment));
+    moment.and_then(|moment: Timestamp| Timestamp::from_second(moment.as_second()).ok()).ok_or_else(|| {
+        format!("{} is not a date. Write it as 2027-03-31 or 2027-03-31T18:00:00Z.", quote(text))
+    })
+}
+
+/// "31 March 2027".
+pub fn day(moment: Timestamp) -> String {
+    date(moment).strftime("%-d %B %Y").to_string()
+}
+
+/// "2027-03-31".
+pub fn iso_day(moment: Timestamp) -> String {
+    date(moment).strftime("%Y-%m-%d").to_string()
+}
+
+/// "31 Mar 2027, 18:00 UTC".
+pub fn minute(moment: Timestamp) -> String {
+    moment.strftime("%-d %b %Y, %H:%M UTC").to_string()
+}
+
+/// "31 Mar 2027, 18:00:05 UTC".
+pub fn second(moment: Timestamp) -> String {
+    moment.strftime("%-d %b %Y, %H:%M:%S UTC").to_string()
+}
+
+/// The day alone for the start of a day, and otherwise the time too.
+pub fn day_or_minute(moment: Timestamp) -> String {
+    let is_whole_day = moment >= last_moment() || moment.to_zoned(TimeZone::UTC).time() == Time::midnight();
+    if is_whole_day { day(moment) } else { minute(moment) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_date_is_the_start_of_its_day() {
+        assert_eq!(parse("2027-03-31"), parse("2027-03-31T02:00:00.5+02:00"));
+    }
+
+    #[test]
+    fn a_time_without_a_zone_is_ambiguous() {
+        assert!(parse("2027-03-31T18:00:00").is_err());
+        assert!(parse("31/03/2027").is_err());
+    }
+}
