@@ -6,13 +6,19 @@ use jiff::Timestamp;
 
 use crate::authority::Authority;
 use crate::decision::{EvalContext, Evaluator, Target};
+use crate::files::organization::AssignmentFile;
+use crate::files::users_csv::Table;
 use crate::impact::Impact;
 use crate::legacy_migration::Report;
 use crate::model::catalog::{Catalog, Permission, ResourceType};
+use crate::model::catalog::{Operation, ResourceOperation};
 use crate::model::group::GroupId;
+use crate::model::role::AssignmentInput;
 use crate::model::user::User;
 use crate::organization::Organization;
 use crate::plan::Plan;
+use crate::support::message::{Message, Noun};
+use crate::support::refusal::{Problems, Refusal};
 
 impl Authority<'_> {
     #[deprecated(note = "use `widest_to_give`")]
@@ -67,6 +73,96 @@ impl<'a> Target<'a> {
     }
 }
 
+// Methods that take or return English text, where the current ones use a `Message`.
+
+/// Lets the constructors of refusals accept plain text, as they always have.
+impl<T: Into<String>> From<T> for Message {
+    fn from(text: T) -> Self {
+        Self::Untyped(text.into())
+    }
+}
+
+impl Refusal {
+    pub fn not_found(noun: &str) -> Self {
+        Self::no_such(Noun::Labelled { label: noun.into() })
+    }
+}
+
+impl Problems {
+    pub fn check<T>(
+        &mut self,
+        field: impl Into<String>,
+        checked: Result<T, impl Into<Message>>,
+    ) -> Option<T> {
+        self.ok_or_add(field, checked)
+    }
+
+    pub fn set<T>(&mut self, field: &str, slot: &mut T, checked: Option<Result<T, impl Into<Message>>>) {
+        self.set_or_add(field, slot, checked);
+    }
+}
+
+impl AssignmentFile {
+    pub fn offer(&self) -> Result<AssignmentInput, String> {
+        in_english(self.to_input())
+    }
+}
+
+impl Table {
+    pub fn omission(&self) -> Option<String> {
+        self.ignored_columns_note().map(|note| note.to_string())
+    }
+}
+
+impl Operation {
+    /// Completes "You may not …".
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::ReadRoles => "see the roles",
+            Self::ManageRoles => "manage roles",
+            Self::AssignRoles => "change this user's roles",
+            Self::AssignGroupRoles => "change this group's roles",
+            Self::ReadUsers => "see users",
+            Self::CreateUsers => "add users",
+            Self::UpdateUsers => "change this user",
+            Self::DeleteUsers => "delete this user",
+            Self::UpdateProfile => "change your profile",
+            Self::ReadGroups => "see groups",
+            Self::CreateGroups => "create groups",
+            Self::UpdateGroups => "change this group",
+            Self::ManageMembers => "change who is in this group",
+            Self::ReadOrganization => "see the organization",
+            Self::UpdateOrganization => "change the organization",
+            Self::ReadAudit => "see the audit log",
+            Self::ManageKeys => "manage keys",
+            Self::ReadKeys => "see other people's keys",
+            Self::ReadMembers => "see who is in this group",
+            Self::DeleteGroups => "delete this group",
+            Self::RemoveRoles => "take roles away from this user",
+            Self::ListUsers => "list users",
+            Self::ListGroups => "list groups",
+        }
+    }
+}
+
+impl ResourceOperation {
+    /// Completes "You may not … business".
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Read => "see this",
+            Self::Create => "create this",
+            Self::Update => "change this",
+            Self::Delete => "delete this",
+            Self::Assign => "change the owners or groups of this",
+            Self::Share => "share this",
+        }
+    }
+}
+
+fn in_english<T>(result: Result<T, Message>) -> Result<T, String> {
+    result.map_err(|why| why.to_string())
+}
+
 // Old paths, by module.
 
 pub mod access {
@@ -75,6 +171,10 @@ pub mod access {
 
 pub mod audit {
     pub use crate::audit::{ChangeDescription as Described, EntryContext as Annex, ObjectFilter as Wanted};
+
+    pub fn attempted(action: &str, name: Option<&str>, refusal: &crate::Refusal) -> String {
+        crate::audit::refused_attempt_named(action, name, refusal).to_string()
+    }
 }
 
 pub mod catalog {
@@ -173,7 +273,11 @@ pub mod migration {
 }
 
 pub mod moment {
-    pub use crate::support::time::{day, day_or_minute, iso_day, minute, parse, second};
+    pub use crate::support::time::{day, day_or_minute, iso_day, minute, second};
+
+    pub fn parse(text: &str) -> Result<jiff::Timestamp, String> {
+        super::in_english(crate::support::time::parse(text))
+    }
 }
 
 pub mod organization {
@@ -226,16 +330,45 @@ pub mod spreadsheet {
 }
 
 pub mod text {
+    use super::in_english;
     pub use crate::support::text::{
         clean, email_key, email_spellings, fold, folded, id_key, name_key, reveal, search_key, slug,
     };
-    pub use crate::support::validate::{
-        Checked, email, foreign_id, identifier, line, name, optional_name, paragraph, password, replacing,
-    };
+    use crate::support::validate;
     pub use crate::support::wording::{
         capitalize, humanize, join_list as enumerate, join_partial_list as enumerate_some,
         pluralize as count, quote, with_article,
     };
+
+    pub type Checked = Result<String, String>;
+
+    pub fn line(text: &str, longest: usize) -> Checked {
+        in_english(validate::line(text, longest))
+    }
+
+    pub fn paragraph(text: &str, longest: usize) -> Checked {
+        in_english(validate::paragraph(text, longest))
+    }
+
+    pub fn name(text: &str) -> Checked {
+        in_english(validate::name(text))
+    }
+
+    pub fn identifier(text: &str) -> Checked {
+        in_english(validate::identifier(text))
+    }
+
+    pub fn foreign_id(text: &str) -> Checked {
+        in_english(validate::foreign_id(text))
+    }
+
+    pub fn email(text: &str) -> Checked {
+        in_english(validate::email(text))
+    }
+
+    pub fn password(text: &str) -> Result<(), String> {
+        in_english(validate::password(text))
+    }
 }
 
 pub mod tidying {

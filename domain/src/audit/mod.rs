@@ -15,7 +15,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::attempt::{attempted, proposed_name, target};
+pub(crate) use self::attempt::refused_attempt_named;
+pub use self::attempt::{proposed_name, refused_attempt, target};
 pub use self::difference::{ChangeDescription, Difference, Verb};
 pub use self::object::{ObjectFilter, key, name_in};
 pub use self::records::{net, role_states};

@@ -13,6 +13,7 @@ use crate::model::resource::{Holder, Resource, Share};
 use crate::model::role::{Assignment, AssignmentInput, Origin, Role};
 use crate::model::user::{User, UserId};
 use crate::organization::Organization;
+use crate::support::message::Message;
 use crate::support::text::fold;
 use crate::support::time;
 
@@ -73,7 +74,8 @@ pub enum AssignmentFile {
 }
 
 impl AssignmentFile {
-    pub fn offer(&self) -> Result<AssignmentInput, String> {
+    /// Parses the end date, if there is one.
+    pub fn to_input(&self) -> Result<AssignmentInput, Message> {
         match self {
             Self::Lasting(api_id) => Ok(api_id.as_str().into()),
             Self::Temporary { role, until } => {

@@ -33,7 +33,7 @@ impl Action {
             "switch_keeping_access" => Self::SwitchKeepingAccess,
             "postpone" => {
                 let date = ends_at.ok_or_else(|| bad_date("Enter the new deadline."))?;
-                return match time::parse(date).map_err(|why| bad_date(&why))? {
+                return match time::parse(date).map_err(|why| bad_date(&why.to_string()))? {
                     moment if moment <= now => Err(bad_date("The new deadline must be in the future.")),
                     moment => Ok(Self::Postpone(moment)),
                 };

@@ -1,5 +1,6 @@
 //! The records of an organization and the catalog, as plain data.
 
+pub mod audit_action;
 pub mod catalog;
 pub mod change;
 pub mod grants;

@@ -14,6 +14,10 @@ pub const IMPORT_COLUMNS: usize = 16_384;
 pub const PASSWORD_MIN_LENGTH: usize = 12;
 pub const PASSWORD_MAX_LENGTH: usize = 1_000;
 
+/// How much of a refusal's text an audit entry keeps. A refusal can list a hundred problems, and anyone can cause
+/// one again and again.
+pub(crate) const AUDIT_REASON_LENGTH: usize = 1_000;
+
 /// Per role. One wide pattern can miss thousands.
 pub(crate) const MISSING_DEPENDENCIES_REPORTED: usize = 200;
 

@@ -1,7 +1,9 @@
-//! Building blocks that know nothing of the access model: refusals, limits, text, time, CSV and paging.
+//! Building blocks that know nothing of the access model: refusals, messages, limits, text, time, CSV and paging.
 
 pub mod csv;
 pub mod limits;
+pub mod message;
+pub mod names;
 pub mod paging;
 pub mod refusal;
 pub mod text;

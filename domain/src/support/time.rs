@@ -1,11 +1,11 @@
-//! Dates as people and files write them. Everything is in UTC, to the second.
+//! Parses and formats dates and times. Everything is in UTC, to the second.
 
 use jiff::Timestamp;
 use jiff::civil::{Date, Time};
 use jiff::fmt::temporal::Pieces;
 use jiff::tz::TimeZone;
 
-use super::wording::quote;
+use super::message::{InputMessage, Message, Quoted};
 
 /// The latest second that a timestamp can hold. It falls on 30 December 9999, and stands for the 31st, which other
 /// systems write to mean "never".
@@ -17,7 +17,7 @@ fn date(moment: Timestamp) -> Date {
     if moment >= last_moment() { Date::MAX } else { moment.to_zoned(TimeZone::UTC).date() }
 }
 
-/// Whether it is a date, or a time with its offset, in the last two days of the year 9999.
+/// Whether the text is a date, or a time with an offset, in the last two days of the year 9999.
 fn is_at_end_of_calendar(text: &str) -> bool {
     Pieces::parse(text).is_ok_and(|pieces| {
         pieces.date() >= jiff::civil::date(9999, 12, 30)
@@ -25,16 +25,16 @@ fn is_at_end_of_calendar(text: &str) -> bool {
     })
 }
 
-/// An RFC 3339 time, or a date, which means the start of that day.
-pub fn parse(text: &str) -> Result<Timestamp, String> {
+/// Parses an RFC 3339 time, or a date, which means the start of that day.
+pub fn parse(text: &str) -> Result<Timestamp, Message> {
     let text = text.trim();
     let start_of_day =
         || text.parse::<Date>().ok().filter(|_| text.len() == 10)?.to_zoned(TimeZone::UTC).ok();
     let moment = text.parse().ok().or_else(|| start_of_day().map(|start| start.timestamp()));
     let moment = moment.or_else(|| is_at_end_of_calendar(text).then(last_moment));
-    moment.and_then(|moment: Timestamp| Timestamp::from_second(moment.as_second()).ok()).ok_or_else(|| {
-        format!("{} is not a date. Write it as 2027-03-31 or 2027-03-31T18:00:00Z.", quote(text))
-    })
+    moment
+        .and_then(|moment: Timestamp| Timestamp::from_second(moment.as_second()).ok())
+        .ok_or_else(|| InputMessage::MalformedDate { text: Quoted::new(text) }.into())
 }
 
 /// "31 March 2027".
@@ -57,7 +57,7 @@ pub fn second(moment: Timestamp) -> String {
     moment.strftime("%-d %b %Y, %H:%M:%S UTC").to_string()
 }
 
-/// The day alone for the start of a day, and otherwise the time too.
+/// [`day`] if the time is midnight, and [`minute`] otherwise.
 pub fn day_or_minute(moment: Timestamp) -> String {
     let is_whole_day = moment >= last_moment() || moment.to_zoned(TimeZone::UTC).time() == Time::midnight();
     if is_whole_day { day(moment) } else { minute(moment) }

@@ -7,8 +7,9 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::support::message::{CsvMessage, Message, Quoted};
 use crate::support::text::name_key;
-use crate::support::wording::quote;
+use crate::support::wording::is_among;
 
 /// A spreadsheet rewrites `true` and `false` in its own language.
 const YES: &str = "true yes y 1 vrai oui wahr ja verdadero si verdadeiro sim vero waar prawda tak sant";
@@ -53,10 +54,6 @@ const SHORTEST_BLOCKING_WORD: usize = "locked".len();
 /// Longer text is none of these words, and is not worth normalizing.
 const LONGEST_TEXT: usize = 200;
 
-fn is_among(words: &str, word: &str) -> bool {
-    !word.is_empty() && words.contains(word) && words.split_ascii_whitespace().any(|known| known == word)
-}
-
 /// In lower case and without accents.
 fn unaccented(text: &str) -> String {
     let start: String = text.chars().take(LONGEST_TEXT).collect();
@@ -94,22 +91,22 @@ impl StatusColumn {
                 .chain([rest])
         });
         cores.find_map(|core| match core {
-            _ if is_among(BLOCKED, core) || is_among(BLOCK, core) => Some(Self::Blocked),
-            _ if is_among(ALLOWED, core) => Some(Self::Allowed),
-            _ => is_among(STATUS, core).then_some(Self::Words),
+            _ if is_among(core, BLOCKED) || is_among(core, BLOCK) => Some(Self::Blocked),
+            _ if is_among(core, ALLOWED) => Some(Self::Allowed),
+            _ => is_among(core, STATUS).then_some(Self::Words),
         })
     }
 
     /// Whether this value disables the user.
-    pub(crate) fn disables(self, value: &str) -> Result<bool, String> {
+    pub(crate) fn disables(self, value: &str) -> Result<bool, Message> {
         let word = unaccented(value);
         match self {
-            _ if is_among(BLOCKED, &word) => Ok(true),
-            _ if is_among(ALLOWED, &word) => Ok(false),
-            Self::Words => Err(format!("Write “active” or “disabled”, not {}.", quote(value))),
-            _ if is_among(YES, &word) => Ok(self == Self::Blocked),
-            _ if is_among(NO, &word) => Ok(self == Self::Allowed),
-            _ => Err(format!("Write “true” or “false”, not {}.", quote(value))),
+            _ if is_among(&word, BLOCKED) => Ok(true),
+            _ if is_among(&word, ALLOWED) => Ok(false),
+            Self::Words => Err(CsvMessage::NotAStatus { value: Quoted::new(value) }.into()),
+            _ if is_among(&word, YES) => Ok(self == Self::Blocked),
+            _ if is_among(&word, NO) => Ok(self == Self::Allowed),
+            _ => Err(CsvMessage::NotABoolean { value: Quoted::new(value) }.into()),
         }
     }
 }
@@ -117,7 +114,7 @@ impl StatusColumn {
 /// Whether a header that names no column of ours seems to limit, end or withhold access.
 pub(crate) fn limits_access(header: &str) -> bool {
     let (words, key) = (unaccented(header), letters(header));
-    let is_limiting = |word: &str| [LIMITING_WORDS, BLOCKED, ALLOWED].iter().any(|list| is_among(list, word));
+    let is_limiting = |word: &str| [LIMITING_WORDS, BLOCKED, ALLOWED].iter().any(|list| is_among(word, list));
     LIMITING_PARTS.split_ascii_whitespace().any(|part| key.contains(part))
         || words.split(|c: char| !c.is_alphanumeric()).any(is_limiting)
         || StatusColumn::headed(header).is_some_and(|column| column != StatusColumn::Words)
@@ -129,5 +126,5 @@ pub fn says_blocked(value: &str) -> bool {
         return false;
     }
     let word = letters(value);
-    is_among(BLOCKED, &word) || is_among(LEAVING, &word)
+    is_among(&word, BLOCKED) || is_among(&word, LEAVING)
 }

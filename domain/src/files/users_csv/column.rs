@@ -1,7 +1,7 @@
 //! The columns, and the headers that people give them.
 
+use crate::support::message::{CsvMessage, Listed, Message, Quoted};
 use crate::support::text::name_key;
-use crate::support::wording::{join_list, quote};
 
 /// To pass over a column such as "Status" could leave someone with access that the file meant to take away.
 const ABOUT_ACCESS: &[&str] = &[
@@ -91,30 +91,25 @@ impl Column {
     }
 
     /// For a header that names no column and looks as if it was meant to. Any other is just not ours.
-    pub(crate) fn objection(header: &str) -> Option<String> {
+    pub(crate) fn objection(header: &str) -> Option<CsvMessage> {
         let key = Some(letters(header)).filter(|key| !key.is_empty())?;
         let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
         // Two slips would turn "Notes" into "roles".
         let is_near = |column: &Self| distance(column) <= if column.name().len() > 6 { 2 } else { 1 };
-        let advice = match Self::ALL.into_iter().filter(is_near).min_by_key(distance) {
-            Some(nearest) => format!("Did you mean “{}”?", nearest.name()),
-            None if matches!(&*key, "name" | "fullname") => {
-                "Split it into “first_name” and “last_name”.".into()
+        let header = Quoted::new(header);
+        match Self::ALL.into_iter().filter(is_near).min_by_key(distance) {
+            Some(nearest) => Some(CsvMessage::MisspelledColumn { header, nearest: nearest.name() }),
+            None if matches!(&*key, "name" | "fullname") => Some(CsvMessage::FullNameColumn { header }),
+            None if ABOUT_ACCESS.iter().any(|word| key.contains(word)) => {
+                Some(CsvMessage::AccessColumn { header, advice: Self::advice_on_access() })
             }
-            None if ABOUT_ACCESS.iter().any(|word| key.contains(word)) => Self::advice_on_access(),
-            None => return None,
-        };
-        Some(format!("There is no column named {}. {advice}", quote(header)))
+            None => None,
+        }
     }
 
     /// What to do about an unknown column that cannot be skipped.
-    pub(crate) fn advice_on_access() -> String {
-        format!(
-            "It seems to be about access, so it cannot be skipped. To block people, write “true” under \
-             “disabled”. To end a role on a date, write it like “agent until 2030-06-30” under “roles”. Then \
-             delete or rename this column: the columns are {}.",
-            join_list(&Self::ALL.map(Self::name), Self::ALL.len())
-        )
+    pub(super) fn advice_on_access() -> Message {
+        CsvMessage::AccessAdvice { columns: Listed::new(Self::ALL.map(Self::name), Self::ALL.len()) }.into()
     }
 }
 

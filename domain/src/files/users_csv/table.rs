@@ -5,8 +5,8 @@ use std::fmt;
 use super::Column;
 use super::access_words::{self, StatusColumn};
 use crate::support::csv::rows::{Lines, Row};
+use crate::support::message::{CsvMessage, Listed, Message, Quoted};
 use crate::support::refusal::{Problem, Problems, Refusal};
-use crate::support::wording::{join_list, quote};
 use crate::support::{limits, validate};
 
 /// How many rows that hold anything are searched for the header.
@@ -61,11 +61,10 @@ impl Table {
         let below = lines.rows(separator).skip_while(|row| row.number <= header.number);
         let rows: Vec<Row> = below.take(limits::IMPORT_ROWS + 1).collect();
         if rows.len() > limits::IMPORT_ROWS {
-            let message = format!("The file has more than {} rows. Split it.", limits::IMPORT_ROWS);
-            return Err(Refusal::invalid("", message));
+            return Err(Refusal::invalid("", CsvMessage::TooManyRows { most: limits::IMPORT_ROWS }));
         }
         if let Some(row) = [&header].into_iter().chain(&rows).find(|row| row.is_too_wide) {
-            let message = format!("This row has more than {} columns.", limits::IMPORT_COLUMNS);
+            let message = CsvMessage::TooManyColumns { most: limits::IMPORT_COLUMNS };
             return Err(Refusal::invalid(Position { row: row.number, column: "" }.to_string(), message));
         }
         let statuses = status_columns(&header, &rows);
@@ -98,12 +97,10 @@ impl Table {
         others.map(|(_, header)| header.as_str()).collect()
     }
 
-    /// Names the columns that are passed over, if there are any.
-    pub fn omission(&self) -> Option<String> {
-        let others: Vec<String> = self.ignored_columns().into_iter().map(quote).collect();
-        let (noun, verb) = if others.len() == 1 { ("column", "is") } else { ("columns", "are") };
-        (!others.is_empty())
-            .then(|| format!("The unknown {noun} {} {verb} not imported.", join_list(&others, 20)))
+    /// A note that names the ignored columns, if there are any.
+    pub fn ignored_columns_note(&self) -> Option<Message> {
+        let headers = Listed::new(self.ignored_columns().into_iter().map(Quoted::new), 20);
+        (!headers.is_empty()).then(|| CsvMessage::IgnoredColumns { headers }.into())
     }
 
     /// Empty if the file has no such column.
@@ -118,29 +115,19 @@ impl Table {
         let name =
             |place: usize| self.column_at(place).map_or_else(|| letter(place), |column| column.name().into());
         if row.is_unclosed {
-            return Err(Refusal::invalid(name(row.cells.len() - 1), UNCLOSED));
+            return Err(Refusal::invalid(name(row.cells.len() - 1), CsvMessage::UnclosedQuote));
         }
         if let Some(place) = row.cells.iter().position(|cell| cell.lines().skip(1).any(starts_a_row)) {
-            return Err(Refusal::invalid(name(place), SWALLOWED));
+            return Err(Refusal::invalid(name(place), CsvMessage::QuoteSpansRows));
         }
         match row.cells.iter().enumerate().find(|&(place, cell)| !cell.is_empty() && !has_header(place)) {
-            Some((place, cell)) => Err(Refusal::invalid(
-                name(place),
-                format!(
-                    "{} is in a column that has no header. A cell that holds the separator needs quotation \
-                     marks around it, and a list is separated by “|”.",
-                    quote(cell)
-                ),
-            )),
+            Some((place, cell)) => {
+                Err(Refusal::invalid(name(place), CsvMessage::CellWithoutHeader { value: Quoted::new(cell) }))
+            }
             None => Ok(()),
         }
     }
 }
-
-const UNCLOSED: &str = "A quotation mark opens here and is never closed.";
-
-const SWALLOWED: &str =
-    "A quotation mark opens here and takes in the rows below it. Delete it, or double it.";
 
 /// Whether a line within a cell is an address and a separator, and so most likely a row of its own.
 fn starts_a_row(line: &str) -> bool {
@@ -161,7 +148,7 @@ fn refuse_users_above(
     match rows.take_while(|row| row.number < header.number).find(is_user) {
         Some(row) => Err(Refusal::invalid(
             Position { row: row.number, column: "" }.to_string(),
-            format!("This user is above the header, which is in row {}. Move the header up.", header.number),
+            CsvMessage::UserAboveHeader { header_row: header.number },
         )),
         None => Ok(()),
     }
@@ -188,12 +175,11 @@ fn header(lines: &Lines, separator: u8) -> Option<Row> {
 
 fn no_header(lines: &Lines) -> Refusal {
     let message = match lines.rows(b',').next() {
-        None => "The file is empty.".into(),
-        Some(first) => format!(
-            "No header with an “email” column was found. Put one above the users, separated by commas, \
-             semicolons or tabs. The file starts with {}.",
-            quote(&first.cells.join(",").chars().take(80).collect::<String>())
-        ),
+        None => CsvMessage::Empty,
+        Some(first) => {
+            let start: String = first.cells.join(",").chars().take(80).collect();
+            CsvMessage::NoHeader { start: Quoted::new(&start) }
+        }
     };
     Refusal::invalid("", message)
 }
@@ -214,16 +200,18 @@ fn status_columns(header: &Row, rows: &[Row]) -> Vec<(StatusColumn, usize)> {
 }
 
 /// Why an unknown column cannot be skipped, if its header or one of its values is about losing access.
-fn limits_access(header: &str, rows: &[Row], place: usize) -> Option<String> {
+fn limits_access(header: &str, rows: &[Row], place: usize) -> Option<CsvMessage> {
     let mut values = values(rows, place).peekable();
     values.peek().filter(|_| !header.is_empty())?;
-    let evidence = if access_words::limits_access(header) {
-        String::new()
-    } else {
-        let (row, value) = values.find(|(_, value)| access_words::says_blocked(value))?;
-        format!(", and row {row} has {} in it", quote(value))
-    };
-    Some(format!("There is no column named {}{evidence}. {}", quote(header), Column::advice_on_access()))
+    if access_words::limits_access(header) {
+        return Some(CsvMessage::AccessColumn {
+            header: Quoted::new(header),
+            advice: Column::advice_on_access(),
+        });
+    }
+    let (row, value) = values.find(|(_, value)| access_words::says_blocked(value))?;
+    let (header, value) = (Quoted::new(header), Quoted::new(value));
+    Some(CsvMessage::AccessValue { header, row, value, advice: Column::advice_on_access() })
 }
 
 fn columns(
@@ -236,14 +224,13 @@ fn columns(
         let column = Column::headed(cell);
         let earlier = columns.iter().find(|&&(known, _)| Some(known) == column).map(|&(_, place)| place);
         let problem = match (column, earlier) {
-            _ if header.is_unclosed && place + 1 == header.cells.len() => Some(UNCLOSED.into()),
-            (Some(column), Some(earlier)) => Some(format!(
-                "{} and {} in column {} both mean “{}”. Delete one of them.",
-                quote(cell),
-                quote(&header.cells[earlier]),
-                letter(earlier),
-                column.name()
-            )),
+            _ if header.is_unclosed && place + 1 == header.cells.len() => Some(CsvMessage::UnclosedQuote),
+            (Some(column), Some(earlier)) => Some(CsvMessage::DuplicateColumn {
+                header: Quoted::new(cell),
+                earlier: Quoted::new(&header.cells[earlier]),
+                earlier_letter: letter(earlier),
+                column: column.name(),
+            }),
             (None, _) if statuses.iter().any(|&(_, own)| own == place) => None,
             (None, _) => Column::objection(cell).or_else(|| limits_access(cell, rows, place)),
             _ => None,

@@ -5,6 +5,7 @@ use foldhash::HashMap;
 use super::{Catalog, Permission, PermissionId};
 use crate::model::grants::Pattern;
 use crate::model::role::{Role, RoleId};
+use crate::support::names::ApiId;
 use crate::support::text::{fold, folded, name_key};
 
 #[derive(Debug, Default)]
@@ -12,7 +13,7 @@ pub(super) struct Index {
     /// Sorted by name, so that the permissions which a pattern covers are next to each other.
     permissions: Vec<PermissionId>,
     /// By folded API id.
-    role_api_ids: HashMap<String, RoleId>,
+    role_api_ids: HashMap<ApiId, RoleId>,
     /// By [`name_key`]. A catalog that an earlier version stored may have several roles under one key.
     role_names: HashMap<String, Vec<RoleId>>,
 }
@@ -26,7 +27,7 @@ impl Catalog {
 
     pub(super) fn index_roles(&mut self) {
         for role in self.roles.values() {
-            self.index.role_api_ids.insert(fold(&role.api_id), role.id.clone());
+            self.index.role_api_ids.insert(fold(&role.api_id).into(), role.id.clone());
             self.index.role_names.entry(name_key(&role.name).into()).or_default().push(role.id.clone());
         }
     }

@@ -15,6 +15,8 @@ pub use self::operation::{Operation, ResourceOperation};
 use super::grants::{Entries, Grants, RoleOwner, Validity};
 use super::reach::{Division, Ownership, Reach};
 use super::role::{Assigned, Role, RoleId};
+use crate::support::message::{Message, Noun, Term};
+use crate::support::names::PermissionName;
 
 /// A position in one catalog. It is never stored: records name permissions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,13 +62,18 @@ pub struct Permission {
 }
 
 impl Permission {
-    /// How a message names it: for people and for programs.
+    /// The phrase by which a message refers to it: its label and its name.
+    pub fn term(&self) -> Message {
+        self.as_term().into()
+    }
+
+    /// The English text of [`Self::term`].
     pub fn mention(&self) -> String {
-        if self.label == self.name {
-            format!("“{}”", self.name)
-        } else {
-            format!("“{}” ({})", self.label, self.name)
-        }
+        self.as_term().to_string()
+    }
+
+    fn as_term(&self) -> Term {
+        Term::Permission { name: PermissionName::from(&self.name), label: self.label.clone() }
     }
 }
 
@@ -102,9 +109,14 @@ pub struct ResourceType {
 }
 
 impl ResourceType {
-    /// Its label inside a sentence.
+    /// Its label in lower case, for use inside a sentence.
     pub fn noun(&self) -> String {
         self.label.to_lowercase()
+    }
+
+    /// [`Self::noun`] as an argument of a message.
+    pub fn term(&self) -> Noun {
+        Noun::Labelled { label: self.noun() }
     }
 }
 
@@ -149,9 +161,9 @@ pub struct Catalog {
     pub legacy: Option<LegacyMapping>,
     pub labels: Labels,
     permissions: Vec<Permission>,
-    permission_ids: HashMap<String, PermissionId>,
-    /// From each former name to the present one.
-    former_names: HashMap<String, String>,
+    permission_ids: HashMap<PermissionName, PermissionId>,
+    /// Maps each former name of a permission to its current one.
+    former_names: HashMap<PermissionName, PermissionName>,
     resource_types: Vec<ResourceType>,
     roles: IndexMap<RoleId, Arc<Role>, foldhash::fast::RandomState>,
     everyone: Vec<RoleId>,

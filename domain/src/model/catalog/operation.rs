@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::support::message::{Message, Noun, OperationTerm};
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Operation {
@@ -71,33 +73,33 @@ impl Operation {
         key(self)
     }
 
-    /// Completes "You may not …".
-    pub fn phrase(self) -> &'static str {
-        match self {
-            Self::ReadRoles => "see the roles",
-            Self::ManageRoles => "manage roles",
-            Self::AssignRoles => "change this user's roles",
-            Self::AssignGroupRoles => "change this group's roles",
-            Self::ReadUsers => "see users",
-            Self::CreateUsers => "add users",
-            Self::UpdateUsers => "change this user",
-            Self::DeleteUsers => "delete this user",
-            Self::UpdateProfile => "change your profile",
-            Self::ReadGroups => "see groups",
-            Self::CreateGroups => "create groups",
-            Self::UpdateGroups => "change this group",
-            Self::ManageMembers => "change who is in this group",
-            Self::ReadOrganization => "see the organization",
-            Self::UpdateOrganization => "change the organization",
-            Self::ReadAudit => "see the audit log",
-            Self::ManageKeys => "manage keys",
-            Self::ReadKeys => "see other people's keys",
-            Self::ReadMembers => "see who is in this group",
-            Self::DeleteGroups => "delete this group",
-            Self::RemoveRoles => "take roles away from this user",
-            Self::ListUsers => "list users",
-            Self::ListGroups => "list groups",
-        }
+    /// The phrase that completes "You may not …".
+    pub fn term(self) -> Message {
+        Message::from(match self {
+            Self::ReadRoles => OperationTerm::ReadRoles,
+            Self::ManageRoles => OperationTerm::ManageRoles,
+            Self::AssignRoles => OperationTerm::AssignRoles,
+            Self::AssignGroupRoles => OperationTerm::AssignGroupRoles,
+            Self::ReadUsers => OperationTerm::ReadUsers,
+            Self::CreateUsers => OperationTerm::CreateUsers,
+            Self::UpdateUsers => OperationTerm::UpdateUsers,
+            Self::DeleteUsers => OperationTerm::DeleteUsers,
+            Self::UpdateProfile => OperationTerm::UpdateProfile,
+            Self::ReadGroups => OperationTerm::ReadGroups,
+            Self::CreateGroups => OperationTerm::CreateGroups,
+            Self::UpdateGroups => OperationTerm::UpdateGroups,
+            Self::ManageMembers => OperationTerm::ManageMembers,
+            Self::ReadOrganization => OperationTerm::ReadOrganization,
+            Self::UpdateOrganization => OperationTerm::UpdateOrganization,
+            Self::ReadAudit => OperationTerm::ReadAudit,
+            Self::ManageKeys => OperationTerm::ManageKeys,
+            Self::ReadKeys => OperationTerm::ReadKeys,
+            Self::ReadMembers => OperationTerm::ReadMembers,
+            Self::DeleteGroups => OperationTerm::DeleteGroups,
+            Self::RemoveRoles => OperationTerm::RemoveRoles,
+            Self::ListUsers => OperationTerm::ListUsers,
+            Self::ListGroups => OperationTerm::ListGroups,
+        })
     }
 }
 
@@ -122,16 +124,16 @@ impl ResourceOperation {
         }
     }
 
-    /// Completes "You may not … business".
-    pub fn phrase(self) -> &'static str {
-        match self {
-            Self::Read => "see this",
-            Self::Create => "create this",
-            Self::Update => "change this",
-            Self::Delete => "delete this",
-            Self::Assign => "change the owners or groups of this",
-            Self::Share => "share this",
-        }
+    /// The phrase that completes "You may not …", such as "share this lead".
+    pub fn term(self, noun: Noun) -> Message {
+        Message::from(match self {
+            Self::Read => OperationTerm::ReadResource { noun },
+            Self::Create => OperationTerm::CreateResource { noun },
+            Self::Update => OperationTerm::UpdateResource { noun },
+            Self::Delete => OperationTerm::DeleteResource { noun },
+            Self::Assign => OperationTerm::AssignResource { noun },
+            Self::Share => OperationTerm::ShareResource { noun },
+        })
     }
 }
 

@@ -64,10 +64,12 @@ type FindGroup = fn(&Organization, &str) -> Result<GroupId, String>;
 
 fn ambiguous_group(organization: &Organization, name: &str) -> Option<String> {
     wording::ambiguity(name, organization.groups_named_like(name).map(|group| &group.name))
+        .map(|why| why.to_string())
 }
 
 fn ambiguous_user(organization: &Organization, email: &str) -> Option<String> {
     wording::ambiguity(email, organization.users_with_email_like(email).map(|user| &user.email))
+        .map(|why| why.to_string())
 }
 
 /// A file names groups only by name, since their ids differ from one database to the next.
@@ -104,7 +106,7 @@ impl ShareFile {
             (None, Some(group)) => Holder::Group(find_group(organization, group)?),
             _ => return Err("A share names either a user or a group.".to_owned()),
         };
-        let until = self.until.as_deref().map(time::parse).transpose()?;
+        let until = self.until.as_deref().map(time::parse).transpose().map_err(|why| why.to_string())?;
         Ok((holder, AssignmentInput { api_id: self.role.clone(), until }))
     }
 }

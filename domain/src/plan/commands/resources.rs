@@ -151,7 +151,7 @@ impl<'a> Planner<'a> {
         problems.set(
             "tags",
             &mut resource.tags,
-            tags.map(|tags: Result<BTreeSet<String>, String>| tags.map(Vec::from_iter)),
+            tags.map(|tags: Result<BTreeSet<String>, _>| tags.map(Vec::from_iter)),
         );
         // The shares of people and groups that the actor does not know are left as they are.
         let shares = edit.shares.as_ref().map(|offers| {
@@ -370,4 +370,5 @@ fn field_value(value: &Value) -> Result<Option<Value>, String> {
             .map(|text| (!text.is_empty()).then_some(Value::String(text))),
         other => validate::paragraph(&other.to_string(), limits::FIELD_LENGTH).map(|_| Some(other.clone())),
     }
+    .map_err(|why| why.to_string())
 }

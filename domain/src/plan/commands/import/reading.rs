@@ -130,7 +130,10 @@ impl<'a> Reader<'a> {
                 edit.sidebar_pages = Some(pages.transpose()?);
             }
             Column::Disabled => {
-                edit.disabled = Some(text.map_or(Ok(false), |text| StatusColumn::Blocked.disables(text))?)
+                edit.disabled = Some(
+                    text.map_or(Ok(false), |text| StatusColumn::Blocked.disables(text))
+                        .map_err(|why| why.to_string())?,
+                )
             }
         }
         Ok(())
@@ -192,9 +195,10 @@ impl<'a> Reader<'a> {
                 || (self.roles.meanings(name).contains(&name) && time::parse(date).is_ok())
         };
         match parts.filter(is_dated) {
-            Some((name, date)) => {
-                Ok(AssignmentInput { api_id: self.role(name, stored)?, until: Some(time::parse(date)?) })
-            }
+            Some((name, date)) => Ok(AssignmentInput {
+                api_id: self.role(name, stored)?,
+                until: Some(time::parse(date).map_err(|why| why.to_string())?),
+            }),
             None => Ok(AssignmentInput { api_id: self.role(item, stored)?, until: None }),
         }
     }

@@ -1,0 +1,83 @@
+//! Summaries of refused writes, for the audit log.
+
+use super::{Message, Noun};
+use crate::support::limits;
+use crate::support::wording::with_article;
+
+messages! {
+    /// The summary of an audit entry for a refusal, or a part of one.
+    pub enum AuditMessage {
+        Refused { attempt: Attempt, reasons: Vec<Message> } = "audit.refused" =>
+            ("Tried to {attempt}. {}", join_reasons(reasons)),
+        /// The start of a reason that is too long to store.
+        Excerpt { text: String } = "audit.excerpt" => "{text}",
+    }
+}
+
+messages! {
+    /// What a refused write would have done, worded to complete "Tried to …". `name` is that of its target.
+    pub enum Attempt {
+        Create { noun: Noun, name: Option<String> } = "attempt.create" => ("create {}", object(noun, name)),
+        Change { noun: Noun, name: Option<String> } = "attempt.change" => ("change {}", object(noun, name)),
+        Delete { noun: Noun, name: Option<String> } = "attempt.delete" => ("delete {}", object(noun, name)),
+        Reset { noun: Noun, name: Option<String> } = "attempt.reset" => ("reset {}", object(noun, name)),
+        Restore { noun: Noun, name: Option<String> } = "attempt.restore" => ("restore {}", object(noun, name)),
+        Invite { noun: Noun, name: Option<String> } = "attempt.invite" => ("invite {}", object(noun, name)),
+        Enable { noun: Noun, name: Option<String> } = "attempt.enable" => ("enable {}", object(noun, name)),
+        Disable { noun: Noun, name: Option<String> } = "attempt.disable" => ("disable {}", object(noun, name)),
+        Share { noun: Noun, name: Option<String> } = "attempt.share" => ("share {}", object(noun, name)),
+        Load { noun: Noun, name: Option<String> } = "attempt.load" => ("load {}", object(noun, name)),
+        Upgrade { noun: Noun, name: Option<String> } = "attempt.upgrade" => ("upgrade {}", object(noun, name)),
+        End { noun: Noun, name: Option<String> } = "attempt.end" => ("end {}", object(noun, name)),
+        Run { noun: Noun, name: Option<String> } = "attempt.run" => ("run {}", object(noun, name)),
+        ChangeInBulk { noun: Noun } = "attempt.change_in_bulk" => "change {noun}s in bulk",
+        /// An action that another program named. `verb` is the second part of that name.
+        Other { verb: String, noun: Noun, name: Option<String> } = "attempt.other" =>
+            ("{} {}", verb.replace('_', " "), object(noun, name)),
+
+        SignIn { name: Option<String> } = "attempt.sign_in" => ("sign in{}", target("as", name)),
+        ChangePassword { name: Option<String> } = "attempt.change_password" =>
+            ("change the password{}", target("of", name)),
+        IssueLink { name: Option<String> } = "attempt.issue_link" =>
+            ("make a one-time link{}", target("for", name)),
+        RedeemLink { name: Option<String> } = "attempt.redeem_link" =>
+            ("use a one-time link{}", target("for", name)),
+        CreateKey { name: Option<String> } = "attempt.create_key" => ("make a key{}", target("for", name)),
+        RevokeKey { name: Option<String> } = "attempt.revoke_key" => ("revoke a key{}", target("of", name)),
+        WriteWithDecisionKey { name: Option<String> } = "attempt.write_with_decision_key" =>
+            ("write with a decision key{}", target("in", name)),
+        EnterOrganization { name: Option<String> } = "attempt.enter_organization" =>
+            ("act in another organization{}", target("than", name)),
+        ApplyFile { name: Option<String> } = "attempt.apply_file" =>
+            ("apply an organization's file{}", target("to", name)),
+        TransferOwnership { name: Option<String> } = "attempt.transfer_ownership" =>
+            ("transfer the ownership{}", target("to", name)),
+        SetBusinessFields { name: Option<String> } = "attempt.set_business_fields" =>
+            ("change the Business Fields{}", target("of", name)),
+        Switch { name: Option<String> } = "attempt.switch" => ("switch to custom roles{}", target("in", name)),
+        SwitchBack { name: Option<String> } = "attempt.switch_back" =>
+            ("switch back to the legacy system{}", target("in", name)),
+    }
+}
+
+/// "the role Poster", or "a role" if there is no name.
+fn object(noun: &Noun, name: &Option<String>) -> String {
+    match name {
+        Some(name) => format!("the {noun} {name}"),
+        None => with_article(&noun.to_string()),
+    }
+}
+
+/// " for Ana", or nothing if there is no name.
+fn target(preposition: &str, name: &Option<String>) -> String {
+    name.as_ref().map(|name| format!(" {preposition} {name}")).unwrap_or_default()
+}
+
+/// Joins the reasons into one printable line, shortened with "…" if it is over the limit.
+fn join_reasons(reasons: &[Message]) -> String {
+    let joined = Vec::from_iter(reasons.iter().map(Message::to_string)).join(" ");
+    let mut printable = joined.chars().filter(|c| !c.is_control());
+    let mut line: String = printable.by_ref().take(limits::AUDIT_REASON_LENGTH).collect();
+    line.extend(printable.next().map(|_| '…'));
+    line
+}

@@ -1,0 +1,6 @@
+//! Messages about invalid commands.
+
+messages! {
+    /// Why a command was refused.
+    pub enum CommandMessage {}
+}

@@ -1,0 +1,6 @@
+//! Messages of the migration from the legacy system.
+
+messages! {
+    /// A message about the legacy migration.
+    pub enum MigrationMessage {}
+}

@@ -1,0 +1,6 @@
+//! Messages of the reports.
+
+messages! {
+    /// A statement in a report.
+    pub enum ReportMessage {}
+}

@@ -1,0 +1,6 @@
+//! Messages about catalog upgrades.
+
+messages! {
+    /// A finding of an upgrade, or why it was refused.
+    pub enum UpgradeMessage {}
+}
