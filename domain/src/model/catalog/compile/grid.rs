@@ -1,11 +1,14 @@
-//! A section with `actions` is a grid: each of its permissions needs a cell of its own.
+//! Validates the sections that are shown as a grid.
+//!
+//! A section with `actions` has one column for each action and one row for each subsection. Each of its permissions
+//! needs a cell of its own.
 
 use foldhash::HashMap;
 
 use super::Compiler;
 use crate::model::catalog::Permission;
 use crate::model::catalog::file::SectionFile;
-use crate::support::wording::{self, quote};
+use crate::support::message::{CatalogMessage, Listed, Quoted};
 
 fn last_segment(name: &str) -> &str {
     name.rsplit_once(':').map_or(name, |(_, last)| last)
@@ -19,24 +22,20 @@ impl Permission {
 }
 
 impl Compiler<'_> {
-    pub(super) fn grid(&mut self, path: &str, section: &SectionFile) {
+    pub(super) fn check_grid(&mut self, path: &str, section: &SectionFile) {
         if section.actions.is_empty() {
             return;
         }
-        let columns = wording::join_list(&section.actions.keys().collect::<Vec<_>>(), 10);
+        let columns: Listed = Listed::new(section.actions.keys(), 10);
         for (row, subsection) in section.subsections.iter().enumerate() {
             let mut cells = HashMap::default();
             for (position, permission) in subsection.permissions.iter().enumerate() {
                 let (name, action) = (&permission.name, last_segment(&permission.name));
                 let message = if !section.actions.contains_key(action) {
-                    format!("{} fits no column: its last segment must be one of {columns}.", quote(name))
+                    CatalogMessage::NoSuchColumn { permission: Quoted::new(name), columns: columns.clone() }
                 } else if let Some(other) = cells.insert(action, name).filter(|&other| other != name) {
-                    format!(
-                        "{} and {} are both in the column {} of one row. Move one to another subsection.",
-                        quote(other),
-                        quote(name),
-                        quote(action)
-                    )
+                    let [first, second, column] = [other.as_str(), name, action].map(Quoted::new);
+                    CatalogMessage::CellTaken { first, second, column }
                 } else {
                     continue;
                 };

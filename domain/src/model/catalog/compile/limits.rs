@@ -1,11 +1,11 @@
-//! The limits on a catalog that is being loaded. Each is checked before the work that it bounds.
+//! Enforces the size limits on a catalog that is being loaded. Each is checked before the work that it bounds.
 
 use super::Compiler;
 use crate::model::catalog::file::CatalogFile;
 use crate::model::catalog::{Catalog, PermissionId};
 use crate::support::limits;
+use crate::support::message::{CatalogMessage, Quoted};
 use crate::support::refusal::{Problems, Refusal};
-use crate::support::wording::quote;
 
 pub(super) fn check_counts_and_lengths(file: &CatalogFile) -> Result<(), Refusal> {
     let permissions = || {
@@ -13,23 +13,34 @@ pub(super) fn check_counts_and_lengths(file: &CatalogFile) -> Result<(), Refusal
         subsections.flat_map(|subsection| &subsection.permissions)
     };
     let mut problems = Problems::default();
-    for (key, noun, count, most) in [
-        ("sections", "permissions", permissions().count(), limits::CATALOG_PERMISSIONS),
-        ("resource_types", "resource types", file.resource_types.len(), limits::CATALOG_RESOURCE_TYPES),
-        ("roles", "roles", file.roles.len(), limits::FILE_ROLES),
-        ("base_roles", "base roles", file.base_roles.len(), limits::CATALOG_BASE_ROLES),
-    ] {
-        if count > most {
-            problems.add(key, format!("A catalog may have at most {most} {noun}; this one has {count}."));
-        }
-    }
+    let mut check_count =
+        |key: &str, count: usize, most: usize, message: fn(usize, usize) -> CatalogMessage| {
+            if count > most {
+                problems.add(key, message(most, count));
+            }
+        };
+    check_count("sections", permissions().count(), limits::CATALOG_PERMISSIONS, |most, count| {
+        CatalogMessage::TooManyPermissions { most, count }
+    });
+    check_count(
+        "resource_types",
+        file.resource_types.len(),
+        limits::CATALOG_RESOURCE_TYPES,
+        |most, count| CatalogMessage::TooManyResourceTypes { most, count },
+    );
+    check_count("roles", file.roles.len(), limits::FILE_ROLES, |most, count| CatalogMessage::TooManyRoles {
+        most,
+        count,
+    });
+    check_count("base_roles", file.base_roles.len(), limits::CATALOG_BASE_ROLES, |most, count| {
+        CatalogMessage::TooManyBaseRoles { most, count }
+    });
 
-    // Messages repeat these, so one very long name could multiply into gigabytes of errors.
+    // Error messages repeat these names, so one very long name could multiply into gigabytes of errors.
     let mut check_lengths = |key: &str, names: Vec<&String>| {
         let most = limits::CATALOG_NAME_LENGTH;
         if let Some(name) = names.into_iter().find(|name| name.chars().count() > most) {
-            problems
-                .add(key, format!("A name or label may have at most {most} characters: {}.", quote(name)));
+            problems.add(key, CatalogMessage::NameTooLong { most, name: Quoted::new(name) });
         }
     };
     check_lengths("sections", permissions().flat_map(|one| one.label.iter().chain([&one.name])).collect());
@@ -54,11 +65,7 @@ impl Catalog {
         if count <= most {
             return Ok(());
         }
-        let message = format!(
-            "The roles of one file may grant at most {most} permissions in all, counting each one that a \
-             pattern covers; these grant {count}."
-        );
-        Err(Refusal::invalid("roles", message))
+        Err(Refusal::invalid("roles", CatalogMessage::TooManyGrants { most, count }))
     }
 }
 
@@ -69,23 +76,22 @@ impl Compiler<'_> {
         self.catalog.check_grant_count(of_roles.chain(of_base_roles))
     }
 
-    /// A decision follows both links of a permission, so its cost can double with each step of a chain.
+    /// Bounds the cost of one decision. A decision follows both links of a permission, so its cost can double with
+    /// each step of a chain.
     pub(super) fn check_decision_steps(&mut self) {
         let (mut known, most) = (vec![None; self.sources.len()], limits::CATALOG_DECISION_STEPS);
         let mut permissions = self.catalog.permissions();
         if let Some(costly) = permissions.find(|one| decision_steps(&self.catalog, one.id, &mut known) > most)
         {
-            let message = format!(
-                "Deciding {} could take more than {most} steps through depends_on and replaced_by. Shorten \
-                 these chains.",
-                quote(&costly.name)
-            );
+            let message =
+                CatalogMessage::TooManyDecisionSteps { permission: Quoted::new(&costly.name), most };
             self.problems.add(&self.sources[costly.id.index()].0, message);
         }
     }
 }
 
-/// Circles and overlong chains have been cut by now, so the recursion is shallow.
+/// How many permissions a decision of `id` may consult. `known` caches the results. Cycles and overlong chains
+/// have already been cut, so the recursion is shallow.
 fn decision_steps(catalog: &Catalog, id: PermissionId, known: &mut [Option<usize>]) -> usize {
     if let Some(steps) = known[id.index()] {
         return steps;

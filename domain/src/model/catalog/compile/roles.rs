@@ -1,4 +1,4 @@
-//! The built-in and base roles of a catalog file.
+//! Compiles the built-in roles and the base roles.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -14,10 +14,12 @@ use crate::model::reach::Reach;
 use crate::model::role::{
     Assigned, Origin, RESOURCE_ROLES_ASSIGN_NOTHING, Role, RoleId, RoleRecord, check_given_by_hand,
 };
+use crate::support::message::{CatalogMessage, Quoted};
 use crate::support::refusal::Problems;
-use crate::support::wording::quote;
+use crate::support::text;
 
-fn entries(
+/// Validates a role's permissions and patterns, and pairs each with the reach that the file states for it.
+fn compile_entries(
     problems: &mut Problems,
     validity: Validity<'_>,
     path: &str,
@@ -27,11 +29,11 @@ fn entries(
     let mut entries = Entries::new();
     for (index, name) in names.iter().enumerate() {
         let stated = reach.get(name).copied();
-        problems.check(format!("{path}.permissions[{index}]"), validity.check_entry(name, stated));
+        problems.ok_or_add(format!("{path}.permissions[{index}]"), validity.check_entry(name, stated));
         entries.insert(name.clone(), stated);
     }
     for name in reach.keys().filter(|name| !entries.contains_key(*name)) {
-        problems.add(format!("{path}.reach"), format!("{} has a reach but is not in the role.", quote(name)));
+        problems.add(format!("{path}.reach"), CatalogMessage::ReachWithoutEntry { entry: Quoted::new(name) });
     }
     for message in validity.missing_dependencies(&entries, |_| true) {
         problems.add(format!("{path}.permissions"), message);
@@ -40,31 +42,31 @@ fn entries(
 }
 
 impl Compiler<'_> {
-    pub(super) fn builtin_roles(&mut self) {
+    pub(super) fn add_builtin_roles(&mut self) {
         let (mut api_ids, mut names) = (HashSet::default(), HashSet::default());
         let by_api_id = self.file.roles.iter().map(|role| (role.api_id.as_str(), role)).collect();
         for (index, source) in self.file.roles.iter().enumerate() {
             let path = format!("roles[{index}]");
-            self.exact_identifier(&format!("{path}.api_id"), &source.api_id);
-            self.unique(&mut api_ids, &format!("{path}.api_id"), &source.api_id);
-            self.unique(&mut names, &format!("{path}.name"), &source.name);
+            self.check_identifier(&format!("{path}.api_id"), &source.api_id);
+            self.check_unique(&mut api_ids, &format!("{path}.api_id"), &source.api_id);
+            self.check_unique(&mut names, &format!("{path}.name"), &source.name);
             if let Some(kind) = &source.resource {
                 if self.catalog.declared_type(kind).is_none() {
-                    let message = format!("There is no resource type named {}.", quote(kind));
+                    let message = CatalogMessage::UnknownResourceType { name: Quoted::new(kind) };
                     self.problems.add(format!("{path}.resource"), message);
                 }
                 if source.assigned.is_some() {
-                    self.problems
-                        .add(format!("{path}.assigned"), "A resource role is given only by sharing.");
+                    self.problems.add(format!("{path}.assigned"), CatalogMessage::AssignedResourceRole);
                 }
             }
             if source.assigned == Some(Assigned::Owner)
                 && self.catalog.roles_assigned(Assigned::Owner).count() > 0
             {
-                self.problems.add(format!("{path}.assigned"), "Only one role can be the owner's.");
+                self.problems.add(format!("{path}.assigned"), CatalogMessage::SecondOwnerRole);
             }
             let validity = self.catalog.validity(RoleOwner::Vendor, source.resource.as_deref());
-            let entries = entries(&mut self.problems, validity, &path, &source.permissions, &source.reach);
+            let entries =
+                compile_entries(&mut self.problems, validity, &path, &source.permissions, &source.reach);
             let record = RoleRecord {
                 id: RoleId::Builtin(source.api_id.as_str().into()),
                 api_id: source.api_id.clone(),
@@ -72,7 +74,7 @@ impl Compiler<'_> {
                 description: source.description.clone(),
                 resource: source.resource.clone(),
                 entries,
-                assigns: self.assigned_roles(&format!("{path}.assigns"), source, &by_api_id),
+                assigns: self.resolve_assignable_roles(&format!("{path}.assigns"), source, &by_api_id),
                 generated: false,
                 version: 0,
             };
@@ -85,13 +87,30 @@ impl Compiler<'_> {
         }
         for (index, kind) in self.file.resource_types.iter().enumerate() {
             if let Some(api_id) = &kind.creator_role {
-                self.builtin_for(&format!("resource_types[{index}].creator_role"), api_id, Some(&kind.name));
+                self.resolve_builtin_role(
+                    &format!("resource_types[{index}].creator_role"),
+                    api_id,
+                    Some(&kind.name),
+                );
             }
         }
     }
 
-    /// The ids of the roles in `source.assigns`. They may come later in the file.
-    fn assigned_roles(
+    /// Reports role names that only look the same. Exact duplicates are reported by [`Self::add_builtin_roles`].
+    pub(super) fn check_look_alike_roles(&mut self) {
+        let mut first_with_key = HashMap::default();
+        for (index, role) in self.file.roles.iter().enumerate() {
+            let first = *first_with_key.entry(text::name_key(&role.name)).or_insert(&role.name);
+            if text::fold(first) != text::fold(&role.name) {
+                let [name, other] = [&role.name, first].map(|name| Quoted::new(&text::reveal(name)));
+                let message = CatalogMessage::LookAlikeRoles { name, other };
+                self.problems.add(format!("roles[{index}].name"), message);
+            }
+        }
+    }
+
+    /// The ids of the roles in `source.assigns`. They may be declared later in the file.
+    fn resolve_assignable_roles(
         &mut self,
         path: &str,
         source: &BuiltinRoleFile,
@@ -102,39 +121,45 @@ impl Compiler<'_> {
         }
         let mut ids = BTreeSet::new();
         for (index, api_id) in source.assigns.iter().enumerate() {
-            let found = (by_api_id.get(api_id.as_str()))
-                .ok_or_else(|| format!("There is no built-in role named {}.", quote(api_id)))
-                .and_then(|role| check_given_by_hand(&role.name, role.resource.is_some(), role.assigned));
-            if self.problems.check(format!("{path}[{index}]"), found).is_some() {
+            let path = format!("{path}[{index}]");
+            let Some(role) = by_api_id.get(api_id.as_str()) else {
+                self.problems.add(path, CatalogMessage::UnknownBuiltinRole { api_id: Quoted::new(api_id) });
+                continue;
+            };
+            let assignable = check_given_by_hand(&role.name, role.resource.is_some(), role.assigned);
+            if self.problems.ok_or_add(path, assignable).is_some() {
                 ids.insert(RoleId::Builtin(api_id.as_str().into()));
             }
         }
         ids.into_iter().collect()
     }
 
-    fn builtin_for(&mut self, path: &str, api_id: &str, resource: Option<&str>) -> RoleId {
+    /// Checks that a built-in role exists, and is a role on the type `resource`, or for `None` not a resource role.
+    fn resolve_builtin_role(&mut self, path: &str, api_id: &str, resource: Option<&str>) -> RoleId {
         let id = RoleId::Builtin(api_id.into());
         match (self.catalog.builtin_role(&id), resource) {
             (Some(role), _) if role.resource.as_deref() == resource => {}
-            (Some(_), Some(kind)) => {
-                self.problems.add(path, format!("“{api_id}” is not a role on “{kind}”."))
+            (Some(_), Some(kind)) => self
+                .problems
+                .add(path, CatalogMessage::RoleNotOnType { role: api_id.into(), resource_type: kind.into() }),
+            (Some(_), None) => {
+                self.problems.add(path, CatalogMessage::UnexpectedResourceRole { role: api_id.into() })
             }
-            (Some(_), None) => self.problems.add(path, format!("“{api_id}” is a resource role.")),
             (None, _) => {
-                self.problems.add(path, format!("There is no built-in role named {}.", quote(api_id)))
+                self.problems.add(path, CatalogMessage::UnknownBuiltinRole { api_id: Quoted::new(api_id) })
             }
         }
         id
     }
 
-    pub(super) fn base_roles(&mut self) {
+    pub(super) fn add_base_roles(&mut self) {
         let mut names = HashSet::default();
         for (index, source) in self.file.base_roles.iter().enumerate() {
             let path = format!("base_roles[{index}]");
-            self.unique(&mut names, &format!("{path}.name"), &source.name);
-            self.known_base_roles(&format!("{path}.assigns"), &source.assigns);
+            self.check_unique(&mut names, &format!("{path}.name"), &source.name);
+            self.check_base_roles_exist(&format!("{path}.assigns"), &source.assigns);
             let builtin_role = (source.builtin_role.as_deref())
-                .map(|api_id| self.builtin_for(&format!("{path}.builtin_role"), api_id, None));
+                .map(|api_id| self.resolve_builtin_role(&format!("{path}.builtin_role"), api_id, None));
             let default_reach = source.default_reach.unwrap_or(Reach::Organization);
             let unstated = Some(default_reach);
             let validity = Validity {
@@ -142,7 +167,8 @@ impl Compiler<'_> {
                 may_state_reach: true,
                 ..self.catalog.validity(RoleOwner::Vendor, None)
             };
-            let entries = entries(&mut self.problems, validity, &path, &source.permissions, &source.reach);
+            let entries =
+                compile_entries(&mut self.problems, validity, &path, &source.permissions, &source.reach);
             let base = BaseRole {
                 name: source.name.clone(),
                 label: label_or(&source.label, &source.name),
