@@ -1,4 +1,4 @@
-//! A change as it is shown: what it is about, and each thing that differs.
+//! The displayed form of a change: the object that changed, and each field that differs.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +8,7 @@ use super::ObjectFilter;
 use crate::support::paging::Search;
 use crate::support::wording::join_list;
 
-/// Either one value, `before` and `after`, or a list, with what was `added` and `removed`.
+/// One field that differs. A single value has `before` and `after`; a list has `added` and `removed`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Difference {
     pub label: String,
@@ -19,7 +19,7 @@ pub struct Difference {
 }
 
 impl Difference {
-    /// Empty text is no value.
+    /// The difference of a single value. Empty text means that there was no value.
     pub fn value(label: impl Into<String>, before: impl Into<String>, after: impl Into<String>) -> Self {
         let stated = |text: String| Some(text).filter(|text| !text.is_empty());
         Self {
@@ -34,7 +34,7 @@ impl Difference {
         !self.added.is_empty() || !self.removed.is_empty()
     }
 
-    /// One line, which names at most `most` members of a list.
+    /// Formats it as one line, naming at most `most` members of a list.
     pub fn in_brief(&self, most: usize) -> String {
         let members = |verb: &str, members: &[String]| {
             (!members.is_empty()).then(|| format!("{verb} {}", join_list(members, most)))
@@ -58,6 +58,7 @@ impl Difference {
     }
 }
 
+/// Whether a change created, changed or deleted its object.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verb {
@@ -84,29 +85,31 @@ impl Verb {
     }
 }
 
-/// What happened to one thing.
+/// What happened to one object.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ChangeDescription {
-    /// Its [key](super::key).
+    /// The object's [key](super::key).
     pub object: String,
-    /// "User", "Business".
+    /// The kind of object, such as "User" or "Business".
     pub noun: String,
     pub name: String,
     pub verb: Verb,
     pub differences: Vec<Difference>,
-    /// The keys of the other things that the differences name.
+    /// The keys of the other objects that the differences mention.
     #[serde(skip)]
     pub mentions: Vec<String>,
 }
 
 impl ChangeDescription {
+    /// Drops the differences in which nothing differs.
     pub fn new(object: String, noun: &str, name: &str, verb: Verb, mut differences: Vec<Difference>) -> Self {
         differences.retain(|difference| difference.is_list() || difference.before != difference.after);
         Self { object, noun: noun.into(), name: name.into(), verb, differences, mentions: Vec::new() }
     }
 
-    pub fn concerns(&self, wanted: &ObjectFilter) -> bool {
-        match wanted {
+    /// Whether the change is to the filter's object, or mentions it.
+    pub fn concerns(&self, filter: &ObjectFilter) -> bool {
+        match filter {
             ObjectFilter::One { key, .. } => self.object == *key || self.mentions.contains(key),
             ObjectFilter::Named(words) => self.matches(&Search::new(words)),
         }
@@ -119,7 +122,7 @@ impl ChangeDescription {
     }
 }
 
-/// Gathers the differences between two states of a record, of which either may be missing.
+/// Collects the differences between two states of a record. Either state may be missing.
 pub(super) struct Comparison<'a, T> {
     states: [Option<&'a T>; 2],
     pub(super) found: Vec<Difference>,
@@ -134,23 +137,25 @@ impl<'a, T> Comparison<'a, T> {
         self.states.into_iter().flatten()
     }
 
-    pub(super) fn value(&mut self, label: &str, word: impl Fn(&'a T) -> String) {
-        let [before, after] = self.states.map(|state| state.map(&word).unwrap_or_default());
+    /// Compares one field by its displayed text.
+    pub(super) fn value(&mut self, label: &str, display: impl Fn(&'a T) -> String) {
+        let [before, after] = self.states.map(|state| state.map(&display).unwrap_or_default());
         if before != after {
             self.found.push(Difference::value(label, before, after));
         }
     }
 
+    /// Compares one list field as a set. `display` gives the text of a member.
     pub(super) fn list<V: Ord>(
         &mut self,
         label: &str,
         list: impl Fn(&'a T) -> Vec<V>,
-        word: impl Fn(&V) -> String,
+        display: impl Fn(&V) -> String,
     ) {
         let [before, after] = self.states.map(|state| state.map(&list).unwrap_or_default());
         let only_in = |one: &[V], other: &[V]| {
             let other: BTreeSet<&V> = other.iter().collect();
-            one.iter().filter(|member| !other.contains(member)).map(&word).collect()
+            one.iter().filter(|member| !other.contains(member)).map(&display).collect()
         };
         let (added, removed) = (only_in(&after, &before), only_in(&before, &after));
         let difference = Difference { label: label.into(), added, removed, ..Difference::default() };

@@ -1,14 +1,15 @@
-//! What an entry of the audit log says, in people's words.
+//! Turns audit entries into text that people can read.
 //!
-//! An entry keeps the records that changed, and an [`EntryContext`] with what is needed to read them after the
-//! things that they name have been renamed or deleted. The words are made when it is read.
+//! An entry stores the changed records, before and after, and an [`EntryContext`]. The description of its
+//! changes is built from these each time it is read.
 
 mod attempt;
+mod catalog;
 mod difference;
+mod formatter;
 mod object;
 mod records;
-mod role_version;
-mod wording;
+mod roles;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -17,10 +18,12 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::attempt::refused_attempt_named;
 pub use self::attempt::{proposed_name, refused_attempt, target};
+pub use self::catalog::catalog_change;
 pub use self::difference::{ChangeDescription, Difference, Verb};
+pub use self::formatter::describe;
 pub use self::object::{ObjectFilter, key, name_in};
 pub use self::records::{net, role_states};
-pub use self::wording::{catalog_change, describe, role_differences, role_differences_in};
+pub use self::roles::{role_differences, role_differences_in};
 #[doc(hidden)]
 pub use crate::compat::audit::*;
 use crate::model::catalog::Catalog;
@@ -28,22 +31,25 @@ use crate::model::change::{Change, ChangeTarget};
 use crate::model::role::RoleRecord;
 use crate::organization::Organization;
 
+/// What an entry stores besides its changes, so that it stays readable after the records that it mentions are
+/// renamed or deleted. It is kept in the `annex` column.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct EntryContext {
-    /// What the things that the entry refers to were called, by [`key`].
+    /// The names that the mentioned records had at the time, by [`key`].
     pub names: BTreeMap<String, String>,
     /// The catalog's defaults for the built-in roles that were overridden or reset.
     pub defaults: Vec<Arc<RoleRecord>>,
-    /// Changes to what is not one of an organization's records, such as a key.
+    /// Changes to things that are not records of an organization, such as an API key.
     pub notes: Vec<ChangeDescription>,
 }
 
 impl EntryContext {
-    pub fn of(subject: &ChangeTarget, changes: &[Change], organization: &Organization) -> Self {
+    /// Collects the context of a command's changes.
+    pub fn of(target: &ChangeTarget, changes: &[Change], organization: &Organization) -> Self {
         let changes = net(changes);
         let mut names = BTreeMap::new();
-        for mentioned in changes.iter().flat_map(records::references).chain([subject.clone()]) {
+        for mentioned in changes.iter().flat_map(records::references).chain([target.clone()]) {
             if let Some(name) = name_in(organization, &mentioned) {
                 names.insert(key(&mentioned), name);
             }
@@ -51,6 +57,7 @@ impl EntryContext {
         Self { names, ..Self::of_defaults(&changes, organization.catalog()) }
     }
 
+    /// A context with only the defaults of the built-in roles that these changes touch.
     pub fn of_defaults(changes: &[Change], catalog: &Catalog) -> Self {
         let default = |change: &Change| match records::identify(change)? {
             (ChangeTarget::Role(id), _) => catalog.builtin_role(&id).map(|role| role.record.clone()),
@@ -60,12 +67,12 @@ impl EntryContext {
         Self { defaults: roles.filter_map(default).collect(), ..Self::default() }
     }
 
-    /// Everything that an entry concerns, by [`key`], with its name if that is known. A user who joins a
-    /// group concerns the group too.
-    pub fn objects(&self, subject: &str, changes: &[Change]) -> BTreeMap<String, String> {
-        let mentioned = changes.iter().flat_map(records::references).map(|subject| key(&subject));
+    /// Every object that an entry concerns, by [`key`], with its name if that is known. For example, an entry
+    /// in which a user joins a group concerns both.
+    pub fn objects(&self, target: &str, changes: &[Change]) -> BTreeMap<String, String> {
+        let mentioned = changes.iter().flat_map(records::references).map(|target| key(&target));
         let mut objects: BTreeMap<String, String> = mentioned
-            .chain((!subject.is_empty()).then(|| subject.to_owned()))
+            .chain((!target.is_empty()).then(|| target.to_owned()))
             .map(|key| {
                 let name = self.names.get(&key).cloned().unwrap_or_default();
                 (key, name)
@@ -73,7 +80,7 @@ impl EntryContext {
             .collect();
         objects.extend(self.notes.iter().map(|note| (note.object.clone(), note.name.clone())));
         let changed = changes.iter().filter_map(records::identify);
-        objects.extend(changed.map(|(subject, name)| (key(&subject), name)));
+        objects.extend(changed.map(|(target, name)| (key(&target), name)));
         objects
     }
 }

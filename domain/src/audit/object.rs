@@ -1,16 +1,17 @@
-//! How the log names the things that it is about, and how a reader asks for one.
+//! Identifies the objects that audit entries are about, and parses a filter for one.
 
 use crate::model::change::ChangeTarget;
 use crate::model::resource::ResourceKey;
 use crate::model::user::User;
 use crate::organization::Organization;
 
-/// The kinds of thing that are in the log without being records of an organization.
+/// The kinds of object that appear in the log but are not records of an organization.
 const OTHER_KINDS: [&str; 3] = ["key", "staff", "catalog"];
 
-/// It outlives every change of name, and the thing itself.
-pub fn key(subject: &ChangeTarget) -> String {
-    match subject {
+/// The key under which the log indexes a record, such as `group:12`. It is made from the id, so it stays
+/// valid after the record is renamed or deleted.
+pub fn key(target: &ChangeTarget) -> String {
+    match target {
         ChangeTarget::Organization => "organization".into(),
         ChangeTarget::Role(id) => format!("role:{id}"),
         ChangeTarget::User(id) => format!("user:{id}"),
@@ -19,7 +20,7 @@ pub fn key(subject: &ChangeTarget) -> String {
     }
 }
 
-/// With the email, since two people can have one name.
+/// A user's name with their email, since two people can have the same name.
 pub(super) fn user_name(user: &User) -> String {
     match user.display_name() {
         name if name == user.email => name,
@@ -27,9 +28,9 @@ pub(super) fn user_name(user: &User) -> String {
     }
 }
 
-/// `None` if the organization has no such thing.
-pub fn name_in(organization: &Organization, subject: &ChangeTarget) -> Option<String> {
-    Some(match subject {
+/// A record's current name, or `None` if the organization has no such record.
+pub fn name_in(organization: &Organization, target: &ChangeTarget) -> Option<String> {
+    Some(match target {
         ChangeTarget::Organization => organization.settings().name.clone(),
         ChangeTarget::Role(id) => organization.role(id)?.name.clone(),
         ChangeTarget::User(id) => user_name(organization.user(*id)?),
@@ -38,31 +39,34 @@ pub fn name_in(organization: &Organization, subject: &ChangeTarget) -> Option<St
     })
 }
 
-/// The object that a reader filters by.
+/// A filter on the object of an entry.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum ObjectFilter {
-    /// One thing, and its name if it still exists.
+    /// One object, and its name if it still exists.
     One { key: String, name: Option<String> },
-    /// Whatever has had this in its name.
+    /// Any object whose name has ever contained this text.
     Named(String),
 }
 
 impl ObjectFilter {
-    /// Reads `user:ID`, `group:ID`, `role:API_ID`, `TYPE:ID` or a [`key`]. Anything else is part of a name.
+    /// Parses `user:ID`, `group:ID`, `role:API_ID`, `TYPE:ID` or a [`key`]. Any other text is a search by
+    /// name.
     pub fn parse(text: &str, organization: Option<&Organization>) -> Self {
-        if let Some((organization, subject)) = organization.and_then(|own| Some((own, subject(text, own)?))) {
-            return Self::One { key: key(&subject), name: name_in(organization, &subject) };
+        if let Some((organization, target)) =
+            organization.and_then(|own| Some((own, parse_target(text, own)?)))
+        {
+            return Self::One { key: key(&target), name: name_in(organization, &target) };
         }
         match text.split_once(':') {
             Some((kind, _)) if OTHER_KINDS.contains(&kind) => Self::One { key: text.into(), name: None },
-            // One that was deleted is still known by what it was called.
+            // A deleted record can still be found by its former name.
             Some(("user" | "group" | "role", name)) => Self::Named(name.into()),
             _ => Self::Named(text.into()),
         }
     }
 }
 
-fn subject(text: &str, organization: &Organization) -> Option<ChangeTarget> {
+fn parse_target(text: &str, organization: &Organization) -> Option<ChangeTarget> {
     let resource = |kind: &str, id: &str| ChangeTarget::Resource(ResourceKey::new(kind, id));
     if text == "organization" {
         return Some(ChangeTarget::Organization);

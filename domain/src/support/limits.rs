@@ -1,4 +1,4 @@
-//! Bounds on input, set well above real use. Lengths count characters.
+//! Size limits on input, set well above real use. Lengths are in characters.
 
 pub const NAME_LENGTH: usize = 200;
 pub const IDENTIFIER_LENGTH: usize = 100;
@@ -9,7 +9,7 @@ pub const FIELD_LENGTH: usize = 20_000;
 pub const GROUP_DEPTH: usize = 100;
 pub const IMPORT_BYTES: usize = 8 << 20;
 pub const IMPORT_ROWS: usize = 50_000;
-/// As many as a spreadsheet has.
+/// The most columns that a spreadsheet can have.
 pub const IMPORT_COLUMNS: usize = 16_384;
 pub const PASSWORD_MIN_LENGTH: usize = 12;
 pub const PASSWORD_MAX_LENGTH: usize = 1_000;
@@ -18,30 +18,30 @@ pub const PASSWORD_MAX_LENGTH: usize = 1_000;
 /// one again and again.
 pub(crate) const AUDIT_REASON_LENGTH: usize = 1_000;
 
-/// Per role. One wide pattern can miss thousands.
+/// How many missing dependencies are reported for one role. One wide pattern can lack thousands.
 pub(crate) const MISSING_DEPENDENCIES_REPORTED: usize = 200;
 
-// These apply to a catalog as it is loaded. One that is stored already opens whatever its size.
+// These apply when a catalog is loaded. A catalog that is already stored opens whatever its size.
 pub const CATALOG_PERMISSIONS: usize = 100_000;
 pub const CATALOG_RESOURCE_TYPES: usize = 5_000;
 pub const CATALOG_BASE_ROLES: usize = 1_000;
-/// Of a name or a label in a catalog.
+/// The longest name or label in a catalog.
 pub const CATALOG_NAME_LENGTH: usize = 500;
 /// How many permissions one decision may have to consult, through `depends_on` and `replaced_by`.
 pub const CATALOG_DECISION_STEPS: usize = 1_000;
 
-/// In one catalog or organization file.
+/// The most roles in one catalog or organization file.
 pub const FILE_ROLES: usize = 20_000;
-/// In all the roles of one file, with their patterns expanded.
+/// The most grants in all the roles of one file, once their patterns are expanded.
 pub const FILE_GRANTS: usize = 10_000_000;
 
-/// The size of a TOML or JSON file. These are checked before it is parsed into memory.
+/// Limits on a TOML or JSON file, which are checked before it is parsed into memory.
 #[derive(Debug, Clone, Copy)]
 pub struct FileSize {
     pub bytes: usize,
-    /// Each text, number, list and table counts.
+    /// The total number of strings, numbers, lists and tables.
     pub values: usize,
-    /// In any one list or table.
+    /// The number of items in any one list or table.
     pub items: usize,
 }
 

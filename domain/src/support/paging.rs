@@ -1,8 +1,8 @@
-//! Search terms and pages, for every list.
+//! Text search and pagination, shared by every list.
 
 use super::text::search_key;
 
-/// Words that must all occur, in any case. Invisible characters and the like make no difference.
+/// A search query: words that must all occur. Case, invisible characters and Unicode variants are ignored.
 #[derive(Debug, Clone, Default)]
 pub struct Search(Vec<String>);
 
@@ -11,10 +11,12 @@ impl Search {
         Self(search_key(text).split_whitespace().map(str::to_owned).collect())
     }
 
+    /// The words, in [normalized](search_key) form.
     pub fn words(&self) -> &[String] {
         &self.0
     }
 
+    /// Whether every word occurs in one of `texts`. An empty search matches everything.
     pub fn matches(&self, texts: &[&str]) -> bool {
         self.0.is_empty() || {
             let text = search_key(&texts.join(" "));
@@ -33,10 +35,12 @@ pub struct Paged<T> {
 }
 
 impl<T> Paged<T> {
+    /// Wraps the items of one page. `total` counts the items of all pages.
     pub fn new(items: Vec<T>, page: usize, per_page: usize, total: usize) -> Self {
         Self { items, page, last_page: total.div_ceil(per_page).max(1), total }
     }
 
+    /// Cuts one page out of a whole list.
     pub fn of(all: Vec<T>, page: usize, per_page: usize) -> Self {
         let total = all.len();
         let items =

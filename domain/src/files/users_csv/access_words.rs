@@ -11,23 +11,24 @@ use crate::support::message::{CsvMessage, Message, Quoted};
 use crate::support::text::name_key;
 use crate::support::wording::is_among;
 
-/// A spreadsheet rewrites `true` and `false` in its own language.
+/// Spreadsheets translate `true` and `false` into their own language.
 const YES: &str = "true yes y 1 vrai oui wahr ja verdadero si verdadeiro sim vero waar prawda tak sant";
 const NO: &str = "false no n 0 faux non falsch nein falso nao onwaar nee falsz nie falskt nej";
 
-/// As a value, each says that a user is disabled. As a header, it asks whether they are.
+/// Words for "disabled", used as a value or as a header.
 const BLOCKED: &str = "disabled deactivated inactive blocked suspended \
     deaktiviert inaktiv gesperrt blockiert desactive inactif bloque suspendu \
     deshabilitado desactivado inactivo bloqueado suspendido disabilitato disattivato inattivo bloccato sospeso \
     desativado desabilitado inativo suspenso uitgeschakeld gedeactiveerd inactief geblokkeerd \
     nieaktywny zablokowany wylaczony inaktiverad sparrad";
-/// The opposite.
+/// Words for "enabled", used as a value or as a header.
 const ALLOWED: &str = "enabled active aktiv aktiviert actif habilitado activo abilitato attivo ativo \
     ingeschakeld actief aktywny";
-/// Further headers that ask whether a user is to be disabled.
+/// Verbs that, as a header, ask whether to disable the user.
 const BLOCK: &str = "disable deactivate block suspend sperren deaktivieren bloquer desactiver";
 const STATUS: &str = "status state statut etat estado stato zustand";
-/// Words around those, as in "Is active" or "Block sign in", which leave the meaning as it is.
+/// Words before or after a status header that do not change its meaning, as in "Is active" or "Block sign
+/// in".
 const PREFIXES: &str =
     "is account user signin login konto benutzer compte utilisateur cuenta usuario conta utente";
 const SUFFIXES: &str = "credential credentials signin login account user access";
@@ -42,14 +43,15 @@ const LIMITING_PARTS: &str = "block expir revok restrict denied forbid readonly 
     permiso grupo elimin disattiv disabilit blocc sospes scadenz datafine cessaz gruppi ruol desativ suspens \
     validade datafim desliga actief actiev blokk geschakeld verloop verval einddatum uitdienst geldig toegang \
     groep aktywn blokow wygas uprawnien sparrad slutdatum giltig behorighet";
-/// Too short to be looked for inside other words.
+/// Like [`LIMITING_PARTS`], but too short to search for inside other words.
 const LIMITING_WORDS: &str =
     "end ends left deny lock ban exit ende bis rolle rollen acces fin depart baja hasta fim einde";
 /// Under any header, one of these values says that the person should lose their access.
 const LEAVING: &str = "terminated deprovisioned offboarded leaver revoked deleted delete removed remove archived \
     expired locked lockedout banned disable deactivate suspend ausgeschieden ausgetreten gekundigt geloscht";
 
-/// Every cell of every unknown column is looked at, and a file can hold millions of tiny ones.
+/// Shorter values are skipped at once. Every cell of every unknown column is checked, and a file can hold
+/// millions of tiny ones.
 const SHORTEST_BLOCKING_WORD: usize = "locked".len();
 /// Longer text is none of these words, and is not worth normalizing.
 const LONGEST_TEXT: usize = 200;
@@ -80,7 +82,8 @@ pub(crate) enum StatusColumn {
 }
 
 impl StatusColumn {
-    /// What follows a bracket is a remark, as in `Block sign in (Yes/No) [accountEnabled]`, where yes blocks.
+    /// Recognizes a status column by its header. Text after a bracket is ignored, as in `Block sign in
+    /// (Yes/No) [accountEnabled]`, where "yes" blocks.
     pub(crate) fn headed(header: &str) -> Option<Self> {
         let key = letters(header.split(['(', '[']).next()?);
         let starts = PREFIXES.split_ascii_whitespace().filter_map(|prefix| key.strip_prefix(prefix));
@@ -111,7 +114,7 @@ impl StatusColumn {
     }
 }
 
-/// Whether a header that names no column of ours seems to limit, end or withhold access.
+/// Whether an unknown header seems to be about limiting, ending or withholding access.
 pub(crate) fn limits_access(header: &str) -> bool {
     let (words, key) = (unaccented(header), letters(header));
     let is_limiting = |word: &str| [LIMITING_WORDS, BLOCKED, ALLOWED].iter().any(|list| is_among(word, list));

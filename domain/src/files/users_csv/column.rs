@@ -1,9 +1,10 @@
-//! The columns, and the headers that people give them.
+//! The columns of a users file, and how a header is matched to one.
 
 use crate::support::message::{CsvMessage, Listed, Message, Quoted};
 use crate::support::text::name_key;
 
-/// To pass over a column such as "Status" could leave someone with access that the file meant to take away.
+/// Parts of a header that suggest that the column is about access. Such a column is refused rather than
+/// ignored, since ignoring it could leave someone with access that the file meant to remove.
 const ABOUT_ACCESS: &[&str] = &[
     "role",
     "group",
@@ -26,6 +27,7 @@ const ABOUT_ACCESS: &[&str] = &[
     "sidebar",
 ];
 
+/// A column that the import understands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Column {
     Email,
@@ -41,7 +43,7 @@ pub enum Column {
 }
 
 impl Column {
-    /// In the order of an export.
+    /// Every column, in the order of an export.
     pub const ALL: [Self; 10] = [
         Self::Email,
         Self::FirstName,
@@ -55,7 +57,7 @@ impl Column {
         Self::Disabled,
     ];
 
-    /// Also the field under which a refusal of a user's edit names it.
+    /// Its header in an export, which is also the field name in a refusal of a user's edit.
     pub fn name(self) -> &'static str {
         match self {
             Self::Email => "email",
@@ -84,17 +86,19 @@ impl Column {
         }
     }
 
+    /// The column that a header names, ignoring case, spaces and punctuation.
     pub(crate) fn headed(header: &str) -> Option<Self> {
         let key = letters(header);
         let is_named = |column: &Self| column.name().chars().filter(|&c| c != '_').eq(key.chars());
         Self::ALL.into_iter().find(|column| is_named(column) || column.synonyms().contains(&&*key))
     }
 
-    /// For a header that names no column and looks as if it was meant to. Any other is just not ours.
+    /// Why an unknown header cannot be ignored: it looks like a misspelling, a full name, or something about
+    /// access. `None` if it is safe to ignore.
     pub(crate) fn objection(header: &str) -> Option<CsvMessage> {
         let key = Some(letters(header)).filter(|key| !key.is_empty())?;
         let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
-        // Two slips would turn "Notes" into "roles".
+        // Short names allow only one typo, since two would turn "Notes" into "roles".
         let is_near = |column: &Self| distance(column) <= if column.name().len() > 6 { 2 } else { 1 };
         let header = Quoted::new(header);
         match Self::ALL.into_iter().filter(is_near).min_by_key(distance) {
@@ -113,6 +117,7 @@ impl Column {
     }
 }
 
+/// A header reduced to its letters and digits, in lower case.
 fn letters(header: &str) -> String {
     name_key(header).chars().filter(|letter| letter.is_alphanumeric()).collect()
 }

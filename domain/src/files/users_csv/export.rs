@@ -1,4 +1,4 @@
-//! Users as rows that an import reads back unchanged.
+//! Exports users as CSV that an import reads back unchanged.
 
 use super::Column;
 use crate::authority::Authority;
@@ -11,10 +11,10 @@ use crate::support::refusal::Refusal;
 use crate::support::text::fold;
 use crate::support::time;
 
-/// Stands between a role and its end date.
+/// Separates a role from its end date in a cell.
 pub(crate) const UNTIL: &str = " until ";
 
-/// The users that the reader may see, by email.
+/// Exports the users that the reader may see, sorted by email.
 pub fn export(reader: &Authority<'_>) -> Result<Vec<u8>, Refusal> {
     reader.require_somewhere(Operation::ReadUsers)?;
     let mut users = reader.users(&Search::default());
@@ -27,7 +27,7 @@ pub fn export(reader: &Authority<'_>) -> Result<Vec<u8>, Refusal> {
     Ok(sheet.into_bytes())
 }
 
-/// One cell of a user's row.
+/// The cell that an export writes for this user and column.
 pub(crate) fn written(reader: &Authority<'_>, user: &User, column: Column) -> String {
     let organization = reader.organization;
     let assigned = |assignment: &Assignment| {

@@ -1,11 +1,13 @@
-//! Users in and out of a spreadsheet.
+//! The CSV format in which users are imported and exported.
 //!
-//! A [`Table`] is the file with its columns recognised. Its cells are looked up only when the [`Import`] is
-//! planned, against the organization as it is then, and each row takes the path of a single edit.
+//! A [`Table`] is a parsed file whose columns have been recognized. The names in its cells are resolved only
+//! when the [`Import`] is planned, against the organization as it is then, and each row passes the same
+//! checks as an edit of one user.
 
 pub(crate) mod access_words;
 mod column;
 pub(crate) mod export;
+mod header;
 pub(crate) mod table;
 
 use std::fmt;
@@ -19,12 +21,14 @@ use crate::authority::Authority;
 use crate::model::catalog::Operation;
 use crate::support::refusal::Refusal;
 
+/// A request to import a table of users.
 #[derive(Clone)]
 pub struct Import {
     pub table: Arc<Table>,
-    /// Refused unless it still does exactly what the [preview](ImportPreview) with this fingerprint showed.
+    /// If set, the import is refused unless it still does exactly what the
+    /// [preview](crate::plan::ImportPreview) with this fingerprint showed.
     pub fingerprint: Option<String>,
-    /// Told how many rows have been checked so far.
+    /// Called with the number of rows that have been checked so far.
     pub progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,
 }
 
@@ -42,7 +46,7 @@ impl fmt::Debug for Import {
 }
 
 impl Authority<'_> {
-    /// Whether any row could be theirs to import. Each row has its own guards besides.
+    /// Refuses an actor who could not import any row at all. Each row is also checked on its own.
     pub fn require_import(&self) -> Result<(), Refusal> {
         let edits = [
             Operation::UpdateUsers,

@@ -1,4 +1,4 @@
-//! A catalog as the vendor writes it, in TOML or JSON.
+//! The schema of a catalog file, in TOML or JSON. `docs/catalogs.md` describes each key.
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -7,6 +7,7 @@ use super::operation::{Operation, ResourceOperation};
 use crate::model::reach::{Division, Ownership, Reach};
 use crate::model::role::{Assigned, RoleKind};
 
+/// A catalog as the vendor wrote it, not yet validated.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct CatalogFile {
@@ -22,6 +23,7 @@ pub struct CatalogFile {
     pub labels: Labels,
 }
 
+/// One entry of `resource_types`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ResourceTypeFile {
@@ -37,6 +39,7 @@ pub struct ResourceTypeFile {
     pub guards: IndexMap<ResourceOperation, String>,
 }
 
+/// One entry of `sections`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SectionFile {
@@ -44,11 +47,12 @@ pub struct SectionFile {
     pub label: Option<String>,
     pub description: Option<String>,
     pub order: Option<i64>,
-    /// Makes it a grid with these columns, in which each subsection is a row.
+    /// Column labels by action. If there are any, the section is a grid with one row for each subsection.
     pub actions: IndexMap<String, String>,
     pub subsections: Vec<SubsectionFile>,
 }
 
+/// One entry of a section's `subsections`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SubsectionFile {
@@ -59,6 +63,7 @@ pub struct SubsectionFile {
     pub permissions: Vec<PermissionFile>,
 }
 
+/// One entry of a subsection's `permissions`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct PermissionFile {
@@ -70,13 +75,14 @@ pub struct PermissionFile {
     pub depends_on: Option<String>,
     pub disabled_for_roles: Vec<String>,
     pub replaced_by: Option<String>,
-    // Left out unless it is set, so that a server which predates a key can still read the stored catalog.
+    // Omitted when unset, so that an older server, which rejects unknown keys, can still read the stored catalog.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub renamed_from: Option<Names>,
     pub assignable: Option<bool>,
     pub resource: Option<String>,
 }
 
+/// A value that may be written as one name or as a list.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(untagged, expecting = "expected a name or a list of names")]
 pub enum Names {
@@ -93,6 +99,7 @@ impl Names {
     }
 }
 
+/// One entry of `roles`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct BuiltinRoleFile {
@@ -108,6 +115,7 @@ pub struct BuiltinRoleFile {
     pub resource: Option<String>,
 }
 
+/// One entry of `base_roles`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct BaseRoleFile {
@@ -122,6 +130,7 @@ pub struct BaseRoleFile {
     pub only_tagged: Option<String>,
 }
 
+/// The `legacy` table.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct LegacyMappingFile {
@@ -131,7 +140,8 @@ pub struct LegacyMappingFile {
     pub field_categories: IndexMap<String, Vec<String>>,
 }
 
-/// The words that the console shows for names which have no table of their own.
+/// The `labels` table: display text for reaches, features, tags and other names that have no entry of their
+/// own. Each method falls back on a default.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Labels {
@@ -164,7 +174,7 @@ impl Labels {
         given.as_deref().unwrap_or(default)
     }
 
-    /// What stands beside the reaches for a permission that is not held.
+    /// The label for a permission that is not held, in a choice of reaches.
     pub fn no_reach(&self) -> &str {
         self.none.as_deref().unwrap_or("None")
     }

@@ -1,4 +1,4 @@
-//! Look-ups that would otherwise scan every permission or every role of a large catalog.
+//! Indexes for the look-ups that would otherwise scan every permission or role of a large catalog.
 
 use foldhash::HashMap;
 
@@ -12,9 +12,10 @@ use crate::support::text::{fold, folded, name_key};
 pub(super) struct Index {
     /// Sorted by name, so that the permissions which a pattern covers are next to each other.
     permissions: Vec<PermissionId>,
-    /// By folded API id.
+    /// Built-in roles by case-folded API id.
     role_api_ids: HashMap<ApiId, RoleId>,
-    /// By [`name_key`]. A catalog that an earlier version stored may have several roles under one key.
+    /// Built-in roles by [`name_key`]. A catalog that an earlier version stored may have several under one
+    /// key.
     role_names: HashMap<String, Vec<RoleId>>,
 }
 
@@ -32,7 +33,7 @@ impl Catalog {
         }
     }
 
-    /// The permissions that a pattern covers, by name.
+    /// The permissions that a pattern covers, sorted by name.
     pub fn covered_by<'a>(
         &'a self,
         pattern: Pattern<'_>,
@@ -43,7 +44,7 @@ impl Catalog {
         rest[..rest.partition_point(|&id| pattern.covers(name(id)))].iter().map(|&id| self.permission(id))
     }
 
-    /// In any case.
+    /// Finds a built-in role by API id, ignoring case.
     pub(crate) fn builtin_role_by_api_id(&self, api_id: &str) -> Option<&Role> {
         self.builtin_role(self.index.role_api_ids.get(&*folded(api_id))?)
     }

@@ -1,4 +1,7 @@
-//! A product's permissions, resource types and built-in roles, checked and indexed.
+//! The catalog: a product's permissions, resource types and built-in roles.
+//!
+//! A vendor writes a [`file::CatalogFile`]. [`Catalog::compile`] validates it and builds the indexed form
+//! that decisions use.
 
 mod compile;
 pub mod file;
@@ -18,7 +21,7 @@ use super::role::{Assigned, Role, RoleId};
 use crate::support::message::{Message, Noun, Term};
 use crate::support::names::PermissionName;
 
-/// A position in one catalog. It is never stored: records name permissions.
+/// A permission's index in one compiled catalog. It is never stored: records refer to permissions by name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PermissionId(u32);
 
@@ -29,6 +32,7 @@ impl PermissionId {
     }
 }
 
+/// A resource type's index in one compiled catalog.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ResourceTypeId(u32);
 
@@ -37,27 +41,37 @@ impl ResourceTypeId {
     pub const GROUP: Self = Self(1);
     pub const ORGANIZATION: Self = Self(2);
 
-    /// Whether it is one of the three that every catalog has, whose records are not stored as resources.
+    /// Whether it is one of the three types that every catalog has. Their records are not stored as
+    /// resources.
     pub fn is_intrinsic(self) -> bool {
         self <= Self::ORGANIZATION
     }
 }
 
+/// Something that a role can allow.
 #[derive(Debug)]
 pub struct Permission {
     pub id: PermissionId,
     pub name: String,
     pub label: String,
     pub description: String,
+    /// Its sort key within its subsection.
     pub order: i64,
+    /// The feature that an organization's plan must include for it to apply.
     pub feature: Option<String>,
+    /// A permission that must also be held for this one to apply.
     pub depends_on: Option<PermissionId>,
+    /// The successor of a deprecated permission. Holding the successor satisfies a check of this one.
     pub replaced_by: Option<PermissionId>,
+    /// The base roles whose users cannot get it from any other role or share.
     pub disabled_for_roles: Vec<String>,
+    /// Whether an organization may put it in its own roles.
     pub assignable: bool,
-    /// `None` makes it a capability.
+    /// The type of record that it applies to. `None` for a capability, which is either on or off.
     pub resource: Option<ResourceTypeId>,
+    /// The Business Field of the legacy system that it corresponds to.
     pub legacy_field: Option<String>,
+    /// The Sidebar Page of the legacy system that it belongs to.
     pub legacy_page: Option<String>,
 }
 
@@ -77,16 +91,19 @@ impl Permission {
     }
 }
 
+/// A top-level heading of the role editor.
 #[derive(Debug)]
 pub struct Section {
     pub name: String,
     pub label: String,
     pub order: i64,
-    /// The columns of a grid with their labels, by [`Permission::action`]. Empty for a tree.
+    /// If the section is shown as a grid, the label of each column by [`Permission::action`]. Empty if it is
+    /// shown as a tree.
     pub actions: IndexMap<String, String>,
     pub subsections: Vec<Subsection>,
 }
 
+/// A group of permissions within a section: a branch of its tree, or a row of its grid.
 #[derive(Debug)]
 pub struct Subsection {
     pub name: String,
@@ -95,16 +112,21 @@ pub struct Subsection {
     pub permissions: Vec<PermissionId>,
 }
 
+/// A kind of record that permissions apply to, such as a lead or a business.
 #[derive(Debug)]
 pub struct ResourceType {
     pub id: ResourceTypeId,
     pub name: String,
     pub label: String,
     pub plural: String,
+    /// Who can own its records, which decides the reaches that its permissions offer.
     pub ownership: Ownership,
+    /// The property of a decision request that names a record's owner.
     pub owner_property: String,
     pub division: Division,
+    /// The resource role that a user gets on a record that they create.
     pub creator_role: Option<RoleId>,
+    /// The permission that each operation on its records requires.
     pub guards: HashMap<ResourceOperation, PermissionId>,
 }
 
@@ -120,36 +142,45 @@ impl ResourceType {
     }
 }
 
+/// A fixed role, of which each user has exactly one in a catalog that declares any.
 #[derive(Debug)]
 pub struct BaseRole {
     pub name: String,
     pub label: String,
     pub description: String,
+    /// The reach of its users' grants that state none.
     pub default_reach: Reach,
+    /// Its permissions and patterns, as written.
     pub entries: Entries,
+    /// Its entries, with the patterns expanded.
     pub grants: Grants,
+    /// The built-in role that its users hold unless they have a custom role.
     pub builtin_role: Option<RoleId>,
+    /// The base roles that its users may give to others.
     pub assigns: Vec<String>,
+    /// If set, its own grants apply only to the records that have this tag.
     pub only_tagged: Option<String>,
 }
 
 impl BaseRole {
-    /// Whether any other role applies to its users.
+    /// Whether its users can hold other roles as well.
     pub fn is_customizable(&self) -> bool {
         self.builtin_role.is_some()
     }
 }
 
-/// How the legacy controls translate into permissions.
+/// How the legacy system's Business Fields and Sidebar Pages correspond to permissions.
 #[derive(Debug, Default)]
 pub struct LegacyMapping {
+    /// The base roles for which fields can be disabled.
     pub field_roles: Vec<String>,
     pub fields: IndexMap<String, PermissionId>,
     pub pages: IndexMap<String, Vec<PermissionId>>,
-    /// Every field is in exactly one.
+    /// The fields of each category. Every field is in exactly one.
     pub field_categories: IndexMap<String, Vec<String>>,
 }
 
+/// A compiled catalog. It is immutable, and shared by all the organizations that use it.
 #[derive(Debug, Default)]
 pub struct Catalog {
     pub name: String,
@@ -166,6 +197,7 @@ pub struct Catalog {
     former_names: HashMap<PermissionName, PermissionName>,
     resource_types: Vec<ResourceType>,
     roles: IndexMap<RoleId, Arc<Role>, foldhash::fast::RandomState>,
+    /// The built-in roles that every user holds.
     everyone: Vec<RoleId>,
     guards: HashMap<Operation, PermissionId>,
     has_base_roles: bool,
@@ -183,7 +215,7 @@ impl Catalog {
         self.permission_ids.get(name).map(|&id| self.permission(id))
     }
 
-    /// The permission that had this name in an earlier version. Only an upgrade goes by former names.
+    /// The permission that had this name in an earlier version. Only an upgrade looks up former names.
     pub fn permission_once_named(&self, name: &str) -> Option<&Permission> {
         self.permission_named(self.former_names.get(name)?)
     }
@@ -207,7 +239,7 @@ impl Catalog {
         std::iter::successors(Some(first), |permission| permission.replaced_by.map(|id| self.permission(id)))
     }
 
-    /// Every permission with its place, in the order in which they are shown.
+    /// Every permission with its section and subsection, in display order.
     pub fn outline(&self) -> impl Iterator<Item = (&Section, &Subsection, &Permission)> {
         let subsections = self
             .sections
@@ -218,7 +250,7 @@ impl Catalog {
         })
     }
 
-    /// Whether the vendor means records of this type to be shared one by one.
+    /// Whether single records of this type can be shared: it has a `share` guard or a built-in resource role.
     pub fn is_shareable(&self, kind: &ResourceType) -> bool {
         kind.guards.contains_key(&ResourceOperation::Share)
             || self.builtin_roles().any(|role| role.resource.as_ref() == Some(&kind.name))
@@ -243,7 +275,7 @@ impl Catalog {
         self.declared_types().find(|kind| kind.name == name)
     }
 
-    /// A capability is held at any reach.
+    /// Whether a permission can be held at this reach. A capability can be held at any.
     #[inline]
     pub fn offers(&self, permission: &Permission, reach: Reach) -> bool {
         permission.resource.is_none_or(|kind| self.resource_type(kind).ownership.offers(reach))
@@ -259,7 +291,7 @@ impl Catalog {
         self.base_roles.iter().find(|base| base.name == name)
     }
 
-    /// What a new user gets when no base role is named.
+    /// The least privileged base role, which a new user gets if none is named.
     pub fn narrowest_base_role(&self) -> Option<&BaseRole> {
         self.base_roles.iter().min_by_key(|base| (base.default_reach, base.grants.permissions().len()))
     }
@@ -272,6 +304,7 @@ impl Catalog {
         self.roles.values().map(Arc::as_ref)
     }
 
+    /// The built-in roles that the system assigns in this way.
     pub fn roles_assigned(&self, how: Assigned) -> impl Iterator<Item = &Role> {
         self.builtin_roles().filter(move |role| role.assigned == Some(how))
     }
@@ -280,7 +313,8 @@ impl Catalog {
         &self.everyone
     }
 
-    /// The permission that an operation needs. An optional operation falls back on a wider one's guard.
+    /// The permission that an operation requires. An optional operation with no guard of its own uses that of
+    /// a broader one.
     pub fn guard(&self, operation: Operation) -> Option<&Permission> {
         self.declared_guard(operation).or_else(|| {
             let (_, wider) = Operation::FALLBACKS.into_iter().find(|&(optional, _)| optional == operation)?;
@@ -301,18 +335,18 @@ impl Catalog {
         operations.filter_map(|operation| Some((operation, self.guard(operation)?)))
     }
 
-    /// The permission that a field of this type needs to be changed.
+    /// The permission that is required to change a field on records of this type.
     pub fn field_permission(&self, kind: ResourceTypeId, field: &str) -> Option<&Permission> {
         let permission = self.permission(*self.legacy.as_ref()?.fields.get(field)?);
         (permission.resource == Some(kind)).then_some(permission)
     }
 
-    /// The reach of a role's entry that states none, unless the holder's base role decides it.
+    /// The reach of a role's entry that states none. `None` if the holder's base role decides it.
     pub fn unstated_reach(&self) -> Option<Reach> {
         (!self.has_base_roles).then_some(Reach::Organization)
     }
 
-    /// The rules for a role of this catalog, or a resource role on the type `resource`.
+    /// The rules that a role's entries must satisfy. `resource` is the type of a resource role.
     pub fn validity<'a>(&'a self, author: RoleOwner, resource: Option<&'a str>) -> Validity<'a> {
         let unstated = self.unstated_reach().filter(|_| resource.is_none());
         Validity { catalog: self, author, unstated, may_state_reach: unstated.is_some(), resource }

@@ -1,9 +1,10 @@
-//! The console's own operations, each of which a catalog guards with one of its permissions.
+//! The management operations of the console and the API. A catalog guards each with one of its permissions.
 
 use serde::{Deserialize, Serialize};
 
 use crate::support::message::{Message, Noun, OperationTerm};
 
+/// An operation on an organization's roles, users, groups, settings, keys or audit log.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Operation {
@@ -27,7 +28,7 @@ pub enum Operation {
     ReadKeys,
     ReadMembers,
     DeleteGroups,
-    /// Taking a role away from a user, or ending it sooner.
+    /// Removing a role from a user, or bringing its end date forward.
     RemoveRoles,
     /// A second permission that lets someone see users, such as a deprecated name for `ReadUsers`.
     ListUsers,
@@ -46,7 +47,7 @@ impl Operation {
         (Self::ListGroups, Self::ReadGroups),
     ];
 
-    /// The operations that also allow this one: whoever may change something can find and read it.
+    /// The operations that imply this one: whoever may change something may also find and read it.
     pub(crate) fn implied_by(self) -> &'static [Self] {
         match self {
             Self::ReadRoles => &[Self::ManageRoles],
@@ -68,7 +69,7 @@ impl Operation {
         }
     }
 
-    /// The key under which it stands in a catalog's `guards`.
+    /// Its key in a catalog's `guards` table.
     pub(crate) fn key(self) -> String {
         key(self)
     }
@@ -103,6 +104,7 @@ impl Operation {
     }
 }
 
+/// An operation on a record of a declared resource type.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum ResourceOperation {
@@ -116,7 +118,7 @@ pub enum ResourceOperation {
 }
 
 impl ResourceOperation {
-    /// The operations that also allow this one: whoever may change a record can find and read it.
+    /// The operations that imply this one: whoever may change a record may also find and read it.
     pub(crate) fn implied_by(self) -> &'static [Self] {
         match self {
             Self::Read => &[Self::Update, Self::Delete, Self::Assign, Self::Share],
@@ -137,7 +139,7 @@ impl ResourceOperation {
     }
 }
 
-/// The key under which an operation stands in a file.
+/// An operation's key in a catalog file, which is its serialized name.
 pub(super) fn key(operation: impl Serialize) -> String {
     serde_json::to_value(operation).ok().and_then(|key| key.as_str().map(str::to_owned)).unwrap_or_default()
 }

@@ -1,29 +1,32 @@
-//! How text and lists stand in a cell, so that what is written reads back the same.
+//! Escapes text and lists in a cell, so that an exported value is imported unchanged.
 
-/// The cell that clears a value. A spreadsheet does not take it for a formula.
+/// The cell that clears a value. A spreadsheet does not read a lone hyphen as a formula.
 pub const NONE: &str = "-";
 
+/// Whether a spreadsheet could run this text as a formula.
 pub fn starts_like_formula(text: &str) -> bool {
     text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
-/// Apostrophes are looked past, so that the name `'=1` is told from a guarded `=1`. `'t Hooft` needs nothing.
+/// Leading apostrophes are skipped, so that the name `'=1` is escaped too and cannot be confused with an
+/// escaped `=1`. A name such as `'t Hooft` is left alone.
 fn needs_guard(text: &str) -> bool {
     starts_like_formula(text.trim_start_matches('\''))
 }
 
+/// Prevents formula injection by prefixing an apostrophe, which makes a spreadsheet treat the cell as text.
 pub fn guard(text: &str) -> String {
     if needs_guard(text) { format!("'{text}") } else { text.to_owned() }
 }
 
-/// Undoes [`guard`], and `="007"`, with which other programs keep a number as text.
+/// Reverses [`guard`]. Also unwraps `="007"`, which other programs write to keep a number as text.
 pub fn unguard(cell: &str) -> &str {
     let guarded = cell.strip_prefix('\'').filter(|text| needs_guard(text));
     let constant = || cell.strip_prefix("=\"")?.strip_suffix('"').filter(|text| !text.contains('"'));
     guarded.or_else(constant).unwrap_or(cell)
 }
 
-/// Separated by `|`. A backslash keeps a `|` or another backslash in its item.
+/// Joins items with `|`. A `|` or an ambiguous backslash inside an item is escaped with a backslash.
 pub fn join<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
     let escaped = |item: T| {
         let (mut out, mut letters) = (String::new(), item.as_ref().chars().peekable());
@@ -38,7 +41,7 @@ pub fn join<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(escaped).collect::<Vec<String>>().join("|")
 }
 
-/// Undoes [`join`]. Items are trimmed, and empty ones dropped.
+/// Reverses [`join`]. Items are trimmed, and empty ones are dropped.
 pub fn split(list: &str) -> Vec<String> {
     let (mut items, mut item) = (Vec::new(), String::new());
     let mut letters = list.chars().peekable();
@@ -58,7 +61,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_guard_comes_off_again() {
+    fn unguard_reverses_guard() {
         for text in ["-", "'-", "''=1", "' +1", "'t Hooft", "'", "=\"7\"", "@home"] {
             let cell = guard(text);
             assert!(!starts_like_formula(&cell), "{cell}");

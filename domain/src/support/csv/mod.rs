@@ -1,4 +1,4 @@
-//! CSV, written so that a spreadsheet opens it as it was meant, and read however a spreadsheet saved it.
+//! Reads CSV however a spreadsheet saved it, and writes CSV that a spreadsheet opens correctly.
 
 pub(crate) mod cell;
 // The browser reads no files, so its bundle has no use for the decoding tables.

@@ -1,4 +1,4 @@
-//! Text as rows, numbered as a spreadsheet shows them.
+//! Splits CSV text into rows, numbered as a spreadsheet shows them.
 
 use std::io::Read;
 
@@ -6,23 +6,26 @@ use csv::{ReaderBuilder, StringRecord};
 
 use crate::support::limits;
 
-/// In the order in which they are tried.
+/// The supported separators, in order of preference.
 const SEPARATORS: [u8; 4] = *b",;\t|";
-/// Follows the text as a line of its own. If it ends up in a cell, a quotation mark was never closed.
+/// A sentinel line that is appended to the text. If it ends up inside a cell, a quotation mark was never
+/// closed.
 const END: &str = "\n\0";
 
+/// One row that is not empty.
 #[derive(Debug, Clone)]
 pub struct Row {
-    /// Empty rows count, and a cell with several lines is in one row.
+    /// Its number, from 1. Empty rows are counted, and a cell with several lines is in one row.
     pub number: usize,
-    /// Trimmed, and no more than a spreadsheet has columns.
+    /// Its cells, trimmed, up to [`limits::IMPORT_COLUMNS`].
     pub cells: Vec<String>,
-    /// Its last cell opens a quotation mark that swallows the rest of the file.
+    /// Whether its last cell opens a quotation mark that is never closed, and so holds the rest of the file.
     pub is_unclosed: bool,
-    /// It holds something past the last of `cells`.
+    /// Whether it has values beyond the limit on columns.
     pub is_too_wide: bool,
 }
 
+/// CSV text with normalized line ends, whose separator is yet to be chosen.
 #[derive(Debug)]
 pub struct Lines {
     text: String,
@@ -30,7 +33,8 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// A first line such as `sep=;` names the separator. Excel does not show it, so it is not a row.
+    /// A first line such as `sep=;` declares the separator. Excel hides that line, so it is not counted as a
+    /// row.
     pub fn new(text: &str) -> Self {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let (first, rest) = text.split_once('\n').unwrap_or((&text, ""));
@@ -46,24 +50,24 @@ impl Lines {
         self.declared_separator.map_or(SEPARATORS.to_vec(), |separator| vec![separator])
     }
 
-    /// The rows that hold anything.
+    /// The rows that are not empty, when the text is split by `separator`.
     pub fn rows(&self, separator: u8) -> impl Iterator<Item = Row> {
         let bytes = self.text.as_bytes();
         let mut reader = (ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator))
             .from_reader(Read::chain(bytes, END.as_bytes()));
         let (mut number, mut record) = (0, StringRecord::new());
         let all = std::iter::from_fn(move || {
-            // The reader passes over empty lines without a word.
+            // The reader silently skips empty lines, so they are counted here.
             let rest = bytes.get(reader.position().byte() as usize..)?;
             number += 1 + rest.iter().take_while(|&&byte| byte == b'\n').count();
-            // Text in memory, in rows of any length, cannot fail to be read.
+            // Reading cannot fail: the text is in memory, and rows may have any length.
             reader.read_record(&mut record).ok().filter(|&found| found)?;
             let is_unclosed = record.as_slice().ends_with(END);
-            // Empty cells at the end of a row are not kept, since a few bytes of them would take much memory.
+            // Trailing empty cells are dropped: each is one byte in the file, but a `String` in memory.
             let width = record.len() - record.iter().rev().take_while(|cell| cell.is_empty()).count();
             (record.as_slice() != END.trim_start()).then(|| Row {
                 number,
-                cells: record.iter().take(width.min(limits::IMPORT_COLUMNS)).map(tidy).collect(),
+                cells: record.iter().take(width.min(limits::IMPORT_COLUMNS)).map(trim_cell).collect(),
                 is_unclosed,
                 is_too_wide: width > limits::IMPORT_COLUMNS,
             })
@@ -72,8 +76,8 @@ impl Lines {
     }
 }
 
-/// After a space, as in `a, "b"`, the reader takes quotation marks for text.
-fn tidy(cell: &str) -> String {
+/// Trims a cell. Also unquotes one that follows a space, as in `a, "b"`, which the CSV reader does not do.
+fn trim_cell(cell: &str) -> String {
     let quoted = cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     match quoted.filter(|_| cell.starts_with(' ')) {
         Some(text) => text.trim().replace("\"\"", "\""),

@@ -1,4 +1,5 @@
-//! CSV that a spreadsheet opens as it was written: UTF-8 that says so, and no cell that runs as a formula.
+//! Writes CSV that is safe to open in a spreadsheet: UTF-8 with a byte-order mark, and no cell that runs as a
+//! formula.
 
 use std::borrow::Cow;
 
@@ -8,29 +9,31 @@ use super::cell::starts_like_formula;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
+/// A CSV file that is being written in memory.
 #[derive(Debug)]
 pub struct Sheet(Writer<Vec<u8>>);
 
 impl Sheet {
     /// Starts with a byte-order mark, without which Excel reads UTF-8 as Windows-1252.
     pub fn new() -> Self {
-        Self::after(BYTE_ORDER_MARK)
+        Self::starting_with(BYTE_ORDER_MARK)
     }
 
-    /// Further rows of a file that is sent in pieces.
+    /// Starts without a byte-order mark, for the later chunks of a streamed file.
     pub fn continuation() -> Self {
-        Self::after("")
+        Self::starting_with("")
     }
 
-    fn after(start: &str) -> Self {
+    fn starting_with(start: &str) -> Self {
         Self(WriterBuilder::new().flexible(true).terminator(Terminator::CRLF).from_writer(start.into()))
     }
 
+    /// Appends a row, escaping any cell that looks like a formula.
     pub fn row<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) {
         self.guarded_row(cells.into_iter().map(|cell| as_text(cell.as_ref()).into_owned()));
     }
 
-    /// For cells that have been through [`guard`](super::cell::guard) already.
+    /// Appends a row whose cells are already [escaped](super::cell::guard).
     pub(crate) fn guarded_row(&mut self, cells: impl IntoIterator<Item = String>) {
         // It writes to memory and takes rows of any length, so it cannot fail.
         self.0.write_record(cells).unwrap_or_default();
@@ -47,7 +50,7 @@ impl Default for Sheet {
     }
 }
 
-/// An apostrophe before a cell is how a spreadsheet is told that it is text.
+/// A leading apostrophe makes a spreadsheet treat a cell as text.
 fn as_text(cell: &str) -> Cow<'_, str> {
     if starts_like_formula(cell) { format!("'{cell}").into() } else { cell.into() }
 }

@@ -18,7 +18,7 @@ const CANCEL_TAG: char = '\u{e007f}';
 /// How many marks are skipped when looking for the next letter. The bound keeps cleaning linear.
 const MOST_MARKS: usize = 8;
 
-/// Whether it is ASCII with single spaces between its words, which cleaning leaves as it is.
+/// Whether the text is printable ASCII with single spaces between its words, and so needs no cleaning.
 #[inline]
 pub(super) fn is_plain(text: &str) -> bool {
     let has_no_spaces = text.bytes().all(|byte| byte.is_ascii_graphic());
@@ -26,7 +26,8 @@ pub(super) fn is_plain(text: &str) -> bool {
     has_no_spaces || text.as_bytes().split(|&byte| byte == b' ').all(is_word)
 }
 
-/// Besides Unicode's own list, the placeholders that word processors leave for annotations and pictures.
+/// Unicode's default-ignorable characters, and the placeholders that word processors leave for annotations
+/// and pictures.
 pub(super) fn is_invisible(c: char) -> bool {
     !c.is_ascii() && (DefaultIgnorableCodePoint::for_char(c) || matches!(c, '\u{fff9}'..='\u{fffc}'))
 }
@@ -36,7 +37,7 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{2800}'
 }
 
-/// Text without invisible characters, and with one plain space between its words.
+/// Removes invisible characters, trims the text, and leaves one ordinary space between its words.
 ///
 /// The joiners and selectors that Persian, Indic scripts, Mongolian and emoji need are kept.
 pub fn clean(text: &str) -> Cow<'_, str> {
@@ -74,7 +75,7 @@ fn is_needed(before: &str, invisible: char, after: &str) -> bool {
     }
 }
 
-/// The mark that joins two consonants in Indic scripts.
+/// Whether it is a virama, the mark that joins two consonants in Indic scripts.
 fn is_virama(c: char) -> bool {
     canonical_combining_class(c) == 9
 }
@@ -98,7 +99,7 @@ fn joins_emoji(before: &str, next: Option<char>) -> bool {
         && next.is_some_and(ExtendedPictographic::for_char)
 }
 
-/// Text with its invisible characters and unusual spaces written out, as in `ana[U+200B]`.
+/// Spells out invisible characters and unusual spaces, as in `ana[U+200B]`.
 pub fn reveal(text: &str) -> String {
     let (mut shown, mut previous) = (String::new(), None);
     for c in text.chars() {

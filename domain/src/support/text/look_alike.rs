@@ -1,7 +1,8 @@
-//! The keys by which names, emails and ids that look the same are recognised as the same.
+//! Comparison keys under which names, emails and ids that look the same are equal.
 //!
-//! Each key is at least as coarse as [`fold`], which fills the database's unique columns. So a name that is free
-//! by its key is also free in the database. For ordinary ASCII text the key is the folded text itself.
+//! Texts that are equal under [`fold`], which fills the database's unique columns, have equal name and email
+//! keys too. So a name whose key is unused is also unused in the database. For ordinary ASCII text the key is
+//! the folded text itself.
 
 use std::borrow::Cow;
 
@@ -11,10 +12,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::invisible::{clean, is_invisible, is_plain};
 use super::{fold, folded};
 
-/// Starts a label of a domain that is written in Punycode.
+/// The prefix of a domain label that is written in Punycode.
 const PUNYCODE_PREFIX: &str = "xn--";
 
-/// Equal for two ids that look the same. Case still counts, as it does in the systems that ids come from.
+/// The key of an external id. It is case-sensitive, like the systems that ids come from.
 pub fn id_key(id: &str) -> Cow<'_, str> {
     if is_plain(id) {
         return id.into();
@@ -30,7 +31,7 @@ pub fn id_key(id: &str) -> Cow<'_, str> {
     clean(&compatible).chars().map(plain).collect::<String>().into()
 }
 
-/// Equal for two names that differ only in case, spacing, invisible characters or compatibility forms.
+/// The key of a name. It ignores case, spacing, invisible characters and compatibility forms.
 pub fn name_key(name: &str) -> Cow<'_, str> {
     if is_plain(name) {
         return folded(name);
@@ -39,7 +40,8 @@ pub fn name_key(name: &str) -> Cow<'_, str> {
     fold(&id_key(&fold(name))).replace('ς', "σ").into()
 }
 
-/// As [`name_key`], and also without quotation marks around the address and with its domain in Unicode.
+/// The key of an email address: like [`name_key`], without surrounding quotation marks, and with the domain
+/// in Unicode.
 pub fn email_key(email: &str) -> Cow<'_, str> {
     let key = name_key(email);
     let is_final = key.is_ascii()
@@ -55,7 +57,8 @@ pub fn email_key(email: &str) -> Cow<'_, str> {
     format!("{}@{}", mailbox.trim_end_matches('"'), name_key(&domain)).into()
 }
 
-/// The form in which a search and the searched text are compared. People often leave joiners out as they type.
+/// The form in which a query is compared with the searched text. It drops even the joiners that [`clean`]
+/// keeps, because people often leave them out as they type.
 pub fn search_key(text: &str) -> String {
     let key = if text.is_ascii() { fold(text) } else { name_key(text).into_owned() };
     if key.is_ascii() && !key.contains(is_quotation_mark) && !key.contains(PUNYCODE_PREFIX) {
@@ -85,7 +88,7 @@ pub fn email_spellings(email: &str) -> Vec<String> {
     spellings
 }
 
-/// An address as it is stored: its case and its domain's encoding stay as they were typed.
+/// Cleans an address for storage. Its case and the encoding of its domain stay as they were typed.
 pub(crate) fn clean_email(email: &str) -> String {
     let compatible: String = clean(email).nfkc().collect();
     let is_padding = |c: char| c == ' ' || is_quotation_mark(c);
@@ -100,7 +103,7 @@ pub(crate) fn is_quotation_mark(c: char) -> bool {
     matches!(c, '"' | '\'' | '`') || (!c.is_ascii() && QuotationMark::for_char(c))
 }
 
-/// A domain that IDNA does not accept is left as it is.
+/// Decodes a Punycode domain. One that IDNA rejects is returned unchanged.
 fn unicode_domain(domain: &str) -> String {
     match idna::domain_to_unicode(domain) {
         (unicode, Ok(())) => unicode,

@@ -12,20 +12,22 @@ pub(super) use self::look_alike::{clean_email, is_quotation_mark};
 pub use self::look_alike::{email_key, email_spellings, id_key, name_key, search_key};
 use super::limits;
 
-/// Text without its case: two names that fold alike are an exact match. [`name_key`] also finds look-alikes.
+/// Case-folds text. Two names with the same folded form are an exact match; [`name_key`] also matches
+/// look-alikes.
 ///
 /// The database's unique `*_key` columns hold this form, so it must never change.
 pub fn fold(text: &str) -> String {
     if text.is_ascii() { text.to_ascii_lowercase() } else { text.to_lowercase().nfc().collect() }
 }
 
-/// As [`fold`], with no copy of text that is plainly folded already.
+/// Like [`fold`], but does not allocate for ASCII text that is already in lower case.
 pub fn folded(text: &str) -> Cow<'_, str> {
     let is_folded = text.is_ascii() && !text.bytes().any(|byte| byte.is_ascii_uppercase());
     if is_folded { text.into() } else { fold(text).into() }
 }
 
-/// An identifier made from a name: "Équipe Nord" gives `equipe_nord`. Empty if nothing of it is ASCII.
+/// Makes an identifier from a name: "Équipe Nord" gives `equipe_nord`. Empty if the name has no Latin letter
+/// or digit.
 pub fn slug(name: &str, separator: char) -> String {
     let unaccented: String =
         name.nfkd().filter(|c| !unicode_normalization::char::is_combining_mark(*c)).collect();

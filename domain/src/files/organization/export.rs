@@ -1,150 +1,21 @@
-//! An organization as a file, in TOML or JSON. An absent key leaves its value as it is.
+//! Exports an organization, or one of its records, in the form of its file.
 
-use std::collections::BTreeMap;
-
-use indexmap::IndexMap;
-use serde::{Deserialize, Deserializer, Serialize};
-use serde_json::Value;
-
+use super::{
+    AssignmentFile, GroupFile, LegacyFile, OrganizationFile, ResourceFile, RoleFile, ShareFile, UserFile,
+};
 use crate::model::group::{Group, GroupId};
-use crate::model::legacy::DisabledFields;
-use crate::model::reach::Reach;
 use crate::model::resource::{Holder, Resource, Share};
-use crate::model::role::{Assignment, AssignmentInput, Origin, Role};
+use crate::model::role::{Assignment, Origin, Role};
 use crate::model::user::{User, UserId};
 use crate::organization::Organization;
-use crate::support::message::Message;
 use crate::support::text::fold;
-use crate::support::time;
-
-/// Tells a key that is `null` from one that is absent.
-pub fn nullable<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
-    input: D,
-) -> Result<Option<Option<T>>, D::Error> {
-    Option::deserialize(input).map(Some)
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct OrganizationFile {
-    pub alias: String,
-    pub name: Option<String>,
-    pub catalog: Option<String>,
-    #[serde(deserialize_with = "nullable")]
-    pub features: Option<Option<Vec<String>>>,
-    pub system: Option<bool>,
-    pub legacy: Option<LegacyFile>,
-    pub roles: Vec<RoleFile>,
-    pub groups: Vec<GroupFile>,
-    pub users: Vec<UserFile>,
-    pub resources: Vec<ResourceFile>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct LegacyFile {
-    pub can_switch: Option<bool>,
-    pub ends_at: Option<String>,
-    pub switched: Option<bool>,
-    pub disabled_fields: Option<DisabledFields>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct RoleFile {
-    pub api_id: String,
-    pub name: Option<String>,
-    pub description: Option<String>,
-    pub resource: Option<String>,
-    pub permissions: Option<Vec<String>>,
-    pub reach: Option<IndexMap<String, Reach>>,
-    pub assigns: Option<Vec<String>>,
-}
-
-/// A role's API id, or a table that also says when it ends.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(
-    untagged,
-    deny_unknown_fields,
-    expecting = "expected a role's API id, or a table with “role” and “until”"
-)]
-pub enum AssignmentFile {
-    Lasting(String),
-    Temporary { role: String, until: String },
-}
-
-impl AssignmentFile {
-    /// Parses the end date, if there is one.
-    pub fn to_input(&self) -> Result<AssignmentInput, Message> {
-        match self {
-            Self::Lasting(api_id) => Ok(api_id.as_str().into()),
-            Self::Temporary { role, until } => {
-                Ok(AssignmentInput { api_id: role.clone(), until: Some(time::parse(until)?) })
-            }
-        }
-    }
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct GroupFile {
-    pub name: String,
-    #[serde(deserialize_with = "nullable")]
-    pub parent: Option<Option<String>>,
-    pub roles: Option<Vec<AssignmentFile>>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct UserFile {
-    pub email: String,
-    pub first_name: Option<String>,
-    pub last_name: Option<String>,
-    #[serde(deserialize_with = "nullable")]
-    pub external_id: Option<Option<String>>,
-    pub role: Option<String>,
-    #[serde(deserialize_with = "nullable")]
-    pub custom_role: Option<Option<String>>,
-    pub roles: Option<Vec<AssignmentFile>>,
-    pub groups: Option<Vec<String>>,
-    #[serde(deserialize_with = "nullable")]
-    pub sidebar_pages: Option<Option<Vec<String>>>,
-    pub disabled: Option<bool>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct ResourceFile {
-    #[serde(rename = "type")]
-    pub kind: String,
-    pub id: String,
-    pub name: Option<String>,
-    pub owners: Option<Vec<String>>,
-    pub groups: Option<Vec<String>>,
-    pub tags: Option<Vec<String>>,
-    pub shares: Option<Vec<ShareFile>>,
-    pub fields: Option<BTreeMap<String, Value>>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct ShareFile {
-    pub user: Option<String>,
-    pub group: Option<String>,
-    pub role: String,
-    pub until: Option<String>,
-}
-
-fn unless_empty(text: &str) -> Option<String> {
-    (!text.is_empty()).then(|| text.to_owned())
-}
 
 impl Organization {
-    /// The file that describes this organization, in a fixed order. Applying it changes nothing.
+    /// Exports the whole organization, in a fixed order. Applying the result changes nothing.
     pub fn export(&self) -> OrganizationFile {
-        // Applying `switched` rewrites built-in roles, so even those at their default must be stated.
+        // Applying `switched` rewrites built-in roles, so even those at their default must be exported.
         let switched = self.legacy().is_some_and(|legacy| legacy.switched);
-        let is_stated = |role: &&Role| match role.origin {
+        let is_exported = |role: &&Role| match role.origin {
             Origin::Builtin { editable } => editable && switched,
             Origin::Overridden | Origin::Custom => true,
         };
@@ -160,7 +31,7 @@ impl Organization {
             .collect();
         resources.sort_by_key(|&resource| &resource.key);
         OrganizationFile {
-            roles: self.roles().into_iter().filter(is_stated).map(|role| self.export_role(role)).collect(),
+            roles: self.roles().into_iter().filter(is_exported).map(|role| self.export_role(role)).collect(),
             groups: groups.into_iter().map(|group| self.export_group(group)).collect(),
             users: users.into_iter().map(|user| self.export_user(user)).collect(),
             resources: resources.into_iter().map(|resource| self.export_resource(resource)).collect(),
@@ -168,7 +39,7 @@ impl Organization {
         }
     }
 
-    /// A file with none of the records.
+    /// Exports the settings alone, without any records.
     pub fn export_settings(&self) -> OrganizationFile {
         let settings = self.settings();
         OrganizationFile {
@@ -188,14 +59,14 @@ impl Organization {
     }
 
     pub fn export_role(&self, role: &Role) -> RoleFile {
-        // An override that assigns nothing must say so, or it would take over the default's list.
+        // An override that assigns no roles needs an explicit empty list, or it would inherit the default's.
         let default = self.catalog().builtin_role(&role.id);
         let states_assigns = !role.assigns.is_empty() || default.is_some_and(|role| !role.assigns.is_empty());
-        let own = |text: &str| unless_empty(text).filter(|_| !role.is_builtin());
+        let if_custom = |text: &str| unless_empty(text).filter(|_| !role.is_builtin());
         RoleFile {
             api_id: role.api_id.clone(),
-            name: own(&role.name),
-            description: own(&role.description),
+            name: if_custom(&role.name),
+            description: if_custom(&role.description),
             resource: role.resource.clone(),
             permissions: Some(role.entries.keys().cloned().collect()),
             reach: Some(role.stated_reaches()).filter(|reach| !reach.is_empty()),
@@ -281,4 +152,8 @@ fn sorted(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut names: Vec<String> = names.collect();
     names.sort();
     names
+}
+
+fn unless_empty(text: &str) -> Option<String> {
+    (!text.is_empty()).then(|| text.to_owned())
 }
