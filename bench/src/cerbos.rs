@@ -1,4 +1,6 @@
-//! Cerbos keeps no users, so each request tells it the user's role. That spares it a look-up.
+//! Starts Cerbos, and translates the workload's questions into its two HTTP APIs.
+//!
+//! Cerbos stores no users, so each request tells it the user's role. That saves it a look-up.
 
 use std::net::TcpListener;
 use std::path::Path;
@@ -13,7 +15,8 @@ use crate::workload::{self, ALIAS, PERMISSIONS, Question, Workload};
 
 pub const NATIVE: &str = "/api/check/resources";
 
-/// One rule for each permission, with no condition, on loopback and with no telemetry, metrics or request log.
+/// Starts Cerbos on loopback, with one unconditional rule for each permission, and with no telemetry, metrics
+/// or request log.
 pub fn start(workload: &Workload, folder: &Path) -> Result<Server> {
     let rule = |permission: usize| {
         let holders = (0..workload.roles.len()).filter(|&role| workload.roles[role].contains(&permission));

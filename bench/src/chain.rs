@@ -1,4 +1,5 @@
-//! A chain of shops on the legacy system, at any size. Its manager's division is a quarter of it or more.
+//! Generates a retail chain of any size: an organization on the legacy system, with an admin, and a manager
+//! whose division is at least a quarter of it.
 
 use anyhow::Result;
 use domain::Catalog;
@@ -11,6 +12,7 @@ const CHILDREN: usize = 4;
 const MANAGING: [&str; 5] = ["user_create", "user_update", "group_create", "group_update", "business_create"];
 const PAGES: [&str; 4] = ["POSTS", "MESSAGES", "DIFFUSION", "REVIEW_MANAGEMENT"];
 
+/// The size of a chain. Its numbers of groups, roles and shops follow from its number of users.
 #[derive(Debug, Clone, Copy)]
 pub struct Chain {
     pub users: usize,
@@ -30,7 +32,7 @@ pub fn email(user: usize) -> String {
     format!("person.{user}@chain.example")
 }
 
-/// Groups are numbered level by level from the root, and their ids are one more.
+/// The name of a group. Groups are indexed level by level from the root, and a group's id is its index plus 1.
 fn group(index: usize) -> String {
     format!("Area {index}")
 }
@@ -40,7 +42,7 @@ impl Chain {
         self.users / 4
     }
 
-    /// A group with no children, below the manager's. The user and the shop of this number are in it.
+    /// The index of a childless group below the manager's. The user and the shop with that index are in it.
     pub fn leaf(self) -> usize {
         let first_children = std::iter::successors(Some(1), |group| Some(group * CHILDREN + 1));
         first_children.take_while(|&group| group < self.groups()).last().unwrap_or(1)
@@ -52,7 +54,7 @@ impl Chain {
     }
 
     pub fn organization_file(self) -> Result<Value> {
-        let (catalog, mut dice) = (Catalog::compile(&toml::from_str(&catalog_file())?)?, Rng::with_seed(7));
+        let (catalog, mut rng) = (Catalog::compile(&toml::from_str(&catalog_file())?)?, Rng::with_seed(7));
         let assignable = catalog.permissions().filter(|it| it.assignable && it.name != "role_manage");
         let (role_count, groups) = (self.users / 40, self.groups());
         let mut roles = vec![
@@ -60,7 +62,7 @@ impl Chain {
         ];
         for index in 1..role_count {
             let chosen =
-                dice.choose_multiple(assignable.clone().filter(|it| !MANAGING.contains(&&*it.name)), 15);
+                rng.choose_multiple(assignable.clone().filter(|it| !MANAGING.contains(&&*it.name)), 15);
             let needed =
                 chosen.into_iter().flat_map(|it| catalog.dependency_chain(it)).filter(|it| it.assignable);
             let permissions = std::collections::BTreeSet::from_iter(needed.map(|it| &it.name));
@@ -73,11 +75,11 @@ impl Chain {
         users.extend((2..self.users).map(|index| {
             json!({
                 "email": email(index),
-                "first_name": format!("Given{}", dice.usize(..500)),
-                "last_name": format!("Family{}", dice.usize(..5_000)),
+                "first_name": format!("Given{}", rng.usize(..500)),
+                "last_name": format!("Family{}", rng.usize(..5_000)),
                 "role": if index % 10 == 0 { "GROUP_MANAGER" } else { "BUSINESS_MANAGER" },
-                "custom_role": dice.bool().then(|| format!("role-{}", dice.usize(1..role_count))),
-                "sidebar_pages": dice.bool().then(|| dice.choose_multiple(PAGES, 2)),
+                "custom_role": rng.bool().then(|| format!("role-{}", rng.usize(1..role_count))),
+                "sidebar_pages": rng.bool().then(|| rng.choose_multiple(PAGES, 2)),
                 "groups": [group(index % groups)],
             })
         }));
@@ -86,7 +88,7 @@ impl Chain {
             json!({
                 "type": "business",
                 "id": format!("shop-{index}"),
-                "name": format!("Store {}", dice.u32(..1_000_000)),
+                "name": format!("Store {}", rng.u32(..1_000_000)),
                 "owners": [email((index % self.users).max(2))],
                 "groups": [group(index % groups)],
                 "fields": {"city": "Lyon"},
@@ -103,7 +105,7 @@ impl Chain {
         }))
     }
 
-    /// As many new users as it has.
+    /// A CSV file that adds as many users as the chain already has.
     pub fn newcomers(self, role: &str) -> String {
         let row = |index: usize| {
             format!("new.{index}@chain.example,New,Comer{index},{role},{}\n", group(index % self.groups()))

@@ -1,4 +1,4 @@
-//! One decision, from names to an answer, with no network.
+//! Times a single decision without HTTP, in Rolewright and in the peer libraries.
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
@@ -11,21 +11,23 @@ use domain::model::settings::Settings;
 use domain::plan::{self, Context};
 use domain::{Actor, Catalog, Command, Evaluator, Organization, Timestamp};
 
-use crate::report::{self, judged, median, whole};
+use crate::report::{self, mark_if_missed, median, whole};
 use crate::workload::{self, DOCUMENT, Question, Workload};
 
 const PASSES: usize = 9;
 const NOW: Timestamp = Timestamp::UNIX_EPOCH;
 
+/// Sets up one engine for a workload.
 pub type Enter = for<'a> fn(&'a Workload) -> Result<Contender<'a>>;
 
+/// The libraries to compare with. `bench/peers` supplies them, so that they stay out of the main build.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Peers {
     pub cedar: Option<Enter>,
     pub casbin: Option<Enter>,
 }
 
-/// Answers the workload's questions, or the first so many of them.
+/// An engine that is ready to be timed. It answers the workload's questions, or a prefix of them.
 pub struct Contender<'a>(Box<dyn Fn() -> Vec<bool> + 'a>);
 
 impl<'a> Contender<'a> {
@@ -45,15 +47,15 @@ impl<'a> Contender<'a> {
 
 fn organization(workload: &Workload) -> Result<Organization> {
     let catalog = Catalog::compile(&serde_json::from_value(workload.catalog_file())?)?;
-    let unborn = Organization::new(
+    let empty = Organization::new(
         Settings { catalog: catalog.name.clone(), ..Settings::default() },
         Arc::new(catalog),
     );
     let command =
         Command::Apply { file: serde_json::from_value(workload.organization_file())?, prune: false };
-    let mut dice = fastrand::Rng::with_seed(1);
-    let context = Context { now: NOW, next_group_id: 1, random: &mut || dice.u64(..) };
-    Ok(plan::plan(&unborn, Actor::Vendor, &command, context)?.after)
+    let mut rng = fastrand::Rng::with_seed(1);
+    let context = Context { now: NOW, next_group_id: 1, random: &mut || rng.u64(..) };
+    Ok(plan::plan(&empty, Actor::Vendor, &command, context)?.after)
 }
 
 /// Makes the calls that the AuthZEN endpoint makes.
@@ -68,7 +70,7 @@ fn rolewright(workload: &Workload) -> Result<Contender<'_>> {
     }))
 }
 
-/// What a decision costs where nothing is remembered: just after a role has changed, or with a temporary role.
+/// Decides without the cache, as happens just after a role has changed, or for a user with a temporary role.
 fn evaluator(workload: &Workload) -> Result<Contender<'_>> {
     let organization = organization(workload)?;
     Ok(Contender::new(workload.questions.iter().collect(), move |question: &&Question| {
@@ -83,7 +85,8 @@ fn evaluator(workload: &Workload) -> Result<Contender<'_>> {
     }))
 }
 
-/// The user, and then the grant; or in a tree the user and the document, which is not yet an answer.
+/// The baseline of two hash-table look-ups: the user and the grant. In a tree it looks up the user and the
+/// document, which is less than a decision needs.
 fn two_look_ups<S: BuildHasher + Default + 'static>(workload: &Workload) -> Contender<'_> {
     let users = workload.users.iter().enumerate().map(|(index, user)| (workload::user(index), user.role));
     let users: HashMap<String, usize, S> = users.collect();
@@ -120,23 +123,23 @@ fn compare(name: &str, workload: &Workload, peers: Peers) -> Result<()> {
         Some(two_look_ups::<RandomState>(workload)),
         Some(two_look_ups::<foldhash::fast::RandomState>(workload)),
     ];
-    // In turns, so that whatever else the machine does falls on all alike.
+    // Alternate between the engines, so that background load affects them all equally.
     let mut samples: [Vec<f64>; 6] = Default::default();
     for _ in 0..PASSES {
         for (contender, samples) in contenders.iter().zip(&mut samples) {
             samples.extend(contender.as_ref().map(Contender::nanoseconds).transpose()?);
         }
     }
-    let [ours, afresh, cedar, casbin, standard, fastest] = samples.map(median);
+    let [ours, cold, cedar, casbin, standard, fastest] = samples.map(median);
     report::row(&[
         name.into(),
         whole(workload.users.len() as f64),
-        format!("{ours:.0} ({})", whole(afresh)),
+        format!("{ours:.0} ({})", whole(cold)),
         whole(cedar),
         whole(casbin),
         format!("{standard:.0} ({fastest:.0})"),
-        judged(format!("{:.0}", cedar / ours), cedar / ours >= 10.0),
-        judged(format!("{:.1}", ours / standard), ours / standard <= 2.0)
+        mark_if_missed(format!("{:.0}", cedar / ours), cedar / ours >= 10.0),
+        mark_if_missed(format!("{:.1}", ours / standard), ours / standard <= 2.0)
             + &format!(" ({:.1})", ours / fastest),
     ]);
     Ok(())
@@ -148,12 +151,12 @@ pub fn run(peers: Peers) -> Result<()> {
         &[
             "Workload",
             "Users",
-            "Rolewright (afresh)",
+            "Rolewright (cold)",
             "Cedar",
             "Casbin",
-            "Two look-ups (foldhash)",
-            "Cedar ÷ ours",
-            "Ours ÷ look-ups",
+            "Two look-ups (with foldhash)",
+            "Cedar ÷ Rolewright",
+            "Rolewright ÷ look-ups",
         ],
     );
     let sizes = [1_000, 10_000, 100_000];

@@ -1,4 +1,4 @@
-//! The real binary, with a database of its own.
+//! Runs the real binary on a temporary database, and sends requests to it.
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
@@ -12,6 +12,7 @@ use ureq::http::{Request, Response};
 use crate::report;
 use crate::workload::Workload;
 
+/// A temporary folder and database, on which commands and servers can be run.
 pub struct Installation {
     folder: TempDir,
     database: String,
@@ -23,6 +24,7 @@ pub struct Server {
     pub url: String,
 }
 
+/// An HTTP client for one server, with the credentials that it sends.
 #[derive(Clone)]
 pub struct Client {
     agent: Agent,
@@ -31,7 +33,7 @@ pub struct Client {
 }
 
 impl Installation {
-    /// On SQLite, unless `scripts/with-postgres` has named a server.
+    /// Uses SQLite, unless `scripts/with-postgres` has provided a Postgres server.
     pub fn new() -> Result<Self> {
         let mut database = "sqlite:bench.db".to_owned();
         if let Ok(server) = std::env::var("ROLEWRIGHT_TEST_POSTGRES") {
@@ -42,7 +44,7 @@ impl Installation {
         Ok(Self { folder: tempfile::tempdir()?, database })
     }
 
-    /// Also returns how many seconds `org apply` took.
+    /// Creates an installation that holds the workload. Also returns how many seconds `org apply` took.
     pub fn of(workload: &Workload) -> Result<(Self, f64)> {
         let installation = Self::new()?;
         installation.write("catalog.json", &workload.catalog_file().to_string())?;
@@ -68,10 +70,11 @@ impl Installation {
         output(&mut self.command(arguments)?)
     }
 
-    /// `how` is `serve` or `demo`.
-    pub fn start(&self, how: &str) -> Result<Server> {
+    /// Starts a server. `subcommand` is `serve` or `demo`.
+    pub fn start(&self, subcommand: &str) -> Result<Server> {
         let log = std::fs::File::create(self.folder.path().join("log"))?;
-        let mut command = self.command(&format!("{how} --listen 127.0.0.1:0 --rate-limit 10000000"))?;
+        let mut command =
+            self.command(&format!("{subcommand} --listen 127.0.0.1:0 --rate-limit 10000000"))?;
         let process = command.env("TMPDIR", self.folder.path()).stdout(Stdio::piped()).stderr(log).spawn()?;
         let mut server = Server { process, url: String::new() };
         let lines = BufReader::new(server.process.stdout.as_mut().context("no output")?).lines();
@@ -125,7 +128,7 @@ impl Client {
         self
     }
 
-    /// With a browser session as well, for the user whose key this is.
+    /// Adds a browser session for this user, opened through a sign-in link that `staff` requests.
     pub fn signed_in(mut self, staff: &Self, email: &str) -> Result<Self> {
         let link = staff.post(&format!("/v2/user/{email}/sign_in_link?org_id=1"), &Value::Null)?;
         let arrival = self.agent.get(link["url"].as_str().context("no link")?).call()?;

@@ -1,6 +1,8 @@
-//! Measures Rolewright and its peers side by side, and checks that they give the same answers.
+//! Benchmarks Rolewright against other authorization engines (its "peers"), and checks that all give the same
+//! answers.
 //!
-//! docs/performance.md describes each workload. `ROLEWRIGHT` names the binary and `CERBOS` Cerbos's.
+//! docs/performance.md describes each workload. The variables `ROLEWRIGHT` and `CERBOS` give the paths of the
+//! two servers' binaries.
 
 mod cerbos;
 mod chain;

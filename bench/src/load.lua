@@ -1,4 +1,4 @@
--- Sends, in turn, the bodies that are the lines of a file. An empty line is a GET.
+-- A wrk script. Each line of a file is a body to POST, in rotation. An empty line sends a GET.
 local requests, sent = {}, 0
 
 function init(arguments)

@@ -1,4 +1,4 @@
-//! The resident size of a server, which counts the pages of its binary too.
+//! Measures a server's resident memory, which includes the pages of its binary.
 
 use std::time::Duration;
 
@@ -7,7 +7,7 @@ use serde_json::json;
 
 use crate::installation::{Installation, Server};
 use crate::over_http::{AUTHZEN, EVALUATION};
-use crate::report::{self, judged};
+use crate::report::{self, mark_if_missed};
 use crate::workload::{ALIAS, Workload};
 
 const TENANTS: usize = 10_000;
@@ -15,7 +15,11 @@ const USERS_PER_TENANT: usize = 20;
 
 fn row(name: &str, server: &Server, target: f64) -> Result<()> {
     let resident = server.resident_mebibytes()?;
-    report::row(&[name.into(), judged(format!("{resident:.0}"), resident <= target), format!("{target}")]);
+    report::row(&[
+        name.into(),
+        mark_if_missed(format!("{resident:.0}"), resident <= target),
+        format!("{target}"),
+    ]);
     Ok(())
 }
 
@@ -40,12 +44,12 @@ fn many_small() -> Result<()> {
     let installation = Installation::new()?;
     let (staff, decisions) =
         (installation.run("key create --staff")?, installation.run("key create --decisions")?);
-    let founder = installation.start("serve")?;
-    let staff = founder.client().with_key(&staff);
+    let creator = installation.start("serve")?;
+    let staff = creator.client().with_key(&staff);
     for tenant in 0..TENANTS {
-        let founded = staff
+        let created = staff
             .post("/v2/org", &json!({"name": format!("tenant-{tenant}"), "catalog": "local-presence"}))?;
-        let path = format!("/v2/org/{}", founded["org_id"].as_i64().context("no id")?);
+        let path = format!("/v2/org/{}", created["org_id"].as_i64().context("no id")?);
         staff.post(
             &format!("{path}/custom_role"),
             &json!({"name": "Poster", "permissions": ["posts", "messages"]}),
@@ -56,7 +60,7 @@ fn many_small() -> Result<()> {
         let file = format!("email,first_name,last_name,external_id,custom_role\n{}", String::from_iter(rows));
         staff.send("POST", &format!("{path}/users/import"), "text/csv", &file)?;
     }
-    drop(founder);
+    drop(creator);
 
     let server = installation.start("serve")?;
     let client = server.client().with_key(&decisions);

@@ -1,4 +1,4 @@
-//! Decisions over HTTP for 100,000 users, alone and while roles are edited.
+//! Measures decisions over HTTP for 100,000 users, with and without concurrent role edits.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::cerbos;
 use crate::installation::{Client, Installation, Server};
-use crate::report::{self, judged, median, whole};
+use crate::report::{self, mark_if_missed, median, whole};
 use crate::workload::{self, ALIAS, Question, SPARE, Workload};
 use crate::wrk::{Load, Outcome};
 
@@ -25,7 +25,7 @@ pub fn authzen(question: &Question) -> Value {
     })
 }
 
-/// How to ask one server.
+/// One server's HTTP API: where to send a question, how to encode it, and how to read the answer.
 #[derive(Clone, Copy)]
 pub struct Dialect {
     path: &'static str,
@@ -37,7 +37,7 @@ pub const AUTHZEN: Dialect =
     Dialect { path: EVALUATION, ask: authzen, answer: |reply| reply["decision"].as_bool() };
 
 impl Dialect {
-    /// The load of all the questions, once the server has answered the first of them rightly.
+    /// Checks the server's answers to the first questions, and then prepares a load test with all of them.
     pub fn load(self, server: &Server, key: Option<&str>, workload: &Workload) -> Result<Load> {
         let client = key.into_iter().fold(server.client(), Client::with_key);
         for question in &workload.questions[..CHECKED] {
@@ -49,7 +49,7 @@ impl Dialect {
     }
 }
 
-/// Each edit adds a permission to another role. Also returns how many were made in a second.
+/// Runs the load while roles are edited, a different one each time. Also returns the edits per second.
 fn during_edits(
     load: &Load,
     staff: &Client,
@@ -117,25 +117,29 @@ pub fn run() -> Result<()> {
             remark,
         ]);
     };
-    report::table("Decisions over HTTP", &["Requests", "A second", "p99, ms", "Compared"]);
+    report::table("Decisions over HTTP", &["Server and route", "Requests a second", "p99, ms", "Comparison"]);
     row("Rolewright, AuthZEN", decisions, String::new());
     for (name, peer) in [("Cerbos, AuthZEN", cerbos_authzen), ("Cerbos, its own API", cerbos_native)] {
         let times = decisions.per_second / peer.per_second;
         let is_met = times >= 7.0 && decisions.p99_milliseconds < peer.p99_milliseconds;
-        row(name, peer, judged(format!("ours is {times:.1} times this"), is_met));
+        row(name, peer, mark_if_missed(format!("Rolewright is {times:.1} times this"), is_met));
     }
     let share = 100.0 * decisions.per_second / health.per_second;
     row(
         "Rolewright, `/healthz`",
         health,
-        judged(format!("decisions reach {share:.0}% of this"), share >= 70.0),
+        mark_if_missed(format!("decisions reach {share:.0}% of this"), share >= 70.0),
     );
     let (share, edits) = (100.0 * edited.per_second / decisions.per_second, median(edit_rates));
     let name = format!("Rolewright, with {edits:.0} role edits a second");
-    row(&name, edited, judged(format!("{share:.0}% of the rate without"), share >= 80.0 && edits >= 19.5));
+    row(
+        &name,
+        edited,
+        mark_if_missed(format!("{share:.0}% of the rate without"), share >= 80.0 && edits >= 19.5),
+    );
     println!(
         "\n`org apply` of these 100,000 users: {}.",
-        judged(format!("{applying:.1} s"), applying < 20.0)
+        mark_if_missed(format!("{applying:.1} s"), applying < 20.0)
     );
     Ok(())
 }

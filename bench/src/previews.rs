@@ -1,10 +1,10 @@
-//! Previews of deleting and moving a group in which every member reaches every other member's records.
+//! Times previews of deleting and moving a group in which every member reaches every other member's records.
 
 use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use crate::installation::{Client, Installation};
-use crate::report::{self, judged, median, seconds};
+use crate::report::{self, mark_if_missed, median, seconds};
 
 const REPS: usize = 20_000;
 const LEADS_EACH: usize = 5;
@@ -20,7 +20,7 @@ const MOST_RATIO: f64 = 15.0;
 enum Shape {
     /// All reps are in the unit Sales.
     OneUnit,
-    /// Each is also in a small team, and has a temporary role that ends at a time of its own.
+    /// Each rep is also in a small team, and has a temporary role with its own end time.
     Mixed,
 }
 
@@ -106,7 +106,7 @@ impl Site {
     }
 }
 
-/// `PREVIEW_REPS` sets another full size.
+/// Runs this section. `PREVIEW_REPS` overrides the number of reps in the large organization.
 pub fn run() -> Result<()> {
     let reps = std::env::var("PREVIEW_REPS").map_or(Ok(REPS), |text| text.parse())?;
     report::table(
@@ -125,9 +125,9 @@ pub fn run() -> Result<()> {
                     name.into(),
                     who.into(),
                     format!("{small:.3}"),
-                    judged(format!("{large:.3}"), large < MOST_SECONDS),
-                    judged(format!("{:.1}", large / small), large / small <= MOST_RATIO),
-                    judged(format!("{mebibytes:.0}"), mebibytes < MOST_MEBIBYTES),
+                    mark_if_missed(format!("{large:.3}"), large < MOST_SECONDS),
+                    mark_if_missed(format!("{:.1}", large / small), large / small <= MOST_RATIO),
+                    mark_if_missed(format!("{mebibytes:.0}"), mebibytes < MOST_MEBIBYTES),
                 ]);
             }
         }

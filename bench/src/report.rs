@@ -15,11 +15,11 @@ pub fn row<T: AsRef<str>>(cells: &[T]) {
 }
 
 /// A figure, marked if it misses its target.
-pub fn judged(figure: String, is_met: bool) -> String {
+pub fn mark_if_missed(figure: String, is_met: bool) -> String {
     if is_met { figure } else { format!("**{figure}, missed**") }
 }
 
-/// "12,345".
+/// Formats a rounded number with thousands separators: "12,345".
 pub fn whole(number: f64) -> String {
     let digits = format!("{number:.0}");
     let separator = |place: usize| (place > 0 && (digits.len() - place).is_multiple_of(3)).then_some(',');

@@ -1,19 +1,20 @@
-//! The same requests to a large organization and to one a tenth of its size.
+//! Times the same requests in a large organization and in one a tenth of its size.
 
 use anyhow::Result;
 use serde_json::{Value, json};
 
 use crate::chain::{self, ADMIN, Chain, MANAGER};
 use crate::installation::{Client, Installation, Server};
-use crate::report::{self, judged, median, seconds};
+use crate::report::{self, mark_if_missed, median, seconds};
 
-/// Even, so that the last turn is an odd one.
+/// Must be even. Writes alternate between two values, and the previews rely on which was written last.
 const SAMPLES: usize = 40;
 const SWITCH: &str = "/v2/org/1/switch_to_custom_roles";
-/// Ten times the size, with room for the n log n of sorting and for caches that no longer hold it.
+/// The highest ratio that counts as linear growth. It is above 10 to allow for sorting and CPU cache misses.
 const LINEAR: f64 = 15.0;
 const A_FEW_SECONDS: f64 = 5.0;
 
+/// A running server that holds one chain, with a client for its admin and one for its manager.
 struct Site {
     chain: Chain,
     admin: Client,
@@ -23,7 +24,7 @@ struct Site {
     installation: Installation,
 }
 
-/// Its last argument counts the requests, so that each write is a real change.
+/// Sends one request. The last argument is its sequence number, so that each write can be a real change.
 type Request = fn(&Client, Chain, usize) -> Result<String>;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +33,7 @@ enum Who {
     Admin,
 }
 
-/// Below `/o/chain`. `$USER`, `$GROUP` and `$SHOP` are within the manager's reach.
+/// Paths below `/o/chain`. `$USER`, `$GROUP` and `$SHOP` are within the manager's reach.
 const PAGES: &[(&str, &str)] = &[
     ("Home", ""),
     ("Users", "/users"),
@@ -81,10 +82,10 @@ fn move_group(client: &Client, chain: Chain, turn: usize, query: &str) -> Result
     )
 }
 
-/// A preview follows its write, and asks for what that one's last turn did not leave.
+/// Each preview follows its write, and proposes the value that the last write did not set, so it has an effect.
 const WRITES: &[(&str, Who, Request)] = &[
     ("Give a user a role", Who::Both, |client, chain, turn| give_role(client, chain, turn, "")),
-    ("Preview that", Who::Both, |client, chain, _| give_role(client, chain, 0, "?dry_run=true")),
+    ("Preview that change", Who::Both, |client, chain, _| give_role(client, chain, 0, "?dry_run=true")),
     ("Create a user", Who::Admin, |client, chain, _| {
         let email = format!("{}@chain.example", fastrand::u64(..));
         post(client, "/v2/user", json!({"email": email, "accesses": [[chain.leaf() + 3]]}))
@@ -98,9 +99,9 @@ const WRITES: &[(&str, Who, Request)] = &[
         client.get("/o/chain/resources/business?q=1234")
     }),
     ("Move a group", Who::Both, |client, chain, turn| move_group(client, chain, turn, "")),
-    ("Preview that", Who::Both, |client, chain, _| move_group(client, chain, 0, "?dry_run=true")),
+    ("Preview that change", Who::Both, |client, chain, _| move_group(client, chain, 0, "?dry_run=true")),
     ("Edit a role", Who::Admin, |client, _, turn| edit_role(client, turn, "")),
-    ("Preview that", Who::Admin, |client, _, _| edit_role(client, 0, "?dry_run=true")),
+    ("Preview that change", Who::Admin, |client, _, _| edit_role(client, 0, "?dry_run=true")),
     ("Read the audit log", Who::Admin, |client, _, _| client.get("/o/chain/audit")),
 ];
 
@@ -142,8 +143,8 @@ fn whole_row(name: &str, [small, large]: [f64; 2]) {
     report::row(&[
         name.into(),
         format!("{small:.2}"),
-        judged(format!("{large:.2}"), large <= A_FEW_SECONDS),
-        judged(format!("{ratio:.1}"), ratio <= LINEAR),
+        mark_if_missed(format!("{large:.2}"), large <= A_FEW_SECONDS),
+        mark_if_missed(format!("{ratio:.1}"), ratio <= LINEAR),
     ]);
 }
 
@@ -151,7 +152,7 @@ fn once(sites: &[Site; 2], work: impl Fn(&Site) -> Result<String>) -> Result<[f6
     Ok([seconds(|| work(&sites[0]))?, seconds(|| work(&sites[1]))?])
 }
 
-/// The sites take turns, so that whatever else the machine does falls on both alike.
+/// The median time on each site. It alternates between them, so that background load affects both equally.
 fn repeated(
     sites: &[Site; 2],
     times: usize,
@@ -170,7 +171,10 @@ fn single_row(
 ) -> Result<()> {
     let cells = |[small, large]: [f64; 2]| {
         let ratio = large / small;
-        [format!("{:.1} → {:.1}", small * 1e3, large * 1e3), judged(format!("{ratio:.1}"), ratio <= 3.0)]
+        [
+            format!("{:.1} → {:.1}", small * 1e3, large * 1e3),
+            mark_if_missed(format!("{ratio:.1}"), ratio <= 3.0),
+        ]
     };
     let admin = cells(repeated(sites, SAMPLES, |site, turn| request(&site.admin, site.chain, turn))?);
     let manager = match who {
@@ -208,10 +212,10 @@ pub fn run() -> Result<()> {
         single_row(&sites, name, who, request)?;
     }
 
-    report::table("Work on a whole organization, in seconds", &["Work", "A tenth", "Full size", "Ratio"]);
+    report::table("Work on a whole organization, in seconds", &["Work", "Small", "Large", "Ratio"]);
     whole_row("`org apply`, new", sites.each_ref().map(|site| site.applying));
     whole_row("`org apply`, unchanged", applying_again);
-    whole_row("The migration assistant", assistant);
+    whole_row("Open the migration page", assistant);
     whole_row("Switch, keeping everyone's access", switching);
     whole_row(
         "Preview an edit of a built-in role",
@@ -222,7 +226,7 @@ pub fn run() -> Result<()> {
         admin("/v2/groups/2?dry_run=true", json!({"parent_id": 3}))?,
     );
     whole_row(
-        "Preview an import of as many users again",
+        "Preview an import that doubles the users",
         repeated(&sites, 3, |site, _| site.import("?dry_run=true", "role-1"))?,
     );
     whole_row("Import them", once(&sites, |site| site.import("", "role-1"))?);

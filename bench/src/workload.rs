@@ -1,4 +1,4 @@
-//! An organization and questions about it, as plain numbers that each contender models in its own way.
+//! Generates an organization and questions about it, as plain indexes that each engine models in its own way.
 
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 pub const ALIAS: &str = "bench";
 pub const DOCUMENT: &str = "document";
 pub const PERMISSIONS: usize = 200;
-/// In the catalog, and never asked about, so that editing it changes no answer.
+/// A permission that no question names, so that adding it to a role changes no answer.
 pub const SPARE: &str = "spare";
 const PERMISSIONS_PER_ROLE: usize = 20;
 const DEPTH: usize = 32;
@@ -14,12 +14,12 @@ const QUESTIONS: usize = 200_000;
 
 #[derive(Debug)]
 pub struct Workload {
-    /// The permissions of each.
+    /// The permissions of each role.
     pub roles: Vec<Vec<usize>>,
     pub users: Vec<Member>,
     /// The parent of each group.
     pub parents: Vec<Option<usize>>,
-    /// The group of each.
+    /// The group of each document.
     pub documents: Vec<usize>,
     pub questions: Vec<Question>,
 }
@@ -30,13 +30,13 @@ pub struct Member {
     pub group: Option<usize>,
 }
 
-/// By name, as an application asks.
+/// A question, using names as an application would, with its expected answer.
 #[derive(Debug)]
 pub struct Question {
     pub user: String,
     pub permission: String,
     pub document: Option<String>,
-    /// For a contender that keeps no users.
+    /// The user's role, for an engine that stores no users.
     pub role: usize,
     pub is_allowed: bool,
 }
@@ -73,24 +73,24 @@ impl Workload {
     }
 
     fn new(users: usize, groups: usize) -> Self {
-        let mut dice = Rng::with_seed(7);
+        let mut rng = Rng::with_seed(7);
         let roles = users / 10;
         let width = groups.div_ceil(DEPTH);
         let mut workload = Self {
-            roles: (0..roles).map(|_| dice.choose_multiple(0..PERMISSIONS, PERMISSIONS_PER_ROLE)).collect(),
+            roles: (0..roles).map(|_| rng.choose_multiple(0..PERMISSIONS, PERMISSIONS_PER_ROLE)).collect(),
             users: (0..users)
-                .map(|index| Member { role: dice.usize(..roles), group: index.checked_rem(groups) })
+                .map(|index| Member { role: rng.usize(..roles), group: index.checked_rem(groups) })
                 .collect(),
             parents: (0..groups)
-                .map(|index| Some((index / width).checked_sub(1)? * width + dice.usize(..width)))
+                .map(|index| Some((index / width).checked_sub(1)? * width + rng.usize(..width)))
                 .collect(),
-            documents: (0..users.min(groups * 10)).map(|_| dice.usize(..groups)).collect(),
+            documents: (0..users.min(groups * 10)).map(|_| rng.usize(..groups)).collect(),
             questions: Vec::new(),
         };
         let mut answers: Vec<bool> = (0..QUESTIONS).map(|index| index % 2 == 0).collect();
-        dice.shuffle(&mut answers);
+        rng.shuffle(&mut answers);
         workload.questions =
-            answers.into_iter().map(|is_allowed| workload.question(&mut dice, is_allowed)).collect();
+            answers.into_iter().map(|is_allowed| workload.question(&mut rng, is_allowed)).collect();
         workload
     }
 
@@ -102,19 +102,19 @@ impl Workload {
         std::iter::successors(Some(group), |&group| self.parents[group]).collect()
     }
 
-    /// Draws until it has one with this answer. In a tree, denials are for the reach about as often as for the role.
-    fn question(&self, dice: &mut Rng, is_allowed: bool) -> Question {
+    /// Draws random questions until one has this answer. In a tree, about half of the denials are due to reach.
+    fn question(&self, rng: &mut Rng, is_allowed: bool) -> Question {
         loop {
-            let asked = self.has_tree().then(|| dice.usize(..self.documents.len()));
+            let asked = self.has_tree().then(|| rng.usize(..self.documents.len()));
             let lineage = asked.map(|asked| self.lineage(self.documents[asked])).unwrap_or_default();
             let groups = self.parents.len();
-            let who = match dice.choice(&lineage).filter(|_| dice.bool()) {
-                Some(above) => above + groups * dice.usize(..self.users.len() / groups),
-                None => dice.usize(..self.users.len()),
+            let who = match rng.choice(&lineage).filter(|_| rng.bool()) {
+                Some(above) => above + groups * rng.usize(..self.users.len() / groups),
+                None => rng.usize(..self.users.len()),
             };
             let Member { role, group } = self.users[who];
             let held = &self.roles[role];
-            let what = if dice.bool() { held[dice.usize(..held.len())] } else { dice.usize(..PERMISSIONS) };
+            let what = if rng.bool() { held[rng.usize(..held.len())] } else { rng.usize(..PERMISSIONS) };
             if is_allowed == (held.contains(&what) && group.is_none_or(|group| lineage.contains(&group))) {
                 return Question {
                     user: user(who),

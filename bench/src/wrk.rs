@@ -1,4 +1,4 @@
-//! Load from a second process, on loopback.
+//! Runs the load generator `wrk` against a server on loopback.
 
 use std::process::Command;
 
@@ -22,7 +22,7 @@ pub struct Outcome {
 }
 
 impl Load {
-    /// An empty body is a GET.
+    /// Prepares a load that POSTs these bodies in rotation. An empty body sends a GET.
     pub fn new(url: String, key: Option<&str>, bodies: impl Iterator<Item = String>) -> Result<Self> {
         let authorization = key.map(|key| format!("Authorization: Bearer {key}"));
         let headers = authorization.into_iter().chain(["Content-Type: application/json".into()]).collect();

@@ -1,3 +1,5 @@
+//! The workload in Casbin.
+//!
 //! Everything is a link in Casbin's role graph. Its usual model, with a policy line for each grant, would scan
 //! all of those lines for each decision.
 

@@ -1,5 +1,6 @@
-//! One policy over an entity hierarchy, whose closure Cedar works out beforehand. Its requests are built
-//! beforehand too, so only `is_authorized` is timed.
+//! The workload in Cedar: one policy over an entity hierarchy.
+//!
+//! The hierarchy's transitive closure and the requests are built beforehand, so only `is_authorized` is timed.
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,7 +16,7 @@ const BY_ROLE: &str = "permit(principal, action, resource) when { principal in a
 const BY_DIVISION: &str =
     "permit(principal, action, resource) when { principal in action && resource in principal.group };";
 
-/// Enough to leave the caches behind, at a tenth of the time.
+/// Enough questions to overflow the CPU's caches, without making the run slow.
 const QUESTIONS: usize = 50_000;
 
 pub fn enter(workload: &Workload) -> Result<Contender<'_>> {

@@ -1,7 +1,7 @@
 mod casbin;
 mod cedar;
 
-/// The product's allocator, for every contender alike.
+/// Every engine runs on the allocator that Rolewright ships with.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
