@@ -6,9 +6,9 @@ const FRAME_MILLISECONDS = 1000 / 60;
 const BUNDLE_BYTES = 600_000;
 const TOGGLES = 60;
 
-const judged = (figure: string, isMet: boolean) => (isMet ? figure : `**${figure}, missed**`);
+const markIfMissed = (figure: string, isMet: boolean) => (isMet ? figure : `**${figure}, missed**`);
 
-/** Times each from its click until the page has been laid out again. */
+/** Toggles permissions, timing each from the click until the page has been laid out again, and prints the result. */
 async function reportToggles(page: Page, name: string) {
   const times = await page.evaluate(async (count) => {
     const boxes = [...document.querySelectorAll<HTMLInputElement>(".permission input[type=checkbox]:enabled")].filter((box) => box.offsetParent);
@@ -31,7 +31,7 @@ async function reportToggles(page: Page, name: string) {
     return times.sort((one, other) => one - other);
   }, TOGGLES);
   const [median, slowest] = [times[TOGGLES / 2], times[TOGGLES - 1]];
-  console.log(`A toggle, ${name}: ${median.toFixed(1)} ms; the slowest of ${TOGGLES}, ${judged(`${slowest.toFixed(1)} ms`, slowest <= FRAME_MILLISECONDS)}`);
+  console.log(`A toggle, ${name}: ${median.toFixed(1)} ms; the slowest of ${TOGGLES}, ${markIfMissed(`${slowest.toFixed(1)} ms`, slowest <= FRAME_MILLISECONDS)}`);
 }
 
 test("a shipped catalog", async ({ page }) => {
@@ -43,7 +43,7 @@ test("a shipped catalog", async ({ page }) => {
   });
   expect(bytes).toHaveLength(3);
   const total = bytes.reduce((sum, size) => sum + size);
-  console.log(`The bundle, on the wire: ${judged(`${Math.round(total / 1000)} kB`, total <= BUNDLE_BYTES)}`);
+  console.log(`The bundle, on the wire: ${markIfMissed(`${Math.round(total / 1000)} kB`, total <= BUNDLE_BYTES)}`);
 
   await signIn(page, "camille@lumiere.example");
   await open(page, "/o/lumiere/roles/org_manager");

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { box, expect, field, link, open, press, signIn } from "./fixtures";
-import { ALL_PAGES, button, choice, customRole, expectPages, force, formOf, go, granted, refusal, save, saveReviewed, test, yes } from "./steps";
+import { ALL_PAGES, button, captureForm, choice, customRole, expectPages, go, granted, postDirectly, refusal, save, saveReviewed, test, yes } from "./steps";
 
 const manager = ["Home", "Roles", "Users", "Groups", "Checker", "Businesses", "Organization"];
 const baseRoles = [
@@ -55,7 +55,7 @@ const changes = {
 };
 const { marais, odeon, ixelles, colleague, group, newGroup, newBusiness, newUser } = changes;
 
-// Whatever a base role does not save is refused: with 404 where it cannot even see the record, and otherwise with 403.
+// Any change that a base role may not save is refused: with 404 if it cannot see the record, and otherwise with 403.
 const rights = [
   { name: "Org Admin", email: "camille@lumiere.example", saves: [...Object.values(changes), user("Camille Laurent")], unseen: [] },
   { name: "Org Manager", email: "hugo@lumiere.example", saves: [marais, odeon, ixelles, colleague, group, newGroup, newBusiness, newUser, user("Hugo Bernard")], unseen: [] },
@@ -92,7 +92,7 @@ for (const { name, email, saves, unseen } of rights.filter(({ name }) => name !=
     await signIn(other, email);
     for (const { change, status } of refused) {
       await draft(page, change);
-      expect.soft(await force(other, await formOf(page, change.submit)), change.path.join(" › ")).toMatchObject({ status });
+      expect.soft(await postDirectly(other, await captureForm(page, change.submit)), change.path.join(" › ")).toMatchObject({ status });
     }
     // Every write is audited, and the log has nothing but refusals since their sign-in.
     await go(page, "Audit log");
@@ -115,7 +115,7 @@ test("the holder of a custom role has its pages, actions and fields, and no othe
   await customRole(page).selectOption("Shop Host");
   await saveReviewed(page, "Save user", "The user is saved.");
 
-  // The role binds the session that was already open, and a new one.
+  // The role applies both to the session that was already open and to a new one.
   await expectPages(other, ["Posts", "Reviews"]);
   await press(other, "Sign out");
   await expect(button(other, "Sign in")).toBeVisible();
@@ -132,9 +132,9 @@ test("the holder of a custom role has its pages, actions and fields, and no othe
   await field(other, "Opening hours").fill("Every day, 7:00 to 19:00");
   await save(other, "Save business", "The changes are saved.");
 
-  // One forbidden field spoils the whole save.
+  // One forbidden field makes the whole save fail.
   await field(other, "Opening hours").fill("Never");
-  expect(await force(other, await formOf(other, "Save business"), { "field-city": "Lille" })).toEqual(refusal(403, "You may not change"));
+  expect(await postDirectly(other, await captureForm(other, "Save business"), { "field-city": "Lille" })).toEqual(refusal(403, "You may not change"));
   await go(page, "Businesses", "Lumière Marais");
   await expect(field(page, "Opening hours")).toHaveValue("Every day, 7:00 to 19:00");
   await expect(field(page, "City")).toHaveValue("Paris");

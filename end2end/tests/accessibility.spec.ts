@@ -1,5 +1,5 @@
 /* eslint playwright/expect-expect: ["error", { assertFunctionPatterns: ["^expectAccessible"] }] */
-import { expectAccessible, expectAccessibleAt, expectAccessibleBehind } from "./axe";
+import { expectAccessible, expectAccessibleAfterLink, expectAccessibleAt } from "./axe";
 import { box, confirm, expect, field, giveCamilleTwoAccounts, open, press, sendSignIn, signIn, test } from "./fixtures";
 
 test.describe("an admin's pages pass axe and fit a phone", () => {
@@ -8,8 +8,8 @@ test.describe("an admin's pages pass axe and fit a phone", () => {
   test("home, account, organization and audit log", async ({ page }) => {
     await expectAccessibleAt(page, "/", "Welcome, Camille");
     await expectAccessibleAt(page, "/account", "Your account");
-    await expectAccessibleBehind(page, "Organization");
-    await expectAccessibleBehind(page, "Audit log");
+    await expectAccessibleAfterLink(page, "Organization");
+    await expectAccessibleAfterLink(page, "Audit log");
   });
 
   test("an audit entry, a role's history and restoring", async ({ page }) => {
@@ -19,17 +19,17 @@ test.describe("an admin's pages pass axe and fit a phone", () => {
     await press(page, "Save role");
     await press(page, "Confirm");
     await expectAccessibleAt(page, "/o/lumiere/roles/social/history", "History of Community Team");
-    await expectAccessibleBehind(page, "Version 2", "Version 2 of Community Team");
-    await expectAccessibleBehind(page, "Audit entry", /^Entry \d+$/);
+    await expectAccessibleAfterLink(page, "Version 2", "Version 2 of Community Team");
+    await expectAccessibleAfterLink(page, "Audit entry", /^Entry \d+$/);
     await expectAccessibleAt(page, "/o/lumiere/roles/social/history/1/restore", "Restore version 1 of Community Team?");
     await expectAccessibleAt(page, "/o/lumiere/audit?object=role:social", "Audit log");
     await expectAccessibleAt(page, "/o/lumiere/audit?from=soon", "Audit log");
   });
 
   test("custom roles", async ({ page }) => {
-    await expectAccessibleBehind(page, "Roles");
-    await expectAccessibleBehind(page, "Community Team");
-    await expectAccessibleBehind(page, "Delete", "Delete Community Team?");
+    await expectAccessibleAfterLink(page, "Roles");
+    await expectAccessibleAfterLink(page, "Community Team");
+    await expectAccessibleAfterLink(page, "Delete", "Delete Community Team?");
     await expectAccessibleAt(page, "/o/lumiere/new-role", "New role");
   });
 
@@ -38,15 +38,15 @@ test.describe("an admin's pages pass axe and fit a phone", () => {
     await box(page, "Edit the name").uncheck();
     await expectAccessible(page, "Business Manager");
     await confirm(page, "Save role");
-    await expectAccessibleBehind(page, "Reset to default", /^Reset Business Manager/);
+    await expectAccessibleAfterLink(page, "Reset to default", /^Reset Business Manager/);
   });
 
   test("users", async ({ page }) => {
-    await expectAccessibleBehind(page, "Users");
-    await expectAccessibleBehind(page, "Théo Marchand");
-    await expectAccessibleBehind(page, "Disable", "Disable Théo Marchand?");
+    await expectAccessibleAfterLink(page, "Users");
+    await expectAccessibleAfterLink(page, "Théo Marchand");
+    await expectAccessibleAfterLink(page, "Disable", "Disable Théo Marchand?");
     await page.goBack();
-    await expectAccessibleBehind(page, "Delete", "Delete Théo Marchand?");
+    await expectAccessibleAfterLink(page, "Delete", "Delete Théo Marchand?");
   });
 
   test("an invitation, with its errors and its link", async ({ page }) => {
@@ -61,26 +61,26 @@ test.describe("an admin's pages pass axe and fit a phone", () => {
   });
 
   test("groups", async ({ page }) => {
-    await expectAccessibleBehind(page, "Groups");
-    await expectAccessibleBehind(page, "Paris");
-    await expectAccessibleBehind(page, "Delete", "Delete Paris?");
+    await expectAccessibleAfterLink(page, "Groups");
+    await expectAccessibleAfterLink(page, "Paris");
+    await expectAccessibleAfterLink(page, "Delete", "Delete Paris?");
     await expectAccessibleAt(page, "/o/lumiere/new-group", "New group");
   });
 
   test("businesses", async ({ page }) => {
-    await expectAccessibleBehind(page, "Businesses");
-    await expectAccessibleBehind(page, "Lumière Marais");
-    await expectAccessibleBehind(page, "Delete", "Delete Lumière Marais?");
+    await expectAccessibleAfterLink(page, "Businesses");
+    await expectAccessibleAfterLink(page, "Lumière Marais");
+    await expectAccessibleAfterLink(page, "Delete", "Delete Lumière Marais?");
     await expectAccessibleAt(page, "/o/lumiere/new/business", "New business");
   });
 
   test("keys", async ({ page }) => {
-    await expectAccessibleBehind(page, "API keys");
+    await expectAccessibleAfterLink(page, "API keys");
     await field(page, "Name").fill("Till");
     await press(page, "Create key");
     await expect(field(page, "New key")).toBeVisible();
     await expectAccessible(page, "API keys");
-    await expectAccessibleBehind(page, "Revoke Till", "Revoke Till?");
+    await expectAccessibleAfterLink(page, "Revoke Till", "Revoke Till?");
   });
 
   test("the API reference", async ({ page }) => {
@@ -101,19 +101,19 @@ test.describe("the staff's pages pass axe and fit a phone", () => {
 
   test("organizations", async ({ page }) => {
     await expectAccessibleAt(page, "/staff", "Organizations");
-    await expectAccessibleBehind(page, "Norvik Auto");
+    await expectAccessibleAfterLink(page, "Norvik Auto");
     await expectAccessibleAt(page, "/staff/new-organization", "New organization");
   });
 
   test("catalogs", async ({ page }) => {
-    await expectAccessibleBehind(page, "Catalogs");
+    await expectAccessibleAfterLink(page, "Catalogs");
     await expectAccessibleAt(page, "/staff/catalogs/local-presence", /local presence/i);
   });
 
   test("team, keys and audit log", async ({ page }) => {
-    await expectAccessibleBehind(page, "Team");
-    await expectAccessibleBehind(page, "API keys");
-    await expectAccessibleBehind(page, "Audit log");
+    await expectAccessibleAfterLink(page, "Team");
+    await expectAccessibleAfterLink(page, "API keys");
+    await expectAccessibleAfterLink(page, "Audit log");
   });
 
   test("bulk changes", async ({ page }) => {
@@ -131,8 +131,8 @@ test.describe("the staff's pages pass axe and fit a phone", () => {
 
 test("the legacy system's pages pass axe and fit a phone", async ({ page }) => {
   await signIn(page, "astrid@norvik.example");
-  await expectAccessibleBehind(page, "Business Fields");
-  await expectAccessibleBehind(page, "Sidebar Pages");
+  await expectAccessibleAfterLink(page, "Business Fields");
+  await expectAccessibleAfterLink(page, "Sidebar Pages");
   await expectAccessibleAt(page, "/o/norvik/migration", /Migration/);
 });
 
@@ -165,6 +165,6 @@ test.describe("on an empty database", () => {
 
 test("a publisher's view of other organizations passes axe and fits a phone", async ({ page }) => {
   await signIn(page, "feeds@atlas-maps.example");
-  await expectAccessibleBehind(page, "Other businesses");
-  await expectAccessibleBehind(page, "Norvik Alnabru");
+  await expectAccessibleAfterLink(page, "Other businesses");
+  await expectAccessibleAfterLink(page, "Norvik Alnabru");
 });

@@ -83,7 +83,7 @@ test("the owner changes only by a confirmed transfer", async ({ page }) => {
   await expect(row(page, "Omar Farouk")).toContainText("Owner");
 });
 
-test("the matrix keeps its header in sight, filters, downloads, and shows what shares give", async ({ page }) => {
+test("the matrix keeps its header visible, filters, downloads, and shows what shares give", async ({ page }) => {
   await signIn(page, "maya@forgeline.example");
   await go(page, "Roles", "Matrix");
   await expect(page.getByRole("rowheader").getByRole("link")).toHaveCount(48);

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { box, expect, field, link, open, press, sendSignIn, signIn, title } from "./fixtures";
-import { force, formOf, go, save, test } from "./steps";
+import { captureForm, go, postDirectly, save, test } from "./steps";
 
 const markup = `<img src=x onerror=alert(1)>"'&amp;`;
 const formula = `=HYPERLINK("https://example.com","Paris")`;
@@ -73,7 +73,7 @@ test("the filtered log is exported, and a formula stays text", async ({ page }) 
   expect(JSON.parse((await download(page, "Export JSON Lines")).text)).toMatchObject({ action: "group.create", changes: [{ name: formula }] });
 });
 
-test("a failed sign-in and a refused write are there to be seen", async ({ page, other }) => {
+test("a failed sign-in and a refused write appear in the log", async ({ page, other }) => {
   await other.goto("/sign-in");
   await sendSignIn(other, "theo@lumiere.example", "not his password");
   await expect(other.getByRole("alert")).toBeVisible();
@@ -81,7 +81,7 @@ test("a failed sign-in and a refused write are there to be seen", async ({ page,
   await signIn(page, "camille@lumiere.example");
   await go(page, "Roles", "Community Team");
   await field(page, "Name").fill("Mine");
-  expect(await force(other, await formOf(page, "Save role"))).toMatchObject({ status: 403 });
+  expect(await postDirectly(other, await captureForm(page, "Save role"))).toMatchObject({ status: 403 });
   await link(page, "Discard").click();
 
   await go(page, "Audit log");
@@ -91,7 +91,7 @@ test("a failed sign-in and a refused write are there to be seen", async ({ page,
   await expect(entries(page)).toHaveCount(2);
 });
 
-test("a filter that makes no sense says so beside its field", async ({ page }) => {
+test("an invalid filter shows an error beside its field", async ({ page }) => {
   await signIn(page, "camille@lumiere.example");
   await go(page, "Audit log");
   await page.getByLabel("From", { exact: true }).fill("2030-02-01");

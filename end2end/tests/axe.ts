@@ -1,10 +1,12 @@
+// Accessibility checks, using axe.
+
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { expect, hydrated, link, open, title } from "./fixtures";
 
 const wcag = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
-/** Checks the page in both looks. The heading proves that it is the page that was meant. */
+/** Checks the page in dark mode at phone width, and in light mode at desktop width. `heading` confirms that it is the right page. */
 export async function expectAccessible(page: Page, heading: string | RegExp) {
   const dialog = page.getByRole("dialog");
   await expect((await dialog.count()) > 0 ? dialog.getByRole("heading").first() : title(page)).toHaveText(heading);
@@ -23,7 +25,8 @@ export async function expectAccessibleAt(page: Page, path: string, heading: stri
   await expectAccessible(page, heading);
 }
 
-export async function expectAccessibleBehind(page: Page, name: string, heading: string | RegExp = name) {
+/** Follows a link, and checks the page that it leads to. */
+export async function expectAccessibleAfterLink(page: Page, name: string, heading: string | RegExp = name) {
   await link(page, name).click();
   await page.waitForLoadState();
   await hydrated(page);

@@ -6,7 +6,7 @@ const pattern = (name: string) => `${name}, including future permissions`;
 
 test.beforeEach(({ page }) => signIn(page, "helen@northgate.example"));
 
-test("the system's roles and the position roles are two kinds, with their ids", async ({ page }) => {
+test("system-assigned roles and position roles are listed separately, with their API ids", async ({ page }) => {
   await go(page, "Roles");
   await expect(page.getByRole("row")).toContainText([
     "System-assigned roles",
@@ -32,7 +32,7 @@ test("a branch is granted as a pattern, which shows what it covers today", async
   await expect(box(page, "Add floors")).toHaveAccessibleDescription(/Given by sites:\*/);
   await save(page, "Create role", "Created Surveyor, with 16 permissions.");
 
-  // What was ticked by name is still there when the pattern goes.
+  // What was ticked by name is still there after the pattern is removed.
   await box(page, pattern("sites:*")).uncheck();
   await box(page, pattern("sites:room:*")).check();
   await expect(box(page, "See floors")).toBeChecked();
@@ -57,7 +57,7 @@ test("one step replaces a role's deprecated scopes", async ({ page }) => {
   await expect(link(page, "Replace them all")).toHaveCount(0);
 });
 
-test("hints lead to what could be tidied, and go once it is", async ({ page }) => {
+test("a clean-up hint links to its role, and disappears once that is fixed", async ({ page }) => {
   await go(page, "Roles");
   await page.getByText("Tidy up").click();
   const hints = page.getByRole("list", { name: "Hints" }).getByRole("listitem");

@@ -14,7 +14,7 @@ const managePeople = [jobs.inviteAndWithdraw, jobs.editResetAndDisableUser, jobs
 const administer = [jobs.manageRoles, jobs.manageKeys, jobs.readAudit];
 const ownShared = (type: string) => ({ work: [editRecord(type), shareRecord(type), deleteRecord(type)] });
 
-/** By catalog, and then by the role's name. A base role and its built-in role share their name, and so their row. */
+/** The jobs of each role, by catalog and role name. A base role and its built-in role have the same name, so they share an entry. */
 const ROWS: Record<string, Record<string, Row>> = {
   "local-presence": {
     "Org Admin": { work: [...managePeople, ...administer, jobs.renameOrganization, createRecord("business"), jobs.deleteUser] },
@@ -77,13 +77,13 @@ function builtInRoles(catalog: Catalog): [string, Setup][] {
 }
 
 for (const catalog of CATALOGS) {
-  test(`${catalog.name}: every built-in role has a row`, () => {
+  test(`${catalog.name}: every built-in role has a list of jobs`, () => {
     const names = new Set([...catalog.roles.map(({ name }) => name), ...catalog.base_roles.map(({ label }) => label)]);
     expect(Object.keys(ROWS[catalog.name]).sort()).toEqual([...names].sort());
   });
 
   for (const [name, setup] of builtInRoles(catalog)) {
-    // eslint-disable-next-line playwright/expect-expect -- the jobs do the expecting
+    // eslint-disable-next-line playwright/expect-expect -- the assertions are in the jobs
     test(`${catalog.name}: ${name} does that role's work`, async ({ workplace }) => {
       const { work, ...scene } = required(ROWS[catalog.name][name], `${name} has no row.`);
       const acme = await workplace(catalog, { ...setup, ...scene });

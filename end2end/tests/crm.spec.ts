@@ -1,13 +1,13 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./axe";
 import { confirm, expect, field, hydrated, link, open, press, signIn } from "./fixtures";
-import { choice, force, formOf, go, listed, refusal, row, save, saveReviewed, test } from "./steps";
+import { captureForm, choice, go, listed, postDirectly, refusal, row, save, saveReviewed, test } from "./steps";
 
 const cell = (page: Page, name: string) => page.getByRole("combobox", { name, exact: true });
 const level = (page: Page, name: string) => cell(page, name).locator("option:checked");
 const offered = (page: Page, name: string) => cell(page, name).locator("option:enabled");
 
-test("the grid offers each entity's own levels, sets a row at once, and has switches", async ({ page, other }) => {
+test("the grid offers each type's own reaches, sets a whole row at once, and has switches for capabilities", async ({ page, other }) => {
   await signIn(page, "nadia@meridian.example");
   await go(page, "Roles", "New role");
   await expect(page.getByRole("columnheader")).toContainText(["View", "Create", "Edit", "Delete", "Assign"]);
@@ -32,7 +32,7 @@ test("the grid offers each entity's own levels, sets a row at once, and has swit
   await expect(listed(other)).toHaveCount(6);
 });
 
-test("saving a role as it is changes nothing, and a pattern is a floor under its cells", async ({ page }) => {
+test("saving an unedited role changes nothing, and a pattern sets the minimum reach of the cells that it covers", async ({ page }) => {
   await signIn(page, "nadia@meridian.example");
   await open(page, "/o/meridian/roles/sales_manager");
   await save(page, "Save role", /^Saved Sales Manager/);
@@ -96,8 +96,8 @@ test("a record's owner changes only within the reach of Assign", async ({ page, 
 test("only staff introduce System reach, which crosses organizations", async ({ page, other }) => {
   await signIn(page, "nadia@meridian.example");
   await open(page, "/o/meridian/roles/pricing_analyst");
-  const form = await formOf(page, "Save role");
-  expect(await force(page, form, { "levels[]": "lead:view system" })).toEqual(refusal(403, "beyond your own reach"));
+  const form = await captureForm(page, "Save role");
+  expect(await postDirectly(page, form, { "levels[]": "lead:view system" })).toEqual(refusal(403, "beyond your own reach"));
 
   await signIn(other, "victor@meridian-group.example");
   await go(other, "Other leads");

@@ -1,4 +1,5 @@
-// What someone cannot do is not offered, and the page says who can. What they save never strands them.
+// The console does not offer actions that it would refuse, and says who can do them instead. After a save, it never
+// redirects to a page that the user may not open.
 import { expectAccessible } from "./axe";
 import { box, expect, field, link, title } from "./fixtures";
 import { button, choice, go, menu } from "./steps";
@@ -52,7 +53,7 @@ test("someone who may only remove roles is offered none to give", async ({ workp
   await expectAccessible(page, "Colin Colleague");
 });
 
-test("a creator who cannot read is told that the record exists, on a page that opens", async ({ workplace }) => {
+test("a creator who cannot read is told that the record exists, on a page that they may open", async ({ workplace }) => {
   const { page } = await workplace(crm, only("lead:create"));
   await go(page, "Leads", "New lead");
   await expect(field(page, "Id")).toHaveCount(0);
@@ -62,7 +63,7 @@ test("a creator who cannot read is told that the record exists, on a page that o
   await expectAccessible(page, "Leads");
 });
 
-test("an admin who gives up their own role lands on a page that opens", async ({ workplace }) => {
+test("an admin who gives up their own role lands on a page that they may open", async ({ workplace }) => {
   const { page } = await workplace(crm, { wanda: { roles: ["administrator"] } });
   await go(page, "Users", "Wanda Worker");
   await choice(page, "Roles", "Administrator").uncheck();

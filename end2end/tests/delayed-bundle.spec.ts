@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { box, confirm, expect, field, hydrated, press, signIn, test } from "./fixtures";
 
-/** Opens a page whose bundle does not arrive until the function returned is called. */
+/** Opens a page whose bundle does not arrive until the returned function is called. */
 async function openWithoutBundle(page: Page, path: string) {
   await signIn(page, "camille@lumiere.example");
   await hydrated(page);

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./axe";
 import { box, expect, field, findings, hydrated, link, press, signIn } from "./fixtures";
-import { choice, force, formOf, go, row, save, saveReviewed, test } from "./steps";
+import { captureForm, choice, go, postDirectly, row, save, saveReviewed, test } from "./steps";
 
 const assigns = (page: Page, role: string) => choice(page, "Can assign", role);
 const unfold = (page: Page) => page.getByText("Roles it can assign").click();
@@ -47,7 +47,7 @@ test("an admin builds a role that assigns others, and is warned of what that mea
   await expect(page.getByText("It is also taken out of the roles that Copy of Onboarding and Onboarding can assign.")).toBeVisible();
 });
 
-test("a change to what a held role assigns is reviewed, and a form without the field leaves it alone", async ({ page }) => {
+test("changing the assigns list of a role in use is reviewed, and a form without that field keeps the list", async ({ page }) => {
   await signIn(page, "maya@forgeline.example");
   await go(page, "Roles", "Help Desk");
   await assigns(page, "Developer").uncheck();
@@ -57,9 +57,9 @@ test("a change to what a held role assigns is reviewed, and a form without the f
   await expect(assigns(page, "Developer")).not.toBeChecked();
   await save(page, "Confirm", "Saved Help Desk, with 6 permissions.");
 
-  const { action, fields } = await formOf(page, "Save role");
+  const { action, fields } = await captureForm(page, "Save role");
   const withoutAssigns = { action, fields: fields.filter(([name]) => !name.startsWith("assigns")) };
-  expect(await force(page, withoutAssigns, { description: "Answers the phone." })).toMatchObject({ status: 200 });
+  expect(await postDirectly(page, withoutAssigns, { description: "Answers the phone." })).toMatchObject({ status: 200 });
   await go(page, "Users", "Noor Rahimi", "Effective permissions");
   await expect(page.getByRole("list", { name: "Roles they may assign" }).getByRole("listitem")).toHaveText(["End-User", "Platform Operator"]);
   await expectAccessible(page, "Effective permissions");
@@ -67,7 +67,7 @@ test("a change to what a held role assigns is reviewed, and a form without the f
   await expect(page.getByRole("list", { name: "Added" }).filter({ hasText: "Platform Operator" })).toBeVisible();
 });
 
-test("an override marks how its list differs from the default, and a reader sees the list", async ({ page, other }) => {
+test("an override marks how its assigns list differs from the default, and a reader sees the list", async ({ page, other }) => {
   await signIn(other, "lucia@meridian.example");
   await go(other, "Roles", "Sales Manager");
   await expect(other.getByRole("group", { name: "Can assign" }).getByRole("listitem")).toHaveText(["Sales Representative"]);
@@ -84,7 +84,7 @@ test("an override marks how its list differs from the default, and a reader sees
   await expect(page.getByText("Afterwards it can assign Sales Representative.")).toBeVisible();
 });
 
-test("a help desk invites, gives, takes, moves, resets, disables and enables", async ({ page }) => {
+test("a help desk invites a user, gives and takes roles, moves them, resets their password, and disables and enables them", async ({ page }) => {
   await signIn(page, "noor@forgeline.example");
   await go(page, "Users", "Invite user");
   await expect(choice(page, "Roles", "Developer")).toBeChecked();
@@ -121,7 +121,7 @@ test("a help desk is not offered what it cannot do, and is told who can", async 
   await expect(page.getByText(/You cannot change the roles of Omar Farouk.*Ask someone with the role Owner or Admin/)).toBeVisible();
   await expectAccessible(page, "Omar Farouk");
 
-  // What has been shared with Priya stops signing in as her, and nothing else.
+  // Priya's shares stop the help desk from signing in as her, but not from managing her otherwise.
   await go(page, "Users", "Priya Raman");
   await expect(field(page, "Email")).not.toBeEditable();
   await expect(page.getByText(/You cannot get a link for Priya Raman/)).toBeVisible();

@@ -1,5 +1,5 @@
 import { expect, field, link, press, signIn } from "./fixtures";
-import { button, choice, customRole, expectPages, force, formOf, go, listed, refusal, row, save, saveReviewed, test } from "./steps";
+import { button, captureForm, choice, customRole, expectPages, go, listed, postDirectly, refusal, row, save, saveReviewed, test } from "./steps";
 
 test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
 
@@ -20,7 +20,7 @@ test("an invited user gets what the admin chose, by a link that works once", asy
   await other.goto(invitation);
   await field(other, "New password").fill("rye flour at dawn");
   await field(other, "Repeat the password").fill("rye flour at dawn");
-  const acceptance = await formOf(other, "Save and sign in");
+  const acceptance = await captureForm(other, "Save and sign in");
   await save(other, "Save and sign in", "Your password is saved.");
   await expect(other.getByRole("heading", { name: "Welcome, Nora" })).toBeVisible();
   await expectPages(other, ["Posts", "Reviews", "Messages"]);
@@ -34,7 +34,7 @@ test("an invited user gets what the admin chose, by a link that works once", asy
   const spent = refusal(404, "This link has been used");
   const again = await other.request.get(invitation);
   expect({ status: again.status(), text: await again.text() }).toEqual(spent);
-  expect(await force(other, acceptance, { password: "a second password", password_again: "a second password" })).toEqual(spent);
+  expect(await postDirectly(other, acceptance, { password: "a second password", password_again: "a second password" })).toEqual(spent);
   await field(other, "Email").fill("nora@lumiere.example");
   await field(other, "Password").fill("rye flour at dawn");
   await press(other, "Sign in");
@@ -130,7 +130,7 @@ test("an admin creates, assigns and deletes a business", async ({ page, other })
   await expect(listed(other)).toHaveText(["Lumière Marais"]);
 });
 
-test("an admin renames the organization, but not to nothing", async ({ page }) => {
+test("an admin renames the organization, but not to an empty name", async ({ page }) => {
   await go(page, "Organization");
   await field(page, "Name").fill(" ");
   await press(page, "Save organization");

@@ -1,3 +1,5 @@
+// The fixtures and basic locators that the browser tests share. Each test gets its own server and database.
+
 import { spawn } from "node:child_process";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -8,7 +10,7 @@ export { expect };
 
 export const BINARY = process.env.ROLEWRIGHT ?? "../target/debug/rolewright";
 
-/** Runs the binary on a free port until `use` ends, and hands it the first group of `ready` in the output. */
+/** Runs the binary on a free port until `use` returns. Waits for its output to match `ready`, and passes `use` the first capture group. */
 export async function withServer(command: string[], ready: RegExp, use: (found: string) => Promise<void>) {
   const env = { RUST_LOG: "warn", ...process.env };
   const server = spawn(BINARY, [...command, "--listen", "127.0.0.1:0"], { env, stdio: ["ignore", "pipe", "inherit"] });
@@ -27,15 +29,15 @@ export async function withServer(command: string[], ready: RegExp, use: (found: 
 }
 
 interface Fixtures {
-  /** Turned off, the server starts on an empty database. */
+  /** Whether to run the demo. If false, the server starts on an empty database. */
   demo: boolean;
-  /** The database of a server that is not the demo. */
+  /** The URL of the database that the server uses when `demo` is false. */
   database: string;
   /** The demo's address or, without the demo, the link that creates the first staff account. */
   printedUrl: string;
-  /** What the browser has complained of. Anything left here at the end fails the test. */
+  /** Console errors and uncaught exceptions in the browser. Any that are left at the end fail the test. */
   browserErrors: string[];
-  /** Opens a page that must answer with this status, and excuses that one error alone. */
+  /** Opens a page that must answer with this error status, and removes the resulting entry from `browserErrors`. */
   openRefused: (path: string, status: number) => Promise<void>;
 }
 
@@ -85,10 +87,10 @@ export const link = (page: Page, name: string) => page.getByRole("link", { name,
 export const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 export const hydrated = (page: Page) => page.locator("html[data-hydrated]").waitFor();
 
-/** The sentences of the review that a form has come back with. */
+/** The sentences of the review: the preview of who gains and loses, which a form shows before it is saved. */
 export const findings = (page: Page) => page.getByRole("list", { name: "Who gains and who loses" }).getByRole("listitem");
 
-/** Presses the button of a form that changes someone's access, and confirms the review with which it comes back. */
+/** Submits a form that changes someone's access, checks that its review contains `expected`, and confirms it. */
 export async function confirm(page: Page, name: string, ...expected: (string | RegExp)[]) {
   await press(page, name);
   await expect(page.getByRole("region", { name: "Review" })).toBeFocused();

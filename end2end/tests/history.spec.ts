@@ -12,7 +12,7 @@ async function withdrawMessages(page: Page, path: string) {
   await save(page, "Confirm", /^Saved/);
 }
 
-test("an admin reads a role's versions through a new API id, and restores the first", async ({ page }) => {
+test("an admin reads a role's versions across a change of API id, and restores the first", async ({ page }) => {
   await signIn(page, "camille@lumiere.example");
   const original = await permissionsOf(page, community);
   await field(page, "Name").fill(markup);
@@ -61,7 +61,7 @@ test("a built-in role goes back to the catalog's default", async ({ page }) => {
   await expect(row(page, "Business Manager")).not.toContainText("Overridden");
 });
 
-test("a restore from an outdated page is refused, and the page shows how things stand", async ({ page, other }) => {
+test("a restore from an outdated page is refused, and the page shows the current version", async ({ page, other }) => {
   await signIn(page, "camille@lumiere.example");
   await withdrawMessages(page, community);
   await open(page, `${community}/history/1/restore`);

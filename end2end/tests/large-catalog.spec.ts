@@ -8,7 +8,7 @@ test.use({ demo: false });
 
 const changed = [...held.filter((name) => name !== "service7:thing2:get"), "service7:thing2:delete"].sort();
 
-test("what is not drawn is saved all the same", async ({ page, database }, info) => {
+test("permissions in sections that are not rendered are still saved", async ({ page, database }, info) => {
   const stored = await openHugeRole(page, database, info, sections, held);
   await hydrated(page);
   await expect(box(page, "service7:thing2:get")).toHaveCount(0);

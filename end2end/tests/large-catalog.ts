@@ -5,7 +5,7 @@ import type { Page, TestInfo } from "@playwright/test";
 const ACTIONS = ["get", "list", "create", "update", "delete"];
 const numbers = (count: number) => [...Array(count).keys()];
 
-/** A catalog too large to draw whole, with forty permissions for each service. */
+/** A catalog too large for the role editor to render at once, with forty permissions for each service. */
 export function cloud(services: number) {
   const sections = numbers(services).map((service) => ({
     name: `service${service}`,

@@ -3,7 +3,7 @@ import { choosePassword, expect, field, link, open, press, signIn, test, title }
 
 const markup = `</textarea></title><script>alert(1)</script><img src=x onerror=alert(1)>"'&amp;`;
 
-/** The content shows the markup letter for letter, and nothing on the page was made from it. */
+/** Expects the markup to appear as literal text, and to have created no elements. */
 async function expectAsText(page: Page) {
   await expect(page.getByRole("main")).toContainText(markup);
   await expect(page.locator("img[onerror], script:text('alert(1)')")).toHaveCount(0);
@@ -28,7 +28,7 @@ async function expectAsTextBeforeDeleting(page: Page) {
   await expectAsText(page);
 }
 
-/** Both as the server renders the picker, and as the island does after a search. */
+/** Checks a picker twice: as the server renders it, and as the browser renders it after a search. */
 async function expectAsTextInPicker(page: Page, path: string, name: string) {
   await open(page, path);
   const picker = page.getByRole("group", { name, exact: true });
@@ -41,7 +41,7 @@ async function expectAsTextInPicker(page: Page, path: string, name: string) {
   await expectAsText(page);
 }
 
-test.describe("an admin's markup stays text", () => {
+test.describe("HTML typed by an admin is shown as text", () => {
   test.beforeEach(({ page }) => signIn(page, "camille@lumiere.example"));
 
   test("in a role's name and description", async ({ page }) => {
@@ -119,7 +119,7 @@ test.describe("an admin's markup stays text", () => {
   });
 });
 
-test.describe("the staff's markup stays text", () => {
+test.describe("HTML typed by staff is shown as text", () => {
   test.beforeEach(({ page }) => signIn(page, "sam@support.example"));
 
   test("in an organization's name", async ({ page }) => {
@@ -159,7 +159,7 @@ test.describe("the staff's markup stays text", () => {
   });
 });
 
-test("the policy stops an inline script, and the harness fails the test for it", async ({ page, browserErrors }) => {
+test("the content security policy blocks an inline script, and the fixtures report it as a failure", async ({ page, browserErrors }) => {
   await open(page, "/sign-in");
   await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "document.title = 'ran'" })));
   await expect.poll(() => browserErrors).toEqual([expect.stringContaining("Content Security Policy")]);

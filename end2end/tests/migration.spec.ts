@@ -1,12 +1,12 @@
 import type { Page } from "@playwright/test";
 import { box, expect, field, link, open, press, signIn, title } from "./fixtures";
-import { ALL_PAGES, expectPages, expectReadOnly, force, formOf, go, listed, permissionsOf, refusal, row, save, test } from "./steps";
+import { ALL_PAGES, captureForm, expectPages, expectReadOnly, go, listed, permissionsOf, postDirectly, refusal, row, save, test } from "./steps";
 
 const SWITCHED = "Switched. Roles decide from now on.";
 const SWITCHED_BACK = "Switched back. Business Fields and Sidebar Pages decide again.";
 
 const section = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
-/** The entry of a section of the assistant that mentions `text`. */
+/** The list item that mentions `text`, in a section of the migration page. */
 const entry = (page: Page, name: string, text: string) => section(page, name).getByRole("listitem").filter({ hasText: text });
 const way = (page: Page, name: string) => page.getByRole("navigation", { name: "How to switch" }).getByRole("link", { name });
 
@@ -27,7 +27,7 @@ test("an admin edits Business Fields, switches and switches back", async ({ page
   await expect(box(page, "Business Manager may edit City")).not.toBeChecked();
 });
 
-test("the legacy settings bind a manager before the switch and after the way back; only the fields do in between", async ({ page, other }) => {
+test("legacy settings restrict a manager before the switch and after switching back; in between, only Business Fields carry over", async ({ page, other }) => {
   await signIn(page, "astrid@norvik.example");
   await signIn(other, "lars@norvik.example");
   await expectPages(other, ["Listings", "Reviews", "Messages"]);
@@ -45,7 +45,7 @@ test("the legacy settings bind a manager before the switch and after the way bac
   const expectAccess = async (pages: string[]) => {
     await expectPages(other, pages);
     await expectReadOnly(other, "Norvik Alnabru", ["SIRET", "Store code", "City"]);
-    expect(await force(other, await formOf(other, "Save business"), { "field-city": "Bodø" })).toEqual(refusal(403, "You may not change"));
+    expect(await postDirectly(other, await captureForm(other, "Save business"), { "field-city": "Bodø" })).toEqual(refusal(403, "You may not change"));
   };
   await expectAccess(["Listings", "Posts", "Reviews"]);
 
@@ -89,7 +89,7 @@ test("the switch rewrites both built-ins to match the Business Fields, and nothi
   expect(await permissionsOf(page, "/o/norvik/roles/business_manager")).toEqual(businessManager);
 });
 
-test("a switch that keeps everyone's access makes roles, and the way back removes them", async ({ page, other }) => {
+test("a switch that keeps everyone's access makes roles, and switching back removes them", async ({ page, other }) => {
   await signIn(page, "astrid@norvik.example");
   await signIn(other, "lars@norvik.example");
   const actions = other.getByRole("main").getByRole("group");
@@ -119,7 +119,7 @@ test("a switch that keeps everyone's access makes roles, and the way back remove
   await expect(actions).toHaveText(before);
 });
 
-test("the assistant groups people by their change, sets the prepared apart, and shows each built-in", async ({ page }) => {
+test("the migration page groups people by their change, lists those with prepared roles separately, and shows each built-in role", async ({ page }) => {
   await signIn(page, "niamh@harbour.example");
   await go(page, "Migration");
   await expect(way(page, "Plain switch")).toContainText("5 people affected");
@@ -141,7 +141,7 @@ test("the assistant groups people by their change, sets the prepared apart, and 
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
 
-  test("an admin names the roles that keep everyone's access, and the way back still removes them", async ({ page }) => {
+  test("an admin names the roles that keep everyone's access, and switching back still removes them", async ({ page }) => {
     const name = `Club <b>team</b> & "friends"`;
     await signIn(page, "niamh@harbour.example");
     await link(page, "Migration").click();

@@ -15,7 +15,7 @@ test("the editor explains a missing dependency and keeps the draft", async ({ pa
   await expect(page.getByRole("status")).toHaveText("Created Namer, with 2 permissions.");
 });
 
-test("Enter searches in a picker, and saves elsewhere", async ({ page }) => {
+test("Enter searches when pressed in a picker, and saves the form elsewhere", async ({ page }) => {
   await page.goto("/o/lumiere/new-group");
   await field(page, "Name").fill("Lille");
   await page.getByRole("searchbox", { name: "Search users" }).fill("lotte");

@@ -18,7 +18,7 @@ test("a role is not saved until its review, which counts other roles, is confirm
   await open(second, "/o/northgate/roles/help_desk");
   await expect(box(second, "See sites")).toBeChecked();
 
-  // Somebody else changes who is affected, so the review comes back instead of being taken as read.
+  // Somebody else changes who is affected, so confirming shows a new review instead of saving.
   await go(second, "Users", "Wen Zhao");
   await choice(second, "Roles", "Help Desk").check();
   await choice(second, "Roles", "Service Contractor").uncheck();
@@ -29,7 +29,7 @@ test("a role is not saved until its review, which counts other roles, is confirm
   await save(page, "Confirm", "Saved Help Desk, with 3 permissions.");
 });
 
-test("deleting a role or a group shows what its people are left with", async ({ page }) => {
+test("deleting a role or a group shows what its holders or members lose", async ({ page }) => {
   await open(page, "/o/northgate/roles/help_desk/delete");
   await page.getByRole("combobox").selectOption("No other role");
   await press(page, "Delete role");

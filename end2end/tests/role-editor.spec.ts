@@ -1,6 +1,6 @@
 import { box, confirm, expect, link, open, press, signIn, test } from "./fixtures";
 
-test("a filtered and folded tree saves its hidden grants", async ({ page }) => {
+test("grants hidden by a filter or a folded section are still saved", async ({ page }) => {
   await signIn(page, "camille@lumiere.example");
   await open(page, "/o/lumiere/roles/community");
   await press(page, "Fold or unfold Reviews");
@@ -11,7 +11,7 @@ test("a filtered and folded tree saves its hidden grants", async ({ page }) => {
   await expect(page.getByRole("status")).toContainText("6 permissions");
 });
 
-test("unticking takes dependents along, and leaving then asks first", async ({ page }) => {
+test("unticking a permission unticks its dependents, and leaving with unsaved changes asks for confirmation", async ({ page }) => {
   await signIn(page, "camille@lumiere.example");
   await open(page, "/o/lumiere/roles/community");
   await box(page, "Read reviews").uncheck();

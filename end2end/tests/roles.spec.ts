@@ -1,5 +1,5 @@
 import { box, confirm, expect, field, hydrated, link, open, press, signIn } from "./fixtures";
-import { force, formOf, go, listed, permissionsOf, refusal, row, test } from "./steps";
+import { captureForm, go, listed, permissionsOf, postDirectly, refusal, row, test } from "./steps";
 
 const BUSINESS_EDITOR = [
   "business_edit", "business_edit_address", "business_edit_address2", "business_edit_attributes", "business_edit_attributes_url",
@@ -65,14 +65,14 @@ test("the server refuses to rename, redescribe or delete a built-in role", async
   await go(page, "Roles");
   const before = await row(page, "Business Manager").innerText();
   await open(page, "/o/lumiere/roles/business_manager");
-  const form = await formOf(page, "Save role");
+  const form = await captureForm(page, "Save role");
   for (const [name, noun] of [["name", "name"], ["api_id", "API id"], ["description", "description"]]) {
-    expect(await force(page, form, { [name]: "shopkeeper" })).toEqual(refusal(400, `The ${noun} of a built-in role cannot change.`));
+    expect(await postDirectly(page, form, { [name]: "shopkeeper" })).toEqual(refusal(400, `The ${noun} of a built-in role cannot change.`));
   }
 
   const { role, version } = Object.fromEntries(form.fields);
   await open(page, "/o/lumiere/roles/community/delete");
-  const deletion = await force(page, await formOf(page, "Delete role"), { role, version, reassign_to: "community" });
+  const deletion = await postDirectly(page, await captureForm(page, "Delete role"), { role, version, reassign_to: "community" });
   expect(deletion).toEqual(refusal(400, "A built-in role cannot be deleted."));
   const confirmation = await page.request.get("/o/lumiere/roles/business_manager/delete");
   expect(confirmation.status()).toBe(400);

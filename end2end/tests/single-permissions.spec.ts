@@ -1,4 +1,4 @@
-// A role of any one permission, with what that depends on, is of use to its holder.
+// A role with any single permission, plus its dependencies, is enough to do what that permission describes.
 import { expect } from "./fixtures";
 import { type Catalog, CATALOGS, guardsOf, type Permission, permissionsIn, required, withDependencies } from "./work/catalog";
 import * as jobs from "./work/jobs";
@@ -56,7 +56,7 @@ function consoleWork(catalog: Catalog, { name, resource }: Permission): jobs.Job
   return work.length > 0 ? [jobs.followEveryLink, ...work] : [];
 }
 
-/** Gives Wanda a role of this permission alone. One that no custom role can have comes from a base role instead. */
+/** Gives Wanda a role with only this permission. If custom roles cannot have it, she gets a base role that does. */
 function holderOf(catalog: Catalog, permission: Permission, api_id = "single", name = "Single"): Required<Pick<Setup, "wanda" | "roles">> {
   if (permission.assignable === false) {
     const bases = [permission.name, "*"].flatMap((entry) => catalog.base_roles.filter(({ permissions }) => permissions.includes(entry)));
@@ -73,7 +73,7 @@ function holderOf(catalog: Catalog, permission: Permission, api_id = "single", n
 for (const catalog of CATALOGS) {
   const permissions = permissionsIn(catalog);
 
-  test(`${catalog.name}: every guard has a row`, () => {
+  test(`${catalog.name}: every guard has a job`, () => {
     expect(Object.keys(OPERATIONS)).toEqual(expect.arrayContaining(Object.keys(catalog.guards)));
     expect(Object.keys(RECORD_OPERATIONS)).toEqual(expect.arrayContaining(catalog.resource_types.flatMap(({ guards }) => Object.keys(guards))));
   });
@@ -93,7 +93,7 @@ for (const catalog of CATALOGS) {
   for (const permission of permissions.filter((permission) => consoleWork(catalog, permission).length > 0)) {
     const rita = catalog.name === "crm" && permission.resource ? SALES_REP : undefined;
 
-    // eslint-disable-next-line playwright/expect-expect -- the jobs do the expecting
+    // eslint-disable-next-line playwright/expect-expect -- the assertions are in the jobs
     test(`${catalog.name}: ${permission.name} alone does its work in the console`, async ({ workplace }) => {
       const acme = await workplace(catalog, { ...holderOf(catalog, permission), rita });
       for (const job of consoleWork(catalog, permission)) await job(acme);

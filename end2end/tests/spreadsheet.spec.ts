@@ -60,7 +60,7 @@ test("mistakes are listed by row and column, and each step passes axe", async ({
   await expectAccessible(page, "Preview of the import");
 });
 
-test("an export has nothing to import", async ({ page }) => {
+test("importing an export changes nothing", async ({ page }) => {
   await link(page, "Users").first().click();
   const [download] = await Promise.all([page.waitForEvent("download"), link(page, "Export").click()]);
   expect(download.suggestedFilename()).toBe("lumiere-users.csv");
@@ -69,7 +69,7 @@ test("an export has nothing to import", async ({ page }) => {
   await expect(page.getByRole("heading", { name: "Nothing to import" })).toBeVisible();
 });
 
-test("the form says that it is working while the server is", async ({ page }) => {
+test("the form shows progress while the server works", async ({ page }) => {
   await open(page, "/o/lumiere/import-users");
   // An answer with no content leaves the page as it is while it waits.
   await page.route("**/import-users", (route) => route.fulfill({ status: 204 }));

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { box, expect, field, link, open, press, signIn, title } from "./fixtures";
-import { ALL_PAGES, button, expectPages, expectReadOnly, force, formOf, go, listed, menu, refusal, row, save, saveReviewed, test } from "./steps";
+import { ALL_PAGES, button, captureForm, expectPages, expectReadOnly, go, listed, menu, postDirectly, refusal, row, save, saveReviewed, test } from "./steps";
 
 const maySwitch = (page: Page) => page.getByRole("checkbox", { name: "Its administrators may switch" });
 const endNow = (page: Page) => page.getByRole("checkbox", { name: "End the legacy system now" });
@@ -121,7 +121,7 @@ test("staff move a deadline, which an organization's admin cannot", async ({ pag
   await go(page, "Organizations", "Harbour Fitness");
   await field(page, "Deadline").fill(`${year}-03-15`);
   await save(page, "Save migration", "The migration is saved.");
-  expect(await force(other, await formOf(page, "Save migration"), { ends_at: `${year}-12-31` })).toEqual(refusal(403, "staff"));
+  expect(await postDirectly(other, await captureForm(page, "Save migration"), { ends_at: `${year}-12-31` })).toEqual(refusal(403, "staff"));
   await go(page, "Organizations");
   await expect(row(page, "Harbour Fitness")).toContainText(`15 March ${year}`);
   await other.reload();
@@ -145,7 +145,7 @@ test("staff switch an organization either way, though its admins may not", async
   await expect(row(page, "Optique Verlaine")).toContainText("Legacy");
 });
 
-test("a deadline in the past, once confirmed, switches and purges, keeping everyone's access", async ({ page, other }) => {
+test("a deadline in the past, once confirmed, switches keeping everyone's access, and deletes the legacy settings", async ({ page, other }) => {
   await signIn(page, "sam@support.example");
   await signIn(other, "lars@norvik.example");
   await go(page, "Organizations", "Norvik Auto");
@@ -171,7 +171,7 @@ test("a deadline in the past, once confirmed, switches and purges, keeping every
   for (const name of ["business-fields", "sidebar-pages"]) expect((await page.request.get(`/o/norvik/${name}`)).status()).toBe(404);
 });
 
-test("an organization whose deadline passed unattended was switched and purged by itself", async ({ page, other }) => {
+test("an organization whose deadline has passed was migrated automatically", async ({ page, other }) => {
   await signIn(page, "elise@saint-roch.example");
   await go(page, "Roles");
   await expect(page.getByText("Made by the switch", { exact: true })).toHaveCount(1);
@@ -228,7 +228,7 @@ test.describe("without JavaScript, staff change many organizations", () => {
     await expect(listed(page)).toHaveText(["Forbid switching: 2 organizations", "Allow switching: 1 organization"]);
   });
 
-  test("they switch all that match, told first whom it affects", async ({ page }) => {
+  test("they switch all that match, after seeing whom it affects", async ({ page }) => {
     await page.goto("/staff?status=ready");
     await box(page, "Select all that match (2)").check();
     await press(page, "Switch");
@@ -256,7 +256,7 @@ test.describe("without JavaScript, staff change many organizations", () => {
     await expect(listed(page)).toHaveText(["Norvik Auto"]);
   });
 
-  test("they postpone, which brings no deadline forward", async ({ page }) => {
+  test("they postpone deadlines, which never moves one earlier", async ({ page }) => {
     for (const name of ["Harbour Fitness", "Optique Verlaine"]) await box(page, `Select ${name}`).check();
     await press(page, "Postpone");
     await field(page, "New deadline").fill("2020-01-01");

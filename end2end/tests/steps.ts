@@ -1,3 +1,5 @@
+// Steps and locators for working in the console: navigating, saving forms and reading lists.
+
 import type { Page } from "@playwright/test";
 import { test as base, confirm, expect, field, hydrated, link, open, press } from "./fixtures";
 
@@ -24,7 +26,7 @@ export const customRole = (page: Page) => page.getByRole("combobox", { name: "Cu
 /** The links that name the rows of a list. */
 export const listed = (page: Page) => page.getByRole("cell").locator("a.name");
 
-/** An option in a group of them. Its name may go on with a detail, such as an email. */
+/** A checkbox or radio button in a named group. Its label may have a detail after `name`, such as an email. */
 export function choice(page: Page, group: string, name: string, role: "checkbox" | "radio" = "checkbox") {
   const label = page.locator("label").filter({ has: page.getByText(name, { exact: true }) });
   return page.getByRole("group", { name: group, exact: true }).locator(label).getByRole(role);
@@ -37,9 +39,9 @@ export async function go(page: Page, section: string, ...links: string[]) {
   await hydrated(page);
 }
 
-/** Presses a form's button, and expects the notice of its success. */
+/** Submits a form, and expects its success notice. */
 export async function save(page: Page, name: string, notice: string | RegExp) {
-  // The notice of an earlier save must not pass for this one's.
+  // Wait for the new page, so that the notice of an earlier save cannot satisfy the check.
   await Promise.all([page.waitForEvent("load"), press(page, name)]);
   await expect(page.getByRole("status")).toHaveText(notice);
   await hydrated(page);
@@ -52,8 +54,8 @@ export async function saveReviewed(page: Page, name: string, notice: string | Re
   await hydrated(page);
 }
 
-/** The form of a button as it is filled in now, to be sent later, altered or by someone else. */
-export function formOf(page: Page, name: string) {
+/** Captures the action and current values of a button's form, so that `postDirectly` can send it later, altered or as another user. */
+export function captureForm(page: Page, name: string) {
   return button(page, name).evaluate(({ form }: HTMLButtonElement) => {
     if (!form) throw new Error("The button is in no form.");
     const fields: [string, string][] = [];
@@ -62,8 +64,8 @@ export function formOf(page: Page, name: string) {
   });
 }
 
-/** Posts a form in the session of `page`, whether or not the console would offer it there. */
-export async function force(page: Page, form: Awaited<ReturnType<typeof formOf>>, changes: Record<string, string> = {}) {
+/** Posts a captured form in the session of `page`, even if the console would not offer it to that user. */
+export async function postDirectly(page: Page, form: Awaited<ReturnType<typeof captureForm>>, changes: Record<string, string> = {}) {
   const body = new URLSearchParams(form.fields);
   for (const [name, value] of Object.entries(changes)) body.set(name, value);
   const headers = { "content-type": "application/x-www-form-urlencoded" };
@@ -71,15 +73,18 @@ export async function force(page: Page, form: Awaited<ReturnType<typeof formOf>>
   return { status: response.status(), text: await response.text() };
 }
 
+/** Matches a result of `postDirectly` that has this status and contains this text. */
 export const refusal = (status: number, text: string) => ({ status, text: expect.stringContaining(text) });
 
-/** What a list on the home page marks with "Yes". */
+/** The items of a list on the home page that are marked "Yes". */
 export function granted(page: Page, list: string) {
   return page.getByRole("list", { name: list, exact: true }).getByRole("listitem").filter({ hasText: /^\s*Yes\b/ });
 }
 
+/** Patterns that match the `granted` items with these labels. */
 export const yes = (labels: string[]) => labels.map((label) => new RegExp(`^\\s*Yes\\W*${label}\\s*$`));
 
+/** Expects the home page to show that the user may open exactly these pages of the product. */
 export async function expectPages(page: Page, pages: string[]) {
   await go(page, "Home");
   await expect(page.getByRole("list", { name: "Your pages" }).getByRole("listitem")).toHaveCount(ALL_PAGES.length);

@@ -10,7 +10,7 @@ async function pick(page: Page, group: string, name: string) {
   await choice(page, group, name, "radio").check();
 }
 
-test("the checker answers in a sentence, and leads to the reports", async ({ page }) => {
+test("the checker answers in a sentence, and links to the reports", async ({ page }) => {
   await signIn(page, "nadia@meridian.example");
   await go(page, "Checker");
   await pick(page, "User", "Felix Brandt");

@@ -41,7 +41,7 @@ function exportCatalogs(names: string[]): Catalog[] {
 
 export const CATALOGS = exportCatalogs(["local-presence", "app-platform", "building-automation", "crm"]);
 
-/** Fails the test with a message that says what is missing. */
+/** Returns `value`, or fails the test with the message `missing` if there is none. */
 export function required<T>(value: T | undefined | null, missing: string): T {
   if (value === undefined || value === null) throw new Error(missing);
   return value;
@@ -63,8 +63,8 @@ export function withDependencies(catalog: Catalog, name: string): string[] {
   return [name, ...(depends_on ? withDependencies(catalog, depends_on) : [])];
 }
 
-/** The guard of each console operation, with the optional ones filled in from those that stand in for them. */
+/** The guard of each console operation, with each absent optional guard replaced by its fallback. */
 export function guardsOf({ guards }: Catalog): Record<string, string> {
-  const standIns = { read_keys: guards.manage_keys, read_members: guards.read_groups, delete_groups: guards.update_groups, remove_roles: guards.assign_roles };
-  return { ...standIns, ...guards };
+  const fallbacks = { read_keys: guards.manage_keys, read_members: guards.read_groups, delete_groups: guards.update_groups, remove_roles: guards.assign_roles };
+  return { ...fallbacks, ...guards };
 }

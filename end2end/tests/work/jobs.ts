@@ -1,4 +1,5 @@
-// The work that the console's operations stand for. Each job starts from the sidebar, as Wanda.
+// Jobs: one realistic task for each console operation, such as inviting a user. The tests use them to check that a role
+// is enough to do its work. Each job starts from the sidebar, signed in as Wanda (see workplace.ts).
 import type { Page } from "@playwright/test";
 import { expect, field, link, title } from "../fixtures";
 import { button, choice, customRole, go, listed } from "../steps";
@@ -14,7 +15,7 @@ async function pressAndWait(page: Page, name: string) {
   await Promise.all([page.waitForEvent("load"), button(page, name).click()]);
 }
 
-/** Sends a form, confirms its review if it comes back with one, and expects the notice of its success. */
+/** Submits a form, confirms its review if there is one, and expects its success notice. */
 export async function submit(page: Page, name: string, notice: string | RegExp) {
   await pressAndWait(page, name);
   if (await button(page, "Confirm").isVisible()) await pressAndWait(page, "Confirm");
@@ -40,7 +41,7 @@ export const followEveryLink: Job = async ({ page, alias }) => {
   expect(seen).toContain("/account");
 };
 
-/** For work that is done in the vendor's application: Wanda's own page lists the permission, and the application is told yes. */
+/** The job of a permission that is used outside the console: Wanda's own page lists it, and the decision API allows it. */
 export const useInProduct =
   (permission: string): Job =>
   async (workplace) => {
@@ -210,7 +211,7 @@ export const manageKeys: Job = async ({ page }) => {
   await submit(page, "Revoke key", "Revoked the key Till.");
 };
 
-/** A job on the records of one type, which is named later. */
+/** Builds a function from a resource type's name to a job on the records of that type. */
 const onRecords =
   (work: (workplace: Workplace, type: RecordType, noun: string) => Promise<void>) =>
   (name: string): Job =>
@@ -250,7 +251,7 @@ export const editRecord = onRecords(async ({ page }, type, noun) => {
   }
 });
 
-/** Where each field has a permission of its own, the right to edit opens the record and says what else is needed. */
+/** If each field has its own permission, the right to edit only opens the record, and the page says what else is needed. */
 export const openRecordToEdit = onRecords(async ({ page }, type) => {
   await go(page, type.plural, "Sample");
   await expect(page.getByText(/that needs “Edit the name”.*Ask someone with the role/)).toBeVisible();
@@ -268,7 +269,7 @@ export const editOnlyField = onRecords(async ({ page }, type, noun) => {
 export const assignRecord = onRecords(async ({ page, groups }, type) => {
   await go(page, type.plural, "Sample");
   await expect(title(page)).toHaveText("Sample");
-  // What the organization owns, or nobody does, has no owner to change in the console.
+  // These records have no owner or group to change.
   if (type.ownership === "organization" || type.ownership === "none") return;
   const newHolder = type.ownership === "user" ? choice(page, "Owners", RITA) : choice(page, groups, "Spare");
   await newHolder.check();
@@ -285,7 +286,7 @@ export const shareRecord = onRecords(async ({ page }, type) => {
   await link(page, "Close").click();
 });
 
-/** The right to share gives no role that does more, so on its own it can only end a share. */
+/** Someone who holds only the right to share cannot give a role with other permissions, so they can only end a share. */
 export const endShare = onRecords(async ({ page }, type) => {
   await go(page, type.plural, "Sample", "Share");
   await expect(page.getByText(/so you cannot give .*Ask someone with the role/)).toBeVisible();

@@ -11,7 +11,7 @@ import { test as base, type Page } from "@playwright/test";
 import { BINARY, expect, withServer } from "../fixtures";
 import { type Catalog, permissionNamed, type RecordType, required } from "./catalog";
 
-/** The keys of a user in an organization file that give them access. */
+/** A user's roles, as an organization file writes them. */
 export interface Access {
   role?: string;
   custom_role?: string;
@@ -27,11 +27,11 @@ export interface CustomRole {
 
 export interface Setup {
   wanda: Access;
-  /** By default she holds nothing. */
+  /** Rita's roles. By default she has no permissions. */
   rita?: Access;
   roles?: CustomRole[];
   users?: ({ email: string } & Access)[];
-  /** Wanda owns the samples that can have an owner. Otherwise Colin does. */
+  /** Whether Wanda, rather than Colin, owns the samples that can have an owner. */
   ownsSamples?: boolean;
   /** A resource role that Wanda has on the sample of its type. */
   share?: string;
@@ -51,11 +51,11 @@ const COLIN = "colin@example.com";
 /** A role with no permissions, which anyone may give or take away. */
 const VISITOR = { api_id: "visitor", name: "Visitor", permissions: [] };
 
-/** The access of someone whose only role is this one. A base role has to come with it where the catalog has those. */
+/** The access of someone who has only this role, plus a base role if the catalog requires one. */
 export const holding = (catalog: Catalog, role: string, base = "ORG_MANAGER"): Access =>
   catalog.base_roles.length > 0 ? { role: base, custom_role: role } : { roles: [role] };
 
-/** In the CRM, someone who gains by being handed a record. */
+/** A CRM user who gains access to a record by becoming its owner. */
 export const SALES_REP: Access = { roles: ["sales_rep"] };
 
 export const visitor = (catalog: Catalog) => holding(catalog, VISITOR.api_id, "BUSINESS_MANAGER");
@@ -105,6 +105,7 @@ function organizationFile(alias: string, catalog: Catalog, setup: Setup) {
   };
 }
 
+/** One test's organization, and the browser tab that works in it. */
 export class Workplace {
   private static count = 0;
   readonly alias = `acme-${++Workplace.count}`;
@@ -140,7 +141,7 @@ export class Workplace {
     this.server.run(["key", "create", "--org", this.alias, "--user", email, "--name", name]);
   }
 
-  /** What the vendor's application is told about each user and permission, on a sample or on Wanda's own records. */
+  /** Asks the decision API about each user and permission, on the sample record, or on the user's own account, group or organization. */
   async decisions(questions: [email: string, permission: string][]): Promise<boolean[]> {
     const evaluations = questions.map(([email, name]) => {
       const type = permissionNamed(this.catalog, name).resource ?? "organization";
