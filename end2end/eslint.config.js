@@ -6,5 +6,5 @@ export default typescript.config(
   { ignores: ["test-results"] },
   js.configs.recommended,
   typescript.configs.strict,
-  { ...playwright.configs["flat/recommended"], files: ["tests/*.spec.ts"] },
+  { ...playwright.configs["flat/recommended"], files: ["tests/*.spec.ts", "docs/*.spec.ts"] },
 );

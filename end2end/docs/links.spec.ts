@@ -1,0 +1,35 @@
+// Checks that everything the manual points to exists. Links to other sites are not followed.
+
+import { expect, test } from "@playwright/test";
+import { brokenLinks, filesIn, localLinks, missingPaths, PAGES, read } from "./manual";
+
+const linkedFrom = (page: string) => localLinks(page).map(({ path }) => path);
+
+test("every link leads to an existing file and heading", () => {
+  expect(PAGES.flatMap((page) => brokenLinks(page).map((href) => `${page}: ${href}`))).toEqual([]);
+});
+
+test("every source path in inline code exists", () => {
+  expect(PAGES.flatMap((page) => missingPaths(read(page)).map((path) => `${page}: ${path}`))).toEqual([]);
+});
+
+test("the README links to every page", () => {
+  const linked = linkedFrom("README.md");
+  expect(PAGES.filter((page) => page !== "README.md" && !linked.includes(page))).toEqual([]);
+});
+
+test("every picture is shown on some page", () => {
+  const linked = PAGES.flatMap(linkedFrom);
+  expect(filesIn("docs").filter((file) => !PAGES.includes(file) && !linked.includes(file))).toEqual([]);
+});
+
+test("the checks report a missing file, heading, picture and source path", () => {
+  const markdown = [
+    "# The `first` heading",
+    "[ok](#the-first-heading) [ok](limits.md#sign-in) [ok](../domain/src) [skipped](https://example.com/gone)",
+    "- [file](gone.md) [own heading](#gone) ![picture](gone.png)",
+    "| Table |\n| --- |\n| [heading](limits.md#gone) `domain/src/lib.rs` `domain/src/gone.rs` `/v2/user` |",
+  ].join("\n\n");
+  expect(brokenLinks("docs/concepts.md", markdown)).toEqual(["gone.md", "#gone", "gone.png", "limits.md#gone"]);
+  expect(missingPaths(markdown)).toEqual(["domain/src/gone.rs"]);
+});
