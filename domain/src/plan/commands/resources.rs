@@ -12,6 +12,7 @@ use crate::model::change::ChangeTarget;
 use crate::model::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share, Unset};
 use crate::model::role::{Assignment, AssignmentInput};
 use crate::plan::{Planned, Planner, check_seen, done};
+use crate::support::message::Message;
 use crate::support::refusal::{Problems, Refusal};
 use crate::support::wording::{self, quote};
 use crate::support::{limits, validate};
@@ -154,7 +155,7 @@ impl<'a> Planner<'a> {
             tags.map(|tags: Result<BTreeSet<String>, _>| tags.map(Vec::from_iter)),
         );
         // The shares of people and groups that the actor does not know are left as they are.
-        let shares = edit.shares.as_ref().map(|offers| {
+        let shares = edit.shares.as_ref().map(|offers| -> Result<_, Message> {
             let is_hidden = |share: &&Share| self.authority.name_of(&share.holder.into()).is_none();
             let hidden =
                 resource.shares.iter().filter(|share| !self.authority.is_vendor() && is_hidden(share));
