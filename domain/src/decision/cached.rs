@@ -1,27 +1,36 @@
-//! Decisions from the reach cache, which fall back to the evaluator.
-
-use std::sync::atomic::{AtomicU8, Ordering};
+//! The fast path of a decision: answers from the reach cache, and falls back to the evaluator.
+//!
+//! The cache holds only what the evaluator has returned. Anything that depends on the time, a tag, a share or
+//! another organization goes to the evaluator every time.
 
 use jiff::Timestamp;
 
 use super::{Evaluator, Target};
 use crate::model::catalog::Permission;
-use crate::model::reach::Reach;
 use crate::organization::Organization;
 use crate::organization::index::entries::UserEntry;
-use crate::organization::index::reach_cache::{FIRST_REACH, NOT_HELD, UNKNOWN, VARIES};
+use crate::organization::index::reach_cache::{CachedReach, Cell};
 
-/// `None` if a share may give what the user's roles do not.
-#[inline]
-pub(super) fn answer(standing: u8, handle: &UserEntry, target: &Target<'_>) -> Option<bool> {
-    let reach = Reach::ALL.get(standing.wrapping_sub(FIRST_REACH) as usize);
-    let is_reached = reach.is_some_and(|&reach| target.is_within(reach, handle.id, handle.groups()));
-    let is_shared = || target.shares.iter().any(|share| share.holder.includes(handle.id, handle.groups()));
-    (target.shares.is_empty() || is_reached || !is_shared()).then_some(is_reached)
+impl CachedReach {
+    /// Decides for a `target` in the user's own organization. Returns `None` if the evaluator must decide: the
+    /// reach is uncacheable, or it does not cover the target but a share might.
+    #[inline]
+    pub(super) fn decide(self, user: &UserEntry, target: &Target<'_>) -> Option<bool> {
+        let is_reached = match self {
+            Self::Held(reach) => target.is_within(reach, user.id, user.groups()),
+            Self::NotHeld => false,
+            Self::Uncacheable => return None,
+        };
+        let is_shared = || target.shares.iter().any(|share| share.holder.includes(user.id, user.groups()));
+        (target.shares.is_empty() || is_reached || !is_shared()).then_some(is_reached)
+    }
 }
 
 impl Organization {
-    /// [`Evaluator::allows`] for the user with this id, external id or email, and much quicker.
+    /// Whether the user with this external id, id or email may use `permission` on `target`. An unknown user
+    /// may not.
+    ///
+    /// This gives the same answer as [`Evaluator::allows`], and is much faster.
     #[inline]
     pub fn allows(
         &self,
@@ -30,39 +39,49 @@ impl Organization {
         target: Option<&Target<'_>>,
         now: Timestamp,
     ) -> bool {
-        let Some(handle) = self.user_handle_named(user) else { return false };
-        let recalled = match (self.standing(handle, permission, now), permission.resource) {
-            (VARIES, _) => None,
-            (standing, None) => Some(standing != NOT_HELD),
-            (standing, Some(kind)) => target
+        let Some(entry) = self.user_entry_named(user) else { return false };
+        let from_cache = match (self.cached_reach(entry, permission, now), permission.resource) {
+            (CachedReach::Uncacheable, _) => None,
+            (reach, None) => Some(reach != CachedReach::NotHeld),
+            (reach, Some(kind)) => target
                 .filter(|target| target.kind == kind && std::ptr::eq(target.organization, self))
-                .and_then(|target| answer(standing, handle, target)),
+                .and_then(|target| reach.decide(entry, target)),
         };
-        recalled.unwrap_or_else(|| Evaluator::new(self, &handle.user, now).allows(permission, target))
+        from_cache.unwrap_or_else(|| Evaluator::new(self, &entry.user, now).allows(permission, target))
     }
 
+    /// The reach of `permission` for the user's role set. Asks the evaluator on a cache miss.
     #[inline]
-    pub(super) fn standing(&self, handle: &UserEntry, permission: &Permission, now: Timestamp) -> u8 {
-        let cell =
-            self.standings.cell(handle.profile, permission.id.index(), self.catalog().permissions().len());
-        match cell.map(|cell| (cell, cell.load(Ordering::Relaxed))) {
-            Some((cell, UNKNOWN)) => self.learn(cell, handle, permission, now),
-            Some((_, known)) => known,
-            None => VARIES,
+    pub(super) fn cached_reach(
+        &self,
+        entry: &UserEntry,
+        permission: &Permission,
+        now: Timestamp,
+    ) -> CachedReach {
+        let permission_count = self.catalog().permissions().len();
+        match self.reach_cache.cell(entry.role_set, permission.id.index(), permission_count) {
+            Some(cell) => cell.get().unwrap_or_else(|| self.fill_cell(cell, entry, permission, now)),
+            None => CachedReach::Uncacheable,
         }
     }
 
     #[cold]
-    fn learn(&self, cell: &AtomicU8, handle: &UserEntry, permission: &Permission, now: Timestamp) -> u8 {
-        let evaluator = Evaluator::new(self, &handle.user, now);
-        let varies = evaluator.assignments().any(|assignment| assignment.until.is_some())
+    fn fill_cell(
+        &self,
+        cell: &Cell,
+        entry: &UserEntry,
+        permission: &Permission,
+        now: Timestamp,
+    ) -> CachedReach {
+        let evaluator = Evaluator::new(self, &entry.user, now);
+        let depends_on_time_or_tags = evaluator.assignments().any(|assignment| assignment.until.is_some())
             || evaluator.base_role.is_some_and(|base| base.only_tagged.is_some());
-        let standing = match evaluator.effective_reach(permission) {
-            _ if varies => VARIES,
-            None => NOT_HELD,
-            Some(reach) => FIRST_REACH + reach as u8,
+        let reach = match evaluator.effective_reach(permission) {
+            _ if depends_on_time_or_tags => CachedReach::Uncacheable,
+            None => CachedReach::NotHeld,
+            Some(reach) => CachedReach::Held(reach),
         };
-        cell.store(standing, Ordering::Relaxed);
-        standing
+        cell.set(reach);
+        reach
     }
 }

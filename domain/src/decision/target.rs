@@ -57,9 +57,7 @@ impl<'a> Target<'a> {
                 .alias
                 .eq_ignore_ascii_case(id)
                 .then(|| Self::organization(organization)),
-            _ => organization
-                .resource_handle(&kind.name, id)
-                .map(|handle| handle.target(organization, kind.id)),
+            _ => organization.resource_entry(&kind.name, id).map(|entry| entry.target(organization, kind.id)),
         }
     }
 

@@ -14,7 +14,7 @@ use crate::support::text::{email_key, fold, id_key};
 impl Organization {
     /// The users who have this email, or one that looks the same.
     pub fn users_with_email_like<'a>(&'a self, email: &str) -> impl Iterator<Item = &'a Arc<User>> + use<'a> {
-        self.emails.like(email).map(|handle| &handle.user)
+        self.emails.like(email).map(|entry| &entry.user)
     }
 
     /// The groups that have this name, or one that looks the same.
@@ -61,11 +61,11 @@ impl Organization {
     }
 
     pub(crate) fn look_alike_emails(&self) -> impl Iterator<Item = Vec<&User>> {
-        self.emails.look_alikes().map(|alike| alike.into_iter().map(|handle| &*handle.user).collect())
+        self.emails.look_alikes().map(|alike| alike.into_iter().map(|entry| &*entry.user).collect())
     }
 
     pub(crate) fn look_alike_external_ids(&self) -> impl Iterator<Item = Vec<&User>> {
-        self.external_ids.look_alikes().map(|alike| alike.into_iter().map(|handle| &*handle.user).collect())
+        self.external_ids.look_alikes().map(|alike| alike.into_iter().map(|entry| &*entry.user).collect())
     }
 
     pub(crate) fn look_alike_groups(&self) -> impl Iterator<Item = Vec<&Group>> {

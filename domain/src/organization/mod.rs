@@ -53,7 +53,7 @@ pub struct Organization {
     users_with_role: MultiMap<RoleId, UserId>,
     /// How many users have each role as their custom or built-in role, or among their own roles.
     holder_counts: CowMap<RoleId, usize>,
-    pub(crate) standings: ReachCache,
+    pub(crate) reach_cache: ReachCache,
 
     tree: GroupTree,
     pub(crate) groups_by_name: SortedList<Group, (String, GroupId)>,
@@ -107,7 +107,7 @@ impl Organization {
             members: MultiMap::default(),
             users_with_role: MultiMap::default(),
             holder_counts: CowMap::default(),
-            standings: ReachCache::default(),
+            reach_cache: ReachCache::default(),
             tree: GroupTree::default(),
             groups_by_name: SortedList::ordered_by(|group| (fold(&group.name), group.id)),
             group_names: NameIndex::new(name_key),
@@ -201,7 +201,7 @@ impl Organization {
 
     #[inline]
     pub fn user(&self, id: UserId) -> Option<&Arc<User>> {
-        self.users.get(&id).map(|handle| &handle.user)
+        self.users.get(&id).map(|entry| &entry.user)
     }
 
     /// Empty for an unknown user.
@@ -213,28 +213,28 @@ impl Organization {
     /// The user with this id, external id or email.
     #[inline]
     pub fn user_named(&self, name: &str) -> Option<&Arc<User>> {
-        self.user_handle_named(name).map(|handle| &handle.user)
+        self.user_entry_named(name).map(|entry| &entry.user)
     }
 
     #[inline]
-    pub(crate) fn user_handle_named(&self, name: &str) -> Option<&UserEntry> {
+    pub(crate) fn user_entry_named(&self, name: &str) -> Option<&UserEntry> {
         let by_id = || self.users.get(&name.parse::<UserId>().ok()?);
-        self.external_ids.exact(name).or_else(by_id).or_else(|| self.user_handle_by_email(name))
+        self.external_ids.exact(name).or_else(by_id).or_else(|| self.user_entry_by_email(name))
     }
 
     /// The user with this email in any case, or else the only one whose email looks the same.
     pub fn user_by_email(&self, email: &str) -> Option<&Arc<User>> {
-        self.user_handle_by_email(email).map(|handle| &handle.user)
+        self.user_entry_by_email(email).map(|entry| &entry.user)
     }
 
     #[inline]
-    fn user_handle_by_email(&self, email: &str) -> Option<&UserEntry> {
+    fn user_entry_by_email(&self, email: &str) -> Option<&UserEntry> {
         self.emails.exact(&folded(email)).or_else(|| self.emails.only_like(email))
     }
 
     /// In no particular order.
     pub fn users(&self) -> impl Iterator<Item = &Arc<User>> {
-        self.users.values().map(|handle| &handle.user)
+        self.users.values().map(|entry| &entry.user)
     }
 
     pub fn user_count(&self) -> usize {
@@ -371,11 +371,11 @@ impl Organization {
 
     #[inline]
     pub fn resource(&self, kind: &str, id: &str) -> Option<&Arc<Resource>> {
-        self.resource_handle(kind, id).map(|handle| &handle.resource)
+        self.resource_entry(kind, id).map(|entry| &entry.resource)
     }
 
     #[inline]
-    pub(crate) fn resource_handle(&self, kind: &str, id: &str) -> Option<&ResourceEntry> {
+    pub(crate) fn resource_entry(&self, kind: &str, id: &str) -> Option<&ResourceEntry> {
         self.resources_of(kind)?.records.get(id)
     }
 
@@ -384,7 +384,7 @@ impl Organization {
         self.resources_of(kind)
             .into_iter()
             .flat_map(|resources| resources.records.values())
-            .map(|handle| &handle.resource)
+            .map(|entry| &entry.resource)
     }
 
     pub fn resource_count(&self, kind: &str) -> usize {

@@ -15,7 +15,7 @@ use crate::support::text::{email_key, fold, id_key};
 impl Organization {
     pub fn put_settings(&mut self, settings: Arc<Settings>) {
         if self.settings != settings {
-            self.standings.forget();
+            self.reach_cache.invalidate();
         }
         let was_in_legacy_mode = self.in_legacy_mode();
         self.settings = settings;
@@ -50,7 +50,7 @@ impl Organization {
     }
 
     fn link_role(&mut self, linked: bool, role: &RoleRecord) {
-        self.standings.forget();
+        self.reach_cache.invalidate();
         self.role_api_ids.set(linked, &fold(&role.api_id), &role.id);
         self.role_names.set(linked, &fold(&role.name), &role.id);
     }
@@ -64,24 +64,24 @@ impl Organization {
             self.link_user(false, &old);
         }
         self.users_by_name.set(true, &user);
-        let profile = self.profile_of(&user);
-        let handle = UserEntry::new(user, profile);
-        self.link_user(true, &handle);
-        self.users.insert(handle.id, handle);
+        let role_set = self.intern_role_set(&user);
+        let entry = UserEntry::new(user, role_set);
+        self.link_user(true, &entry);
+        self.users.insert(entry.id, entry);
     }
 
     pub fn remove_user(&mut self, id: UserId) {
-        if let Some(handle) = self.users.remove(&id) {
-            self.users_by_name.set(false, &handle.user);
-            self.link_user(false, &handle);
+        if let Some(entry) = self.users.remove(&id) {
+            self.users_by_name.set(false, &entry.user);
+            self.link_user(false, &entry);
         }
     }
 
-    fn link_user(&mut self, linked: bool, handle: &UserEntry) {
-        let user = &handle.user;
-        self.emails.set(linked, &fold(&user.email), handle);
+    fn link_user(&mut self, linked: bool, entry: &UserEntry) {
+        let user = &entry.user;
+        self.emails.set(linked, &fold(&user.email), entry);
         if let Some(external_id) = &user.external_id {
-            self.external_ids.set(linked, external_id, handle);
+            self.external_ids.set(linked, external_id, entry);
             let as_email = id_key(external_id).contains('@').then(|| email_key(external_id).into_owned());
             self.external_addresses.set(linked, as_email, &user.id);
         }
@@ -122,7 +122,7 @@ impl Organization {
         }
         let [had, has] = [&old, &new].map(|group| group.as_ref().map_or(&[][..], |group| &group.roles));
         if had != has {
-            self.standings.forget();
+            self.reach_cache.invalidate();
         }
         // A profile names the groups that give roles.
         if had.is_empty() != has.is_empty() {

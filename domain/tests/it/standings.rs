@@ -38,5 +38,5 @@ fn what_nobody_is_like_any_more_is_shed() {
         world.apply(&format!("users = [{{ email = 'ana', roles = [{role}] }}]")).unwrap();
         assert_eq!(["ana", "ben", "cy"].map(|user| world.has(user, "report:view")), [true, false, true]);
     }
-    assert!((3..100).contains(&format!("{:?}", world.org).matches("Profile {").count()));
+    assert!((3..100).contains(&format!("{:?}", world.org).matches("RoleSet {").count()));
 }

@@ -14,7 +14,7 @@ use crate::model::user::{User, UserId};
 pub(crate) struct UserEntry {
     pub(crate) user: Arc<User>,
     pub(crate) id: UserId,
-    pub(crate) profile: RoleSetId,
+    pub(crate) role_set: RoleSetId,
     only_group: GroupId,
     groups: Count,
 }
@@ -57,9 +57,9 @@ impl Count {
 }
 
 impl UserEntry {
-    pub(crate) fn new(user: Arc<User>, profile: RoleSetId) -> Self {
+    pub(crate) fn new(user: Arc<User>, role_set: RoleSetId) -> Self {
         let (groups, only_group) = Count::of(&user.groups);
-        Self { id: user.id, user, profile, only_group, groups }
+        Self { id: user.id, user, role_set, only_group, groups }
     }
 
     #[inline]
