@@ -1,5 +1,5 @@
-//! Filters on the fields of listed users and resources. A record must match every field that is given, and any
-//! one of a field's values.
+//! Field filters for the lists of users and resources. A record must match every field that is set, and
+//! matches a field if it has any one of its values.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -11,37 +11,38 @@ use crate::model::user::{Status, User};
 use crate::support::paging::Search;
 use crate::support::text::fold;
 
-/// The default matches every user.
+/// Conditions on the fields of a user. The default matches every user.
 #[derive(Debug, Clone, Default)]
 pub struct UserFilter<'a> {
-    /// Finds the user that this address would name anywhere else.
+    /// Matches the user that this email identifies, with the usual rules for case and look-alikes.
     pub email: Option<&'a str>,
     pub external_id: Option<&'a str>,
-    /// In any case.
+    /// Names of base roles, compared ignoring case.
     pub base_roles: Option<Vec<&'a str>>,
-    /// By API id.
+    /// API ids of roles.
     pub custom_roles: Option<Vec<&'a str>>,
     pub statuses: Option<Vec<Status>>,
     pub disabled: Option<bool>,
 }
 
-/// The default matches every resource.
+/// Conditions on the fields of a resource. The default matches every resource.
 #[derive(Debug, Clone, Default)]
 pub struct ResourceFilter<'a> {
     pub ids: Option<BTreeSet<&'a str>>,
     /// The resource must be directly in one of these.
     pub groups: Option<BTreeSet<GroupId>>,
-    /// Each field, with its wanted values in folded case.
+    /// Each filtered field, with its accepted values, case-folded.
     fields: Vec<(&'a str, BTreeSet<String>)>,
 }
 
 impl<'a> ResourceFilter<'a> {
-    /// Requires that the whole of a field is one of `values`, in any case.
+    /// Adds the condition that `field` equals one of `values`, ignoring case.
     pub fn require_field<'v>(&mut self, field: &'a str, values: impl IntoIterator<Item = &'v str>) {
         self.fields.push((field, values.into_iter().map(fold).collect()));
     }
 
-    /// A group that `reader` does not know matches nothing, so that the filter does not reveal what is in it.
+    /// Whether `resource` meets every condition. A group that `reader` does not know matches nothing, so that
+    /// filtering cannot reveal its contents.
     pub fn matches(&self, reader: &Authority<'_>, resource: &Resource) -> bool {
         let is_in = |wanted: &BTreeSet<GroupId>| {
             let groups = resource.groups.iter().filter(|id| wanted.contains(id));
@@ -57,7 +58,7 @@ impl<'a> ResourceFilter<'a> {
 }
 
 impl<'a> Authority<'a> {
-    /// As [`Self::users`], of those who match `filter`.
+    /// Like [`Self::users`], but only those who match `filter`.
     pub fn users_matching(&self, search: &Search, filter: &UserFilter<'_>) -> Vec<&'a Arc<User>> {
         let organization = self.organization;
         let mut users = match (filter.email, filter.external_id) {
@@ -89,6 +90,7 @@ impl<'a> Authority<'a> {
     }
 }
 
+/// Whether `value` is one of `wanted`. With no `wanted`, anything matches.
 fn is_wanted<T: Ord>(wanted: Option<&BTreeSet<T>>, value: Option<T>) -> bool {
     wanted.is_none_or(|wanted| value.is_some_and(|value| wanted.contains(&value)))
 }

@@ -17,7 +17,8 @@ use crate::organization::index::sorted_list::{Listed, Subset};
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
 
-/// `None` if the filter lets everything through.
+/// Converts a filter into the form that a sorted list selects by. Returns `None` if the filter matches
+/// everything.
 fn subset<T>(filter: Filter, address_of: impl Fn(&str) -> Option<*const T>) -> Option<Subset<T>> {
     let Criteria { owners, groups, ids } = match filter {
         Filter::Everything => return None,
@@ -29,6 +30,7 @@ fn subset<T>(filter: Filter, address_of: impl Fn(&str) -> Option<*const T>) -> O
 }
 
 impl<'a> Authority<'a> {
+    /// The roles that match `search`. Refuses an actor who may not read roles.
     pub fn roles(&self, search: &Search) -> Result<Vec<&'a Role>, Refusal> {
         self.require(Operation::ReadRoles)?;
         let mut roles = self.organization.roles();
@@ -36,6 +38,7 @@ impl<'a> Authority<'a> {
         Ok(roles)
     }
 
+    /// Looks up a role by API id. An actor who may not read roles gets "not found".
     pub fn role(&self, api_id: &str) -> Result<&'a Role, Refusal> {
         let readable = self.may(Operation::ReadRoles);
         self.organization
@@ -44,7 +47,8 @@ impl<'a> Authority<'a> {
             .ok_or_else(|| Refusal::not_found("role"))
     }
 
-    /// Each user, group and share that names a role, in words. Those that the actor may not see are unnamed.
+    /// Describes each user, group and share that has `role`. Those that are hidden from the actor are
+    /// described without their names.
     pub fn holders_of(&self, role: &Role) -> Vec<String> {
         let organization = self.organization;
         let users = organization
@@ -66,7 +70,7 @@ impl<'a> Authority<'a> {
         users.into_iter().chain(groups).chain(shares).collect()
     }
 
-    /// By name.
+    /// The users that the actor may see and that match `search`, sorted by name.
     pub fn users(&self, search: &Search) -> Vec<&'a Arc<User>> {
         let mut subset = self.subset(Operation::ReadUsers, ResourceTypeId::USER);
         if let Some((subset, own)) = subset.as_mut().zip(self.user()) {
@@ -76,7 +80,8 @@ impl<'a> Authority<'a> {
         self.organization.users_by_name.select(search, subset.as_ref())
     }
 
-    /// The invited users whom they see because they may invite. Empty if reading reaches as far anyway.
+    /// The invited users whom the actor sees through the right to invite. Empty if their right to read users
+    /// already covers those.
     fn invitations_beyond_reading(&self) -> impl Iterator<Item = &'a Arc<User>> {
         let (catalog, organization) = (self.organization.catalog(), self.organization);
         let extent = |operation| {
@@ -95,7 +100,7 @@ impl<'a> Authority<'a> {
         users.into_iter().flatten().filter(|user| self.may_handle_invitation_of(user))
     }
 
-    /// The users that they [know](Self::knows_user), by name: what a picker offers.
+    /// The users that the actor [knows](Self::knows_user), sorted by name. Pickers offer these.
     pub fn known_users(&self, search: &Search) -> Vec<&'a Arc<User>> {
         if self.passes_any_somewhere(Operation::ReadUsers) {
             return self.users(search);
@@ -105,7 +110,7 @@ impl<'a> Authority<'a> {
         users
     }
 
-    /// The groups that they [know](Self::knows_group), by name: what a picker offers.
+    /// The groups that the actor [knows](Self::knows_group), sorted by name. Pickers offer these.
     pub fn known_groups(&self, search: &Search) -> Vec<&'a Arc<Group>> {
         if self.passes_any_somewhere(Operation::ReadGroups) {
             return self.groups(search);
@@ -115,14 +120,15 @@ impl<'a> Authority<'a> {
         groups
     }
 
-    /// As [`Self::users`], of these only.
+    /// Like [`Self::users`], but considers only the given users.
     pub fn users_among(&self, mut users: Vec<&'a Arc<User>>, search: &Search) -> Vec<&'a Arc<User>> {
         users.retain(|user| search.matches(&user.texts()) && self.sees_user(user));
         self.organization.users_by_name.sort(&mut users);
         users
     }
 
-    /// The users or groups that they may read; `None` is all. Neither has tags or shares, so none is named by id.
+    /// The users or groups that the actor may read, or `None` for all. Users and groups have no tags or
+    /// shares, so the filter never lists ids.
     fn subset<T>(&self, reading: Operation, kind: ResourceTypeId) -> Option<Subset<T>> {
         let catalog = self.organization.catalog();
         subset(
@@ -131,7 +137,7 @@ impl<'a> Authority<'a> {
         )
     }
 
-    /// By id, external id or email.
+    /// Looks up a user by external id, id or email. One who is hidden from the actor is "not found".
     pub fn user_named(&self, name: &str) -> Result<&'a Arc<User>, Refusal> {
         self.organization
             .user_named(name)
@@ -139,17 +145,19 @@ impl<'a> Authority<'a> {
             .ok_or_else(|| Refusal::not_found("user"))
     }
 
-    /// By name.
+    /// The groups that the actor may see and that match `search`, sorted by name.
     pub fn groups(&self, search: &Search) -> Vec<&'a Arc<Group>> {
         let subset = self.subset(Operation::ReadGroups, ResourceTypeId::GROUP);
         self.organization.groups_by_name.select(search, subset.as_ref())
     }
 
-    /// Each group before those below it, and else by name. One that they may not see is skipped over.
+    /// The visible groups in tree order: depth first, with siblings sorted by name. The children of a hidden
+    /// group appear under its nearest visible ancestor.
     pub fn groups_as_tree(&self, search: &Search) -> Vec<&'a Arc<Group>> {
         let visible = self.groups(&Search::default());
         let places: HashMap<GroupId, usize> = visible.iter().map(|group| group.id).zip(0..).collect();
-        // Linked lists by name: each group's first child and next sibling. The place after the last is the root.
+        // Build the tree as first-child and next-sibling links between indexes of `visible`. The index after
+        // the last stands for the root.
         let root = visible.len();
         let (mut child, mut sibling): (Vec<Option<usize>>, Vec<Option<usize>>) =
             (vec![None; root + 1], vec![None; root]);
@@ -170,6 +178,7 @@ impl<'a> Authority<'a> {
         ordered
     }
 
+    /// Looks up a group. One that is hidden from the actor is "not found".
     pub fn group(&self, id: GroupId) -> Result<&'a Arc<Group>, Refusal> {
         self.organization
             .group(id)
@@ -177,12 +186,13 @@ impl<'a> Authority<'a> {
             .ok_or_else(|| Refusal::not_found("group"))
     }
 
-    /// By name.
+    /// The resources of a type that the actor may read and that match `search`, sorted by name.
     pub fn resources(&self, kind: &ResourceType, search: &Search) -> Vec<&'a Arc<Resource>> {
         self.resources_in(self.organization, kind, search)
     }
 
-    /// By name. `location` may be another organization, for those who [read elsewhere](Self::reads_elsewhere).
+    /// Like [`Self::resources`], in the organization `location`. That may be another one, for an actor who
+    /// [reads elsewhere](Self::reads_elsewhere).
     pub fn resources_in<'l>(
         &self,
         location: &'l Organization,
@@ -196,12 +206,14 @@ impl<'a> Authority<'a> {
             .unwrap_or_default()
     }
 
+    /// Like [`Self::resources`], sorted by id.
     pub fn resources_by_id(&self, kind: &ResourceType, search: &Search) -> Vec<&'a Arc<Resource>> {
         let (all, subset) =
             (self.organization.resources_of(&kind.name), self.readable(self.organization, kind));
         all.map(|all| all.by_id.select(search, subset.as_ref())).unwrap_or_default()
     }
 
+    /// The resources of a type that the actor may read, or `None` for all.
     fn readable(&self, location: &Organization, kind: &ResourceType) -> Option<Subset<Resource>> {
         let filter = self.extent(
             self.resource_guards_allowing(ResourceOperation::Read, location, kind),
@@ -211,6 +223,7 @@ impl<'a> Authority<'a> {
         subset(filter, |id| location.resource(&kind.name, id).map(Arc::as_ptr))
     }
 
+    /// Looks up a resource. One that is hidden from the actor is "not found".
     pub fn resource(&self, kind: &ResourceType, id: &str) -> Result<&'a Arc<Resource>, Refusal> {
         let found =
             self.organization.resource(&kind.name, id).filter(|resource| self.sees_resource(kind, resource));
@@ -223,7 +236,7 @@ impl<'a> Authority<'a> {
 }
 
 impl Authority<'_> {
-    /// What a person calls a record, if the actor may know that.
+    /// The record's display name, or `None` if it does not exist or the actor may not know it.
     pub fn name_of(&self, record: &RecordRef) -> Option<String> {
         match record {
             RecordRef::User(id) => self

@@ -1,4 +1,10 @@
-//! What an actor may see and do in the console, according to the catalog's guards.
+//! Authorization of Rolewright's own console and management API: what an actor may see and do.
+//!
+//! The catalog names a permission for each management operation. That permission is the operation's *guard*,
+//! and [`Authority`] checks it with the same evaluator that answers an application's questions.
+//!
+//! Methods named `may_*` and `sees_*` return a `bool`. Those named `require*` return a [`Refusal`] that says
+//! what is missing and whom to ask.
 
 pub mod list_filter;
 pub mod listing;
@@ -17,26 +23,29 @@ use crate::model::user::{User, UserId};
 use crate::organization::Organization;
 use crate::support::refusal::Refusal;
 
+/// Who is making a request.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Actor {
+    /// A user of the organization, who is subject to its guards.
     User(UserId),
-    /// Staff, the command line and the migration deadline, whom no guard binds.
+    /// Staff, the command line or the migration deadline. The vendor passes every guard.
     Vendor,
 }
 
-/// The permission that an operation needs. `None` is an operation for staff and the holders of `*`.
+/// The permission that an operation needs. `None` means that the catalog names none, which leaves the
+/// operation to staff and to users who hold the pattern `*`.
 pub(crate) type Guard<'a> = Option<&'a Permission>;
 
-/// An actor inside one organization.
+/// An actor's rights in one organization's console and management API.
 #[derive(Debug, Clone, Copy)]
 pub struct Authority<'a> {
     pub organization: &'a Organization,
-    /// `None` for the vendor.
+    /// Evaluates the acting user's access. `None` for the vendor.
     pub evaluator: Option<Evaluator<'a>>,
 }
 
 impl<'a> Authority<'a> {
-    /// Refuses a user who is disabled or not of this organization.
+    /// Creates the actor's authority at `now`. Refuses a user who is disabled or is not in this organization.
     pub fn new(organization: &'a Organization, actor: Actor, now: Timestamp) -> Result<Self, Refusal> {
         let evaluator = match actor {
             Actor::Vendor => None,
@@ -53,6 +62,7 @@ impl<'a> Authority<'a> {
         Ok(Self { organization, evaluator })
     }
 
+    /// The acting user, or `None` for the vendor.
     pub fn user(&self) -> Option<&'a User> {
         self.evaluator.map(|evaluator| evaluator.user)
     }
@@ -61,11 +71,13 @@ impl<'a> Authority<'a> {
         self.evaluator.is_none()
     }
 
+    /// Whether `user` is the actor.
     pub fn is(&self, user: &User) -> bool {
         self.user().is_some_and(|own| own.id == user.id)
     }
 
-    /// A guard on another type than the target's must be held throughout the organization.
+    /// Whether the actor holds `guard` on `target`. If there is no target, or it is not of the guard's type,
+    /// they must hold the guard across the whole organization.
     pub(crate) fn passes(&self, guard: Option<&Permission>, target: Option<&Target<'_>>) -> bool {
         let Some(evaluator) = &self.evaluator else { return true };
         match guard {
@@ -80,7 +92,8 @@ impl<'a> Authority<'a> {
         }
     }
 
-    /// The records of a type in `location` on which they pass any of the guards.
+    /// The records of type `kind` in the organization `location` on which the actor passes at least one of
+    /// `guards`.
     pub(crate) fn extent(
         &self,
         guards: impl Iterator<Item = Guard<'a>>,
@@ -102,6 +115,7 @@ impl<'a> Authority<'a> {
         extent
     }
 
+    /// Whether the actor holds `guard` on at least one record, existing or not.
     pub(crate) fn passes_somewhere(&self, guard: Option<&Permission>) -> bool {
         match (&self.evaluator, guard) {
             (Some(evaluator), Some(guard)) => evaluator.holds_somewhere(guard),
@@ -109,15 +123,18 @@ impl<'a> Authority<'a> {
         }
     }
 
-    /// The guards of which any one allows the operation: its own, then those of the operations that imply it.
+    /// The guards that each allow `operation`: its own, then those of the operations that imply it. For
+    /// example, the right to change users implies the right to read them.
     pub(crate) fn guards_allowing(&self, operation: Operation) -> impl Iterator<Item = Guard<'a>> + use<'a> {
         let catalog = self.organization.catalog();
         let implied = operation.implied_by().iter().filter_map(|&other| catalog.declared_guard(other));
         std::iter::once(catalog.guard(operation)).chain(implied.map(Some))
     }
 
-    /// As [`Self::guards_allowing`], for records in `location`. Nobody writes in another organization, so
-    /// there a right to change a record implies nothing.
+    /// Like [`Self::guards_allowing`], for resources in the organization `location`.
+    ///
+    /// Nobody can write in another organization, so a right to change a resource does not imply a right to
+    /// read it there.
     pub(crate) fn resource_guards_allowing<'k>(
         &self,
         operation: ResourceOperation,
@@ -131,32 +148,36 @@ impl<'a> Authority<'a> {
             .chain(implied.map(|&id| Some(catalog.permission(id))))
     }
 
-    /// For an operation that concerns no one record.
+    /// Whether the actor may perform `operation` across the whole organization.
     pub fn may(&self, operation: Operation) -> bool {
         self.guards_allowing(operation).any(|guard| self.passes(guard, None))
     }
 
+    /// Whether the actor may perform `operation` on `target`.
     pub fn may_on(&self, operation: Operation, target: &Target<'_>) -> bool {
         self.guards_allowing(operation).any(|guard| self.passes(guard, Some(target)))
     }
 
-    /// Whether a page for this operation is of any use to them.
+    /// Whether the actor may perform `operation` on at least one record. The console uses this to decide
+    /// which pages to offer.
     pub fn may_somewhere(&self, operation: Operation) -> bool {
         self.passes_any_somewhere(operation)
-            // Whoever may invite sees the open invitations.
+            // A user who may invite can see pending invitations, so they need the list of users.
             || (operation == Operation::ReadUsers && self.passes_any_somewhere(Operation::CreateUsers))
     }
 
+    /// Like [`Self::may_somewhere`], without the exception for invitations.
     pub(crate) fn passes_any_somewhere(&self, operation: Operation) -> bool {
         self.guards_allowing(operation).any(|guard| self.passes_somewhere(guard))
     }
 
-    /// Whoever may invite someone may also withdraw the invitation.
+    /// Whether the actor may delete `user`. The right to invite includes the right to withdraw a pending
+    /// invitation.
     pub fn may_delete_user(&self, user: &User) -> bool {
         self.may_on_user(Operation::DeleteUsers, user) || self.may_handle_invitation_of(user)
     }
 
-    /// Whether `user` has an open invitation that the actor may see, send again and withdraw.
+    /// Whether `user` has a pending invitation that the actor may see, resend and withdraw.
     pub fn may_handle_invitation_of(&self, user: &User) -> bool {
         user.invited && self.may_on_user(Operation::CreateUsers, user)
     }
@@ -169,18 +190,23 @@ impl<'a> Authority<'a> {
         self.may_on(operation, &Target::group(self.organization, group))
     }
 
+    /// Refuses unless the actor [may](Self::may) perform `operation` across the whole organization.
     pub fn require(&self, operation: Operation) -> Result<(), Refusal> {
         if self.may(operation) { Ok(()) } else { Err(self.lacking(operation, "")) }
     }
 
+    /// Refuses unless the actor may perform `operation` on `target`. The refusal is attached to the input
+    /// `field`.
     pub fn require_on(&self, operation: Operation, target: &Target<'_>, field: &str) -> Result<(), Refusal> {
         if self.may_on(operation, target) { Ok(()) } else { Err(self.lacking(operation, field)) }
     }
 
+    /// Refuses unless the actor may perform `operation` on at least one record.
     pub fn require_somewhere(&self, operation: Operation) -> Result<(), Refusal> {
         if self.may_somewhere(operation) { Ok(()) } else { Err(self.lacking(operation, "")) }
     }
 
+    /// Refuses everyone but the vendor. `what` completes the sentence "Only support staff can …".
     pub fn require_vendor(&self, field: &str, what: &str) -> Result<(), Refusal> {
         if self.is_vendor() {
             Ok(())
@@ -189,11 +215,13 @@ impl<'a> Authority<'a> {
         }
     }
 
+    /// The refusal for an actor who lacks the guard of `operation`.
     pub(crate) fn lacking(&self, operation: Operation, field: &str) -> Refusal {
         self.lacking_guard(field, operation.phrase(), self.organization.catalog().guard(operation))
     }
 
-    /// Refuses `action` for want of a guard, and says who has it.
+    /// Builds the refusal for a missing guard: which permission `action` needs, why the actor lacks it, and
+    /// whom to ask.
     fn lacking_guard(&self, field: &str, action: &str, guard: Guard<'_>) -> Refusal {
         let needs = guard.map_or("every permission".into(), Permission::mention);
         let excluded =
@@ -207,7 +235,8 @@ impl<'a> Authority<'a> {
         Refusal::forbidden(field, format!("You may not {action}: that needs {needs}{why}. {referral}"))
     }
 
-    /// Whether their right to read this type reaches other organizations. Nobody writes there.
+    /// Whether the actor may read resources of this type in other organizations, which takes system reach.
+    /// That access is always read-only.
     pub fn reads_elsewhere(&self, kind: &ResourceType) -> bool {
         let guard =
             self.resource_guard(kind, ResourceOperation::Read).filter(|guard| guard.resource.is_some());
@@ -216,7 +245,8 @@ impl<'a> Authority<'a> {
             .is_some_and(|(actor, guard)| actor.reach_with_tags(guard) == Some(Reach::System))
     }
 
-    /// Where a type has no `assign` guard, moving a record is one more update.
+    /// The guard of `operation` on a resource type. If the type has no `assign` guard, changing owners or
+    /// groups falls back to its `update` guard.
     pub(crate) fn resource_guard(
         &self,
         kind: &ResourceType,
@@ -233,12 +263,13 @@ impl<'a> Authority<'a> {
             .any(|guard| self.passes(guard, Some(target)))
     }
 
+    /// Whether the actor may perform `operation` on at least one resource of this type, existing or not.
     pub fn may_on_some_resource(&self, operation: ResourceOperation, kind: &ResourceType) -> bool {
         self.resource_guards_allowing(operation, self.organization, kind)
             .any(|guard| self.passes_somewhere(guard))
     }
 
-    /// Whether the list of a type is of any use to them: they read some, or can create some.
+    /// Whether to offer the actor the list page of this type: they can read or create at least one resource.
     pub fn lists(&self, kind: &ResourceType) -> bool {
         self.may_on_some_resource(ResourceOperation::Read, kind)
             || self.may_on_some_resource(ResourceOperation::Create, kind)
@@ -272,7 +303,8 @@ impl<'a> Authority<'a> {
         ))
     }
 
-    /// A field with a permission of its own needs that; a name without one needs the type's update guard.
+    /// Refuses unless the actor may edit `field` of `target`. A field that has its own permission needs that
+    /// permission. Any other field, such as the name, needs the type's `update` guard.
     pub fn require_field(&self, target: &Target<'_>, field: &str) -> Result<(), Refusal> {
         let catalog = self.organization.catalog();
         match catalog.field_permission(target.kind, field) {
@@ -286,6 +318,7 @@ impl<'a> Authority<'a> {
         }
     }
 
+    /// Whether [`Self::require_field`] would pass.
     pub fn may_edit_field(&self, target: &Target<'_>, field: &str) -> bool {
         match self.organization.catalog().field_permission(target.kind, field) {
             Some(permission) => self.passes(Some(permission), Some(target)),
@@ -293,22 +326,26 @@ impl<'a> Authority<'a> {
         }
     }
 
+    /// Whether `field` has its own permission, and the actor holds it on at least one resource.
     pub fn may_edit_field_somewhere(&self, field: &str) -> bool {
         let catalog = self.organization.catalog();
         let permission = catalog.legacy.as_ref().and_then(|mapping| mapping.fields.get(field));
         permission.is_some_and(|&id| self.passes_somewhere(Some(catalog.permission(id))))
     }
 
+    /// Whether the actor's own base role lists `base` among those that it assigns.
     pub fn may_give_base_role(&self, base: &BaseRole) -> bool {
         self.evaluator
             .is_none_or(|evaluator| evaluator.base_role.is_some_and(|own| own.assigns.contains(&base.name)))
     }
 
+    /// Whether the actor holds any pattern, and so could put one in a role.
     pub fn may_give_patterns(&self) -> bool {
         self.evaluator.is_none_or(|evaluator| !evaluator.patterns().is_empty())
     }
 
-    /// The widest reach at which they could put a permission or a pattern in a role.
+    /// The widest reach at which the actor could put a permission or pattern in a role, or `None` if they do
+    /// not hold it. Their dormant access counts.
     pub fn widest_to_give(&self, entry: &str) -> Option<Reach> {
         let Some(evaluator) = self.evaluator else { return Some(Reach::System) };
         let held = Evaluator { lens: EvalContext { as_if_live: true, ..evaluator.lens }, ..evaluator };
@@ -318,6 +355,8 @@ impl<'a> Authority<'a> {
         }
     }
 
+    /// Refuses unless the actor may transfer ownership of the organization: only its owner and the vendor
+    /// may.
     pub fn require_transfer(&self) -> Result<(), Refusal> {
         match self.is_vendor() || self.organization.owner().is_some_and(|owner| self.is(owner)) {
             true => Ok(()),
@@ -328,7 +367,7 @@ impl<'a> Authority<'a> {
         }
     }
 
-    /// Whether they may switch the organization, in either direction.
+    /// Refuses unless the actor may switch the organization from the legacy system to custom roles, or back.
     pub fn require_switch(&self) -> Result<(), Refusal> {
         self.require(Operation::ManageRoles)?;
         match self.organization.legacy() {

@@ -1,15 +1,16 @@
-//! The last sentence of a refusal, which says whom to ask.
+//! The last sentence of a refusal, which tells the actor whom to ask for help.
 
 use super::Authority;
 use crate::decision::Evaluator;
 use crate::model::role::{Assignment, Role};
 use crate::model::user::User;
 
-/// A longer list of roles would not help anyone find a person to ask.
-const MOST_NAMED: usize = 3;
+/// The most roles to name. A longer list would not help anyone find a person to ask.
+const MAX_ROLES_NAMED: usize = 3;
 
 impl Authority<'_> {
-    /// "Ask someone with the role Admin or Owner.", where those roles make their holders `able`.
+    /// A sentence such as "Ask someone with the role Admin or Owner.", naming roles whose holders satisfy
+    /// `able`. If there are none, it refers the actor to support.
     pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> String {
         let organization = self.organization;
         let is_able = |holder: User| self.as_typical(&holder, &able);
@@ -19,13 +20,17 @@ impl Authority<'_> {
         };
         let mut names: Vec<&str> = if base_roles.is_empty() {
             let held = organization.roles().into_iter().filter(is_held);
-            held.filter(|role| is_able(holder_of(role))).take(MOST_NAMED).map(|role| &*role.name).collect()
+            held.filter(|role| is_able(holder_of(role)))
+                .take(MAX_ROLES_NAMED)
+                .map(|role| &*role.name)
+                .collect()
         } else {
-            // The actor's own base role would be a puzzling answer, even if others who have it are able.
+            // Leave out the actor's own base role. It would be a confusing answer, even if others who have it
+            // are able to help.
             let own = self.user().and_then(|actor| actor.base_role.as_ref());
             let able = (base_roles.iter().filter(|base| Some(&base.name) != own))
                 .filter(|base| is_able(User { base_role: Some(base.name.clone()), ..User::default() }));
-            able.take(MOST_NAMED).map(|base| &*base.label).collect()
+            able.take(MAX_ROLES_NAMED).map(|base| &*base.label).collect()
         };
         match names.pop() {
             None => "Ask support, who can do this for you.".into(),
@@ -34,7 +39,8 @@ impl Authority<'_> {
         }
     }
 
-    /// Asks about an imaginary user who is in no group, so only rights over the whole organization count.
+    /// Evaluates `ask` for a hypothetical `user`. That user is in no group, so only rights over the whole
+    /// organization count. Always false if the actor is the vendor.
     pub(crate) fn as_typical(&self, user: &User, ask: impl Fn(&Authority<'_>) -> bool) -> bool {
         let Some(actor) = self.evaluator else { return false };
         let evaluator = Some(Evaluator::with_context(self.organization, user, actor.lens));
@@ -42,7 +48,7 @@ impl Authority<'_> {
     }
 }
 
-/// An imaginary user who holds only this role.
+/// A hypothetical user who holds only this role.
 pub(crate) fn holder_of(role: &Role) -> User {
     User { roles: vec![Assignment::lasting(role.id.clone())], ..User::default() }
 }

@@ -11,7 +11,7 @@ use crate::model::resource::{Holder, Resource};
 use crate::model::user::{User, UserId};
 
 impl Authority<'_> {
-    /// Everyone sees their own record.
+    /// Whether the actor may read the user's record. Everyone may read their own.
     pub fn sees_user(&self, user: &User) -> bool {
         self.is(user) || self.may_on_user(Operation::ReadUsers, user) || self.may_handle_invitation_of(user)
     }
@@ -24,7 +24,8 @@ impl Authority<'_> {
         self.may_on_group(Operation::ReadMembers, group)
     }
 
-    /// Whether they may be told that `user` is in `group`. People know their own groups.
+    /// Whether the actor may learn that `user` is in `group`. Users can see their own membership of any group
+    /// that they can see.
     pub fn sees_membership(&self, user: &User, group: &Group) -> bool {
         self.sees_members_of(group) || (self.is(user) && self.sees_group(group))
     }
@@ -33,20 +34,22 @@ impl Authority<'_> {
         self.may_on_resource(ResourceOperation::Read, &Target::resource(self.organization, kind, resource))
     }
 
-    /// `None` is a decision key.
+    /// Whether the actor may see the API keys of `user`. `None` means the decision keys, which belong to no
+    /// user.
     pub fn sees_key_of(&self, user: Option<UserId>) -> bool {
         self.may(Operation::ReadKeys) || self.may_revoke_key_of(user)
     }
 
-    /// Everyone may revoke their own keys.
+    /// Whether the actor may revoke the API keys of `user`. Everyone may revoke their own.
     pub fn may_revoke_key_of(&self, user: Option<UserId>) -> bool {
         self.may(Operation::ManageKeys) || self.user().is_some_and(|own| Some(own.id) == user)
     }
 
-    /// Whether they may see the user's name and email, and choose them as a member, an owner or a recipient.
+    /// Whether the actor may see the user's name and email, and pick them as a member, owner or share
+    /// recipient. This is weaker than [`Self::sees_user`].
     ///
-    /// Someone who cannot read the directory at all still knows the people that their own work involves.
-    /// Someone who reads part of it is kept to that part.
+    /// An actor with no right to read users still knows the people whom their other rights involve. An actor
+    /// who may read some users is limited to those.
     pub fn knows_user(&self, user: &User) -> bool {
         let organization = self.organization;
         let is_visible_member = || {
@@ -66,7 +69,7 @@ impl Authority<'_> {
                     || self.manages_a_share_of(Holder::User(user.id))))
     }
 
-    /// As [`Self::knows_user`], for a group.
+    /// Like [`Self::knows_user`], for a group.
     pub fn knows_group(&self, group: &Group) -> bool {
         let organization = self.organization;
         let could_hold = |kind: &ResourceType| {
@@ -80,20 +83,22 @@ impl Authority<'_> {
                     || self.manages_a_share_of(Holder::Group(group.id))))
     }
 
-    /// Whether they may assign such a record, or create one of a type that is owned in one of these ways.
+    /// Whether the actor could give a resource the owners and groups of `record`: by assigning it, or by
+    /// creating it if the type's ownership is one of `owned_by`.
     fn may_place(&self, kind: &ResourceType, record: &Target<'_>, owned_by: &[Ownership]) -> bool {
         let catalog = self.organization.catalog();
         let guard = |operation| kind.guards.get(&operation).map(|&id| catalog.permission(id));
-        // A capability to create is often everyone's, and says nothing about whom a record may be for.
+        // Ignore a create guard that is a capability. Often everyone holds it, and it says nothing about who
+        // may own the new resource.
         let create = guard(ResourceOperation::Create)
             .filter(|guard| guard.resource == Some(kind.id) && owned_by.contains(&kind.ownership));
-        // Everyone passes the guards of an open type, which must not open the directory to them.
+        // Everyone passes the guards of an open type, so those must not reveal users or groups.
         !self.organization.is_open(kind.id)
             && (guard(ResourceOperation::Assign).into_iter().chain(create))
                 .any(|guard| self.passes(Some(guard), Some(record)))
     }
 
-    /// Whether they may end one of the holder's shares, and so need to know whose it is.
+    /// Whether the actor may revoke one of `holder`'s shares, and therefore needs to see the holder's name.
     fn manages_a_share_of(&self, holder: Holder) -> bool {
         self.organization.resources_shared_with(holder).any(|resource| {
             let kind = self.organization.catalog().declared_type(&resource.key.kind);
@@ -106,7 +111,8 @@ impl Authority<'_> {
         })
     }
 
-    /// Says that there is no such user or group. It adds what they lack, if they cannot look up any.
+    /// The message for a user or group that does not exist or is hidden from the actor. If the actor may not
+    /// read any, it also names the permission that they lack.
     pub(crate) fn unknown_holder(&self, holder: Holder) -> String {
         let (noun, id, reading) = match holder {
             Holder::User(id) => ("user", id.to_string(), Operation::ReadUsers),

@@ -1,4 +1,7 @@
-//! Delegation: the roles that a role's holders may give to others without holding them.
+//! Delegation: a role can list other roles in `assigns`, and its holders may then give those to other people
+//! without holding them.
+//!
+//! This module answers who can assign what. `plan` enforces it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,18 +9,20 @@ use super::{Evaluator, Source};
 use crate::model::role::{Assigned, Role, RoleId, RoleRecord};
 use crate::organization::Organization;
 
-/// Where a role is to go.
+/// Where the actor wants to put a role. Delegation applies only to `ToOthers`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Giving {
+    /// To another user, or to a group that the actor is not in.
     ToOthers,
-    /// To the actor, or to a group of theirs.
+    /// To the actor, or to one of the actor's groups.
     ToSelf,
-    /// Into the `assigns` of a role.
+    /// Into the `assigns` list of another role.
     InRole,
 }
 
 impl Organization {
-    /// Whether anyone holds the role, has it as a share, could assign it, or will get it on joining.
+    /// Whether anyone holds the role, has it as a share, can obtain it through delegation, or would get it as
+    /// the default for new users.
     pub fn role_is_in_use(&self, role: &Role) -> bool {
         let is_held = |role: &Role| {
             self.holder_count(role) > 0
@@ -40,8 +45,8 @@ impl Organization {
         api_ids
     }
 
-    /// The roles that `roles` assign, those that these assign, and so on. A role in `except` is left out, along
-    /// with what only it leads to.
+    /// The transitive closure of `assigns`, starting from `roles`. Roles in `except` are skipped, and so is
+    /// anything reachable only through them.
     pub fn assigned_at_any_depth<'a>(
         &'a self,
         roles: impl IntoIterator<Item = &'a RoleRecord>,
@@ -58,7 +63,7 @@ impl Organization {
         found
     }
 
-    /// The roles that assign `role` at any depth: those whose holders could obtain it.
+    /// The roles that assign `role` directly or indirectly, and whose holders could therefore obtain it.
     pub(crate) fn roles_leading_to(&self, role: &RoleId) -> Vec<&Role> {
         let mut assigners: BTreeMap<&RoleId, Vec<&Role>> = BTreeMap::new();
         for assigner in self.roles() {
@@ -91,14 +96,15 @@ impl<'a> Source<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    /// The roles that the user's own roles list in `assigns`.
+    /// The roles that the user may give by delegation: those that their own roles list in `assigns`.
     pub fn assignable_roles(&self) -> BTreeSet<RoleId> {
         let assigned =
             self.delegating_roles().into_iter().flat_map(|role| self.organization.assigned_roles(role));
         assigned.map(|role| role.id.clone()).collect()
     }
 
-    /// The user's roles that assign any role.
+    /// The user's roles that have a non-empty `assigns`. A disabled user has none, unless dormant access is
+    /// being counted.
     pub(crate) fn delegating_roles(&self) -> Vec<&'a Role> {
         let mut roles = Vec::new();
         if !self.user.disabled || self.lens.as_if_live {

@@ -1,4 +1,5 @@
-//! The one evaluator: enforcement, explanations, searches and previews all ask it.
+//! The evaluator, which holds the rules of an access decision. Enforcement, explanations, searches and
+//! previews all use it.
 
 use std::collections::BTreeSet;
 
@@ -17,17 +18,23 @@ use crate::organization::Organization;
 /// Where a grant comes from.
 #[derive(Debug, Clone, Copy)]
 pub enum Source<'a> {
+    /// The fixed permissions of the user's base role.
     BaseRole(&'a BaseRole),
-    /// The catalog's default for a built-in role, less what the legacy controls withhold.
+    /// In legacy mode: the catalog's default for the user's built-in role, minus what the legacy settings
+    /// withhold.
     Legacy(&'a Role),
+    /// A role that the user holds directly, or that everyone holds.
     Role(&'a Role),
+    /// A role of a group that the user is a direct member of.
     GroupRole(&'a Group, &'a Role),
+    /// A resource role, shared on the target with the user or one of their groups.
     Share(Holder, &'a Role),
-    /// Records that nobody owns are open to all.
+    /// The resource's type has no ownership, so it is open to every user.
     Unowned,
 }
 
 impl<'a> Source<'a> {
+    /// The source's entries as written, and the grants that they expand to.
     pub(crate) fn contents(self) -> Option<(&'a Entries, &'a Grants)> {
         match self {
             Self::BaseRole(base) => Some((&base.entries, &base.grants)),
@@ -38,39 +45,49 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The tag to which it is confined.
+    /// The tag that a resource must have for this source to apply to it, if any.
     pub fn only_tagged(self) -> Option<&'a str> {
         if let Self::BaseRole(base) = self { base.only_tagged.as_deref() } else { None }
     }
 }
 
+/// The reason that a permission is allowed: where it comes from, and at what reach.
 #[derive(Debug, Clone, Copy)]
 pub struct Grant<'a> {
     pub source: Source<'a>,
-    /// `None` for a capability, a share and what is open to all.
+    /// `None` where reach does not apply: for a capability, a share or an open type.
     pub reach: Option<Reach>,
 }
 
-/// The first rule of the decision that failed.
+/// The reason that a permission is denied: the first rule that failed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Denial {
+    /// The user is disabled.
     Disabled,
+    /// The permission needs a feature that the organization's plan lacks.
     OutsidePlan,
     /// The resource is unknown, or not of the permission's type.
     WrongResource,
+    /// The permission depends on this one, which is denied.
     Dependency(PermissionId),
+    /// No role or share grants the permission on this resource.
     NoGrant,
 }
 
-/// The circumstances in which a user is judged.
+/// The conditions under which a user's access is evaluated. Checks and previews vary them to ask about
+/// another time or mode.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct EvalContext {
+    /// The time against which expiries are checked.
     pub at: Timestamp,
+    /// Whether to decide by the legacy settings instead of by roles.
     pub legacy: bool,
-    /// Counts what is dormant: as if enabled, on the full plan, and in an ordinary organization.
+    /// Whether to count dormant access too: evaluates as if the user were enabled, the plan had every
+    /// feature, and the organization were not a system organization.
     pub as_if_live: bool,
 }
 
+/// Decides what one user may do, in one snapshot of their organization. It is cheap to create and to copy.
 #[derive(Debug, Clone, Copy)]
 pub struct Evaluator<'a> {
     pub organization: &'a Organization,
@@ -80,6 +97,7 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
+    /// An evaluator for the user's actual access at `now`.
     #[inline]
     pub fn new(organization: &'a Organization, user: &'a User, now: Timestamp) -> Self {
         Self::with_context(
@@ -89,17 +107,22 @@ impl<'a> Evaluator<'a> {
         )
     }
 
+    /// An evaluator for the user's access under the given conditions.
     #[inline]
     pub fn with_context(organization: &'a Organization, user: &'a User, lens: EvalContext) -> Self {
         Self { organization, user, base_role: organization.base_role_of(user), lens }
     }
 
+    /// Whether the user may use `permission` on `target`. [`Self::decide`] also gives the reason.
     #[inline]
     pub fn allows(&self, permission: &Permission, target: Option<&Target<'_>>) -> bool {
         self.decide(permission, target).is_ok()
     }
 
-    /// The grant that allows it, or the rule that does not. A capability ignores `target`.
+    /// Returns the grant that allows `permission` on `target`, or the first rule that denies it. A capability
+    /// ignores `target`.
+    ///
+    /// A deprecated permission is also allowed if its replacement is.
     pub fn decide(&self, permission: &Permission, target: Option<&Target<'_>>) -> Result<Grant<'a>, Denial> {
         self.check_usable(permission)?;
         let target = match permission.resource {
@@ -125,6 +148,8 @@ impl<'a> Evaluator<'a> {
             .ok_or(Denial::NoGrant)
     }
 
+    /// Checks the two conditions that no grant overrides: the user is enabled, and the plan includes the
+    /// permission.
     #[inline]
     pub(crate) fn check_usable(&self, permission: &Permission) -> Result<(), Denial> {
         if self.lens.as_if_live {
@@ -144,16 +169,18 @@ impl<'a> Evaluator<'a> {
             || target.organization.settings().catalog == self.organization.settings().catalog
     }
 
+    /// Whether narrower reaches and shares are ignored, as they are in a system organization.
     #[inline]
     pub(crate) fn only_system_counts(&self) -> bool {
         self.organization.settings().system && !self.lens.as_if_live
     }
 
-    /// Whether every user may act on records of this type, with no role at all.
+    /// Whether every user may act on resources of this type without a role.
     pub fn is_open(&self, kind: ResourceTypeId) -> bool {
         self.organization.is_open(kind)
     }
 
+    /// The first grant of `permission` that applies to `target`. Roles are tried before shares.
     fn grant_on(&self, permission: &Permission, target: &Target<'_>) -> Option<Grant<'a>> {
         if self.is_open(target.kind) {
             return Some(Grant { source: Source::Unowned, reach: None });
@@ -164,12 +191,14 @@ impl<'a> Evaluator<'a> {
         .or_else(|| self.share_on(permission, target))
     }
 
+    /// Whether a grant from `source` at `reach` applies to `target`, taking the source's tag into account.
     #[inline]
     pub(crate) fn covers(&self, source: Source<'_>, reach: Reach, target: &Target<'_>) -> bool {
         source.only_tagged().is_none_or(|tag| target.tags.iter().any(|own| own == tag))
             && self.reaches(reach, target)
     }
 
+    /// The first unexpired share of `target` that gives the user `permission`.
     pub(crate) fn share_on(&self, permission: &Permission, target: &Target<'_>) -> Option<Grant<'a>> {
         if target.shares.is_empty()
             || !self.shares_count(permission)
@@ -183,6 +212,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
+    /// Whether a share can give this user `permission` at all.
     pub(crate) fn shares_count(&self, permission: &Permission) -> bool {
         self.roles_apply() && !self.is_excluded_by_base_role(permission) && !self.only_system_counts()
     }
@@ -192,28 +222,35 @@ impl<'a> Evaluator<'a> {
         holder.includes(self.user.id, &self.user.groups)
     }
 
-    /// The user and each of their groups.
+    /// Everyone through whom the user can receive a share: each of their groups, and the user.
     pub fn holders(&self) -> impl Iterator<Item = Holder> + use<'a> {
         self.user.groups.iter().copied().map(Holder::Group).chain([Holder::User(self.user.id)])
     }
 
+    /// Whether roles and shares apply to the user. They do not in legacy mode, or if the user's base role
+    /// cannot be customized.
     #[inline]
     pub(crate) fn roles_apply(&self) -> bool {
         !self.lens.legacy && self.base_role.is_none_or(BaseRole::is_customizable)
     }
 
-    /// Whether only their base role can give them this permission.
+    /// Whether the catalog disables `permission` for the user's base role. If so, no role or share can grant
+    /// it; only the base role's own permissions count.
     #[inline]
     pub fn is_excluded_by_base_role(&self, permission: &Permission) -> bool {
         self.base_role.is_some_and(|base| permission.disabled_for_roles.contains(&base.name))
     }
 
+    /// The role of an assignment, or `None` if the assignment has expired or the role is gone.
     #[inline]
     pub(crate) fn assigned(&self, assignment: &Assignment) -> Option<&'a Role> {
         assignment.holds_at(self.lens.at).then(|| self.organization.role(&assignment.role))?
     }
 
-    /// Offers each of the user's roles to `visit`, until it answers. Shares belong to resources instead.
+    /// Calls `visit` on each source of the user's permissions until it returns `Some`: first the base role,
+    /// then their own roles, then their groups' roles.
+    ///
+    /// Shares are not visited, because they are stored on resources.
     #[inline]
     pub fn find_source<T>(&self, mut visit: impl FnMut(Source<'a>) -> Option<T>) -> Option<T> {
         let (organization, user) = (self.organization, self.user);
@@ -246,12 +283,14 @@ impl<'a> Evaluator<'a> {
             })
     }
 
+    /// The reach of a role entry that does not state one.
     #[inline]
     pub(crate) fn default_reach(&self) -> Reach {
         self.base_role.map_or(Reach::Organization, |base| base.default_reach)
     }
 
-    /// Offers each grant of `permission` that counts to `visit`, until it answers.
+    /// Calls `visit` on each effective grant of `permission` until it returns `Some`. Skips grants that are
+    /// withheld from the user, or whose reach does not apply.
     #[inline]
     pub(crate) fn find_grant<T>(
         &self,
@@ -260,7 +299,7 @@ impl<'a> Evaluator<'a> {
     ) -> Option<T> {
         self.find_source(|source| {
             let reach = source.contents()?.1.reach(permission.id, self.default_reach())?;
-            let held_back = match source {
+            let is_withheld = match source {
                 Source::BaseRole(_) => false,
                 Source::Legacy(_) => {
                     self.is_excluded_by_base_role(permission)
@@ -274,23 +313,25 @@ impl<'a> Evaluator<'a> {
             let counts = permission.resource.is_none()
                 || (self.organization.catalog().offers(permission, reach)
                     && (reach == Reach::System || !self.only_system_counts()));
-            if counts && !held_back { visit(source, reach) } else { None }
+            if counts && !is_withheld { visit(source, reach) } else { None }
         })
     }
 
+    /// Whether `reach` covers `target` for this user. Only system reach extends to other organizations.
     #[inline]
     pub(crate) fn reaches(&self, reach: Reach, target: &Target<'_>) -> bool {
-        let is_at_home = target.organization.id() == self.organization.id();
-        reach == Reach::System || (is_at_home && target.is_within(reach, self.user.id, &self.user.groups))
+        let is_same_organization = target.organization.id() == self.organization.id();
+        reach == Reach::System
+            || (is_same_organization && target.is_within(reach, self.user.id, &self.user.groups))
     }
 
-    /// The widest reach at which the user can use a permission, leaving out shares and what is confined
-    /// to a tag. A capability that is held counts as `System`.
+    /// The widest reach at which the user can use `permission`, ignoring shares and grants that are limited
+    /// to a tag. A capability that they hold counts as `System`.
     pub fn reach(&self, permission: &Permission) -> Option<Reach> {
         self.widest(permission, false)
     }
 
-    /// As [`Self::reach`], counting what is confined to a tag as well.
+    /// Like [`Self::reach`], but also counts grants that are limited to a tag.
     pub fn reach_with_tags(&self, permission: &Permission) -> Option<Reach> {
         self.widest(permission, true)
     }
@@ -299,7 +340,8 @@ impl<'a> Evaluator<'a> {
         self.widest_through(permission, with_tags, &|_| true)
     }
 
-    /// The widest reach that the sources which `count` give on their own.
+    /// The widest reach of `permission`, using only the sources that `counts` accepts. Its replacement can
+    /// widen the result, and its dependency can narrow it.
     pub(crate) fn widest_through(
         &self,
         permission: &Permission,
@@ -320,7 +362,7 @@ impl<'a> Evaluator<'a> {
         permission.depends_on.map_or(widest, |needed| widest.min(linked(needed)))
     }
 
-    /// Whether there is, or could be, any resource on which the user may use the permission.
+    /// Whether the user may use `permission` on any resource, including one that does not exist yet.
     pub fn holds_somewhere(&self, permission: &Permission) -> bool {
         if self.reach_with_tags(permission).is_some() {
             return true;
@@ -335,25 +377,28 @@ impl<'a> Evaluator<'a> {
             })
     }
 
-    /// The groups that a relative reach covers for this user.
+    /// The groups that a relative reach (own, group or division) covers for this user, on resources of type
+    /// `kind`.
     pub fn groups_in_reach(&self, reach: Reach, kind: ResourceTypeId) -> BTreeSet<GroupId> {
-        let (tree, mine) = (self.organization, self.user.groups.iter().copied());
-        match (reach, tree.catalog().resource_type(kind).division) {
+        let (organization, user_groups) = (self.organization, self.user.groups.iter().copied());
+        match (reach, organization.catalog().resource_type(kind).division) {
             (Reach::Own, _) => BTreeSet::new(),
-            (Reach::Group, _) => mine.collect(),
-            (_, Division::Below) => mine.flat_map(|group| tree.levels_from(group)).flatten().collect(),
-            (_, Division::Above) => mine.flat_map(|group| tree.lineage(group)).collect(),
+            (Reach::Group, _) => user_groups.collect(),
+            (_, Division::Below) => {
+                user_groups.flat_map(|group| organization.levels_from(group)).flatten().collect()
+            }
+            (_, Division::Above) => user_groups.flat_map(|group| organization.lineage(group)).collect(),
         }
     }
 
-    /// The roles that the user has been given, themselves or through a group, whether or not they have ended.
+    /// The role assignments of the user and of their groups, including expired ones.
     pub(crate) fn assignments(&self) -> impl Iterator<Item = &'a Assignment> + use<'a> {
         let organization = self.organization;
         let groups = self.user.groups.iter().filter_map(move |&id| organization.group(id));
         self.user.roles.iter().chain(groups.flat_map(|group| &group.roles))
     }
 
-    /// The moments to come at which one of the user's roles or shares ends.
+    /// The future times at which one of the user's roles or shares expires.
     pub fn expiries(&self) -> BTreeSet<Timestamp> {
         let shares = (self.holders().flat_map(|holder| self.organization.resources_shared_with(holder)))
             .flat_map(|resource| &resource.shares)

@@ -1,4 +1,5 @@
-//! "Which records may this user act on?", as data that an application can put in a query of its own.
+//! List filtering: describes the records that a user may act on as a condition, which an application can add
+//! to its own database query.
 
 use std::collections::BTreeSet;
 
@@ -9,6 +10,7 @@ use crate::model::reach::{Ownership, Reach};
 use crate::model::user::UserId;
 use crate::organization::Organization;
 
+/// The records of one type on which a user may use a permission.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Filter {
     Everything,
@@ -16,7 +18,8 @@ pub enum Filter {
     Matching(Criteria),
 }
 
-/// A record matches if it has one of these owners, is in one of these groups, or has one of these ids.
+/// A condition on records. One matches if it has any of these owners, is in any of these groups, or has any
+/// of these ids.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Criteria {
     pub owners: BTreeSet<UserId>,
@@ -49,23 +52,24 @@ impl Criteria {
 }
 
 impl Evaluator<'_> {
-    /// Which records of a type in `location` the user may use the permission on.
+    /// Describes the records of type `kind` in the organization `location` on which the user may use
+    /// `permission`.
     pub fn filter(&self, permission: &Permission, location: &Organization, kind: &ResourceType) -> Filter {
-        // Owners, groups, tags and shares only ever add access, so what holds without them holds for all.
+        // Owners, groups, tags and shares can only add access. If a resource with none is allowed, all are.
         if self.allows(permission, Some(&Target::bare(location, kind.id))) {
             return Filter::Everything;
         }
         if permission.resource != Some(kind.id) {
             return Filter::Nothing;
         }
-        let at_home = location.id() == self.organization.id();
+        let is_same_organization = location.id() == self.organization.id();
         let mut criteria = self
             .reach(permission)
-            .filter(|_| at_home)
-            .map(|reach| self.within(reach, kind))
+            .filter(|_| is_same_organization)
+            .map(|reach| self.criteria_for_reach(reach, kind))
             .unwrap_or_default();
 
-        // Tags and shares exist only on stored records, which can be listed.
+        // Criteria cannot express tags or shares. Both exist only on stored records, so list those by id.
         let by_id: Box<dyn Iterator<Item = (String, Target<'_>)>> =
             if self.base_role.is_some_and(|base| base.only_tagged.is_some()) {
                 location.targets(kind)
@@ -76,16 +80,17 @@ impl Evaluator<'_> {
                     (resource.key.id.to_string(), Target::resource(location, kind, resource))
                 }))
             };
-        let further = by_id
+        let additional = by_id
             .filter(|(id, target)| !criteria.matches(id, target) && self.allows(permission, Some(target)));
-        criteria.ids = further.map(|(id, _)| id).collect();
+        criteria.ids = additional.map(|(id, _)| id).collect();
         if criteria == Criteria::default() { Filter::Nothing } else { Filter::Matching(criteria) }
     }
 
-    fn within(&self, reach: Reach, kind: &ResourceType) -> Criteria {
+    /// The owners and groups that a relative reach covers for this user.
+    fn criteria_for_reach(&self, reach: Reach, kind: &ResourceType) -> Criteria {
         let groups = self.groups_in_reach(reach, kind.id);
-        let followed = groups.iter().filter(|_| kind.ownership == Ownership::User);
-        let colleagues = followed.flat_map(|&group| self.organization.member_ids(group));
+        let owner_groups = groups.iter().filter(|_| kind.ownership == Ownership::User);
+        let colleagues = owner_groups.flat_map(|&group| self.organization.member_ids(group));
         Criteria { owners: colleagues.chain([self.user.id]).collect(), groups, ids: BTreeSet::new() }
     }
 }

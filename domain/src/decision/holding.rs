@@ -1,4 +1,5 @@
-//! How far and for how long a user holds a permission, and through what.
+//! How far and for how long a user holds a permission, and which roles and shares give it. Reports and
+//! previews use this; decisions do not need it.
 
 use std::collections::BTreeSet;
 
@@ -9,17 +10,19 @@ use crate::model::catalog::Permission;
 use crate::model::reach::Reach;
 use crate::model::role::{Assignment, Role};
 
-/// A permission as someone's roles give it. Shares are apart from this, since each is on one record.
+/// The reach and duration with which a user's roles give a permission. Shares are not included, because each
+/// applies to a single resource.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Holding {
     /// `None` for a capability.
     pub reach: Option<Reach>,
-    /// When it ends, or shrinks to a narrower reach.
+    /// When the permission expires or shrinks to a narrower reach. `None` if it never does.
     pub until: Option<Timestamp>,
 }
 
 impl<'a> Evaluator<'a> {
-    /// The widest reach, counting what is confined to a tag and what is open to all.
+    /// The widest reach of `permission` from any source except a share. Unlike [`Self::reach`], this counts
+    /// grants that are limited to a tag, and treats an open type as `System`.
     pub(crate) fn effective_reach(&self, permission: &Permission) -> Option<Reach> {
         match permission.resource.filter(|&kind| self.is_open(kind)) {
             Some(kind) => {
@@ -29,7 +32,9 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// `expiries` are [the user's](Self::expiries), which a caller with many permissions finds once.
+    /// How far and for how long the user holds `permission`, or `None` if their roles do not give it.
+    ///
+    /// Pass the result of [`Self::expiries`], so that a caller with many permissions computes it only once.
     pub fn holding(&self, permission: &Permission, expiries: &BTreeSet<Timestamp>) -> Option<Holding> {
         let reach = self.effective_reach(permission)?;
         let has_shrunk = |&at: &Timestamp| {
@@ -41,7 +46,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    /// Every role that gives the permission or its replacement, the widest first.
+    /// Every grant of `permission` or of its replacement, widest reach first. Shares are not included.
     pub fn grants(&self, permission: &Permission) -> Vec<Grant<'a>> {
         if permission.resource.is_some_and(|kind| self.is_open(kind)) {
             return vec![Grant { source: Source::Unowned, reach: None }];
@@ -53,15 +58,15 @@ impl<'a> Evaluator<'a> {
             None::<()>
         });
         if let Some(replacement) = permission.replaced_by {
-            let mut further = self.grants(catalog.permission(replacement));
-            further.retain(|new| !grants.iter().any(|old| old.covers(new)));
-            grants.extend(further);
+            let mut of_replacement = self.grants(catalog.permission(replacement));
+            of_replacement.retain(|new| !grants.iter().any(|old| old.covers(new)));
+            grants.extend(of_replacement);
         }
         grants.sort_by_key(|grant| std::cmp::Reverse(grant.reach));
         grants
     }
 
-    /// Every share of a record that gives the user the permission or its replacement.
+    /// Every share of `target` that gives the user `permission` or its replacement.
     pub fn shares_giving(&self, permission: &Permission, target: &Target<'_>) -> Vec<Grant<'a>> {
         let replacements = || self.organization.catalog().replacements(permission);
         let gives = |share| {
@@ -71,7 +76,8 @@ impl<'a> Evaluator<'a> {
         target.shares.iter().filter_map(gives).collect()
     }
 
-    /// Every role and share that gives a permission on a record. Empty if it is denied all the same.
+    /// Every role and share that gives `permission` on `target`. Empty if another rule, such as a missing
+    /// dependency, denies it anyway.
     pub fn grants_on(&self, permission: &Permission, target: &Target<'_>) -> Vec<Grant<'a>> {
         let mut grants = self.grants(permission);
         grants.retain(|grant| grant.reach.is_none_or(|reach| self.covers(grant.source, reach, target)));
@@ -79,7 +85,8 @@ impl<'a> Evaluator<'a> {
         if self.allows(permission, Some(target)) { grants } else { Vec::new() }
     }
 
-    /// When the user stops having a role or share. `target` is the record that a share is on.
+    /// When the user's role or share expires, or `None` if it does not. For a share, `target` must be the
+    /// shared resource.
     pub fn end_of(&self, source: Source<'_>, target: Option<&Target<'_>>) -> Option<Timestamp> {
         let of_role = |assignments: &[Assignment], role: &Role| {
             assignments.iter().find(|one| one.role == role.id)?.until
@@ -104,7 +111,7 @@ impl<'a> Evaluator<'a> {
 }
 
 impl Grant<'_> {
-    /// Whether it comes the same way as `other`, and reaches at least as far.
+    /// Whether this grant has the same source as `other`, and at least as wide a reach.
     pub(crate) fn covers(&self, other: &Grant<'_>) -> bool {
         let same_source = match (self.source, other.source) {
             (Source::BaseRole(one), Source::BaseRole(other)) => one.name == other.name,
@@ -122,7 +129,8 @@ impl Grant<'_> {
 }
 
 impl Source<'_> {
-    /// A few words that complete "through …". They name no group, which a reader may be unable to see.
+    /// A short name for the source, to complete the phrase "through …". It never names a group, because the
+    /// reader may not be allowed to see that group.
     pub fn label(self) -> String {
         match self {
             Self::BaseRole(base) => format!("{} (base role)", base.label),

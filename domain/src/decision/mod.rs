@@ -1,4 +1,7 @@
-//! Who may do what: the evaluator, and the searches, filters and cache that are built on it.
+//! Access decisions: may this user use this permission on this resource?
+//!
+//! [`Evaluator`] holds the rules, and everything else here is built on it: the cached fast path, searches,
+//! list filters, and questions about all users at once.
 
 mod bulk;
 mod cached;

@@ -1,24 +1,30 @@
-//! The patterns that a user holds. A pattern is more than what it covers today, so it is held in its own right.
+//! Which patterns (such as `sites:*`) a user holds.
+//!
+//! A pattern also covers permissions that a later catalog adds. Holding everything that it matches today is
+//! therefore not the same as holding the pattern, and the escalation check tests patterns separately.
 
 use super::{Evaluator, Target};
 use crate::model::grants::{Entries, Pattern};
 use crate::model::reach::Reach;
 
+/// The entries that are patterns, each with its stated reach.
 pub(crate) fn patterns_in(entries: &Entries) -> impl Iterator<Item = (&str, Option<Reach>)> {
     let patterns = entries.iter().filter(|(entry, _)| Pattern::parse(entry).is_some());
     patterns.map(|(entry, &reach)| (entry.as_str(), reach))
 }
 
+/// Whether `held` is a pattern that is at least as wide as `pattern`.
 pub(crate) fn covers(held: &str, pattern: &str) -> bool {
     Pattern::parse(held).is_some_and(|held| held.covers(pattern))
 }
 
 impl<'a> Evaluator<'a> {
-    /// The patterns that the user holds, each with its reach, leaving out what is confined to a tag.
+    /// The patterns that the user holds, each with its reach. Ignores grants that are limited to a tag.
     pub fn patterns(&self) -> Vec<(&'a str, Reach)> {
         self.patterns_counting(false)
     }
 
+    /// Like [`Self::patterns`], but counts grants that are limited to a tag if `with_tags` is set.
     pub(crate) fn patterns_counting(&self, with_tags: bool) -> Vec<(&'a str, Reach)> {
         let mut patterns = Vec::new();
         self.find_source(|source| {
@@ -42,12 +48,12 @@ impl<'a> Evaluator<'a> {
         widest
     }
 
-    /// Whether the user holds this pattern, or a wider one, at no narrower a reach.
+    /// Whether the user holds this pattern, or a wider one, at `reach` or beyond.
     pub fn holds_pattern(&self, pattern: &str, reach: Reach) -> bool {
         self.pattern_reach(pattern, false) >= Some(reach)
     }
 
-    /// The patterns in the roles with which a resource is shared with the user.
+    /// The patterns that the user holds on `target` through shares.
     pub(crate) fn shared_patterns(&self, target: &Target<'_>) -> Vec<&'a str> {
         let shares = target.shares.iter().filter(|share| self.roles_apply() && self.is(share.holder));
         let roles = shares.filter_map(|share| self.assigned(&share.assignment));

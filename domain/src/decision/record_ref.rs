@@ -1,4 +1,4 @@
-//! A name for any stored record that a permission can be used on.
+//! [`RecordRef`]: a reference to any stored record that a permission can be used on.
 
 use std::fmt;
 
@@ -9,6 +9,7 @@ use crate::model::resource::{Holder, ResourceKey};
 use crate::model::user::UserId;
 use crate::organization::Organization;
 
+/// Identifies a user, group or resource. It stays valid across snapshots, unlike a [`Target`].
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum RecordRef {
     User(UserId),
@@ -36,6 +37,7 @@ impl From<Holder> for RecordRef {
 }
 
 impl RecordRef {
+    /// The record as the target of a decision, or `None` if it does not exist in `organization`.
     pub fn target<'a>(&self, organization: &'a Organization) -> Option<Target<'a>> {
         match self {
             Self::User(id) => Some(Target::user(organization, organization.user(*id)?)),

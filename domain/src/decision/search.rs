@@ -1,5 +1,7 @@
-//! An application's questions: may she, who may, on which records, and what may she do. All four ask the
-//! same evaluator, so they cannot disagree.
+//! The searches that an application can run: who may act on a resource, which resources a user may act on,
+//! and which actions a user may take. Also resolves the resource that a request names.
+//!
+//! Each search asks the evaluator, so it cannot disagree with a single decision.
 
 use std::sync::Arc;
 
@@ -12,7 +14,8 @@ use crate::model::resource::Unset;
 use crate::model::user::{User, UserId};
 use crate::organization::Organization;
 
-/// What a request says of a resource, for the owners and groups that are not stored.
+/// The owners and groups that a request supplies for a resource. They are used where the stored record has
+/// none set, or where there is no stored record.
 #[derive(Debug, Clone, Default)]
 pub struct ResourceProperties {
     owners: Vec<UserId>,
@@ -20,7 +23,7 @@ pub struct ResourceProperties {
 }
 
 impl ResourceProperties {
-    /// A name that is unknown here matches nobody's reach.
+    /// Resolves the names of owners and groups. Unknown names are dropped, so they give nobody access.
     pub fn new(organization: &Organization, owners: &[String], groups: &[String]) -> Self {
         Self {
             owners: owners
@@ -38,18 +41,21 @@ impl ResourceProperties {
 }
 
 impl<'a> Target<'a> {
-    /// What is stored wins over what is described, field by field. With neither, there is no such resource.
+    /// Resolves the resource that a request names, combining the stored record with the request's properties.
+    ///
+    /// Stored values take precedence, field by field. Returns `None` if the type is unknown, or if the
+    /// resource is neither stored nor described.
     #[inline]
     pub fn find(
         organization: &'a Organization,
         kind: &str,
         id: &str,
-        description: Option<&'a ResourceProperties>,
+        properties: Option<&'a ResourceProperties>,
     ) -> Option<Self> {
         let kind = organization.catalog().resource_type_named(kind)?;
         let stored = Self::stored(organization, kind, id);
         let Some(ResourceProperties { owners, groups }) =
-            description.filter(|_| kind.id != ResourceTypeId::ORGANIZATION)
+            properties.filter(|_| kind.id != ResourceTypeId::ORGANIZATION)
         else {
             return stored;
         };

@@ -1,4 +1,4 @@
-//! The record that a decision is about.
+//! [`Target`]: the resource that a decision is about, and whether a reach covers it.
 
 use std::slice;
 
@@ -10,10 +10,12 @@ use crate::model::user::{User, UserId};
 use crate::organization::Organization;
 use crate::organization::index::entries::ResourceEntry;
 
-/// What a decision needs to know of a resource, whether it is stored or only described.
+/// The resource that a decision is about, reduced to what the evaluator needs. It may be a stored record, or
+/// one that a request only describes.
 #[derive(Debug, Clone, Copy)]
 pub struct Target<'a> {
     pub kind: ResourceTypeId,
+    /// The organization that the resource belongs to. With system reach, this need not be the user's.
     pub organization: &'a Organization,
     pub owners: &'a [UserId],
     pub groups: &'a [GroupId],
@@ -22,19 +24,22 @@ pub struct Target<'a> {
 }
 
 impl<'a> Target<'a> {
-    /// A resource that nobody owns and that is in no group.
+    /// A resource with no owners, groups, tags or shares. Only a reach of `organization` or wider covers it.
     pub fn bare(organization: &'a Organization, kind: ResourceTypeId) -> Self {
         Self { kind, organization, owners: &[], groups: &[], tags: &[], shares: &[] }
     }
 
+    /// The organization itself, as a resource.
     pub fn organization(organization: &'a Organization) -> Self {
         Self::bare(organization, ResourceTypeId::ORGANIZATION)
     }
 
+    /// A user, as a resource. Each user owns their own record.
     pub fn user(organization: &'a Organization, user: &'a User) -> Self {
         Self { owners: slice::from_ref(&user.id), ..Self::bare(organization, ResourceTypeId::USER) }
     }
 
+    /// A group, as a resource. Each group counts as being in itself.
     pub fn group(organization: &'a Organization, group: &'a Group) -> Self {
         Self { groups: slice::from_ref(&group.id), ..Self::bare(organization, ResourceTypeId::GROUP) }
     }
@@ -44,7 +49,8 @@ impl<'a> Target<'a> {
         Self { kind: kind.id, organization, owners, groups, tags, shares }
     }
 
-    /// The stored record of this type and id.
+    /// Looks up a stored record by type and id. A user may also be named by external id or email, a group by
+    /// name, and the organization by its alias.
     #[inline]
     pub fn stored(organization: &'a Organization, kind: &ResourceType, id: &str) -> Option<Self> {
         match kind.id {
@@ -61,7 +67,8 @@ impl<'a> Target<'a> {
         }
     }
 
-    /// The groups that it counts as being in.
+    /// The groups that the resource counts as being in: its own, plus its owners' groups if its type has
+    /// [`Ownership::User`].
     #[inline]
     pub fn effective_groups(&self) -> impl Iterator<Item = GroupId> + use<'a> {
         let organization = self.organization;
@@ -71,22 +78,23 @@ impl<'a> Target<'a> {
         self.groups.iter().chain(of_owners).copied()
     }
 
-    /// Whether a reach covers it, for a user of its own organization who is in these groups.
+    /// Whether `reach` covers the resource for a user who is in `user_groups`. The caller must check that the
+    /// user and the resource are in the same organization.
     #[inline]
-    pub(crate) fn is_within(&self, reach: Reach, user: UserId, mine: &[GroupId]) -> bool {
-        let tree = self.organization;
+    pub(crate) fn is_within(&self, reach: Reach, user: UserId, user_groups: &[GroupId]) -> bool {
+        let organization = self.organization;
         match reach {
             Reach::System | Reach::Organization => true,
             _ if self.owners.contains(&user) => true,
             Reach::Own => false,
-            Reach::Group => self.effective_groups().any(|home| mine.contains(&home)),
-            Reach::Division => match tree.catalog().resource_type(self.kind).division {
-                Division::Below => {
-                    self.effective_groups().any(|home| mine.iter().any(|&own| tree.is_within(home, own)))
-                }
-                Division::Above => {
-                    self.effective_groups().any(|home| mine.iter().any(|&own| tree.is_within(own, home)))
-                }
+            Reach::Group => self.effective_groups().any(|group| user_groups.contains(&group)),
+            Reach::Division => match organization.catalog().resource_type(self.kind).division {
+                Division::Below => self
+                    .effective_groups()
+                    .any(|group| user_groups.iter().any(|&own| organization.is_within(group, own))),
+                Division::Above => self
+                    .effective_groups()
+                    .any(|group| user_groups.iter().any(|&own| organization.is_within(own, group))),
             },
         }
     }

@@ -1,4 +1,4 @@
-//! What a command comes to: records as they were and as they will be.
+//! The result of planning a command: each affected record, before and after.
 
 use std::sync::Arc;
 
@@ -10,13 +10,14 @@ use super::role::{RoleId, RoleRecord};
 use super::settings::Settings;
 use super::user::{User, UserId};
 
-/// No `before` is a creation, and no `after` a deletion.
+/// One record before and after a write. `before` is `None` for a creation, and `after` for a deletion.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Transition<T> {
     pub before: Option<Arc<T>>,
     pub after: Option<Arc<T>>,
 }
 
+/// A write to one record of an organization. Changes are stored in the audit log.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "record", rename_all = "snake_case")]
 pub enum Change {
@@ -28,7 +29,7 @@ pub enum Change {
     Resource(Transition<Resource>),
 }
 
-/// The record that a command is about.
+/// The record that a command is mainly about, under which the audit log lists it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum ChangeTarget {
     Organization,

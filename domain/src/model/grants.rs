@@ -1,4 +1,5 @@
-//! What a role names, and the permissions that this comes to in a catalog.
+//! The contents of a role: its entries (permission names and patterns), and the grants that they expand to in
+//! a catalog.
 
 use std::sync::Arc;
 
@@ -9,16 +10,17 @@ use super::reach::Reach;
 use crate::support::limits;
 use crate::support::wording::quote;
 
-/// Permission names and patterns, each with the reach stated for it.
+/// A role's contents as written: permission names and patterns, each with its reach if one is stated.
 pub type Entries = IndexMap<String, Option<Reach>>;
 
-/// `*`, `a:*` or `a:b:*`.
+/// A wildcard over permission names: `*`, `a:*` or `a:b:*`. The star is always a whole last segment.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Pattern<'a> {
     prefix: &'a str,
 }
 
 impl<'a> Pattern<'a> {
+    /// Returns `None` if `entry` is not a well-formed pattern.
     pub fn parse(entry: &'a str) -> Option<Self> {
         let prefix = entry.strip_suffix('*')?;
         let whole_segments = prefix.is_empty()
@@ -26,7 +28,7 @@ impl<'a> Pattern<'a> {
         (whole_segments && !prefix.contains('*')).then_some(Self { prefix })
     }
 
-    /// The narrowest pattern but `*` that covers all of these names.
+    /// The narrowest pattern that covers all of `names`, or `None` if only `*` does.
     pub fn narrowest_covering(names: &[&str]) -> Option<String> {
         let first = names.first()?;
         let mut prefixes = first.rmatch_indices(':').map(|(colon, _)| &first[..=colon]);
@@ -34,26 +36,26 @@ impl<'a> Pattern<'a> {
         Some(format!("{shared}*")).filter(|pattern| Pattern::parse(pattern).is_some())
     }
 
-    /// What every name that it covers starts with.
+    /// The text before the star, with which every covered name starts.
     pub(crate) fn prefix(self) -> &'a str {
         self.prefix
     }
 
-    /// Every pattern that could cover a name or another pattern, the widest first: `*`, `a:*` and `a:b:*` for
-    /// `a:b:c`. Looking these up is quicker than trying each pattern of a large role.
+    /// Every pattern that could cover a name or another pattern, widest first. For `a:b:c` these are `*`,
+    /// `a:*` and `a:b:*`. Looking them up is faster than testing each pattern of a large role.
     pub(crate) fn all_covering(entry: &str) -> impl Iterator<Item = String> {
         let ends = std::iter::once(0).chain(entry.match_indices(':').map(|(colon, _)| colon + 1));
         ends.map(|end| format!("{}*", &entry[..end])).filter(|pattern| Pattern::parse(pattern).is_some())
     }
 
-    /// Whether it covers a permission's name, or all that another pattern does.
+    /// Whether the pattern matches a permission name, or everything that another pattern matches.
     pub fn covers(self, entry: &str) -> bool {
         entry.starts_with(self.prefix)
     }
 }
 
 impl Catalog {
-    /// How many grants these entries come to at most, counted without expanding their patterns.
+    /// An upper bound on the number of grants that `entries` expand to, computed without expanding them.
     pub(crate) fn count_grants<'e>(&self, entries: impl IntoIterator<Item = &'e String>) -> usize {
         let count =
             |entry: &String| Pattern::parse(entry).map_or(1, |pattern| self.covered_by(pattern).len());
@@ -61,7 +63,7 @@ impl Catalog {
     }
 }
 
-/// Who wrote a role. Only the vendor's may hold unassignable permissions.
+/// Who defined a role. Only the vendor's roles may contain unassignable permissions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RoleOwner {
     Vendor,
@@ -74,12 +76,17 @@ impl RoleOwner {
     }
 }
 
-/// Entries with their patterns expanded, sorted by permission. No reach means the holder's default.
+/// A role's entries with their patterns expanded, sorted by permission. A grant without a reach takes the
+/// default reach of whoever holds the role.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Grants(Arc<[(PermissionId, Option<Reach>)]>);
 
 impl Grants {
-    /// `unstated` is the reach of an entry that states none, where that does not depend on the holder.
+    /// Expands `entries` against the catalog, keeping the widest reach for each permission. Unknown names and
+    /// reaches that are not offered are dropped.
+    ///
+    /// `unstated` is the reach of entries that state none. Pass `None` if that depends on the holder's base
+    /// role.
     pub fn expand(catalog: &Catalog, entries: &Entries, author: RoleOwner, unstated: Option<Reach>) -> Self {
         let mut grants: Vec<(PermissionId, Option<Reach>)> = Vec::with_capacity(entries.len());
         for (entry, stated) in entries {
@@ -102,12 +109,14 @@ impl Grants {
         Self(grants.into())
     }
 
+    /// The reach at which `permission` is granted, if it is. `default` is the holder's default reach.
     #[inline]
     pub fn reach(&self, permission: PermissionId, default: Reach) -> Option<Reach> {
         self.stated(permission).map(|reach| reach.unwrap_or(default))
     }
 
-    /// `None` if it is not granted; and else its reach, unless that is the holder's default.
+    /// `None` if `permission` is not granted, and `Some(None)` if it is granted at the holder's default
+    /// reach.
     #[inline]
     pub fn stated(&self, permission: PermissionId) -> Option<Option<Reach>> {
         let index = self.0.binary_search_by_key(&permission, |&(id, _)| id).ok()?;
@@ -127,19 +136,21 @@ impl Grants {
     }
 }
 
-/// The circumstances in which a list of entries is judged.
+/// Validates a role's entries. The fields describe the kind of role that they are for.
 #[derive(Debug, Clone, Copy)]
 pub struct Validity<'a> {
     pub catalog: &'a Catalog,
     pub author: RoleOwner,
+    /// The reach of entries that state none, as for [`Grants::expand`].
     pub unstated: Option<Reach>,
+    /// Whether an entry may state a reach of its own.
     pub may_state_reach: bool,
-    /// The type that a resource role is for.
+    /// For a resource role, its resource type.
     pub resource: Option<&'a str>,
 }
 
 impl Validity<'_> {
-    /// What is wrong with one entry, taken alone.
+    /// Validates one entry on its own. [`Self::missing_dependencies`] checks the entries together.
     pub fn check_entry(&self, entry: &str, reach: Option<Reach>) -> Result<(), String> {
         if reach.is_some() && !self.may_state_reach {
             return Err(format!("{} cannot have a reach of its own in this role.", quote(entry)));
@@ -173,7 +184,8 @@ impl Validity<'_> {
         }
     }
 
-    /// A sentence for each permission that `matters` and lacks what it depends on, up to a limit.
+    /// Reports each granted permission whose dependency is missing or has a narrower reach. Only checks those
+    /// for which `matters` is true, and stops at a limit.
     pub fn missing_dependencies(
         &self,
         entries: &Entries,
@@ -183,10 +195,10 @@ impl Validity<'_> {
         let missing = |(id, reach): (PermissionId, Option<Reach>)| {
             let permission = self.catalog.permission(id);
             let needed = self.catalog.permission(permission.depends_on?);
-            // What this role cannot name comes from the holder's other roles.
-            let out_of_its_hands =
+            // A dependency that this kind of role cannot contain must come from the holder's other roles.
+            let cannot_contain_it =
                 !self.author.may_grant(needed) || (self.resource.is_some() && needed.resource.is_none());
-            if out_of_its_hands || !matters(permission) {
+            if cannot_contain_it || !matters(permission) {
                 return None;
             }
             let reach = reach.unwrap_or(Reach::Organization);

@@ -1,4 +1,4 @@
-//! The nodes of an organization's tree.
+//! Groups: the nodes of an organization's tree.
 
 use std::fmt;
 use std::num::ParseIntError;
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::role::Assignment;
 
-/// Unique across organizations.
+/// A group's id, unique across all organizations.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct GroupId(pub i64);
@@ -27,12 +27,15 @@ impl fmt::Display for GroupId {
     }
 }
 
+/// A node of the organization's tree. Users and resources record which groups they are in.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Group {
     pub id: GroupId,
     pub name: String,
+    /// `None` for a top-level group.
     pub parent: Option<GroupId>,
-    /// These go to its direct members.
+    /// Roles that the group's direct members hold. Members of subgroups do not inherit them.
     pub roles: Vec<Assignment>,
+    /// The organization's revision that last wrote this record.
     pub version: u64,
 }

@@ -1,4 +1,4 @@
-//! The records of an organization and the catalog, as plain data.
+//! The data model: the catalog and an organization's records, as plain values with no indexes.
 
 pub mod audit_action;
 pub mod catalog;

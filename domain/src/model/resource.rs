@@ -1,4 +1,4 @@
-//! The records that permissions apply to.
+//! Resources, the application's records that permissions apply to, and their shares.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -11,9 +11,10 @@ use super::group::GroupId;
 use super::role::Assignment;
 use super::user::UserId;
 
-/// The field that is a resource's own name, where a catalog guards its fields one by one.
+/// The field name that stands for [`Resource::name`], in a catalog that has a permission for each field.
 pub const NAME_FIELD: &str = "name";
 
+/// Identifies a resource within an organization, by type name and id.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct ResourceKey {
     #[serde(rename = "type")]
@@ -33,6 +34,7 @@ impl fmt::Display for ResourceKey {
     }
 }
 
+/// A user or a group, as the owner or container of a resource, or the recipient of a share.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Holder {
@@ -41,7 +43,7 @@ pub enum Holder {
 }
 
 impl Holder {
-    /// Whether it is this user, or one of these groups of theirs.
+    /// Whether the holder is `user` or one of `groups`.
     #[inline]
     pub fn includes(self, user: UserId, groups: &[GroupId]) -> bool {
         match self {
@@ -51,7 +53,7 @@ impl Holder {
     }
 }
 
-/// A resource role, given on one resource.
+/// A resource role given to a user or group on a single resource.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Share {
     pub holder: Holder,
@@ -59,7 +61,8 @@ pub struct Share {
 }
 
 impl Share {
-    /// One for each holder and role, in a fixed order. Of two alike, the longer counts.
+    /// Sorts shares and keeps one for each holder and role. Of two duplicates, the one that expires later is
+    /// kept.
     pub(crate) fn merged(shares: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut by_holder: BTreeMap<Holder, Vec<Assignment>> = BTreeMap::new();
         for share in shares {
@@ -72,7 +75,8 @@ impl Share {
     }
 }
 
-/// Which of a resource's lists have never been set. A decision takes those as its request describes them.
+/// Which of a resource's lists have never been set, as opposed to being set to empty. For those, a decision
+/// uses the values in the request.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Unset {
     pub owners: bool,
@@ -82,11 +86,13 @@ pub struct Unset {
 impl Unset {
     pub const BOTH: Self = Self { owners: true, groups: true };
 
+    /// Whether both lists have been set.
     pub fn is_none(&self) -> bool {
         *self == Self::default()
     }
 }
 
+/// A record of the vendor's application, with the facts that access to it depends on.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Resource {
     pub key: ResourceKey,
@@ -95,9 +101,12 @@ pub struct Resource {
     pub groups: Vec<GroupId>,
     #[serde(default, skip_serializing_if = "Unset::is_none")]
     pub unset: Unset,
+    /// Labels that only staff can set. A base role can be limited to resources with a given tag.
     pub tags: Vec<String>,
     pub shares: Vec<Share>,
+    /// The application's own values. A catalog can require a permission to edit each one.
     pub fields: BTreeMap<String, Value>,
+    /// The organization's revision that last wrote this record.
     pub version: u64,
 }
 
@@ -107,7 +116,7 @@ impl Resource {
         if self.name.is_empty() { &self.key.id } else { &self.name }
     }
 
-    /// A field as a person reads it.
+    /// A field's value as display text. Empty if the field is not set.
     pub fn field_text(&self, field: &str) -> String {
         match self.fields.get(field) {
             _ if field == NAME_FIELD => self.name.clone(),

@@ -1,4 +1,5 @@
-//! Roles: the catalog's built-in ones, an organization's overrides of them, and its own.
+//! Roles and their assignments. A role is built into the catalog, an organization's override of a built-in
+//! role, or a custom role.
 
 use std::fmt;
 use std::ops::Deref;
@@ -13,11 +14,13 @@ use super::catalog::Catalog;
 use super::grants::{Entries, Grants, RoleOwner};
 use super::reach::Reach;
 
-/// What holders refer to. It outlives a change of name or API id, and is never reused.
+/// A role's internal id, by which users, groups and shares refer to it. It survives a change of name or API
+/// id, and is never reused.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum RoleId {
     Custom(u64),
+    /// A built-in role is identified by its API id in the catalog.
     Builtin(Arc<str>),
 }
 
@@ -41,30 +44,36 @@ impl FromStr for RoleId {
     }
 }
 
-/// How the system gives a built-in role by itself.
+/// The rule by which a built-in role is assigned automatically.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Assigned {
+    /// Held by exactly one user, the organization's owner.
     Owner,
+    /// Held by every user.
     Everyone,
+    /// Given to a new user who is created with no role.
     Default,
 }
 
-/// A role as it is stored.
+/// A role as it is stored. [`Role`] is the form that decisions use.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct RoleRecord {
     pub id: RoleId,
+    /// The name by which the API and files refer to the role.
     pub api_id: String,
     pub name: String,
     pub description: String,
-    /// Set on a resource role: the type on which it can be shared.
+    /// For a resource role, the resource type on which it can be shared.
     pub resource: Option<String>,
     pub entries: Entries,
     /// The roles that its holders may give to others without holding them, sorted by id.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub assigns: Vec<RoleId>,
-    /// Made by a switch that kept everyone's access, and not edited since.
+    /// Whether the legacy migration generated this role to preserve users' access, and nobody has edited it
+    /// since.
     pub generated: bool,
+    /// The organization's revision that last wrote this record.
     pub version: u64,
 }
 
@@ -74,34 +83,42 @@ impl RoleRecord {
         self.entries == other.entries && self.assigns == other.assigns
     }
 
+    /// The entries that state a reach, with that reach.
     pub fn stated_reaches(&self) -> IndexMap<String, Reach> {
         self.entries.iter().filter_map(|(entry, reach)| Some((entry.clone(), (*reach)?))).collect()
     }
 }
 
+/// Where a role's contents come from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
+    /// The catalog's default. An organization can override it if it is `editable`.
     Builtin { editable: bool },
+    /// The organization's version of a built-in role.
     Overridden,
+    /// Created by the organization.
     Custom,
 }
 
-/// How people come by a role, in the order in which lists show them.
+/// The category under which a role is listed, in display order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum RoleKind {
-    /// The owner's, and everyone's.
+    /// Assigned automatically: the owner's role, or one that everyone has.
     System,
     Builtin,
     Custom,
+    /// Given only by sharing a resource.
     Resource,
 }
 
-/// A role, ready to decide with.
+/// A role with its patterns expanded against the catalog, ready for decisions. Dereferences to its
+/// [`RoleRecord`].
 #[derive(Debug, Clone)]
 pub struct Role {
     pub record: Arc<RoleRecord>,
     pub origin: Origin,
     pub assigned: Option<Assigned>,
+    /// The permissions that the record's entries expand to.
     pub grants: Grants,
 }
 
@@ -122,6 +139,7 @@ impl Role {
         Self { record, origin, assigned, grants }
     }
 
+    /// Whether the role is built in, overridden or not.
     pub fn is_builtin(&self) -> bool {
         self.origin != Origin::Custom
     }
@@ -135,16 +153,18 @@ impl Role {
         }
     }
 
+    /// Whether it is a built-in role that cannot be overridden.
     pub fn is_locked(&self) -> bool {
         self.origin == Origin::Builtin { editable: false }
     }
 
-    /// Whether a person may give it to a user or a group.
+    /// Whether it can be assigned to a user or group. Resource roles, the owner's role and roles that
+    /// everyone has cannot.
     pub fn is_given_by_hand(&self) -> bool {
         self.resource.is_none() && !matches!(self.assigned, Some(Assigned::Owner | Assigned::Everyone))
     }
 
-    /// Whether the holders of `deleted` could be given this role instead.
+    /// Whether this role can replace `deleted` for its holders.
     pub fn can_succeed(&self, deleted: &Role) -> bool {
         self.id != deleted.id
             && self.resource == deleted.resource
@@ -152,7 +172,7 @@ impl Role {
     }
 }
 
-/// Says why not, if a role of this kind cannot be given to a user or a group.
+/// Checks that a role of this kind can be assigned to a user or group. The error says why not.
 pub(crate) fn check_given_by_hand(
     name: &str,
     is_resource_role: bool,
@@ -174,20 +194,22 @@ impl Deref for Role {
     }
 }
 
-/// A role on a user or a group.
+/// A role given to a user or group, or in a share, with an optional expiry.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Assignment {
     pub role: RoleId,
+    /// The first instant at which the role no longer applies.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub until: Option<Timestamp>,
 }
 
 impl Assignment {
+    /// An assignment that never expires.
     pub fn lasting(role: RoleId) -> Self {
         Self { role, until: None }
     }
 
-    /// One for each role, in a fixed order. Of two for the same role, the longer counts.
+    /// Sorts assignments and keeps one for each role. Of two duplicates, the one that expires later is kept.
     pub(crate) fn merged(assignments: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut merged: Vec<Self> = assignments.into_iter().collect();
         merged.sort_by_key(|one| (one.role.clone(), std::cmp::Reverse(one.until.unwrap_or(Timestamp::MAX))));
@@ -195,13 +217,14 @@ impl Assignment {
         merged
     }
 
+    /// Whether the assignment is still in force at `moment`.
     #[inline]
     pub fn holds_at(&self, moment: Timestamp) -> bool {
         self.until.is_none_or(|until| moment < until)
     }
 }
 
-/// A role to give, by API id.
+/// An [`Assignment`] as a command states it, with the role named by API id.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct AssignmentInput {
     pub api_id: String,

@@ -1,47 +1,52 @@
-//! What the role editor has ticked, kept closed under dependencies. This runs in the browser.
+//! The state of the role editor's checkboxes. Selecting a permission also selects what it depends on, and
+//! clearing one clears its dependents.
+//!
+//! This code also runs in the browser.
 
 use super::grants::Pattern;
 use super::reach::Reach;
 
-/// How far an entry is granted, if at all.
+/// The reach at which an entry is selected, or `None` if it is not.
 pub type Level = Option<Reach>;
 
-/// The level of whatever is simply on or off, when it is on.
+/// The level of a selected entry that has no reach, such as a capability.
 pub const ON: Reach = Reach::System;
 
-/// A permission or a pattern.
+/// One row of the editor: a permission or a pattern.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Row {
     pub name: String,
-    /// What the role says of this very entry, whatever patterns cover it.
+    /// The level set on this row itself, ignoring patterns that cover it.
     pub level: Level,
-    /// `None` if it is on or off.
+    /// The narrowest reach on offer, or `None` if the entry is simply on or off.
     pub narrowest: Option<Reach>,
-    /// The most that may be set.
+    /// The widest reach that may be chosen.
     pub widest: Reach,
-    /// It stays as it is, whatever is done to the others.
+    /// Whether the row is read-only. It does not follow changes to other rows either.
     pub fixed: bool,
+    /// The index of the row that this one depends on.
     pub depends_on: Option<usize>,
 }
 
 impl Row {
-    /// What a grant at `reach` comes to for this entry.
-    fn under(&self, reach: Reach) -> Level {
+    /// The level that a grant at `reach` gives this row. `None` if `reach` is too narrow for it.
+    fn level_at(&self, reach: Reach) -> Level {
         self.narrowest.map_or(Some(ON), |narrowest| (reach >= narrowest).then_some(reach))
     }
 
-    /// The level that may be set and is closest to `reach`.
+    /// Clamps `reach` to the levels that this row allows.
     fn nearest(&self, reach: Reach) -> Reach {
         self.narrowest.map_or(ON, |narrowest| reach.min(self.widest).max(narrowest))
     }
 }
 
-/// Rows are numbered by their place in the list.
+/// The editor's rows, kept consistent with their dependencies. Rows are identified by index.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Selection {
     rows: Vec<Row>,
+    /// For each row, the rows that depend on it.
     dependents: Vec<Vec<usize>>,
-    /// For each row, the widest other pattern that covers it, and the level which that gives.
+    /// For each row, the widest level that another row's pattern gives it, and that row's index.
     covers: Vec<Option<(Reach, usize)>>,
 }
 
@@ -60,7 +65,7 @@ impl Selection {
         &self.rows
     }
 
-    /// The level that a pattern gives the row, and that pattern's row.
+    /// The widest level that a selected pattern gives `row`, and the index of that pattern's row.
     pub fn cover(&self, row: usize) -> Option<(Reach, usize)> {
         self.covers[row]
     }
@@ -70,7 +75,8 @@ impl Selection {
         self.rows[row].level.max(self.covers[row].map(|(reach, _)| reach))
     }
 
-    /// Sets each of `chosen` as near to its level as it allows, and returns the other rows that had to follow.
+    /// Sets each chosen row to the nearest level that it allows, then raises dependencies and lowers
+    /// dependents to match. Returns the rows that changed as a consequence.
     pub fn set(&mut self, chosen: &[(usize, Level)]) -> Vec<usize> {
         let earlier: Vec<Level> = (0..self.rows.len()).map(|row| self.effective(row)).collect();
         for &(index, level) in chosen {
@@ -97,6 +103,7 @@ impl Selection {
         followers
     }
 
+    /// Raises the dependency of `row` to match it. Returns the dependency if it changed.
     fn raise_dependency(&mut self, row: usize) -> Option<usize> {
         let index = self.rows[row].depends_on?;
         let wanted = Some(self.rows[index].nearest(self.effective(row)?));
@@ -106,11 +113,12 @@ impl Selection {
         })
     }
 
+    /// Lowers the dependents of `row` that exceed it, and returns them.
     fn lower_dependents(&mut self, row: usize) -> Vec<usize> {
         let (limit, mut lowered) = (self.effective(row), self.dependents[row].clone());
         lowered.retain(|&index| {
             let dependent = &mut self.rows[index];
-            let allowed = limit.and_then(|reach| dependent.under(reach));
+            let allowed = limit.and_then(|reach| dependent.level_at(reach));
             let must_follow = !dependent.fixed && dependent.level > allowed;
             if must_follow {
                 dependent.level = allowed;
@@ -121,6 +129,7 @@ impl Selection {
     }
 }
 
+/// Computes [`Selection::cover`] for every row.
 fn covers(rows: &[Row]) -> Vec<Option<(Reach, usize)>> {
     let granted = rows
         .iter()
@@ -130,7 +139,7 @@ fn covers(rows: &[Row]) -> Vec<Option<(Reach, usize)>> {
     let cover = |(index, row): (usize, &Row)| {
         let covering =
             patterns.iter().filter(|(other, _, pattern)| *other != index && pattern.covers(&row.name));
-        covering.filter_map(|&(other, reach, _)| Some((row.under(reach)?, other))).max()
+        covering.filter_map(|&(other, reach, _)| Some((row.level_at(reach)?, other))).max()
     };
     rows.iter().enumerate().map(cover).collect()
 }
@@ -153,14 +162,14 @@ mod tests {
     }
 
     #[test]
-    fn ticking_brings_dependencies() {
+    fn selecting_a_row_selects_its_dependencies() {
         let mut selection = Selection::new(chain(None));
         assert_eq!(selection.set(&[(2, Some(ON))]), [0, 1]);
         assert_eq!(selection.effective(3), None);
     }
 
     #[test]
-    fn unticking_takes_dependents() {
+    fn clearing_a_row_clears_its_dependents() {
         let mut selection = Selection::new(chain(Some(ON)));
         assert_eq!(selection.set(&[(0, None)]), [1, 2]);
         assert_eq!(selection.effective(3), Some(ON));
@@ -176,7 +185,7 @@ mod tests {
     }
 
     #[test]
-    fn a_dependency_reaches_as_far_as_what_needs_it() {
+    fn a_dependency_keeps_at_least_the_reach_of_its_dependents() {
         let mut selection =
             Selection::new(vec![row("view", Some(Own), None), row("edit", Some(Own), Some(0))]);
         selection.set(&[(1, Some(Division))]);
@@ -187,14 +196,14 @@ mod tests {
     }
 
     #[test]
-    fn a_level_is_brought_within_what_the_row_offers() {
+    fn a_level_is_clamped_to_what_the_row_offers() {
         let mut selection = Selection::new(vec![row("a", Some(Group), None), row("b", Some(Own), None)]);
         selection.set(&[(0, Some(Own)), (1, Some(Reach::System))]);
         assert_eq!(levels(&selection), [Some(Group), Some(Organization)]);
     }
 
     #[test]
-    fn a_pattern_covers_its_branch_and_brings_what_that_needs() {
+    fn a_pattern_covers_matching_rows_and_selects_their_dependencies() {
         let mut selection = Selection::new(vec![
             row("sites:read", None, None),
             row("site:edit", Some(Own), Some(0)),

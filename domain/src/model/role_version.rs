@@ -1,4 +1,4 @@
-//! The versions that a role has had.
+//! A role's version history, which is read from the audit log.
 
 use std::sync::Arc;
 
@@ -6,19 +6,21 @@ use jiff::Timestamp;
 
 use super::role::RoleRecord;
 
+/// One version of a role.
 #[derive(Debug, Clone)]
 pub struct Version {
-    /// Counted from 1 for each role.
+    /// Counts from 1 for each role.
     pub number: usize,
     /// `None` for the first version of a built-in role, which is the catalog's default.
     pub made: Option<VersionOrigin>,
+    /// The role just before this version was written.
     pub before: Option<Arc<RoleRecord>>,
     pub role: Arc<RoleRecord>,
-    /// The newest version, unless the catalog has changed the role since.
+    /// Whether this is the newest version, and no catalog upgrade has changed the role since.
     pub is_current: bool,
 }
 
-/// The entry of the audit log that made a version.
+/// The audit log entry that created a version.
 #[derive(Debug, Clone)]
 pub struct VersionOrigin {
     pub sequence: i64,
@@ -28,12 +30,13 @@ pub struct VersionOrigin {
     pub summary: String,
 }
 
-/// How much of a version is restored.
+/// How much of an earlier version to restore.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum RestoreScope {
+    /// Everything, including the name, API id and description.
     #[default]
     Whole,
-    /// The role keeps today's name, API id and description.
+    /// Only what the role grants. It keeps its current name, API id and description.
     Permissions,
 }
 

@@ -1,4 +1,4 @@
-//! An organization's id and settings.
+//! An organization's id and its settings.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::legacy::Legacy;
 
+/// An organization's id in the database.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct OrganizationId(pub i64);
@@ -28,18 +29,24 @@ impl fmt::Display for OrganizationId {
     }
 }
 
+/// The organization's own record: its names, catalog, plan and migration state.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Settings {
     pub id: OrganizationId,
+    /// The unique short name that identifies the organization in URLs and files.
     pub alias: String,
     pub name: String,
+    /// The name of the catalog that it uses.
     pub catalog: String,
-    /// The plan; `None` is every feature, also those of a later catalog.
+    /// The features of its plan. `None` means every feature, including those that a later catalog adds.
     pub features: Option<BTreeSet<String>>,
+    /// Whether it is a system organization, in which only system reach and capabilities count.
     pub system: bool,
-    /// Present until the legacy data is deleted, also after a switch.
+    /// The state of the legacy permission system. It is kept after a switch, until the legacy data is
+    /// deleted.
     pub legacy: Option<Legacy>,
     pub created_at: Timestamp,
+    /// The organization's revision that last wrote this record.
     pub version: u64,
 }
 

@@ -1,7 +1,8 @@
-//! Which names are taken, and which stored records look the same.
+//! Uniqueness checks for names, emails and external ids, and searches for stored ones that look the same.
 //!
-//! A new name is taken if it looks like another record's. A record may always keep the name that it has, so two
-//! look-alikes that an earlier version stored can both still be edited.
+//! Two names are look-alikes if they differ only in ways that a reader cannot see, such as invisible
+//! characters. A new name is taken if it is a look-alike of another record's. A record may always keep its
+//! current name, so look-alikes that an earlier release allowed can both still be edited.
 
 use std::sync::Arc;
 
@@ -28,7 +29,7 @@ impl Organization {
         self.catalog.builtin_roles_named_like(name).iter().chain(custom).filter_map(|id| self.role(id))
     }
 
-    /// Whether `user` may not have this email, because it would name somebody else.
+    /// Whether `email` is unavailable to `user`, because it looks like another user's email or external id.
     pub(crate) fn email_is_taken(&self, email: &str, user: UserId) -> bool {
         if self.user(user).is_some_and(|user| fold(&user.email) == fold(email)) {
             return false;
@@ -37,7 +38,8 @@ impl Organization {
         holders.chain(self.external_addresses.get(email_key(email).into())).any(|&other| other != user)
     }
 
-    /// Whether `user` may not have this external id, because it looks like an id or email of somebody else.
+    /// Whether `external_id` is unavailable to `user`, because it looks like another user's id, external id
+    /// or email.
     pub(crate) fn external_id_is_taken(&self, external_id: &str, user: UserId) -> bool {
         if self.user(user).is_some_and(|user| user.external_id.as_deref() == Some(external_id)) {
             return false;
@@ -48,26 +50,29 @@ impl Organization {
         holders.any(|other| other.id != user)
     }
 
-    /// The group because of which `group` may not have this name.
+    /// The other group whose name prevents `group` from using `name`, if any.
     pub(crate) fn group_name_taken_by(&self, name: &str, group: GroupId) -> Option<&Arc<Group>> {
-        let is_kept = self.group(group).is_some_and(|own| fold(&own.name) == fold(name));
-        self.groups_named_like(name).find(|other| !is_kept && other.id != group)
+        let is_unchanged = self.group(group).is_some_and(|own| fold(&own.name) == fold(name));
+        self.groups_named_like(name).find(|other| !is_unchanged && other.id != group)
     }
 
-    /// The role because of which `role` may not have this name.
+    /// The other role whose name prevents `role` from using `name`, if any.
     pub(crate) fn role_name_taken_by(&self, name: &str, role: &RoleId) -> Option<&Role> {
-        let is_kept = self.role(role).is_some_and(|own| fold(&own.name) == fold(name));
-        self.roles_named_like(name).find(|other| !is_kept && other.id != *role)
+        let is_unchanged = self.role(role).is_some_and(|own| fold(&own.name) == fold(name));
+        self.roles_named_like(name).find(|other| !is_unchanged && other.id != *role)
     }
 
+    /// Each set of two or more users whose emails look the same.
     pub(crate) fn look_alike_emails(&self) -> impl Iterator<Item = Vec<&User>> {
         self.emails.look_alikes().map(|alike| alike.into_iter().map(|entry| &*entry.user).collect())
     }
 
+    /// Each set of two or more users whose external ids look the same.
     pub(crate) fn look_alike_external_ids(&self) -> impl Iterator<Item = Vec<&User>> {
         self.external_ids.look_alikes().map(|alike| alike.into_iter().map(|entry| &*entry.user).collect())
     }
 
+    /// Each set of two or more groups whose names look the same.
     pub(crate) fn look_alike_groups(&self) -> impl Iterator<Item = Vec<&Group>> {
         let groups =
             |ids: Vec<&GroupId>| ids.into_iter().filter_map(|&id| Some(&**self.group(id)?)).collect();

@@ -1,8 +1,8 @@
-//! A hash map that snapshots share shard by shard.
+//! A copy-on-write hash map, split into shards that snapshots share.
 //!
-//! A persistent trie makes each decision chase a pointer for each of its levels, and wastes most of a small
-//! organization's memory. Here a look-up costs what a plain table's does, and a write copies one shard and
-//! the list of shards: about √n entries each.
+//! A persistent trie would make each decision follow one pointer per level, and would waste most of a small
+//! organization's memory. Here a lookup costs the same as in a plain hash table, and a write copies one shard
+//! and the list of shards: about √n entries each.
 
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};
@@ -12,14 +12,15 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use smol_str::SmolStr;
 
-/// A map is not split further until its shards hold this many entries on average.
+/// The average number of entries per shard below which a map is never split further.
 const SHARD_ENTRIES: usize = 64;
 
 type Shard<K, V> = HashTable<(K, V)>;
 
+/// A hash map that is cheap to clone. A write copies only the shard that it touches.
 #[derive(Debug, Clone)]
 pub(crate) struct CowMap<K, V> {
-    /// Their number is a power of two.
+    /// The number of shards is always a power of two.
     shards: Arc<[Arc<Shard<K, V>>]>,
     hasher: RandomState,
     len: usize,
@@ -31,7 +32,7 @@ impl<K, V> Default for CowMap<K, V> {
     }
 }
 
-/// Goes by the middle of the hash, since a table uses both of its ends.
+/// Picks a shard from the middle bits of the hash, because `HashTable` uses the high and low bits itself.
 #[inline]
 fn shard_of(hash: u64, shards: usize) -> usize {
     (hash >> 32) as usize & (shards - 1)
@@ -49,10 +50,10 @@ impl<K: Hash + Eq + Clone, V: Clone> CowMap<K, V> {
     {
         let hash = self.hasher.hash_one(key);
         let shard = &self.shards[shard_of(hash, self.shards.len())];
-        shard.find(hash, |(own, _)| own.borrow() == key).map(|(_, value)| value)
+        shard.find(hash, |(stored, _)| stored.borrow() == key).map(|(_, value)| value)
     }
 
-    /// In no particular order.
+    /// All values, in no particular order.
     pub(crate) fn values(&self) -> impl Iterator<Item = &V> {
         self.shards.iter().flat_map(|shard| shard.iter()).map(|(_, value)| value)
     }
@@ -63,7 +64,7 @@ impl<K: Hash + Eq + Clone, V: Clone> CowMap<K, V> {
             self.split();
         }
         let (hash, hasher) = (self.hasher.hash_one(&key), self.hasher.clone());
-        self.shard_mut(hash).insert_unique(hash, (key, value), |(own, _)| hasher.hash_one(own));
+        self.shard_mut(hash).insert_unique(hash, (key, value), |(stored, _)| hasher.hash_one(stored));
         self.len += 1;
     }
 
@@ -71,11 +72,11 @@ impl<K: Hash + Eq + Clone, V: Clone> CowMap<K, V> {
     where
         K: Borrow<Q>,
     {
-        // So that nothing is copied for a key that is absent.
+        // Look first, so that no shard is copied for a key that is absent.
         self.get(key)?;
         let hash = self.hasher.hash_one(key);
         let ((_, value), _) =
-            self.shard_mut(hash).find_entry(hash, |(own, _)| own.borrow() == key).ok()?.remove();
+            self.shard_mut(hash).find_entry(hash, |(stored, _)| stored.borrow() == key).ok()?.remove();
         self.len -= 1;
         Some(value)
     }
@@ -85,6 +86,7 @@ impl<K: Hash + Eq + Clone, V: Clone> CowMap<K, V> {
         Arc::make_mut(&mut shards[shard_of(hash, shards.len())])
     }
 
+    /// Doubles the number of shards.
     fn split(&mut self) {
         let count = self.shards.len() * 2;
         let mut shards: Vec<Shard<K, V>> = vec![HashTable::new(); count];
@@ -98,12 +100,14 @@ impl<K: Hash + Eq + Clone, V: Clone> CowMap<K, V> {
 }
 
 impl<V: Clone + PartialEq> CowMap<SmolStr, V> {
-    /// Points `name` at `owner`, or stops doing so. While a server catches up, a name may have passed to
-    /// another record already, and must then stay with it.
-    pub(crate) fn set(&mut self, linked: bool, name: &str, owner: &V) {
-        if linked {
-            self.insert(name.into(), owner.clone());
-        } else if self.get(name) == Some(owner) {
+    /// Maps `name` to `record` if `present`, and otherwise removes that mapping.
+    ///
+    /// A name that maps to a different record is not removed. While a server catches up with the database,
+    /// the name may already have passed to that record, and must stay with it.
+    pub(crate) fn set(&mut self, present: bool, name: &str, record: &V) {
+        if present {
+            self.insert(name.into(), record.clone());
+        } else if self.get(name) == Some(record) {
             self.remove(name);
         }
     }
@@ -116,12 +120,12 @@ mod tests {
     use super::CowMap;
 
     #[test]
-    fn it_agrees_with_a_plain_map_and_leaves_its_copies_alone() {
-        let mut dice = fastrand::Rng::with_seed(1);
+    fn behaves_like_a_plain_map_and_does_not_change_earlier_clones() {
+        let mut rng = fastrand::Rng::with_seed(1);
         let (mut map, mut plain, mut copies) = (CowMap::default(), BTreeMap::new(), Vec::new());
         for step in 0..5_000 {
-            let key = dice.u32(..2_000);
-            if dice.u8(..4) == 0 {
+            let key = rng.u32(..2_000);
+            if rng.u8(..4) == 0 {
                 assert_eq!(map.remove(&key), plain.remove(&key));
             } else {
                 map.insert(key, step);

@@ -1,6 +1,8 @@
-//! What a look-up finds: a record, with a copy of the little that a decision needs of it.
+//! The values stored in the user and resource maps: a pointer to the record, plus an inline copy of the few
+//! fields that a decision needs.
 //!
-//! In a large organization a decision's cost is its trips to memory. With these it seldom visits the record.
+//! In a large organization, the cost of a decision is mostly cache misses. With these copies, a decision
+//! seldom has to read the record itself.
 
 use std::slice;
 use std::sync::Arc;
@@ -10,6 +12,7 @@ use crate::model::group::GroupId;
 use crate::model::resource::{Resource, Share};
 use crate::model::user::{User, UserId};
 
+/// A user, with their id, role set and (if they have exactly one) group stored inline.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct UserEntry {
     pub(crate) user: Arc<User>,
@@ -19,6 +22,7 @@ pub(crate) struct UserEntry {
     groups: Count,
 }
 
+/// A resource, with its owner and group stored inline where it has exactly one.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct ResourceEntry {
     pub(crate) resource: Arc<Resource>,
@@ -30,6 +34,7 @@ pub(crate) struct ResourceEntry {
     has_shares: bool,
 }
 
+/// The length of a list, as far as it matters: a single item is stored inline in the entry.
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Count {
     None,
@@ -38,6 +43,7 @@ enum Count {
 }
 
 impl Count {
+    /// Returns the count and the only item. The item is a placeholder unless the count is `One`.
     fn of<T: Copy + Default>(items: &[T]) -> (Self, T) {
         match *items {
             [] => (Self::None, T::default()),
@@ -46,6 +52,7 @@ impl Count {
         }
     }
 
+    /// Returns the list as a slice. Calls `all`, which reads the record, only if there are several items.
     #[inline]
     fn items<'a, T>(self, only: &'a T, all: impl FnOnce() -> &'a [T]) -> &'a [T] {
         match self {

@@ -1,4 +1,7 @@
-//! The indexes of an organization, which its snapshots share until one of them changes.
+//! The data structures behind an [`Organization`](super::Organization).
+//!
+//! All are copy-on-write, so that successive snapshots share most of their memory, and laid out so that a
+//! decision or a list causes few cache misses.
 
 pub(crate) mod cow_map;
 pub(crate) mod entries;

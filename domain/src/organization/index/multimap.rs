@@ -1,8 +1,10 @@
-//! An index from each key to many values, which shares its structure between snapshots.
+//! A persistent map from each key to a sorted set of values.
 
 use imbl::OrdSet;
 
-/// Any number of values for each key, in order. `V::default()` must sort before every value.
+/// A multimap, stored as one ordered set of pairs whose structure is shared between snapshots.
+///
+/// `V::default()` must sort before every other value, because lookups use it as the start of a range.
 #[derive(Debug, Clone)]
 pub(crate) struct MultiMap<K: Ord, V: Ord>(OrdSet<(K, V)>);
 
@@ -13,9 +15,10 @@ impl<K: Ord, V: Ord> Default for MultiMap<K, V> {
 }
 
 impl<K: Ord + Clone, V: Ord + Clone + Default> MultiMap<K, V> {
-    pub(crate) fn set(&mut self, linked: bool, keys: impl IntoIterator<Item = K>, value: &V) {
+    /// Adds `value` under each of `keys` if `present`, and otherwise removes it.
+    pub(crate) fn set(&mut self, present: bool, keys: impl IntoIterator<Item = K>, value: &V) {
         for key in keys {
-            if linked {
+            if present {
                 self.0.insert((key, value.clone()));
             } else {
                 self.0.remove(&(key, value.clone()));
@@ -23,12 +26,13 @@ impl<K: Ord + Clone, V: Ord + Clone + Default> MultiMap<K, V> {
         }
     }
 
+    /// The values under `key`, in order.
     pub(crate) fn get(&self, key: K) -> impl Iterator<Item = &V> {
         let from_first = self.0.range((key.clone(), V::default())..);
         from_first.take_while(move |(found, _)| *found == key).map(|(_, value)| value)
     }
 
-    /// In order, and once for each of a key's values.
+    /// The keys in order. A key is repeated once for each of its values.
     pub(crate) fn keys(&self) -> impl Iterator<Item = &K> {
         self.0.iter().map(|(key, _)| key)
     }

@@ -1,7 +1,8 @@
-//! Records kept in the order in which they are listed, so that no request sorts them.
+//! Records kept in the order in which lists show them, so that no request has to sort.
 //!
-//! They are held in runs that snapshots share. What a search or a reach looks at is copied out of a run's
-//! records when first needed, so that a list reads straight through memory instead of visiting each record.
+//! They are stored in chunks that snapshots share. The first time that a chunk is searched or filtered, the
+//! text or the owners and groups of its records are copied into contiguous arrays. Later requests scan those
+//! arrays instead of following a pointer to each record.
 
 use std::hash::Hash;
 use std::sync::{Arc, OnceLock};
@@ -15,14 +16,15 @@ use crate::model::user::{User, UserId};
 use crate::support::paging::Search;
 use crate::support::text::search_key;
 
-/// One bit for each record of a run.
+/// A set of records in one chunk, with one bit for each position.
 type Bitmask = u128;
-const LONGEST_RUN: usize = Bitmask::BITS as usize;
+const MAX_CHUNK_LEN: usize = Bitmask::BITS as usize;
 
+/// A record that can be kept in a [`SortedList`].
 pub(crate) trait Listed {
-    /// What a search looks in.
+    /// The fields that a text search looks in.
     fn texts(&self) -> Vec<&str>;
-    /// Its owners and groups, as a [`Target`](crate::decision::Target) has them.
+    /// The owners and groups that reach is checked against. They are the same as in the record's `Target`.
     fn placement(&self) -> (&[UserId], &[GroupId]);
 }
 
@@ -56,141 +58,151 @@ impl Listed for Resource {
     }
 }
 
-/// The records that have one of these owners, are in one of these groups, or are one of these.
+/// Selects the records that have one of `owners`, are in one of `groups`, or are among `records`.
 #[derive(Debug)]
 pub(crate) struct Subset<T> {
     pub(crate) owners: HashSet<UserId>,
     pub(crate) groups: HashSet<GroupId>,
-    /// By address, which can be compared without visiting the record.
+    /// Records are identified by address, which can be compared without reading the record.
     pub(crate) records: HashSet<*const T>,
 }
 
-/// `K` must tell any two records apart.
+/// A copy-on-write list of records, sorted by a key. No two records may have the same key.
 #[derive(Debug, Clone)]
 pub(crate) struct SortedList<T, K> {
-    /// None is empty.
-    runs: Arc<Vec<Arc<Run<T>>>>,
+    /// No chunk is ever empty.
+    chunks: Arc<Vec<Arc<Chunk<T>>>>,
     key: fn(&T) -> K,
 }
 
+/// Up to [`MAX_CHUNK_LEN`] consecutive records, with their lazily built search data.
 #[derive(Debug)]
-struct Run<T> {
+struct Chunk<T> {
     records: Vec<Arc<T>>,
-    text: OnceLock<Text>,
+    text: OnceLock<SearchText>,
     placements: OnceLock<Placements>,
 }
 
-/// A line of [`search_key`] text for each record, and where each ends.
+/// A chunk's searchable text: one line of [`search_key`] text per record, and the offset at which each line
+/// ends.
 #[derive(Debug, Default)]
-struct Text {
+struct SearchText {
     lines: String,
     ends: Vec<u32>,
 }
 
+/// The owners and groups of a chunk's records.
 #[derive(Debug, Default)]
 struct Placements {
-    owners: Holders<UserId>,
-    groups: Holders<GroupId>,
+    owners: HolderColumn<UserId>,
+    groups: HolderColumn<GroupId>,
 }
 
-/// Each owner or each group of a run, and the place of its record.
+/// Parallel arrays: each owner (or each group) in a chunk, and the position of the record that it belongs to.
 #[derive(Debug, Default)]
-struct Holders<I> {
+struct HolderColumn<I> {
     ids: Vec<I>,
-    places: Vec<u8>,
+    positions: Vec<u8>,
 }
 
-impl<I: Copy + Eq + Hash> Holders<I> {
-    fn add(&mut self, ids: &[I], place: u8) {
+impl<I: Copy + Eq + Hash> HolderColumn<I> {
+    fn add(&mut self, ids: &[I], position: u8) {
         self.ids.extend(ids);
-        self.places.resize(self.ids.len(), place);
+        self.positions.resize(self.ids.len(), position);
     }
 
+    /// The records that have at least one of the `wanted` owners or groups.
     fn among(&self, wanted: &HashSet<I>) -> Bitmask {
-        // Often the reader is the only owner, and then nothing need be hashed.
+        // Often the only wanted owner is the reader. Comparing with one id avoids hashing.
         match wanted.iter().next() {
             None => 0,
-            Some(only) if wanted.len() == 1 => self.marking(|id| id == only),
-            Some(_) => self.marking(|id| wanted.contains(id)),
+            Some(only) if wanted.len() == 1 => self.mask_where(|id| id == only),
+            Some(_) => self.mask_where(|id| wanted.contains(id)),
         }
     }
 
-    fn marking(&self, is_wanted: impl Fn(&I) -> bool) -> Bitmask {
-        let found = self.ids.iter().zip(&self.places).filter(|(id, _)| is_wanted(id));
-        marked(found.map(|(_, &place)| place.into()))
+    fn mask_where(&self, is_wanted: impl Fn(&I) -> bool) -> Bitmask {
+        let found = self.ids.iter().zip(&self.positions).filter(|(id, _)| is_wanted(id));
+        mask_of(found.map(|(_, &position)| position.into()))
     }
 }
 
 impl<T: Listed, K: Ord> SortedList<T, K> {
     pub(crate) fn ordered_by(key: fn(&T) -> K) -> Self {
-        Self { runs: Arc::default(), key }
+        Self { chunks: Arc::default(), key }
     }
 
-    pub(crate) fn set(&mut self, listed: bool, record: &Arc<T>) {
+    /// Inserts or replaces `record` if `present`, and otherwise removes it. A chunk that overflows is split
+    /// in half.
+    pub(crate) fn set(&mut self, present: bool, record: &Arc<T>) {
         let (key, wanted) = (self.key, (self.key)(record));
-        let runs = Arc::make_mut(&mut self.runs);
-        let index = runs.partition_point(|run| key(&run.records[0]) <= wanted).saturating_sub(1);
-        let mut records = match runs.get_mut(index) {
-            Some(run) => match Arc::get_mut(run) {
+        let chunks = Arc::make_mut(&mut self.chunks);
+        let index = chunks.partition_point(|chunk| key(&chunk.records[0]) <= wanted).saturating_sub(1);
+        let mut records = match chunks.get_mut(index) {
+            Some(chunk) => match Arc::get_mut(chunk) {
                 Some(unshared) => std::mem::take(&mut unshared.records),
-                None => run.records.clone(),
+                None => chunk.records.clone(),
             },
             None => Vec::new(),
         };
-        match (records.binary_search_by_key(&wanted, |own| key(own)), listed) {
-            (Ok(place), true) => records[place] = record.clone(),
-            (Err(place), true) => records.insert(place, record.clone()),
-            (Ok(place), false) => drop(records.remove(place)),
+        match (records.binary_search_by_key(&wanted, |stored| key(stored)), present) {
+            (Ok(position), true) => records[position] = record.clone(),
+            (Err(position), true) => records.insert(position, record.clone()),
+            (Ok(position), false) => drop(records.remove(position)),
             (Err(_), false) => {}
         }
         let overflow =
-            records.split_off(if records.len() > LONGEST_RUN { LONGEST_RUN / 2 } else { records.len() });
+            records.split_off(if records.len() > MAX_CHUNK_LEN { MAX_CHUNK_LEN / 2 } else { records.len() });
         let replacements = [records, overflow].into_iter().filter(|records| !records.is_empty());
-        runs.splice(index..runs.len().min(index + 1), replacements.map(|records| Arc::new(Run::of(records))));
+        chunks.splice(
+            index..chunks.len().min(index + 1),
+            replacements.map(|records| Arc::new(Chunk::of(records))),
+        );
     }
 
-    /// In order. No `subset` means all.
+    /// The records that match `search` and are in `subset`, in order. A `subset` of `None` means all records.
     pub(crate) fn select(&self, search: &Search, subset: Option<&Subset<T>>) -> Vec<&Arc<T>> {
         let words: Vec<Finder<'_>> = search.words().iter().map(Finder::new).collect();
         let mut selected = Vec::new();
-        for run in self.runs.iter() {
-            let mut marks = words.iter().fold(Bitmask::MAX, |marks, word| run.containing(word, marks));
-            if let Some(subset) = subset.filter(|_| marks != 0) {
-                marks &= run.within(subset);
+        for chunk in self.chunks.iter() {
+            let mut mask = words.iter().fold(Bitmask::MAX, |mask, word| chunk.containing(word, mask));
+            if let Some(subset) = subset.filter(|_| mask != 0) {
+                mask &= chunk.within(subset);
             }
-            if marks == Bitmask::MAX {
-                selected.extend(&run.records);
+            if mask == Bitmask::MAX {
+                selected.extend(&chunk.records);
                 continue;
             }
-            while marks != 0 {
-                selected.push(&run.records[marks.trailing_zeros() as usize]);
-                marks &= marks - 1;
+            while mask != 0 {
+                selected.push(&chunk.records[mask.trailing_zeros() as usize]);
+                mask &= mask - 1;
             }
         }
         selected
     }
 
-    /// Puts a few records in this order.
+    /// Sorts a few records into this list's order.
     pub(crate) fn sort(&self, records: &mut [&Arc<T>]) {
         records.sort_by_cached_key(|record| (self.key)(record));
     }
 }
 
-fn marked(places: impl Iterator<Item = usize>) -> Bitmask {
-    places.fold(0, |marks, place| marks | 1 << place)
+fn mask_of(positions: impl Iterator<Item = usize>) -> Bitmask {
+    positions.fold(0, |mask, position| mask | 1 << position)
 }
 
-impl<T: Listed> Run<T> {
+impl<T: Listed> Chunk<T> {
     fn of(records: Vec<Arc<T>>) -> Self {
         Self { records, text: OnceLock::new(), placements: OnceLock::new() }
     }
 
+    /// The records of `among` whose text contains `word`.
     fn containing(&self, word: &Finder<'_>, among: Bitmask) -> Bitmask {
         if among == 0 {
             return 0;
         }
-        let Text { lines, ends } = self.text.get_or_init(|| {
-            let mut text = Text::default();
+        let SearchText { lines, ends } = self.text.get_or_init(|| {
+            let mut text = SearchText::default();
             for record in &self.records {
                 text.lines += &search_key(&record.texts().join(" "));
                 text.lines.push('\n');
@@ -199,30 +211,31 @@ impl<T: Listed> Run<T> {
             text.lines.shrink_to_fit();
             text
         });
-        let (mut marks, mut place, mut from): (Bitmask, usize, usize) = (0, 0, 0);
+        let (mut mask, mut position, mut from): (Bitmask, usize, usize) = (0, 0, 0);
         while let Some(offset) = word.find(&lines.as_bytes()[from..]) {
-            while ends[place] as usize <= from + offset {
-                place += 1;
+            while ends[position] as usize <= from + offset {
+                position += 1;
             }
-            marks |= 1 << place;
-            from = ends[place] as usize;
+            mask |= 1 << position;
+            from = ends[position] as usize;
         }
-        marks & among
+        mask & among
     }
 
+    /// The records that are in `subset`.
     fn within(&self, subset: &Subset<T>) -> Bitmask {
         let Placements { owners, groups } = self.placements.get_or_init(|| {
             let mut placements = Placements::default();
-            for (record, place) in self.records.iter().zip(0..) {
+            for (record, position) in self.records.iter().zip(0..) {
                 let (owners, groups) = record.placement();
-                placements.owners.add(owners, place);
-                placements.groups.add(groups, place);
+                placements.owners.add(owners, position);
+                placements.groups.add(groups, position);
             }
             placements
         });
-        let is_named = |&place: &usize| subset.records.contains(&Arc::as_ptr(&self.records[place]));
-        let named = if subset.records.is_empty() { 0..0 } else { 0..self.records.len() };
-        owners.among(&subset.owners) | groups.among(&subset.groups) | marked(named.filter(is_named))
+        let is_selected = |&position: &usize| subset.records.contains(&Arc::as_ptr(&self.records[position]));
+        let candidates = if subset.records.is_empty() { 0..0 } else { 0..self.records.len() };
+        owners.among(&subset.owners) | groups.among(&subset.groups) | mask_of(candidates.filter(is_selected))
     }
 }
 
@@ -233,41 +246,41 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_selects_what_a_scan_does_and_leaves_its_copies_alone() {
-        let mut dice = fastrand::Rng::with_seed(1);
-        let mut roster = SortedList::ordered_by(|group: &Group| group.id);
+    fn selects_the_same_records_as_a_scan_and_does_not_change_earlier_clones() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut list = SortedList::ordered_by(|group: &Group| group.id);
         let (mut plain, mut copies) = (BTreeMap::new(), Vec::new());
         let groups = (0..1_000).step_by(3).map(GroupId).collect();
         let subset = Subset { owners: HashSet::default(), groups, records: HashSet::default() };
-        let check = |roster: &SortedList<Group, GroupId>, plain: &BTreeMap<GroupId, Arc<Group>>| {
+        let check = |list: &SortedList<Group, GroupId>, plain: &BTreeMap<GroupId, Arc<Group>>| {
             for (words, subset) in [("", None), ("ÉQ 7", None), ("", Some(&subset)), ("12", Some(&subset))] {
                 let search = Search::new(words);
                 let scanned = plain.values().filter(|group| {
                     search.matches(&group.texts()) && subset.is_none_or(|it| it.groups.contains(&group.id))
                 });
-                assert_eq!(roster.select(&search, subset), Vec::from_iter(scanned));
+                assert_eq!(list.select(&search, subset), Vec::from_iter(scanned));
             }
         };
         for step in 0..4_000 {
             let group = Arc::new(Group {
-                id: GroupId(dice.i64(0..1_000)),
+                id: GroupId(rng.i64(0..1_000)),
                 name: format!("Équipe {step}"),
                 ..Group::default()
             });
-            let listed = step < 2_000 && dice.u8(..5) > 0;
-            roster.set(listed, &group);
-            if listed {
+            let present = step < 2_000 && rng.u8(..5) > 0;
+            list.set(present, &group);
+            if present {
                 plain.insert(group.id, group)
             } else {
                 plain.remove(&group.id)
             };
             if step % 400 == 0 {
-                copies.push((roster.clone(), plain.clone()));
+                copies.push((list.clone(), plain.clone()));
             } else if step % 100 == 0 {
-                check(&roster, &plain);
+                check(&list, &plain);
             }
         }
-        assert!(copies.iter().any(|(roster, _)| roster.runs.len() > 4));
-        copies.iter().for_each(|(roster, plain)| check(roster, plain));
+        assert!(copies.iter().any(|(list, _)| list.chunks.len() > 4));
+        copies.iter().for_each(|(list, plain)| check(list, plain));
     }
 }
