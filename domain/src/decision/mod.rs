@@ -9,12 +9,14 @@ pub mod delegation;
 mod evaluator;
 pub mod filter;
 pub mod holding;
+mod outcome;
 pub(crate) mod patterns;
 pub mod record_ref;
 pub mod search;
 mod target;
 
-pub use self::evaluator::{Denial, EvalContext, Evaluator, Grant, Source};
+pub use self::evaluator::{EvalContext, Evaluator};
+pub use self::outcome::{Denial, Grant, Source};
 pub use self::target::Target;
 #[doc(hidden)]
 pub use crate::compat::decision::*;

@@ -5,8 +5,9 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::Organization;
 use super::index::entries::{ResourceEntry, UserEntry};
-use super::{Organization, ResourceTable};
+use super::resources::ResourceTable;
 use crate::model::group::{Group, GroupId};
 use crate::model::resource::{Holder, Resource, ResourceKey};
 use crate::model::role::{Origin, Role, RoleId, RoleRecord};
