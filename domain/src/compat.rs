@@ -6,13 +6,14 @@ use jiff::Timestamp;
 
 use crate::authority::Authority;
 use crate::decision::{EvalContext, Evaluator, Target};
-use crate::files::organization::AssignmentFile;
+use crate::files::organization::{AssignmentFile, ShareFile};
 use crate::files::users_csv::Table;
 use crate::impact::Impact;
 use crate::legacy_migration::Report;
 use crate::model::catalog::{Catalog, Permission, ResourceType};
 use crate::model::catalog::{Operation, ResourceOperation};
 use crate::model::group::GroupId;
+use crate::model::resource::Holder;
 use crate::model::role::AssignmentInput;
 use crate::model::user::User;
 use crate::organization::Organization;
@@ -28,7 +29,7 @@ impl Authority<'_> {
 
     #[deprecated(note = "use `check_target_not_more_privileged`")]
     pub fn check_not_outranked(&self, user: &User, action: &str) -> Result<(), String> {
-        self.check_target_not_more_privileged(user, action)
+        self.check_target_not_more_privileged(user, Message::Untyped(action.into()))
     }
 }
 
@@ -105,6 +106,12 @@ impl Problems {
 impl AssignmentFile {
     pub fn offer(&self) -> Result<AssignmentInput, String> {
         in_english(self.to_input())
+    }
+}
+
+impl ShareFile {
+    pub fn offer(&self, organization: &Organization) -> Result<(Holder, AssignmentInput), String> {
+        in_english(self.to_input(organization))
     }
 }
 

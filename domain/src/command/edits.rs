@@ -12,10 +12,12 @@ use crate::model::resource::Holder;
 use crate::model::role::AssignmentInput;
 use crate::model::user::UserId;
 
-/// A change to a set. `Adjust` cannot undo what somebody else did meanwhile.
+/// A change to a set, such as a group's members.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum SetEdit<T> {
+    /// The set becomes exactly this.
     Replace(Vec<T>),
+    /// Adds and removes single members, so it cannot undo another writer's change to the same set.
     Adjust { add: Vec<T>, remove: Vec<T> },
 }
 
@@ -35,7 +37,7 @@ impl<T: Ord + Clone> SetEdit<T> {
         (only_in(&wanted, &current), only_in(&current, &wanted))
     }
 
-    /// The resulting set, in order.
+    /// The resulting set, sorted.
     pub fn applied_to(&self, current: &[T]) -> Vec<T> {
         let (mut members, removed) = self.difference(current);
         members.extend(current.iter().filter(|member| removed.binary_search(member).is_err()).cloned());
@@ -47,20 +49,25 @@ impl<T: Ord + Clone> SetEdit<T> {
         matches!(self, Self::Replace(_))
     }
 
+    /// The edit that adds or removes one member.
     pub(crate) fn toggle(member: T, present: bool) -> Self {
         let (add, remove) = if present { (vec![member], Vec::new()) } else { (Vec::new(), vec![member]) };
         Self::Adjust { add, remove }
     }
 }
 
+/// The fields of a role to set.
 #[derive(Debug, Clone, Default)]
 pub struct RoleEdit {
-    /// A new role with none gets one made from its name.
+    /// If a new role has none, one is made from its name.
     pub api_id: Option<String>,
     pub name: Option<String>,
     pub description: Option<String>,
+    /// The resource type, for a role that is given by sharing. It can be set only on a new role.
     pub resource: Option<String>,
+    /// Permission names and patterns.
     pub permissions: Option<Vec<String>>,
+    /// The reach of each of those that states one.
     pub reach: Option<IndexMap<String, Reach>>,
     /// The API ids of the roles that its holders may assign.
     pub assigns: Option<Vec<String>>,
@@ -69,11 +76,13 @@ pub struct RoleEdit {
 /// What the holders of a deleted role get.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Successor {
+    /// The role with this API id.
     Role(String),
-    /// Those whose custom role it was go back to their base role's built-in role.
+    /// No other role. Users who had it as their custom role go back to their base role's built-in role.
     Nothing,
 }
 
+/// The fields of a user to set. Where a field is doubly optional, `Some(None)` clears it.
 #[derive(Debug, Clone, Default)]
 pub struct UserEdit {
     pub email: Option<String>,
@@ -84,26 +93,28 @@ pub struct UserEdit {
     pub custom_role: Option<Option<String>>,
     pub roles: Option<Vec<AssignmentInput>>,
     pub groups: Option<SetEdit<GroupId>>,
-    /// The ids that they own, by resource type.
+    /// The ids of the resources that they own, by resource type.
     pub owns: BTreeMap<String, SetEdit<String>>,
     pub sidebar_pages: Option<Option<Vec<String>>>,
     pub disabled: Option<bool>,
-    /// The password itself is the store's; this has the actor's right to set it judged.
+    /// Checks that the actor may set this user's password. The store handles the password itself.
     pub sets_password: bool,
-    /// For a new user who is given no role: they do not get the catalog's default role either.
+    /// Leaves a new user who is given no role without the catalog's default role too.
     pub skips_default_role: bool,
 }
 
+/// The fields of a group to set.
 #[derive(Debug, Clone, Default)]
 pub struct GroupEdit {
     pub name: Option<String>,
     pub parent: Option<Option<GroupId>>,
     pub roles: Option<Vec<AssignmentInput>>,
     pub members: Option<SetEdit<UserId>>,
-    /// The ids that are in it, by resource type.
+    /// The ids of the resources that are in it, by resource type.
     pub holds: BTreeMap<String, SetEdit<String>>,
 }
 
+/// The fields of a resource to set.
 #[derive(Debug, Clone, Default)]
 pub struct ResourceEdit {
     pub name: Option<String>,
@@ -115,7 +126,7 @@ pub struct ResourceEdit {
     pub fields: BTreeMap<String, Value>,
 }
 
-/// Shares to take away and to give. Giving one that exists sets its end date.
+/// Shares to remove and to add. Adding one that exists sets its end date.
 #[derive(Debug, Clone, Default)]
 pub struct ShareEdit {
     /// Each holder, with a role's API id.
@@ -123,14 +134,17 @@ pub struct ShareEdit {
     pub add: Vec<(Holder, AssignmentInput)>,
 }
 
+/// The organization's settings to set.
 #[derive(Debug, Clone, Default)]
 pub struct SettingsEdit {
     pub name: Option<String>,
     pub alias: Option<String>,
+    /// The plan. `Some(None)` is the full plan.
     pub features: Option<Option<Vec<String>>>,
     pub system: Option<bool>,
-    /// Only a new organization can be put on the legacy system.
+    /// Puts the organization on the legacy system. Only a new one can be.
     pub legacy: bool,
     pub can_switch: Option<bool>,
+    /// The deadline at which the legacy system ends.
     pub ends_at: Option<Timestamp>,
 }

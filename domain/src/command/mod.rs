@@ -1,10 +1,13 @@
-//! What a writer asks for.
+//! Commands: what a writer asks for. [`plan`](crate::plan::plan) turns one into changes or a refusal.
 
+mod bulk;
 mod edits;
 mod role_copy;
 
 use std::collections::BTreeMap;
+use std::slice;
 
+pub use self::bulk::{Bulk, CommandList};
 pub use self::edits::{
     GroupEdit, ResourceEdit, RoleEdit, SetEdit, SettingsEdit, ShareEdit, Successor, UserEdit,
 };
@@ -12,15 +15,19 @@ pub use self::edits::{
 pub use crate::compat::command::*;
 use crate::files::organization::OrganizationFile;
 use crate::files::users_csv::Import;
+use crate::model::audit_action::AuditAction;
 use crate::model::group::GroupId;
 use crate::model::legacy::{DisabledFields, RoleNames};
 use crate::model::resource::ResourceKey;
 use crate::model::role_version::{RestoreScope, Version};
 use crate::model::user::UserId;
 
-/// The version that the writer saw, if they say. A record that has changed since is not saved.
+/// The version of a record that the writer last read, for optimistic locking. If the record has changed
+/// since, the command is refused. `None` skips that check.
 pub type ExpectedVersion = Option<u64>;
 
+/// A request to change one organization. It succeeds or fails as a whole, and makes one entry in the audit
+/// log.
 #[derive(Debug, Clone)]
 pub enum Command {
     CreateRole(RoleEdit),
@@ -29,17 +36,20 @@ pub enum Command {
         seen: ExpectedVersion,
         edit: RoleEdit,
     },
+    /// Returns a built-in role to the catalog's default.
     ResetRole {
         api_id: String,
         seen: ExpectedVersion,
     },
-    /// With no `version`, the one that was asked for is unknown or not the actor's to read.
+    /// Restores an earlier version of a role. `version` is `None` if the one that was asked for does not
+    /// exist, or the actor may not read it.
     RestoreRole {
         api_id: String,
         seen: ExpectedVersion,
         version: Option<Box<Version>>,
         extent: RestoreScope,
     },
+    /// With no `successor`, it is refused if anyone has the role.
     DeleteRole {
         api_id: String,
         seen: ExpectedVersion,
@@ -59,7 +69,8 @@ pub enum Command {
         id: UserId,
         seen: ExpectedVersion,
     },
-    /// All or nothing. Errors are placed at their [row and column](crate::files::users_csv::Position).
+    /// Adds and updates users from a spreadsheet. Errors are reported at their
+    /// [row and column](crate::files::users_csv::Position).
     ImportUsers(Import),
     TransferOwnership {
         to: UserId,
@@ -69,16 +80,18 @@ pub enum Command {
         to: UserId,
         role: String,
     },
-    /// Asks whether the actor may have a one-time link into this user's account.
+    /// Authorizes a one-time link into this user's account. The store makes the link.
     IssueLink {
         user: UserId,
     },
-    /// Its actor is whoever issued the link, who is checked again.
+    /// Uses a one-time link. The actor is whoever issued it, so their right to do so is checked again.
     RedeemLink {
         user: UserId,
     },
+    /// Authorizes a change of the actor's own password.
     ChangePassword,
-    /// Asks whether the actor may make a key that acts as `user`, or with none, one that asks for decisions.
+    /// Authorizes an API key that acts as `user`, or a decision key if there is no `user`. The store makes
+    /// the key.
     IssueKey {
         user: Option<UserId>,
         name: String,
@@ -99,7 +112,7 @@ pub enum Command {
         seen: ExpectedVersion,
     },
 
-    /// With no id, it is given a random one.
+    /// With no `id`, the resource gets a random one.
     CreateResource {
         kind: String,
         id: Option<String>,
@@ -110,11 +123,12 @@ pub enum Command {
         seen: ExpectedVersion,
         edit: ResourceEdit,
     },
-    /// Creates it, or updates it if it exists.
+    /// Creates the resource, or updates it if it exists.
     PutResource {
         key: ResourceKey,
         edit: ResourceEdit,
     },
+    /// Adds and removes single shares of a resource.
     Share {
         key: ResourceKey,
         edit: ShareEdit,
@@ -124,7 +138,8 @@ pub enum Command {
         seen: ExpectedVersion,
     },
 
-    /// The first command of a new organization.
+    /// Creates an organization, and invites its first administrator. It is the first command of that
+    /// organization.
     Found {
         settings: SettingsEdit,
         first_admin: Option<UserEdit>,
@@ -133,16 +148,18 @@ pub enum Command {
         seen: ExpectedVersion,
         edit: SettingsEdit,
     },
+    /// Sets which fields each base role may not edit in legacy mode.
     SetBusinessFields {
         seen: ExpectedVersion,
         disabled: DisabledFields,
     },
-    /// `seen` is the revision of the whole organization, since any change can alter what a switch does.
+    /// Switches from the legacy system to custom roles. `seen` is the revision of the whole organization,
+    /// since any change can alter what a switch does.
     Switch {
         seen: ExpectedVersion,
         keep_access: bool,
     },
-    /// A switch that keeps everyone's access, with other names for some of the roles that it makes.
+    /// A switch that keeps everyone's access, with other names for some of the roles that it generates.
     SwitchNamingRoles {
         seen: ExpectedVersion,
         names: RoleNames,
@@ -152,26 +169,32 @@ pub enum Command {
     },
     /// Switches an organization that is past its deadline, and deletes its legacy data.
     EndLegacy,
-    /// Fits the records to a catalog that has just changed. `renamed` leads from old names to new ones.
+    /// Updates the records after the catalog has changed. `renamed` maps old permission names to new ones.
     FollowCatalog {
         renamed: BTreeMap<String, String>,
     },
 
+    /// Makes the organization match a file. With `prune`, records that the file does not name are deleted.
     Apply {
         file: Box<OrganizationFile>,
         prune: bool,
     },
-    /// Refused unless its [impact](crate::impact::Impact::fingerprint) is still the one that was shown.
+    /// Runs `command`, but only if its [impact](crate::impact::Impact::fingerprint) is still the one that was
+    /// shown.
     Previewed {
         fingerprint: String,
         command: Box<Command>,
     },
-    /// All or nothing. Errors are placed under `name[index]`.
+    /// Runs many commands as one.
+    Bulk(Bulk),
+    /// An older form of [`Self::Bulk`], kept for outside programs. It is planned as that.
+    #[doc(hidden)]
     Batch {
         name: &'static str,
         commands: Vec<Command>,
     },
-    /// All or nothing, under one entry of the audit log.
+    /// An older form of [`Self::Bulk`], kept for outside programs. It is planned as that.
+    #[doc(hidden)]
     Together {
         action: &'static str,
         summary: &'static str,
@@ -180,57 +203,73 @@ pub enum Command {
 }
 
 impl Command {
-    /// Its name in the audit log.
-    pub fn action(&self) -> &'static str {
+    /// The action under which it is recorded in the audit log.
+    pub fn audit_action(&self) -> AuditAction {
         match self {
-            Self::CreateRole(_) => "role.create",
-            Self::UpdateRole { .. } => "role.update",
-            Self::ResetRole { .. } => "role.reset",
-            Self::RestoreRole { .. } => "role.restore",
-            Self::DeleteRole { .. } => "role.delete",
-            Self::CreateUser { invited: true, .. } => "user.invite",
-            Self::CreateUser { .. } => "user.create",
-            Self::UpdateUser { .. } => "user.update",
-            Self::DeleteUser { .. } => "user.delete",
-            Self::ImportUsers(_) => "user.import",
-            Self::TransferOwnership { .. } | Self::TransferOwnershipKeeping { .. } => "organization.transfer",
-            Self::IssueLink { .. } => "link.issue",
-            Self::RedeemLink { .. } => "link.redeem",
-            Self::ChangePassword => "user.change_password",
-            Self::IssueKey { .. } => "key.create",
-            Self::RevokeKey { .. } => "key.revoke",
-            Self::CreateGroup(_) => "group.create",
-            Self::UpdateGroup { .. } => "group.update",
-            Self::DeleteGroup { .. } => "group.delete",
-            Self::CreateResource { .. } => "resource.create",
-            Self::UpdateResource { .. } => "resource.update",
-            Self::PutResource { .. } => "resource.put",
-            Self::Share { .. } => "resource.share",
-            Self::DeleteResource { .. } => "resource.delete",
-            Self::Found { .. } => "organization.create",
-            Self::UpdateSettings { .. } => "organization.update",
-            Self::SetBusinessFields { .. } => "legacy.set_business_fields",
-            Self::Switch { .. } | Self::SwitchNamingRoles { .. } => "legacy.switch",
-            Self::SwitchBack { .. } => "legacy.switch_back",
-            Self::EndLegacy => "legacy.end",
-            Self::FollowCatalog { .. } => "organization.upgrade",
-            Self::Previewed { command, .. } => command.action(),
-            Self::Together { action, .. } => action,
-            Self::Apply { .. } => "organization.apply",
-            Self::Batch { commands, .. } => commands.first().map_or("batch", Self::action),
+            Self::CreateRole(_) => AuditAction::RoleCreate,
+            Self::UpdateRole { .. } => AuditAction::RoleUpdate,
+            Self::ResetRole { .. } => AuditAction::RoleReset,
+            Self::RestoreRole { .. } => AuditAction::RoleRestore,
+            Self::DeleteRole { .. } => AuditAction::RoleDelete,
+            Self::CreateUser { invited: true, .. } => AuditAction::UserInvite,
+            Self::CreateUser { .. } => AuditAction::UserCreate,
+            Self::UpdateUser { .. } => AuditAction::UserUpdate,
+            Self::DeleteUser { .. } => AuditAction::UserDelete,
+            Self::ImportUsers(_) => AuditAction::UserImport,
+            Self::TransferOwnership { .. } | Self::TransferOwnershipKeeping { .. } => {
+                AuditAction::OrganizationTransfer
+            }
+            Self::IssueLink { .. } => AuditAction::LinkIssue,
+            Self::RedeemLink { .. } => AuditAction::LinkRedeem,
+            Self::ChangePassword => AuditAction::UserChangePassword,
+            Self::IssueKey { .. } => AuditAction::KeyCreate,
+            Self::RevokeKey { .. } => AuditAction::KeyRevoke,
+            Self::CreateGroup(_) => AuditAction::GroupCreate,
+            Self::UpdateGroup { .. } => AuditAction::GroupUpdate,
+            Self::DeleteGroup { .. } => AuditAction::GroupDelete,
+            Self::CreateResource { .. } => AuditAction::ResourceCreate,
+            Self::UpdateResource { .. } => AuditAction::ResourceUpdate,
+            Self::PutResource { .. } => AuditAction::ResourcePut,
+            Self::Share { .. } => AuditAction::ResourceShare,
+            Self::DeleteResource { .. } => AuditAction::ResourceDelete,
+            Self::Found { .. } => AuditAction::OrganizationCreate,
+            Self::UpdateSettings { .. } => AuditAction::OrganizationUpdate,
+            Self::SetBusinessFields { .. } => AuditAction::LegacySetBusinessFields,
+            Self::Switch { .. } | Self::SwitchNamingRoles { .. } => AuditAction::LegacySwitch,
+            Self::SwitchBack { .. } => AuditAction::LegacySwitchBack,
+            Self::EndLegacy => AuditAction::LegacyEnd,
+            Self::FollowCatalog { .. } => AuditAction::OrganizationUpgrade,
+            Self::Apply { .. } => AuditAction::OrganizationApply,
+            Self::Previewed { command, .. } => command.audit_action(),
+            Self::Bulk(bulk) => bulk.action,
+            Self::Batch { commands, .. } => Bulk::batch_action(commands),
+            Self::Together { action, .. } => AuditAction::from(*action),
         }
     }
 
-    /// Whether it needs fresh group ids, which all organizations draw from one counter.
+    /// The stored name of its [audit action](Self::audit_action).
+    pub fn action(&self) -> &'static str {
+        self.audit_action().as_str()
+    }
+
+    /// The commands directly inside this one. Most commands have none.
+    pub fn nested(&self) -> impl Iterator<Item = &Self> {
+        let (commands, lists): (&[Self], &[CommandList]) = match self {
+            Self::Previewed { command, .. } => (slice::from_ref(&**command), &[]),
+            Self::Bulk(bulk) => (&[], &bulk.lists),
+            Self::Batch { commands, .. } | Self::Together { commands, .. } => (commands, &[]),
+            _ => (&[], &[]),
+        };
+        commands.iter().chain(lists.iter().flat_map(|list| &list.commands))
+    }
+
+    /// Whether it may need new group ids, which all organizations take from one counter.
     pub fn may_create_groups(&self) -> bool {
         match self {
             Self::CreateGroup(_) => true,
-            Self::Previewed { command, .. } => command.may_create_groups(),
+
             Self::Apply { file, .. } => !file.groups.is_empty(),
-            Self::Batch { commands, .. } | Self::Together { commands, .. } => {
-                commands.iter().any(Self::may_create_groups)
-            }
-            _ => false,
+            _ => self.nested().any(Self::may_create_groups),
         }
     }
 }

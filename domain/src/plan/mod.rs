@@ -1,223 +1,141 @@
-//! The guarded path: an actor and a command become changes, or a refusal.
+//! Turns an actor and a [`Command`] into a list of changes, or a [`Refusal`]. Every write goes through
+//! [`plan`].
 //!
-//! Guards and the actor's holdings are always judged on the organization as it was before the command,
-//! so no step of a command can lean on what an earlier step gave.
+//! - `commands/` validates each command's input and builds the records that it asks for.
+//! - `write/` is the only way to put a record into the plan. It runs the checks on every write.
+//! - `checks/` holds those checks, and `checks/mod.rs` lists them.
+//!
+//! The actor's rights are always evaluated on the organization as it was before the command, so one step of a
+//! command cannot use access that an earlier step gave.
 
 mod checks;
 mod commands;
 mod preview;
+#[cfg(test)]
+mod tests;
 mod undo;
 mod write;
 
+use std::sync::Arc;
+
 use jiff::Timestamp;
 
+use self::checks::escalation::exposure_index::ExposureIndex;
 pub use self::checks::expiring_key::ExpiringKey;
-use self::checks::exposure_index::ExposureIndex;
 pub(crate) use self::checks::lockout::locks_out;
+use self::checks::waivers::Waiver;
 pub use self::commands::import::{ImportPreview, RowChange, Totals};
 pub use self::commands::legacy::prepared::Preparations;
+use self::write::Draft;
 use crate::authority::{Actor, Authority};
-use crate::command::{Command, ExpectedVersion};
+use crate::command::Command;
 #[doc(hidden)]
 pub use crate::compat::plan::*;
-use crate::impact::Impact;
 use crate::model::catalog::Catalog;
 use crate::model::change::{Change, ChangeTarget};
+use crate::model::user::User;
 use crate::organization::Organization;
-use crate::support::refusal::{Problems, Refusal, RefusalKind};
+use crate::support::message::Message;
+use crate::support::refusal::Refusal;
 
-/// What planning needs from the outside world.
+/// The inputs of planning that come from outside: the clock, the id counter and randomness.
 pub struct Context<'a> {
     pub now: Timestamp,
-    /// Needed only if the command [may create groups](Command::may_create_groups).
+    /// The first unused group id. Needed only if the command [may create groups](Command::may_create_groups).
     pub next_group_id: i64,
+    /// The source of ids for new users, roles and resources.
     pub random: &'a mut dyn FnMut() -> u64,
 }
 
+/// What a command did, for its audit entry and its reply.
 #[derive(Debug, Clone)]
 pub struct Outcome {
+    /// The record that the command is about.
     pub subject: ChangeTarget,
-    /// One sentence for the audit log.
+    /// `message` in English.
     pub summary: String,
+    /// One sentence that says what was done.
+    pub message: Message,
 }
 
-/// What a command would do. Committing it is the store's job; a preview just looks at it.
+/// The result of a command that was allowed. The store commits it; a preview only reads it.
 #[derive(Debug, Clone)]
 pub struct Plan {
+    /// The organization with all the changes applied.
     pub after: Organization,
-    /// In an order in which each is valid. Empty if everything was as asked already.
+    /// In an order in which they can be applied one by one. Empty if the command changes nothing.
     pub changes: Vec<Change>,
     pub outcome: Outcome,
+    /// The first group id that is still unused afterwards.
     pub next_group_id: i64,
 }
 
+/// Works out what `command` would change in `before`, and checks that `actor` may change it.
 pub fn plan(
     before: &Organization,
     actor: Actor,
     command: &Command,
     context: Context<'_>,
 ) -> Result<Plan, Refusal> {
-    let Context { now, next_group_id, random } = context;
+    plan_with(before, actor, context, Waiver::for_command(command), &|planner| planner.run(command))
+}
+
+/// The body of [`plan`]. It takes the command as a function, so that tests can supply commands of their own.
+fn plan_with(
+    before: &Organization,
+    actor: Actor,
+    Context { now, next_group_id, random }: Context<'_>,
+    waiver: Option<Waiver>,
+    command: &dyn Fn(&mut Planner<'_>) -> Planned,
+) -> Result<Plan, Refusal> {
     let mut planner = Planner {
         authority: Authority::new(before, actor, now)?,
         catalog: before.catalog(),
-        org: before.clone(),
-        changes: Vec::new(),
-        version: before.revision + 1,
+        draft: Draft::new(before, Waiver::for_actor(actor)),
         now,
         next_group_id,
         random,
-        onlookers: None,
-        last_copy: None,
+        exposure_index: None,
     };
-    let outcome = planner.run(command)?;
-    // The deadline waits for nobody, and an upgrade is judged against the catalog before it.
-    if !matches!(command, Command::EndLegacy | Command::FollowCatalog { .. }) {
-        planner.check_no_lockout()?;
-        planner.check_no_takeover()?;
+    let outcome = command(&mut planner)?;
+    if !waiver.is_some_and(Waiver::skips_result_checks) {
+        checks::ON_RESULT.iter().try_for_each(|check| check(&planner))?;
     }
-    let Planner { org: mut after, changes, version, next_group_id, .. } = planner;
-    if !changes.is_empty() {
-        after.revision = version;
-        for holder in after.holders_with_changed_lists(&changes) {
-            after.put_list_version(holder, version);
-        }
-        after.shed_unused_profiles();
-    }
-    Ok(Plan { after, changes, outcome, next_group_id })
+    let (after, changes) = planner.draft.finish()?;
+    Ok(Plan { after, changes, outcome, next_group_id: planner.next_group_id })
 }
 
+/// What a command returns.
 type Planned = Result<Outcome, Refusal>;
 
-fn done(subject: ChangeTarget, summary: String) -> Planned {
-    Ok(Outcome { subject, summary })
+/// The successful end of a command.
+fn done(subject: ChangeTarget, message: impl Into<Message>) -> Planned {
+    let message = message.into();
+    Ok(Outcome { subject, summary: message.to_string(), message })
 }
 
-fn check_seen(seen: ExpectedVersion, version: u64, noun: &str) -> Result<(), Refusal> {
-    if seen.is_none_or(|seen| seen == version) {
-        return Ok(());
-    }
-    let message = format!("This {noun} has changed since you opened it, so nothing was saved.");
-    Err(Refusal::new(RefusalKind::Outdated, "version", message))
-}
-
-/// As [`check_seen`], for a user or a group. `shown` also covers their lists, which matter only to a write
-/// that replaces one of them.
-fn check_seen_with_lists(
-    seen: ExpectedVersion,
-    [own, shown]: [u64; 2],
-    replaces_a_list: bool,
-    noun: &str,
-) -> Result<(), Refusal> {
-    let only_lists_changed = seen.is_some_and(|seen| (own..=shown).contains(&seen));
-    if only_lists_changed && !replaces_a_list { Ok(()) } else { check_seen(seen, shown, noun) }
-}
-
+/// The state of one call of [`plan`]. Each command is a method of this type.
 struct Planner<'a> {
-    /// The actor, in the organization as it was.
+    /// The actor, in the organization as it was before the command.
     authority: Authority<'a>,
     catalog: &'a Catalog,
     /// The organization with the changes so far.
-    org: Organization,
-    changes: Vec<Change>,
-    version: u64,
+    draft: Draft,
     now: Timestamp,
     next_group_id: i64,
     random: &'a mut dyn FnMut() -> u64,
-    /// Kept only during an import.
-    onlookers: Option<ExposureIndex>,
-    /// The organization before the last user was saved, and how many of the changes it holds.
-    last_copy: Option<(Organization, usize)>,
+    /// Speeds up the check on joining a group. Built only for an import.
+    exposure_index: Option<ExposureIndex>,
 }
 
 impl Planner<'_> {
-    fn run(&mut self, command: &Command) -> Planned {
-        let first_change = self.changes.len();
-        let outcome = self.dispatch(command)?;
-        self.check_owner_enabled(&self.changes[first_change..])?;
-        Ok(outcome)
-    }
-
-    fn dispatch(&mut self, command: &Command) -> Planned {
-        match command {
-            Command::CreateRole(edit) => self.create_role(edit),
-            Command::UpdateRole { api_id, seen, edit } => self.update_role(api_id, *seen, edit),
-            Command::ResetRole { api_id, seen } => self.reset_role(api_id, *seen),
-            Command::RestoreRole { api_id, seen, version, extent } => {
-                self.restore_role(api_id, *seen, version.as_deref(), *extent)
-            }
-            Command::DeleteRole { api_id, seen, successor } => {
-                self.delete_role(api_id, *seen, successor.as_ref())
-            }
-            Command::CreateUser { edit, invited } => self.create_user(edit, *invited),
-            Command::UpdateUser { id, seen, edit } => self.update_user(*id, *seen, edit),
-            Command::DeleteUser { id, seen } => self.delete_user(*id, *seen),
-            Command::ImportUsers(import) => self.import_users(import),
-            Command::TransferOwnership { to } => self.transfer_ownership(*to),
-            Command::TransferOwnershipKeeping { to, role } => self.transfer_ownership_keeping(*to, role),
-            Command::IssueLink { user } => self.issue_link(*user),
-            Command::RedeemLink { user } => self.redeem_link(*user),
-            Command::ChangePassword => self.change_password(),
-            Command::IssueKey { user, name } => self.issue_key(*user, name),
-            Command::RevokeKey { user, name } => self.revoke_key(*user, name),
-            Command::CreateGroup(edit) => self.create_group(edit),
-            Command::UpdateGroup { id, seen, edit } => self.update_group(*id, *seen, edit),
-            Command::DeleteGroup { id, seen } => self.delete_group(*id, *seen),
-            Command::CreateResource { kind, id, edit } => self.create_resource(kind, id.as_deref(), edit),
-            Command::UpdateResource { key, seen, edit } => self.update_resource(key, *seen, edit),
-            Command::PutResource { key, edit } => self.put_resource(key, edit),
-            Command::Share { key, edit } => self.share(key, edit),
-            Command::DeleteResource { key, seen } => self.delete_resource(key, *seen),
-            Command::Found { settings, first_admin } => self.found(settings, first_admin.as_ref()),
-            Command::UpdateSettings { seen, edit } => self.update_settings(*seen, edit),
-            Command::SetBusinessFields { seen, disabled } => self.set_business_fields(*seen, disabled),
-            Command::Switch { seen, keep_access } => self.switch(*seen, *keep_access),
-            Command::SwitchNamingRoles { seen, names } => self.switch_keeping_access(*seen, names),
-            Command::SwitchBack { seen } => self.switch_back(*seen),
-            Command::Together { summary, commands, .. } => {
-                commands.iter().try_for_each(|command| self.run(command).map(drop))?;
-                done(ChangeTarget::Organization, (*summary).into())
-            }
-            Command::Previewed { fingerprint, command } => self.run_as_previewed(fingerprint, command),
-            Command::EndLegacy => self.end_legacy(),
-            Command::FollowCatalog { renamed } => self.follow_catalog(renamed),
-            Command::Apply { file, prune } => self.apply(file, *prune),
-            Command::Batch { name, commands } => {
-                self.each(name, commands, |planner, command| planner.run(command).map(drop))?;
-                done(ChangeTarget::Organization, format!("Changed {name} in bulk ({})", commands.len()))
-            }
-        }
-    }
-
-    fn run_as_previewed(&mut self, fingerprint: &str, command: &Command) -> Planned {
-        let (before, first_change) = (self.org.clone(), self.changes.len());
-        let outcome = self.run(command)?;
-        let impact = Impact::of_changes(&before, &self.org, &self.changes[first_change..], self.now);
-        if impact.fingerprint() == fingerprint {
-            return Ok(outcome);
-        }
-        let message =
-            "This would no longer change people's access as the preview showed, so nothing was saved.";
-        Err(Refusal::conflict("fingerprint", message))
-    }
-
-    /// Takes a step for each item of the list `name`, and reports all that fail rather than the first.
-    fn each<T>(
-        &mut self,
-        name: &str,
-        items: &[T],
-        mut step: impl FnMut(&mut Self, &T) -> Result<(), Refusal>,
-    ) -> Result<(), Refusal> {
-        const MOST_REPORTED: usize = 100;
-        let mut problems = Problems::default();
-        let failures = (items.iter().enumerate())
-            .filter_map(|(index, item)| Some(step(self, item).err()?.within(&format!("{name}[{index}]"))));
-        failures.take(MOST_REPORTED).for_each(|refusal| problems.absorb(refusal));
-        problems.finish()
-    }
-
     /// Whether this is the command that creates the organization.
-    fn is_founding(&self) -> bool {
+    fn is_new_organization(&self) -> bool {
         self.authority.organization.revision == 0
+    }
+
+    /// The actor's own record in the draft. `None` for the vendor.
+    fn actor_in_draft(&self) -> Option<&Arc<User>> {
+        self.draft.user(self.authority.user()?.id)
     }
 }

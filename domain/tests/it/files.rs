@@ -180,7 +180,7 @@ fn a_file_names_groups_only_by_name_and_the_api_also_by_id() {
     world.import(STAFF, &format!("email,groups\nben@example.com,{id}")).refused(Invalid, "no group named");
 
     let share = ShareFile { group: Some(id.to_string()), role: "guest".into(), ..ShareFile::default() };
-    assert_eq!(share.offer(&world.org).unwrap().0, Holder::Group(id));
+    assert_eq!(share.to_input(&world.org).unwrap().0, Holder::Group(id));
     let resource = ResourceFile { groups: Some(vec![id.to_string()]), ..ResourceFile::default() };
     assert_eq!(resource.edit(&world.org).unwrap().groups.unwrap().applied_to(&[]), [id]);
 }

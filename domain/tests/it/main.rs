@@ -5,6 +5,7 @@ mod agreement;
 mod app_platform;
 mod base_roles;
 mod building_automation;
+mod bulk;
 mod catalog;
 mod compat;
 mod crm;

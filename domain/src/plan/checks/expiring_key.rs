@@ -1,4 +1,4 @@
-//! What a key with an expiry may not do, because the result would let its holder in after the key has ended.
+//! Stops a key with an expiry from creating a way to sign in that would outlast it.
 //!
 //! The same limits apply to a browser session that was opened with the key's sign-in link.
 
@@ -7,47 +7,40 @@ use jiff::Timestamp;
 use crate::command::Command;
 use crate::model::change::{Change, Transition};
 use crate::model::user::UserId;
+use crate::support::message::{CheckMessage, UserAction};
 use crate::support::refusal::Refusal;
-use crate::support::time;
 
+/// The expiring API key from which the actor's access comes.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ExpiringKey {
     pub expires_at: Timestamp,
-    /// The user who is acting, and the users of this key and of every key that it was made with. Without the
-    /// last, a key could sign in as a colleague and reset its own user's password from there.
+    /// The users whose credentials may not be changed: the actor, this key's user, and the users of all the
+    /// keys that it was made with. Without the last of these, a key could sign in as a colleague and reset
+    /// its own user's password from there.
     pub holders: Vec<UserId>,
 }
 
 impl ExpiringKey {
+    /// Refuses a new key that would expire later than this one, or never.
     pub fn check_new_key(&self, expires_at: Option<Timestamp>) -> Result<(), Refusal> {
         if expires_at.is_some_and(|expires_at| expires_at <= self.expires_at) {
             return Ok(());
         }
-        let message = format!(
-            "A key cannot outlive the key that makes it, or that opened this session, which ends on {}. \
-             Choose an expiry no later than that, or sign in with a password.",
-            time::minute(self.expires_at)
-        );
-        Err(Refusal::forbidden("expires_at", message))
+        Err(Refusal::forbidden("expires_at", CheckMessage::KeyWouldOutlive { ends_at: self.expires_at }))
     }
 
-    /// For setting a user's password, and for making or using a link that sets it.
+    /// Refuses to set a holder's password, or to make or use a link that sets it.
     pub fn check_password(&self, field: &str, user: UserId) -> Result<(), Refusal> {
-        self.check_not_holder(field, user, "set or reset the password")
+        self.check_not_holder(field, user, UserAction::SetOrResetPassword)
     }
 
-    /// A staff account can do anything and never expires, so this is refused whoever the account is for.
+    /// Refuses to set any staff password, since a staff account can do anything and never expires.
     pub fn check_staff_password(&self) -> Result<(), Refusal> {
-        let message = format!(
-            "This key ends on {}, so it cannot invite staff or reset a staff password. A staff member can do \
-             that in the console, or with a key that has no expiry.",
-            time::minute(self.expires_at)
-        );
-        Err(Refusal::forbidden("", message))
+        Err(Refusal::forbidden("", CheckMessage::KeySetsStaffPassword { ends_at: self.expires_at }))
     }
 
-    /// Checks a planned command. An email or an external id counts as a credential, because the vendor's
-    /// application signs people in by them.
+    /// Refuses a planned command that changes a holder's credentials. An email or an external id counts as a
+    /// credential, because the vendor's application signs people in by them.
     pub fn check_plan(&self, command: &Command, changes: &[Change]) -> Result<(), Refusal> {
         self.check_command(command)?;
         for change in changes {
@@ -55,36 +48,35 @@ impl ExpiringKey {
                 continue;
             };
             if before.email != after.email {
-                self.check_not_holder("email", before.id, "change the email")?;
+                self.check_not_holder("email", before.id, UserAction::ChangeEmail)?;
             }
             if before.external_id != after.external_id {
-                self.check_not_holder("external_id", before.id, "change the external id")?;
+                self.check_not_holder("external_id", before.id, UserAction::ChangeExternalId)?;
             }
         }
         Ok(())
     }
 
+    /// Passwords are not part of any record, so setting one shows only in the command.
     fn check_command(&self, command: &Command) -> Result<(), Refusal> {
         match command {
             Command::UpdateUser { id, edit, .. } if edit.sets_password => {
                 self.check_password("password", *id)
             }
-            Command::ChangePassword => self.holders.iter().try_for_each(|&own| self.check_password("", own)),
-            Command::Previewed { command, .. } => self.check_command(command),
-            Command::Together { commands, .. } => commands.iter().try_for_each(|one| self.check_command(one)),
-            _ => Ok(()),
+            Command::ChangePassword => {
+                self.holders.iter().try_for_each(|&user| self.check_password("", user))
+            }
+            _ => command.nested().try_for_each(|nested| self.check_command(nested)),
         }
     }
 
-    fn check_not_holder(&self, field: &str, user: UserId, action: &str) -> Result<(), Refusal> {
+    fn check_not_holder(&self, field: &str, user: UserId, action: UserAction) -> Result<(), Refusal> {
         if !self.holders.contains(&user) {
             return Ok(());
         }
-        let message = format!(
-            "This access comes from a key that ends on {}, so it cannot {action} of a user it acts as. Sign in \
-             with a password to do that, or ask another administrator or support staff.",
-            time::minute(self.expires_at)
-        );
-        Err(Refusal::forbidden(field, message))
+        Err(Refusal::forbidden(
+            field,
+            CheckMessage::KeyChangesCredential { ends_at: self.expires_at, action },
+        ))
     }
 }

@@ -1,69 +1,75 @@
-//! Who may have a link, a password or a key. The secrets themselves are the store's.
+//! The commands for one-time links, passwords and API keys.
+//!
+//! They decide who may have one. The store makes and keeps the secrets, so most of these write nothing.
 
 use std::sync::Arc;
 
-use crate::decision::Target;
 use crate::model::catalog::Operation;
 use crate::model::change::ChangeTarget;
 use crate::model::user::{User, UserId};
-use crate::plan::checks::stronger_users::Intent;
 use crate::plan::{Planned, Planner, done};
+use crate::support::message::{CommandMessage, Noun, StaffAction, SummaryMessage};
 use crate::support::refusal::Refusal;
 
 impl Planner<'_> {
-    /// Whoever holds a link can become its user, so it is guarded like their password.
+    /// The user, if the actor may have a link into their account.
     fn user_to_link(&self, id: UserId) -> Result<Arc<User>, Refusal> {
         let user = self.visible_user(id)?;
-        if !self.authority.may_handle_invitation_of(&user) {
-            self.authority.require_on(Operation::UpdateUsers, &Target::user(&self.org, &user), "")?;
-        }
-        self.check_target_not_more_privileged("", Intent::SignInAs, &user, "get a link for")?;
+        self.guard_link(&user)?;
         if user.disabled {
-            return Err(Refusal::conflict("", "This user is disabled. Enable them first."));
+            return Err(Refusal::conflict("", CommandMessage::LinkForDisabledUser));
         }
         Ok(user)
     }
 
-    pub(crate) fn issue_link(&mut self, id: UserId) -> Planned {
-        done(ChangeTarget::User(id), format!("Made a one-time link for {}", self.user_to_link(id)?.email))
+    pub(super) fn issue_link(&mut self, id: UserId) -> Planned {
+        let email = self.user_to_link(id)?.email.clone();
+        done(ChangeTarget::User(id), SummaryMessage::LinkIssued { email })
     }
 
-    pub(crate) fn redeem_link(&mut self, id: UserId) -> Planned {
+    pub(super) fn redeem_link(&mut self, id: UserId) -> Planned {
         let user = self.user_to_link(id)?;
-        self.write_user(User { invited: false, ..User::clone(&user) });
-        let deed = if user.invited { "accepted their invitation" } else { "used a one-time link" };
-        done(ChangeTarget::User(id), format!("{} {deed}", user.email))
+        self.write_user(User { invited: false, ..User::clone(&user) })?;
+        let email = user.email.clone();
+        let summary = match user.invited {
+            true => SummaryMessage::InvitationAccepted { email },
+            false => SummaryMessage::LinkRedeemed { email },
+        };
+        done(ChangeTarget::User(id), summary)
     }
 
-    /// Needs no guard: it gives no access, and anyone whose password has leaked must be able to replace it.
-    pub(crate) fn change_password(&mut self) -> Planned {
-        let user = self.authority.user().ok_or_else(|| Refusal::not_found("user"))?;
-        done(ChangeTarget::User(user.id), format!("{} changed their password", user.email))
+    /// Needs no permission: it gives no access, and anyone whose password has leaked must be able to replace
+    /// it.
+    pub(super) fn change_password(&mut self) -> Planned {
+        let user = self.authority.user().ok_or_else(|| Refusal::no_such(Noun::User))?;
+        done(ChangeTarget::User(user.id), SummaryMessage::PasswordChanged { email: user.email.clone() })
     }
 
-    pub(crate) fn issue_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
+    pub(super) fn issue_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
         self.authority.require(Operation::ManageKeys)?;
+        let name = name.to_owned();
         let Some(id) = user else {
-            self.authority.require_vendor("kind", "make a decision key")?;
-            return done(ChangeTarget::Organization, format!("Made the decision key {name}"));
+            self.authority.require_staff("kind", StaffAction::MakeDecisionKey)?;
+            return done(ChangeTarget::Organization, SummaryMessage::DecisionKeyCreated { name });
         };
         let user = self.visible_user(id)?;
         if !self.authority.is(&user) {
-            self.authority.require_vendor("user", "make a key for someone else")?;
+            self.authority.require_staff("user", StaffAction::MakeKeyForOther)?;
         }
-        done(ChangeTarget::User(id), format!("Made the key {name} for {}", user.email))
+        done(ChangeTarget::User(id), SummaryMessage::KeyCreated { name, email: user.email.clone() })
     }
 
-    pub(crate) fn revoke_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
+    pub(super) fn revoke_key(&mut self, user: Option<UserId>, name: &str) -> Planned {
         if !self.authority.sees_key_of(user) {
-            return Err(Refusal::not_found("key"));
+            return Err(Refusal::no_such(Noun::Key));
         }
         if !self.authority.may_revoke_key_of(user) {
             return Err(self.authority.lacking(Operation::ManageKeys, ""));
         }
         if user.is_none() {
-            self.authority.require_vendor("", "revoke a decision key")?;
+            self.authority.require_staff("", StaffAction::RevokeDecisionKey)?;
         }
-        done(user.map_or(ChangeTarget::Organization, ChangeTarget::User), format!("Revoked the key {name}"))
+        let subject = user.map_or(ChangeTarget::Organization, ChangeTarget::User);
+        done(subject, SummaryMessage::KeyRevoked { name: name.into() })
     }
 }

@@ -39,6 +39,7 @@ use self::argument::ToArgument;
 pub use self::argument::{Argument, Listed, MessageData, Quoted};
 
 tables! {
+    Access(check::AccessTerm),
     Api(api::ApiMessage),
     Attempt(audit::Attempt),
     Audit(audit::AuditMessage),
@@ -58,10 +59,12 @@ tables! {
     Noun(term::Noun),
     Operation(term::OperationTerm),
     Report(report::ReportMessage),
+    StaffAction(check::StaffAction),
     Store(store::StoreMessage),
     Summary(summary::SummaryMessage),
     Term(term::Term),
     Upgrade(upgrade::UpgradeMessage),
+    UserAction(check::UserAction),
 }
 
 /// The code and argument names of one row of a table.

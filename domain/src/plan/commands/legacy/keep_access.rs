@@ -1,8 +1,9 @@
-//! The roles that let a switch change nobody's access, and the check that it does not.
+//! Generates the roles with which a switch leaves everyone's access as it is, and verifies the result.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::prepared::Preparations;
 use crate::decision::{EvalContext, Evaluator};
 use crate::impact::Impact;
 use crate::model::catalog::PermissionId;
@@ -10,52 +11,56 @@ use crate::model::legacy::{Legacy, RoleNames};
 use crate::model::role::{RoleId, RoleRecord};
 use crate::model::user::User;
 use crate::organization::Organization;
-use crate::plan::{Planner, Preparations};
+use crate::plan::Planner;
+use crate::support::message::{CommandMessage, Listed, Quoted};
 use crate::support::refusal::{Problems, Refusal};
 use crate::support::text::name_key;
-use crate::support::wording::{self, quote};
+use crate::support::wording::join_list;
 use crate::support::{limits, validate};
 
 const DESCRIPTION: &str =
     "Made by the switch to custom roles, so that its holders keep exactly the access they had.";
 
-/// The people who need the same set of permissions.
-struct Need<'a> {
+/// A role to generate, for the users who need the same set of permissions.
+struct NeededRole<'a> {
     /// The names of the built-in roles that they would have otherwise.
     builtins: Vec<&'a str>,
-    /// The roles that all of those assign.
+    /// The roles that every one of those built-in roles assigns.
     assigns: Vec<RoleId>,
+    /// A made-up user with the base role and pages of the first of them, after which the role is named.
     typical: User,
     users: Vec<&'a User>,
 }
 
 impl Planner<'_> {
-    /// Gives a role of their own to everyone whom their built-in role would treat differently.
-    pub(crate) fn keep_everyones_access(
+    /// Gives a generated role to each user whose built-in role differs from their legacy access.
+    pub(super) fn generate_roles_keeping_access(
         &mut self,
         legacy: &Legacy,
         names: &RoleNames,
     ) -> Result<(), Refusal> {
-        let earlier = self.org.clone();
-        let needs = self.needs(&earlier, legacy);
+        let earlier = self.draft.clone();
+        let needs = self.needed_roles(&earlier, legacy);
         let mut records = self.suggested_roles(&needs);
-        self.rename(&mut records, names)?;
+        self.rename_roles(&mut records, names)?;
         for (record, need) in records.into_iter().zip(needs.values()) {
             let role = record.id.clone();
-            self.write_role(record);
+            self.write_role(record)?;
             for &user in &need.users {
-                self.write_user(User { custom_role: Some(role.clone()), ..user.clone() });
+                self.write_user(User { custom_role: Some(role.clone()), ..user.clone() })?;
             }
         }
         Ok(())
     }
 
-    /// Refuses a switch after which anyone's access differs, unless something was prepared for them. Roles only
-    /// add, so none can make up for one that the catalog gives to everyone.
-    pub(crate) fn check_access_kept(&self, earlier: &Organization) -> Result<(), Refusal> {
+    /// Refuses a switch that still changes someone's access, unless a role or share was prepared for them.
+    ///
+    /// That can happen because roles only add access: no generated role can cancel one that the catalog gives
+    /// to everyone.
+    pub(super) fn check_access_kept(&self, earlier: &Organization) -> Result<(), Refusal> {
         let preparations = Preparations::of(earlier, self.now);
         let (mut people, mut permissions) = (0, BTreeSet::new());
-        let impact = Impact::of_changes(earlier, &self.org, &self.changes, self.now);
+        let impact = Impact::of_changes(earlier, &self.draft, self.draft.changes(), self.now);
         let unprepared = |users: &[Arc<User>]| {
             users
                 .iter()
@@ -64,33 +69,29 @@ impl Planner<'_> {
                 .count()
         };
         if impact.delegations.iter().any(|delegation| unprepared(&delegation.users) > 0) {
-            let message = "Everyone's access cannot be kept: who can assign roles would still change. \
-                           Switch without this option, or ask support.";
+            let message = CommandMessage::DelegationNotKept;
             return Err(Refusal::conflict("keep_access", message));
         }
         for cohort in impact.cohorts {
-            let surprised = unprepared(&cohort.users);
-            people += surprised;
-            permissions.extend(cohort.shifts.iter().filter(|_| surprised > 0).map(|shift| shift.permission));
+            let affected = unprepared(&cohort.users);
+            people += affected;
+            permissions.extend(cohort.shifts.iter().filter(|_| affected > 0).map(|shift| shift.permission));
         }
         if people == 0 {
             return Ok(());
         }
-        let permissions: Vec<String> =
-            permissions.into_iter().map(|id| self.catalog.permission(id).mention()).collect();
-        let message = format!(
-            "Everyone's access cannot be kept: {} would still change for {}. Switch without this option, or ask support.",
-            wording::join_list(&permissions, 3),
-            wording::pluralize(people, "person", "people")
-        );
+        let permissions = permissions.into_iter().map(|id| self.catalog.permission(id).term());
+        let message =
+            CommandMessage::AccessNotKept { permissions: Listed::new(permissions, 3), users: people };
         Err(Refusal::conflict("keep_access", message))
     }
 
-    fn needs<'o>(
+    /// The roles to generate, by their permissions.
+    fn needed_roles<'o>(
         &self,
         organization: &'o Organization,
         legacy: &Legacy,
-    ) -> BTreeMap<BTreeSet<PermissionId>, Need<'o>> {
+    ) -> BTreeMap<BTreeSet<PermissionId>, NeededRole<'o>> {
         let catalog = organization.catalog();
         let mut alike: BTreeMap<_, Vec<&User>> = BTreeMap::new();
         for user in organization.users().filter(|user| user.custom_role.is_none()) {
@@ -127,7 +128,7 @@ impl Planner<'_> {
                 legacy.withholds(&typical, permission).is_none()
                     && before.reach_with_tags(permission).is_some()
             });
-            let need = needs.entry(kept.collect()).or_insert(Need {
+            let need = needs.entry(kept.collect()).or_insert(NeededRole {
                 builtins: Vec::new(),
                 assigns: default.assigns.clone(),
                 typical,
@@ -142,23 +143,27 @@ impl Planner<'_> {
         needs
     }
 
-    /// One for each need, in order. The same organization always gets the same names and API ids.
-    fn suggested_roles(&mut self, needs: &BTreeMap<BTreeSet<PermissionId>, Need<'_>>) -> Vec<RoleRecord> {
+    /// A record for each needed role, in order. The same organization always gets the same names and API ids,
+    /// so a preview can show them and the caller can rename them.
+    fn suggested_roles(
+        &mut self,
+        needs: &BTreeMap<BTreeSet<PermissionId>, NeededRole<'_>>,
+    ) -> Vec<RoleRecord> {
         let (mut names, mut api_ids) = (BTreeSet::new(), BTreeSet::new());
         let mut records = Vec::new();
         for (permissions, need) in needs {
             let name = first_free(
-                &self.describe(need),
+                &self.suggested_name(need),
                 |stem, number| format!("{stem} ({number})"),
                 |name| {
-                    self.org.roles_named_like(name).next().is_none()
+                    self.draft.roles_named_like(name).next().is_none()
                         && names.insert(name_key(name).into_owned())
                 },
             );
             let api_id = first_free(
                 &self.free_api_id(&name),
                 |stem, number| format!("{stem}_{number}"),
-                |api_id| self.org.role_by_api_id(api_id).is_none() && api_ids.insert(api_id.to_owned()),
+                |api_id| self.draft.role_by_api_id(api_id).is_none() && api_ids.insert(api_id.to_owned()),
             );
             let (description, entries) = (DESCRIPTION.into(), self.entries_of(permissions));
             records.push(RoleRecord {
@@ -174,18 +179,15 @@ impl Planner<'_> {
         records
     }
 
-    /// "Business Manager without Posts and Messages".
-    fn describe(&self, need: &Need<'_>) -> String {
+    /// A name such as "Business Manager without Posts and Messages".
+    fn suggested_name(&self, need: &NeededRole<'_>) -> String {
         const ROOM_FOR_A_NUMBER: usize = 10;
         let builtin = need.builtins.join(" or ");
         let pages = self.catalog.legacy.iter().flat_map(|mapping| mapping.pages.keys());
         let (open, closed): (Vec<&String>, Vec<&String>) =
             pages.partition(|page| need.typical.has_page(page));
         let list = |pages: &[&String]| {
-            wording::join_list(
-                &pages.iter().map(|page| self.catalog.labels.page(page)).collect::<Vec<_>>(),
-                4,
-            )
+            join_list(&pages.iter().map(|page| self.catalog.labels.page(page)).collect::<Vec<_>>(), 4)
         };
         let name = match (open.len(), closed.len()) {
             (_, 0) => format!("{builtin} as before the switch"),
@@ -198,14 +200,13 @@ impl Planner<'_> {
         name.chars().take(limits::NAME_LENGTH - ROOM_FOR_A_NUMBER).collect::<String>().trim_end().into()
     }
 
-    /// All at once, so that two roles can swap their names.
-    fn rename(&self, records: &mut [RoleRecord], names: &RoleNames) -> Result<(), Refusal> {
+    /// Gives the records the names that the caller chose, all at once so that two roles can swap names.
+    fn rename_roles(&self, records: &mut [RoleRecord], names: &RoleNames) -> Result<(), Refusal> {
         let field = |api_id: &str| format!("role_names.{api_id}");
         let mut problems = Problems::default();
         let made: BTreeSet<&String> = records.iter().map(|record| &record.api_id).collect();
         for api_id in names.keys().filter(|api_id| !made.contains(api_id)) {
-            problems
-                .add("role_names", format!("The switch makes no role with the API id {}.", quote(api_id)));
+            problems.add("role_names", CommandMessage::UnknownGeneratedRole { api_id: Quoted::new(api_id) });
         }
         let (renamed, as_suggested): (Vec<_>, Vec<_>) = records
             .iter_mut()
@@ -214,11 +215,13 @@ impl Planner<'_> {
             as_suggested.iter().map(|record| name_key(&record.name).into()).collect();
         for record in renamed {
             let field = field(&record.api_id);
-            let Some(name) = problems.check(&field, validate::name(&names[&record.api_id])) else { continue };
-            if let Some(other) = self.org.roles_named_like(&name).next() {
-                problems.taken(field, format!("There is already a role named {}.", quote(&other.name)));
+            let Some(name) = problems.ok_or_add(&field, validate::name(&names[&record.api_id])) else {
+                continue;
+            };
+            if let Some(other) = self.draft.roles_named_like(&name).next() {
+                problems.taken(field, CommandMessage::RoleNameTaken { name: Quoted::new(&other.name) });
             } else if !taken.insert(name_key(&name).into()) {
-                problems.taken(field, format!("Another of the new roles is named {}.", quote(&name)));
+                problems.taken(field, CommandMessage::GeneratedRoleNameTaken { name: Quoted::new(&name) });
             }
             record.name = name;
         }

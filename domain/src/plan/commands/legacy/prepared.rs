@@ -1,4 +1,5 @@
-//! Roles and shares that were given to people, and have no effect while the legacy controls decide.
+//! Finds the roles and shares that were prepared for the switch: given already, but without effect in legacy
+//! mode.
 
 use foldhash::HashSet;
 use jiff::Timestamp;
@@ -9,11 +10,13 @@ use crate::model::role::Role;
 use crate::model::user::User;
 use crate::organization::Organization;
 
+/// The roles and shares of one organization that will take effect when it switches.
 #[derive(Debug)]
 pub struct Preparations<'a> {
     organization: &'a Organization,
     now: Timestamp,
-    /// Gathered once, so that a group's shares are not read again for each member.
+    /// The users and groups that have a share. Collected once, so that a group's shares are not read for each
+    /// member.
     shared_with: HashSet<Holder>,
 }
 
@@ -27,12 +30,12 @@ impl<'a> Preparations<'a> {
         Self { organization, now, shared_with }
     }
 
-    /// Whether a role or a share waits for this user.
+    /// Whether any role or share is prepared for this user.
     pub fn concern(&self, user: &User) -> bool {
         !self.roles_of(user).is_empty() || self.has_shares(user)
     }
 
-    /// Their own and their groups', each once.
+    /// The roles prepared for a user, directly or through a group, by name and without duplicates.
     pub fn roles_of(&self, user: &User) -> Vec<&'a Role> {
         if !self.apply_to(user) {
             return Vec::new();
@@ -47,11 +50,13 @@ impl<'a> Preparations<'a> {
         roles
     }
 
+    /// Whether a share is prepared for a user, directly or through a group.
     pub fn has_shares(&self, user: &User) -> bool {
         let mut holders = user.groups.iter().copied().map(Holder::Group).chain([Holder::User(user.id)]);
         self.apply_to(user) && holders.any(|holder| self.shared_with.contains(&holder))
     }
 
+    /// Whether the user's base role allows roles and shares.
     fn apply_to(&self, user: &User) -> bool {
         self.organization.base_role_of(user).is_none_or(BaseRole::is_customizable)
     }

@@ -1,0 +1,23 @@
+//! Copies of a record with one relation added or removed.
+
+use crate::command::SetEdit;
+use crate::model::group::GroupId;
+use crate::model::resource::{Holder, Resource};
+use crate::model::user::User;
+
+/// `user`, in `group` or out of it.
+pub(crate) fn with_membership(user: &User, group: GroupId, is_member: bool) -> User {
+    User { groups: SetEdit::toggle(group, is_member).applied_to(&user.groups), ..user.clone() }
+}
+
+/// `resource`, with or without `holder` among its owners or groups.
+pub(crate) fn with_holder(resource: &Resource, holder: Holder, is_held: bool) -> Resource {
+    let mut resource = resource.clone();
+    match holder {
+        Holder::User(id) => resource.owners = SetEdit::toggle(id, is_held).applied_to(&resource.owners),
+        Holder::Group(id) => resource.groups = SetEdit::toggle(id, is_held).applied_to(&resource.groups),
+    }
+    resource.unset.owners &= resource.owners.is_empty();
+    resource.unset.groups &= resource.groups.is_empty();
+    resource
+}
