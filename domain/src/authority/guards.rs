@@ -7,6 +7,7 @@ use crate::decision::filter::Filter;
 use crate::model::catalog::{Operation, Permission, ResourceOperation, ResourceType};
 use crate::model::reach::Reach;
 use crate::organization::Organization;
+use crate::support::message::{AuthorityMessage, Message};
 use crate::support::refusal::Refusal;
 
 /// The permission that an operation needs. `None` means that the catalog names none, which leaves the
@@ -105,21 +106,30 @@ impl<'a> Authority<'a> {
 
     /// The refusal for an actor who lacks the guard of `operation`.
     pub(crate) fn lacking(&self, operation: Operation, field: &str) -> Refusal {
-        self.lacking_guard(field, operation.phrase(), self.organization.catalog().guard(operation))
+        Refusal::forbidden(field, self.why_denied(operation))
     }
 
-    /// Builds the refusal for a missing guard: which permission `action` needs, why the actor lacks it, and
-    /// whom to ask.
-    pub(super) fn lacking_guard(&self, field: &str, action: &str, guard: Guard<'_>) -> Refusal {
-        let needs = guard.map_or("every permission".into(), Permission::mention);
+    /// The message of [`Self::lacking`].
+    pub(super) fn why_denied(&self, operation: Operation) -> Message {
+        self.why_guard_fails(operation.term(), self.organization.catalog().guard(operation))
+    }
+
+    /// Explains a failed guard: which permission `action` needs, why the actor lacks it, and whom to ask.
+    pub(super) fn why_guard_fails(&self, action: Message, guard: Guard<'_>) -> Message {
+        let needs = guard.map_or(AuthorityMessage::EveryPermission.into(), Permission::term);
+        let referral = self.referral(|other| other.passes(guard, None));
         let excluded =
             self.evaluator.zip(guard).filter(|(actor, guard)| actor.is_excluded_by_base_role(guard));
-        let why = match excluded.and_then(|(actor, _)| actor.base_role) {
-            _ if self.passes_somewhere(guard) => ", and yours does not reach that far".into(),
-            Some(base) => format!(", which no role gives to someone with the base role {}", base.label),
-            None => String::new(),
-        };
-        let referral = self.referral(|other| other.passes(guard, None));
-        Refusal::forbidden(field, format!("You may not {action}: that needs {needs}{why}. {referral}"))
+        match excluded.and_then(|(actor, _)| actor.base_role) {
+            _ if self.passes_somewhere(guard) => AuthorityMessage::OutOfReach { action, needs, referral },
+            Some(base) => AuthorityMessage::ExcludedByBaseRole {
+                action,
+                needs,
+                base_role: base.label.clone(),
+                referral,
+            },
+            None => AuthorityMessage::MissingPermission { action, needs, referral },
+        }
+        .into()
     }
 }

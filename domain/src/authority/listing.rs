@@ -14,6 +14,7 @@ use crate::model::role::Role;
 use crate::model::user::User;
 use crate::organization::Organization;
 use crate::organization::index::sorted_list::{Listed, Subset};
+use crate::support::message::{AuthorityMessage, Message, Noun};
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
 
@@ -44,30 +45,32 @@ impl<'a> Authority<'a> {
         self.organization
             .role_by_api_id(api_id)
             .filter(|_| readable)
-            .ok_or_else(|| Refusal::not_found("role"))
+            .ok_or_else(|| Refusal::no_such(Noun::Role))
     }
 
     /// Describes each user, group and share that has `role`. Those that are hidden from the actor are
     /// described without their names.
-    pub fn holders_of(&self, role: &Role) -> Vec<String> {
+    pub fn describe_holders(&self, role: &Role) -> Vec<Message> {
         let organization = self.organization;
-        let users = organization
-            .users_naming_role(&role.id)
-            .map(|user| if self.sees_user(user) { user.display_name() } else { "a user".into() });
-        let groups = organization.groups_with_role(&role.id).map(|group| {
-            if self.sees_group(group) { format!("the group {}", group.name) } else { "a group".into() }
+        let mut users: Vec<AuthorityMessage> = (organization.users_naming_role(&role.id))
+            .map(|user| AuthorityMessage::HoldingUser {
+                name: self.sees_user(user).then(|| user.display_name()),
+            })
+            .collect();
+        users.sort_by_cached_key(AuthorityMessage::to_string);
+        let groups = organization.groups_with_role(&role.id).map(|group| AuthorityMessage::HoldingGroup {
+            name: self.sees_group(group).then(|| group.name.clone()),
         });
         let shares = organization.resources_sharing_role(&role.id).flat_map(|resource| {
             let name = self.name_of(&RecordRef::Resource(resource.key.clone()));
-            let of = name.map(|name| format!(" of {name}")).unwrap_or_default();
             resource.shares.iter().filter(|share| share.assignment.role == role.id).map(move |share| {
-                let with = self.name_of(&share.holder.into()).map(|name| format!(" with {name}"));
-                format!("a share{of}{}", with.unwrap_or_default())
+                AuthorityMessage::HoldingShare {
+                    resource: name.clone(),
+                    holder: self.name_of(&share.holder.into()),
+                }
             })
         });
-        let mut users: Vec<String> = users.collect();
-        users.sort();
-        users.into_iter().chain(groups).chain(shares).collect()
+        users.into_iter().chain(groups).chain(shares).map(Message::from).collect()
     }
 
     /// The users that the actor may see and that match `search`, sorted by name.
@@ -142,7 +145,7 @@ impl<'a> Authority<'a> {
         self.organization
             .user_named(name)
             .filter(|user| self.sees_user(user))
-            .ok_or_else(|| Refusal::not_found("user"))
+            .ok_or_else(|| Refusal::no_such(Noun::User))
     }
 
     /// The groups that the actor may see and that match `search`, sorted by name.
@@ -183,7 +186,7 @@ impl<'a> Authority<'a> {
         self.organization
             .group(id)
             .filter(|group| self.sees_group(group))
-            .ok_or_else(|| Refusal::not_found("group"))
+            .ok_or_else(|| Refusal::no_such(Noun::Group))
     }
 
     /// The resources of a type that the actor may read and that match `search`, sorted by name.
@@ -227,11 +230,11 @@ impl<'a> Authority<'a> {
     pub fn resource(&self, kind: &ResourceType, id: &str) -> Result<&'a Arc<Resource>, Refusal> {
         let found =
             self.organization.resource(&kind.name, id).filter(|resource| self.sees_resource(kind, resource));
-        found.ok_or_else(|| Refusal::not_found(&kind.noun()))
+        found.ok_or_else(|| Refusal::no_such(kind.term()))
     }
 
     pub fn resource_type(&self, name: &str) -> Result<&'a ResourceType, Refusal> {
-        self.organization.catalog().declared_type(name).ok_or_else(|| Refusal::not_found("resource type"))
+        self.organization.catalog().declared_type(name).ok_or_else(|| Refusal::no_such(Noun::ResourceType))
     }
 }
 

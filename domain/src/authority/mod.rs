@@ -20,6 +20,7 @@ use jiff::Timestamp;
 use crate::decision::Evaluator;
 use crate::model::user::{User, UserId};
 use crate::organization::Organization;
+use crate::support::message::AuthorityMessage;
 use crate::support::refusal::Refusal;
 
 /// Who is making a request.
@@ -46,12 +47,7 @@ impl<'a> Authority<'a> {
             Actor::Vendor => None,
             Actor::User(id) => match organization.user(id) {
                 Some(user) if !user.disabled => Some(Evaluator::new(organization, user, now)),
-                _ => {
-                    return Err(Refusal::forbidden(
-                        "",
-                        "Your account is no longer active. Ask an administrator of your organization to enable it.",
-                    ));
-                }
+                _ => return Err(Refusal::forbidden("", AuthorityMessage::Inactive)),
             },
         };
         Ok(Self { organization, evaluator })

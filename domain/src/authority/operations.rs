@@ -5,6 +5,7 @@ use crate::decision::Target;
 use crate::model::catalog::Operation;
 use crate::model::group::Group;
 use crate::model::user::User;
+use crate::support::message::{AuthorityMessage, Message};
 use crate::support::refusal::Refusal;
 
 impl Authority<'_> {
@@ -61,12 +62,12 @@ impl Authority<'_> {
         if self.may_somewhere(operation) { Ok(()) } else { Err(self.lacking(operation, "")) }
     }
 
-    /// Refuses everyone but the vendor. `what` completes the sentence "Only support staff can …".
-    pub fn require_vendor(&self, field: &str, what: &str) -> Result<(), Refusal> {
+    /// Refuses everyone but the vendor. `action` completes the sentence "Only support staff can …".
+    pub fn require_staff(&self, field: &str, action: impl Into<Message>) -> Result<(), Refusal> {
         if self.is_vendor() {
             Ok(())
         } else {
-            Err(Refusal::forbidden(field, format!("Only support staff can {what}.")))
+            Err(Refusal::forbidden(field, AuthorityMessage::StaffOnly { action: action.into() }))
         }
     }
 
@@ -75,10 +76,7 @@ impl Authority<'_> {
     pub fn require_transfer(&self) -> Result<(), Refusal> {
         match self.is_vendor() || self.organization.owner().is_some_and(|owner| self.is(owner)) {
             true => Ok(()),
-            false => Err(Refusal::forbidden(
-                "",
-                "Only the owner can transfer the ownership. If they have left, ask support.",
-            )),
+            false => Err(Refusal::forbidden("", AuthorityMessage::OwnerOnly)),
         }
     }
 
@@ -86,10 +84,9 @@ impl Authority<'_> {
     pub fn require_switch(&self) -> Result<(), Refusal> {
         self.require(Operation::ManageRoles)?;
         match self.organization.legacy() {
-            Some(legacy) if !legacy.can_switch && !self.is_vendor() => Err(Refusal::forbidden(
-                "",
-                "Switching is not open to this organization. Ask support to allow it.",
-            )),
+            Some(legacy) if !legacy.can_switch && !self.is_vendor() => {
+                Err(Refusal::forbidden("", AuthorityMessage::SwitchNotAllowed))
+            }
             _ => Ok(()),
         }
     }

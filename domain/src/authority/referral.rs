@@ -4,6 +4,7 @@ use super::Authority;
 use crate::decision::Evaluator;
 use crate::model::role::{Assignment, Role};
 use crate::model::user::User;
+use crate::support::message::{AuthorityMessage, Message};
 
 /// The most roles to name. A longer list would not help anyone find a person to ask.
 const MAX_ROLES_NAMED: usize = 3;
@@ -11,18 +12,15 @@ const MAX_ROLES_NAMED: usize = 3;
 impl Authority<'_> {
     /// A sentence such as "Ask someone with the role Admin or Owner.", naming roles whose holders satisfy
     /// `able`. If there are none, it refers the actor to support.
-    pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> String {
+    pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> Message {
         let organization = self.organization;
         let is_able = |holder: User| self.as_typical(&holder, &able);
         let base_roles = &organization.catalog().base_roles;
-        let is_held = |role: &&Role| {
-            organization.holder_count(role) > 0 || organization.groups_with_role(&role.id).next().is_some()
-        };
-        let mut names: Vec<&str> = if base_roles.is_empty() {
-            let held = organization.roles().into_iter().filter(is_held);
+        let roles: Vec<String> = if base_roles.is_empty() {
+            let held = organization.roles().into_iter().filter(|role| organization.role_is_assigned(role));
             held.filter(|role| is_able(holder_of(role)))
                 .take(MAX_ROLES_NAMED)
-                .map(|role| &*role.name)
+                .map(|role| role.name.clone())
                 .collect()
         } else {
             // Leave out the actor's own base role. It would be a confusing answer, even if others who have it
@@ -30,13 +28,10 @@ impl Authority<'_> {
             let own = self.user().and_then(|actor| actor.base_role.as_ref());
             let able = (base_roles.iter().filter(|base| Some(&base.name) != own))
                 .filter(|base| is_able(User { base_role: Some(base.name.clone()), ..User::default() }));
-            able.take(MAX_ROLES_NAMED).map(|base| &*base.label).collect()
+            able.take(MAX_ROLES_NAMED).map(|base| base.label.clone()).collect()
         };
-        match names.pop() {
-            None => "Ask support, who can do this for you.".into(),
-            Some(only) if names.is_empty() => format!("Ask someone with the role {only}."),
-            Some(last) => format!("Ask someone with the role {} or {last}.", names.join(", ")),
-        }
+        if roles.is_empty() { AuthorityMessage::AskSupport } else { AuthorityMessage::AskHolderOf { roles } }
+            .into()
     }
 
     /// Evaluates `ask` for a hypothetical `user`. That user is in no group, so only rights over the whole

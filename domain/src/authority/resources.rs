@@ -5,6 +5,7 @@ use crate::decision::Target;
 use crate::model::catalog::{ResourceOperation, ResourceType};
 use crate::model::reach::Reach;
 use crate::model::resource::NAME_FIELD;
+use crate::support::message::AuthorityMessage;
 use crate::support::refusal::Refusal;
 
 impl Authority<'_> {
@@ -57,11 +58,8 @@ impl Authority<'_> {
             return Ok(());
         }
         let kind = self.organization.catalog().resource_type(target.kind);
-        Err(self.lacking_guard(
-            field,
-            &format!("{} {}", operation.phrase(), kind.noun()),
-            self.resource_guard(kind, operation),
-        ))
+        let guard = self.resource_guard(kind, operation);
+        Err(Refusal::forbidden(field, self.why_guard_fails(operation.term(kind.term()), guard)))
     }
 
     /// Refuses unless the actor may edit `field` of `target`. A field that has its own permission needs that
@@ -70,11 +68,10 @@ impl Authority<'_> {
         let catalog = self.organization.catalog();
         match catalog.field_permission(target.kind, field) {
             Some(permission) if self.passes(Some(permission), Some(target)) => Ok(()),
-            Some(permission) => Err(self.lacking_guard(
-                field,
-                &format!("change the field {}", catalog.labels.field(field)),
-                Some(permission),
-            )),
+            Some(permission) => {
+                let action = AuthorityMessage::ChangeField { field: catalog.labels.field(field).to_string() };
+                Err(Refusal::forbidden(field, self.why_guard_fails(action.into(), Some(permission))))
+            }
             None => self.require_on_resource(ResourceOperation::Update, target, NAME_FIELD),
         }
     }

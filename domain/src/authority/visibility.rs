@@ -9,6 +9,7 @@ use crate::model::group::Group;
 use crate::model::reach::Ownership;
 use crate::model::resource::{Holder, Resource};
 use crate::model::user::{User, UserId};
+use crate::support::message::{AuthorityMessage, Message, Noun};
 
 impl Authority<'_> {
     /// Whether the actor may read the user's record. Everyone may read their own.
@@ -113,16 +114,15 @@ impl Authority<'_> {
 
     /// The message for a user or group that does not exist or is hidden from the actor. If the actor may not
     /// read any, it also names the permission that they lack.
-    pub(crate) fn unknown_holder(&self, holder: Holder) -> String {
+    pub(crate) fn unknown_holder(&self, holder: Holder) -> Message {
         let (noun, id, reading) = match holder {
-            Holder::User(id) => ("user", id.to_string(), Operation::ReadUsers),
-            Holder::Group(id) => ("group", id.to_string(), Operation::ReadGroups),
+            Holder::User(id) => (Noun::User, id.to_string(), Operation::ReadUsers),
+            Holder::Group(id) => (Noun::Group, id.to_string(), Operation::ReadGroups),
         };
         match self.passes_any_somewhere(reading) {
-            true => format!("There is no {noun} with the id {id}."),
-            false => {
-                format!("There is no {noun} with the id {id} that you can see. {}", self.lacking(reading, ""))
-            }
+            true => AuthorityMessage::UnknownHolder { noun, id },
+            false => AuthorityMessage::UnknownOrHiddenHolder { noun, id, reason: self.why_denied(reading) },
         }
+        .into()
     }
 }

@@ -25,8 +25,7 @@ impl Organization {
     /// the default for new users.
     pub fn role_is_in_use(&self, role: &Role) -> bool {
         let is_held = |role: &Role| {
-            self.holder_count(role) > 0
-                || self.groups_with_role(&role.id).next().is_some()
+            self.role_is_assigned(role)
                 || self.resources_sharing_role(&role.id).next().is_some()
                 || role.assigned == Some(Assigned::Default)
         };

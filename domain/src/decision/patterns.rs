@@ -3,7 +3,7 @@
 //! A pattern also covers permissions that a later catalog adds. Holding everything that it matches today is
 //! therefore not the same as holding the pattern, and the escalation check tests patterns separately.
 
-use super::{Evaluator, Target};
+use super::{Evaluator, Source, Target};
 use crate::model::grants::{Entries, Pattern};
 use crate::model::reach::Reach;
 
@@ -38,9 +38,20 @@ impl<'a> Evaluator<'a> {
 
     /// The widest reach at which the user holds this pattern, or a wider one.
     pub(crate) fn pattern_reach(&self, pattern: &str, with_tags: bool) -> Option<Reach> {
+        self.pattern_reach_through(pattern, with_tags, &|_| true)
+    }
+
+    /// Like [`Self::pattern_reach`], using only the sources that `counts` accepts.
+    pub(crate) fn pattern_reach_through(
+        &self,
+        pattern: &str,
+        with_tags: bool,
+        counts: &impl Fn(Source<'a>) -> bool,
+    ) -> Option<Reach> {
         let (covering, mut widest) = (Vec::from_iter(Pattern::all_covering(pattern)), None);
         self.find_source(|source| {
-            let entries = source.contents().filter(|_| with_tags || source.only_tagged().is_none())?.0;
+            let counts = counts(source) && (with_tags || source.only_tagged().is_none());
+            let entries = source.contents().filter(|_| counts)?.0;
             let held = covering.iter().filter_map(|pattern| entries.get(pattern));
             widest = widest.max(held.map(|reach| reach.unwrap_or(self.default_reach())).max());
             None::<()>

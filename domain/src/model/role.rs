@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::catalog::Catalog;
 use super::grants::{Entries, Grants, RoleOwner};
 use super::reach::Reach;
+use crate::support::message::{Message, ModelMessage};
 
 /// A role's internal id, by which users, groups and shares refer to it. It survives a change of name or API
 /// id, and is never reused.
@@ -177,11 +178,12 @@ pub(crate) fn check_given_by_hand(
     name: &str,
     is_resource_role: bool,
     assigned: Option<Assigned>,
-) -> Result<(), String> {
+) -> Result<(), Message> {
+    let role = || name.to_owned();
     match assigned {
-        _ if is_resource_role => Err(format!("{name} is given only by sharing a resource.")),
-        Some(Assigned::Owner) => Err(format!("{name} changes hands only by a transfer.")),
-        Some(Assigned::Everyone) => Err(format!("Every user has {name} already.")),
+        _ if is_resource_role => Err(ModelMessage::OnlyBySharing { role: role() }.into()),
+        Some(Assigned::Owner) => Err(ModelMessage::OnlyByTransfer { role: role() }.into()),
+        Some(Assigned::Everyone) => Err(ModelMessage::HeldByEveryone { role: role() }.into()),
         Some(Assigned::Default) | None => Ok(()),
     }
 }
@@ -236,6 +238,3 @@ impl From<&str> for AssignmentInput {
         Self { api_id: api_id.to_owned(), until: None }
     }
 }
-
-pub(crate) const RESOURCE_ROLES_ASSIGN_NOTHING: &str =
-    "A resource role applies to one record, so it cannot assign other roles.";

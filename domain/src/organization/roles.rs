@@ -98,4 +98,9 @@ impl Organization {
             _ => self.holder_counts.get(&role.id).copied().unwrap_or(0),
         }
     }
+
+    /// Whether any user or group has the role, even an empty group. Shares do not count.
+    pub(crate) fn role_is_assigned(&self, role: &Role) -> bool {
+        self.holder_count(role) > 0 || self.groups_with_role(&role.id).next().is_some()
+    }
 }

@@ -4,7 +4,7 @@ use super::{Entries, Grants, Pattern, RoleOwner};
 use crate::model::catalog::{Catalog, Permission, PermissionId};
 use crate::model::reach::Reach;
 use crate::support::limits;
-use crate::support::wording::quote;
+use crate::support::message::{CatalogMessage, Message, ModelMessage, Quoted};
 
 /// Validates a role's entries. The fields describe the kind of role that they are for.
 #[derive(Debug, Clone, Copy)]
@@ -20,47 +20,51 @@ pub struct Validity<'a> {
 }
 
 impl Validity<'_> {
-    /// Validates one entry on its own. [`Self::missing_dependencies`] checks the entries together.
-    pub fn check_entry(&self, entry: &str, reach: Option<Reach>) -> Result<(), String> {
+    /// Validates one entry on its own. [`Self::unmet_dependencies`] checks the entries together.
+    pub fn validate_entry(&self, entry: &str, reach: Option<Reach>) -> Result<(), Message> {
         if reach.is_some() && !self.may_state_reach {
-            return Err(format!("{} cannot have a reach of its own in this role.", quote(entry)));
+            return Err(ModelMessage::ReachNotAllowed { entry: Quoted::new(entry) }.into());
         }
         if let Some(pattern) = Pattern::parse(entry) {
-            let covers_any = self.catalog.covered_by(pattern).next().is_some();
-            return if covers_any { Ok(()) } else { Err(format!("{} matches no permission.", quote(entry))) };
+            return match self.catalog.covered_by(pattern).next() {
+                Some(_) => Ok(()),
+                None => Err(ModelMessage::PatternMatchesNothing { entry: Quoted::new(entry) }.into()),
+            };
         }
         if entry.contains('*') {
-            return Err(format!("{} is not a pattern: the star must be a whole last segment.", quote(entry)));
+            return Err(ModelMessage::MalformedPattern { entry: Quoted::new(entry) }.into());
         }
         let permission = self
             .catalog
             .permission_named(entry)
-            .ok_or_else(|| format!("There is no permission named {}.", quote(entry)))?;
+            .ok_or_else(|| CatalogMessage::UnknownPermission { name: Quoted::new(entry) })?;
         let kind = permission.resource.map(|kind| self.catalog.resource_type(kind).name.as_str());
-        match (reach, self.resource) {
+        let problem = match (reach, self.resource) {
             _ if !self.author.may_grant(permission) => {
-                Err(format!("{} comes only with a base role or a built-in role.", permission.mention()))
+                ModelMessage::Unassignable { permission: permission.term() }
             }
-            (_, Some(wanted)) if kind != Some(wanted) => {
-                Err(format!("{} does not apply to the type “{wanted}”.", permission.mention()))
-            }
+            (_, Some(wanted)) if kind != Some(wanted) => ModelMessage::WrongResourceType {
+                permission: permission.term(),
+                resource_type: wanted.into(),
+            },
             (Some(_), _) if kind.is_none() => {
-                Err(format!("{} is on or off, and has no reach.", permission.mention()))
+                ModelMessage::CapabilityHasNoReach { permission: permission.term() }
             }
             (Some(reach), _) if !self.catalog.offers(permission, reach) => {
-                Err(format!("{} does not offer the reach “{}”.", permission.mention(), reach.name()))
+                ModelMessage::ReachNotOffered { permission: permission.term(), reach: reach.name() }
             }
-            _ => Ok(()),
-        }
+            _ => return Ok(()),
+        };
+        Err(problem.into())
     }
 
     /// Reports each granted permission whose dependency is missing or has a narrower reach. Only checks those
     /// for which `matters` is true, and stops at a limit.
-    pub fn missing_dependencies(
+    pub fn unmet_dependencies(
         &self,
         entries: &Entries,
         matters: impl Fn(&Permission) -> bool,
-    ) -> Vec<String> {
+    ) -> Vec<Message> {
         let grants = Grants::expand(self.catalog, entries, self.author, self.unstated);
         let missing = |(id, reach): (PermissionId, Option<Reach>)| {
             let permission = self.catalog.permission(id);
@@ -73,15 +77,24 @@ impl Validity<'_> {
             }
             let reach = reach.unwrap_or(Reach::Organization);
             match grants.reach(needed.id, reach) {
-                None => Some(format!("{} needs {}.", permission.mention(), needed.mention())),
-                Some(held) if held < reach && needed.resource.is_some() => Some(format!(
-                    "{} needs {} with a reach at least as wide.",
-                    permission.mention(),
-                    needed.mention()
-                )),
+                None => Some(ModelMessage::MissingDependency {
+                    permission: permission.term(),
+                    needs: needed.term(),
+                }),
+                Some(held) if held < reach && needed.resource.is_some() => {
+                    Some(ModelMessage::NarrowerDependency {
+                        permission: permission.term(),
+                        needs: needed.term(),
+                    })
+                }
                 Some(_) => None,
             }
         };
-        grants.iter().filter_map(missing).take(limits::MISSING_DEPENDENCIES_REPORTED).collect()
+        grants
+            .iter()
+            .filter_map(missing)
+            .take(limits::MISSING_DEPENDENCIES_REPORTED)
+            .map(Message::from)
+            .collect()
     }
 }
