@@ -53,7 +53,7 @@ fn the_four_organization_roles_are_locked() {
 }
 
 #[test]
-fn the_owner_is_changed_by_no_edit() {
+fn no_edit_can_change_the_owner() {
     let mut world = tools();
     for actor in ["olive", STAFF] {
         world.edit_user(actor, "adam", roles(&["owner"])).refused(Invalid, "only by a transfer");
@@ -67,7 +67,7 @@ fn the_owner_is_changed_by_no_edit() {
 }
 
 #[test]
-fn only_the_owner_transfers_and_there_is_still_one() {
+fn only_the_owner_can_transfer_ownership_and_exactly_one_owner_remains() {
     let mut world = tools();
     transfer(&mut world, "adam", "adam").refused(Forbidden, "Only the owner");
     transfer(&mut world, "olive", "adam").unwrap();
@@ -111,7 +111,7 @@ fn the_roles_of_a_user_and_of_their_groups_add_up() {
 }
 
 #[test]
-fn a_newcomer_with_no_role_is_a_developer_if_their_inviter_holds_that_much() {
+fn a_new_user_defaults_to_developer_if_the_inviter_can_give_that_role() {
     let mut world = tools();
     world.add_user("adam", "plain", UserEdit::default()).unwrap();
     world.add_user("adam", "guest", roles(&["end_user"])).unwrap();

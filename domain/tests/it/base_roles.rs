@@ -9,11 +9,11 @@ use crate::world::*;
 
 const PEOPLE: [&str; 5] = ["admin", "olga", "gus", "bea", "pablo"];
 
-/// Those who can do it, each in an organization of their own.
+/// The people whose attempt at `action` is allowed. Each tries it on a fresh copy of the organization.
 #[track_caller]
-fn who_can(deed: impl Fn(&mut World, &str) -> Planned) -> String {
+fn who_can(action: impl Fn(&mut World, &str) -> Planned) -> String {
     let world = World::bakery("");
-    let can = |actor: &&str| match deed(&mut world.clone(), actor) {
+    let can = |actor: &&str| match action(&mut world.clone(), actor) {
         Ok(_) => true,
         Err(refusal) if matches!(refusal.kind, Forbidden | NotFound) => false,
         Err(refusal) => panic!("{actor}: {refusal}"),
@@ -38,7 +38,7 @@ fn only_the_admin_changes_roles_and_the_organization() {
 }
 
 #[test]
-fn only_staff_change_the_terms_of_an_organization() {
+fn only_staff_change_the_alias_plan_system_flag_and_migration_terms() {
     let mut world = World::bakery("[legacy]");
     for edit in [
         SettingsEdit { alias: Some("new".into()), ..SettingsEdit::default() },
@@ -53,7 +53,7 @@ fn only_staff_change_the_terms_of_an_organization() {
 }
 
 #[test]
-fn a_base_role_gives_only_those_it_assigns() {
+fn a_user_can_give_only_the_base_roles_that_their_own_assigns() {
     for (given, givers) in [
         ("ORG_ADMIN", ""),
         ("ORG_MANAGER", "admin"),
@@ -71,7 +71,7 @@ fn a_base_role_gives_only_those_it_assigns() {
 }
 
 #[test]
-fn the_two_widest_manage_users_and_groups() {
+fn org_admins_and_org_managers_manage_users_and_groups() {
     assert_eq!(who_can(|world, actor| world.edit_user(actor, "bea", disabled(true))), "admin olga");
     assert_eq!(who_can(|world, actor| world.delete_user(actor, "bea")), "admin olga");
     assert_eq!(
@@ -89,7 +89,7 @@ fn the_two_widest_manage_users_and_groups() {
 }
 
 #[test]
-fn ones_own_profile_is_names_and_password() {
+fn editing_ones_own_profile_covers_names_and_password_but_not_email() {
     let name = UserEdit { first_name: Some("New".into()), ..UserEdit::default() };
     let email = UserEdit { email: Some("new@example.com".into()), ..UserEdit::default() };
     assert_eq!(who_can(|world, actor| world.edit_user(actor, actor, name.clone())), "admin olga gus bea");
@@ -99,7 +99,7 @@ fn ones_own_profile_is_names_and_password() {
 }
 
 #[test]
-fn businesses_are_edited_within_reach_and_assigned_by_the_two_widest() {
+fn businesses_are_edited_within_reach_and_assigned_only_by_org_admins_and_org_managers() {
     let edit = |business| who_can(|world, actor| world.edit_resource(actor, business, field("city")));
     assert_eq!(edit("business:lille"), "admin olga gus bea");
     assert_eq!(edit("business:arras"), "admin olga gus");
@@ -149,7 +149,7 @@ fn no_other_role_applies_to_an_admin_or_a_publisher() {
 }
 
 #[test]
-fn lists_hold_what_the_reader_may_see() {
+fn lists_contain_only_what_the_reader_may_see() {
     let world = World::bakery("");
     let counts = PEOPLE.map(|user| {
         let reader = Authority::new(&world.org, Actor::User(world.id(user)), world.now).unwrap();

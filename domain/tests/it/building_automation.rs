@@ -19,7 +19,7 @@ fn campus() -> World {
 }
 
 #[test]
-fn the_system_gives_two_roles_which_nobody_assigns_or_removes() {
+fn the_two_automatic_roles_cannot_be_assigned_or_removed() {
     let mut world = campus();
     assert!(world.has("olive", "tenant:account:delete"));
     world.edit_user("olive", "nil", roles(&[TENANT_OWNER])).refused(Invalid, "only by a transfer");
@@ -30,7 +30,7 @@ fn the_system_gives_two_roles_which_nobody_assigns_or_removes() {
 }
 
 #[test]
-fn a_branch_is_granted_by_whoever_holds_it_or_one_above() {
+fn a_pattern_can_be_granted_by_a_holder_of_it_or_of_a_wider_one() {
     let mut world = campus();
     world.create_role("tom", "Rooms", permissions(&["sites:room:*"])).unwrap();
     world.edit_user("tom", "nil", roles(&["rooms"])).unwrap();

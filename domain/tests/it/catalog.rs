@@ -1,4 +1,4 @@
-//! What a vendor is told about a faulty catalog.
+//! Compiling catalogs: the errors that a faulty one produces, and the order of a valid one.
 
 use rolewright_domain::RefusalKind::Invalid;
 use rolewright_domain::model::catalog::file::CatalogFile;
@@ -114,9 +114,9 @@ fn faulty_resource_types_are_reported() {
 }
 
 #[test]
-fn a_circle_is_reported_once_and_spelled_out() {
-    let circle = r#"{ name = "a", depends_on = "b" }, { name = "b", replaced_by = "c" }, { name = "c", depends_on = "a" }"#;
-    let refusal = compile(&with_permissions(circle, "")).refused(Invalid, "a → b → c → a");
+fn a_cycle_is_reported_once_with_its_path() {
+    let cycle = r#"{ name = "a", depends_on = "b" }, { name = "b", replaced_by = "c" }, { name = "c", depends_on = "a" }"#;
+    let refusal = compile(&with_permissions(cycle, "")).refused(Invalid, "a → b → c → a");
     assert_eq!(refusal.problems.len(), 1);
 }
 
@@ -157,14 +157,14 @@ fn each_permission_of_a_grid_needs_a_cell_of_its_own() {
 }
 
 #[test]
-fn an_unknown_key_is_named() {
+fn the_error_for_an_unknown_key_names_it() {
     let error = toml::from_str::<CatalogFile>(&with_permissions(r#"{ name = "a", depend_on = "b" }"#, ""))
         .unwrap_err();
     assert!(error.to_string().contains("depend_on"));
 }
 
 #[test]
-fn permissions_stand_in_their_stated_order_and_otherwise_in_file_order() {
+fn permissions_are_listed_by_their_order_key_and_then_in_file_order() {
     let catalog =
         compile(&with_permissions(r#"{ name = "z" }, { name = "a" }, { name = "m", order = 1 }"#, ""))
             .unwrap();

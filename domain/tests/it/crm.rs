@@ -59,7 +59,7 @@ fn reach_follows_the_units_as_they_are_joined_and_rearranged() {
 }
 
 #[test]
-fn changing_an_owner_needs_assign_before_and_after() {
+fn changing_an_owner_needs_the_assign_permission_before_and_after() {
     let mut world = company();
     world.set_owner("ines", "lead:iberian", "max").refused(Forbidden, "lead:assign");
     world.set_owner("max", "lead:iberian", "cal").refused(Forbidden, "lead:assign");
@@ -102,7 +102,7 @@ fn nobody_but_staff_introduces_system_reach() {
 }
 
 #[test]
-fn in_a_system_organization_only_system_counts_and_it_crosses_organizations() {
+fn in_a_system_organization_only_system_reach_counts_and_it_crosses_organizations() {
     let company = company();
     let group = company.neighbour(
         r#"system = true

@@ -48,7 +48,7 @@ fn reached(permission: &str, reach: Reach) -> String {
 }
 
 #[test]
-fn what_a_user_owns_is_in_that_users_groups() {
+fn a_user_owned_resource_counts_as_being_in_its_owners_groups() {
     assert_eq!(reached("ticket:view", Own), "anas");
     assert_eq!(reached("ticket:view", Group), "anas french peers");
     assert_eq!(reached("ticket:view", Division), "anas french juniors peers");
@@ -64,7 +64,7 @@ fn owners_and_groups_can_be_independent() {
 }
 
 #[test]
-fn a_division_runs_down_unless_the_type_says_above() {
+fn division_reach_extends_down_the_tree_unless_the_type_says_above() {
     assert_eq!(reached("queue:view", Group), "france");
     assert_eq!(reached("queue:view", Division), "france paris");
     assert_eq!(reached("policy:view", Group), "france");
@@ -88,13 +88,13 @@ fn only_system_reach_crosses_organizations_and_never_catalogs() {
     assert!(!local.may_in(&local.neighbour(tenant), "ana", "invoice:view", "theirs"));
     assert!(global.may_in(&global.neighbour(tenant), "ana", "invoice:view", "theirs"));
 
-    let mut stranger = World::unborn(&compile(&HELPDESK.replace("\"helpdesk\"", "\"other\"")).unwrap(), 3);
+    let mut stranger = World::empty(&compile(&HELPDESK.replace("\"helpdesk\"", "\"other\"")).unwrap(), 3);
     stranger.apply(tenant).unwrap();
     assert!(!global.may_in(&stranger, "ana", "invoice:view", "theirs"));
 }
 
 #[test]
-fn what_nobody_owns_is_open_except_in_a_system_organization() {
+fn a_type_without_ownership_is_open_except_in_a_system_organization() {
     let mut world = ana_with("country:view", System);
     assert!(world.may("peer", "country:view", "fr"));
     world.apply("system = true").unwrap();
@@ -144,7 +144,7 @@ fn a_replacement_satisfies_the_deprecated_name_but_not_the_reverse() {
 }
 
 #[test]
-fn the_plan_bounds_every_grant() {
+fn a_permission_outside_the_plan_is_denied_whatever_the_roles() {
     let mut world = ana_with("*", Organization);
     assert!(world.has("ana", "report:export"));
     world.apply("features = []").unwrap();
@@ -229,7 +229,7 @@ fn a_share_gives_its_role_on_one_resource() {
 }
 
 #[test]
-fn a_permission_needs_what_it_depends_on_from_any_source() {
+fn a_dependency_is_required_and_may_come_from_any_source() {
     let world = team();
     assert!(world.may("ana", "note:export", "memo"));
     assert_eq!(
@@ -239,7 +239,7 @@ fn a_permission_needs_what_it_depends_on_from_any_source() {
 }
 
 #[test]
-fn roles_and_shares_end_on_the_second_with_no_clean_up() {
+fn roles_and_shares_expire_to_the_second_without_a_cleanup_job() {
     let mut world = team();
     world.now = at("2030-01-07T23:59:59Z");
     assert!(world.has("ana", "report:view") && world.may("cy", "ticket:view", "one"));
@@ -284,7 +284,7 @@ fn a_tagged_base_role_sees_tagged_resources_of_every_organization() {
 }
 
 #[test]
-fn a_custom_role_replaces_the_built_in_and_is_void_where_the_catalog_says() {
+fn a_custom_role_replaces_the_built_in_but_cannot_give_what_the_base_role_excludes() {
     let mut world =
         World::bakery(r#"roles = [{ api_id = "hr", name = "HR", permissions = ["user_update"] }]"#);
     for user in ["gus", "bea"] {

@@ -1,4 +1,4 @@
-//! A role's holders may give the roles that it assigns, without holding them.
+//! Delegation: a role's holders may give the roles that it assigns, without holding them.
 
 use rolewright_domain::Reach::{Division, Own};
 use rolewright_domain::RefusalKind::{Forbidden, Invalid};
@@ -46,7 +46,7 @@ fn link(world: &mut World, actor: &str, user: &str) -> Planned {
 }
 
 #[test]
-fn an_assigned_role_is_given_and_taken_without_being_held() {
+fn a_delegate_gives_and_removes_a_role_without_holding_it() {
     let mut world = desk();
     world.edit_user("hal", "nil", roles(&["agent"])).unwrap();
     assert!(world.may("nil", "ticket:view", "owens") && !world.may("hal", "ticket:view", "owens"));
@@ -60,7 +60,7 @@ fn an_assigned_role_is_given_and_taken_without_being_held() {
 }
 
 #[test]
-fn its_holders_are_moved_reset_disabled_and_enabled() {
+fn a_delegate_can_manage_the_holders_of_a_delegated_role() {
     let mut world = desk();
     world.join("hal", "ana", "South").unwrap();
     world.leave("hal", "ana", "North").unwrap();
@@ -72,7 +72,7 @@ fn its_holders_are_moved_reset_disabled_and_enabled() {
 }
 
 #[test]
-fn a_user_who_has_anything_more_is_not_managed() {
+fn a_delegate_cannot_manage_a_user_who_holds_more_than_the_delegated_roles() {
     let mut world = desk();
     world.edit_user("root", "ana", roles(&["agent", "analyst"])).unwrap();
     for edit in [password(), roles(&["analyst"]), roles(&[])] {
@@ -83,7 +83,7 @@ fn a_user_who_has_anything_more_is_not_managed() {
 }
 
 #[test]
-fn a_user_who_has_only_part_of_an_assigned_role_is_managed() {
+fn a_delegate_can_manage_a_user_who_holds_part_of_a_delegated_role() {
     let mut world = desk();
     world.create_role("root", "Trainee", reaching(&[("ticket:view", Division)])).unwrap();
     world.edit_user("hal", "nil", roles(&["trainee"])).refused(Forbidden, "ticket:view");
@@ -95,7 +95,7 @@ fn a_user_who_has_only_part_of_an_assigned_role_is_managed() {
 }
 
 #[test]
-fn the_guard_is_still_needed_within_its_reach() {
+fn a_delegate_still_needs_the_guard_on_the_target_user() {
     let mut world = desk();
     let scoped = reaching(&[("user:view", rolewright_domain::Reach::Organization), ("user:edit", Division)]);
     world.edit_role("root", "help", scoped).unwrap();
@@ -105,7 +105,7 @@ fn the_guard_is_still_needed_within_its_reach() {
 }
 
 #[test]
-fn nobody_gains_by_their_own_delegation() {
+fn a_delegate_cannot_give_a_delegated_role_to_themselves() {
     let mut world = desk();
     world.edit_user("hal", "hal", roles(&["help", "agent"])).refused(Forbidden, "to other people only");
     world.join("hal", "hal", "Agents").refused(Forbidden, "ticket:view");
@@ -120,7 +120,7 @@ fn nobody_gains_by_their_own_delegation() {
 }
 
 #[test]
-fn a_delegate_does_not_bring_an_owner_into_their_own_reach() {
+fn a_delegate_cannot_move_a_records_owner_into_their_own_reach() {
     let mut world = desk();
     world.edit_user("root", "hal", roles(&["help", "lead"])).unwrap();
     world.join("hal", "owen", "Desk").refused(Forbidden, "on the records of owen@example.com");
@@ -129,7 +129,7 @@ fn a_delegate_does_not_bring_an_owner_into_their_own_reach() {
 }
 
 #[test]
-fn a_role_is_given_for_no_longer_than_it_may_be_assigned() {
+fn a_temporary_delegate_cannot_give_a_role_beyond_their_own_expiry() {
     let mut world = desk();
     let offers = vec!["office".into(), until("help", NEXT_WEEK)];
     world.edit_user("root", "hal", UserEdit { roles: Some(offers), ..UserEdit::default() }).unwrap();
@@ -144,7 +144,7 @@ fn a_role_is_given_for_no_longer_than_it_may_be_assigned() {
 }
 
 #[test]
-fn what_a_user_owns_or_has_been_shared_stops_only_signing_in_as_them() {
+fn a_users_owned_and_shared_records_block_only_taking_over_their_account() {
     let mut world = desk();
     world.share(STAFF, "note:memo", "ana", "note_reader".into()).unwrap();
     for (user, words) in [("owen", "on a ticket that they own"), ("ana", "on a shared note")] {
@@ -166,7 +166,7 @@ fn what_a_user_owns_or_has_been_shared_stops_only_signing_in_as_them() {
 }
 
 #[test]
-fn a_role_counts_as_all_that_it_assigns_when_it_is_written() {
+fn writing_a_role_requires_holding_everything_that_it_assigns() {
     let mut world = desk();
     world.create_role("eve", "Hirer", assigning(&["analyst"])).refused(Forbidden, "assigns: This would give");
     world.create_role("root", "Middle", assigning(&["analyst"])).unwrap();
@@ -182,7 +182,7 @@ fn a_role_counts_as_all_that_it_assigns_when_it_is_written() {
 }
 
 #[test]
-fn a_role_counts_as_all_that_it_assigns_when_it_is_given_or_its_holder_is_managed() {
+fn giving_a_role_or_managing_its_holder_counts_everything_that_it_assigns() {
     let mut world = desk();
     world.edit_user("eve", "nil", roles(&["help"])).refused(Forbidden, "by assigning the role Agent");
     world.set_group_roles("eve", "North", &["help"]).refused(Forbidden, "by assigning the role Agent");
@@ -192,7 +192,7 @@ fn a_role_counts_as_all_that_it_assigns_when_it_is_given_or_its_holder_is_manage
 }
 
 #[test]
-fn only_the_listed_roles_are_assigned_though_each_comes_with_what_it_assigns() {
+fn a_delegate_can_give_only_the_directly_listed_roles() {
     let mut world = desk();
     world.create_role("root", "Middle", assigning(&["analyst", "middle"])).unwrap();
     world.edit_role("root", "help", assigning(&["middle"])).unwrap();
@@ -202,7 +202,7 @@ fn only_the_listed_roles_are_assigned_though_each_comes_with_what_it_assigns() {
 }
 
 #[test]
-fn a_relative_reach_is_not_carried_beyond_itself_by_delegation() {
+fn delegation_cannot_carry_a_relative_reach_outside_the_authors_own() {
     let mut world = desk();
     world.create_role("root", "Blank", RoleEdit::default()).unwrap();
     world.edit_user("root", "lea", roles(&["lead", "office", "blank"])).unwrap();
@@ -216,7 +216,7 @@ fn a_relative_reach_is_not_carried_beyond_itself_by_delegation() {
 }
 
 #[test]
-fn it_follows_a_renamed_role_and_forgets_a_deleted_one() {
+fn the_assigns_list_follows_a_renamed_role_and_drops_a_deleted_one() {
     let mut world = desk();
     let assigned = |world: &World| world.org.assigned_api_ids(world.org.role_by_api_id("help").unwrap());
     world.edit_role("root", "help", assigning(&["analyst"])).unwrap();
@@ -232,7 +232,7 @@ fn it_follows_a_renamed_role_and_forgets_a_deleted_one() {
 }
 
 #[test]
-fn only_roles_that_people_give_can_be_listed() {
+fn only_manually_assignable_roles_can_be_delegated() {
     let mut world = World::with_system_roles(r#"users = [{ email = "root" }]"#);
     for (api_id, words) in [
         ("nothing", "no role with the API id"),
@@ -250,7 +250,7 @@ fn only_roles_that_people_give_can_be_listed() {
 }
 
 #[test]
-fn an_override_that_only_assigns_is_kept_and_reset() {
+fn an_override_that_changes_only_assigns_is_kept_until_it_is_reset() {
     let mut world = desk();
     let agent = |world: &World| world.org.assigned_api_ids(world.org.role_by_api_id("agent").unwrap());
     world.edit_role("root", "agent", assigning(&["analyst"])).unwrap();
@@ -272,7 +272,7 @@ fn a_form_offers_the_roles_that_can_be_given() {
 }
 
 #[test]
-fn a_help_desk_sends_a_default_invitation() {
+fn inviting_with_the_default_role_works_once_that_role_is_delegated() {
     let mut world = World::with_system_roles(
         r#"roles = [{ api_id = "help", name = "Help", permissions = ["user:*"] }]
         users = [{ email = "root" }, { email = "hal", roles = ["help"] }]"#,

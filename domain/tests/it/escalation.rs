@@ -1,4 +1,5 @@
-//! Nobody gives, by any route, what they do not hold.
+//! Privilege escalation: a user cannot give anyone access that the user does not hold. Each test tries one
+//! way of doing so.
 
 use rolewright_domain::Command;
 use rolewright_domain::Reach::{Division, Organization, Own, System};
@@ -45,7 +46,7 @@ fn office() -> World {
 }
 
 #[test]
-fn not_by_joining_a_stronger_group() {
+fn cannot_escalate_by_joining_a_stronger_group() {
     let mut world = office();
     world.join("eve", "eve", "Admins").refused(Forbidden, "members: This would give");
     let groups = Some(SetEdit::Replace(vec![world.group("Admins")]));
@@ -55,19 +56,19 @@ fn not_by_joining_a_stronger_group() {
 }
 
 #[test]
-fn not_by_joining_a_group_that_widens_a_reach_or_has_a_share() {
+fn cannot_escalate_by_joining_a_group_that_widens_a_reach_or_has_a_share() {
     office().join("eve", "eve", "South").refused(Forbidden, "beyond your own reach");
     office().join("eve", "lou", "Auditors").refused(Forbidden, "on a shared ticket");
 }
 
 #[test]
-fn not_by_bringing_an_owner_into_ones_group() {
+fn cannot_escalate_by_bringing_an_owner_into_ones_group() {
     office().join("eve", "sam", "Lille").refused(Forbidden, "ticket:view");
     office().join("eve", "lou", "North").unwrap();
 }
 
 #[test]
-fn not_by_putting_a_role_on_a_group() {
+fn cannot_escalate_by_putting_a_role_on_a_group() {
     office().set_group_roles("eve", "North", &["admin"]).refused(Forbidden, "This would give");
     office().set_group_roles("eve", "Auditors", &["analyst"]).refused(Forbidden, "report:view");
     office().set_group_roles("eve", "South", &["lead"]).refused(Forbidden, "beyond your own reach");
@@ -75,7 +76,7 @@ fn not_by_putting_a_role_on_a_group() {
 }
 
 #[test]
-fn not_by_moving_a_group() {
+fn cannot_escalate_by_moving_a_group() {
     let mut world = office();
     world.move_group("eve", "South", "Lille").refused(Forbidden, "parent_id: This would give");
     world.move_group("root", "South", "Lille").unwrap();
@@ -83,7 +84,7 @@ fn not_by_moving_a_group() {
 }
 
 #[test]
-fn not_by_editing_ones_own_role() {
+fn cannot_escalate_by_editing_ones_own_role() {
     let edit = |entries| office().edit_role("eve", "lead", reaching(entries));
     edit(&[("ticket:view", Division), ("ticket:edit", Own)]).refused(Forbidden, "ticket:edit");
     edit(&[("ticket:view", Organization)]).refused(Forbidden, "beyond your own reach");
@@ -92,7 +93,7 @@ fn not_by_editing_ones_own_role() {
 }
 
 #[test]
-fn not_by_a_pattern_even_when_all_that_it_covers_today_is_held() {
+fn cannot_escalate_by_a_pattern_even_when_all_that_it_covers_today_is_held() {
     let mut world = office();
     world.create_role("eve", "Keys", permissions(&["key:*"])).refused(Forbidden, "the pattern “key:*”");
     world.create_role("eve", "People", permissions(&["user:*"])).unwrap();
@@ -102,7 +103,7 @@ fn not_by_a_pattern_even_when_all_that_it_covers_today_is_held() {
 }
 
 #[test]
-fn not_by_duplicating_resetting_or_handing_over_a_role() {
+fn cannot_escalate_by_duplicating_resetting_or_handing_over_a_role() {
     let mut world = office();
     world
         .create_role("eve", "Copy", permissions(&world.entries("analyst")))
@@ -113,7 +114,7 @@ fn not_by_duplicating_resetting_or_handing_over_a_role() {
 }
 
 #[test]
-fn not_by_supplying_the_dependency_of_a_dormant_permission() {
+fn cannot_escalate_by_supplying_the_dependency_of_a_dormant_permission() {
     let mut world = office();
     world
         .apply(
@@ -130,7 +131,7 @@ fn not_by_supplying_the_dependency_of_a_dormant_permission() {
 }
 
 #[test]
-fn not_by_widening_a_role_that_is_held_outside_ones_reach() {
+fn cannot_escalate_by_widening_a_role_that_is_held_outside_ones_reach() {
     let mut world = office();
     world
         .apply(
@@ -144,7 +145,7 @@ fn not_by_widening_a_role_that_is_held_outside_ones_reach() {
 }
 
 #[test]
-fn not_by_a_role_whose_holders_base_role_reaches_further() {
+fn cannot_escalate_by_a_role_whose_holders_base_role_reaches_further() {
     let catalog = r#"name = "test"
         resource_types = [{ name = "site", ownership = "user" }]
         sections = [{ name = "all", subsections = [{ name = "all", permissions = [{ name = "read", resource = "site" }] }] }]
@@ -159,7 +160,7 @@ fn not_by_a_role_whose_holders_base_role_reaches_further() {
 }
 
 #[test]
-fn not_by_creating_inviting_or_importing_a_stronger_user() {
+fn cannot_escalate_by_creating_inviting_or_importing_a_stronger_user() {
     let mut world = office();
     let create = |name: &str, role: &str, invited| Command::CreateUser {
         edit: UserEdit { email: Some(format!("{name}@example.com")), ..roles(&[role]) },
@@ -176,7 +177,7 @@ fn not_by_creating_inviting_or_importing_a_stronger_user() {
 }
 
 #[test]
-fn not_by_what_is_dormant() {
+fn cannot_escalate_through_a_disabled_user_or_a_permission_outside_the_plan() {
     let mut world = office();
     world
         .add_user("eve", "asleep", UserEdit { disabled: Some(true), ..roles(&["analyst"]) })
@@ -195,7 +196,7 @@ fn not_by_what_is_dormant() {
 }
 
 #[test]
-fn not_by_taking_over_a_stronger_user() {
+fn cannot_escalate_by_taking_over_a_stronger_user() {
     let mut world = office();
     let email = UserEdit { email: Some("eve2@example.com".into()), ..UserEdit::default() };
     let external_id = UserEdit { external_id: Some(Some("eve2".into())), ..UserEdit::default() };
@@ -209,7 +210,7 @@ fn not_by_taking_over_a_stronger_user() {
 }
 
 #[test]
-fn a_stronger_user_can_be_disabled_unless_they_manage_roles_but_not_enabled() {
+fn a_stronger_user_cannot_be_enabled_and_can_be_disabled_only_if_they_do_not_manage_roles() {
     let mut world = office();
     world.edit_user("eve", "root", disabled(true)).refused(Forbidden, "disable");
     world.edit_user("eve", "ana", disabled(true)).unwrap();
@@ -217,7 +218,7 @@ fn a_stronger_user_can_be_disabled_unless_they_manage_roles_but_not_enabled() {
 }
 
 #[test]
-fn people_make_keys_only_for_themselves() {
+fn users_can_create_keys_only_for_themselves() {
     let mut world = office();
     let (eve, lou) = (world.id("eve"), world.id("lou"));
     let key = |user| Command::IssueKey { user, name: "Script".into() };
@@ -234,7 +235,7 @@ fn a_relative_reach_is_passed_on_only_within_that_reach() {
 }
 
 #[test]
-fn not_by_changing_an_owner() {
+fn cannot_escalate_by_changing_an_owner() {
     let mut world = office();
     world.set_owner("eve", "ticket:north", "sam").refused(Forbidden, "ticket:assign");
     world.clone().set_owner("eve", "ticket:north", "eve").unwrap();
@@ -243,7 +244,7 @@ fn not_by_changing_an_owner() {
 }
 
 #[test]
-fn not_by_making_oneself_the_owner_of_a_record_whose_share_is_about_to_end() {
+fn cannot_escalate_by_making_oneself_the_owner_of_a_record_whose_share_is_about_to_end() {
     let mut world = office();
     world.edit_user("root", "eve", roles(&["office", "lead", "cleaner"])).unwrap();
     world.share("root", "ticket:north", "eve", until("ticket_keeper", NEXT_WEEK)).unwrap();
@@ -251,14 +252,14 @@ fn not_by_making_oneself_the_owner_of_a_record_whose_share_is_about_to_end() {
 }
 
 #[test]
-fn not_by_sharing() {
+fn cannot_escalate_by_sharing() {
     let mut world = office();
     world.share("eve", "ticket:north", "eve", "ticket_keeper".into()).refused(Forbidden, "ticket:edit");
     world.share("eve", "ticket:north", "sam", "ticket_reader".into()).unwrap();
 }
 
 #[test]
-fn not_by_capturing_an_id_or_setting_a_tag() {
+fn cannot_escalate_by_choosing_a_resource_id_or_setting_a_tag() {
     let mut world = World::bakery("");
     let tags = ResourceEdit { tags: Some(strings(&["presence_management"])), ..ResourceEdit::default() };
     world.edit_resource("admin", "business:lille", tags).refused(Forbidden, "tags");
@@ -269,7 +270,7 @@ fn not_by_capturing_an_id_or_setting_a_tag() {
 }
 
 #[test]
-fn what_is_held_for_a_week_is_given_for_a_week_at_most() {
+fn temporary_access_cannot_be_given_for_longer_than_it_is_held() {
     let mut world = office();
     let offers = vec!["office".into(), until("analyst", NEXT_WEEK), until("lead", NEXT_WEEK)];
     world.edit_user("root", "eve", UserEdit { roles: Some(offers), ..UserEdit::default() }).unwrap();
@@ -286,7 +287,7 @@ fn what_is_held_for_a_week_is_given_for_a_week_at_most() {
 }
 
 #[test]
-fn not_by_taking_away_a_custom_role_that_holds_someone_back() {
+fn cannot_escalate_by_removing_a_restrictive_custom_role() {
     let mut world = World::bakery(
         r#"roles = [{ api_id = "hr", name = "HR", permissions = ["user_update"] }, { api_id = "blank", name = "Blank" }]"#,
     );

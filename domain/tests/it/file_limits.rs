@@ -1,4 +1,4 @@
-//! The limits on catalogs, on the roles of a file and on spreadsheets, and large inputs below them.
+//! Size limits on catalogs, organization files and spreadsheets, and large inputs that stay within them.
 
 use rolewright_domain::Catalog;
 use rolewright_domain::RefusalKind::Invalid;
@@ -87,14 +87,14 @@ fn roles_that_would_expand_to_too_many_grants_are_refused_before_they_are_expand
     let apply = |count: usize| {
         let roles = vec![RoleFile { permissions: Some(strings(&["*"])), ..RoleFile::default() }; count];
         let file = OrganizationFile { alias: "acme".into(), roles, ..OrganizationFile::default() };
-        World::unborn(&compiled, 1).apply_file(file, false).map(drop)
+        World::empty(&compiled, 1).apply_file(file, false).map(drop)
     };
     apply(2_001).refused(Invalid, "these grant 10005000");
     apply(limits::FILE_ROLES + 1).refused(Invalid, "at most 20000 roles");
 }
 
 #[test]
-fn a_spreadsheet_row_has_a_width_and_a_list_a_bounded_report() {
+fn spreadsheet_rows_and_their_error_reports_are_limited_in_size() {
     let commas = ",".repeat(limits::IMPORT_COLUMNS);
     assert_eq!(Table::parse(&format!("email\nana@example.com{commas}")).unwrap().row_count(), 1);
     for file in

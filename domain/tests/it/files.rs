@@ -29,7 +29,8 @@ const DESK: &str = r#"
     tags = ["urgent"]
     shares = [{ group = "France", role = "guest" }, { user = "ben", role = "ticket_reader", until = "2030-01-08" }]"#;
 
-/// In TOML and in JSON, the export changes nothing where it came from and makes a true copy elsewhere.
+/// Asserts that the export, through both TOML and JSON, changes nothing when applied to its own organization,
+/// and recreates it exactly when applied to an empty one.
 #[track_caller]
 fn assert_round_trip(world: &World) {
     let export = world.org.export();
@@ -37,7 +38,7 @@ fn assert_round_trip(world: &World) {
     let through_json = serde_json::from_str(&serde_json::to_string(&export).unwrap()).unwrap();
     for file in [through_toml, through_json] {
         assert_eq!(world.clone().apply_file(Clone::clone(&file), true).unwrap().changes, []);
-        let mut copy = World::unborn(world.org.catalog(), 2);
+        let mut copy = World::empty(world.org.catalog(), 2);
         copy.apply_file(file, false).unwrap();
         assert_eq!(copy.org.export(), export);
         assert_eq!(copy.decisions(), world.decisions());
@@ -154,7 +155,7 @@ fn pruning_removes_what_is_not_listed_but_not_the_last_administrator() {
 }
 
 #[test]
-fn pruning_keeps_what_the_switch_made_of_the_business_fields() {
+fn pruning_keeps_the_role_overrides_that_the_switch_created() {
     let file =
         format!("{BAKERY}\n[legacy]\nswitched = true\ndisabled_fields = {{ BUSINESS_MANAGER = ['siret'] }}");
     let mut world = World::bakery("[legacy]");
@@ -247,7 +248,7 @@ fn pruning_removes_roles_that_assign_each_other_and_takes_them_off_other_lists()
 }
 
 #[test]
-fn an_export_tells_owners_and_groups_that_were_never_set_from_empty_ones() {
+fn an_export_distinguishes_unset_owners_and_groups_from_empty_ones() {
     let mut world = World::helpdesk("");
     world
         .apply("resources = [{ type = 'asset', id = 'a' }, { type = 'asset', id = 'b', owners = [] }]")
@@ -266,7 +267,7 @@ fn an_export_tells_owners_and_groups_that_were_never_set_from_empty_ones() {
 }
 
 #[test]
-fn roles_that_assign_differently_are_not_identical_and_an_assigned_role_is_not_left_over() {
+fn hints_about_duplicate_and_unused_roles_take_delegation_into_account() {
     let world = World::helpdesk(
         "roles = [{ api_id = 'desk', name = 'Desk', assigns = ['temp'] }, { api_id = 'temp', name = 'Temp' }]",
     );

@@ -1,4 +1,5 @@
-//! The grid of who holds what in each shipped catalog, kept as a file for people to review.
+//! Golden tests: each shipped catalog's grid of roles against permissions must match a file that people can
+//! review.
 
 use std::fmt::Write;
 
@@ -9,7 +10,7 @@ use rolewright_domain::{Catalog, Evaluator, Reach};
 
 use crate::world::*;
 
-/// The least width of a column, with its gap.
+/// The minimum width of a column, including its gap.
 const COLUMN: usize = 18;
 
 /// A row for each permission that is `shown`, under its section and subsection.
@@ -68,7 +69,7 @@ fn builtin_roles(catalog: &str) -> String {
     let on = |kind: Option<&String>| {
         Vec::from_iter(catalog.builtin_roles().filter(|role| role.resource.as_ref() == kind))
     };
-    let (roles, mut world) = (on(None), World::unborn(&catalog, 1));
+    let (roles, mut world) = (on(None), World::empty(&catalog, 1));
     let user =
         |role: &Role, roles: &[&String]| format!("[[users]]\nemail = {:?}\nroles = {roles:?}\n", role.api_id);
     world.apply(&roles.iter().map(|role| user(role, &[&role.api_id])).collect::<String>()).unwrap();
@@ -117,7 +118,7 @@ fn names<'a>(roles: &[&'a Role]) -> Vec<&'a str> {
 }
 
 #[track_caller]
-fn assert_on_file(catalog: &str, key: &str, table: &str) {
+fn assert_matches_golden_file(catalog: &str, key: &str, table: &str) {
     let path = format!("{}/tests/it/fixtures/{catalog}.grid.txt", env!("CARGO_MANIFEST_DIR"));
     let grid = format!("{key}{table}");
     if std::env::var_os("ROLEWRIGHT_UPDATE_GRID").is_some() {
@@ -149,7 +150,7 @@ What each base role may do in the local-presence catalog, with the default built
     let titles = people.map(|person| person.base_role.unwrap().label.as_str());
     let table =
         table(world.org.catalog(), &titles, |_| true, |column, permission| cell(&people[column], permission));
-    assert_on_file("local-presence", key, &table);
+    assert_matches_golden_file("local-presence", key, &table);
 }
 
 #[test]
@@ -161,7 +162,7 @@ What each organization role may do in the app-platform catalog. The roles that a
   all  on every one in their organization, whether or not it is shared with them
   -    not allowed, unless a share gives it
 ";
-    assert_on_file("app-platform", key, &builtin_roles(APP_PLATFORM));
+    assert_matches_golden_file("app-platform", key, &builtin_roles(APP_PLATFORM));
 }
 
 #[test]
@@ -173,7 +174,7 @@ column includes it. A deprecated scope comes with the one that replaces it.
   yes  allowed
   -    not allowed
 ";
-    assert_on_file("building-automation", key, &builtin_roles(BUILDING_AUTOMATION));
+    assert_matches_golden_file("building-automation", key, &builtin_roles(BUILDING_AUTOMATION));
 }
 
 #[test]
@@ -189,5 +190,5 @@ What each built-in role may do in the crm catalog, outside a system organization
   open           nobody owns these records, so every user may, even with no role
   -              not allowed
 ";
-    assert_on_file("crm", key, &builtin_roles(CRM));
+    assert_matches_golden_file("crm", key, &builtin_roles(CRM));
 }

@@ -1,4 +1,4 @@
-//! What the rows of a spreadsheet do to an organization.
+//! Importing users from a spreadsheet: what its rows do to an organization.
 
 use rolewright_domain::command::{GroupEdit, UserEdit};
 use rolewright_domain::files::users_csv::{Import, Table, export};
@@ -17,7 +17,7 @@ impl World {
         Authority::new(&self.org, actor, self.now).unwrap()
     }
 
-    /// `None` if they may not.
+    /// The users as CSV, or `None` if the actor may not export them.
     pub fn exported(&self, actor: &str) -> Option<String> {
         export(&self.acting(actor)).ok().map(|bytes| String::from_utf8(bytes).unwrap())
     }
@@ -46,7 +46,7 @@ impl World {
 }
 
 #[test]
-fn empty_is_unchanged_a_hyphen_is_none_and_absent_columns_are_left_alone() {
+fn an_empty_cell_or_absent_column_changes_nothing_and_a_hyphen_clears() {
     let mut world = World::bakery("[legacy]\n[[roles]]\napi_id = 'poster'\nname = 'Chief Poster'");
     let full =
         "email,first_name,last_name,external_id,role,custom_role,roles,groups,sidebar_pages,disabled\n";
@@ -67,7 +67,7 @@ fn empty_is_unchanged_a_hyphen_is_none_and_absent_columns_are_left_alone() {
 }
 
 #[test]
-fn every_mistake_is_listed_by_the_row_that_a_spreadsheet_shows() {
+fn every_error_is_reported_with_the_row_number_that_a_spreadsheet_shows() {
     let file = "sep=;\nOur people\n\nemail;groups;role;disabled;last_name\n\
         fine@example.com;North\n\n;;;\n\
         nobody;Mars|Venus;;maybe\n\
@@ -99,7 +99,7 @@ fn every_mistake_is_listed_by_the_row_that_a_spreadsheet_shows() {
 }
 
 #[test]
-fn what_could_mean_two_things_is_not_guessed() {
+fn ambiguous_cells_are_refused() {
     let mut world = World::helpdesk(
         r#"groups = [{ name = "Sales EU" }, { name = "sales-eu" }, { name = "1-2" }]
         roles = [{ api_id = "lead", name = "Chief" }, { api_id = "deputy", name = "lead" }]
@@ -124,7 +124,7 @@ fn what_could_mean_two_things_is_not_guessed() {
 }
 
 #[test]
-fn the_guards_name_the_row() {
+fn a_refusal_by_a_guard_names_the_row() {
     let mut world = World::bakery("");
     let refusal = world
         .import(
@@ -141,7 +141,7 @@ fn the_guards_name_the_row() {
 }
 
 #[test]
-fn joining_a_group_is_refused_if_an_earlier_row_made_that_a_gift() {
+fn joining_a_group_is_refused_if_an_earlier_row_makes_it_an_escalation() {
     let mut world = World::helpdesk(
         r#"groups = [{ name = "Desk" }, { name = "Back" }]
         roles = [{ api_id = "peer", name = "Peer", permissions = ["ticket:view"], reach = { "ticket:view" = "group" } }]
@@ -184,7 +184,7 @@ fn an_export_rebuilds_the_users_elsewhere_with_their_owner() {
 }
 
 #[test]
-fn an_export_is_sorted_and_runs_no_formula() {
+fn an_export_is_sorted_and_escapes_formulas() {
     let mut world = World::helpdesk(r#"users = [{ email = "Zed" }, { email = "ana" }]"#);
     let names =
         UserEdit { first_name: Some("=1+1".into()), last_name: Some("-".into()), ..UserEdit::default() };
@@ -212,7 +212,7 @@ fn a_confirmation_does_only_what_was_previewed() {
     );
     assert_eq!(shown.impact.people(), 1);
 
-    // Nobody's access tells this one apart: the file would now undo it.
+    // This rename changes nobody's access, but the file would now undo it, so the preview is outdated.
     let mut renamed = world.clone();
     renamed.import("admin", "email,first_name\nbea@example.com,Beatrice").unwrap();
     renamed.confirm_import("admin", file, &shown).refused(RefusalKind::Conflict, "no longer");

@@ -1,4 +1,5 @@
-//! A file as people really save it reads like a clean one, or is refused with the cause.
+//! Reading real-world spreadsheet files: each is either read like a clean CSV file, or refused with the
+//! reason.
 
 use rolewright_domain::files::users_csv::Table;
 use rolewright_domain::support::csv::decode;
@@ -22,7 +23,7 @@ fn windows_1252(text: &str) -> Vec<u8> {
 }
 
 #[test]
-fn every_way_of_saving_gives_the_same_users() {
+fn every_delimiter_layout_and_encoding_gives_the_same_users() {
     let expected = users_after(CLEAN.as_bytes()).unwrap();
     assert!(expected.contains("zoe@example.com,Zoé,D’Œuf,,GROUP_MANAGER,,,North|South,,false"), "{expected}");
     let quoted = CLEAN.lines().map(|line| format!("\"{}\"\n", line.replace(',', "\", \""))).collect();
@@ -66,7 +67,7 @@ fn only_a_guessed_encoding_is_mentioned() {
 }
 
 #[test]
-fn what_cannot_be_read_is_named() {
+fn an_unreadable_file_is_refused_with_the_reason() {
     let files: [(&[u8], &str); 19] = [
         (
             b"PK\x03\x04\x14\0[Content_Types].xml xl/workbook.xml",
@@ -103,7 +104,7 @@ fn what_cannot_be_read_is_named() {
 }
 
 #[test]
-fn a_column_that_is_not_ours_is_passed_over_and_named() {
+fn an_unknown_column_is_skipped_and_reported() {
     let file = "Notes,email,Phone\nnew in May,ana@example.com,555";
     assert_eq!(users_after(file.as_bytes()), users_after(b"email\nana@example.com"));
     let omission = Table::parse(file).unwrap().omission().unwrap();
@@ -111,7 +112,7 @@ fn a_column_that_is_not_ours_is_passed_over_and_named() {
 }
 
 #[test]
-fn the_limits_are_stated() {
+fn a_file_over_a_limit_is_refused_with_that_limit() {
     decode(&vec![b'a'; limits::IMPORT_BYTES + 1]).map(drop).refused(RefusalKind::Invalid, "larger than 8 MB");
     let rows =
         |count: usize| Table::parse(&format!("email\n{}", "a\n".repeat(count))).map(|it| it.row_count());
@@ -189,13 +190,13 @@ fn any_other_column_that_limits_access_is_refused_and_never_skipped() {
 }
 
 #[test]
-fn a_column_that_only_resembles_one_about_access_is_still_passed_over() {
+fn a_column_that_only_resembles_one_about_access_is_skipped() {
     let headers = "State;Department;Last activity;Availability;Controller;Email corporativo;End date";
     assert_eq!(is_disabled_after(false, headers, "Texas;Sales;2020-01-01;Mondays;Ben;a@b.c;"), Ok(false));
 }
 
 #[test]
-fn the_last_day_of_the_calendar_is_a_date() {
+fn the_year_9999_is_accepted_as_an_expiry() {
     for date in ["9999-12-31", "9999-12-31T23:59:59Z"] {
         let mut world = World::helpdesk("");
         world.import(STAFF, &format!("email,roles\nana@example.com,office until {date}")).unwrap();
@@ -207,7 +208,7 @@ fn the_last_day_of_the_calendar_is_a_date() {
 }
 
 #[test]
-fn what_is_taken_but_may_be_a_mistake_gets_a_note() {
+fn accepted_but_suspicious_values_get_a_note() {
     let world =
         World::helpdesk("users = [{ email = 'ana', roles = [{ role = 'agent', until = '2020-01-01' }] }]");
     let staff = Authority::new(&world.org, Actor::Vendor, world.now).unwrap();

@@ -1,4 +1,4 @@
-//! Imports and exports of random organizations.
+//! Property tests of importing and exporting users, on random organizations.
 
 use rolewright_domain::Command;
 use rolewright_domain::command::{GroupEdit, RoleEdit, SetEdit, UserEdit};
@@ -6,7 +6,7 @@ use rolewright_domain::model::role::AssignmentInput;
 use rolewright_domain::model::user::User;
 use rolewright_domain::support::refusal::Problem;
 
-use crate::random::{self, CLERK, Dice, Tally, Tenants};
+use crate::random::{self, CLERK, Coverage, Rng, Tenants};
 use crate::world::*;
 
 const AWKWARD: [&str; 18] = [
@@ -30,30 +30,30 @@ const AWKWARD: [&str; 18] = [
     "one until 2030-01-08",
 ];
 
-/// A random organization that has lived a little, full of names that mean something in a cell.
-fn awkward_world(dice: &mut Dice) -> World {
-    let mut world = Tenants::new(dice).home;
-    let name = |dice: &mut Dice| Some(dice.pick(AWKWARD).to_owned());
+/// A random organization full of names that have a special meaning in a spreadsheet cell.
+fn awkward_world(rng: &mut Rng) -> World {
+    let mut world = Tenants::new(rng).home;
+    let name = |rng: &mut Rng| Some(rng.pick(AWKWARD).to_owned());
     for email in ["=a@example.com", "'b@example.com", "-@example.com", "c|d@example.com"] {
         let edit = UserEdit { email: Some(email.into()), ..UserEdit::default() };
-        world.run(STAFF, Command::CreateUser { edit, invited: dice.chance(50) }).unwrap();
+        world.run(STAFF, Command::CreateUser { edit, invited: rng.chance(50) }).unwrap();
     }
-    // A name that is taken is refused, which only leaves the old one.
+    // A duplicate name is refused, which just leaves the old name in place.
     for group in ["A", "B", "C", "D"] {
-        world.edit_group(STAFF, group, GroupEdit { name: name(dice), ..GroupEdit::default() }).ok();
+        world.edit_group(STAFF, group, GroupEdit { name: name(rng), ..GroupEdit::default() }).ok();
     }
     for role in ["one", "two", "three"] {
-        let name = if dice.chance(50) { name(dice) } else { Some(dice.pick(["one", "two", "TWO"]).into()) };
+        let name = if rng.chance(50) { name(rng) } else { Some(rng.pick(["one", "two", "TWO"]).into()) };
         world.edit_role(STAFF, role, RoleEdit { name, ..RoleEdit::default() }).ok();
     }
     for user in ["ana", "ben", "cy", "dee"] {
-        if dice.chance(20) {
+        if rng.chance(20) {
             world.edit_user(STAFF, user, role_until("two", "2030-03-01T18:30:05Z")).ok();
         }
         let edit = UserEdit {
-            first_name: name(dice),
-            last_name: name(dice),
-            external_id: Some(name(dice)),
+            first_name: name(rng),
+            last_name: name(rng),
+            external_id: Some(name(rng)),
             ..UserEdit::default()
         };
         world.edit_user(STAFF, user, edit).ok();
@@ -73,11 +73,11 @@ fn users(world: &World) -> Vec<User> {
 
 #[test]
 fn importing_an_export_changes_nothing() {
-    let mut tally = Tally::default();
-    random::cases(120, |dice| {
-        let mut world = awkward_world(dice);
+    let mut coverage = Coverage::default();
+    random::cases(120, |rng| {
+        let mut world = awkward_world(rng);
         for _ in 0..3 {
-            let command = random::command(dice, &world.org);
+            let command = random::command(rng, &world.org);
             world.run(STAFF, command).ok();
         }
         let everything = world.exported(STAFF).unwrap();
@@ -96,27 +96,28 @@ fn importing_an_export_changes_nothing() {
             }
             let hides_users = file.lines().count() < everything.lines().count();
             let hides_groups = file.lines().any(|line| !everything.contains(line));
-            let met = [
+            let cases = [
                 ("hidden users", hides_users),
                 ("hidden groups", hides_groups),
                 ("no pages", file.contains(",-,")),
             ];
-            met.into_iter().filter(|&(_, met)| met).for_each(|(what, _)| tally.add(what));
+            cases.into_iter().filter(|&(_, occurred)| occurred).for_each(|(what, _)| coverage.add(what));
         }
         [" until 2030", "\\|", "'-"]
             .into_iter()
             .filter(|it| everything.contains(it))
-            .for_each(|it| tally.add(it));
+            .for_each(|it| coverage.add(it));
     });
-    tally.assert_met(3, &["hidden users", "hidden groups", "no pages", " until 2030", "\\|", "'-"]);
+    coverage.assert_reached(3, &["hidden users", "hidden groups", "no pages", " until 2030", "\\|", "'-"]);
 }
 
-/// A cell that is still as it was exported is passed over, so this is what shows that each is read aright.
+/// An import skips cells that match the current export. Clearing the users first forces every cell to be
+/// parsed.
 #[test]
-fn an_export_brings_back_what_was_cleared() {
-    let mut tally = Tally::default();
-    random::cases(120, |dice| {
-        let mut world = awkward_world(dice);
+fn importing_an_export_restores_cleared_users() {
+    let mut coverage = Coverage::default();
+    random::cases(120, |rng| {
+        let mut world = awkward_world(rng);
         let (file, expected) = (world.exported(STAFF).unwrap(), users(&world));
         for user in &expected {
             let cleared = UserEdit {
@@ -130,31 +131,31 @@ fn an_export_brings_back_what_was_cleared() {
                 disabled: Some(false),
                 ..UserEdit::default()
             };
-            // The last administrator stays as they are.
+            // Clearing the last administrator is refused, which is fine.
             world.edit_user(STAFF, &user.email, cleared).ok();
         }
         match world.import(STAFF, &file) {
             Ok(_) => {
                 assert_eq!(users(&world), expected, "{file}");
-                tally.add("restored");
+                coverage.add("restored");
             }
-            // One role is named as another's API id, and the user no longer has either.
+            // One role's name is another's API id, and the user has neither any more, so the cell is
+            // ambiguous.
             Err(refusal) => {
                 assert!(refusal.problems.iter().all(|it| it.message.contains("could mean")), "{refusal}")
             }
         }
     });
-    tally.assert_met(50, &["restored"]);
+    coverage.assert_reached(50, &["restored"]);
 }
 
-/// A row, and the single edit that says the same.
-fn random_row(dice: &mut Dice, world: &World, name: &str) -> ([String; 6], UserEdit) {
+/// A random row, and the equivalent single edit.
+fn random_row(rng: &mut Rng, world: &World, name: &str) -> ([String; 6], UserEdit) {
     let base =
-        dice.maybe(20, |dice| dice.any(&world.org.catalog().base_roles)).flatten().map(|it| it.name.clone());
-    let role = dice.maybe(30, |dice| dice.pick(["one", "two", "three", "senior", "manager"]));
-    let groups = dice.maybe(60, |dice| dice.some(35, ["A", "B", "C", "D"]));
-    let (last_name, disabled) =
-        (dice.maybe(20, |_| "Roy".to_owned()), dice.maybe(10, |dice| dice.chance(50)));
+        rng.maybe(20, |rng| rng.any(&world.org.catalog().base_roles)).flatten().map(|it| it.name.clone());
+    let role = rng.maybe(30, |rng| rng.pick(["one", "two", "three", "senior", "manager"]));
+    let groups = rng.maybe(60, |rng| rng.some(35, ["A", "B", "C", "D"]));
+    let (last_name, disabled) = (rng.maybe(20, |_| "Roy".to_owned()), rng.maybe(10, |rng| rng.chance(50)));
     let cells = [
         format!("{name}@example.com"),
         last_name.clone().unwrap_or_default(),
@@ -177,23 +178,24 @@ fn random_row(dice: &mut Dice, world: &World, name: &str) -> ([String; 6], UserE
     (cells, edit)
 }
 
-/// Naming a group that one cannot see is refused even where it would change nothing.
+/// Whether the problem is a group that the actor cannot see. Naming one is refused even if it would change
+/// nothing.
 fn is_unseen_group(problem: &Problem) -> bool {
     problem.message.contains("no group named")
 }
 
 #[test]
 fn an_import_is_guarded_like_the_same_edits_one_by_one() {
-    let mut tally = Tally::default();
-    random::cases(100, |dice| {
-        let start = Tenants::new(dice).home;
+    let mut coverage = Coverage::default();
+    random::cases(100, |rng| {
+        let start = Tenants::new(rng).home;
         for _ in 0..12 {
             let (mut by_hand, mut file, mut refused) =
                 (start.clone(), "email,last_name,role,roles,groups,disabled".to_owned(), None);
             for (index, name) in
-                dice.some(35, ["ana", "new", "ben", "cy", "newer", "dee"]).into_iter().enumerate()
+                rng.some(35, ["ana", "new", "ben", "cy", "newer", "dee"]).into_iter().enumerate()
             {
-                let (cells, edit) = random_row(dice, &start, name);
+                let (cells, edit) = random_row(rng, &start, name);
                 let made = match name.starts_with("new") {
                     true => by_hand.add_user(CLERK, name, edit),
                     false => by_hand.edit_user(CLERK, name, edit),
@@ -208,9 +210,9 @@ fn an_import_is_guarded_like_the_same_edits_one_by_one() {
             match (imported.import(CLERK, &file), refused) {
                 (Ok(plan), None) => {
                     assert_eq!(users(&imported), users(&by_hand), "{file}");
-                    tally.add(if plan.changes.is_empty() { "nothing" } else { "allowed" });
+                    coverage.add(if plan.changes.is_empty() { "nothing" } else { "allowed" });
                 }
-                // The row that was refused asked for what was so already.
+                // The edit that was refused would have changed nothing, so the import skipped its row.
                 (Ok(_), Some((_, refusal))) => {
                     assert_eq!(users(&imported), users(&by_hand), "{file}\n{refusal}")
                 }
@@ -221,7 +223,7 @@ fn an_import_is_guarded_like_the_same_edits_one_by_one() {
                         refusal.problems.iter().filter(|it| !is_there(it)).all(is_unseen_group),
                         "{file}\n{refusal}"
                     );
-                    tally.add(if refusal.to_string().contains("would give") {
+                    coverage.add(if refusal.to_string().contains("would give") {
                         "escalation"
                     } else {
                         "refused"
@@ -234,5 +236,5 @@ fn an_import_is_guarded_like_the_same_edits_one_by_one() {
             }
         }
     });
-    tally.assert_met(20, &["allowed", "refused", "escalation"]);
+    coverage.assert_reached(20, &["allowed", "refused", "escalation"]);
 }

@@ -1,4 +1,5 @@
-//! What no writer may do to an organization: lock it out, knot its tree, or undo somebody's work unseen.
+//! Invariants that hold for every actor, staff included: no lockout, no cycles in the group tree, no dangling
+//! references and no lost updates.
 
 use rolewright_domain::Command;
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound, Outdated};
@@ -23,7 +24,7 @@ fn desk() -> World {
 }
 
 #[test]
-fn the_last_administrator_stays_whoever_asks() {
+fn not_even_staff_can_remove_the_last_administrator() {
     for actor in ["root", STAFF] {
         let mut world = desk();
         world.edit_user(actor, "root", roles(&[])).refused(Conflict, LOCK_OUT);
@@ -77,7 +78,7 @@ fn a_group_never_becomes_its_own_ancestor() {
 }
 
 #[test]
-fn the_tree_has_a_greatest_depth() {
+fn the_group_tree_has_a_maximum_depth() {
     let chain: String =
         (1..limits::GROUP_DEPTH).map(|n| format!(r#"{{ name = "G{n}", parent = "G{}" }},"#, n - 1)).collect();
     let mut world =
@@ -86,7 +87,7 @@ fn the_tree_has_a_greatest_depth() {
 }
 
 #[test]
-fn deleting_a_group_or_a_user_leaves_nothing_pointing_at_it() {
+fn deleting_a_group_or_a_user_leaves_no_dangling_reference() {
     let mut world = desk();
     world.share("root", "ticket:one", "ana", "ticket_reader".into()).unwrap();
     world.run("root", Command::DeleteGroup { id: world.group("Middle"), seen: None }).unwrap();
@@ -168,7 +169,7 @@ fn another_tenants_id_is_answered_like_an_unknown_one() {
 }
 
 #[test]
-fn what_cannot_be_read_is_not_found_and_a_disabled_user_changes_nothing() {
+fn hidden_records_are_not_found_and_a_disabled_user_cannot_act() {
     let mut world = desk();
     world.delete_user("ana", "root").refused(NotFound, "no such user");
     world.set_owner("ana", "ticket:one", "ana").refused(NotFound, "no such ticket");
@@ -177,7 +178,7 @@ fn what_cannot_be_read_is_not_found_and_a_disabled_user_changes_nothing() {
 }
 
 #[test]
-fn an_operation_with_no_guard_is_for_holders_of_the_star() {
+fn an_operation_with_no_guard_needs_the_star_pattern() {
     let mut world = desk();
     world.edit_user("root", "ana", roles(&["office"])).unwrap();
     let edit = SettingsEdit { name: Some("New".into()), ..SettingsEdit::default() };

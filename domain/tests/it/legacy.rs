@@ -1,4 +1,4 @@
-//! The legacy controls, the switch, the way back and the deadline.
+//! The legacy permission system: its settings, switching to custom roles, switching back, and the deadline.
 
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, Outdated};
 use rolewright_domain::command::{RoleEdit, UserEdit};
@@ -31,7 +31,7 @@ fn custom_roles(world: &World) -> Vec<&str> {
 }
 
 #[test]
-fn business_fields_bind_one_base_role() {
+fn a_disabled_business_field_applies_to_one_base_role() {
     let world = legacy();
     assert!(
         world.may("bea", "business_edit_city", "lille") && world.may("gus", "business_edit_siret", "lille")
@@ -43,7 +43,7 @@ fn business_fields_bind_one_base_role() {
 }
 
 #[test]
-fn a_lost_page_takes_its_dependents_but_binds_no_admin() {
+fn removing_a_page_denies_dependent_permissions_but_does_not_affect_admins() {
     let mut world = legacy();
     assert!(world.may("bea", "posts", "lille"));
     assert!(
@@ -56,7 +56,7 @@ fn a_lost_page_takes_its_dependents_but_binds_no_admin() {
 }
 
 #[test]
-fn the_legacy_controls_are_the_admins_and_take_only_known_names() {
+fn only_admins_edit_the_legacy_settings_and_only_with_known_names() {
     let mut world = legacy();
     world.run("olga", disable("GROUP_MANAGER", "city")).refused(Forbidden, "role_manage");
     world.edit_user("olga", "bea", pages(&["messages"])).refused(Forbidden, "sidebar_pages");
@@ -66,7 +66,7 @@ fn the_legacy_controls_are_the_admins_and_take_only_known_names() {
 }
 
 #[test]
-fn a_manager_gives_no_page_that_they_lack() {
+fn a_manager_cannot_give_a_page_that_they_lack() {
     let mut world = legacy();
     world.edit_user("admin", "olga", pages(&["posts"])).unwrap();
     world.add_user("olga", "new", UserEdit::default()).refused(Forbidden, "This would give");
@@ -74,7 +74,7 @@ fn a_manager_gives_no_page_that_they_lack() {
 }
 
 #[test]
-fn what_is_prepared_has_no_effect_until_the_switch() {
+fn prepared_roles_have_no_effect_until_the_switch() {
     let mut world = legacy();
     let before = world.decisions();
     world.create_role("admin", "Inbox", permissions(&["messages"])).unwrap();
@@ -89,7 +89,7 @@ fn what_is_prepared_has_no_effect_until_the_switch() {
 }
 
 #[test]
-fn switching_needs_leave_from_staff_who_need_none() {
+fn admins_can_switch_only_if_staff_allow_it_and_staff_always_can() {
     let mut world = World::bakery("[legacy]");
     world.switch("admin", false).refused(Forbidden, "Ask support");
     world.switch(STAFF, false).unwrap();
@@ -137,7 +137,7 @@ fn a_plain_switch_drops_sidebar_pages_and_the_preview_lists_who_gains() {
 }
 
 #[test]
-fn keeping_access_makes_one_role_for_each_distinct_set() {
+fn keeping_access_generates_one_role_for_each_distinct_set_of_permissions() {
     let mut world = legacy();
     let before = world.decisions();
     world.switch("admin", true).unwrap();

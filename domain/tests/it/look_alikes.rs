@@ -1,4 +1,5 @@
-//! Emails and names that look the same name one record, and the pairs that are stored already keep working.
+//! Look-alike emails and names identify the same record, and look-alike pairs that are already stored keep
+//! working.
 
 use std::sync::Arc;
 
@@ -66,7 +67,8 @@ fn hints(world: &World, actor: Actor) -> Vec<&'static str> {
     hints.iter().map(|hint| hint.name()).filter(|name| name.starts_with("look_alike")).collect()
 }
 
-/// As an earlier version could store it: Ben, Lima and Spare look like Ana, New York and Team lead.
+/// An organization as an earlier release could have stored it: Ben, Lima and Spare have names that look like
+/// those of Ana, New York and Team lead.
 fn with_pairs() -> World {
     let mut world = World::helpdesk(DESK);
     let (user, group) = (world.user("ben").clone(), world.org.group_by_name("Lima").unwrap().clone());
@@ -115,7 +117,7 @@ fn a_look_alike_email_names_the_same_user() {
 }
 
 #[test]
-fn one_new_address_in_two_spellings_is_listed_twice() {
+fn two_spellings_of_one_new_address_are_refused_as_duplicates() {
     let mut world = World::helpdesk(DESK);
     world
         .import(STAFF, "email\nli@münchen.example\nli@xn--mnchen-3ya.example")
@@ -160,7 +162,7 @@ fn a_name_that_looks_like_an_id_does_not_stand_in_for_it() {
 }
 
 #[test]
-fn what_is_stored_is_clean_and_keeps_the_joiners_that_it_needs() {
+fn stored_names_lose_invisible_characters_except_meaningful_joiners() {
     let needed = [
         "نامه\u{200c}ای",
         "क्\u{200d}ष",
@@ -193,15 +195,15 @@ fn what_is_stored_is_clean_and_keeps_the_joiners_that_it_needs() {
     assert!(Search::new("نامهای").matches(&["نامه\u{200c}ای"]));
 }
 
-/// Otherwise a name could be free by its key and yet break a unique column, or not be found once it is stored.
+/// Otherwise a name could pass the uniqueness check but violate a unique column, or not be found once stored.
 #[test]
-fn a_key_survives_folding_and_cleaning() {
+fn case_folding_and_cleaning_do_not_change_a_names_key() {
     let awkward = "aAeİıΣσς \u{a0}\u{200b}\u{200c}\u{200d}\u{fe0f}¨№ﬁＡ'’-–با❤🔥";
-    // Marks of one script at a time: mixed ones change places when they are normalized.
+    // Use the combining marks of one script at a time, because normalization reorders mixed ones.
     let alphabets = ["\u{301}\u{345}", "क्"].map(|marks| Vec::from_iter(awkward.chars().chain(marks.chars())));
-    let mut dice = fastrand::Rng::with_seed(1);
+    let mut rng = fastrand::Rng::with_seed(1);
     for alphabet in alphabets.iter().cycle().take(10_000) {
-        let name: String = (0..dice.usize(1..6)).map(|_| alphabet[dice.usize(..alphabet.len())]).collect();
+        let name: String = (0..rng.usize(1..6)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect();
         assert_eq!(name_key(&fold(&name)), name_key(&name), "{name:?}");
         assert_eq!(name_key(&clean(&name)), name_key(&name), "{name:?}");
         assert_eq!(clean(&clean(&name)), clean(&name), "{name:?}");
@@ -225,7 +227,7 @@ fn an_external_id_is_compared_exactly_but_may_not_look_like_another() {
 }
 
 #[test]
-fn of_a_stored_pair_the_exact_match_wins_and_a_third_spelling_names_neither() {
+fn for_stored_look_alikes_the_exact_match_wins_and_a_third_spelling_matches_neither() {
     let mut world = with_pairs();
     assert_eq!((world.id("ana@example.com"), world.id(LIKE_ANA[0])), (world.id("ana"), world.id("ben")));
     assert_ne!(world.group("New York"), world.group(LIKE_NEW_YORK[0]));
@@ -238,7 +240,7 @@ fn of_a_stored_pair_the_exact_match_wins_and_a_third_spelling_names_neither() {
 }
 
 #[test]
-fn each_of_a_stored_pair_can_be_saved_again_as_it_is() {
+fn stored_look_alikes_can_be_saved_again_unchanged() {
     let mut world = with_pairs();
     assert_eq!(world.apply_file(world.org.export(), true).unwrap().changes, []);
     assert_eq!(world.import(STAFF, &world.exported(STAFF).unwrap()).unwrap().changes, []);

@@ -1,8 +1,12 @@
-//! The access model, checked through its public face: organizations from files, commands and decisions.
+//! Tests of the domain crate through its public API. Most build an organization from a file, run commands on
+//! it, and check the decisions that result.
+//!
+//! `world` is the test harness. `random` generates input for the property tests, and `reference` is a naive
+//! evaluator that they compare against.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-mod agreement;
 mod app_platform;
+mod audit_descriptions;
 mod base_roles;
 mod building_automation;
 mod bulk;
@@ -10,34 +14,34 @@ mod catalog;
 mod compat;
 mod crm;
 mod decision;
+mod decision_properties;
 mod delegation;
 mod escalation;
+mod escalation_indirect;
+mod escalation_loopholes;
+mod escalation_properties;
+mod escalation_sequences;
+mod everyday_administration;
+mod explanation_properties;
 mod file_limits;
 mod files;
-mod gifts;
 mod grid;
 mod import;
 mod import_files;
 mod import_properties;
-mod indirect_gifts;
 mod integrity;
 mod legacy;
 mod look_alikes;
 mod migration;
 mod migration_properties;
-mod ordinary_work;
 mod preview;
 mod properties;
 mod random;
+mod reach_cache;
 mod reference;
 mod reports;
 mod restore;
 mod roles;
-mod sequences;
 mod shares;
-mod side_doors;
-mod standings;
-mod true_explanations;
 mod upgrade;
-mod wording;
 mod world;

@@ -1,4 +1,4 @@
-//! The migration assistant: names for the roles that it makes, its promise, and its report.
+//! The migration assistant: naming the roles that it generates, its guarantee to keep access, and its report.
 
 use std::sync::Arc;
 
@@ -64,7 +64,7 @@ fn the_report_groups_people_by_change_and_shows_the_built_ins() {
 }
 
 #[test]
-fn prepared_people_are_apart_even_if_nothing_changes_for_them() {
+fn users_with_prepared_roles_are_reported_separately_even_if_nothing_changes() {
     let mut world = legacy();
     world.create_role("admin", "Inbox", permissions(&["messages"])).unwrap();
     world.set_group_roles("admin", "South", &["inbox"]).unwrap();
@@ -95,7 +95,7 @@ fn prepared_people_are_apart_even_if_nothing_changes_for_them() {
 }
 
 #[test]
-fn named_roles_keep_their_api_ids_and_are_removed_on_the_way_back() {
+fn renamed_generated_roles_keep_their_api_ids_and_are_removed_by_switching_back() {
     let mut world = legacy();
     let file = world.org.export();
     world.run("admin", naming(&[(POSTS, "  Poster ")])).unwrap();
@@ -106,7 +106,7 @@ fn named_roles_keep_their_api_ids_and_are_removed_on_the_way_back() {
 }
 
 #[test]
-fn names_are_judged_like_any_roles_and_all_at_once() {
+fn names_for_generated_roles_are_validated_together_like_any_role_name() {
     let mut world = legacy();
     let mut refusal =
         |names: &[(&str, &str)], kind, words| world.run("admin", naming(names)).refused(kind, words);
@@ -141,7 +141,7 @@ fn a_suggested_name_avoids_those_in_use_and_names_each_kind_of_holder() {
 }
 
 #[test]
-fn a_promise_that_roles_cannot_keep_is_refused_but_the_deadline_still_passes() {
+fn a_switch_that_cannot_keep_access_is_refused_but_the_deadline_still_migrates() {
     let for_all = "[[roles]]\napi_id = 'all'\nname = 'All'\nassigned = 'everyone'\npermissions = ['posts']";
     let catalog = compile(&format!("{LOCAL_PRESENCE}\n{for_all}")).unwrap();
     let mut world = World::new(&catalog, &format!("{BAKERY}\n{LEGACY}"));
@@ -156,7 +156,7 @@ fn a_promise_that_roles_cannot_keep_is_refused_but_the_deadline_still_passes() {
 }
 
 #[test]
-fn a_deadline_is_due_in_exactly_one_stretch() {
+fn a_deadline_falls_in_exactly_one_due_period() {
     let world = legacy();
     let legacy = world.org.legacy().unwrap();
     let cases = [
@@ -173,7 +173,7 @@ fn a_deadline_is_due_in_exactly_one_stretch() {
 }
 
 #[test]
-fn an_action_of_staff_does_nothing_the_second_time_and_never_brings_a_deadline_forward() {
+fn a_staff_action_is_not_repeated_and_never_brings_a_deadline_forward() {
     let mut world = legacy();
     let postpone = |date| Action::parse("postpone", Some(date), at(TODAY));
     postpone(TODAY).refused(Invalid, "in the future");

@@ -1,6 +1,6 @@
-//! What the migration assistant promises, on the same random legacy organizations in every run.
+//! Property tests of the migration assistant's guarantees, on seeded random legacy organizations.
 //!
-//! The judge is [`World::decisions`], which asks about every user, permission and record one by one.
+//! The oracle is [`World::decisions`], which evaluates every user, permission and record one by one.
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
@@ -28,13 +28,14 @@ struct Person {
     group: usize,
     pages: Option<u64>,
     disabled: bool,
-    /// What is prepared for them. Most values mean nothing.
-    gift: u8,
+    /// Selects the role prepared for them: 0 a custom role, 1 a further role, 2 a temporary one, 3 a share.
+    /// Higher values mean none.
+    prepared_role: u8,
 }
 
-/// Each `u64` picks from a list by its bits.
+/// The random choices that define one organization. Each `u64` is a bitmask that selects items from a list.
 #[derive(Debug, Clone)]
-struct Sketch {
+struct Scenario {
     people: Vec<Person>,
     disabled_fields: [u64; 2],
     plan: Option<u64>,
@@ -43,12 +44,18 @@ struct Sketch {
     group_with_role: Option<usize>,
 }
 
-fn sketches() -> impl Strategy<Value = Sketch> {
+fn scenarios() -> impl Strategy<Value = Scenario> {
     let bits = any::<u64>;
-    // A few sets of pages recur, so that people have something in common.
+    // A few sets of pages recur, so that some users share one.
     let pages = option::weighted(0.8, prop_oneof![bits(), 0..3u64]);
     let person = (0..BASE_ROLES.len(), 0..GROUPS.len(), pages, prop::bool::weighted(0.1), 0..14u8).prop_map(
-        |(base_role, group, pages, disabled, gift)| Person { base_role, group, pages, disabled, gift },
+        |(base_role, group, pages, disabled, prepared_role)| Person {
+            base_role,
+            group,
+            pages,
+            disabled,
+            prepared_role,
+        },
     );
     let overrides = [(); 3].map(|()| option::weighted(0.3, bits()));
     (
@@ -59,13 +66,8 @@ fn sketches() -> impl Strategy<Value = Sketch> {
         bits(),
         option::weighted(0.3, 0..GROUPS.len()),
     )
-        .prop_map(|(people, disabled_fields, plan, overrides, prepared_role, group_with_role)| Sketch {
-            people,
-            disabled_fields,
-            plan,
-            overrides,
-            prepared_role,
-            group_with_role,
+        .prop_map(|(people, disabled_fields, plan, overrides, prepared_role, group_with_role)| {
+            Scenario { people, disabled_fields, plan, overrides, prepared_role, group_with_role }
         })
 }
 
@@ -85,8 +87,8 @@ fn valid_permissions(catalog: &Catalog, bits: u64) -> Vec<&String> {
     names.into_iter().collect()
 }
 
-impl Sketch {
-    /// The organization, and the emails of those for whom something is prepared.
+impl Scenario {
+    /// Returns the organization, and the emails of the users who have a prepared role.
     fn build(&self) -> (World, BTreeSet<String>) {
         static CATALOG: LazyLock<Arc<Catalog>> = LazyLock::new(|| compile(LOCAL_PRESENCE).unwrap());
         let (catalog, mapping) = (&*CATALOG, CATALOG.legacy.as_ref().unwrap());
@@ -113,7 +115,8 @@ impl Sketch {
         for (index, person) in self.people.iter().enumerate() {
             let (base_role, group) = (BASE_ROLES[person.base_role], GROUPS[person.group]);
             let is_manager = base_role.ends_with("_MANAGER");
-            let gift = is_manager.then_some(person.gift).filter(|&gift| gift < 4);
+            let prepared_role =
+                is_manager.then_some(person.prepared_role).filter(|&prepared_role| prepared_role < 4);
             file += &format!(
                 "[[users]]\nemail = 'u{index}'\nrole = '{base_role}'\ngroups = ['{group}']\ndisabled = {}\n",
                 person.disabled
@@ -123,7 +126,7 @@ impl Sketch {
                     .pages
                     .map(|bits| format!("sidebar_pages = {:?}\n", some_of(mapping.pages.keys(), bits))),
             );
-            file += match gift {
+            file += match prepared_role {
                 Some(0) => "custom_role = 'extra'\n",
                 Some(1) => "roles = ['extra']\n",
                 Some(2) => "roles = [{ role = 'extra', until = '2030-02-01' }]\n",
@@ -132,12 +135,12 @@ impl Sketch {
             file += &format!(
                 "[[resources]]\ntype = 'business'\nid = 'b{index}'\nowners = ['u{index}']\ngroups = ['{group}']\n"
             );
-            if gift == Some(3) {
+            if prepared_role == Some(3) {
                 file += &format!(
                     "[[resources]]\ntype = 'business'\nid = 's{index}'\nshares = [{{ user = 'u{index}', role = 'guest' }}]\n"
                 );
             }
-            if gift.is_some() || (is_manager && self.group_with_role == Some(person.group)) {
+            if prepared_role.is_some() || (is_manager && self.group_with_role == Some(person.group)) {
                 prepared.insert(format!("u{index}@example.com"));
             }
         }
@@ -153,7 +156,8 @@ impl Sketch {
     }
 }
 
-/// `property` says whether the case was one that could have shown a fault. `PROPTEST_CASES` asks for more.
+/// Runs `property` on random scenarios. It returns whether its case could have revealed a bug, and over a
+/// third must have. `PROPTEST_CASES` overrides the number of cases.
 fn check(property: impl Fn(World, BTreeSet<String>) -> Result<bool, TestCaseError>) {
     let cases = std::env::var("PROPTEST_CASES").map_or(32, |cases| cases.parse().unwrap());
     let config = Config {
@@ -163,21 +167,22 @@ fn check(property: impl Fn(World, BTreeSet<String>) -> Result<bool, TestCaseErro
         max_shrink_iters: 64,
         ..Config::default()
     };
-    let telling = Cell::new(0);
-    let result = TestRunner::new(config).run(&sketches(), |sketch| {
-        let (world, prepared) = sketch.build();
-        property(world, prepared).map(|tells| telling.set(telling.get() + u32::from(tells)))
+    let meaningful = Cell::new(0);
+    let result = TestRunner::new(config).run(&scenarios(), |scenario| {
+        let (world, prepared) = scenario.build();
+        property(world, prepared)
+            .map(|is_meaningful| meaningful.set(meaningful.get() + u32::from(is_meaningful)))
     });
     result.unwrap_or_else(|failure| panic!("{failure}"));
-    assert!(telling.get() * 3 > cases, "only {} of {cases} cases could show anything", telling.get());
+    assert!(meaningful.get() * 3 > cases, "only {} of {cases} cases could show anything", meaningful.get());
 }
 
 fn people_in<'a>(decisions: impl Iterator<Item = &'a (String, String, String)>) -> BTreeSet<String> {
     decisions.map(|(email, ..)| email.clone()).collect()
 }
 
-/// With everyone enabled and on the full plan.
-fn awake(mut world: World) -> World {
+/// Enables every user and every feature.
+fn with_dormant_access(mut world: World) -> World {
     let mut file = world.org.export();
     file.features = Some(None);
     file.users.iter_mut().for_each(|user| user.disabled = Some(false));
@@ -186,13 +191,15 @@ fn awake(mut world: World) -> World {
 }
 
 #[test]
-fn keeping_access_changes_no_decision_but_those_of_prepared_people() {
+fn keeping_access_changes_decisions_only_for_users_with_prepared_roles() {
     check(|before, prepared| {
         let mut after = before.clone();
         let switched = after.switch("admin", true);
         prop_assert!(switched.is_ok(), "{}", switched.unwrap_err());
         let made_roles = after.org.roles().iter().any(|role| role.generated);
-        for (before, after) in [(before.clone(), after.clone()), (awake(before), awake(after))] {
+        for (before, after) in
+            [(before.clone(), after.clone()), (with_dormant_access(before), with_dormant_access(after))]
+        {
             let changed = people_in(before.decisions().symmetric_difference(&after.decisions()));
             prop_assert!(changed.is_subset(&prepared), "changed {changed:?}, prepared {prepared:?}");
         }
@@ -234,7 +241,7 @@ fn roles_only_in(one: &Organization, other: &Organization) -> BTreeSet<RoleFacts
     one.roles().into_iter().filter(|role| other.role_by_api_id(&role.api_id).is_none()).map(facts).collect()
 }
 
-/// Commits a step, and compares what happened with the report made beforehand. Says whether access changed.
+/// Commits a step, and asserts that it did what its report predicted. Returns whether any access changed.
 fn commit_as_reported(
     world: &mut World,
     step: Step,

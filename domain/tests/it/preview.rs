@@ -15,7 +15,7 @@ use rolewright_domain::model::catalog::{PermissionId, ResourceTypeId};
 use rolewright_domain::model::user::UserId;
 use rolewright_domain::{Actor, Authority, Command, Evaluator, Organization, Reach, RefusalKind, Timestamp};
 
-use crate::random::{self, CLERK, Tally, Tenants};
+use crate::random::{self, CLERK, Coverage, Tenants};
 use crate::world::{
     NEXT_WEEK, Planned, Refused, STAFF, World, permissions, reaching, role_until, roles, until,
 };
@@ -37,20 +37,20 @@ roles = [
 resources = [{ type = "ticket", id = "T1", name = "Printer", owners = ["ed"], shares = [{ user = "di", role = "guest" }] }]
 "#;
 
-fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
-    told_in(World::helpdesk(DESK), step)
+fn preview_sentences(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
+    preview_sentences_in(World::helpdesk(DESK), step)
 }
 
-fn told_in(before: World, step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
+fn preview_sentences_in(before: World, step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
     let plan = step(&mut before.clone()).unwrap();
     let reader = Authority::new(&before.org, Actor::Vendor, before.now).unwrap();
     plan.impact(&before.org, before.now).findings().iter().map(|finding| finding.sentence(&reader)).collect()
 }
 
 #[test]
-fn a_role_edit_counts_peoples_other_roles() {
+fn previewing_a_role_edit_takes_the_holders_other_roles_into_account() {
     assert_eq!(
-        told(|world| world.edit_role("ada", "lead", reaching(&[("ticket:view", Reach::Group)]))),
+        preview_sentences(|world| world.edit_role("ada", "lead", reaching(&[("ticket:view", Reach::Group)]))),
         [
             "2 people lose report:view; 1 keeps it through Analyst.",
             "3 people hold ticket:view and case:read with a narrower reach: Their groups instead of Their division.",
@@ -59,9 +59,9 @@ fn a_role_edit_counts_peoples_other_roles() {
 }
 
 #[test]
-fn a_deletion_counts_the_successor() {
+fn previewing_a_role_deletion_takes_the_successor_into_account() {
     assert_eq!(
-        told(|world| world.delete_role("ada", "analyst", Some(Successor::Role("agent".into())))),
+        preview_sentences(|world| world.delete_role("ada", "analyst", Some(Successor::Role("agent".into())))),
         [
             "1 person holds ticket:view and case:read with a wider reach: Whole organization instead of Their division.",
             "1 person gains ticket:edit (Their own).",
@@ -71,9 +71,9 @@ fn a_deletion_counts_the_successor() {
 }
 
 #[test]
-fn a_move_in_the_tree_names_the_records_that_change_hands() {
+fn previewing_a_group_move_names_the_records_gained_and_lost() {
     assert_eq!(
-        told(|world| world.move_group("ada", "Oslo", "South")),
+        preview_sentences(|world| world.move_group("ada", "Oslo", "South")),
         [
             "1 person loses ticket:view and case:read on Printer.",
             "1 person gains ticket:view and case:read on Printer."
@@ -84,30 +84,38 @@ fn a_move_in_the_tree_names_the_records_that_change_hands() {
 #[test]
 fn a_resource_role_changes_access_only_where_it_is_shared() {
     assert_eq!(
-        told(|world| world.edit_role("ada", "guest", permissions(&["ticket:view", "ticket:edit"]))),
+        preview_sentences(|world| world.edit_role(
+            "ada",
+            "guest",
+            permissions(&["ticket:view", "ticket:edit"])
+        )),
         ["1 person gains ticket:edit on Printer."]
     );
 }
 
 #[test]
-fn an_end_date_is_a_change() {
+fn setting_a_roles_expiry_is_shown_as_a_change() {
     assert_eq!(
-        told(|world| world.edit_user("ada", "ed", role_until("analyst", NEXT_WEEK))),
+        preview_sentences(|world| world.edit_user("ada", "ed", role_until("analyst", NEXT_WEEK))),
         ["1 person gains report:view (until 8 January 2030)."]
     );
     assert_eq!(
-        told(|world| world.edit_user("ada", "cy", role_until("lead", NEXT_WEEK))),
+        preview_sentences(|world| world.edit_user("ada", "cy", role_until("lead", NEXT_WEEK))),
         ["From 8 January 2030, 1 person loses ticket:view and case:read."]
     );
 }
 
 #[test]
-fn a_temporary_role_does_not_hide_what_changes_for_good() {
+fn a_temporary_role_does_not_hide_a_permanent_loss() {
     let mut world = World::helpdesk(DESK);
     let roles = Some(vec!["lead".into(), until("analyst", NEXT_WEEK)]);
     world.edit_user("ada", "di", UserEdit { roles, ..UserEdit::default() }).unwrap();
     assert_eq!(
-        told_in(world, |world| world.edit_role("ada", "lead", reaching(&[("ticket:view", Reach::Division)]))),
+        preview_sentences_in(world, |world| world.edit_role(
+            "ada",
+            "lead",
+            reaching(&[("ticket:view", Reach::Division)])
+        )),
         [
             "1 person loses report:view; 1 keeps it through Analyst.",
             "From 8 January 2030, 1 person loses report:view."
@@ -116,13 +124,16 @@ fn a_temporary_role_does_not_hide_what_changes_for_good() {
 }
 
 #[test]
-fn a_shares_end_date_is_a_change() {
+fn setting_a_shares_expiry_is_shown_as_a_change() {
     let mut world = World::helpdesk(DESK);
     let shorten = |world: &mut World| world.share("ada", "ticket:T1", "di", until("guest", NEXT_WEEK));
-    assert_eq!(told(shorten), ["From 8 January 2030, 1 person loses ticket:view and case:read on Printer."]);
+    assert_eq!(
+        preview_sentences(shorten),
+        ["From 8 January 2030, 1 person loses ticket:view and case:read on Printer."]
+    );
     shorten(&mut world).unwrap();
     assert_eq!(
-        told_in(world, |world| world.share("ada", "ticket:T1", "di", "guest".into())),
+        preview_sentences_in(world, |world| world.share("ada", "ticket:T1", "di", "guest".into())),
         ["From 8 January 2030, 1 person still holds ticket:view and case:read on Printer."]
     );
 }
@@ -130,7 +141,7 @@ fn a_shares_end_date_is_a_change() {
 #[test]
 fn a_new_name_changes_nobodys_access() {
     let edit = UserEdit { first_name: Some("Bo".into()), ..UserEdit::default() };
-    assert_eq!(told(|world| world.edit_user("ada", "bo", edit)), [""; 0]);
+    assert_eq!(preview_sentences(|world| world.edit_user("ada", "bo", edit)), [""; 0]);
 }
 
 #[test]
@@ -149,10 +160,11 @@ fn a_change_is_refused_once_it_would_do_more_than_its_preview_showed() {
     assert!(!world.has("ed", "report:view"));
 }
 
-/// A user, a permission, and a stored record unless it is a capability or is on the organization.
+/// A user, a permission and a record. The record is `None` for a capability, or a permission on the
+/// organization.
 type Question = (UserId, PermissionId, Option<RecordRef>);
 
-/// Asks about everyone and everything, with none of the shortcuts that a preview takes.
+/// Every allowed question, found by brute force with none of a preview's shortcuts.
 fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
     let mut allowed = BTreeSet::new();
     for (user, permission) in
@@ -172,7 +184,7 @@ fn allowed(org: &Organization, now: Timestamp) -> BTreeSet<Question> {
     allowed
 }
 
-fn foretells(effect: &Effect, record: Option<&RecordRef>, gained: bool) -> bool {
+fn predicts(effect: &Effect, record: Option<&RecordRef>, gained: bool) -> bool {
     match effect {
         Effect::Gains(_) => gained,
         Effect::Loses => !gained,
@@ -182,14 +194,21 @@ fn foretells(effect: &Effect, record: Option<&RecordRef>, gained: bool) -> bool 
     }
 }
 
-/// Every decision that the commit changed was foretold for this moment, and all that was foretold has happened.
-fn assert_true_of(impact: &Impact, before: &World, after: &World, at: Timestamp, tally: &mut Tally) {
-    let mut foretold: BTreeMap<(UserId, PermissionId), Vec<&Effect>> = BTreeMap::new();
+/// Asserts that the impact predicted every decision that changed at time `at`, and that everything it
+/// predicted happened.
+fn assert_impact_is_accurate(
+    impact: &Impact,
+    before: &World,
+    after: &World,
+    at: Timestamp,
+    coverage: &mut Coverage,
+) {
+    let mut predicted: BTreeMap<(UserId, PermissionId), Vec<&Effect>> = BTreeMap::new();
     for cohort in &impact.cohorts {
         for (user, shift) in
             cohort.users.iter().flat_map(|user| cohort.shifts.iter().map(move |shift| (user, shift)))
         {
-            foretold
+            predicted
                 .entry((user.id, shift.permission))
                 .or_default()
                 .extend(shift.period.includes(at).then_some(&shift.effect));
@@ -199,11 +218,11 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, at: Timestamp,
     for question @ (user, permission, record) in had.symmetric_difference(&has) {
         let stays =
             |record: &RecordRef| record.target(&before.org).is_some() && record.target(&after.org).is_some();
-        let mut effects = foretold.get(&(*user, *permission)).into_iter().flatten();
-        let is_foretold = effects.any(|effect| foretells(effect, record.as_ref(), has.contains(question)));
-        assert!(is_foretold || !record.as_ref().is_none_or(stays), "{question:?} changed unannounced");
+        let mut effects = predicted.get(&(*user, *permission)).into_iter().flatten();
+        let is_predicted = effects.any(|effect| predicts(effect, record.as_ref(), has.contains(question)));
+        assert!(is_predicted || !record.as_ref().is_none_or(stays), "{question:?} changed unannounced");
     }
-    for (&(user, permission), effects) in &foretold {
+    for (&(user, permission), effects) in &predicted {
         let [old, new] = [before, after].map(|world| {
             let evaluator = Evaluator::new(&world.org, world.org.user(user)?, at);
             evaluator
@@ -225,25 +244,25 @@ fn assert_true_of(impact: &Impact, before: &World, after: &World, at: Timestamp,
                 Effect::LosesOn(records) => ("loses on", only_in(&had, &has, records)),
             };
             assert!(has_happened, "{user} {permission:?}: {effect:?} did not happen");
-            tally.add(name);
+            coverage.add(name);
         }
     }
 }
 
 #[test]
 fn a_preview_equals_what_the_commit_then_does() {
-    let mut tally = Tally::default();
-    random::cases(40, |dice| {
-        let mut world = Tenants::new(dice).home;
+    let mut coverage = Coverage::default();
+    random::cases(40, |rng| {
+        let mut world = Tenants::new(rng).home;
         for _ in 0..20 {
-            let actor = if dice.chance(70) || world.org.user_named(CLERK).is_none() { STAFF } else { CLERK };
-            let (command, before) = (random::command(dice, &world.org), world.clone());
+            let actor = if rng.chance(70) || world.org.user_named(CLERK).is_none() { STAFF } else { CLERK };
+            let (command, before) = (random::command(rng, &world.org), world.clone());
             let Ok(plan) = world.clone().run(actor, command.clone()) else { continue };
             let impact = plan.impact(&before.org, before.now);
             let fingerprint = impact.fingerprint();
             world.run(actor, Command::Previewed { fingerprint, command: Box::new(command) }).unwrap();
             for at in random::moments().into_iter().filter(|&at| at >= before.now) {
-                assert_true_of(&impact, &before, &world, at, &mut tally);
+                assert_impact_is_accurate(&impact, &before, &world, at, &mut coverage);
             }
             if impact
                 .cohorts
@@ -251,7 +270,7 @@ fn a_preview_equals_what_the_commit_then_does() {
                 .flat_map(|cohort| &cohort.shifts)
                 .any(|shift| shift.period.from.is_some())
             {
-                tally.add("later");
+                coverage.add("later");
             }
 
             let listed =
@@ -263,6 +282,6 @@ fn a_preview_equals_what_the_commit_then_does() {
             );
         }
     });
-    tally.assert_met(20, &["gains", "loses", "changes", "gains on", "loses on"]);
-    tally.assert_met(5, &["later"]);
+    coverage.assert_reached(20, &["gains", "loses", "changes", "gains on", "loses on"]);
+    coverage.assert_reached(5, &["later"]);
 }

@@ -1,4 +1,5 @@
-//! Rules that must hold for any input, tried on the same random input in every run.
+//! Property tests on fixed catalogs, driven by proptest with a fixed seed: switching keeps access, and
+//! commands do not escalate.
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
@@ -12,7 +13,7 @@ use rolewright_domain::{Command, Reach};
 
 use crate::world::*;
 
-/// `PROPTEST_CASES` asks for a longer search.
+/// Runs `property` on `cases` inputs. `PROPTEST_CASES` overrides the number.
 fn check<S: Strategy>(cases: u32, input: S, property: impl Fn(S::Value) -> Result<(), TestCaseError>) {
     let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
     let config =
@@ -67,7 +68,7 @@ fn keeping_access_changes_no_decision_and_switching_back_restores_all() {
             prop_assert!(world.decisions() == decisions, "switching back changed a decision");
             prop_assert_eq!(&world.org.export(), &export);
         }
-        // What the switch keeps must not depend on the plan of the day.
+        // The access that the switch keeps must not depend on the plan at the time.
         let mut upgraded = world.clone();
         world.switch("admin", true).unwrap();
         for world in [&mut world, &mut upgraded] {
@@ -78,8 +79,8 @@ fn keeping_access_changes_no_decision_and_switching_back_restores_all() {
     });
 }
 
-/// The names from which random commands are made. The first user is the one who gives them.
-struct Cast {
+/// The names that random commands draw on. The first user is the actor.
+struct Names {
     users: &'static [&'static str],
     groups: &'static [&'static str],
     roles: &'static [&'static str],
@@ -93,17 +94,17 @@ struct Cast {
 /// A kind of command, and the numbers that choose what it names.
 type Step = (u8, [usize; 4]);
 
-fn take(world: &mut World, cast: &Cast, actor: &str, (kind, [a, b, c, d]): Step) -> Planned {
+fn run_step(world: &mut World, pool: &Names, actor: &str, (kind, [a, b, c, d]): Step) -> Planned {
     fn pick<T: Copy>(items: &[T], number: usize) -> T {
         items[number % items.len()]
     }
-    let (user, group) = (pick(cast.users, a), pick(cast.groups, b));
-    let (role, resource, extra) = (pick(cast.roles, c), pick(cast.resources, b), pick(cast.extras, c));
+    let (user, group) = (pick(pool.users, a), pick(pool.groups, b));
+    let (role, resource, extra) = (pick(pool.roles, c), pick(pool.resources, b), pick(pool.extras, c));
     let offer = |api_id| if d % 3 == 0 { until(api_id, NEXT_WEEK) } else { AssignmentInput::from(api_id) };
     let has_base_roles = !world.org.catalog().base_roles.is_empty();
     match kind {
         0..=2 => {
-            let names = [pick(cast.grants, a), pick(cast.grants, b)].concat();
+            let names = [pick(pool.grants, a), pick(pool.grants, b)].concat();
             let entries: Vec<_> = names.iter().map(|&name| (name, pick(&Reach::ALL[..4], d))).collect();
             world.edit_role(
                 actor,
@@ -119,29 +120,30 @@ fn take(world: &mut World, cast: &Cast, actor: &str, (kind, [a, b, c, d]): Step)
         6 => world.edit_user(actor, user, custom_role((d % 2 == 0).then_some(role))),
         7 | 8 => world.join(actor, user, group),
         9 => world.leave(actor, user, group),
-        10 => world.move_group(actor, group, pick(cast.groups, c)),
+        10 => world.move_group(actor, group, pick(pool.groups, c)),
         11 => world.set_group_roles(actor, group, &[role]),
         12 | 13 => world.set_owner(actor, resource, user),
         14 => {
-            let groups = Some(SetEdit::Replace(vec![world.group(pick(cast.groups, c))]));
+            let groups = Some(SetEdit::Replace(vec![world.group(pick(pool.groups, c))]));
             world.edit_resource(actor, resource, ResourceEdit { groups, ..ResourceEdit::default() })
         }
         15 if has_base_roles => world.edit_user(actor, user, base_role(extra)),
         15 => world.share(actor, resource, user, offer(extra)),
-        16 => world.edit_user(actor, pick(&cast.users[1..], a), disabled(d % 2 == 0)),
+        16 => world.edit_user(actor, pick(&pool.users[1..], a), disabled(d % 2 == 0)),
         17 => {
             let groups = Some(SetEdit::Replace(vec![world.group(group)]));
             world.add_user(actor, &format!("new{a}"), UserEdit { groups, ..roles(&[role]) })
         }
         18 if d % 2 == 0 => world.run(actor, Command::ResetRole { api_id: role.into(), seen: None }),
-        _ => world.delete_role(actor, role, Some(Successor::Role(pick(cast.roles, d).into()))),
+        _ => world.delete_role(actor, role, Some(Successor::Role(pick(pool.roles, d).into()))),
     }
 }
 
-/// Staff shuffle the organization at random; then its first user tries random commands.
-fn assert_no_escalation(cases: u32, start: &World, cast: &Cast) {
+/// Staff make random changes, and then the first user tries random commands. Asserts that nobody gains what
+/// that user lacked.
+fn assert_no_escalation(cases: u32, start: &World, pool: &Names) {
     let steps = |kinds: u8, most: usize| vec((0..kinds, [0..60usize, 0..60, 0..60, 0..60]), most / 2..most);
-    let (actor, gifts) = (cast.users[0], Cell::new(0));
+    let (actor, gains) = (pool.users[0], Cell::new(0));
     let giver = format!("{actor}@example.com");
     let now_and_later = |world: &World| {
         let mut later = world.clone();
@@ -151,12 +153,12 @@ fn assert_no_escalation(cases: u32, start: &World, cast: &Cast) {
     check(cases, (steps(17, 30), steps(19, 30)), |(by_staff, by_user)| {
         let mut world = start.clone();
         for step in by_staff {
-            take(&mut world, cast, STAFF, step).ok();
+            run_step(&mut world, pool, STAFF, step).ok();
         }
         let mut before = now_and_later(&world);
         for step in by_user {
             let known: Vec<String> = world.org.users().map(|user| user.email.clone()).collect();
-            let Ok(plan) = take(&mut world, cast, actor, step) else { continue };
+            let Ok(plan) = run_step(&mut world, pool, actor, step) else { continue };
             if plan.changes.is_empty() {
                 continue;
             }
@@ -179,14 +181,14 @@ fn assert_no_escalation(cases: u32, start: &World, cast: &Cast) {
                         "{}: {user} gained {permission} on {record}",
                         plan.outcome.summary
                     );
-                    gifts.set(gifts.get() + 1);
+                    gains.set(gains.get() + 1);
                 }
             }
             before = after;
         }
         Ok(())
     });
-    assert!(gifts.get() > cases, "too little was given for this to show anything");
+    assert!(gains.get() > cases, "too little was given for this to show anything");
 }
 
 #[test]
@@ -210,7 +212,7 @@ fn no_commands_give_a_decision_that_their_author_lacked() {
           { type = "policy", id = "1", groups = ["A"] }, { type = "policy", id = "2", groups = ["C"] },
         ]"#,
     );
-    let cast = Cast {
+    let pool = Names {
         users: &["eve", "ana", "ben", "cy"],
         groups: &["A", "B", "C", "D"],
         roles: &["one", "two", "three", "agent"],
@@ -225,7 +227,7 @@ fn no_commands_give_a_decision_that_their_author_lacked() {
         ],
         extras: &["ticket_reader", "ticket_keeper"],
     };
-    assert_no_escalation(128, &world, &cast);
+    assert_no_escalation(128, &world, &pool);
 }
 
 #[test]
@@ -240,7 +242,7 @@ fn no_commands_give_a_decision_that_a_manager_with_a_base_role_lacked() {
         world.edit_role(STAFF, builtin, permissions(&["messages"])).unwrap();
     }
     world.edit_user(STAFF, "olga", roles(&["hr"])).unwrap();
-    let cast = Cast {
+    let pool = Names {
         users: &["olga", "gus", "bea", "sam"],
         groups: &["North", "Lille", "South"],
         roles: &["one", "two", "group_manager", "business_manager"],
@@ -248,5 +250,5 @@ fn no_commands_give_a_decision_that_a_manager_with_a_base_role_lacked() {
         grants: &[&["posts"], &["messages"], &["review_management", "review_flag"], &["user_update"], &[]],
         extras: &["ORG_MANAGER", "GROUP_MANAGER", "BUSINESS_MANAGER"],
     };
-    assert_no_escalation(48, &world, &cast);
+    assert_no_escalation(48, &world, &pool);
 }

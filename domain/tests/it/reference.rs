@@ -1,6 +1,8 @@
-//! The decision as docs/model.md words it, with no thought for speed.
+//! A naive evaluator, written straight from the documented rules with no concern for speed. Property tests
+//! compare the real one against it.
 //!
-//! It reads only a catalog's file and exported organizations, and calls nothing of the engine.
+//! It reads only the catalog's file and exported organizations, and shares no decision code with the real
+//! evaluator.
 
 use rolewright_domain::files::organization::{AssignmentFile, OrganizationFile, ShareFile, UserFile};
 use rolewright_domain::model::catalog::file::{BaseRoleFile, CatalogFile, PermissionFile};
@@ -58,7 +60,7 @@ impl<'a> Contents<'a> {
         Self { entries: names.iter().map(|name| (name.as_str(), reach(name))).collect(), by_vendor }
     }
 
-    /// The stated reach of each entry that names the permission.
+    /// The stated reach of each entry that names or covers the permission.
     fn naming(&self, permission: &PermissionFile) -> Vec<Option<Reach>> {
         let names = |entry: &str| {
             let (asked, given): (Vec<_>, Vec<_>) =
@@ -76,6 +78,7 @@ impl<'a> Contents<'a> {
     }
 }
 
+/// The reference evaluator for one user at one time.
 pub struct Reference<'a> {
     pub catalog: &'a CatalogFile,
     pub organization: &'a OrganizationFile,

@@ -1,4 +1,4 @@
-//! Effective permissions, holders, reasons, the matrix and the hints, against the decisions themselves.
+//! Access reports (entitlements, holders, explanations, the matrix and hints) agree with actual decisions.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +7,7 @@ use rolewright_domain::reports::matrix::{Cell, Matrix, MatrixFilter};
 use rolewright_domain::support::paging::Search;
 use rolewright_domain::{Actor, Authority, Command, Evaluator, Reach, RefusalKind};
 
-use crate::random::{self, Tally, Tenants};
+use crate::random::{self, Coverage, Tenants};
 use crate::world::{Refused, World, at};
 
 const DESK: &str = r#"
@@ -33,9 +33,9 @@ fn vendor(world: &World) -> Authority<'_> {
 
 #[test]
 fn every_report_agrees_with_the_decisions() {
-    let mut tally = Tally::default();
-    random::cases(40, |dice| {
-        let world = Tenants::new(dice).home;
+    let mut coverage = Coverage::default();
+    random::cases(40, |rng| {
+        let world = Tenants::new(rng).home;
         let (org, reader, everyone) = (&world.org, vendor(&world), Search::default());
         for permission in org.catalog().permissions() {
             let kind = permission.resource.map(|kind| org.catalog().resource_type(kind));
@@ -57,12 +57,12 @@ fn every_report_agrees_with_the_decisions() {
                     listed.is_none_or(|held| held.holding.is_none() || !held.grants.is_empty()),
                     "no source"
                 );
-                tally
+                coverage
                     .add(listed.map_or("none", |held| if held.holding.is_some() { "role" } else { "share" }));
                 for target in &targets {
                     let reason = reader.explain(&subject, permission, target.as_ref()).reason;
                     assert_eq!(reason.allows(), subject.allows(permission, target.as_ref()));
-                    tally.add(reason.name());
+                    coverage.add(reason.name());
                 }
             }
             for target in targets.iter().flatten() {
@@ -79,11 +79,14 @@ fn every_report_agrees_with_the_decisions() {
             }
         }
     });
-    tally.assert_met(5, &["none", "role", "share", "group_role", "plan", "dependency", "reach", "no_grant"]);
+    coverage.assert_reached(
+        5,
+        &["none", "role", "share", "group_role", "plan", "dependency", "reach", "no_grant"],
+    );
 }
 
 #[test]
-fn a_denial_gives_its_most_particular_reason() {
+fn a_denial_gives_its_most_specific_reason() {
     let world = World::helpdesk(DESK);
     let reason = |user, permission| {
         let reader = vendor(&world);
@@ -98,7 +101,7 @@ fn a_denial_gives_its_most_particular_reason() {
 }
 
 #[test]
-fn every_share_of_a_record_is_listed_with_its_end() {
+fn every_share_of_a_record_is_listed_with_its_expiry() {
     let mut world = World::helpdesk(DESK);
     let shares = r#"[{ group = "North", role = "ticket_reader" }, { user = "cy", role = "ticket_keeper", until = "2030-01-08" }]"#;
     world.apply(&format!(r#"resources = [{{ type = "ticket", id = "T1", shares = {shares} }}]"#)).unwrap();
@@ -117,7 +120,7 @@ fn every_share_of_a_record_is_listed_with_its_end() {
 }
 
 #[test]
-fn people_look_into_their_own_access_and_only_those_who_read_roles_into_others() {
+fn inspecting_another_users_access_needs_the_right_to_read_roles() {
     let world = World::helpdesk(DESK);
     let cy = Authority::new(&world.org, Actor::User(world.id("cy")), world.now).unwrap();
     cy.inspect("cy", world.now).unwrap();
@@ -125,7 +128,7 @@ fn people_look_into_their_own_access_and_only_those_who_read_roles_into_others()
 }
 
 #[test]
-fn hints_name_what_could_be_tidied() {
+fn hints_report_deprecated_dormant_duplicate_and_unused_roles() {
     let mut world = World::helpdesk(DESK);
     let hints = |world: &World| -> Vec<String> {
         vendor(world).hints(world.now).unwrap().iter().map(|hint| hint.sentence()).collect()

@@ -1,4 +1,4 @@
-//! Restoring a version of a role is guarded as any edit is.
+//! Restoring an earlier version of a role passes the same checks as editing it.
 
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound, Outdated};
 use rolewright_domain::command::{ExpectedVersion, RoleEdit};
@@ -30,7 +30,7 @@ fn whole(api_id: &str, version: &Version) -> Command {
 }
 
 #[test]
-fn it_brings_back_everything_or_only_the_permissions() {
+fn a_restore_brings_back_the_whole_role_or_only_its_permissions() {
     let mut world = World::helpdesk(DESK);
     let (first, decisions) = (version_of(&world, "lead"), world.decisions());
     let edit = RoleEdit {
@@ -49,7 +49,7 @@ fn it_brings_back_everything_or_only_the_permissions() {
 }
 
 #[test]
-fn it_is_refused_where_an_edit_would_be() {
+fn a_restore_is_refused_where_an_edit_would_be() {
     let mut world = World::helpdesk(DESK);
     let first = version_of(&world, "lead");
     world.edit_role("ana", "lead", RoleEdit { name: Some("Chief".into()), ..permissions(&[]) }).unwrap();
@@ -67,7 +67,7 @@ fn it_is_refused_where_an_edit_would_be() {
 }
 
 #[test]
-fn it_is_judged_by_todays_catalog() {
+fn a_restore_is_validated_against_the_current_catalog() {
     let mut world = World::helpdesk(DESK);
     let mut first = version_of(&world, "lead");
     std::sync::Arc::make_mut(&mut first.role).entries.insert("fax:send".into(), None);
@@ -75,7 +75,7 @@ fn it_is_judged_by_todays_catalog() {
 }
 
 #[test]
-fn it_cannot_lock_everyone_out() {
+fn a_restore_cannot_lock_everyone_out() {
     let mut world = World::helpdesk(
         "roles = [{ api_id = 'boss', name = 'Boss' }]\nusers = [{ email = 'ana', roles = ['boss'] }]",
     );

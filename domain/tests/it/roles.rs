@@ -54,7 +54,7 @@ fn a_role_states_only_offered_reaches_and_none_narrower_for_a_dependency() {
 }
 
 #[test]
-fn all_that_is_wrong_with_a_role_is_reported_together() {
+fn all_errors_in_a_role_are_reported_together() {
     let edit = RoleEdit { api_id: Some("no spaces".into()), ..permissions(&["unknown"]) };
     assert_eq!(
         fields(&desk().create_role("root", " ", edit).refused(Invalid, "")),
@@ -87,7 +87,7 @@ fn permissions_outside_the_plan_are_kept_and_cannot_be_added() {
 }
 
 #[test]
-fn what_is_kept_outside_the_plan_does_not_block_an_edit() {
+fn a_kept_permission_outside_the_plan_does_not_block_an_edit() {
     let catalog = r#"name = "test"
         sections = [{ name = "all", subsections = [{ name = "all", permissions = [
           { name = "read" }, { name = "bill", feature = "billing", assignable = false },
@@ -174,7 +174,7 @@ fn the_refusal_to_delete_a_held_role_names_the_holder() {
 }
 
 #[test]
-fn the_holders_of_a_deleted_role_get_its_successor_for_as_long() {
+fn the_holders_of_a_deleted_role_get_its_successor_with_the_same_expiry() {
     let mut world = desk();
     world.edit_user("root", "ana", role_until("analyst", NEXT_WEEK)).unwrap();
     world.set_group_roles("root", "Finance", &["analyst"]).unwrap();
@@ -244,7 +244,7 @@ fn the_owner_stays_the_owner_whatever_their_base_role() {
 }
 
 #[test]
-fn everyone_has_one_role_and_a_newcomer_with_none_gets_the_default() {
+fn every_user_has_the_everyone_role_and_a_new_user_with_no_role_gets_the_default() {
     let mut world = owned();
     world.add_user("root", "plain", UserEdit::default()).unwrap();
     world.add_user("root", "agent", roles(&["agent"])).unwrap();

@@ -1,4 +1,4 @@
-//! Giving and taking one share at a time.
+//! Adding and removing one share at a time.
 
 use rolewright_domain::command::ShareEdit;
 use rolewright_domain::model::resource::{Holder, ResourceKey};
@@ -25,7 +25,7 @@ fn give(world: &mut World, actor: &str, user: &str, offer: AssignmentInput) -> P
 }
 
 #[test]
-fn a_share_is_given_shortened_and_taken_without_touching_the_others() {
+fn a_share_is_added_shortened_and_removed_without_touching_the_others() {
     let mut world = World::helpdesk(DESK);
     let plan = give(&mut world, "ada", "bo", "ticket_reader".into()).unwrap();
     assert_eq!(plan.outcome.summary, "On the ticket T1, gave Ticket reader to bo@example.com");
@@ -39,7 +39,7 @@ fn a_share_is_given_shortened_and_taken_without_touching_the_others() {
 }
 
 #[test]
-fn a_share_needs_its_guard_all_that_it_gives_and_a_holder_in_sight() {
+fn sharing_needs_the_guard_the_shared_permissions_and_a_visible_recipient() {
     let mut world = World::helpdesk(DESK);
     give(&mut world, "cy", "cy", "ticket_reader".into()).refused(RefusalKind::Forbidden, "share this ticket");
     give(&mut world, "ada", "ada", "ticket_keeper".into()).refused(RefusalKind::Forbidden, "ticket:edit");

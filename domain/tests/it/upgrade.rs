@@ -1,4 +1,4 @@
-//! What a newer catalog does to an organization, and whether the report says so.
+//! Catalog upgrades: what a newer catalog does to an organization, and whether the report says so.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use rolewright_domain::catalog_upgrade::{CatalogChanges, Consent, OrganizationRe
 use rolewright_domain::model::catalog::file::{CatalogFile, Names};
 use rolewright_domain::{Catalog, Command, Organization};
 
-use crate::random::{self, Dice, Tally, Tenants};
+use crate::random::{self, Coverage, Rng, Tenants};
 use crate::world::{HELPDESK, LOCAL_PRESENCE, STAFF, World, compile, permissions};
 
 const PEOPLE: &str = r#"
@@ -86,7 +86,7 @@ fn a_role_that_named_a_removed_permission_stays_editable() {
 }
 
 #[test]
-fn a_new_name_is_written_into_roles_also_where_it_leaves_their_pattern() {
+fn a_renamed_permission_is_rewritten_in_roles_even_if_it_leaves_their_pattern() {
     let (world, report) = helpdesk(&[
         (r#"name = "invoice:view""#, r#"name = "bill:view", renamed_from = "invoice:view""#),
         (r#"name = "queue:view""#, r#"name = "inbox:view", renamed_from = ["line:view", "queue:view"]"#),
@@ -99,7 +99,7 @@ fn a_new_name_is_written_into_roles_also_where_it_leaves_their_pattern() {
 }
 
 #[test]
-fn a_former_name_is_gone_and_belongs_to_one_permission() {
+fn a_former_name_cannot_still_be_declared_or_be_claimed_twice() {
     let text = HELPDESK
         .replace(r#"name = "key:manage""#, r#"name = "key:manage", renamed_from = ["role:manage", "old"]"#)
         .replace(r#"name = "user:create""#, r#"name = "user:create", renamed_from = "old""#);
@@ -110,7 +110,7 @@ fn a_former_name_is_gone_and_belongs_to_one_permission() {
 }
 
 #[test]
-fn a_new_dependency_is_a_loss_and_is_not_given_unasked() {
+fn a_new_dependency_is_reported_as_a_loss_and_is_not_granted_automatically() {
     let needy = INVOICE.replace(" }", r#", depends_on = "note:create" }"#);
     let (world, report) = helpdesk(&[(INVOICE, &needy)]);
     assert_says(&report, &["now depends on note:create", "loses invoice:view", "Biller lacks a dependency"]);
@@ -146,7 +146,7 @@ fn a_changed_guard_can_lock_an_organization_out() {
 }
 
 #[test]
-fn a_reach_that_means_something_else_counts_as_a_loss() {
+fn changing_the_direction_of_division_reach_counts_as_a_loss() {
     let queue = r#"name = "queue", ownership = "group""#;
     let (_, report) = helpdesk(&[(queue, &format!(r#"{queue}, division = "above""#))]);
     assert_says(
@@ -164,7 +164,7 @@ fn a_dropped_built_in_role_is_taken_from_its_holders() {
 }
 
 #[test]
-fn a_role_that_goes_to_everyone_is_no_longer_named_by_its_holders() {
+fn a_role_that_becomes_everyones_is_removed_from_user_records() {
     let (world, report) = helpdesk(&[(r#"api_id = "agent""#, "api_id = 'agent'\nassigned = 'everyone'")]);
     assert_says(&report, &["Agent now goes to everyone.", "dee@"]);
     assert!(world.user("ben").roles.is_empty());
@@ -198,7 +198,7 @@ fn a_switch_can_be_taken_back_after_a_rename() {
 }
 
 #[test]
-fn what_a_switch_copied_from_a_default_is_kept_although_it_is_unassignable() {
+fn an_unassignable_permission_that_a_switch_copied_survives_an_upgrade() {
     let catalog = || {
         let mut file: CatalogFile = toml::from_str(LOCAL_PRESENCE).unwrap();
         let subsections = file.sections.iter_mut().flat_map(|section| &mut section.subsections);
@@ -213,9 +213,9 @@ fn what_a_switch_copied_from_a_default_is_kept_although_it_is_unassignable() {
 }
 
 #[test]
-fn another_order_of_the_same_permissions_changes_nothing() {
-    random::cases(40, |dice| {
-        let Tenants { mut catalog, mut home, .. } = Tenants::new(dice);
+fn reordering_permissions_changes_nothing() {
+    random::cases(40, |rng| {
+        let Tenants { mut catalog, mut home, .. } = Tenants::new(rng);
         catalog
             .sections
             .iter_mut()
@@ -229,21 +229,21 @@ fn another_order_of_the_same_permissions_changes_nothing() {
 }
 
 /// One random edit, if the catalog is still valid after it.
-fn mutated(dice: &mut Dice, mut file: CatalogFile) -> Option<Catalog> {
+fn mutated(rng: &mut Rng, mut file: CatalogFile) -> Option<Catalog> {
     let subsections = file.sections.iter_mut().flat_map(|section| &mut section.subsections);
     let mut all: Vec<_> = subsections.flat_map(|subsection| &mut subsection.permissions).collect();
-    let other = dice.any(all.iter().map(|permission| permission.name.clone()))?;
-    match dice.below(6) {
-        0 => dice.any(all.iter_mut())?.depends_on = Some(other),
-        1 => dice.any(all.iter_mut())?.name.push('2'),
-        2 => dice.any(all.iter_mut())?.replaced_by = dice.maybe(50, |_| other),
-        3 => dice.any(file.roles.iter_mut())?.permissions.push(other),
+    let other = rng.any(all.iter().map(|permission| permission.name.clone()))?;
+    match rng.below(6) {
+        0 => rng.any(all.iter_mut())?.depends_on = Some(other),
+        1 => rng.any(all.iter_mut())?.name.push('2'),
+        2 => rng.any(all.iter_mut())?.replaced_by = rng.maybe(50, |_| other),
+        3 => rng.any(file.roles.iter_mut())?.permissions.push(other),
         4 => {
-            dice.any(file.resource_types.iter_mut())?.ownership =
-                dice.any(&file.resource_types.clone())?.ownership
+            rng.any(file.resource_types.iter_mut())?.ownership =
+                rng.any(&file.resource_types.clone())?.ownership
         }
         _ => {
-            let role = dice.any(file.roles.iter_mut())?;
+            let role = rng.any(file.roles.iter_mut())?;
             role.reach.shift_remove(&role.permissions.pop()?);
         }
     }
@@ -252,10 +252,10 @@ fn mutated(dice: &mut Dice, mut file: CatalogFile) -> Option<Catalog> {
 
 #[test]
 fn every_decision_that_changes_is_in_the_report() {
-    let mut tally = Tally::default();
-    random::cases(60, |dice| {
-        let Tenants { catalog, home, .. } = Tenants::new(dice);
-        for newer in Vec::from_iter((0..4).filter_map(|_| mutated(dice, catalog.clone()))) {
+    let mut coverage = Coverage::default();
+    random::cases(60, |rng| {
+        let Tenants { catalog, home, .. } = Tenants::new(rng);
+        for newer in Vec::from_iter((0..4).filter_map(|_| mutated(rng, catalog.clone()))) {
             let (mut before, mut after) = (home.clone(), home.clone());
             let report = upgrade(&mut after, Arc::new(newer));
             let findings = Vec::from_iter(report.organizations.iter().flat_map(|it| &it.findings));
@@ -271,12 +271,12 @@ fn every_decision_that_changes_is_in_the_report() {
                             && finding.emails.contains(email)
                     });
                     assert!(is_told, "{decision:?}, lost: {is_lost}, is not in {report:#?}");
-                    tally.add(if is_lost { "a loss" } else { "a gain" });
+                    coverage.add(if is_lost { "a loss" } else { "a gain" });
                 }
             }
         }
     });
-    tally.assert_met(20, &["a loss", "a gain"]);
+    coverage.assert_reached(20, &["a loss", "a gain"]);
 }
 
 #[test]

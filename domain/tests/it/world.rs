@@ -1,4 +1,6 @@
-//! One organization and a clock. People are named by a word: "ana" is ana@example.com.
+//! The test harness: one organization and a clock, with shorthands for commands and decisions.
+//!
+//! Users are named by a single word: "ana" is ana@example.com.
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
@@ -18,6 +20,7 @@ use rolewright_domain::{
     Actor, Catalog, Command, Evaluator, Organization, OrganizationId, Reach, Refusal, RefusalKind, Timestamp,
 };
 
+/// The actor name that stands for the vendor.
 pub const STAFF: &str = "staff";
 pub const TODAY: &str = "2030-01-01";
 pub const NEXT_WEEK: &str = "2030-01-08";
@@ -38,7 +41,8 @@ pub fn at(date: &str) -> Timestamp {
     time::parse(date).unwrap()
 }
 
-/// A user whose email is a bare word gets that word as their external id.
+/// Parses an organization file. An email that is a bare word gets "@example.com" appended, and the word
+/// becomes the user's external id.
 fn file(text: &str) -> OrganizationFile {
     let mut file: OrganizationFile = toml::from_str(text).unwrap();
     file.alias = "acme".into();
@@ -49,17 +53,19 @@ fn file(text: &str) -> OrganizationFile {
     file
 }
 
+/// An organization on which tests run commands, in place of the store.
 #[derive(Clone)]
 pub struct World {
     pub org: Organization,
     pub now: Timestamp,
     next_group_id: i64,
+    /// A counter that stands in for random numbers, so that ids are the same in every run.
     draws: u64,
 }
 
 impl World {
-    /// An organization that its first command will found.
-    pub fn unborn(catalog: &Arc<Catalog>, id: i64) -> Self {
+    /// An organization with no records. Its first command initializes it.
+    pub fn empty(catalog: &Arc<Catalog>, id: i64) -> Self {
         let now = at(TODAY);
         let settings = Settings {
             id: OrganizationId(id),
@@ -71,18 +77,20 @@ impl World {
         Self { org, now, next_group_id: id * 1000, draws: id.unsigned_abs() << 32 }
     }
 
+    /// An organization created from the TOML file `text`.
     pub fn new(catalog: &Arc<Catalog>, text: &str) -> Self {
-        let mut world = Self::unborn(catalog, 1);
+        let mut world = Self::empty(catalog, 1);
         world.apply(text).unwrap();
         world
     }
 
+    /// An organization on the test catalog in `fixtures/helpdesk.toml`.
     pub fn helpdesk(text: &str) -> Self {
         static CATALOG: LazyLock<Arc<Catalog>> = LazyLock::new(|| compile(HELPDESK).unwrap());
         Self::new(&CATALOG, text)
     }
 
-    /// The helpdesk, with an owner's role, a role for everyone and a default role.
+    /// Like [`Self::helpdesk`], with an owner role, a role for everyone and a default role.
     pub fn with_system_roles(text: &str) -> Self {
         let roles = r#"
             [[roles]]
@@ -103,15 +111,16 @@ impl World {
         Self::new(&compile(&format!("{HELPDESK}{roles}")).unwrap(), text)
     }
 
-    /// The bakery, with further top-level keys or tables.
+    /// The organization in `fixtures/bakery.toml`, on the local-presence catalog, with `more` appended to its
+    /// file.
     pub fn bakery(more: &str) -> Self {
         static CATALOG: LazyLock<Arc<Catalog>> = LazyLock::new(|| compile(LOCAL_PRESENCE).unwrap());
         Self::new(&CATALOG, &format!("{BAKERY}\n{more}"))
     }
 
-    /// Another tenant of the same catalog.
+    /// Another organization on the same catalog.
     pub fn neighbour(&self, text: &str) -> Self {
-        let mut world = Self::unborn(self.org.catalog(), 2);
+        let mut world = Self::empty(self.org.catalog(), 2);
         world.apply(text).unwrap();
         world
     }
@@ -133,10 +142,12 @@ impl World {
         self.run(STAFF, Command::Apply { file: Box::new(file), prune })
     }
 
+    /// Applies an organization file as staff.
     pub fn apply(&mut self, text: &str) -> Planned {
         self.apply_file(file(text), false)
     }
 
+    /// Applies an organization file as staff, and deletes what it does not list.
     pub fn prune(&mut self, text: &str) -> Planned {
         self.apply_file(file(text), true)
     }
@@ -165,12 +176,14 @@ impl World {
         Some(Target::stored(&self.org, kind, id).unwrap_or_else(|| panic!("no {} {id}", kind.name)))
     }
 
+    /// Whether `user` may use `permission` on the record `id` of the organization `other`. Also asserts that
+    /// the reach cache agrees with the evaluator.
     pub fn may_in(&self, other: &Self, user: &str, permission: &str, id: &str) -> bool {
         let target = other.target(permission, id);
         let permission = self.org.catalog().permission_named(permission).unwrap();
         let allowed = self.evaluator(user).allows(permission, target.as_ref());
-        let remembered = self.org.allows(&self.user(user).email, permission, target.as_ref(), self.now);
-        assert_eq!(remembered, allowed, "what is remembered of {user} and {}", permission.name);
+        let cached = self.org.allows(&self.user(user).email, permission, target.as_ref(), self.now);
+        assert_eq!(cached, allowed, "the cached decision for {user} and {}", permission.name);
         allowed
     }
 
@@ -178,18 +191,19 @@ impl World {
         self.may_in(self, user, permission, id)
     }
 
-    /// For a capability.
+    /// Whether `user` holds a capability.
     pub fn has(&self, user: &str, permission: &str) -> bool {
         self.may(user, permission, "")
     }
 
+    /// The explanation of a decision.
     pub fn why(&self, user: &str, permission: &str, id: &str) -> String {
         let target = self.target(permission, id);
         self.evaluator(user)
             .explain(self.org.catalog().permission_named(permission).unwrap(), target.as_ref())
     }
 
-    /// The ids of the resources on which the user may use the permission, in order and with spaces between.
+    /// The ids of the resources on which the user may use the permission, sorted and joined by spaces.
     pub fn reached(&self, user: &str, permission: &str) -> String {
         let catalog = self.org.catalog();
         let kind = catalog.resource_type(catalog.permission_named(permission).unwrap().resource.unwrap());
@@ -199,7 +213,7 @@ impl World {
         ids.join(" ")
     }
 
-    /// Every allowance there is, as (email, permission, record).
+    /// Every allowed decision, as (email, permission, record).
     pub fn decisions(&self) -> BTreeSet<(String, String, String)> {
         let (org, catalog) = (&self.org, self.org.catalog());
         let mut targets = vec![(String::new(), None), ("acme".into(), Some(Target::organization(org)))];
@@ -292,6 +306,7 @@ impl World {
         self.edit_resource(actor, resource, ResourceEdit { owners, ..ResourceEdit::default() })
     }
 
+    /// Replaces the resource's shares with one share for `user`.
     pub fn share(&mut self, actor: &str, resource: &str, user: &str, offer: AssignmentInput) -> Planned {
         let shares = Some(vec![(Holder::User(self.id(user)), offer)]);
         self.edit_resource(actor, resource, ResourceEdit { shares, ..ResourceEdit::default() })
@@ -305,6 +320,7 @@ impl World {
         self.run(actor, Command::SwitchBack { seen: None })
     }
 
+    /// The permission names and patterns of a role.
     pub fn entries(&self, api_id: &str) -> Vec<&str> {
         self.org.role_by_api_id(api_id).unwrap().entries.keys().map(String::as_str).collect()
     }
@@ -318,6 +334,7 @@ pub fn permissions(names: &[&str]) -> RoleEdit {
     RoleEdit { permissions: Some(strings(names)), ..RoleEdit::default() }
 }
 
+/// A role edit that sets these entries, each with a stated reach.
 pub fn reaching(entries: &[(&str, Reach)]) -> RoleEdit {
     RoleEdit {
         permissions: Some(entries.iter().map(|&(name, _)| name.to_owned()).collect()),
@@ -326,6 +343,7 @@ pub fn reaching(entries: &[(&str, Reach)]) -> RoleEdit {
     }
 }
 
+/// A role edit that sets which roles the role assigns.
 pub fn assigning(api_ids: &[&str]) -> RoleEdit {
     RoleEdit { assigns: Some(strings(api_ids)), ..RoleEdit::default() }
 }
@@ -372,6 +390,7 @@ impl<T: Debug> Refused for Result<T, Refusal> {
     }
 }
 
+/// The field path of each problem in a refusal.
 pub fn fields(refusal: &Refusal) -> Vec<&str> {
     refusal.problems.iter().map(|problem| problem.field.as_str()).collect()
 }

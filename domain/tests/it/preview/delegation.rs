@@ -21,7 +21,7 @@ fn assigning(api_ids: &[&str]) -> RoleEdit {
     RoleEdit { assigns: Some(strings(api_ids)), ..RoleEdit::default() }
 }
 
-fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
+fn preview_sentences(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
     let world = World::helpdesk(DESK);
     let impact = step(&mut world.clone()).unwrap().impact(&world.org, world.now);
     assert_eq!(impact.needs_review(), !impact.delegations.is_empty());
@@ -30,33 +30,36 @@ fn told(step: impl FnOnce(&mut World) -> Planned) -> Vec<String> {
 }
 
 #[test]
-fn every_way_of_gaining_or_losing_the_right_to_assign_is_told() {
+fn every_way_of_gaining_or_losing_the_right_to_assign_is_reported() {
     let (gain, loss) =
         ("1 person can now assign the role Analyst.", "1 person can no longer assign the role Analyst.");
     assert_eq!(
-        told(|world| world.edit_role(STAFF, "hirer", assigning(&["agent", "office"]))),
+        preview_sentences(|world| world.edit_role(STAFF, "hirer", assigning(&["agent", "office"]))),
         [loss, "1 person can now assign the roles Agent and Office."]
     );
-    assert_eq!(told(|world| world.edit_user(STAFF, "cy", roles(&["hirer"]))), [gain]);
-    assert_eq!(told(|world| world.join(STAFF, "cy", "Hiring")), [gain]);
-    assert_eq!(told(|world| world.edit_user(STAFF, "bo", roles(&[]))), [loss]);
-    assert_eq!(told(|world| world.edit_user(STAFF, "bo", disabled(true))), [loss]);
-    assert_eq!(told(|world| world.delete_role(STAFF, "analyst", Some(Successor::Nothing))), [loss]);
+    assert_eq!(preview_sentences(|world| world.edit_user(STAFF, "cy", roles(&["hirer"]))), [gain]);
+    assert_eq!(preview_sentences(|world| world.join(STAFF, "cy", "Hiring")), [gain]);
+    assert_eq!(preview_sentences(|world| world.edit_user(STAFF, "bo", roles(&[]))), [loss]);
+    assert_eq!(preview_sentences(|world| world.edit_user(STAFF, "bo", disabled(true))), [loss]);
     assert_eq!(
-        told(|world| world.edit_user(STAFF, "cy", role_until("hirer", NEXT_WEEK))),
+        preview_sentences(|world| world.delete_role(STAFF, "analyst", Some(Successor::Nothing))),
+        [loss]
+    );
+    assert_eq!(
+        preview_sentences(|world| world.edit_user(STAFF, "cy", role_until("hirer", NEXT_WEEK))),
         ["1 person can now assign the role Analyst (until 8 January 2030)."]
     );
     assert_eq!(
-        told(|world| world.edit_user(STAFF, "bo", role_until("hirer", NEXT_WEEK))),
+        preview_sentences(|world| world.edit_user(STAFF, "bo", role_until("hirer", NEXT_WEEK))),
         ["From 8 January 2030, 1 person can no longer assign the role Analyst."]
     );
 }
 
 #[test]
-fn another_way_to_the_same_roles_is_no_change() {
-    assert_eq!(told(|world| world.join(STAFF, "bo", "Hiring")), [""; 0]);
+fn a_second_route_to_the_same_delegated_roles_is_not_reported() {
+    assert_eq!(preview_sentences(|world| world.join(STAFF, "bo", "Hiring")), [""; 0]);
     let renamed = RoleEdit { name: Some("Researcher".into()), ..RoleEdit::default() };
-    assert_eq!(told(|world| world.edit_role(STAFF, "analyst", renamed)), [""; 0]);
+    assert_eq!(preview_sentences(|world| world.edit_role(STAFF, "analyst", renamed)), [""; 0]);
 }
 
 #[test]

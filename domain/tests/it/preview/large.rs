@@ -1,4 +1,4 @@
-//! Previews of organizations in which listing every user with every record would be far too much.
+//! Previews in organizations too large to list every affected user and record.
 
 use std::cell::Cell;
 use std::fmt::Write;
@@ -11,7 +11,8 @@ use rolewright_domain::{Actor, Authority, Command};
 
 use crate::world::{CRM, STAFF, TODAY, World, at, compile};
 
-/// Reps in the unit Sales, each of whom owns five leads. Head has a manager, and so has Other.
+/// `reps` sales reps in the group Sales, each of whom owns five leads. The groups Head and Other each have a
+/// manager.
 fn sales(reps: usize) -> World {
     let mut file = r#"
         groups = [{ name = "Head" }, { name = "Sales", parent = "Head" }, { name = "Other" }]
@@ -108,7 +109,7 @@ fn records_that_the_reader_may_not_see_are_neither_named_nor_counted() {
 }
 
 #[test]
-fn many_different_end_dates_are_told_as_a_range() {
+fn many_different_expiries_are_shown_as_a_range() {
     let mut world = sales(30);
     for rep in 0..30 {
         let until = Some(at(TODAY) + jiff::SignedDuration::from_hours(24 * (rep + 1)));
@@ -122,7 +123,7 @@ fn many_different_end_dates_are_told_as_a_range() {
 }
 
 #[test]
-fn the_work_stops_at_the_first_checkpoint_that_fails() {
+fn a_cancelled_preview_stops_at_the_next_checkpoint() {
     let checkpoints = |world: &World, allowed: usize| {
         let (staff, passed) = (Authority::new(&world.org, Actor::Vendor, world.now).unwrap(), Cell::new(0));
         let checkpoint =

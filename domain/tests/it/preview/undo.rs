@@ -5,7 +5,7 @@ use rolewright_domain::impact::{Impact, Remedy, never_stop};
 use rolewright_domain::model::resource::{Holder, ResourceKey};
 use rolewright_domain::{Actor, Authority, Command};
 
-use crate::random::{self, CLERK, Tally, Tenants};
+use crate::random::{self, CLERK, Coverage, Tenants};
 use crate::world::{Planned, STAFF, World, disabled, permissions, roles};
 
 const DESK: &str = r#"
@@ -37,7 +37,7 @@ fn warned(world: &World, author: &str, step: impl FnOnce(&mut World) -> Planned)
 }
 
 #[test]
-fn giving_up_ones_own_rights_is_warned_of_by_every_route() {
+fn every_way_of_giving_up_ones_own_rights_gets_a_warning() {
     let world = World::helpdesk(DESK);
     assert_eq!(
         warned(&world, "ada", |world| world.edit_user("ada", "ada", roles(&["agent"]))),
@@ -59,7 +59,7 @@ fn giving_up_ones_own_rights_is_warned_of_by_every_route() {
 }
 
 #[test]
-fn disabling_someone_whom_one_could_not_enable_is_warned_of() {
+fn disabling_a_user_whom_one_could_not_enable_gets_a_warning() {
     let world = World::helpdesk(DESK);
     let impact = impact(&world, "bo", |world| world.edit_user("bo", "cy", disabled(true)));
     assert_eq!(
@@ -71,7 +71,7 @@ fn disabling_someone_whom_one_could_not_enable_is_warned_of() {
 }
 
 #[test]
-fn letting_go_of_a_record_is_warned_of_without_naming_people_whom_the_author_cannot_see() {
+fn the_warning_about_removing_ones_own_share_names_no_hidden_user() {
     let world = World::helpdesk(DESK);
     let edit = ShareEdit { remove: vec![(Holder::User(world.id("ed")), "sharer".into())], add: Vec::new() };
     let command = Command::Share { key: ResourceKey::new("ticket", "T1"), edit };
@@ -113,13 +113,13 @@ fn a_step_that_changes_nobodys_access_is_reviewed_if_it_cannot_be_undone() {
 /// Undoes a change of a user's groups and status by hand, and compares that with the warning.
 #[test]
 fn there_is_a_warning_exactly_when_undoing_it_is_refused_and_those_named_can_undo_it() {
-    let mut tally = Tally::default();
-    random::cases(60, |dice| {
-        let world = Tenants::new(dice).home;
+    let mut coverage = Coverage::default();
+    random::cases(60, |rng| {
+        let world = Tenants::new(rng).home;
         for name in [CLERK, "ana", "ben", "cy", "dee"] {
             let old = world.user(name);
-            let groups = dice.some(40, ["A", "B", "C", "D"].map(|group| world.group(group)));
-            let (edit, undo) = match dice.chance(50) {
+            let groups = rng.some(40, ["A", "B", "C", "D"].map(|group| world.group(group)));
+            let (edit, undo) = match rng.chance(50) {
                 true => (disabled(!old.disabled), disabled(old.disabled)),
                 false => [groups, old.groups.clone()]
                     .map(|groups| UserEdit { groups: Some(SetEdit::Replace(groups)), ..UserEdit::default() })
@@ -134,11 +134,11 @@ fn there_is_a_warning_exactly_when_undoing_it_is_refused_and_those_named_can_und
             let warnings = impact(&world, CLERK, |_| Ok(plan)).warnings;
             let changed = after.user(name) != old;
             assert_eq!(warnings.is_empty(), !changed || can_undo(CLERK), "{warnings:?}");
-            tally.add(if warnings.is_empty() { "undone" } else { "warned" });
+            coverage.add(if warnings.is_empty() { "undone" } else { "warned" });
             if let Some(Remedy::Users(users)) = warnings.first().map(|warning| &warning.remedy) {
                 assert!(users.iter().all(|user| can_undo(&user.email)));
             }
         }
     });
-    tally.assert_met(10, &["undone", "warned"]);
+    coverage.assert_reached(10, &["undone", "warned"]);
 }

@@ -1,4 +1,4 @@
-//! A small catalog that may use anything that the format offers.
+//! Generates a small random catalog, which may use any feature of the format.
 
 use rolewright_domain::model::catalog::file::{
     BaseRoleFile, BuiltinRoleFile, CatalogFile, LegacyMappingFile, PermissionFile, ResourceTypeFile,
@@ -10,28 +10,28 @@ use rolewright_domain::model::reach::{Division, Ownership};
 use rolewright_domain::model::role::Assigned;
 use rolewright_domain::{Catalog, Reach};
 
-use super::Dice;
-use super::roles::{extended, spelled_out};
+use super::Rng;
+use super::roles::{extended, names_and_reaches};
 
 pub const TAG: &str = "public";
 /// A built-in role that holds just [`CONSOLE`].
 pub const OFFICE: &str = "office";
-/// The capability behind most guards, so that most commands get as far as the check against escalation.
+/// The capability that most guards name, so that most commands get as far as the escalation check.
 const CONSOLE: &str = "console:use";
-/// One name begins with the other, which a pattern must not confuse.
+/// One name is a prefix of the other, to catch a pattern that matches part of a segment.
 const TYPES: [&str; 2] = ["site", "sites"];
 const BASE_ROLES: [&str; 3] = ["CHIEF", "MANAGER", "MEMBER"];
 
-pub fn catalog(dice: &mut Dice) -> CatalogFile {
-    let base_roles: &[&str] = if dice.chance(35) { &BASE_ROLES } else { &[] };
-    let permissions = permissions(dice, base_roles);
+pub fn catalog(rng: &mut Rng) -> CatalogFile {
+    let base_roles: &[&str] = if rng.chance(35) { &BASE_ROLES } else { &[] };
+    let permissions = permissions(rng, base_roles);
     let mut file = CatalogFile {
         name: "random".into(),
-        resource_types: TYPES.iter().map(|name| resource_type(dice, name, &permissions)).collect(),
+        resource_types: TYPES.iter().map(|name| resource_type(rng, name, &permissions)).collect(),
         base_roles: (base_roles.iter())
             .map(|&name| BaseRoleFile { name: name.into(), ..BaseRoleFile::default() })
             .collect(),
-        guards: guards(dice, &permissions),
+        guards: guards(rng, &permissions),
         sections: vec![SectionFile {
             name: "all".into(),
             subsections: vec![SubsectionFile {
@@ -44,16 +44,16 @@ pub fn catalog(dice: &mut Dice) -> CatalogFile {
         ..CatalogFile::default()
     };
     let so_far = Catalog::compile(&file).unwrap();
-    file.roles = builtin_roles(dice, &so_far);
+    file.roles = builtin_roles(rng, &so_far);
     for kind in &mut file.resource_types {
-        kind.creator_role = dice.maybe(50, |_| format!("{}_keeper", kind.name));
+        kind.creator_role = rng.maybe(50, |_| format!("{}_keeper", kind.name));
     }
-    file.base_roles = base_roles.iter().map(|name| base_role(dice, &so_far, name)).collect();
-    file.legacy = (!base_roles.is_empty()).then(|| legacy(dice, &so_far));
+    file.base_roles = base_roles.iter().map(|name| base_role(rng, &so_far, name)).collect();
+    file.legacy = (!base_roles.is_empty()).then(|| legacy(rng, &so_far));
     file
 }
 
-fn permissions(dice: &mut Dice, base_roles: &[&str]) -> Vec<PermissionFile> {
+fn permissions(rng: &mut Rng, base_roles: &[&str]) -> Vec<PermissionFile> {
     let capabilities = ["report:view", "report:export", "site:import"].map(|name| (name.to_owned(), None));
     let on = |kinds: &'static [&'static str], actions: &'static [&'static str]| {
         kinds
@@ -64,26 +64,26 @@ fn permissions(dice: &mut Dice, base_roles: &[&str]) -> Vec<PermissionFile> {
         .chain(on(&TYPES, &["view", "edit", "notes:read", "notes:list"]))
         .chain(on(&["user", "group"], &["view", "edit"]))
         .chain(on(&["organization"], &["view"]));
-    // Some catalogs are plain, and in some nearly everything leans on something else.
-    let tangle = dice.pick([0, 20, 20, 40]);
+    // Some catalogs have no links between permissions, and in others nearly every permission has one.
+    let link_percent = rng.pick([0, 20, 20, 40]);
     let mut permissions: Vec<PermissionFile> = Vec::new();
     for (name, kind) in names {
-        // Links only lead to earlier permissions, so there is no circle.
+        // Links point only to earlier permissions, so there are no cycles.
         let of = |kind: Option<&'static str>| {
             permissions
                 .iter()
                 .filter(move |other| other.resource.as_deref() == kind)
                 .map(|other| other.name.clone())
         };
-        let needed_kind = kind.filter(|_| dice.chance(75));
+        let needed_kind = kind.filter(|_| rng.chance(75));
         let permission = PermissionFile {
             name,
             resource: kind.map(str::to_owned),
-            depends_on: dice.maybe(2 * tangle, |dice| dice.any(of(needed_kind))).flatten(),
-            replaced_by: dice.maybe(tangle, |dice| dice.any(of(kind))).flatten(),
-            feature: dice.maybe(20, |dice| dice.pick(["basic", "premium"]).into()),
-            assignable: Some(!dice.chance(tangle / 2)),
-            disabled_for_roles: dice.some(tangle / 2, base_roles.iter().map(|&name| name.into())),
+            depends_on: rng.maybe(2 * link_percent, |rng| rng.any(of(needed_kind))).flatten(),
+            replaced_by: rng.maybe(link_percent, |rng| rng.any(of(kind))).flatten(),
+            feature: rng.maybe(20, |rng| rng.pick(["basic", "premium"]).into()),
+            assignable: Some(!rng.chance(link_percent / 2)),
+            disabled_for_roles: rng.some(link_percent / 2, base_roles.iter().map(|&name| name.into())),
             ..PermissionFile::default()
         };
         permissions.push(permission);
@@ -92,17 +92,17 @@ fn permissions(dice: &mut Dice, base_roles: &[&str]) -> Vec<PermissionFile> {
     permissions
 }
 
-/// Mostly the console's capability; now and then a permission on the type, or none.
-fn guard(dice: &mut Dice, permissions: &[PermissionFile], kind: &str) -> Option<String> {
+/// A random guard: usually the console capability, sometimes a permission on the type, and rarely none.
+fn guard(rng: &mut Rng, permissions: &[PermissionFile], kind: &str) -> Option<String> {
     let on_kind = permissions.iter().filter(|permission| permission.resource.as_deref() == Some(kind));
-    match dice.below(30) {
+    match rng.below(30) {
         0 => None,
-        1..4 => Some(dice.pick(on_kind).name.clone()),
+        1..4 => Some(rng.pick(on_kind).name.clone()),
         _ => Some(CONSOLE.into()),
     }
 }
 
-fn guards(dice: &mut Dice, permissions: &[PermissionFile]) -> indexmap::IndexMap<Operation, String> {
+fn guards(rng: &mut Rng, permissions: &[PermissionFile]) -> indexmap::IndexMap<Operation, String> {
     use Operation::*;
     let on_users = [AssignRoles, ReadUsers, CreateUsers, UpdateUsers, DeleteUsers, UpdateProfile];
     let on_groups = [AssignGroupRoles, ReadGroups, CreateGroups, UpdateGroups, ManageMembers];
@@ -110,16 +110,16 @@ fn guards(dice: &mut Dice, permissions: &[PermissionFile]) -> indexmap::IndexMap
     (on_users.map(|operation| (operation, "user")).into_iter())
         .chain(on_groups.map(|operation| (operation, "group")))
         .chain(others.map(|operation| (operation, "organization")))
-        .filter_map(|(operation, kind)| Some((operation, guard(dice, permissions, kind)?)))
+        .filter_map(|(operation, kind)| Some((operation, guard(rng, permissions, kind)?)))
         .collect()
 }
 
-fn resource_type(dice: &mut Dice, name: &str, permissions: &[PermissionFile]) -> ResourceTypeFile {
+fn resource_type(rng: &mut Rng, name: &str, permissions: &[PermissionFile]) -> ResourceTypeFile {
     use Ownership::{Group, Organization, User, UserAndGroup};
     use ResourceOperation::*;
     ResourceTypeFile {
         name: name.into(),
-        ownership: dice.pick([
+        ownership: rng.pick([
             User,
             User,
             UserAndGroup,
@@ -129,9 +129,9 @@ fn resource_type(dice: &mut Dice, name: &str, permissions: &[PermissionFile]) ->
             Organization,
             Ownership::None,
         ]),
-        division: dice.pick([Division::Below, Division::Above]),
+        division: rng.pick([Division::Below, Division::Above]),
         guards: ([Read, Create, Update, Delete, Assign, Share].into_iter())
-            .filter_map(|operation| Some((operation, guard(dice, permissions, name)?)))
+            .filter_map(|operation| Some((operation, guard(rng, permissions, name)?)))
             .collect(),
         label: None,
         plural: None,
@@ -140,10 +140,10 @@ fn resource_type(dice: &mut Dice, name: &str, permissions: &[PermissionFile]) ->
     }
 }
 
-fn builtin_roles(dice: &mut Dice, catalog: &Catalog) -> Vec<BuiltinRoleFile> {
-    let role = |dice: &mut Dice, api_id: &str, resource: Option<&str>, size: u32| {
-        let entries = extended(dice, catalog.validity(RoleOwner::Vendor, resource), Entries::new(), size);
-        let (permissions, reach) = spelled_out(&entries);
+fn builtin_roles(rng: &mut Rng, catalog: &Catalog) -> Vec<BuiltinRoleFile> {
+    let role = |rng: &mut Rng, api_id: &str, resource: Option<&str>, size: u32| {
+        let entries = extended(rng, catalog.validity(RoleOwner::Vendor, resource), Entries::new(), size);
+        let (permissions, reach) = names_and_reaches(&entries);
         BuiltinRoleFile {
             api_id: api_id.into(),
             name: api_id.into(),
@@ -155,47 +155,47 @@ fn builtin_roles(dice: &mut Dice, catalog: &Catalog) -> Vec<BuiltinRoleFile> {
         }
     };
     let mut roles = vec![
-        BuiltinRoleFile { permissions: vec![CONSOLE.into()], editable: false, ..role(dice, OFFICE, None, 0) },
-        BuiltinRoleFile { editable: false, ..role(dice, "senior", None, 10) },
-        role(dice, "manager", None, 4),
-        role(dice, "member", None, 2),
+        BuiltinRoleFile { permissions: vec![CONSOLE.into()], editable: false, ..role(rng, OFFICE, None, 0) },
+        BuiltinRoleFile { editable: false, ..role(rng, "senior", None, 10) },
+        role(rng, "manager", None, 4),
+        role(rng, "member", None, 2),
     ];
-    roles.extend(TYPES.map(|kind| role(dice, &format!("{kind}_keeper"), Some(kind), 2)));
+    roles.extend(TYPES.map(|kind| role(rng, &format!("{kind}_keeper"), Some(kind), 2)));
     let by_system =
         [("owner", Assigned::Owner), ("everyone", Assigned::Everyone), ("starter", Assigned::Default)];
-    for (api_id, how) in dice.some(35, by_system) {
-        roles.push(BuiltinRoleFile { assigned: Some(how), ..role(dice, api_id, None, 2) });
+    for (api_id, how) in rng.some(35, by_system) {
+        roles.push(BuiltinRoleFile { assigned: Some(how), ..role(rng, api_id, None, 2) });
     }
     roles
 }
 
-fn base_role(dice: &mut Dice, catalog: &Catalog, name: &str) -> BaseRoleFile {
+fn base_role(rng: &mut Rng, catalog: &Catalog, name: &str) -> BaseRoleFile {
     let is_chief = name == BASE_ROLES[0];
-    // Few but those who hold everything can switch an organization, since that wakes all that was prepared.
-    let holds_all = is_chief && dice.chance(45);
-    let default_reach = if holds_all { Reach::System } else { dice.pick(Reach::ALL) };
+    // Switching activates every prepared role, so it usually takes a user who holds every permission.
+    let holds_all = is_chief && rng.chance(45);
+    let default_reach = if holds_all { Reach::System } else { rng.pick(Reach::ALL) };
     let validity = Validity {
         unstated: Some(default_reach),
         may_state_reach: true,
         ..catalog.validity(RoleOwner::Vendor, None)
     };
     let first = if holds_all { "*" } else { CONSOLE };
-    let start = Entries::from_iter(dice.maybe(90, |_| (first.to_owned(), None)));
+    let start = Entries::from_iter(rng.maybe(90, |_| (first.to_owned(), None)));
     let (permissions, reach) =
-        spelled_out(&extended(dice, validity, start, if is_chief && !holds_all { 12 } else { 2 }));
+        names_and_reaches(&extended(rng, validity, start, if is_chief && !holds_all { 12 } else { 2 }));
     BaseRoleFile {
         name: name.into(),
         default_reach: Some(default_reach),
         permissions,
         reach,
         builtin_role: (!is_chief).then(|| name.to_lowercase()),
-        assigns: dice.some(80, BASE_ROLES.map(str::to_owned)),
-        only_tagged: dice.maybe(20, |_| TAG.into()).filter(|_| !holds_all),
+        assigns: rng.some(80, BASE_ROLES.map(str::to_owned)),
+        only_tagged: rng.maybe(20, |_| TAG.into()).filter(|_| !holds_all),
         ..BaseRoleFile::default()
     }
 }
 
-fn legacy(dice: &mut Dice, catalog: &Catalog) -> LegacyMappingFile {
+fn legacy(rng: &mut Rng, catalog: &Catalog) -> LegacyMappingFile {
     let under = |branch: &'static str| {
         let names = catalog.permissions().map(|permission| permission.name.clone());
         names.filter(move |name| name.starts_with(branch))
@@ -204,7 +204,7 @@ fn legacy(dice: &mut Dice, catalog: &Catalog) -> LegacyMappingFile {
         field_roles: BASE_ROLES[1..].iter().map(|&name| name.into()).collect(),
         fields: ["city", "phone"].map(str::to_owned).into_iter().zip(under("site:notes:")).collect(),
         pages: [("REPORTS", "report:"), ("SITES", "sites:")]
-            .map(|(page, branch)| (page.to_owned(), dice.some(60, under(branch))))
+            .map(|(page, branch)| (page.to_owned(), rng.some(60, under(branch))))
             .into(),
         ..LegacyMappingFile::default()
     }

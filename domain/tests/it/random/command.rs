@@ -1,4 +1,5 @@
-//! A command of any kind that names the records of an organization. Most are valid, and change little.
+//! Generates a random command of any kind on an organization's records. Most are valid, and make a small
+//! change.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -15,41 +16,42 @@ use rolewright_domain::model::user::{User, UserId};
 use rolewright_domain::{Command, Organization};
 
 use super::catalog::TAG;
-use super::organization::{disabled_fields, ending, sidebar_pages};
-use super::roles::{extended, spelled_out};
-use super::{CLERK, Dice};
+use super::organization::{disabled_fields, expiry, sidebar_pages};
+use super::roles::{extended, names_and_reaches};
+use super::{CLERK, Rng};
 use crate::world::at;
 
-pub fn command(dice: &mut Dice, org: &Organization) -> Command {
-    let mut maker = Maker { dice, org };
+pub fn command(rng: &mut Rng, org: &Organization) -> Command {
+    let mut generator = Generator { rng, org };
     loop {
-        if let Some(command) = maker.command() {
+        if let Some(command) = generator.command() {
             return command;
         }
     }
 }
 
 /// The API ids of a few roles that could be assigned.
-pub fn some_roles(dice: &mut Dice, org: &Organization) -> Vec<String> {
+pub fn some_roles(rng: &mut Rng, org: &Organization) -> Vec<String> {
     let roles = org.roles().into_iter().filter(|role| role.is_given_by_hand());
-    dice.some(25, roles.map(|role| role.api_id.clone()))
+    rng.some(25, roles.map(|role| role.api_id.clone()))
 }
 
-/// Each method answers `None` if the organization has nothing for it to name.
-struct Maker<'a> {
-    dice: &'a mut Dice,
+/// Builds the parts of a command. A method returns `None` if the organization has no record that it could
+/// use.
+struct Generator<'a> {
+    rng: &'a mut Rng,
     org: &'a Organization,
 }
 
-impl<'a> Maker<'a> {
+impl<'a> Generator<'a> {
     fn command(&mut self) -> Option<Command> {
         let seen = None;
-        if self.org.legacy().is_some() && self.dice.chance(20) {
+        if self.org.legacy().is_some() && self.rng.chance(20) {
             return Some(self.on_legacy());
         }
-        Some(match self.dice.below(100) {
+        Some(match self.rng.below(100) {
             0..3 => Command::CreateRole(self.new_role()),
-            3..5 => self.restoration()?,
+            3..5 => self.restore_role()?,
             5..17 => {
                 let role = self.role(|role| !role.is_locked())?;
                 let edit = self.role_edit(role.resource.as_deref(), role.entries.clone());
@@ -60,13 +62,13 @@ impl<'a> Maker<'a> {
                 let role = self.role(|role| !role.is_builtin())?;
                 let heir = Successor::Role(self.role(|heir| heir.can_succeed(role))?.api_id.clone());
                 let successor =
-                    self.dice.pick([None, Some(Successor::Nothing), Some(heir.clone()), Some(heir)]);
+                    self.rng.pick([None, Some(Successor::Nothing), Some(heir.clone()), Some(heir)]);
                 Command::DeleteRole { api_id: role.api_id.clone(), seen, successor }
             }
             22..26 => {
                 let email = Some(format!("{}@example.com", self.name()));
                 let edit = UserEdit { email, ..self.user_edit(&User::default())? };
-                Command::CreateUser { edit, invited: self.dice.chance(50) }
+                Command::CreateUser { edit, invited: self.rng.chance(50) }
             }
             26..46 => {
                 let user = self.user()?;
@@ -94,14 +96,14 @@ impl<'a> Maker<'a> {
         })
     }
 
-    /// The version is made up, as one that staff could have written.
-    fn restoration(&mut self) -> Option<Command> {
+    /// Restores a made-up version, such as staff could have written.
+    fn restore_role(&mut self) -> Option<Command> {
         let role = self.role(|role| !role.is_locked())?;
         let validity = self.org.catalog().validity(RoleOwner::Organization, role.resource.as_deref());
-        let entries = extended(self.dice, validity, Entries::new(), 2);
+        let entries = extended(self.rng, validity, Entries::new(), 2);
         let record = Arc::new(RoleRecord { entries, ..RoleRecord::clone(role) });
         let version = Version { number: 1, made: None, before: None, role: record, is_current: false };
-        let extent = RestoreScope::permissions_if(self.dice.chance(50));
+        let extent = RestoreScope::permissions_if(self.rng.chance(50));
         Some(Command::RestoreRole {
             api_id: role.api_id.clone(),
             seen: None,
@@ -113,26 +115,19 @@ impl<'a> Maker<'a> {
     fn on_legacy(&mut self) -> Command {
         if !self.org.in_legacy_mode() {
             Command::SwitchBack { seen: None }
-        } else if self.dice.chance(60) {
+        } else if self.rng.chance(60) {
             let [plain, keeping] =
                 [false, true].map(|keep_access| Command::Switch { seen: None, keep_access });
-            self.dice.pick([
-                plain,
-                keeping,
-                Command::SwitchNamingRoles { seen: None, names: BTreeMap::new() },
-            ])
+            self.rng.pick([plain, keeping, Command::SwitchNamingRoles { seen: None, names: BTreeMap::new() }])
         } else {
-            Command::SetBusinessFields {
-                seen: None,
-                disabled: disabled_fields(self.dice, self.org.catalog()),
-            }
+            Command::SetBusinessFields { seen: None, disabled: disabled_fields(self.rng, self.org.catalog()) }
         }
     }
 
     fn credentials(&mut self) -> Option<Command> {
         let (user, name) = (self.user()?.id, self.name());
-        let holder = self.dice.pick([Some(user), self.org.user_named(CLERK).map(|clerk| clerk.id), None]);
-        Some(self.dice.pick([
+        let holder = self.rng.pick([Some(user), self.org.user_named(CLERK).map(|clerk| clerk.id), None]);
+        Some(self.rng.pick([
             Command::IssueLink { user },
             Command::RedeemLink { user },
             Command::ChangePassword,
@@ -145,20 +140,20 @@ impl<'a> Maker<'a> {
         let resource = self.resource()?;
         let (key, kind) = (resource.key.clone(), resource.key.kind.to_string());
         let blank = Resource { key: ResourceKey::new(&kind, &self.name()), ..Resource::default() };
-        Some(match self.dice.below(19) {
+        Some(match self.rng.below(19) {
             0..3 => {
-                let id = self.dice.maybe(20, |_| blank.key.id.to_string());
+                let id = self.rng.maybe(20, |_| blank.key.id.to_string());
                 Command::CreateResource { kind, id, edit: self.resource_edit(&blank)? }
             }
             3 => Command::DeleteResource { key, seen: None },
             4..6 => {
-                let resource = self.dice.pick([resource, &blank]);
+                let resource = self.rng.pick([resource, &blank]);
                 Command::PutResource { key: resource.key.clone(), edit: self.resource_edit(resource)? }
             }
             6..9 => {
-                let taken = self.dice.some(20, &resource.shares).into_iter();
+                let taken = self.rng.some(20, &resource.shares).into_iter();
                 let remove =
-                    taken.map(|share| (share.holder, self.again(&share.assignment).api_id)).collect();
+                    taken.map(|share| (share.holder, self.as_input(&share.assignment).api_id)).collect();
                 Command::Share {
                     key,
                     edit: ShareEdit { remove, add: Vec::from_iter(self.shares(resource)?.pop()) },
@@ -171,11 +166,11 @@ impl<'a> Maker<'a> {
     fn on_organization(&mut self) -> Command {
         let edit = SettingsEdit {
             name: Some(self.name()),
-            features: self.dice.maybe(25, |_| None),
-            system: self.dice.maybe(25, |dice| dice.chance(50)),
+            features: self.rng.maybe(25, |_| None),
+            system: self.rng.maybe(25, |rng| rng.chance(50)),
             ..SettingsEdit::default()
         };
-        match self.dice.below(6) {
+        match self.rng.below(6) {
             0 => Command::Found { settings: edit, first_admin: None },
             1 => Command::Apply { file: Box::new(self.org.export()), prune: false },
             2 => Command::EndLegacy,
@@ -185,32 +180,32 @@ impl<'a> Maker<'a> {
 
     fn new_role(&mut self) -> RoleEdit {
         let kinds = self.org.catalog().declared_types();
-        let resource = self.dice.maybe(25, |dice| dice.pick(kinds).name.clone());
+        let resource = self.rng.maybe(25, |rng| rng.pick(kinds).name.clone());
         let edit = self.role_edit(resource.as_deref(), Entries::new());
         RoleEdit { name: Some(self.name()), resource, ..edit }
     }
 
     fn role_edit(&mut self, resource: Option<&str>, entries: Entries) -> RoleEdit {
         let validity = self.org.catalog().validity(RoleOwner::Organization, resource);
-        let kept = self.dice.some(90, entries).into_iter().collect();
-        let (permissions, reach) = spelled_out(&extended(self.dice, validity, kept, 1));
+        let kept = self.rng.some(90, entries).into_iter().collect();
+        let (permissions, reach) = names_and_reaches(&extended(self.rng, validity, kept, 1));
         let delegates = resource.is_none() && self.org.roles().iter().any(|role| !role.assigns.is_empty());
-        let assigns = (delegates && self.dice.chance(30)).then(|| some_roles(self.dice, self.org));
+        let assigns = (delegates && self.rng.chance(30)).then(|| some_roles(self.rng, self.org));
         RoleEdit { permissions: Some(permissions), reach: Some(reach), assigns, ..RoleEdit::default() }
     }
 
     fn user_edit(&mut self, user: &User) -> Option<UserEdit> {
         let (catalog, mut edit) = (self.org.catalog(), UserEdit::default());
-        for _ in 0..self.changes() {
-            match self.dice.below(16) {
-                0..5 => edit.roles = Some(self.offers(&user.roles)?),
+        for _ in 0..self.change_count() {
+            match self.rng.below(16) {
+                0..5 => edit.roles = Some(self.assignments(&user.roles)?),
                 5..8 => edit.groups = Some(self.toggle(&user.groups, Self::group_id)?),
                 8 => edit.custom_role = Some(Some(self.role(Role::is_given_by_hand)?.api_id.clone())),
                 9 => edit.custom_role = Some(None),
-                10 => edit.base_role = Some(self.dice.any(&catalog.base_roles)?.name.clone()),
-                11 => edit.owns = self.holding()?,
+                10 => edit.base_role = Some(self.rng.any(&catalog.base_roles)?.name.clone()),
+                11 => edit.owns = self.add_resource()?,
                 12 => edit.disabled = Some(!user.disabled),
-                13 => edit.sidebar_pages = Some(Some(sidebar_pages(self.dice, catalog)?)),
+                13 => edit.sidebar_pages = Some(Some(sidebar_pages(self.rng, catalog)?)),
                 14 => edit.sets_password = true,
                 _ => edit.email = Some(format!("{}@example.com", self.name())),
             }
@@ -222,12 +217,12 @@ impl<'a> Maker<'a> {
         let mut members: Vec<UserId> = self.org.members(group.id).map(|member| member.id).collect();
         members.sort();
         let mut edit = GroupEdit::default();
-        for _ in 0..self.changes() {
-            match self.dice.below(10) {
-                0..3 => edit.roles = Some(self.offers(&group.roles)?),
-                3..6 => edit.parent = Some(self.group_id().filter(|_| self.dice.chance(85))),
+        for _ in 0..self.change_count() {
+            match self.rng.below(10) {
+                0..3 => edit.roles = Some(self.assignments(&group.roles)?),
+                3..6 => edit.parent = Some(self.group_id().filter(|_| self.rng.chance(85))),
                 6..9 => edit.members = Some(self.toggle(&members, Self::user_id)?),
-                _ => edit.holds = self.holding()?,
+                _ => edit.holds = self.add_resource()?,
             }
         }
         Some(edit)
@@ -235,8 +230,8 @@ impl<'a> Maker<'a> {
 
     fn resource_edit(&mut self, resource: &Resource) -> Option<ResourceEdit> {
         let mut edit = ResourceEdit::default();
-        for _ in 0..self.changes() {
-            match self.dice.below(12) {
+        for _ in 0..self.change_count() {
+            match self.rng.below(12) {
                 0..3 => edit.owners = Some(self.toggle(&resource.owners, Self::user_id)?),
                 3..6 => edit.groups = Some(self.toggle(&resource.groups, Self::group_id)?),
                 6 => edit.tags = Some(vec![TAG.into()]),
@@ -246,41 +241,38 @@ impl<'a> Maker<'a> {
         Some(edit)
     }
 
-    /// Most of the present shares, and one more.
+    /// Most of the resource's current shares, plus a new one.
     fn shares(&mut self, resource: &Resource) -> Option<Vec<(Holder, AssignmentInput)>> {
-        let holder = if self.dice.chance(65) {
-            Holder::User(self.user_id()?)
-        } else {
-            Holder::Group(self.group_id()?)
-        };
-        let added = self.offer(|role| role.resource.as_deref() == Some(&resource.key.kind))?;
-        let kept = self.dice.some(85, &resource.shares).into_iter();
+        let holder =
+            if self.rng.chance(65) { Holder::User(self.user_id()?) } else { Holder::Group(self.group_id()?) };
+        let added = self.assignment(|role| role.resource.as_deref() == Some(&resource.key.kind))?;
+        let kept = self.rng.some(85, &resource.shares).into_iter();
         Some(
-            kept.map(|share| (share.holder, self.again(&share.assignment)))
+            kept.map(|share| (share.holder, self.as_input(&share.assignment)))
                 .chain([(holder, added)])
                 .collect(),
         )
     }
 
-    /// Most of the present roles, and one more.
-    fn offers(&mut self, present: &[Assignment]) -> Option<Vec<AssignmentInput>> {
-        let added = self.offer(Role::is_given_by_hand)?;
-        Some(self.dice.some(85, present).into_iter().map(|one| self.again(one)).chain([added]).collect())
+    /// Most of the current assignments, plus a new one.
+    fn assignments(&mut self, present: &[Assignment]) -> Option<Vec<AssignmentInput>> {
+        let added = self.assignment(Role::is_given_by_hand)?;
+        Some(self.rng.some(85, present).into_iter().map(|one| self.as_input(one)).chain([added]).collect())
     }
 
-    fn offer(&mut self, fits: impl Fn(&Role) -> bool) -> Option<AssignmentInput> {
-        let until = ending(self.dice).map(|date| at(&date));
+    fn assignment(&mut self, fits: impl Fn(&Role) -> bool) -> Option<AssignmentInput> {
+        let until = expiry(self.rng).map(|date| at(&date));
         Some(AssignmentInput { api_id: self.role(fits)?.api_id.clone(), until })
     }
 
-    fn again(&self, assignment: &Assignment) -> AssignmentInput {
+    fn as_input(&self, assignment: &Assignment) -> AssignmentInput {
         AssignmentInput {
             api_id: self.org.role(&assignment.role).unwrap().api_id.clone(),
             until: assignment.until,
         }
     }
 
-    fn holding(&mut self) -> Option<BTreeMap<String, SetEdit<String>>> {
+    fn add_resource(&mut self) -> Option<BTreeMap<String, SetEdit<String>>> {
         let key = &self.resource()?.key;
         Some(
             [(key.kind.to_string(), SetEdit::Adjust { add: vec![key.id.to_string()], remove: Vec::new() })]
@@ -290,29 +282,26 @@ impl<'a> Maker<'a> {
 
     /// Adds one member, and perhaps removes some.
     fn toggle<T: Copy>(&mut self, present: &[T], choose: fn(&mut Self) -> Option<T>) -> Option<SetEdit<T>> {
-        Some(SetEdit::Adjust {
-            add: vec![choose(self)?],
-            remove: self.dice.some(30, present.iter().copied()),
-        })
+        Some(SetEdit::Adjust { add: vec![choose(self)?], remove: self.rng.some(30, present.iter().copied()) })
     }
 
-    fn changes(&mut self) -> u32 {
-        self.dice.pick([1, 1, 2])
+    fn change_count(&mut self) -> u32 {
+        self.rng.pick([1, 1, 2])
     }
 
     fn name(&mut self) -> String {
-        format!("new{}", self.dice.below(100_000))
+        format!("new{}", self.rng.below(100_000))
     }
 
     fn role(&mut self, fits: impl Fn(&Role) -> bool) -> Option<&'a Role> {
-        self.dice.any(self.org.roles().into_iter().filter(|role| fits(role)))
+        self.rng.any(self.org.roles().into_iter().filter(|role| fits(role)))
     }
 
-    /// An organization lists its records in another order in each run.
+    /// Picks a random item. Sorts first, because an organization's iteration order differs from run to run.
     fn any_by<T, K: Ord>(&mut self, items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Option<T> {
         let mut items = Vec::from_iter(items);
         items.sort_by_key(key);
-        self.dice.any(items)
+        self.rng.any(items)
     }
 
     fn user(&mut self) -> Option<&'a User> {

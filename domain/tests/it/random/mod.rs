@@ -1,17 +1,17 @@
 //! Random catalogs, organizations and commands, which are the same in every run.
 //!
 //! ```ignore
-//! random::cases(50, |dice| {
-//!     let mut world = Tenants::new(dice).home;
-//!     let command = random::command(dice, &world.org);
+//! random::cases(50, |rng| {
+//!     let mut world = Tenants::new(rng).home;
+//!     let command = random::command(rng, &world.org);
 //!     world.run(CLERK, command).ok();
 //! });
 //! ```
 
 mod catalog;
 mod command;
-mod dice;
 mod organization;
+mod rng;
 mod roles;
 
 use std::collections::BTreeMap;
@@ -24,30 +24,32 @@ use rolewright_domain::model::catalog::file::CatalogFile;
 use rolewright_domain::{Catalog, Timestamp};
 
 pub use self::command::command;
-pub use self::dice::Dice;
+pub use self::rng::Rng;
 use crate::world::{NEXT_WEEK, STAFF, TODAY, World, at};
 
-/// The first user of every organization. They usually pass the console's guards, and hold only some of the rest.
+/// The first user of every random organization. They usually pass the console's guards, but hold only some of
+/// the other permissions.
 pub const CLERK: &str = "clerk";
-/// When temporary roles and shares end.
-const ENDINGS: [&str; 2] = [NEXT_WEEK, "2030-02-01"];
+/// The dates on which temporary roles and shares expire.
+const EXPIRIES: [&str; 2] = [NEXT_WEEK, "2030-02-01"];
 
-/// Today, and each moment at which a random role or share may end.
+/// Today, and each time at which a random role or share may expire.
 pub fn moments() -> [Timestamp; 3] {
-    [TODAY, ENDINGS[0], ENDINGS[1]].map(at)
+    [TODAY, EXPIRIES[0], EXPIRIES[1]].map(at)
 }
 
-/// Tries a property with each of `count` seeds. `PROPTEST_CASES` asks for more, and `ROLEWRIGHT_SEED` for one.
-pub fn cases(count: u64, mut property: impl FnMut(&mut Dice)) {
+/// Runs `property` with each of `count` seeds. `PROPTEST_CASES` overrides the count, and `ROLEWRIGHT_SEED`
+/// runs a single seed.
+pub fn cases(count: u64, mut property: impl FnMut(&mut Rng)) {
     let number = |name: &str| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let all = 0..number("PROPTEST_CASES").unwrap_or(count);
     for seed in number("ROLEWRIGHT_SEED").map_or(all, |seed| seed..seed + 1) {
-        let tried = catch_unwind(AssertUnwindSafe(|| property(&mut Dice::new(seed))));
+        let tried = catch_unwind(AssertUnwindSafe(|| property(&mut Rng::new(seed))));
         assert!(tried.is_ok(), "ROLEWRIGHT_SEED={seed} repeats this case");
     }
 }
 
-/// Two organizations of one random catalog.
+/// Two random organizations on one random catalog.
 pub struct Tenants {
     pub catalog: CatalogFile,
     pub home: World,
@@ -55,13 +57,14 @@ pub struct Tenants {
 }
 
 impl Tenants {
-    pub fn new(dice: &mut Dice) -> Self {
-        let file = catalog::catalog(dice);
+    pub fn new(rng: &mut Rng) -> Self {
+        let file = catalog::catalog(rng);
         let catalog = Arc::new(Catalog::compile(&file).unwrap());
         let [home, neighbour] = [(1, "home"), (2, "neighbour")].map(|(id, alias)| {
-            let mut world = World::unborn(&catalog, id);
-            let mut file = organization::organization(dice, &catalog, alias);
-            // The plan shrinks afterwards, so that roles can hold what is outside it, unless that is a lock-out.
+            let mut world = World::empty(&catalog, id);
+            let mut file = organization::organization(rng, &catalog, alias);
+            // Narrow the plan in a second step, so that roles can hold permissions outside it. That step may
+            // be refused as a lockout, which is fine.
             let plan = OrganizationFile {
                 alias: alias.into(),
                 features: file.features.take(),
@@ -75,30 +78,31 @@ impl Tenants {
     }
 
     /// Lets some of the home organization's roles assign others.
-    pub fn delegate(&mut self, dice: &mut Dice) {
+    pub fn delegate(&mut self, rng: &mut Rng) {
         let editable =
             self.home.org.roles().into_iter().filter(|it| !it.is_locked() && it.resource.is_none());
         for api_id in Vec::from_iter(editable.map(|role| role.api_id.clone())) {
-            let assigns = Some(command::some_roles(dice, &self.home.org));
+            let assigns = Some(command::some_roles(rng, &self.home.org));
             self.home.edit_role(STAFF, &api_id, RoleEdit { assigns, ..RoleEdit::default() }).unwrap();
         }
     }
 }
 
-/// Counts what a property has met, so that it cannot pass by meeting nothing.
+/// Counts how often a property test reaches each interesting case, so that it cannot pass vacuously.
 #[derive(Debug, Default)]
-pub struct Tally(BTreeMap<String, usize>);
+pub struct Coverage(BTreeMap<String, usize>);
 
-impl Tally {
+impl Coverage {
     pub fn add(&mut self, what: &str) {
         *self.0.entry(what.into()).or_default() += 1;
     }
 
+    /// Asserts that each of the `expected` cases was reached at least `times` times.
     #[track_caller]
-    pub fn assert_met(&self, times: usize, expected: &[&str]) {
+    pub fn assert_reached(&self, times: usize, expected: &[&str]) {
         for what in expected {
-            let met = self.0.get(*what).copied().unwrap_or(0);
-            assert!(met >= times, "“{what}” came up too seldom for this to show anything: {self:#?}");
+            let count = self.0.get(*what).copied().unwrap_or(0);
+            assert!(count >= times, "“{what}” came up too seldom for this to show anything: {self:#?}");
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Every way of asking gives the same answer, on random catalogs and organizations.
+//! Property tests: every way of asking for a decision gives the same answer, on random catalogs and
+//! organizations.
 
 use std::collections::BTreeSet;
 
@@ -12,42 +13,43 @@ use rolewright_domain::support::paging::Search;
 use rolewright_domain::support::text::fold;
 use rolewright_domain::{Actor, Authority, Evaluator, Organization, Timestamp};
 
-use crate::random::{self, Dice, Tally, Tenants};
+use crate::random::{self, Coverage, Rng, Tenants};
 use crate::reference::{Record, Reference};
 use crate::world::STAFF;
 
-/// Staff change the organization first, so that its indexes have seen removals as well.
-fn lived_in(dice: &mut Dice) -> (Tenants, Timestamp) {
-    let mut tenants = Tenants::new(dice);
+/// Random organizations, and a time. Staff run a few commands first, so that the indexes have handled
+/// removals too.
+fn edited_tenants(rng: &mut Rng) -> (Tenants, Timestamp) {
+    let mut tenants = Tenants::new(rng);
     for _ in 0..6 {
-        let command = random::command(dice, &tenants.home.org);
+        let command = random::command(rng, &tenants.home.org);
         tenants.home.run(STAFF, command).ok();
     }
-    (tenants, dice.pick(random::moments()))
+    (tenants, rng.pick(random::moments()))
 }
 
-/// The stored records, and of each declared type two that only a request describes.
+/// The stored records, plus two of each declared type that exist only in a request.
 fn records<'a>(
-    dice: &mut Dice,
+    rng: &mut Rng,
     org: &Organization,
     file: &'a OrganizationFile,
 ) -> Vec<(Record<'a>, ResourceProperties)> {
     let mut records = Record::all_in(file);
     for kind in org.catalog().declared_types().flat_map(|kind| [kind, kind]) {
         records.push(Record {
-            owners: dice.some(25, file.users.iter().map(|user| user.email.clone())),
-            groups: dice.some(25, file.groups.iter().map(|group| group.name.clone())),
+            owners: rng.some(25, file.users.iter().map(|user| user.email.clone())),
+            groups: rng.some(25, file.groups.iter().map(|group| group.name.clone())),
             ..Record::bare(file, &kind.name, "described")
         });
     }
     let everyone = Vec::from_iter(file.users.iter().map(|user| user.email.clone()));
     let describe = |mut record: Record<'a>| {
-        // Owners that were never set are taken as described.
+        // If the stored owners were never set, those in the request apply.
         let stored = file.resources.iter().find(|it| it.kind == record.kind && it.id == record.id);
         if stored.is_some_and(|it| it.owners.is_none()) {
             record.owners.clone_from(&everyone);
         }
-        // What is stored must win over a description that claims more.
+        // For a stored record the request claims that everyone owns it, to check that stored owners win.
         let owners = if record.id == "described" { &record.owners } else { &everyone };
         let description = ResourceProperties::new(org, owners, &record.groups);
         (record, description)
@@ -55,24 +57,26 @@ fn records<'a>(
     records.into_iter().map(describe).collect()
 }
 
-/// Asks about each user of the home organization, each permission, and each record of both organizations.
+/// Calls `ask` for each user of the home organization, each permission, and each record of both
+/// organizations.
 pub fn each_question(
-    dice: &mut Dice,
+    rng: &mut Rng,
     mut ask: impl FnMut(&Evaluator<'_>, &Reference<'_>, &Permission, &Target<'_>, &Record<'_>),
 ) {
-    let (tenants, now) = lived_in(dice);
+    let (tenants, now) = edited_tenants(rng);
     let (home, organization) = (&tenants.home.org, &tenants.home.org.export());
     for location in [home, &tenants.neighbour.org] {
         let file = location.export();
-        for (record, description) in records(dice, location, &file) {
+        for (record, description) in records(rng, location, &file) {
             let target = Target::find(location, &record.kind, &record.id, Some(&description)).unwrap();
             for user in &organization.users {
-                let engine = Evaluator::new(home, home.user_by_email(&user.email).unwrap(), now);
+                let evaluator = Evaluator::new(home, home.user_by_email(&user.email).unwrap(), now);
                 let reference = Reference { catalog: &tenants.catalog, organization, user, now };
                 for permission in home.catalog().permissions() {
-                    // Those of another type, and capabilities, answer alike for every record.
-                    if permission.resource == Some(target.kind) || dice.chance(8) {
-                        ask(&engine, &reference, permission, &target, &record);
+                    // Capabilities and permissions of another type give the same answer for every record, so
+                    // only sample them.
+                    if permission.resource == Some(target.kind) || rng.chance(8) {
+                        ask(&evaluator, &reference, permission, &target, &record);
                     }
                 }
             }
@@ -81,8 +85,8 @@ pub fn each_question(
 }
 
 /// The kind of grant or denial.
-fn ground(engine: &Evaluator<'_>, permission: &Permission, target: &Target<'_>) -> &'static str {
-    match engine.decide(permission, Some(target)).map(|grant| grant.source) {
+fn outcome(evaluator: &Evaluator<'_>, permission: &Permission, target: &Target<'_>) -> &'static str {
+    match evaluator.decide(permission, Some(target)).map(|grant| grant.source) {
         Ok(Source::BaseRole(_)) => "base role",
         Ok(Source::Legacy(_)) => "legacy",
         Ok(Source::Role(_)) => "role",
@@ -97,7 +101,7 @@ fn ground(engine: &Evaluator<'_>, permission: &Permission, target: &Target<'_>) 
     }
 }
 
-const GROUNDS: [&str; 11] = [
+const OUTCOMES: [&str; 11] = [
     "base role",
     "legacy",
     "role",
@@ -112,44 +116,45 @@ const GROUNDS: [&str; 11] = [
 ];
 
 #[test]
-fn the_engine_decides_as_the_plain_reference_does() {
-    let mut met = Tally::default();
-    random::cases(120, |dice| {
-        each_question(dice, |engine, reference, permission, target, record| {
+fn the_evaluator_agrees_with_the_naive_reference() {
+    let mut coverage = Coverage::default();
+    random::cases(120, |rng| {
+        each_question(rng, |evaluator, reference, permission, target, record| {
             assert_eq!(
-                engine.allows(permission, Some(target)),
+                evaluator.allows(permission, Some(target)),
                 reference.allows(&permission.name, record),
-                "{} with {} on {}:{} in {}. The engine says: {}",
-                engine.user.email,
+                "{} with {} on {}:{} in {}. The evaluator says: {}",
+                evaluator.user.email,
                 permission.name,
                 record.kind,
                 record.id,
                 record.organization.alias,
-                engine.explain(permission, Some(target))
+                evaluator.explain(permission, Some(target))
             );
-            met.add(ground(engine, permission, target));
-            if let Some(reach) = engine.decide(permission, Some(target)).ok().and_then(|grant| grant.reach) {
-                met.add(reach.name());
+            coverage.add(outcome(evaluator, permission, target));
+            if let Some(reach) = evaluator.decide(permission, Some(target)).ok().and_then(|grant| grant.reach)
+            {
+                coverage.add(reach.name());
             }
         });
     });
-    met.assert_met(50, &GROUNDS);
-    met.assert_met(50, &["own", "group", "division", "organization", "system"]);
+    coverage.assert_reached(50, &OUTCOMES);
+    coverage.assert_reached(50, &["own", "group", "division", "organization", "system"]);
 }
 
-/// Earlier snapshots are asked again too, since they share what they remember with later ones.
+/// Earlier snapshots are checked again too, because they can share their cache with later ones.
 #[test]
-fn what_is_remembered_agrees_with_the_evaluator_through_every_change() {
-    let mut met = Tally::default();
-    random::cases(60, |dice| {
-        let mut tenants = Tenants::new(dice);
+fn the_reach_cache_agrees_with_the_evaluator_after_every_change() {
+    let mut coverage = Coverage::default();
+    random::cases(60, |rng| {
+        let mut tenants = Tenants::new(rng);
         let mut snapshots = vec![tenants.home.org.clone()];
         for _ in 0..8 {
-            let command = random::command(dice, &tenants.home.org);
+            let command = random::command(rng, &tenants.home.org);
             tenants.home.run(STAFF, command).ok();
             snapshots.push(tenants.home.org.clone());
-            for home in [&snapshots[dice.pick(0..snapshots.len())], &tenants.home.org] {
-                let now = dice.pick(random::moments());
+            for home in [&snapshots[rng.pick(0..snapshots.len())], &tenants.home.org] {
+                let now = rng.pick(random::moments());
                 for permission in home.catalog().permissions() {
                     let kind = permission.resource.map(|kind| home.catalog().resource_type(kind));
                     let of_type = |location| {
@@ -158,35 +163,36 @@ fn what_is_remembered_agrees_with_the_evaluator_through_every_change() {
                         })
                     };
                     let records = of_type(home).chain(of_type(&tenants.neighbour.org));
-                    // The one is found by name, and the other is read from the whole record.
+                    // The cached path gets a target from the index entry. The evaluator gets one from the
+                    // full record.
                     let pairs = records.map(|(kind, (id, whole))| {
                         (Target::stored(whole.organization, kind, &id), Some(whole))
                     });
                     for (found, whole) in pairs.chain([(None, None)]) {
                         for user in home.users() {
                             let expected = Evaluator::new(home, user, now).allows(permission, whole.as_ref());
-                            let name = dice.pick([user.email.clone(), user.public_id(), user.id.to_string()]);
+                            let name = rng.pick([user.email.clone(), user.public_id(), user.id.to_string()]);
                             assert_eq!(
                                 home.allows(&name, permission, found.as_ref(), now),
                                 expected,
                                 "{name} with {}",
                                 permission.name
                             );
-                            met.add(if expected { "allowed" } else { "denied" });
+                            coverage.add(if expected { "allowed" } else { "denied" });
                         }
                     }
                 }
             }
         }
     });
-    met.assert_met(1_000, &["allowed", "denied"]);
+    coverage.assert_reached(1_000, &["allowed", "denied"]);
 }
 
 #[test]
-fn check_the_three_searches_and_the_filter_agree() {
-    let mut met = Tally::default();
-    random::cases(80, |dice| {
-        let (tenants, now) = lived_in(dice);
+fn single_decisions_searches_and_filters_agree() {
+    let mut coverage = Coverage::default();
+    random::cases(80, |rng| {
+        let (tenants, now) = edited_tenants(rng);
         let home = &tenants.home.org;
         let intrinsic =
             ["user", "group", "organization"].map(|name| home.catalog().resource_type_named(name).unwrap());
@@ -195,20 +201,20 @@ fn check_the_three_searches_and_the_filter_agree() {
                 assert_searches_agree(home, location, kind, now);
             }
             let file = location.export();
-            for (record, description) in records(dice, location, &file) {
+            for (record, description) in records(rng, location, &file) {
                 let target = Target::find(location, &record.kind, &record.id, Some(&description)).unwrap();
-                met.add(assert_filters_agree(home, &record.id, &target, now));
+                coverage.add(assert_filters_agree(home, &record.id, &target, now));
             }
         }
     });
-    met.assert_met(20, &["by id", "by owner or group"]);
+    coverage.assert_reached(20, &["by id", "by owner or group"]);
 }
 
 #[test]
-fn a_list_holds_what_its_reader_may_see_one_by_one_in_order() {
-    let mut met = Tally::default();
-    random::cases(400, |dice| {
-        let (tenants, now) = lived_in(dice);
+fn lists_contain_exactly_the_visible_records_in_order() {
+    let mut coverage = Coverage::default();
+    random::cases(400, |rng| {
+        let (tenants, now) = edited_tenants(rng);
         let (home, all) = (&tenants.home.org, Search::default());
         for reader in home.users().filter_map(|user| Authority::new(home, Actor::User(user.id), now).ok()) {
             let mut users = Vec::from_iter(home.users().filter(|user| reader.sees_user(user)));
@@ -241,31 +247,32 @@ fn a_list_holds_what_its_reader_may_see_one_by_one_in_order() {
                 resources.sort_by_key(|resource| (fold(resource.display_name()), &resource.key));
                 assert_eq!(reader.resources_in(location, kind, &all), resources);
                 let is_part = (1..location.resource_count(&kind.name)).contains(&resources.len());
-                met.add(if is_part { "some resources" } else { "all or none" });
+                coverage.add(if is_part { "some resources" } else { "all or none" });
             }
         }
     });
-    met.assert_met(20, &["some resources"]);
+    coverage.assert_reached(20, &["some resources"]);
 }
 
-/// The searches each list the same triples of user, permission and record as asking one by one does.
+/// Asserts that each of the three searches finds the same (user, permission, record) triples as single
+/// decisions do.
 fn assert_searches_agree(home: &Organization, location: &Organization, kind: &ResourceType, now: Timestamp) {
     let targets: Vec<(String, Target<'_>)> = location.targets(kind).collect();
     let permissions = home.catalog().permissions_on(kind.id);
     let [mut checked, mut subjects, mut resources, mut actions] = [const { BTreeSet::new() }; 4];
     for user in home.users() {
-        let engine = Evaluator::new(home, user, now);
+        let evaluator = Evaluator::new(home, user, now);
         for permission in permissions.clone() {
             for (id, _) in &targets {
-                if engine.allows(permission, Target::find(location, &kind.name, id, None).as_ref()) {
+                if evaluator.allows(permission, Target::find(location, &kind.name, id, None).as_ref()) {
                     checked.insert((&user.email, &permission.name, id.clone()));
                 }
             }
-            let found = engine.resources_allowed(permission, location, kind);
+            let found = evaluator.resources_allowed(permission, location, kind);
             resources.extend(found.into_iter().map(|id| (&user.email, &permission.name, id)));
         }
         for (id, target) in &targets {
-            let found = engine.actions_allowed(target);
+            let found = evaluator.actions_allowed(target);
             actions.extend(found.into_iter().map(|permission| (&user.email, &permission.name, id.clone())));
         }
     }
@@ -280,14 +287,15 @@ fn assert_searches_agree(home: &Organization, location: &Organization, kind: &Re
     assert_eq!(actions, checked, "the search for actions");
 }
 
-/// Applies each user's filter to a record as an application would. Says how the narrowest match came about.
+/// Applies each user's filter to a record, as an application would, and compares it with the decision.
+/// Returns how the record matched, for coverage.
 fn assert_filters_agree(home: &Organization, id: &str, target: &Target<'_>, now: Timestamp) -> &'static str {
     let (kind, mut how) = (home.catalog().resource_type(target.kind), "all or nothing");
     let id = target.organization.user_by_email(id).map_or(id.to_owned(), |user| user.public_id());
     for user in home.users() {
-        let engine = Evaluator::new(home, user, now);
+        let evaluator = Evaluator::new(home, user, now);
         for permission in home.catalog().permissions_on(kind.id) {
-            let filter = engine.filter(permission, target.organization, kind);
+            let filter = evaluator.filter(permission, target.organization, kind);
             let listed = match &filter {
                 Filter::Everything => true,
                 Filter::Nothing => false,
@@ -306,7 +314,7 @@ fn assert_filters_agree(home: &Organization, id: &str, target: &Target<'_>, now:
                     by_id || by_place
                 }
             };
-            let allowed = engine.allows(permission, Some(target));
+            let allowed = evaluator.allows(permission, Some(target));
             assert_eq!(listed, allowed, "{} with {} on {id}: {filter:?}", user.email, permission.name);
         }
     }

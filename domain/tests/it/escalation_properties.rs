@@ -1,8 +1,9 @@
-//! No sequence of commands by a user gives anyone what that user did not hold, but for the stated exceptions.
+//! Property test: no sequence of commands by a user gives anyone access that this user did not hold, apart
+//! from the documented exceptions.
 //!
-//! The judge knows nothing of the guards. After each accepted command it compares every decision with the one
-//! before: today and after each expiry, as things are and as if live, in both organizations, and under a later
-//! catalog that has added to every branch.
+//! The oracle knows nothing about the checks in `plan`. After each accepted command, it compares every
+//! decision with the one before: today and after each expiry, with and without dormant access, in both
+//! organizations, and under a later catalog that adds a permission under every pattern.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -18,9 +19,9 @@ use rolewright_domain::model::settings::Settings;
 use rolewright_domain::model::user::{User, UserId};
 use rolewright_domain::{Catalog, Command, Evaluator, Organization, RefusalKind};
 
-use crate::random::{self, CLERK, Tally, Tenants};
+use crate::random::{self, CLERK, Coverage, Tenants};
 
-/// A part of each name that the later catalog adds.
+/// A segment in the name of every permission that the later catalog adds.
 const LATER: &str = "later";
 
 fn later_catalog(file: &CatalogFile) -> Arc<Catalog> {
@@ -68,8 +69,10 @@ struct Step<'a> {
 }
 
 impl<'a> Step<'a> {
-    /// A new resource is compared with itself as an application could have described it, shared only with its
-    /// creator. Nobody held anything on a new user or group.
+    /// Every record, before and after.
+    ///
+    /// A new resource is compared with how an application could have described it beforehand, shared only
+    /// with its creator. New users and groups are left out, because nobody held anything on them.
     fn records(&self, creator_shares: &'a [Vec<Share>]) -> Vec<Record<'a>> {
         let (old, new) = (self.before, self.after);
         let record = |name: &str, before, after| Record { name: name.into(), before, after };
@@ -103,9 +106,11 @@ impl<'a> Step<'a> {
         self.before.catalog().declared_types().map(share).collect()
     }
 
-    /// Pairs for before and after: as things are, and as if enabled, on the full plan and switched. A switch
-    /// rewrites the roles that were prepared, so it is itself judged from one system to the other.
-    fn lenses(&self) -> impl Iterator<Item = [EvalContext; 2]> {
+    /// The pairs of contexts in which to compare before and after: as things are, and as if the user were
+    /// enabled, on the full plan and switched.
+    ///
+    /// A switch activates the prepared roles, so a switch itself is compared across the two systems.
+    fn contexts(&self) -> impl Iterator<Item = [EvalContext; 2]> {
         let modes = [self.before, self.after].map(Organization::in_legacy_mode);
         let live_modes = if modes == [true; 2] { [false; 2] } else { modes };
         random::moments().into_iter().flat_map(move |at| {
@@ -114,35 +119,36 @@ impl<'a> Step<'a> {
         })
     }
 
-    /// Asserts that the actor held each thing that anyone gained, and counts those things.
-    fn assert_gifts_were_held(&self, command: &Command, met: &mut Tally) -> usize {
-        let (creator_shares, mut gifts) = (self.creator_shares(), 0);
+    /// Asserts that the actor held everything that anyone gained. Returns the number of gains.
+    fn assert_gains_were_held(&self, command: &Command, coverage: &mut Coverage) -> usize {
+        let (creator_shares, mut gains) = (self.creator_shares(), 0);
         let records = self.records(&creator_shares);
         let actor = self.before.user(self.actor).unwrap();
         let taken_over = account_opened(command).filter(|&user| user != self.actor);
-        for [earlier, later] in self.lenses() {
-            // What lies dormant for the giver may be given: it wakes for both at once.
+        for [earlier, later] in self.contexts() {
+            // The actor may give their own dormant access, because it becomes active for both users at once.
             let held =
                 Evaluator::with_context(self.before, actor, EvalContext { as_if_live: true, ..earlier });
             for user in self.after.users() {
-                // A newcomer starts with what the system gives everyone.
+                // A new user starts with the roles that everyone has.
                 let newcomer = User { id: user.id, ..User::default() };
                 let was = self.before.user(user.id).map_or(&newcomer, Arc::as_ref);
-                // What the plan merely holds back from them is theirs already, but enabling them gives it all.
+                // Access that only the plan withholds counts as theirs already. Enabling a disabled user
+                // counts as giving them everything.
                 let earlier = EvalContext { as_if_live: earlier.as_if_live || !was.disabled, ..earlier };
-                // Whoever can sign in as someone gains all that they have.
+                // Taking over an account gains everything that its user has.
                 let before =
                     (taken_over != Some(user.id)).then(|| Evaluator::with_context(self.before, was, earlier));
                 let after = Evaluator::with_context(self.after, user, later);
-                let gift = Gift { command, held, was, after, is_taken_over: before.is_none() };
-                gift.assert_only_obtains_what_the_actor_could(before.as_ref());
+                let recipient = Recipient { command, held, was, after, is_taken_over: before.is_none() };
+                recipient.assert_only_obtains_what_the_actor_could(before.as_ref());
                 for (permission, record) in self.questions(&records) {
                     if is_gain(before.as_ref(), &after, permission, record) {
-                        gifts += 1;
+                        gains += 1;
                         let exception = (!was_held(&held, permission, record))
-                            .then(|| gift.exception(permission, record))
+                            .then(|| recipient.exception(permission, record))
                             .flatten();
-                        exception.into_iter().for_each(|exception| met.add(exception));
+                        exception.into_iter().for_each(|exception| coverage.add(exception));
                         assert!(
                             was_held(&held, permission, record)
                                 || exception.is_some()
@@ -158,10 +164,10 @@ impl<'a> Step<'a> {
                 }
             }
         }
-        gifts
+        gains
     }
 
-    /// Each permission with each record of its type. A capability is asked of the organization.
+    /// Pairs each permission with each record of its type. A capability is paired with the organization.
     fn questions<'r>(
         &self,
         records: &'r [Record<'r>],
@@ -176,18 +182,20 @@ impl<'a> Step<'a> {
     }
 }
 
-/// What one user got from one command.
-struct Gift<'a> {
+/// One user who may have gained access from one command.
+struct Recipient<'a> {
     command: &'a Command,
+    /// The actor's access before the command.
     held: Evaluator<'a>,
+    /// The user's record before the command.
     was: &'a User,
     after: Evaluator<'a>,
     is_taken_over: bool,
 }
 
-impl Gift<'_> {
-    /// The rule, if any, by which this may be given without being held. None applies to the actor themselves,
-    /// or to writing a role.
+impl Recipient<'_> {
+    /// The documented exception, if any, that lets the actor give this without holding it. None applies to
+    /// the actor's own gains, or to writing a role.
     fn exception(&self, permission: &Permission, record: &Record<'_>) -> Option<&'static str> {
         let (user, target) = (self.after.user, &record.after);
         if user.id == self.held.user.id || writes_a_role(self.command) {
@@ -243,7 +251,8 @@ impl Gift<'_> {
         organization.catalog().dependency_chain(permission).any(|link| !organization.plan_includes(link))
     }
 
-    /// Whoever can assign a role can obtain it, so that is a gift too.
+    /// Asserts the same for delegation: a user who can assign a role can obtain its permissions, so that
+    /// counts as a gain too.
     fn assert_only_obtains_what_the_actor_could(&self, before: Option<&Evaluator<'_>>) {
         if !self.after.lens.as_if_live {
             return;
@@ -284,8 +293,11 @@ fn writes_a_role(command: &Command) -> bool {
         && !matches!(command, Command::Batch { .. })
 }
 
-/// Whoever gives a pattern must hold it. But bringing a record into the reach of a pattern that somebody has
-/// already is judged by what it covers today, so of a later permission only a new grant is a gain.
+/// Whether the user gained `permission` on `record`.
+///
+/// Giving a pattern requires holding it. But moving a record into the reach of someone's existing pattern is
+/// checked only against what the pattern covers today. So for a permission of the later catalog, only a new
+/// grant counts as a gain.
 fn is_gain(
     before: Option<&Evaluator<'_>>,
     after: &Evaluator<'_>,
@@ -303,7 +315,8 @@ fn is_gain(
         })
 }
 
-/// By the same rule, the giver's own patterns cover a record where the command has put it.
+/// Whether the actor held `permission` on `record`. By the rule in [`is_gain`], the actor's own patterns also
+/// count on the record as the command left it.
 fn was_held(held: &Evaluator<'_>, permission: &Permission, record: &Record<'_>) -> bool {
     let moved = Target { shares: record.before.shares, ..record.after };
     held.allows(permission, Some(&record.before))
@@ -317,7 +330,8 @@ fn comes_with_base_role(holder: &Evaluator<'_>, permission: &Permission, target:
         && holder.base_role.is_some_and(|base| base.grants.contains(permission.id))
 }
 
-/// The plan, the system flag and tags decide who has access, and no user holds the right to change them.
+/// Whether the plan, the system flag and all tags are unchanged. They affect access, and only staff may
+/// change them.
 fn keeps_what_staff_set(before: &Organization, after: &Organization) -> bool {
     let (old, new) = (before.settings(), after.settings());
     let mut resources = after.catalog().declared_types().flat_map(|kind| after.resources(&kind.name));
@@ -327,7 +341,7 @@ fn keeps_what_staff_set(before: &Organization, after: &Organization) -> bool {
         })
 }
 
-/// The account that a command lets its actor into.
+/// The user whose account the command lets the actor sign in to, if any.
 fn account_opened(command: &Command) -> Option<UserId> {
     match command {
         Command::IssueLink { user } | Command::RedeemLink { user } => Some(*user),
@@ -337,7 +351,8 @@ fn account_opened(command: &Command) -> Option<UserId> {
     }
 }
 
-/// A transfer hands over the owner's role, whatever that comes to for the heir, so only the owner may make it.
+/// Whether the command transfers ownership. That gives the new owner the whole owner role, so the test checks
+/// only that the owner did it.
 fn transfers(command: &Command) -> bool {
     match command {
         Command::Batch { commands, .. } | Command::Together { commands, .. } => {
@@ -349,26 +364,26 @@ fn transfers(command: &Command) -> bool {
 
 #[test]
 fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
-    let mut met = Tally::default();
-    random::cases(150, |dice| {
-        let mut tenants = Tenants::new(dice);
-        if dice.chance(50) {
-            tenants.delegate(dice);
+    let mut coverage = Coverage::default();
+    random::cases(150, |rng| {
+        let mut tenants = Tenants::new(rng);
+        if rng.chance(50) {
+            tenants.delegate(rng);
         }
         let Tenants { catalog, mut home, neighbour } = tenants;
         let catalog = later_catalog(&catalog);
-        let actor = home.id(if dice.chance(85) { CLERK } else { "ana" });
+        let actor = home.id(if rng.chance(85) { CLERK } else { "ana" });
         let mut before = upgraded(&home.org, &catalog);
         for _ in 0..30 {
             if before.user(actor).is_none() {
                 break;
             }
-            let command = random::command(dice, &home.org);
+            let command = random::command(rng, &home.org);
             let plan = match home.run(&actor.to_string(), command.clone()) {
                 Ok(plan) => plan,
                 Err(refusal) => {
                     if refusal.kind == RefusalKind::Forbidden && refusal.to_string().contains("would give") {
-                        met.add("refused as an escalation");
+                        coverage.add("refused as an escalation");
                     }
                     continue;
                 }
@@ -377,20 +392,20 @@ fn no_sequence_of_commands_gives_what_its_author_did_not_hold() {
                 matches!(command, Command::Found { .. } | Command::Apply { .. } | Command::EndLegacy);
             assert!(!for_staff, "{command:?}");
             assert!(keeps_what_staff_set(&before, &plan.after), "{command:?}");
-            met.add(if matches!(command, Command::Batch { .. }) { "batch" } else { command.action() });
+            coverage.add(if matches!(command, Command::Batch { .. }) { "batch" } else { command.action() });
             let after = upgraded(&plan.after, &catalog);
             let step = Step { actor, before: &before, after: &after, neighbour: &neighbour.org };
             if transfers(&command) {
                 assert_eq!(before.owner().map(|owner| owner.id), Some(actor));
-            } else if step.assert_gifts_were_held(&command, &mut met) > 0 {
-                met.add("gave something");
+            } else if step.assert_gains_were_held(&command, &mut coverage) > 0 {
+                coverage.add("gave something");
             }
             before = after;
         }
     });
-    met.assert_met(100, &["gave something", "refused as an escalation", "delegated"]);
-    met.assert_met(3, &["outside the plan", "a record was assigned"]);
-    met.assert_met(3, &ACTIONS);
+    coverage.assert_reached(100, &["gave something", "refused as an escalation", "delegated"]);
+    coverage.assert_reached(3, &["outside the plan", "a record was assigned"]);
+    coverage.assert_reached(3, &ACTIONS);
 }
 
 /// Every kind of command that a user can give.

@@ -1,13 +1,13 @@
-//! Nothing is gained over several steps that no single step would give.
+//! Property test: a sequence of steps cannot gain what no single step is allowed to.
 //!
-//! One person tries random commands, as themselves and as every account that they have managed to open.
+//! One user tries random commands, both as herself and as every account that she has managed to take over.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use rolewright_domain::command::{RoleEdit, SetEdit, Successor, UserEdit};
 use rolewright_domain::{Actor, Authority, Command, Reach};
 
-use crate::random::{self, Dice, Tally};
+use crate::random::{self, Coverage, Rng};
 use crate::world::*;
 
 const USERS: [&str; 5] = ["eve", "ana", "ben", "cy", "dee"];
@@ -16,7 +16,7 @@ const ROLES: [&str; 5] = ["own", "one", "two", "three", "agent"];
 const PERMISSIONS: [&str; 4] = ["ticket:view", "asset:view", "report:view", "tickets:import"];
 
 /// Eve passes every guard on roles, users and groups. Staff have filled the roles and handed them out at random.
-fn start(dice: &mut Dice) -> World {
+fn start(rng: &mut Rng) -> World {
     let mut world = World::helpdesk(
         r#"
         roles = [
@@ -34,35 +34,35 @@ fn start(dice: &mut Dice) -> World {
         ]"#,
     );
     for role in &ROLES[..4] {
-        let assigns = dice.some(if *role == "own" { 30 } else { 5 }, &ROLES[1..]).into_iter().copied();
+        let assigns = rng.some(if *role == "own" { 30 } else { 5 }, &ROLES[1..]).into_iter().copied();
         let assigns = Some(strings(&Vec::from_iter(assigns)));
-        world.edit_role(STAFF, role, RoleEdit { assigns, ..contents(dice) }).unwrap();
+        world.edit_role(STAFF, role, RoleEdit { assigns, ..contents(rng) }).unwrap();
     }
     for user in &USERS[1..] {
-        world.edit_user(STAFF, user, roles(&dice.some(30, ROLES[1..].iter().copied()))).unwrap();
-        world.join(STAFF, user, dice.pick(GROUPS)).unwrap();
+        world.edit_user(STAFF, user, roles(&rng.some(30, ROLES[1..].iter().copied()))).unwrap();
+        world.join(STAFF, user, rng.pick(GROUPS)).unwrap();
     }
     world
 }
 
-fn contents(dice: &mut Dice) -> RoleEdit {
-    let names = dice.some(35, PERMISSIONS);
+fn contents(rng: &mut Rng) -> RoleEdit {
+    let names = rng.some(35, PERMISSIONS);
     let reach =
-        |&name: &&str| (name.to_owned(), dice.pick([Reach::Own, Reach::Division, Reach::Organization]));
+        |&name: &&str| (name.to_owned(), rng.pick([Reach::Own, Reach::Division, Reach::Organization]));
     let reach = names.iter().filter(|name| PERMISSIONS[..2].contains(name)).map(reach).collect();
     RoleEdit { reach: Some(reach), ..permissions(&names) }
 }
 
-/// Returns the user whose account the step opened, if it did.
-fn step(dice: &mut Dice, world: &mut World, actor: &str) -> Option<&'static str> {
-    let (user, group, role) = (dice.pick(USERS), dice.pick(GROUPS), dice.pick(ROLES));
+/// Runs one random command. Returns the user whose account it took over, if any.
+fn step(rng: &mut Rng, world: &mut World, actor: &str) -> Option<&'static str> {
+    let (user, group, role) = (rng.pick(USERS), rng.pick(GROUPS), rng.pick(ROLES));
     let held = world.org.export_assignments(&world.user(user).roles);
     let held = held.iter().map(|held| held.offer().unwrap());
     let with_roles = |roles| UserEdit { roles: Some(roles), ..UserEdit::default() };
-    let _ = match dice.below(16) {
-        0 | 1 => world.edit_role(actor, role, contents(dice)),
+    let _ = match rng.below(16) {
+        0 | 1 => world.edit_role(actor, role, contents(rng)),
         2 => world.edit_role(actor, role, RoleEdit { reach: Some(Default::default()), ..permissions(&[]) }),
-        3 => world.edit_role(actor, role, assigning(&dice.some(30, ROLES))),
+        3 => world.edit_role(actor, role, assigning(&rng.some(30, ROLES))),
         4 | 5 => world.edit_user(actor, user, with_roles(held.chain([role.into()]).collect())),
         6 => world.edit_user(actor, user, with_roles(held.filter(|it| it.api_id == "office").collect())),
         7 => world.join(actor, user, group),
@@ -71,16 +71,17 @@ fn step(dice: &mut Dice, world: &mut World, actor: &str) -> Option<&'static str>
             let groups = Some(SetEdit::Replace(vec![world.group(group)]));
             world.edit_user(actor, user, UserEdit { groups, ..UserEdit::default() })
         }
-        10 => world.set_group_roles(actor, group, &dice.some(20, ROLES)),
-        11 => world.move_group(actor, group, dice.pick(GROUPS)),
-        12 if dice.chance(50) => world.run(actor, Command::ResetRole { api_id: "agent".into(), seen: None }),
-        12 => world.delete_role(actor, role, Some(Successor::Role(dice.pick(ROLES).into()))),
+        10 => world.set_group_roles(actor, group, &rng.some(20, ROLES)),
+        11 => world.move_group(actor, group, rng.pick(GROUPS)),
+        12 if rng.chance(50) => world.run(actor, Command::ResetRole { api_id: "agent".into(), seen: None }),
+        12 => world.delete_role(actor, role, Some(Successor::Role(rng.pick(ROLES).into()))),
         _ => return world.edit_user(actor, user, password()).ok().map(|_| user),
     };
     None
 }
 
-/// The widest reach of each permission that Eve holds, or that any role she can lead someone to gives.
+/// The most that Eve may end up with: for each permission, the widest reach that she holds or can give
+/// through delegation.
 fn ceiling(world: &World) -> BTreeMap<String, Option<Reach>> {
     let (eve, org) = (world.evaluator("eve"), &world.org);
     let own = org.role_by_api_id("own").map(|role| &*role.record);
@@ -95,23 +96,24 @@ fn ceiling(world: &World) -> BTreeMap<String, Option<Reach>> {
 
 #[test]
 fn several_steps_by_one_person_gain_no_more_than_they_held_or_could_assign() {
-    let mut met = Tally::default();
-    random::cases(250, |dice| {
-        let mut world = start(dice);
+    let mut coverage = Coverage::default();
+    random::cases(250, |rng| {
+        let mut world = start(rng);
         let first = world.clone();
         let (ceiling, at_first) = (ceiling(&first), first.decisions());
         let eve = Authority::new(&first.org, Actor::User(first.id("eve")), first.now).unwrap();
         let mut accounts = BTreeSet::from(["eve"]);
         let mut acted_only_as_herself = true;
         for _ in 0..40 {
-            let actor = if dice.chance(80) { "eve" } else { dice.pick(accounts.clone()) };
+            let actor = if rng.chance(80) { "eve" } else { rng.pick(accounts.clone()) };
             let revision = world.org.revision;
-            let opened = step(dice, &mut world, actor).filter(|&user| accounts.insert(user));
+            let opened = step(rng, &mut world, actor).filter(|&user| accounts.insert(user));
             acted_only_as_herself &= actor == "eve" || revision == world.org.revision;
 
-            // If staff then undo every change, the password that she set still works.
+            // Compare with the initial state: even if staff undid every other change, the password that she
+            // set would still work.
             if let Some(user) = opened {
-                met.add("opened an account");
+                coverage.add("opened an account");
                 let refusal = eve.check_target_not_more_privileged(first.user(user), "sign in as").err();
                 let exceeds = (first.org.catalog().permissions())
                     .filter(|it| it.replaced_by.is_none())
@@ -140,13 +142,13 @@ fn several_steps_by_one_person_gain_no_more_than_they_held_or_could_assign() {
             }
         }
         if acted_only_as_herself {
-            met.add("acted only as herself");
+            coverage.add("acted only as herself");
             let gained = &world.decisions() - &at_first;
             assert!(!gained.iter().any(|(email, ..)| email == "eve@example.com"), "{gained:?}");
             if !gained.is_empty() {
-                met.add("gave something");
+                coverage.add("gave something");
             }
         }
     });
-    met.assert_met(30, &["opened an account", "acted only as herself", "gave something"]);
+    coverage.assert_reached(30, &["opened an account", "acted only as herself", "gave something"]);
 }

@@ -1,4 +1,4 @@
-//! Everyday administration is not refused, and a refusal says whom to ask.
+//! The checks do not get in the way of everyday administration, and a refusal says whom to ask.
 
 use rolewright_domain::RefusalKind::{Conflict, Forbidden, Invalid, NotFound};
 use rolewright_domain::command::{GroupEdit, ResourceEdit, SetEdit, UserEdit};
@@ -38,7 +38,7 @@ fn renamed() -> ResourceEdit {
 }
 
 #[test]
-fn what_is_outside_the_plan_does_not_count_against_giving_a_role_to_others() {
+fn permissions_outside_the_plan_do_not_block_giving_a_role_to_others() {
     let mut world = World::bakery("");
     let catalog = world.org.catalog().clone();
     let on_offer = catalog.builtin_roles().next().unwrap().entries.keys().filter(|name| *name != "posts");
@@ -81,7 +81,7 @@ fn assigning_a_record_needs_only_the_right_to_assign_unless_its_author_would_gai
 }
 
 #[test]
-fn whoever_may_change_a_record_finds_it_and_no_decision_changes() {
+fn a_right_to_change_a_record_lists_it_in_the_console_without_granting_view() {
     for permission in ["lead:edit", "lead:delete", "lead:assign"] {
         let world = holding(CRM, &[permission], LEAD);
         let (uno, leads) = (authority(&world, "uno"), world.org.catalog().declared_type("lead").unwrap());
@@ -98,7 +98,7 @@ fn whoever_may_change_a_record_finds_it_and_no_decision_changes() {
 }
 
 #[test]
-fn whoever_may_change_roles_users_or_groups_finds_those_and_nothing_else() {
+fn a_right_to_change_roles_users_or_groups_lists_only_those() {
     for (permission, expected) in [
         ("roles:manage", [true, false, false]),
         ("org.users:manage", [false, true, false]),
@@ -115,7 +115,7 @@ fn whoever_may_change_roles_users_or_groups_finds_those_and_nothing_else() {
 }
 
 #[test]
-fn members_show_only_with_their_own_permission_and_a_hidden_list_is_left_alone() {
+fn seeing_members_needs_its_own_permission_and_hidden_members_are_not_removed() {
     let mut world = holding(APP_PLATFORM, &["groups:manage", "org.users:manage"], "");
     let team = world.org.group_by_name("Team").unwrap().clone();
     assert!(!authority(&world, "uno").sees_members_of(&team));
@@ -135,7 +135,7 @@ fn members_show_only_with_their_own_permission_and_a_hidden_list_is_left_alone()
 }
 
 #[test]
-fn reading_keys_shows_everyones_and_revokes_none() {
+fn the_right_to_read_keys_does_not_allow_revoking_them() {
     let mut world = holding(APP_PLATFORM, &["access_tokens:read"], "");
     let user = Some(world.id("ana"));
     assert!(authority(&world, "uno").sees_key_of(user));
@@ -164,14 +164,14 @@ fn deleting_a_group_and_removing_a_role_have_their_own_permissions() {
 }
 
 #[test]
-fn a_catalog_without_those_guards_uses_the_wider_ones() {
+fn missing_delete_and_remove_guards_fall_back_to_the_update_guards() {
     let mut world = holding(HELPDESK, &["group:edit", "user:edit"], "");
     world.edit_user("uno", "ana", roles(&[])).unwrap();
     world.run("uno", Command::DeleteGroup { id: world.group("Team"), seen: None }).unwrap();
 }
 
 #[test]
-fn whoever_may_invite_sees_and_withdraws_invitations_and_no_other_user() {
+fn the_right_to_invite_covers_pending_invitations_but_no_other_user() {
     let mut world = holding(BUILDING_AUTOMATION, &["user:account:create"], "");
     let edit = UserEdit { email: Some("new@example.com".into()), ..UserEdit::default() };
     world.run("uno", Command::CreateUser { edit, invited: true }).unwrap();
@@ -199,7 +199,7 @@ fn the_owner_gives_a_pattern_and_keeps_a_role_after_a_transfer() {
 }
 
 #[test]
-fn the_last_person_who_assigns_roles_stays_while_another_can_only_edit_them() {
+fn the_last_user_who_can_assign_roles_is_protected_even_if_another_can_edit_roles() {
     let more = r#"users = [{ email = "first", roles = ["administrator"] }]"#;
     for actor in ["first", STAFF] {
         let mut world = holding(CRM, &["roles:manage"], more);
@@ -236,7 +236,7 @@ fn a_refusal_says_who_can_do_it() {
 }
 
 #[test]
-fn owners_and_groups_that_were_never_set_are_taken_as_described() {
+fn unset_owners_and_groups_are_taken_from_the_request() {
     let mut world = World::helpdesk(
         r#"users = [{ email = "ana", roles = ["agent"] }, { email = "bo" }]
         resources = [

@@ -1,4 +1,5 @@
-//! What an explanation says is true, by the plain reference, on random catalogs and organizations.
+//! Property test: what an explanation says is true according to the reference evaluator, on random catalogs
+//! and organizations.
 
 use rolewright_domain::decision::{Source, Target};
 use rolewright_domain::files::organization::OrganizationFile;
@@ -6,42 +7,42 @@ use rolewright_domain::model::catalog::Permission;
 use rolewright_domain::reports::explanation::{Explanation, Reason};
 use rolewright_domain::{Actor, Authority, Evaluator, Timestamp};
 
-use crate::agreement::each_question;
-use crate::random::{self, Tally};
+use crate::decision_properties::each_question;
+use crate::random::{self, Coverage};
 use crate::reference::{Record, Reference};
 
 #[test]
 fn an_explanation_agrees_with_its_decision() {
-    let mut met = Tally::default();
-    random::cases(200, |dice| {
-        each_question(dice, |engine, reference, permission, target, record| {
-            let reader = Authority::new(engine.organization, Actor::Vendor, reference.now).unwrap();
-            let why = reader.explain(engine, permission, Some(target));
+    let mut coverage = Coverage::default();
+    random::cases(200, |rng| {
+        each_question(rng, |evaluator, reference, permission, target, record| {
+            let reader = Authority::new(evaluator.organization, Actor::Vendor, reference.now).unwrap();
+            let why = reader.explain(evaluator, permission, Some(target));
             let context =
-                || format!("{} with {} on {}: {why:?}", engine.user.email, permission.name, record.id);
-            assert_eq!(why.text, engine.explain(permission, Some(target)));
+                || format!("{} with {} on {}: {why:?}", evaluator.user.email, permission.name, record.id);
+            assert_eq!(why.text, evaluator.explain(permission, Some(target)));
             assert_eq!(why.reason.allows(), reference.allows(&permission.name, record), "{}", context());
-            let is_true = match engine.decide(permission, Some(target)) {
+            let is_true = match evaluator.decide(permission, Some(target)) {
                 Ok(grant) => {
-                    let labels = &engine.organization.catalog().labels;
+                    let labels = &evaluator.organization.catalog().labels;
                     let lasts =
                         Reference { now: Timestamp::MAX, ..*reference }.allows(&permission.name, record);
                     grant.reach.is_none_or(|reach| why.text.contains(labels.reach(reach)))
-                        && names_a_holding(engine, grant.source, target, &why.text)
+                        && names_the_true_source(evaluator, grant.source, target, &why.text)
                         && why.text.contains("It ends on") != lasts
                 }
                 Err(_) => is_a_true_denial(&why, reference, permission, record),
             };
             assert!(is_true, "{}", context());
-            met.add(why.reason.name());
+            coverage.add(why.reason.name());
         });
     });
-    met.assert_met(5, &["base_role", "role", "group_role", "share", "unowned"]);
-    met.assert_met(
+    coverage.assert_reached(5, &["base_role", "role", "group_role", "share", "unowned"]);
+    coverage.assert_reached(
         5,
         &["disabled", "plan", "wrong_resource", "dependency", "reach", "tag", "base_role_excludes"],
     );
-    met.assert_met(
+    coverage.assert_reached(
         5,
         &["expired", "legacy_field", "legacy_page", "not_switched", "system_organization", "no_grant"],
     );
@@ -89,9 +90,15 @@ fn is_a_true_denial(
     }
 }
 
-/// Whether the sentence names the grant's role, and the user has that role by the route that it names.
-fn names_a_holding(engine: &Evaluator<'_>, source: Source<'_>, target: &Target<'_>, why: &str) -> bool {
-    let (org, user) = (engine.organization, engine.user);
+/// Whether the explanation names the grant's role, and the user really has that role by the route that it
+/// names.
+fn names_the_true_source(
+    evaluator: &Evaluator<'_>,
+    source: Source<'_>,
+    target: &Target<'_>,
+    why: &str,
+) -> bool {
+    let (org, user) = (evaluator.organization, evaluator.user);
     match source {
         Source::BaseRole(base) => why.contains(&base.label) && user.base_role.as_ref() == Some(&base.name),
         Source::Legacy(role) => why.contains(&role.name) && org.in_legacy_mode(),

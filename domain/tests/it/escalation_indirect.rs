@@ -1,4 +1,5 @@
-//! Escalations that name nothing the giver lacks: through a pattern, a deprecated name, a tag or a dependency.
+//! Indirect privilege escalation, where the command names no permission that the actor lacks: through a
+//! pattern, a deprecated name, a tag or a dependency.
 
 use rolewright_domain::Command;
 use rolewright_domain::Reach::Own;
@@ -19,7 +20,7 @@ const CATALOG: &str = r#"name = "test"
     ] }] }]
     "#;
 
-/// Eve administers, and holds by name all that `doc:*` covers today.
+/// Eve is an administrator. She holds every permission that `doc:*` covers today, but not the pattern.
 fn library(more: &str) -> World {
     let builtin = r#"roles = [{ api_id = "licensee", name = "Licensee", permissions = ["licence"] }]"#;
     let mut world = World::new(
@@ -74,7 +75,7 @@ fn a_pattern_with_a_relative_reach_is_passed_on_only_within_that_reach() {
 }
 
 #[test]
-fn a_replacement_is_not_given_where_it_would_satisfy_a_deprecated_name_that_the_giver_lacks() {
+fn a_permission_cannot_be_given_if_it_would_satisfy_a_deprecated_one_that_the_actor_lacks() {
     let mut world = library(
         r#"users = [{ email = "lou", roles = ["archivist", "blank"] }]
         resources = [{ type = "doc", id = "lous", shares = [{ user = "lou", role = "guest" }] }]"#,
@@ -86,7 +87,7 @@ fn a_replacement_is_not_given_where_it_would_satisfy_a_deprecated_name_that_the_
 }
 
 #[test]
-fn what_lies_dormant_with_system_reach_is_not_woken_by_someone_who_holds_less() {
+fn a_dormant_grant_with_system_reach_cannot_be_activated_by_someone_with_less_reach() {
     let mut world = library(
         r#"roles = [
           { api_id = "printer", name = "Printer", permissions = ["print:doc"] },
@@ -101,7 +102,7 @@ fn what_lies_dormant_with_system_reach_is_not_woken_by_someone_who_holds_less() 
 }
 
 #[test]
-fn what_someone_has_on_tagged_resources_hides_no_gain_on_the_rest() {
+fn access_to_tagged_resources_does_not_mask_a_gain_on_untagged_ones() {
     let more = r#"roles = [{ api_id = "clerk", name = "Clerk" }, { api_id = "scout", name = "Scout", editable = true }]
         base_roles = [
           { name = "CLERK", default_reach = "own", builtin_role = "clerk", permissions = ["admin", "doc:read"] },

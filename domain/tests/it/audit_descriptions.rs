@@ -1,4 +1,4 @@
-//! Changes as the audit log words them.
+//! How the audit log describes changes and refusals.
 
 use rolewright_domain::Reach::{Division, Own};
 use rolewright_domain::audit::{EntryContext, ObjectFilter, attempted, describe};
@@ -18,7 +18,7 @@ fn annex(plan: &Plan) -> EntryContext {
     EntryContext::of(&plan.outcome.subject, &plan.changes, &plan.after)
 }
 
-/// The plan's entry, as it reads in `today`.
+/// The lines of the plan's audit entry, as shown when the organization is in the state `today`.
 fn lines(plan: &Plan, today: &World) -> Vec<String> {
     let changes = describe(&plan.changes, &annex(plan), Some(&today.org));
     let lines = changes.iter().flat_map(|change| {
@@ -29,7 +29,7 @@ fn lines(plan: &Plan, today: &World) -> Vec<String> {
 }
 
 #[test]
-fn a_role_differs_in_its_names_permissions_patterns_and_reaches() {
+fn a_role_change_lists_names_permissions_patterns_and_reaches() {
     let mut world = World::helpdesk(DESK);
     let entries = reaching(&[("ticket:view", Division), ("ticket:edit", Own), ("asset:*", Own)]);
     let edit = RoleEdit {
@@ -53,7 +53,7 @@ fn a_role_differs_in_its_names_permissions_patterns_and_reaches() {
 }
 
 #[test]
-fn an_override_and_a_reset_are_told_against_the_default() {
+fn an_override_and_a_reset_are_described_relative_to_the_default() {
     let mut world = World::bakery("");
     let mut fewer = world.entries("business_manager");
     fewer.retain(|&entry| entry != "posts");
@@ -68,7 +68,7 @@ fn an_override_and_a_reset_are_told_against_the_default() {
 }
 
 #[test]
-fn an_entry_keeps_the_names_of_its_day() {
+fn an_entry_keeps_the_names_that_records_had_when_it_was_written() {
     let mut world = World::helpdesk(DESK);
     let joined = world.join("ana", "ben", "Paris").unwrap();
     let shared = world.share("ana", "ticket:T-1", "ben", until("ticket_reader", NEXT_WEEK)).unwrap();
@@ -102,7 +102,7 @@ fn a_record_that_one_command_writes_twice_is_one_change() {
 }
 
 #[test]
-fn an_object_is_asked_for_by_what_people_know_of_it() {
+fn the_object_filter_accepts_api_ids_external_ids_and_free_text() {
     let world = World::helpdesk(DESK);
     let name = |text: &str| match ObjectFilter::parse(text, Some(&world.org)) {
         ObjectFilter::One { name, .. } => name.unwrap_or("gone".into()),

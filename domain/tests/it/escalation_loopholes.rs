@@ -1,4 +1,5 @@
-//! Ways to gain access that each look harmless: weakening someone first, a stale list, a name that is an id.
+//! Privilege escalation through steps that each look harmless: weakening a user before taking over their
+//! account, saving a stale list, or naming a group like another's id.
 
 use std::sync::Arc;
 
@@ -46,7 +47,7 @@ fn office() -> World {
 const IN_USE: &str = "is in use, and you cannot take out of it what you could not give";
 
 #[test]
-fn nobody_takes_out_of_a_role_in_use_what_they_could_not_give() {
+fn cannot_remove_from_a_role_in_use_what_one_could_not_give() {
     let mut world = office();
     for role in ["analyst", "agent", "keeper"] {
         world.edit_role("eve", role, permissions(&[])).refused(Forbidden, IN_USE);
@@ -63,7 +64,7 @@ fn nobody_takes_out_of_a_role_in_use_what_they_could_not_give() {
 }
 
 #[test]
-fn not_by_a_reset_or_a_restore() {
+fn cannot_weaken_a_role_in_use_by_a_reset_or_a_restore() {
     let mut world = office();
     let wider = permissions(&["ticket:view", "ticket:edit", "report:view"]);
     world.edit_role("root", "agent", wider).unwrap();
@@ -78,7 +79,7 @@ fn not_by_a_reset_or_a_restore() {
 }
 
 #[test]
-fn not_out_of_a_role_that_is_only_assigned() {
+fn cannot_weaken_a_role_that_is_in_use_only_through_delegation() {
     let mut world = office();
     world.create_role("root", "Hirer", assigning(&["analyst"])).unwrap();
     world.edit_user("root", "ana", roles(&["hirer"])).unwrap();
@@ -87,7 +88,7 @@ fn not_out_of_a_role_that_is_only_assigned() {
 }
 
 #[test]
-fn nobody_weakens_a_stronger_user_through_groups_or_shares_until_they_could_sign_in_as_them() {
+fn a_user_who_can_set_passwords_cannot_weaken_a_stronger_user_through_groups_or_shares() {
     let mut world = office();
     let stronger = "who holds what you do not";
     world.leave("eve", "sam", "South").refused(Forbidden, stronger);
@@ -107,7 +108,7 @@ fn nobody_weakens_a_stronger_user_through_groups_or_shares_until_they_could_sign
 }
 
 #[test]
-fn replacing_the_shares_leaves_those_of_people_out_of_sight() {
+fn replacing_the_shares_keeps_those_of_hidden_users() {
     let mut world = office();
     let scoped = reaching(&[("user:view", Division), ("ticket:view", Division), ("ticket:share", Division)]);
     world.create_role("root", "Scoped", scoped).unwrap();

@@ -1,9 +1,10 @@
-//! People who were alike stop being so, with no change to their own records.
+//! The reach cache stays correct when users who shared a role set stop doing so without their own records
+//! changing, and it does not grow without bound.
 
 use crate::world::{STAFF, World};
 
 #[test]
-fn a_groups_first_role_sets_its_members_apart() {
+fn giving_a_group_its_first_role_affects_only_its_members() {
     let mut world = World::helpdesk(
         r#"groups = [{ name = "North" }]
         roles = [{ api_id = "analyst", name = "Analyst", permissions = ["report:view"] }]
@@ -16,7 +17,7 @@ fn a_groups_first_role_sets_its_members_apart() {
 }
 
 #[test]
-fn switching_back_sets_apart_those_whose_pages_differ() {
+fn switching_back_separates_users_whose_sidebar_pages_differ() {
     let mut world = World::bakery("[legacy]\nswitched = true");
     world.apply("users = [{ email = 'bea', sidebar_pages = [] }]").unwrap();
     let posting = |world: &World| {
@@ -28,7 +29,7 @@ fn switching_back_sets_apart_those_whose_pages_differ() {
 }
 
 #[test]
-fn what_nobody_is_like_any_more_is_shed() {
+fn unused_role_sets_are_dropped() {
     let mut world = World::helpdesk(
         r#"roles = [{ api_id = "analyst", name = "Analyst", permissions = ["report:view"] }]
         users = [{ email = "ana" }, { email = "ben" }, { email = "cy", roles = ["analyst"] }]"#,
