@@ -10,11 +10,12 @@ use crate::files::organization::{AssignmentFile, ShareFile};
 use crate::files::users_csv::Table;
 use crate::impact::Impact;
 use crate::legacy_migration::Report;
-use crate::model::catalog::{Catalog, Permission, ResourceType};
-use crate::model::catalog::{Operation, ResourceOperation};
+use crate::model::catalog::{Catalog, Operation, Permission, ResourceOperation, ResourceType};
+use crate::model::grants::{Entries, Validity};
 use crate::model::group::GroupId;
+use crate::model::reach::Reach;
 use crate::model::resource::Holder;
-use crate::model::role::AssignmentInput;
+use crate::model::role::{AssignmentInput, Role};
 use crate::model::user::User;
 use crate::organization::Organization;
 use crate::plan::Plan;
@@ -22,6 +23,16 @@ use crate::support::message::{Message, Noun};
 use crate::support::refusal::{Problems, Refusal};
 
 impl Authority<'_> {
+    #[deprecated(note = "use `require_staff`")]
+    pub fn require_vendor(&self, field: &str, what: &str) -> Result<(), Refusal> {
+        self.require_staff(field, Message::Untyped(what.to_owned()))
+    }
+
+    #[deprecated(note = "use `describe_holders`")]
+    pub fn holders_of(&self, role: &Role) -> Vec<String> {
+        self.describe_holders(role).iter().map(Message::to_string).collect()
+    }
+
     #[deprecated(note = "use `widest_to_give`")]
     pub fn may_give(&self, permission: &Permission) -> bool {
         self.widest_to_give(&permission.name).is_some()
@@ -168,6 +179,29 @@ impl ResourceOperation {
 
 fn in_english<T>(result: Result<T, Message>) -> Result<T, String> {
     result.map_err(|why| why.to_string())
+}
+
+impl Organization {
+    #[deprecated(note = "use `compact_role_sets`")]
+    pub fn shed_unused_profiles(&mut self) {
+        self.compact_role_sets();
+    }
+}
+
+impl Validity<'_> {
+    #[deprecated(note = "use `validate_entry`")]
+    pub fn check_entry(&self, entry: &str, reach: Option<Reach>) -> Result<(), String> {
+        self.validate_entry(entry, reach).map_err(|why| why.to_string())
+    }
+
+    #[deprecated(note = "use `unmet_dependencies`")]
+    pub fn missing_dependencies(
+        &self,
+        entries: &Entries,
+        matters: impl Fn(&Permission) -> bool,
+    ) -> Vec<String> {
+        self.unmet_dependencies(entries, matters).iter().map(Message::to_string).collect()
+    }
 }
 
 // Old paths, by module.

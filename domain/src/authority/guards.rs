@@ -117,7 +117,7 @@ impl<'a> Authority<'a> {
     /// Explains a failed guard: which permission `action` needs, why the actor lacks it, and whom to ask.
     pub(super) fn why_guard_fails(&self, action: Message, guard: Guard<'_>) -> Message {
         let needs = guard.map_or(AuthorityMessage::EveryPermission.into(), Permission::term);
-        let referral = self.referral(|other| other.passes(guard, None));
+        let referral = self.referral_message(|other| other.passes(guard, None));
         let excluded =
             self.evaluator.zip(guard).filter(|(actor, guard)| actor.is_excluded_by_base_role(guard));
         match excluded.and_then(|(actor, _)| actor.base_role) {

@@ -12,7 +12,7 @@ const MAX_ROLES_NAMED: usize = 3;
 impl Authority<'_> {
     /// A sentence such as "Ask someone with the role Admin or Owner.", naming roles whose holders satisfy
     /// `able`. If there are none, it refers the actor to support.
-    pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> Message {
+    pub fn referral_message(&self, able: impl Fn(&Authority<'_>) -> bool) -> Message {
         let organization = self.organization;
         let is_able = |holder: User| self.as_typical(&holder, &able);
         let base_roles = &organization.catalog().base_roles;
@@ -32,6 +32,11 @@ impl Authority<'_> {
         };
         if roles.is_empty() { AuthorityMessage::AskSupport } else { AuthorityMessage::AskHolderOf { roles } }
             .into()
+    }
+
+    /// The English text of [`Self::referral_message`].
+    pub fn referral(&self, able: impl Fn(&Authority<'_>) -> bool) -> String {
+        self.referral_message(able).to_string()
     }
 
     /// Evaluates `ask` for a hypothetical `user`. That user is in no group, so only rights over the whole

@@ -168,7 +168,7 @@ impl Organization {
     ///
     /// This inserts every user again. Do not call it while a snapshot is catching up with the database, when two
     /// users may briefly have the same email or external id.
-    pub fn shed_unused_profiles(&mut self) {
+    pub fn compact_role_sets(&mut self) {
         if self.reach_cache.role_sets.len() > 2 * self.users.len() + SPARE_ROLE_SETS {
             self.reach_cache = ReachCache::default();
             let users: Vec<Arc<User>> = self.users().cloned().collect();

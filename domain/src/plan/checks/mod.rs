@@ -28,7 +28,6 @@ mod groups;
 mod legacy;
 pub(super) mod lockout;
 mod owner;
-mod pending;
 pub(super) mod privileged_users;
 mod resources;
 mod roles;

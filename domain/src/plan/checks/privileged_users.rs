@@ -81,7 +81,7 @@ impl Authority<'_> {
         let mut assignable =
             their_base.assigns.iter().filter_map(|name| self.organization.catalog().base_role(name));
         let base = assignable.find(|base| !self.may_give_base_role(base))?;
-        let referral = self.referral(|other| other.may_give_base_role(base)).into();
+        let referral = self.referral_message(|other| other.may_give_base_role(base));
         Some((AccessTerm::GivingBaseRole { base_role: base.label.clone() }.into(), referral))
     }
 

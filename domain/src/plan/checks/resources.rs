@@ -90,7 +90,7 @@ fn check_assignment(
         let message = CheckMessage::AssignedBeyondReach {
             kind: kind.term(),
             guard: authority.resource_guard(kind, assign).map(Permission::term),
-            referral: authority.referral(|other| other.may_on_resource(assign, &any_record)).into(),
+            referral: authority.referral_message(|other| other.may_on_resource(assign, &any_record)),
         };
         return Err(Refusal::forbidden(field, message));
     }

@@ -135,7 +135,7 @@ pub(super) fn check_gains(planner: &Planner<'_>, user: &Transition<User>, earlie
     if let Some(base) = draft.base_role_of(new).filter(|_| old.base_role != new.base_role)
         && !authority.may_give_base_role(base)
     {
-        let referral = authority.referral(|other| other.may_give_base_role(base)).into();
+        let referral = authority.referral_message(|other| other.may_give_base_role(base));
         let message = CheckMessage::BaseRoleNotAssignable { base_role: base.label.clone(), referral };
         return Err(Refusal::forbidden("role", message));
     }

@@ -81,7 +81,7 @@ impl<'a> Planner<'a> {
     ) -> Result<Vec<GroupId>, Message> {
         let (add, mut remove) = edit.difference(current);
         if let Some(&unknown) = add.iter().find(|&&id| self.known_group(id).is_none()) {
-            return Err(self.authority.unknown_holder(Holder::Group(unknown)).into());
+            return Err(self.authority.unknown_holder(Holder::Group(unknown)));
         }
         remove.retain(|&id| self.known_group(id).is_some_and(|group| is_shown(group)));
         Ok(SetEdit::Adjust { add, remove }.applied_to(current))
@@ -96,7 +96,7 @@ impl<'a> Planner<'a> {
         let is_known = |id: UserId| self.draft.user(id).is_some_and(|user| self.authority.knows_user(user));
         let (add, mut remove) = edit.difference(current);
         if let Some(&unknown) = add.iter().find(|&&id| !is_known(id)) {
-            return Err(self.authority.unknown_holder(Holder::User(unknown)).into());
+            return Err(self.authority.unknown_holder(Holder::User(unknown)));
         }
         remove.retain(|&id| is_known(id));
         Ok(SetEdit::Adjust { add, remove }.applied_to(current))

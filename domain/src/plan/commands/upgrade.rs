@@ -64,7 +64,7 @@ impl Planner<'_> {
             let is_copied =
                 permission.is_some_and(|permission| defaults.any(|role| role.grants.contains(permission.id)));
             let owner = if is_copied { RoleOwner::Vendor } else { RoleOwner::Organization };
-            if (Validity { author: owner, ..validity }).check_entry(name, reach).is_ok() {
+            if (Validity { author: owner, ..validity }).validate_entry(name, reach).is_ok() {
                 let entry = into.entry(name.clone()).or_insert(reach);
                 *entry = std::cmp::max_by_key(reach, *entry, |&reach| width(reach));
             }

@@ -118,7 +118,7 @@ impl Draft {
             for holder in organization.holders_with_changed_lists(&changes) {
                 organization.put_list_version(holder, version);
             }
-            organization.shed_unused_profiles();
+            organization.compact_role_sets();
         }
         Ok((organization, changes))
     }

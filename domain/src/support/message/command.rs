@@ -36,7 +36,7 @@ messages! {
             => "{permission} has a reach but is not among the role's permissions.",
         PermissionOutsidePlan { permission: Message } = "role.permission_outside_plan"
             => "{permission} is not in the organization's plan. Support can change the plan.",
-        RoleInUse { role: String, holders: Listed } = "role.in_use"
+        RoleInUse { role: String, holders: Listed<Message> } = "role.in_use"
             => "{role} is held by {holders}. Choose what its holders get instead.",
         UnsuitableSuccessor { successor: String, role: String } = "role.unsuitable_successor"
             => "{successor} cannot take the place of {role}.",

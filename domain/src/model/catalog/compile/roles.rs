@@ -11,10 +11,8 @@ use crate::model::catalog::BaseRole;
 use crate::model::catalog::file::BuiltinRoleFile;
 use crate::model::grants::{Entries, Grants, RoleOwner, Validity};
 use crate::model::reach::Reach;
-use crate::model::role::{
-    Assigned, Origin, RESOURCE_ROLES_ASSIGN_NOTHING, Role, RoleId, RoleRecord, check_given_by_hand,
-};
-use crate::support::message::{CatalogMessage, Quoted};
+use crate::model::role::{Assigned, Origin, Role, RoleId, RoleRecord, check_given_by_hand};
+use crate::support::message::{CatalogMessage, ModelMessage, Quoted};
 use crate::support::refusal::Problems;
 use crate::support::text;
 
@@ -29,13 +27,13 @@ fn compile_entries(
     let mut entries = Entries::new();
     for (index, name) in names.iter().enumerate() {
         let stated = reach.get(name).copied();
-        problems.ok_or_add(format!("{path}.permissions[{index}]"), validity.check_entry(name, stated));
+        problems.ok_or_add(format!("{path}.permissions[{index}]"), validity.validate_entry(name, stated));
         entries.insert(name.clone(), stated);
     }
     for name in reach.keys().filter(|name| !entries.contains_key(*name)) {
         problems.add(format!("{path}.reach"), CatalogMessage::ReachWithoutEntry { entry: Quoted::new(name) });
     }
-    for message in validity.missing_dependencies(&entries, |_| true) {
+    for message in validity.unmet_dependencies(&entries, |_| true) {
         problems.add(format!("{path}.permissions"), message);
     }
     entries
@@ -117,7 +115,7 @@ impl Compiler<'_> {
         by_api_id: &HashMap<&str, &BuiltinRoleFile>,
     ) -> Vec<RoleId> {
         if source.resource.is_some() && !source.assigns.is_empty() {
-            self.problems.add(path, RESOURCE_ROLES_ASSIGN_NOTHING);
+            self.problems.add(path, ModelMessage::ResourceRoleAssigns);
         }
         let mut ids = BTreeSet::new();
         for (index, api_id) in source.assigns.iter().enumerate() {

@@ -104,10 +104,9 @@ impl Excess {
 impl Authority<'_> {
     /// The sentence that says whom to ask: someone who administers access and holds `excess`.
     pub(crate) fn referral_for(&self, excess: &Excess) -> Message {
-        self.referral(|other| {
+        self.referral_message(|other| {
             other.widest_to_give(&excess.entry) >= Some(excess.reach)
                 && (other.may(Operation::AssignRoles) || other.may(Operation::ManageRoles))
         })
-        .into()
     }
 }

@@ -51,6 +51,6 @@ impl Planner<'_> {
 
     /// The name of a user or group that the actor knows.
     fn holder_name(&self, holder: Holder) -> Result<String, Message> {
-        self.authority.name_of(&holder.into()).ok_or_else(|| self.authority.unknown_holder(holder).into())
+        self.authority.name_of(&holder.into()).ok_or_else(|| self.authority.unknown_holder(holder))
     }
 }

@@ -66,7 +66,7 @@ impl Planner<'_> {
     fn check_unused(&self, role: &Role) -> Result<(), Refusal> {
         // An earlier step of the same command may have removed holders, or added some.
         let in_draft = Authority { organization: &self.draft, ..self.authority };
-        let holders = in_draft.holders_of(role);
+        let holders = in_draft.describe_holders(role);
         if holders.is_empty() {
             return Ok(());
         }

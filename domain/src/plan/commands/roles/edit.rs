@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use crate::command::RoleEdit;
 use crate::model::catalog::Permission;
 use crate::model::grants::{Entries, RoleOwner};
-use crate::model::role::{RESOURCE_ROLES_ASSIGN_NOTHING, Role, RoleId, RoleRecord};
+use crate::model::role::{Role, RoleId, RoleRecord};
 use crate::plan::Planner;
-use crate::support::message::{CatalogMessage, CommandMessage, Message, Quoted};
+use crate::support::message::{CatalogMessage, CommandMessage, Message, ModelMessage, Quoted};
 use crate::support::refusal::{Problems, Refusal};
 use crate::support::{limits, validate};
 
@@ -63,7 +63,7 @@ impl Planner<'_> {
     /// about to have.
     fn valid_assigns(&self, record: &RoleRecord, api_ids: &[String]) -> Result<Vec<RoleId>, Message> {
         if record.resource.is_some() && !api_ids.is_empty() {
-            return Err(RESOURCE_ROLES_ASSIGN_NOTHING.into());
+            return Err(ModelMessage::ResourceRoleAssigns.into());
         }
         let find = |api_id: &String| match record.id {
             RoleId::Custom(_) if api_id.eq_ignore_ascii_case(&record.api_id) => Ok(record.id.clone()),
@@ -102,8 +102,8 @@ impl Planner<'_> {
         let is_hidden =
             |entry: &str| record.entries.contains_key(entry) && self.outside_plan(entry).is_some();
         for (entry, &reach) in entries.iter().filter(|(entry, _)| !is_hidden(entry)) {
-            let field = if validity.check_entry(entry, None).is_ok() { "reach" } else { "permissions" };
-            problems.ok_or_add(field, validity.check_entry(entry, reach));
+            let field = if validity.validate_entry(entry, None).is_ok() { "reach" } else { "permissions" };
+            problems.ok_or_add(field, validity.validate_entry(entry, reach));
             // A new organization may be a copy of one whose plan has shrunk.
             if let Some(permission) = self.outside_plan(entry).filter(|_| !self.is_new_organization()) {
                 problems.add(
@@ -112,8 +112,7 @@ impl Planner<'_> {
                 );
             }
         }
-        for message in
-            validity.missing_dependencies(entries, |permission| self.draft.plan_includes(permission))
+        for message in validity.unmet_dependencies(entries, |permission| self.draft.plan_includes(permission))
         {
             problems.add("permissions", message);
         }
