@@ -11,11 +11,11 @@ fn suffixed(text: &str, suffix: &str, longest: usize) -> String {
 }
 
 impl Organization {
-    /// The edit that creates a copy of `role`. “Editor” becomes “Editor - 2”, with the API id `editor_2`, or with
-    /// the next number that is free.
+    /// The edit that creates a copy of `role`. “Editor” becomes “Editor - 2”, with the API id `editor_2`, or
+    /// with the next number that is free.
     ///
-    /// As in the role editor, a permission that a custom role cannot be given is left out: one that is outside the
-    /// plan, or that comes only with a built-in role.
+    /// As in the role editor, a permission that a custom role cannot be given is left out: one that is
+    /// outside the plan, or that comes only with a built-in role.
     pub fn copy_of_role(&self, role: &Role) -> RoleEdit {
         let numbered = |number: usize| {
             (

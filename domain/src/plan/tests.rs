@@ -20,8 +20,8 @@ use crate::support::refusal::{Refusal, RefusalKind};
 
 const CATALOG: &str = include_str!("../../tests/it/fixtures/helpdesk.toml");
 
-/// Ana is the only administrator. Eve manages users and groups, but may not view the reports or tickets that
-/// Bob can.
+/// Ana is the only permanent administrator. Eve manages roles, users and groups, but may not view reports as
+/// Bob can, or the ticket that is shared with Cy.
 const ORGANIZATION: &str = r#"
     alias = "acme"
     roles = [

@@ -1,9 +1,10 @@
 //! The list of checks that every command passes.
 //!
-//! Commands do not call these. Each write runs the list for its kind of record, and [`plan`](super::plan)
-//! runs [`ON_RESULT`] at the end, so a new command is checked without its author doing anything. The only way
-//! to skip a check is a [`Waiver`](waivers::Waiver). A list runs in order, and its first refusal is the one
-//! reported.
+//! Each write runs the list for its kind of record, and [`plan`](super::plan) runs [`ON_RESULT`] at the end,
+//! so a new command is checked without its author doing anything. The only way to skip a check is a
+//! [`Waiver`](waivers::Waiver). A list runs in order, and its first refusal is the one reported.
+//!
+//! Passwords, links and keys are not records, so a command that hands one out must check that itself.
 //!
 //! **To add a check**, write a function in this folder and name it in one of the lists below: an
 //! `ON_<RECORD>` list if it is about one record, and [`ON_RESULT`] if it is about the organization as a
@@ -46,6 +47,8 @@ use crate::model::settings::Settings;
 use crate::model::user::User;
 use crate::organization::Organization;
 use crate::support::refusal::Refusal;
+
+// Each of these five runs whenever a record of its kind is created, changed or deleted.
 
 pub(super) const ON_USER: &[WriteCheck<User>] = &[
     Before(users::guard_edit),

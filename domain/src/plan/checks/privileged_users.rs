@@ -46,11 +46,6 @@ impl Authority<'_> {
         self.check_intent(Intent::Change, user, action.into()).map_err(|why| why.to_string())
     }
 
-    /// Like [`Self::check_manageable`], but for enabling a disabled user.
-    pub fn check_may_enable(&self, user: &User) -> Result<(), Message> {
-        self.check_intent(Intent::Enable, user, UserAction::Enable.into())
-    }
-
     pub(super) fn check_intent(&self, intent: Intent, user: &User, action: Message) -> Result<(), Message> {
         if let Some((excess, referral)) = self.describe_privilege(intent, user) {
             return Err(

@@ -5,7 +5,8 @@
 //!
 //! - counting inactive access, such as that of a disabled user or of a feature outside the plan;
 //! - in each mode that the organization can still be in, legacy or custom roles;
-//! - now and at each time at which a temporary role ends, so that access held for a week cannot be given for longer.
+//! - now and at each time at which a temporary role ends, so that access held for a week cannot be given
+//!   for longer.
 //!
 //! | Module | Holds |
 //! | --- | --- |
