@@ -262,3 +262,30 @@ fn unset_owners_and_groups_are_taken_from_the_request() {
     world.apply(r#"resources = [{ type = "ticket", id = "shared", owners = [] }]"#).unwrap();
     assert!(!edits_as_owner(&world, "shared"));
 }
+
+#[test]
+fn a_failed_guard_has_a_code_for_each_cause() {
+    let mut world = World::bakery("");
+    let code = |planned: Planned| planned.unwrap_err().problems[0].to_message().code();
+    assert_eq!(code(world.edit_user("gus", "bea", disabled(true))), "access.missing_permission");
+    assert_eq!(code(world.add_user("gus", "new", UserEdit::default())), "access.excluded_by_base_role");
+    world.create_role("admin", "Regional", permissions(&["user_update"])).unwrap();
+    world.edit_user("admin", "gus", custom_role(Some("regional"))).unwrap();
+    assert_eq!(code(world.edit_user("gus", "sam", disabled(true))), "access.out_of_reach");
+}
+
+#[test]
+fn the_holders_of_a_role_are_named_only_to_those_who_may_see_them() {
+    let world = World::helpdesk(
+        r#"groups = [{ name = "Desk", roles = ["agent"] }]
+        users = [{ email = "root", roles = ["admin"] }, { email = "ana", roles = ["agent"] }, { email = "nil" }]
+        resources = [{ type = "ticket", id = "T1", shares = [{ user = "ana", role = "ticket_reader" }] }]"#,
+    );
+    let holders = |reader: &str| {
+        let roles = ["agent", "ticket_reader"].map(|api_id| world.org.role_by_api_id(api_id).unwrap());
+        let holders = roles.into_iter().flat_map(|role| authority(&world, reader).describe_holders(role));
+        Vec::from_iter(holders.map(|holder| holder.to_string()))
+    };
+    assert_eq!(holders("root"), ["ana@example.com", "the group Desk", "a share of T1 with ana@example.com"]);
+    assert_eq!(holders("nil"), ["a user", "a group", "a share"]);
+}
