@@ -22,10 +22,10 @@ impl<'a> Authority<'a> {
         match guard {
             None => evaluator.holds_pattern("*", Reach::Organization),
             Some(guard) => {
-                let anywhere = guard.resource.map(|kind| Target::bare(self.organization, kind));
+                let bare = guard.resource.map(|kind| Target::bare(self.organization, kind));
                 evaluator.allows(
                     guard,
-                    target.filter(|target| guard.resource == Some(target.kind)).or(anywhere.as_ref()),
+                    target.filter(|target| guard.resource == Some(target.kind)).or(bare.as_ref()),
                 )
             }
         }
@@ -33,25 +33,25 @@ impl<'a> Authority<'a> {
 
     /// The records of type `kind` in the organization `location` on which the actor passes at least one of
     /// `guards`.
-    pub(crate) fn extent(
+    pub(crate) fn filter_by_guards(
         &self,
         guards: impl Iterator<Item = Guard<'a>>,
         location: &Organization,
         kind: &ResourceType,
     ) -> Filter {
-        let mut extent = Filter::Nothing;
+        let mut passing = Filter::Nothing;
         for guard in guards {
-            extent =
-                extent.union(match self.evaluator.zip(guard.filter(|it| it.resource == Some(kind.id))) {
+            passing =
+                passing.union(match self.evaluator.zip(guard.filter(|it| it.resource == Some(kind.id))) {
                     Some((evaluator, guard)) => evaluator.filter(guard, location, kind),
                     None if self.passes(guard, None) => Filter::Everything,
                     None => Filter::Nothing,
                 });
-            if extent == Filter::Everything {
+            if passing == Filter::Everything {
                 break;
             }
         }
-        extent
+        passing
     }
 
     /// Whether the actor holds `guard` on at least one record, existing or not.

@@ -1,4 +1,4 @@
-//! The records that an actor may see, searched and in order.
+//! Lists and lookups of roles, users, groups and resources, limited to those that the actor may see.
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use crate::model::resource::Resource;
 use crate::model::role::Role;
 use crate::model::user::User;
 use crate::organization::Organization;
-use crate::organization::index::sorted_list::{Listed, Subset};
+use crate::organization::index::sorted_list::{Listable, Subset};
 use crate::support::message::{AuthorityMessage, Message, Noun};
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
@@ -87,16 +87,16 @@ impl<'a> Authority<'a> {
     /// already covers those.
     fn invitations_beyond_reading(&self) -> impl Iterator<Item = &'a Arc<User>> {
         let (catalog, organization) = (self.organization.catalog(), self.organization);
-        let extent = |operation| {
-            self.extent(
+        let filter_for = |operation| {
+            self.filter_by_guards(
                 self.guards_allowing(operation),
                 organization,
                 catalog.resource_type(ResourceTypeId::USER),
             )
         };
-        let inviting = extent(Operation::CreateUsers);
+        let inviting = filter_for(Operation::CreateUsers);
         let adds_nothing = inviting == Filter::Nothing || {
-            let reading = extent(Operation::ReadUsers);
+            let reading = filter_for(Operation::ReadUsers);
             reading.clone().union(inviting) == reading
         };
         let users = (!adds_nothing).then(|| organization.users());
@@ -135,7 +135,11 @@ impl<'a> Authority<'a> {
     fn subset<T>(&self, reading: Operation, kind: ResourceTypeId) -> Option<Subset<T>> {
         let catalog = self.organization.catalog();
         subset(
-            self.extent(self.guards_allowing(reading), self.organization, catalog.resource_type(kind)),
+            self.filter_by_guards(
+                self.guards_allowing(reading),
+                self.organization,
+                catalog.resource_type(kind),
+            ),
             |_| None,
         )
     }
@@ -158,24 +162,24 @@ impl<'a> Authority<'a> {
     /// group appear under its nearest visible ancestor.
     pub fn groups_as_tree(&self, search: &Search) -> Vec<&'a Arc<Group>> {
         let visible = self.groups(&Search::default());
-        let places: HashMap<GroupId, usize> = visible.iter().map(|group| group.id).zip(0..).collect();
+        let indexes: HashMap<GroupId, usize> = visible.iter().map(|group| group.id).zip(0..).collect();
         // Build the tree as first-child and next-sibling links between indexes of `visible`. The index after
         // the last stands for the root.
         let root = visible.len();
         let (mut child, mut sibling): (Vec<Option<usize>>, Vec<Option<usize>>) =
             (vec![None; root + 1], vec![None; root]);
-        for (place, group) in visible.iter().enumerate().rev() {
+        for (index, group) in visible.iter().enumerate().rev() {
             let mut above = group
                 .parent
                 .into_iter()
                 .chain(group.parent.iter().flat_map(|&id| self.organization.ancestors(id)).copied());
-            let parent = above.find_map(|id| places.get(&id).copied()).unwrap_or(root);
-            sibling[place] = child[parent].replace(place);
+            let parent = above.find_map(|id| indexes.get(&id).copied()).unwrap_or(root);
+            sibling[index] = child[parent].replace(index);
         }
         let (mut ordered, mut pending) = (Vec::with_capacity(root), Vec::from_iter(child[root]));
-        while let Some(place) = pending.pop() {
-            ordered.push(visible[place]);
-            pending.extend(sibling[place].into_iter().chain(child[place]));
+        while let Some(index) = pending.pop() {
+            ordered.push(visible[index]);
+            pending.extend(sibling[index].into_iter().chain(child[index]));
         }
         ordered.retain(|group| search.matches(&[&group.name]));
         ordered
@@ -218,7 +222,7 @@ impl<'a> Authority<'a> {
 
     /// The resources of a type that the actor may read, or `None` for all.
     fn readable(&self, location: &Organization, kind: &ResourceType) -> Option<Subset<Resource>> {
-        let filter = self.extent(
+        let filter = self.filter_by_guards(
             self.resource_guards_allowing(ResourceOperation::Read, location, kind),
             location,
             kind,

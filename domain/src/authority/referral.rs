@@ -30,8 +30,11 @@ impl Authority<'_> {
                 .filter(|base| is_able(User { base_role: Some(base.name.clone()), ..User::default() }));
             able.take(MAX_ROLES_NAMED).map(|base| base.label.clone()).collect()
         };
-        if roles.is_empty() { AuthorityMessage::AskSupport } else { AuthorityMessage::AskHolderOf { roles } }
-            .into()
+        if roles.is_empty() {
+            AuthorityMessage::AskSupport.into()
+        } else {
+            AuthorityMessage::AskHolderOf { roles }.into()
+        }
     }
 
     /// The English text of [`Self::referral_message`].

@@ -1,4 +1,7 @@
-//! Which users, groups, records and keys an actor may see, and which they know only by name.
+//! Whether an actor may see a given user, group, resource or key.
+//!
+//! There are two levels. An actor who *sees* a record may read it. One who only *knows* it may see its name
+//! and choose it in a form.
 
 use std::slice;
 

@@ -33,6 +33,7 @@ pub struct Evaluator<'a> {
     pub organization: &'a Organization,
     pub user: &'a User,
     pub base_role: Option<&'a BaseRole>,
+    /// The time and mode for which access is evaluated.
     pub lens: EvalContext,
 }
 
@@ -49,8 +50,8 @@ impl<'a> Evaluator<'a> {
 
     /// An evaluator for the user's access under the given conditions.
     #[inline]
-    pub fn with_context(organization: &'a Organization, user: &'a User, lens: EvalContext) -> Self {
-        Self { organization, user, base_role: organization.base_role_of(user), lens }
+    pub fn with_context(organization: &'a Organization, user: &'a User, context: EvalContext) -> Self {
+        Self { organization, user, base_role: organization.base_role_of(user), lens: context }
     }
 
     /// Whether the user may use `permission` on `target`. [`Self::decide`] also gives the reason.

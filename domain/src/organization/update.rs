@@ -65,7 +65,7 @@ impl Organization {
     /// Inserts or replaces a user.
     pub fn put_user(&mut self, user: Arc<User>) {
         if let Some(old) = self.users.remove(&user.id) {
-            // If the name is unchanged, the `set` below replaces the user in position, which saves a search of
+            // If the name is unchanged, the `set` below replaces the user in place, which saves a search of
             // the list.
             if old.user.display_name() != user.display_name() {
                 self.users_by_name.set(false, &old.user);

@@ -21,14 +21,14 @@ type Bitmask = u128;
 const MAX_CHUNK_LEN: usize = Bitmask::BITS as usize;
 
 /// A record that can be kept in a [`SortedList`].
-pub(crate) trait Listed {
+pub(crate) trait Listable {
     /// The fields that a text search looks in.
     fn texts(&self) -> Vec<&str>;
     /// The owners and groups that reach is checked against. They are the same as in the record's `Target`.
     fn placement(&self) -> (&[UserId], &[GroupId]);
 }
 
-impl Listed for User {
+impl Listable for User {
     fn texts(&self) -> Vec<&str> {
         vec![&self.first_name, &self.last_name, &self.email, self.external_id.as_deref().unwrap_or("")]
     }
@@ -38,7 +38,7 @@ impl Listed for User {
     }
 }
 
-impl Listed for Group {
+impl Listable for Group {
     fn texts(&self) -> Vec<&str> {
         vec![&self.name]
     }
@@ -48,7 +48,7 @@ impl Listed for Group {
     }
 }
 
-impl Listed for Resource {
+impl Listable for Resource {
     fn texts(&self) -> Vec<&str> {
         vec![&self.name, &self.key.id]
     }
@@ -127,7 +127,7 @@ impl<I: Copy + Eq + Hash> HolderColumn<I> {
     }
 }
 
-impl<T: Listed, K: Ord> SortedList<T, K> {
+impl<T: Listable, K: Ord> SortedList<T, K> {
     pub(crate) fn ordered_by(key: fn(&T) -> K) -> Self {
         Self { chunks: Arc::default(), key }
     }
@@ -191,7 +191,7 @@ fn mask_of(positions: impl Iterator<Item = usize>) -> Bitmask {
     positions.fold(0, |mask, position| mask | 1 << position)
 }
 
-impl<T: Listed> Chunk<T> {
+impl<T: Listable> Chunk<T> {
     fn of(records: Vec<Arc<T>>) -> Self {
         Self { records, text: OnceLock::new(), placements: OnceLock::new() }
     }
