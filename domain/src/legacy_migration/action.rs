@@ -1,4 +1,5 @@
-//! What staff can do to many organizations at once, and what that comes to for each.
+//! The actions that staff can apply to many legacy organizations at once, and the command for each
+//! organization.
 
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -6,49 +7,51 @@ use serde::{Deserialize, Serialize};
 use super::Step;
 use crate::command::{Command, SettingsEdit};
 use crate::model::settings::Settings;
+use crate::support::message::{MigrationMessage, Quoted};
 use crate::support::refusal::Refusal;
 use crate::support::time;
-use crate::support::wording::quote;
 
-/// Each can be repeated without doing more, so work that was interrupted can simply be taken up again.
+/// An action on a legacy organization. Each is idempotent, so an interrupted batch can be run again.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Action {
+    /// Lets the organization's administrators switch.
     Allow,
+    /// Stops them from switching.
     Forbid,
     Switch,
     SwitchKeepingAccess,
-    /// To this moment. A deadline is never brought forward.
+    /// Moves the deadline to this time. A deadline is never brought forward.
     Postpone(Timestamp),
 }
 
 impl Action {
     /// `ends_at` is the new deadline, which only a postponement has.
     pub fn parse(name: &str, ends_at: Option<&str>, now: Timestamp) -> Result<Self, Refusal> {
-        let bad_date = |why: &str| Refusal::invalid("ends_at", why);
+        let bad_date = |why: MigrationMessage| Refusal::invalid("ends_at", why);
         let action = match name {
             "allow" => Self::Allow,
             "forbid" => Self::Forbid,
             "switch" => Self::Switch,
             "switch_keeping_access" => Self::SwitchKeepingAccess,
             "postpone" => {
-                let date = ends_at.ok_or_else(|| bad_date("Enter the new deadline."))?;
-                return match time::parse(date).map_err(|why| bad_date(&why.to_string()))? {
-                    moment if moment <= now => Err(bad_date("The new deadline must be in the future.")),
+                let date = ends_at.ok_or_else(|| bad_date(MigrationMessage::DeadlineRequired))?;
+                return match time::parse(date).map_err(|why| Refusal::invalid("ends_at", why))? {
+                    moment if moment <= now => Err(bad_date(MigrationMessage::DeadlineInPast)),
                     moment => Ok(Self::Postpone(moment)),
                 };
             }
             _ => {
-                let known = "allow, forbid, switch, switch_keeping_access or postpone";
                 return Err(Refusal::invalid(
                     "action",
-                    format!("{} is not an action. Use {known}.", quote(name)),
+                    MigrationMessage::UnknownAction { name: Quoted::new(name) },
                 ));
             }
         };
-        ends_at.map_or(Ok(action), |_| Err(bad_date("Only a postponement takes a deadline.")))
+        ends_at.map_or(Ok(action), |_| Err(bad_date(MigrationMessage::UnexpectedDeadline)))
     }
 
+    /// The name that [`Self::parse`] reads.
     pub fn name(self) -> &'static str {
         match self {
             Self::Allow => "allow",
@@ -59,11 +62,12 @@ impl Action {
         }
     }
 
+    /// The new deadline of a postponement.
     pub fn ends_at(self) -> Option<Timestamp> {
         if let Self::Postpone(moment) = self { Some(moment) } else { None }
     }
 
-    /// The command for one organization, or the reason to leave it alone.
+    /// The command for one organization, or the reason to skip it.
     pub fn command(self, settings: &Settings) -> Result<Command, &'static str> {
         let legacy = settings.legacy.as_ref().ok_or("It is on custom roles for good.")?;
         let update = |can_switch, ends_at| Command::UpdateSettings {

@@ -6,7 +6,7 @@ use crate::model::legacy::Legacy;
 
 const DAY: i64 = 24 * 60 * 60;
 
-/// Stretches of time to come. They do not overlap.
+/// How soon a deadline is due: within 7, 30 or 90 days, or later. The ranges do not overlap.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Due {
     Week,
@@ -31,7 +31,7 @@ impl Due {
         Self::ALL.into_iter().find(|due| due.name() == name)
     }
 
-    /// The deadlines that it covers, in seconds since 1970: after the first, and up to the second.
+    /// The range of deadlines that it covers, in Unix seconds. The start is excluded and the end is included.
     pub fn seconds(self, now: Timestamp) -> (i64, i64) {
         let in_days = |days: i64| now.as_second() + days * DAY;
         match self {
@@ -42,19 +42,20 @@ impl Due {
         }
     }
 
-    /// Whether people should be warned.
+    /// Whether the deadline is near enough to warn about.
     pub fn is_near(self) -> bool {
         self <= Self::Month
     }
 }
 
 impl Legacy {
+    /// How soon the deadline is due.
     pub fn due(&self, now: Timestamp) -> Due {
         let covers = |due: &Due| self.ends_at.as_second() <= due.seconds(now).1;
         Due::ALL.into_iter().find(covers).unwrap_or(Due::Later)
     }
 
-    /// A part of a day counts as one.
+    /// The days until the deadline, rounded up.
     pub fn days_left(&self, now: Timestamp) -> usize {
         let seconds = (self.ends_at.as_second() - now.as_second()).max(0);
         seconds.unsigned_abs().div_ceil(DAY.unsigned_abs()) as usize

@@ -1,5 +1,6 @@
-//! Leaving the legacy system without surprises: what a switch would do, how near the deadline is, and what
-//! staff can do about many organizations at once.
+//! Moving organizations from the legacy system to custom roles: the report on a switch, the deadline, and the
+//! actions that staff apply to many organizations at once. The switch itself is a command, in
+//! [`crate::plan`].
 
 mod action;
 mod business_fields;
@@ -12,16 +13,19 @@ pub use self::report::{BuiltinChange, HeldRole, Report};
 use crate::command::{Command, ExpectedVersion};
 use crate::model::legacy::Legacy;
 
-/// The ways in which an organization can switch.
+/// A way in which an organization can switch between the legacy system and custom roles.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Step {
+    /// To custom roles.
     Switch,
+    /// To custom roles, creating the roles that are needed for everyone to keep their access.
     SwitchKeepingAccess,
+    /// Back to the legacy system.
     SwitchBack,
 }
 
 impl Step {
-    /// The one that leads away from where the organization is.
+    /// The step that is open to an organization: back if it has switched, and otherwise forward.
     pub fn next(legacy: &Legacy, keep_access: bool) -> Self {
         match (legacy.switched, keep_access) {
             (true, _) => Self::SwitchBack,
@@ -30,6 +34,7 @@ impl Step {
         }
     }
 
+    /// Its name in the API.
     pub fn name(self) -> &'static str {
         match self {
             Self::Switch => "switch",
@@ -38,6 +43,7 @@ impl Step {
         }
     }
 
+    /// `seen` is the revision of the organization that the writer has reviewed.
     pub fn command(self, seen: ExpectedVersion) -> Command {
         match self {
             Self::Switch => Command::Switch { seen, keep_access: false },

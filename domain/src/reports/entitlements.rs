@@ -1,4 +1,5 @@
-//! Reports of who holds what and why. Each asks the evaluator that enforces access.
+//! Reports of who holds which permission, and through what. They ask the evaluator that enforces access, so
+//! they cannot disagree with it.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -26,7 +27,7 @@ pub struct TimedGrant<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    fn grounds(&self, grants: Vec<Grant<'a>>, target: Option<&Target<'_>>) -> Vec<TimedGrant<'a>> {
+    fn with_end_dates(&self, grants: Vec<Grant<'a>>, target: Option<&Target<'_>>) -> Vec<TimedGrant<'a>> {
         grants
             .into_iter()
             .map(|grant| TimedGrant { grant, until: self.end_of(grant.source, target) })
@@ -39,7 +40,7 @@ impl<'a> Evaluator<'a> {
 pub struct Entitlement<'a> {
     pub user: &'a User,
     pub permission: &'a Permission,
-    /// `None` if no role gives it.
+    /// How far and for how long the user's roles give it. `None` if no role does.
     pub holding: Option<Holding>,
     /// The roles behind `holding`, the widest first.
     pub grants: Vec<TimedGrant<'a>>,
@@ -60,7 +61,8 @@ pub struct ResourceAccess<'a> {
     pub permissions: Vec<(&'a Permission, Vec<TimedGrant<'a>>)>,
 }
 
-/// A user, with what every one of their permissions would otherwise look up again.
+/// A user's evaluator with their end dates and visible shared records, looked up once for all their
+/// permissions.
 struct UserAccessView<'a> {
     evaluator: Evaluator<'a>,
     expiries: BTreeSet<Timestamp>,
@@ -77,18 +79,19 @@ impl<'a> UserAccessView<'a> {
             } else {
                 Vec::new()
             };
-            // Where a share gives only what it depends on, the role that names it is the ground.
+            // If it is allowed without shares, the roles are reported elsewhere. Otherwise they stay, because
+            // a share may give just a dependency of the permission, while a role gives the permission itself.
             if evaluator.allows(permission, Some(&Target { shares: &[], ..target })) {
                 grants.retain(|grant| matches!(grant.source, Source::Share(..)));
             }
-            evaluator.grounds(grants, Some(&target)).into_iter().map(move |ground| (resource, ground))
+            evaluator.with_end_dates(grants, Some(&target)).into_iter().map(move |timed| (resource, timed))
         };
         Entitlement {
             user: evaluator.user,
             permission,
             holding,
             grants: holding
-                .map(|_| evaluator.grounds(evaluator.grants(permission), None))
+                .map(|_| evaluator.with_end_dates(evaluator.grants(permission), None))
                 .unwrap_or_default(),
             shared: self.shared.iter().flat_map(through_shares).collect(),
         }
@@ -96,7 +99,8 @@ impl<'a> UserAccessView<'a> {
 }
 
 impl<'a> Authority<'a> {
-    /// Whether they may look into other people's access. Whoever reads roles and users could work it out.
+    /// Whether the actor may inspect other users' access. It takes the rights to read roles and users, since
+    /// anyone with both could work it out.
     pub fn may_inspect(&self) -> bool {
         self.may(Operation::ReadRoles) && self.may_somewhere(Operation::ReadUsers)
     }
@@ -106,7 +110,8 @@ impl<'a> Authority<'a> {
         self.require_somewhere(Operation::ReadUsers)
     }
 
-    /// The evaluator of a user whose access the actor may look into. Everyone may look into their own.
+    /// The evaluator of the named user, if the actor may inspect their access. Everyone may inspect their
+    /// own.
     pub fn inspect(&self, name: &str, now: Timestamp) -> Result<Evaluator<'a>, Refusal> {
         let user = self.user_named(name)?;
         if !self.is(user) {
@@ -115,6 +120,7 @@ impl<'a> Authority<'a> {
         Ok(Evaluator::new(self.organization, user, now))
     }
 
+    /// The catalog's permission with this name.
     pub fn permission(&self, name: &str) -> Result<&'a Permission, Refusal> {
         self.organization.catalog().permission_named(name).ok_or_else(|| Refusal::not_found("permission"))
     }
@@ -154,12 +160,12 @@ impl<'a> Authority<'a> {
     }
 
     /// Completes "It is given by …", with the end date if there is one.
-    pub fn describe_ground(&self, ground: &TimedGrant<'_>) -> String {
-        let until = ground.until.map(|until| format!(" (until {})", time::day_or_minute(until)));
-        self.describe_source(ground.grant.source) + &until.unwrap_or_default()
+    pub fn describe_ground(&self, timed: &TimedGrant<'_>) -> String {
+        let until = timed.until.map(|until| format!(" (until {})", time::day_or_minute(until)));
+        self.describe_source(timed.grant.source) + &until.unwrap_or_default()
     }
 
-    fn inspected(&self, evaluator: Evaluator<'a>) -> UserAccessView<'a> {
+    fn access_view(&self, evaluator: Evaluator<'a>) -> UserAccessView<'a> {
         let organization = self.organization;
         let shared = evaluator.holders().flat_map(|holder| organization.resources_shared_with(holder));
         let keys: BTreeSet<&ResourceKey> = shared.map(|resource| &resource.key).collect();
@@ -177,21 +183,17 @@ impl<'a> Authority<'a> {
 
     /// Every permission of the catalog, held or not, in the editor's order.
     pub fn entitlements(&self, subject: Evaluator<'a>) -> Vec<Entitlement<'a>> {
-        let inspected = self.inspected(subject);
-        self.organization
-            .catalog()
-            .outline()
-            .map(|(_, _, permission)| inspected.entitlement(permission))
-            .collect()
+        let view = self.access_view(subject);
+        self.organization.catalog().outline().map(|(_, _, permission)| view.entitlement(permission)).collect()
     }
 
-    /// The decision about no record in particular: whether the permission is held on every one of its type.
+    /// Explains whether `subject` holds the permission on every record of its type, when no record is named.
     pub fn explain_everywhere(&self, subject: &Evaluator<'_>, permission: &Permission) -> Explanation {
         let anywhere = permission.resource.map(|kind| Target::bare(self.organization, kind));
         self.explain(subject, permission, anywhere.as_ref())
     }
 
-    /// Those who hold a permission, of the users that the actor may see. By name.
+    /// The users who hold a permission and whom the actor may see, sorted by name.
     pub fn holders_of_permission(
         &self,
         permission: &'a Permission,
@@ -211,9 +213,9 @@ impl<'a> Authority<'a> {
         Ok(users)
     }
 
-    /// How one of [those holders](Self::holders_of_permission) comes by it.
+    /// How one of the [holders of a permission](Self::holders_of_permission) gets it.
     pub fn entitlement(&self, user: &'a User, permission: &'a Permission, now: Timestamp) -> Entitlement<'a> {
-        self.inspected(Evaluator::new(self.organization, user, now)).entitlement(permission)
+        self.access_view(Evaluator::new(self.organization, user, now)).entitlement(permission)
     }
 
     /// The roles that give a permission, by name or by a pattern.
@@ -224,7 +226,7 @@ impl<'a> Authority<'a> {
         Ok(roles)
     }
 
-    /// Those who may do anything on a record, of the users that the actor may see. By name.
+    /// The users who have any permission on a record and whom the actor may see, sorted by name.
     pub fn users_with_access(
         &self,
         target: &Target<'_>,
@@ -237,16 +239,16 @@ impl<'a> Authority<'a> {
         Ok(users)
     }
 
-    /// What one of [those users](Self::users_with_access) may do on it.
+    /// What one of the [users with access](Self::users_with_access) to a record may do on it.
     pub fn allowance(&self, user: &'a Arc<User>, target: &Target<'_>, now: Timestamp) -> ResourceAccess<'a> {
         let evaluator = Evaluator::new(self.organization, user, now);
-        let grounds = |permission: &'a Permission| {
-            (permission, evaluator.grounds(evaluator.grants_on(permission, target), Some(target)))
+        let with_grants = |permission: &'a Permission| {
+            (permission, evaluator.with_end_dates(evaluator.grants_on(permission, target), Some(target)))
         };
         let of_type = self.organization.catalog().permissions_on(target.kind);
         ResourceAccess {
             user,
-            permissions: of_type.map(grounds).filter(|(_, grounds)| !grounds.is_empty()).collect(),
+            permissions: of_type.map(with_grants).filter(|(_, grants)| !grants.is_empty()).collect(),
         }
     }
 }

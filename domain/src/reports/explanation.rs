@@ -1,4 +1,4 @@
-//! A decision in a sentence: the grant that allows it, or the thing that is missing.
+//! Explains a decision in a sentence: which grant allows it, or what is missing.
 
 use jiff::Timestamp;
 
@@ -10,7 +10,7 @@ use crate::model::legacy::Withheld;
 use crate::model::resource::Holder;
 use crate::support::{time, wording};
 
-/// What decided, for programs.
+/// The machine-readable cause of a decision. The first five allow, and the others deny.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
     BaseRole,
@@ -40,6 +40,7 @@ impl Reason {
         matches!(self, Self::BaseRole | Self::Role | Self::GroupRole | Self::Share | Self::Unowned)
     }
 
+    /// Its name in the API.
     pub fn name(self) -> &'static str {
         match self {
             Self::BaseRole => "base_role",
@@ -76,6 +77,7 @@ impl From<Source<'_>> for Reason {
     }
 }
 
+/// Why a decision came out as it did, as a code and in English.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Explanation {
     pub reason: Reason,
@@ -93,9 +95,9 @@ impl Evaluator<'_> {
     }
 }
 
-/// One question, and who reads its answer.
+/// One decision to explain, and the reader of the explanation.
 #[derive(Clone, Copy)]
-struct Inquiry<'a> {
+struct Explainer<'a> {
     reader: &'a Authority<'a>,
     subject: Evaluator<'a>,
     permission: &'a Permission,
@@ -103,14 +105,14 @@ struct Inquiry<'a> {
 }
 
 impl Authority<'_> {
-    /// Why `subject` decides as it does. Groups that the actor may not see go unnamed.
+    /// Explains a decision about `subject`. It does not name groups that the actor may not see.
     pub fn explain(
         &self,
         subject: &Evaluator<'_>,
         permission: &Permission,
         target: Option<&Target<'_>>,
     ) -> Explanation {
-        Inquiry { reader: self, subject: *subject, permission, target }.explain()
+        Explainer { reader: self, subject: *subject, permission, target }.explain()
     }
 
     /// Completes "It is given by …".
@@ -134,7 +136,7 @@ impl Authority<'_> {
     }
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> Explainer<'a> {
     fn explain(self) -> Explanation {
         let Self { subject, permission, target, .. } = self;
         let catalog = subject.organization.catalog();
@@ -154,8 +156,8 @@ impl<'a> Inquiry<'a> {
             Err(Denial::Dependency(needed)) => {
                 let needed = catalog.permission(needed);
                 let cause = Self { permission: needed, ..self }.explain();
-                // Where nothing gives the permission itself, its dependency is beside the point.
-                if !self.is_named() && matches!(cause.reason, Reason::NoGrant | Reason::Expired) {
+                // If nothing gives the permission itself, say that instead of blaming its dependency.
+                if !self.has_any_grant() && matches!(cause.reason, Reason::NoGrant | Reason::Expired) {
                     return self.missing_grant();
                 }
                 let text = format!("It depends on {}, which is denied. {}", needed.mention(), cause.text);
@@ -165,19 +167,21 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn is_named(self) -> bool {
+    /// Whether any role or share gives the permission, whatever its reach and its dependencies.
+    fn has_any_grant(self) -> bool {
         let shared =
             self.target.is_some_and(|target| self.subject.share_on(self.permission, target).is_some());
         shared || !self.subject.grants(self.permission).is_empty()
     }
 
-    fn at(self, lens: EvalContext) -> Option<Grant<'a>> {
+    /// The grant that would allow it in another context, such as at another time.
+    fn grant_in(self, lens: EvalContext) -> Option<Grant<'a>> {
         Evaluator { lens, ..self.subject }.decide(self.permission, self.target).ok()
     }
 
     /// The first of these moments at which it is denied.
     fn end_among(self, moments: impl IntoIterator<Item = Timestamp>) -> Option<Timestamp> {
-        moments.into_iter().find(|&at| self.at(EvalContext { at, ..self.subject.lens }).is_none())
+        moments.into_iter().find(|&at| self.grant_in(EvalContext { at, ..self.subject.lens }).is_none())
     }
 
     fn granted(self, grant: Grant<'_>) -> Explanation {
@@ -188,11 +192,11 @@ impl<'a> Inquiry<'a> {
             self.reader.describe_source(grant.source),
             reach.unwrap_or_default()
         );
-        let handover = self
+        let next_grant = self
             .subject
             .end_of(grant.source, self.target)
-            .and_then(|at| Some((at, self.at(EvalContext { at, ..self.subject.lens })?)));
-        if let Some((at, next)) = handover {
+            .and_then(|at| Some((at, self.grant_in(EvalContext { at, ..self.subject.lens })?)));
+        if let Some((at, next)) = next_grant {
             let next = self.reader.describe_source(next.source);
             text += &format!(" From {} it is given by {next}.", time::day_or_minute(at));
         }
@@ -202,10 +206,10 @@ impl<'a> Inquiry<'a> {
         because(grant.source.into(), text)
     }
 
-    /// From the most particular cause to the most general.
+    /// Explains why nothing grants it, trying the most specific cause first.
     fn missing_grant(self) -> Explanation {
         (self.expired().or_else(|| self.out_of_reach()).or_else(|| self.withheld()))
-            .or_else(|| self.dormant())
+            .or_else(|| self.not_in_effect())
             .unwrap_or_else(|| match self.subject.base_role.filter(|base| !base.is_customizable()) {
                 Some(base) => {
                     let text =
@@ -216,19 +220,23 @@ impl<'a> Inquiry<'a> {
             })
     }
 
+    /// It was allowed by a role or share that has ended.
     fn expired(self) -> Option<Explanation> {
         let lens = EvalContext { at: Timestamp::MIN, ..self.subject.lens };
-        self.at(lens)?;
+        self.grant_in(lens)?;
         let end = self.end_among(Evaluator { lens, ..self.subject }.expiries())?;
-        // What allowed it last is what has to be given again.
-        let last =
-            self.at(EvalContext { at: end.checked_sub(jiff::SignedDuration::from_nanos(1)).ok()?, ..lens })?;
+        // Name the grant that ended last, since that is the one to give again.
+        let last = self.grant_in(EvalContext {
+            at: end.checked_sub(jiff::SignedDuration::from_nanos(1)).ok()?,
+            ..lens
+        })?;
         let source = self.reader.describe_source(last.source);
         let text =
             format!("It was given by {source}, which has expired. It ended on {}.", time::day_or_minute(end));
         Some(because(Reason::Expired, text))
     }
 
+    /// A role gives it, but the role's reach or tag does not cover this record.
     fn out_of_reach(self) -> Option<Explanation> {
         let Grant { source, reach } = *self.subject.grants(self.permission).first()?;
         let name = self.reader.describe_source(source);
@@ -247,6 +255,7 @@ impl<'a> Inquiry<'a> {
         })
     }
 
+    /// The user's base role excludes it, or a legacy control turns it off.
     fn withheld(self) -> Option<Explanation> {
         let Self { subject, permission, .. } = self;
         let (base, labels) = (subject.base_role?, &subject.organization.catalog().labels);
@@ -274,9 +283,10 @@ impl<'a> Inquiry<'a> {
         )
     }
 
-    fn dormant(self) -> Option<Explanation> {
+    /// Roles have no effect on it here: the organization has not switched, or is a system organization.
+    fn not_in_effect(self) -> Option<Explanation> {
         let Self { subject, permission, .. } = self;
-        if let Some(grant) = self.at(EvalContext { legacy: false, ..subject.lens }) {
+        if let Some(grant) = self.grant_in(EvalContext { legacy: false, ..subject.lens }) {
             let source = self.reader.describe_source(grant.source);
             let text = format!("It will be given by {source} once the organization switches.");
             return Some(because(Reason::NotSwitched, text));

@@ -1,4 +1,4 @@
-//! Roles against permissions, for reading, comparing and downloading.
+//! The permission matrix: a table with a column for each role and a row for each permission.
 
 use crate::authority::Authority;
 use crate::model::catalog::{BaseRole, Catalog, Permission, Section, Subsection};
@@ -10,9 +10,10 @@ use crate::support::csv::Sheet;
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
 
-/// No API id has a colon, so this cannot be mistaken for one.
+/// Starts the key of a base role's column. No API id has a colon, so it cannot clash with a role's key.
 const BASE_ROLE_PREFIX: &str = "base:";
 
+/// A column of the matrix: a base role or a role.
 #[derive(Debug, Clone, Copy)]
 pub enum Column<'a> {
     Base(&'a BaseRole),
@@ -23,7 +24,7 @@ pub enum Column<'a> {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Cell {
     No,
-    /// A capability, or a permission whose reach is the holder's base role's.
+    /// The role gives a capability, or a permission that takes its reach from the holder's base role.
     Yes,
     Reach(Reach),
     /// Every user has it, whatever the role says.
@@ -41,7 +42,7 @@ impl Cell {
         matches!(self, Self::Yes | Self::Open | Self::Reach(_) | Self::Shared)
     }
 
-    /// For programs.
+    /// Its name in the API.
     pub fn name(self) -> &'static str {
         match self {
             Self::No => "no",
@@ -54,6 +55,7 @@ impl Cell {
         }
     }
 
+    /// The words that the console and the CSV file show.
     pub fn text(self, catalog: &Catalog) -> &str {
         match self {
             Self::No => "No",
@@ -76,7 +78,8 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// A base role and its built-in role often share a name.
+    /// The column's heading. A base role is marked as one, because it often has the name of its built-in
+    /// role.
     pub fn label(self) -> String {
         match self {
             Self::Base(base) => format!("{} (base role)", base.label),
@@ -96,6 +99,7 @@ impl<'a> Column<'a> {
         }
     }
 
+    /// What this column's role gives of a permission.
     pub fn cell(self, organization: &Organization, permission: &Permission) -> Cell {
         let catalog = organization.catalog();
         if permission.resource.is_some_and(|kind| organization.is_open(kind))
@@ -120,7 +124,7 @@ impl<'a> Column<'a> {
     }
 }
 
-/// What to leave in a matrix.
+/// Selects the rows of a matrix.
 #[derive(Debug, Clone, Default)]
 pub struct MatrixFilter<'a> {
     pub search: Search,
@@ -130,6 +134,7 @@ pub struct MatrixFilter<'a> {
     pub only_differences: bool,
 }
 
+/// A row of the matrix: a permission, with its place in the catalog.
 #[derive(Debug, Clone, Copy)]
 pub struct MatrixRow<'a> {
     pub section: &'a Section,
@@ -137,7 +142,7 @@ pub struct MatrixRow<'a> {
     pub permission: &'a Permission,
 }
 
-/// Cells are worked out when they are asked for, since a page shows few of them.
+/// Roles against permissions. Cells are computed on demand, since a page shows few of them.
 #[derive(Debug, Clone)]
 pub struct Matrix<'a> {
     pub organization: &'a Organization,
@@ -146,7 +151,7 @@ pub struct Matrix<'a> {
 }
 
 impl<'a> Authority<'a> {
-    /// Base roles, then roles, then the resource roles of each type.
+    /// All the columns: base roles, then roles, then the resource roles of each type.
     pub fn columns(&self) -> Result<Vec<Column<'a>>, Refusal> {
         let catalog = self.organization.catalog();
         let mut roles = self.roles(&Search::default())?;
@@ -188,6 +193,7 @@ impl<'a> Matrix<'a> {
         self.columns.iter().map(|column| column.cell(self.organization, permission))
     }
 
+    /// Whether any two columns have different cells for a permission.
     pub fn differs(&self, permission: &Permission) -> bool {
         let mut cells = self.cells(permission);
         cells.next().is_some_and(|first| cells.any(|other| other != first))

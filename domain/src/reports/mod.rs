@@ -1,5 +1,7 @@
-//! Read-only views of access, for people who review it.
+//! Read-only reports for people who review access: who holds what, why a decision came out as it did, roles
+//! against permissions, and what could be tidied.
 
+mod deprecations;
 pub mod entitlements;
 pub mod explanation;
 pub mod matrix;

@@ -1,32 +1,42 @@
-//! What could be tidied among an organization's roles, users and groups.
+//! Hints about roles, users and groups that could be tidied: unused, duplicated, deprecated or confusingly
+//! named.
+
+use std::hash::Hash;
 
 use foldhash::HashSet;
 use indexmap::IndexMap;
 use jiff::Timestamp;
 
 use crate::authority::Authority;
-use crate::command::RoleEdit;
-use crate::model::catalog::{Catalog, Permission};
-use crate::model::grants::{Entries, Pattern};
+use crate::model::catalog::Permission;
+use crate::model::grants::Pattern;
 use crate::model::group::Group;
-use crate::model::reach::Reach;
 use crate::model::role::{Assignment, Origin, Role, RoleId};
 use crate::model::user::User;
 use crate::organization::Organization;
+use crate::support::message::{Listed, Message, Quoted, ReportMessage};
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
 use crate::support::text::{name_key, reveal};
-use crate::support::wording::{join_list, pluralize, quote};
 
+/// How many roles, users or groups a hint names.
+const MOST_NAMES: usize = 5;
+const MOST_PERMISSIONS: usize = 4;
+
+/// Something that an administrator may want to tidy.
 #[derive(Debug, Clone)]
 pub enum Hint<'a> {
-    /// A custom role that no user, group or share has, or has any longer, and that no other role assigns.
+    /// A custom role that no user, group or share currently has, and that no other role assigns.
     Unheld(&'a Role),
-    /// Roles that give the same, and would go on doing so in a later catalog.
+    /// Roles with the same permissions and the same patterns, so that they would stay identical in a later
+    /// catalog.
     Identical(Vec<&'a Role>),
+    /// A role that lists these deprecated permissions.
     Deprecated(&'a Role, Vec<&'a Permission>),
+    /// A role that lists these permissions, which the organization's plan does not include.
     OutsidePlan(&'a Role, Vec<&'a Permission>),
-    /// Records that an earlier version stored under names which look the same.
+    /// Roles whose names look the same. This and the next three arise only from data that an earlier version
+    /// stored.
     LookAlikeRoles(Vec<&'a Role>),
     LookAlikeGroups(Vec<&'a Group>),
     LookAlikeEmails(Vec<&'a User>),
@@ -34,6 +44,7 @@ pub enum Hint<'a> {
 }
 
 impl<'a> Hint<'a> {
+    /// Its name in the API.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Unheld(_) => "no_holders",
@@ -77,84 +88,87 @@ impl<'a> Hint<'a> {
         }
     }
 
-    pub fn sentence(&self) -> String {
-        let roles = join_list(&self.roles().iter().map(|role| &role.name).collect::<Vec<_>>(), 5);
-        let labels: Vec<&String> = self.permissions().iter().map(|permission| &permission.label).collect();
-        let having = |one: &str, many: &str| {
-            format!("{roles} has {}: {}.", pluralize(labels.len(), one, many), join_list(&labels, 4))
-        };
-        match self {
-            Self::Unheld(_) => format!("Nobody holds {roles}."),
-            Self::Identical(_) => format!("{roles} give exactly the same permissions."),
-            Self::Deprecated(..) => having("deprecated permission", "deprecated permissions"),
-            Self::OutsidePlan(..) => having("permission outside the plan", "permissions outside the plan"),
-            Self::LookAlikeRoles(roles) => look_the_same("role names", roles.iter().map(|role| &role.name)),
+    pub fn message(&self) -> Message {
+        let labels = self.permissions().iter().map(|permission| &permission.label);
+        let permissions = Listed::new(labels, MOST_PERMISSIONS);
+        let message = match self {
+            Self::Unheld(role) => ReportMessage::UnheldRole { role: role.name.clone() },
+            Self::Identical(roles) => {
+                let roles = Listed::new(roles.iter().map(|role| &role.name), MOST_NAMES);
+                ReportMessage::IdenticalRoles { roles }
+            }
+            Self::Deprecated(role, _) => {
+                ReportMessage::DeprecatedPermissions { role: role.name.clone(), permissions }
+            }
+            Self::OutsidePlan(role, _) => {
+                ReportMessage::PermissionsOutsidePlan { role: role.name.clone(), permissions }
+            }
+            Self::LookAlikeRoles(roles) => {
+                let (names, has_codes) = revealed(roles.iter().map(|role| &role.name));
+                ReportMessage::LookAlikeRoles { names, has_codes }
+            }
             Self::LookAlikeGroups(groups) => {
-                look_the_same("group names", groups.iter().map(|group| &group.name))
+                let (names, has_codes) = revealed(groups.iter().map(|group| &group.name));
+                ReportMessage::LookAlikeGroups { names, has_codes }
             }
-            Self::LookAlikeEmails(users) => look_the_same("emails", users.iter().map(|user| &user.email)),
+            Self::LookAlikeEmails(users) => {
+                let (names, has_codes) = revealed(users.iter().map(|user| &user.email));
+                ReportMessage::LookAlikeEmails { names, has_codes }
+            }
             Self::LookAlikeExternalIds(users) => {
-                look_the_same("external ids", users.iter().filter_map(|user| user.external_id.as_ref()))
+                let (names, has_codes) = revealed(users.iter().filter_map(|user| user.external_id.as_ref()));
+                ReportMessage::LookAlikeExternalIds { names, has_codes }
             }
-        }
+        };
+        message.into()
+    }
+
+    /// [`Self::message`] in English.
+    pub fn sentence(&self) -> String {
+        self.message().to_string()
     }
 }
 
-fn look_the_same<'n>(plural: &str, names: impl Iterator<Item = &'n String>) -> String {
-    let names: Vec<String> = names.map(|name| quote(&reveal(name))).collect();
-    let has_codes = names.iter().any(|name| name.contains("[U+"));
-    let legend = if has_codes { " The code in brackets is a character that you can't see." } else { "" };
-    format!(
-        "The {plural} {} are easy to mistake for each other.{legend} Keep one, and change or delete the rest.",
-        join_list(&names, 5)
-    )
+/// The names with their invisible characters shown as code points, and whether there were any.
+fn revealed<'n>(names: impl Iterator<Item = &'n String>) -> (Listed<Quoted>, bool) {
+    let names: Vec<Quoted> = names.map(|name| Quoted::new(&reveal(name))).collect();
+    let has_codes = names.iter().any(|name| name.to_string().contains("[U+"));
+    (Listed::new(names, MOST_NAMES), has_codes)
 }
 
 impl<'a> Authority<'a> {
-    /// Only what the organization could act on: nothing about built-in roles alone, as the vendor wrote them.
+    /// All the hints that the organization can act on. None is only about built-in roles that it has not
+    /// edited.
     pub fn hints(&self, now: Timestamp) -> Result<Vec<Hint<'a>>, Refusal> {
         let (organization, roles) = (self.organization, self.roles(&Search::default())?);
+        let catalog = organization.catalog();
         let own = || {
             roles.iter().copied().filter(|role| matches!(role.origin, Origin::Custom | Origin::Overridden))
         };
-        let deprecated = own().map(|role| (role, role.deprecated(organization.catalog())));
+        let deprecated = own().map(|role| Hint::Deprecated(role, role.deprecated(catalog)));
         let outside_plan = own().map(|role| {
-            let named = role.named(organization.catalog());
-            (role, named.filter(|permission| !organization.plan_includes(permission)).collect::<Vec<_>>())
+            let excluded = role.named(catalog).filter(|permission| !organization.plan_includes(permission));
+            Hint::OutsidePlan(role, excluded.collect())
         });
-        let mut alike: IndexMap<_, Vec<&Role>> = IndexMap::new();
-        for &role in &roles {
+        let identical = duplicates(&roles, |role| {
             let mut patterns: Vec<&String> =
                 role.entries.keys().filter(|entry| Pattern::parse(entry).is_some()).collect();
             patterns.sort();
-            alike.entry((&role.resource, &role.grants, patterns, &role.assigns)).or_default().push(role);
-        }
-        let identical =
-            alike.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin()));
+            (&role.resource, &role.grants, patterns, &role.assigns)
+        });
         // A role that another one assigns is waiting to be given, so it is not left over.
         let assigned: HashSet<&RoleId> =
             roles.iter().flat_map(|role| role.assigns.iter().filter(|&id| *id != role.id)).collect();
         let unheld = own().filter(|role| {
             !role.is_builtin() && !assigned.contains(&role.id) && !is_held(organization, role, now)
         });
-        let mut by_name: IndexMap<_, Vec<&Role>> = IndexMap::new();
-        roles.iter().for_each(|&role| by_name.entry(name_key(&role.name)).or_default().push(role));
-        let look_alikes =
-            by_name.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin()));
+
         let mut hints = self.user_hints();
-        hints.extend(self.group_hints().into_iter().chain(look_alikes.map(Hint::LookAlikeRoles)));
-        hints.extend(
-            (deprecated
-                .filter(|(_, found)| !found.is_empty())
-                .map(|(role, found)| Hint::Deprecated(role, found)))
-            .chain(
-                outside_plan
-                    .filter(|(_, found)| !found.is_empty())
-                    .map(|(role, found)| Hint::OutsidePlan(role, found)),
-            )
-            .chain(identical.map(Hint::Identical))
-            .chain(unheld.map(Hint::Unheld)),
-        );
+        hints.extend(self.group_hints());
+        hints.extend(duplicates(&roles, |role| name_key(&role.name)).into_iter().map(Hint::LookAlikeRoles));
+        hints.extend(deprecated.chain(outside_plan).filter(|hint| !hint.permissions().is_empty()));
+        hints.extend(identical.into_iter().map(Hint::Identical));
+        hints.extend(unheld.map(Hint::Unheld));
         Ok(hints)
     }
 
@@ -179,6 +193,14 @@ impl<'a> Authority<'a> {
     }
 }
 
+/// The sets of two or more roles with the same key, of which at least one is not built in.
+fn duplicates<'a, K: Hash + Eq>(roles: &[&'a Role], key: impl Fn(&'a Role) -> K) -> Vec<Vec<&'a Role>> {
+    let mut by_key: IndexMap<K, Vec<&Role>> = IndexMap::new();
+    roles.iter().for_each(|&role| by_key.entry(key(role)).or_default().push(role));
+    by_key.into_values().filter(|same| same.len() > 1 && same.iter().any(|role| !role.is_builtin())).collect()
+}
+
+/// Whether any user, group or share has the role now.
 fn is_held(organization: &Organization, role: &Role, now: Timestamp) -> bool {
     let gives = |assignment: &Assignment| assignment.role == role.id && assignment.holds_at(now);
     let mut users = organization.users_naming_role(&role.id);
@@ -186,36 +208,4 @@ fn is_held(organization: &Organization, role: &Role, now: Timestamp) -> bool {
     users.any(|user| user.custom_role.as_ref() == Some(&role.id) || user.roles.iter().any(gives))
         || organization.groups_with_role(&role.id).flat_map(|group| &group.roles).any(gives)
         || shares.any(|share| gives(&share.assignment))
-}
-
-impl Role {
-    fn named<'a>(&self, catalog: &'a Catalog) -> impl Iterator<Item = &'a Permission> {
-        self.entries.keys().filter_map(|entry| catalog.permission_named(entry))
-    }
-
-    /// The deprecated permissions that it names. One that a pattern covers needs no replacing.
-    pub fn deprecated<'a>(&self, catalog: &'a Catalog) -> Vec<&'a Permission> {
-        self.named(catalog).filter(|permission| permission.replaced_by.is_some()).collect()
-    }
-
-    /// The edit that puts each deprecated permission's replacement in its place, with what that depends on.
-    pub fn replacing_deprecated(&self, catalog: &Catalog) -> RoleEdit {
-        let mut entries: Entries = self.entries.clone();
-        let width = |reach: Option<Reach>| reach.unwrap_or(Reach::Organization);
-        for deprecated in self.deprecated(catalog) {
-            let reach = entries.shift_remove(&deprecated.name).flatten();
-            let newest = catalog.replacements(deprecated).last().unwrap_or(deprecated);
-            for needed in catalog.dependency_chain(newest).filter(|needed| needed.assignable) {
-                let reach = reach.filter(|_| needed.resource.is_some());
-                let entry = entries.entry(needed.name.clone()).or_insert(reach);
-                *entry = std::cmp::max_by_key(*entry, reach, |&reach| width(reach));
-            }
-        }
-        let reach = entries.iter().filter_map(|(entry, reach)| Some((entry.clone(), (*reach)?))).collect();
-        RoleEdit {
-            permissions: Some(entries.into_keys().collect()),
-            reach: Some(reach),
-            ..RoleEdit::default()
-        }
-    }
 }
