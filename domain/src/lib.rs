@@ -26,6 +26,8 @@ pub mod impact;
 
 pub mod plan;
 
+pub mod preview;
+
 pub mod reports;
 
 pub mod catalog_upgrade;

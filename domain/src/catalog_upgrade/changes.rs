@@ -1,34 +1,35 @@
-//! How two versions of a catalog differ. Their ids mean nothing to each other, so all goes by name.
+//! How two versions of a catalog differ. Ids are positions in one version, so everything is matched by name.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::MOST_NAMED;
+use super::listed;
+use crate::impact::engine::successor;
 use crate::model::catalog::{Catalog, Permission};
 use crate::model::grants::Grants;
-use crate::model::role::Assigned;
-use crate::support::wording::join_list;
+use crate::model::role::{Assigned, Role};
+use crate::support::message::{Listed, Message, UpgradeMessage};
 
+/// The differences between two versions of a catalog, whichever organizations use it.
 #[derive(Debug, Clone, Default, Serialize)]
 pub struct CatalogChanges {
+    /// The names of the new permissions.
     pub added: Vec<String>,
     pub removed: Vec<String>,
     /// From the old name to the new.
     pub renamed: BTreeMap<String, String>,
     /// A sentence for each new dependency, deprecation and changed default.
     pub rules: Vec<String>,
+    /// The typed form of each of `rules`.
+    #[serde(skip)]
+    pub rule_messages: Vec<Message>,
     /// Whether a guard changes, or the roles that a built-in role assigns. `rules` says how.
     #[serde(skip)]
     pub changes_administration: bool,
 }
 
-/// What a permission of an earlier version is in `catalog`.
-pub(super) fn successor<'a>(catalog: &'a Catalog, old: &Permission) -> Option<&'a Permission> {
-    catalog.permission_named(&old.name).or_else(|| catalog.permission_once_named(&old.name))
-}
-
-/// What one role gives under two versions, by name.
+/// How the permissions of one role differ between two versions of a catalog.
 #[derive(Debug, Default)]
 pub(super) struct GrantChanges<'a> {
     gained: Vec<&'a str>,
@@ -57,126 +58,164 @@ impl<'a> GrantChanges<'a> {
         changes
     }
 
-    /// "gains a and b; loses c", unless nothing changes.
-    pub(super) fn phrase(&self) -> Option<String> {
-        let parts = [
-            ("gains", &self.gained),
-            ("loses", &self.lost),
-            ("has another reach for", &self.at_another_reach),
-        ];
-        let parts: Vec<String> = (parts.into_iter().filter(|(_, names)| !names.is_empty()))
-            .map(|(verb, names)| format!("{verb} {}", join_list(names, MOST_NAMED)))
-            .collect();
-        (!parts.is_empty()).then(|| parts.join("; "))
-    }
-}
-
-fn recipients(assigned: Option<Assigned>) -> &'static str {
-    match assigned {
-        Some(Assigned::Owner) => "to the owner",
-        Some(Assigned::Everyone) => "to everyone",
-        Some(Assigned::Default) => "to each new user",
-        None => "only to those who are given it",
+    /// A phrase such as "gains a and b; loses c". `None` if nothing changes.
+    pub(super) fn message(&self) -> Option<Message> {
+        let [gained, lost, other_reach] =
+            [&self.gained, &self.lost, &self.at_another_reach].map(|names| listed(names.iter().copied()));
+        let is_changed = gained.is_some() || lost.is_some() || other_reach.is_some();
+        is_changed.then(|| UpgradeMessage::GrantChanges { gained, lost, other_reach }.into())
     }
 }
 
 impl CatalogChanges {
     pub fn between(before: &Catalog, after: &Catalog) -> Self {
         let mut changes = Self::default();
+        changes.compare_permissions(before, after);
+        changes.compare_builtin_roles(before, after);
+        changes.compare_base_roles(before, after);
+        changes.compare_types(before, after);
+        changes.compare_guards(before, after);
+        changes
+    }
+
+    /// A message for each difference.
+    pub fn messages(&self) -> Vec<Message> {
+        self.name_messages().chain(self.rule_messages.iter().cloned()).collect()
+    }
+
+    /// [`Self::messages`] in English.
+    pub fn sentences(&self) -> Vec<String> {
+        self.name_messages().map(|message| message.to_string()).chain(self.rules.iter().cloned()).collect()
+    }
+
+    /// The messages for the permissions that are added, removed and renamed.
+    fn name_messages(&self) -> impl Iterator<Item = Message> {
+        const MOST_LISTED: usize = 50;
+        let [added, removed] = [&self.added, &self.removed]
+            .map(|names| (!names.is_empty()).then(|| Listed::new(names.iter().cloned(), MOST_LISTED)));
+        let added = added.map(|permissions| UpgradeMessage::PermissionsAdded { permissions });
+        let removed = removed.map(|permissions| UpgradeMessage::PermissionsRemoved { permissions });
+        let renamed = (self.renamed.iter())
+            .map(|(old, new)| UpgradeMessage::PermissionRenamed { old: old.into(), new: new.into() });
+        added.into_iter().chain(removed).chain(renamed).map(Message::from)
+    }
+
+    fn add_rule(&mut self, message: UpgradeMessage) {
+        self.rules.push(message.to_string());
+        self.rule_messages.push(message.into());
+    }
+
+    fn compare_permissions(&mut self, before: &Catalog, after: &Catalog) {
         let mut unmatched: BTreeMap<_, _> = after.permissions().map(|new| (new.id, &new.name)).collect();
         for old in before.permissions() {
             let Some(new) = successor(after, old) else {
-                changes.removed.push(old.name.clone());
+                self.removed.push(old.name.clone());
                 continue;
             };
             unmatched.remove(&new.id);
             if new.name != old.name {
-                changes.renamed.insert(old.name.clone(), new.name.clone());
+                self.renamed.insert(old.name.clone(), new.name.clone());
             }
-            let links = [
-                ("now depends on", old.depends_on, new.depends_on),
-                ("is now replaced by", old.replaced_by, new.replaced_by),
-            ];
-            for (verb, was, is) in links {
-                let was = was.and_then(|id| successor(after, before.permission(id))).map(|it| it.id);
-                if let Some(id) = is.filter(|_| is != was) {
-                    changes.rules.push(format!("{} {verb} {}.", new.name, after.permission(id).name));
-                }
+            // The name of the permission that a link leads to afterwards, if it led elsewhere before.
+            let new_target = |link: fn(&Permission) -> Option<_>| {
+                let was = link(old).and_then(|id| successor(after, before.permission(id))).map(|it| it.id);
+                link(new).filter(|&id| Some(id) != was).map(|id| (&after.permission(id).name).into())
+            };
+            let permission = || (&new.name).into();
+            if let Some(other) = new_target(|it| it.depends_on) {
+                self.add_rule(UpgradeMessage::NewDependency { permission: permission(), other });
             }
-            if let Some(feature) = new.feature.as_ref().filter(|_| new.feature != old.feature) {
-                changes.rules.push(format!("{} now needs the feature {feature}.", new.name));
+            if let Some(other) = new_target(|it| it.replaced_by) {
+                self.add_rule(UpgradeMessage::NewReplacement { permission: permission(), other });
+            }
+            if let Some(feature) = new.feature.clone().filter(|_| new.feature != old.feature) {
+                self.add_rule(UpgradeMessage::NewFeature { permission: permission(), feature });
             }
         }
-        changes.added = unmatched.into_values().cloned().collect();
-        changes.compare_defaults(before, after);
-        changes.compare_types(before, after);
-        changes.compare_guards(before, after);
-        changes
+        self.added = unmatched.into_values().cloned().collect();
+    }
+
+    fn compare_builtin_roles(&mut self, before: &Catalog, after: &Catalog) {
+        for new in after.builtin_roles() {
+            let role = || new.name.clone();
+            let Some(old) = before.builtin_role(&new.id) else {
+                self.add_rule(UpgradeMessage::BuiltinAdded { role: role(), api_id: (&new.api_id).into() });
+                continue;
+            };
+            if let Some(changes) =
+                GrantChanges::between((before, &old.grants), (after, &new.grants)).message()
+            {
+                self.add_rule(UpgradeMessage::DefaultChanged { role: role(), changes });
+            }
+            if old.assigns != new.assigns {
+                self.changes_administration = true;
+                let assigned = new.assigns.iter().filter_map(|id| after.builtin_role(id));
+                self.add_rule(match listed(assigned.map(|role| role.name.as_str())) {
+                    Some(roles) => UpgradeMessage::DefaultAssigns { role: role(), roles },
+                    None => UpgradeMessage::DefaultAssignsNothing { role: role() },
+                });
+            }
+            if old.assigned != new.assigned {
+                self.add_rule(recipients(new));
+            }
+        }
+        for old in before.builtin_roles().filter(|old| after.builtin_role(&old.id).is_none()) {
+            self.add_rule(UpgradeMessage::BuiltinRemoved {
+                role: old.name.clone(),
+                api_id: (&old.api_id).into(),
+            });
+        }
+    }
+
+    fn compare_base_roles(&mut self, before: &Catalog, after: &Catalog) {
+        for new in &after.base_roles {
+            let name = (&new.name).into();
+            let Some(old) = before.base_role(&new.name) else {
+                self.add_rule(UpgradeMessage::BaseRoleAdded { name });
+                continue;
+            };
+            if let Some(changes) =
+                GrantChanges::between((before, &old.grants), (after, &new.grants)).message()
+            {
+                self.add_rule(UpgradeMessage::BaseRoleChanged { name, changes });
+            }
+        }
+        for old in before.base_roles.iter().filter(|old| after.base_role(&old.name).is_none()) {
+            self.add_rule(UpgradeMessage::BaseRoleRemoved { name: (&old.name).into() });
+        }
+    }
+
+    fn compare_types(&mut self, before: &Catalog, after: &Catalog) {
+        for new in after.declared_types() {
+            let Some(old) = before.declared_type(&new.name) else { continue };
+            if old.ownership != new.ownership {
+                self.add_rule(UpgradeMessage::NewOwnership { resource_type: new.name.clone() });
+            }
+            if old.division != new.division {
+                self.add_rule(UpgradeMessage::NewDivision { resource_type: new.name.clone() });
+            }
+        }
     }
 
     fn compare_guards(&mut self, before: &Catalog, after: &Catalog) {
         let changed = after.guards().filter(|&(operation, new)| {
             before.guard(operation).and_then(|old| successor(after, old)).is_none_or(|old| old.id != new.id)
         });
-        let sentences =
-            changed.map(|(operation, new)| format!("The guard {} is now {}.", operation.key(), new.name));
-        let sentences = BTreeSet::from_iter(sentences);
-        self.changes_administration |= !sentences.is_empty();
-        self.rules.extend(sentences);
-    }
-
-    fn compare_types(&mut self, before: &Catalog, after: &Catalog) {
-        for new in after.declared_types() {
-            let Some(old) = before.declared_type(&new.name) else { continue };
-            let settings =
-                [("ownership", old.ownership != new.ownership), ("division", old.division != new.division)];
-            for (setting, _) in settings.into_iter().filter(|&(_, changed)| changed) {
-                self.rules.push(format!("The type {} has another {setting}.", new.name));
-            }
+        let changed: BTreeSet<_> = changed.map(|(operation, new)| (operation.key(), &new.name)).collect();
+        for (operation, permission) in changed {
+            self.changes_administration = true;
+            self.add_rule(UpgradeMessage::NewGuard { operation, permission: permission.into() });
         }
     }
+}
 
-    fn compare_defaults(&mut self, before: &Catalog, after: &Catalog) {
-        let phrase = |old, new| GrantChanges::between((before, old), (after, new)).phrase();
-        for new in after.builtin_roles() {
-            self.rules.extend(match before.builtin_role(&new.id) {
-                None => Some(format!("The built-in role {} ({}) is new.", new.name, new.api_id)),
-                Some(old) => phrase(&old.grants, &new.grants)
-                    .map(|phrase| format!("The default of {} {phrase}.", new.name)),
-            });
-            if before.builtin_role(&new.id).is_some_and(|old| old.assigns != new.assigns) {
-                let assigned = new.assigns.iter().filter_map(|id| after.builtin_role(id));
-                let names = join_list(&Vec::from_iter(assigned.map(|role| &role.name)), MOST_NAMED);
-                self.changes_administration = true;
-                let names = if names.is_empty() { "no role" } else { &names };
-                self.rules.push(format!("The default of {} now assigns {names}.", new.name));
-            }
-            if before.builtin_role(&new.id).is_some_and(|old| old.assigned != new.assigned) {
-                self.rules.push(format!("{} now goes {}.", new.name, recipients(new.assigned)));
-            }
-        }
-        let dropped = before.builtin_roles().filter(|old| after.builtin_role(&old.id).is_none());
-        self.rules.extend(
-            dropped.map(|old| format!("The built-in role {} ({}) is removed.", old.name, old.api_id)),
-        );
-        for new in &after.base_roles {
-            self.rules.extend(match before.base_role(&new.name) {
-                None => Some(format!("The base role {} is new.", new.name)),
-                Some(old) => phrase(&old.grants, &new.grants)
-                    .map(|phrase| format!("The base role {} {phrase}.", new.name)),
-            });
-        }
-        let dropped = before.base_roles.iter().filter(|old| after.base_role(&old.name).is_none());
-        self.rules.extend(dropped.map(|old| format!("The base role {} is removed.", old.name)));
-    }
-
-    pub fn sentences(&self) -> Vec<String> {
-        const MOST_LISTED: usize = 50;
-        let listed = [("Added", &self.added), ("Removed", &self.removed)];
-        let listed = (listed.into_iter().filter(|(_, names)| !names.is_empty()))
-            .map(|(verb, names)| format!("{verb}: {}.", join_list(names, MOST_LISTED)));
-        let renamed = (self.renamed.iter())
-            .map(|(old, new)| format!("Renamed: {old} to {new}. A check of the old name is denied."));
-        listed.chain(renamed).chain(self.rules.iter().cloned()).collect()
+/// Says who gets a built-in role without being given it.
+fn recipients(builtin: &Role) -> UpgradeMessage {
+    let role = builtin.name.clone();
+    match builtin.assigned {
+        Some(Assigned::Owner) => UpgradeMessage::GoesToOwner { role },
+        Some(Assigned::Everyone) => UpgradeMessage::GoesToEveryone { role },
+        Some(Assigned::Default) => UpgradeMessage::GoesToNewUsers { role },
+        None => UpgradeMessage::GoesToAssignees { role },
     }
 }

@@ -1,47 +1,57 @@
-//! What another version of a catalog does to the organizations that use it, and whether it may be loaded.
+//! The report on a catalog upgrade: what a new version of a catalog would do to the organizations that use
+//! it, and whether it may be loaded.
+//!
+//! `changes` compares the two catalogs. `organization` compares one organization under both: its roles, and
+//! through `access` and `guards` its users' access.
 
 mod access;
 mod changes;
+mod finding;
+mod guards;
 mod organization;
 
 use serde::Serialize;
 
-pub use self::access::{Effect, Finding};
 pub use self::changes::CatalogChanges;
+pub use self::finding::{Effect, Finding};
 pub use self::organization::OrganizationReport;
+use crate::support::message::{Listed, UpgradeMessage};
 use crate::support::refusal::{Problems, Refusal};
-use crate::support::wording::join_list;
 
 /// A sentence names this many permissions, people or organizations, and counts the rest.
 const MOST_NAMED: usize = 8;
 
-/// What the operator has agreed to.
+/// The harmful effects of an upgrade that the operator has agreed to.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Consent {
+    /// Users or roles may lose access.
     pub losses: bool,
+    /// An organization may be left without an administrator.
     pub lockout: bool,
 }
 
+/// What an upgrade does to a catalog and to all the organizations that use it.
 #[derive(Debug, Clone, Default, Serialize)]
 pub struct Report {
     pub changes: CatalogChanges,
-    /// Those to which it does anything, by alias.
+    /// The organizations that it affects, sorted by alias.
     pub organizations: Vec<OrganizationReport>,
-    /// How many others use the catalog.
+    /// How many other organizations use the catalog.
     pub unaffected: usize,
 }
 
 impl Report {
+    /// Lists an organization if the upgrade affects it, and otherwise counts it.
     pub fn add(&mut self, organization: OrganizationReport) {
         if organization.is_empty() {
             self.unaffected += 1;
         } else {
-            let place = self.organizations.partition_point(|other| other.alias < organization.alias);
-            self.organizations.insert(place, organization);
+            let index = self.organizations.partition_point(|other| other.alias < organization.alias);
+            self.organizations.insert(index, organization);
         }
     }
 
-    /// The consent without which it is refused.
+    /// The consent that the upgrade needs.
     pub fn needs(&self) -> Consent {
         Consent {
             losses: self.organizations.iter().any(OrganizationReport::takes_away),
@@ -49,39 +59,44 @@ impl Report {
         }
     }
 
+    /// Refuses an upgrade that does not fit an organization's data, or that needs more consent than was
+    /// given.
     pub fn check(&self, given: Consent) -> Result<(), Refusal> {
         let mut problems = Problems::default();
-        let mut refuse = |is_met: fn(&OrganizationReport) -> bool, message: &dyn Fn(&str) -> String| {
-            let met = self.organizations.iter().filter(|organization| is_met(organization));
-            let aliases: Vec<&String> = met.map(|organization| &organization.alias).collect();
-            if !aliases.is_empty() {
-                problems.taken("", message(&join_list(&aliases, MOST_NAMED)));
-            }
-        };
-        refuse(|it| !it.obstacles.is_empty(), &|aliases| format!("It does not fit the data of {aliases}."));
-        if !given.losses {
-            refuse(OrganizationReport::takes_away, &|aliases| format!("It takes access away in {aliases}."));
+        if let Some(organizations) = self.aliases_where(|it| !it.obstacles.is_empty()) {
+            problems.taken("", UpgradeMessage::Blocked { organizations });
         }
-        if !given.lockout {
-            refuse(|it| it.locks_out, &|aliases| format!("It leaves nobody to manage roles in {aliases}."));
+        if let Some(organizations) = self.aliases_where(|it| !given.losses && it.takes_away()) {
+            problems.taken("", UpgradeMessage::TakesAccess { organizations });
+        }
+        if let Some(organizations) = self.aliases_where(|it| !given.lockout && it.locks_out) {
+            problems.taken("", UpgradeMessage::LocksOut { organizations });
         }
         problems.finish()
     }
 
-    /// As [`Self::check`], where nobody has been asked. Then a new name counts too, because an application
-    /// that asks by the old one would be denied. So does a change to who may administer access.
+    /// As [`Self::check`], for an upgrade that no operator has reviewed. It also refuses a renamed
+    /// permission, because an application that asks by the old name would be denied, and a change to who may
+    /// administer access.
     pub fn check_unattended(&self) -> Result<(), Refusal> {
         self.check(Consent::default())?;
         let is_used = self.organizations.len() + self.unaffected > 0;
         if is_used && !self.changes.renamed.is_empty() {
-            return Err(Refusal::conflict("", "It renames permissions that applications may still ask for."));
+            return Err(Refusal::conflict("", UpgradeMessage::RenamesPermissions));
         }
         if is_used && self.changes.changes_administration {
-            return Err(Refusal::conflict(
-                "",
-                "It changes who may administer access, by guards or delegation.",
-            ));
+            return Err(Refusal::conflict("", UpgradeMessage::ChangesAdministration));
         }
         Ok(())
     }
+
+    fn aliases_where(&self, condition: impl Fn(&OrganizationReport) -> bool) -> Option<Listed> {
+        listed(self.organizations.iter().filter(|it| condition(it)).map(|it| it.alias.as_str()))
+    }
+}
+
+/// Names for a message, or `None` if there are none.
+fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<Listed> {
+    let mut names = names.into_iter().map(str::to_owned).peekable();
+    names.peek().is_some().then(|| Listed::new(names, MOST_NAMED))
 }

@@ -252,6 +252,26 @@ impl Command {
         self.audit_action().as_str()
     }
 
+    /// Ties the command to its [preview](crate::preview): it is refused unless it still has this fingerprint.
+    #[must_use]
+    pub fn confirmed_by(self, fingerprint: String) -> Self {
+        match self {
+            Self::ImportUsers(import) => {
+                Self::ImportUsers(Import { fingerprint: Some(fingerprint), ..import })
+            }
+            command => Self::Previewed { fingerprint, command: Box::new(command) },
+        }
+    }
+
+    /// The fingerprint that the command was [confirmed by](Self::confirmed_by), if any.
+    pub(crate) fn confirmed_fingerprint(&self) -> Option<&str> {
+        match self {
+            Self::ImportUsers(import) => import.fingerprint.as_deref(),
+            Self::Previewed { fingerprint, .. } => Some(fingerprint),
+            _ => None,
+        }
+    }
+
     /// The commands directly inside this one. Most commands have none.
     pub fn nested(&self) -> impl Iterator<Item = &Self> {
         let (commands, lists): (&[Self], &[CommandList]) = match self {

@@ -1,12 +1,10 @@
-//! The users and records that a plan could affect, so that a preview costs what it touches and not the size
-//! of the organization. Both sets may hold too many, and never too few.
+//! Finds the users and records that a plan could affect, so that the cost of a preview depends on what the
+//! plan touches and not on the size of the organization. Both sets may hold too many, but never too few.
 
 use foldhash::HashSet;
 use jiff::Timestamp;
 
-use super::Pair;
-use super::classes::BorrowedRecord;
-use super::roles::RoleComparison;
+use super::engine::{BorrowedRecord, RoleComparer, States, UserStates};
 use crate::decision::Evaluator;
 use crate::model::catalog::{ResourceType, ResourceTypeId};
 use crate::model::change::{Change, Transition};
@@ -17,19 +15,20 @@ use crate::model::role::RoleId;
 use crate::model::user::{User, UserId};
 use crate::organization::Organization;
 
-/// The same plan gives them in the same order.
+/// The users and records to compare. The same plan always gives them in the same order.
 pub(super) struct Candidates<'a> {
     pub(super) users: Vec<UserId>,
-    /// Leaves out the records on which a decision can change only because a role's reach does. It may repeat
-    /// some. Each is looked up as it is taken, so that it is classified while it is in the processor's cache.
+    /// Leaves out the records on which a decision can change only because a role's reach does, and may repeat
+    /// others. It is lazy, so that each record is classified while it is still in the processor's cache.
     pub(super) records: Box<dyn Iterator<Item = BorrowedRecord<'a>> + 'a>,
 }
 
 impl<'a> Candidates<'a> {
     pub(super) fn find<E>(
-        states: [&'a Organization; 2],
+        states: States<'a>,
         changes: &'a [Change],
-        roles: &mut RoleComparison<'a>,
+        changed_roles: HashSet<&RoleId>,
+        roles: &mut RoleComparer<'a>,
         now: Timestamp,
         checkpoint: &impl Fn() -> Result<(), E>,
     ) -> Result<Self, E> {
@@ -38,22 +37,41 @@ impl<'a> Candidates<'a> {
             checkpoint()?;
             search.note_change(change);
         }
-        sorted(roles.changed_roles()).into_iter().for_each(|role| search.note_role(role));
-        let divisions_redrawn = search.note_tree_moves();
+        sorted(changed_roles).into_iter().for_each(|role| search.note_role(role));
+        let changed_divisions = search.note_tree_moves();
         let users = search.users();
         for &user in &users {
             checkpoint()?;
-            search.note_user(Pair::of(states, user, now), roles, &divisions_redrawn);
+            search.note_user(UserStates::of(states, user, now), roles, &changed_divisions);
         }
         Ok(Self { users, records: search.records() })
     }
 }
 
+/// The roles that may give or assign something different afterwards: those that the plan writes, and those
+/// that list, in their `assigns`, a role that it creates or deletes.
+pub(super) fn changed_roles<'a>(states: States<'a>, changes: &'a [Change]) -> HashSet<&'a RoleId> {
+    let written = |change: &'a Change| match change {
+        Change::Role(role) => Some(&role.before.as_ref().or(role.after.as_ref())?.id),
+        _ => None,
+    };
+    let mut changed: HashSet<&RoleId> = changes.iter().filter_map(written).collect();
+    let is_created_or_deleted = |id: &RoleId| states[0].role(id).is_some() != states[1].role(id).is_some();
+    if changed.iter().any(|id| is_created_or_deleted(id)) {
+        let roles = states[0].roles().into_iter();
+        changed
+            .extend(roles.filter(|role| role.assigns.iter().any(is_created_or_deleted)).map(|role| &role.id));
+    }
+    changed
+}
+
+/// A search for candidates. Its `note_` methods collect leads, which `users` and `records` then follow.
 struct Search<'a> {
-    states: [&'a Organization; 2],
+    states: States<'a>,
     found: Found<'a>,
 }
 
+/// What a search has learned so far.
 #[derive(Default)]
 struct Found<'a> {
     all_users: bool,
@@ -62,22 +80,25 @@ struct Found<'a> {
     /// These users, and the members of these groups, are candidates.
     holders: HashSet<Holder>,
     records: Vec<BorrowedRecord<'a>>,
-    /// Whatever is shared with these is a candidate.
+    /// The records that are shared with these users and groups are candidates.
     share_holders: HashSet<Holder>,
-    /// The users whose own record, and whatever follows them into their groups, are candidates.
+    /// These users' own records are candidates, and so are the resources that take their groups from these
+    /// users.
     owners: HashSet<UserId>,
     /// The groups that a user has joined or left.
     joined_or_left: HashSet<GroupId>,
-    /// The groups that a record has entered or left, for types whose division runs down and for the others.
-    homes_below: HashSet<GroupId>,
-    homes_above: HashSet<GroupId>,
-    /// The groups that have a new parent, and the ancestors that they have gained or lost.
+    /// The groups that a record has entered or left, for types whose division extends downwards.
+    entered_or_left_below: HashSet<GroupId>,
+    /// The same, for types whose division extends upwards.
+    entered_or_left_above: HashSet<GroupId>,
+    /// The groups that have a new parent.
     moved: HashSet<GroupId>,
+    /// The ancestors that those groups have gained or lost.
     ancestors_changed: HashSet<GroupId>,
-    /// The relative reaches that are held by users whose groups or divisions change.
+    /// The group and division reaches that are held by users whose groups or divisions change.
     relative_reaches: HashSet<(ResourceTypeId, Reach)>,
-    /// The role differences that have been looked at for those reaches.
-    differences_seen: HashSet<usize>,
+    /// The ids of the role diffs that have been searched for those reaches.
+    diffs_seen: HashSet<usize>,
 }
 
 impl<'a> Search<'a> {
@@ -97,7 +118,8 @@ impl<'a> Search<'a> {
                     self.note_membership(old, after.as_ref().map_or(&[], |new| &new.groups));
                 }
             }
-            // Whoever has a role or a group only afterwards is among the changes too.
+            // A user who has a role or a group only afterwards has a change of their own, so the old state
+            // suffices.
             Change::Group(Transition { before: Some(old), after }) => {
                 if after.as_ref().is_none_or(|new| new.roles != old.roles) {
                     self.found.holders.insert(Holder::Group(old.id));
@@ -116,16 +138,16 @@ impl<'a> Search<'a> {
             self.found.owners.insert(old.id);
             if self.found.joined_or_left.insert(group) {
                 for kind in self.types().filter(|kind| kind.ownership == Ownership::User) {
-                    self.note_home(kind, group);
+                    self.note_entered_or_left(kind, group);
                 }
             }
         }
     }
 
-    fn note_home(&mut self, kind: &ResourceType, group: GroupId) {
+    fn note_entered_or_left(&mut self, kind: &ResourceType, group: GroupId) {
         match kind.division {
-            Division::Below => self.found.homes_below.insert(group),
-            Division::Above => self.found.homes_above.insert(group),
+            Division::Below => self.found.entered_or_left_below.insert(group),
+            Division::Above => self.found.entered_or_left_above.insert(group),
         };
     }
 
@@ -134,8 +156,8 @@ impl<'a> Search<'a> {
         let [Some(old), Some(new)] = self.states.map(|state| record.to_record().target(state)) else {
             return;
         };
-        for home in in_one_only(old.effective_groups(), new.effective_groups()) {
-            self.note_home(self.states[1].catalog().resource_type(new.kind), home);
+        for group in in_one_only(old.effective_groups(), new.effective_groups()) {
+            self.note_entered_or_left(self.states[1].catalog().resource_type(new.kind), group);
         }
         let [old_owners, new_owners] = [old, new].map(|target| target.owners.iter().copied());
         self.found.holders.extend(in_one_only(old_owners, new_owners).into_iter().map(Holder::User));
@@ -163,12 +185,12 @@ impl<'a> Search<'a> {
             let [old, new] = self.states.map(|state| state.ancestors(group).iter().copied());
             self.found.ancestors_changed.extend(in_one_only(old, new));
         }
-        let mut redrawn = self.found.ancestors_changed.clone();
+        let mut changed_divisions = self.found.ancestors_changed.clone();
         if self.types().any(|kind| kind.division == Division::Above) {
-            redrawn.extend(self.with_descendants(&self.found.moved));
+            changed_divisions.extend(self.with_descendants(&self.found.moved));
         }
-        self.found.holders.extend(redrawn.iter().copied().map(Holder::Group));
-        redrawn
+        self.found.holders.extend(changed_divisions.iter().copied().map(Holder::Group));
+        changed_divisions
     }
 
     fn users(&self) -> Vec<UserId> {
@@ -176,10 +198,10 @@ impl<'a> Search<'a> {
         if self.found.all_users {
             return sorted(before.users().chain(after.users()).map(|user| user.id));
         }
-        let watching = (self.with_ancestors(&self.found.homes_below).into_iter())
-            .chain(self.with_descendants(&self.found.homes_above));
+        let reaching = (self.with_ancestors(&self.found.entered_or_left_below).into_iter())
+            .chain(self.with_descendants(&self.found.entered_or_left_above));
         let mut holders = self.found.holders.clone();
-        holders.extend(watching.map(Holder::Group));
+        holders.extend(reaching.map(Holder::Group));
         let mut users = Vec::new();
         for holder in holders {
             match holder {
@@ -195,31 +217,38 @@ impl<'a> Search<'a> {
         sorted(users)
     }
 
-    /// Notes the unchanged records on which a decision could change because the user has.
-    fn note_user(&mut self, pair: Pair<'a>, roles: &mut RoleComparison<'a>, redrawn: &HashSet<GroupId>) {
-        let history = roles.history(pair);
-        let reach_moves = pair.before.zip(pair.after).is_some_and(|(old, new)| {
-            old.user.groups != new.user.groups || old.user.groups.iter().any(|group| redrawn.contains(group))
+    /// Notes the unchanged records on which a decision could differ because the user's roles or groups
+    /// change.
+    fn note_user(
+        &mut self,
+        user: UserStates<'a>,
+        roles: &mut RoleComparer<'a>,
+        changed_divisions: &HashSet<GroupId>,
+    ) {
+        let timeline = roles.timeline(user);
+        let coverage_changes = user.before.zip(user.after).is_some_and(|(old, new)| {
+            old.user.groups != new.user.groups
+                || old.user.groups.iter().any(|group| changed_divisions.contains(group))
         });
-        if !reach_moves && !history.is_touched() {
+        if !coverage_changes && !timeline.is_touched() {
             return;
         }
-        for state in pair.states() {
+        for state in user.evaluators() {
             self.found.share_holders.extend(state.holders());
             // No index leads from a tag to its records, and few people have such a base role.
             self.found.all_records |= state.base_role.is_some_and(|base| base.only_tagged.is_some());
         }
-        for (moment, difference) in history.differences.iter().filter(|_| reach_moves) {
-            if let Pair { before: Some(old), after: Some(new) } = pair.at(*moment)
-                && self.found.differences_seen.insert(difference.id)
+        for (moment, diff) in timeline.diffs.iter().filter(|_| coverage_changes) {
+            if let UserStates { before: Some(old), after: Some(new) } = user.at(*moment)
+                && self.found.diffs_seen.insert(diff.id)
             {
                 self.found.relative_reaches.extend(relative_reaches(old, new));
             }
         }
     }
 
-    /// The groups that a relative reach may cover in one state and not in the other.
-    fn groups_changing_hands(&self) -> HashSet<GroupId> {
+    /// The groups that a group or division reach may cover in one state and not in the other.
+    fn groups_with_changed_coverage(&self) -> HashSet<GroupId> {
         let Found { relative_reaches, joined_or_left, moved, ancestors_changed, .. } = &self.found;
         let mut groups = joined_or_left.clone();
         let holds_division = |direction: Division| {
@@ -247,7 +276,7 @@ impl<'a> Search<'a> {
         }
         // A record that has changed is a candidate already, so the indexes of the state before suffice.
         if !self.found.relative_reaches.is_empty() {
-            for group in sorted(self.groups_changing_hands()) {
+            for group in sorted(self.groups_with_changed_coverage()) {
                 let held = before.resources_held_by(Holder::Group(group)).map(|resource| record_of(resource));
                 self.found.records.extend(held.chain([BorrowedRecord::Group(group)]));
                 self.found.owners.extend(before.member_ids(group));
@@ -296,6 +325,7 @@ fn record_of(resource: &Resource) -> BorrowedRecord<'_> {
     BorrowedRecord::Resource(&resource.key)
 }
 
+/// The symmetric difference.
 fn in_one_only<T: Copy + Eq + std::hash::Hash>(
     one: impl Iterator<Item = T>,
     other: impl Iterator<Item = T>,
@@ -304,6 +334,7 @@ fn in_one_only<T: Copy + Eq + std::hash::Hash>(
     one.symmetric_difference(&other).copied().collect()
 }
 
+/// Sorted, without duplicates.
 fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut items = Vec::from_iter(items);
     items.sort_unstable();

@@ -1,4 +1,4 @@
-//! Regroups an impact by what happens, so that each finding can be told in one sentence.
+//! Regroups an impact by what happens instead of by user, so that each finding fits in one sentence.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -6,26 +6,26 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use super::{Effect, Impact, Period, Shift, by_name};
+use super::{Effect, Impact, Period, Shift, sorted_by_name};
 use crate::decision::record_ref::RecordRef;
 use crate::model::catalog::PermissionId;
 use crate::model::user::User;
 
-/// Permissions with which the same thing happens to the same people.
+/// One effect, with all the permissions for which it applies to the same users.
 #[derive(Debug, Clone)]
 pub struct Finding {
-    /// `None` where all who would lose them keep them.
+    /// `None` if everyone who would lose the permissions keeps them through another role.
     pub effect: Option<Effect>,
-    /// Where dates differ, the earliest of each.
+    /// If the dates differ, the earliest start and the earliest end.
     pub period: Period,
     pub permissions: Vec<PermissionId>,
-    /// By name.
+    /// Sorted by name.
     pub users: Vec<Arc<User>>,
-    /// Those who would lose them but for another role, with that role's label.
+    /// The users who keep the permissions through another role, after that role's label.
     pub kept: Vec<(String, Vec<Arc<User>>)>,
-    /// Set where the effect's records are only examples, each of which is true of at least one of the people.
+    /// Set if the effect's records are only examples, each of which applies to at least one of the users.
     pub records: Option<RecordRange>,
-    /// Set where the dates differ between people or between records: the latest of each.
+    /// Set if the dates differ between users or between records: the latest start and the latest end.
     pub latest: Option<Period>,
 }
 
@@ -34,7 +34,8 @@ impl Finding {
     pub const MOST_NAMED: usize = 4;
 }
 
-/// How many records a finding is about for each of its people, of those that the reader may see.
+/// The fewest and the most records that a finding is about for any of its users. Only those that the reader
+/// may see are counted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct RecordRange {
     pub least: usize,
@@ -42,7 +43,7 @@ pub struct RecordRange {
     pub has_hidden: bool,
 }
 
-/// What findings may combine in order to be fewer. Lists that are only examples are always combined.
+/// The differences that may be ignored to merge findings. Lists that are only examples are always merged.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Combine {
     Nothing,
@@ -50,15 +51,16 @@ enum Combine {
     RecordsAndDates,
 }
 
-/// Places in the impact's cohorts or keepers. Equal places are equal people, and are cheap to compare.
-type Places = Vec<usize>;
-type KeptThrough<'a> = BTreeMap<&'a str, Places>;
-/// The permissions of each finding, by all else that the finding says.
-type Drafts<'a> = BTreeMap<(Option<Outcome>, Places, KeptThrough<'a>), Vec<PermissionId>>;
+/// Indexes into the impact's cohorts or keepers. They stand for sets of users, and are cheaper to compare.
+type Indexes = Vec<usize>;
+/// The keepers of a permission, by the label of the role that still gives it.
+type KeptThrough<'a> = BTreeMap<&'a str, Indexes>;
+/// The permissions of each finding, keyed by everything else that the finding says.
+type Drafts<'a> = BTreeMap<(Option<MergedShift>, Indexes, KeptThrough<'a>), Vec<PermissionId>>;
 
 /// What a finding says happens.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Outcome {
+struct MergedShift {
     effect: Effect,
     period: Period,
     records: Option<RecordRange>,
@@ -82,17 +84,17 @@ impl Impact {
             .find_map(|combine| Some(self.drafts(combine)).filter(|drafts| drafts.len() <= wanted));
         let drafts = few_enough.unwrap_or_else(|| self.drafts(Combine::RecordsAndDates));
         let mut findings = Vec::new();
-        for ((outcome, places, kept), permissions) in drafts {
-            let keepers = |(through, places): (&str, Places)| {
-                (through.to_owned(), people(&places, |place| &self.keepers[place].users))
+        for ((merged, indexes, kept), permissions) in drafts {
+            let keepers = |(through, indexes): (&str, Indexes)| {
+                (through.to_owned(), people(&indexes, |index| &self.keepers[index].users))
             };
             findings.push(Finding {
-                period: outcome.as_ref().map(|outcome| outcome.period).unwrap_or_default(),
-                records: outcome.as_ref().and_then(|outcome| outcome.records),
-                latest: outcome.as_ref().and_then(|outcome| outcome.latest),
-                effect: outcome.map(|outcome| outcome.effect),
+                period: merged.as_ref().map(|merged| merged.period).unwrap_or_default(),
+                records: merged.as_ref().and_then(|merged| merged.records),
+                latest: merged.as_ref().and_then(|merged| merged.latest),
+                effect: merged.map(|merged| merged.effect),
                 permissions,
-                users: people(&places, |place| &self.cohorts[place].users),
+                users: people(&indexes, |index| &self.cohorts[index].users),
                 kept: kept.into_iter().map(keepers).collect(),
             });
         }
@@ -102,42 +104,43 @@ impl Impact {
 
     fn drafts(&self, combine: Combine) -> Drafts<'_> {
         let mut affected: BTreeMap<_, Vec<(usize, &Shift)>> = BTreeMap::new();
-        for (place, cohort) in self.cohorts.iter().enumerate() {
+        for (index, cohort) in self.cohorts.iter().enumerate() {
             for shift in &cohort.shifts {
                 affected
-                    .entry((shift.permission, similarity(shift, combine)))
+                    .entry((shift.permission, merge_key(shift, combine)))
                     .or_default()
-                    .push((place, shift));
+                    .push((index, shift));
             }
         }
         let mut kept: BTreeMap<PermissionId, KeptThrough<'_>> = BTreeMap::new();
-        for (place, keepers) in self.keepers.iter().enumerate() {
+        for (index, keepers) in self.keepers.iter().enumerate() {
             for (permission, through) in &keepers.kept {
-                kept.entry(*permission).or_default().entry(through).or_default().push(place);
+                kept.entry(*permission).or_default().entry(through).or_default().push(index);
             }
         }
         let mut drafts = Drafts::new();
         for ((permission, _), shifts) in affected {
-            let outcome = outcome(&shifts);
-            let takes_away = matches!(outcome.effect, Effect::Loses | Effect::Changes { .. });
+            let merged = merge(&shifts);
+            let takes_away = matches!(merged.effect, Effect::Loses | Effect::Changes { .. });
             let kept = takes_away.then(|| kept.remove(&permission)).flatten().unwrap_or_default();
-            let mut places: Places = shifts.iter().map(|&(place, _)| place).collect();
-            places.dedup();
-            drafts.entry((Some(outcome), places, kept)).or_default().push(permission);
+            let mut indexes: Indexes = shifts.iter().map(|&(index, _)| index).collect();
+            indexes.dedup();
+            drafts.entry((Some(merged), indexes, kept)).or_default().push(permission);
         }
         for (permission, kept) in kept {
-            drafts.entry((None, Places::new(), kept)).or_default().push(permission);
+            drafts.entry((None, Indexes::new(), kept)).or_default().push(permission);
         }
         drafts
     }
 }
 
-/// A loss ends only where the access would have ended anyway, which is not worth telling.
-fn period_told(shift: &Shift) -> Period {
+/// The period to show. A loss ends only when the access would have ended anyway, so that date is left out.
+fn shown_period(shift: &Shift) -> Period {
     let is_loss = matches!(shift.effect, Effect::Loses | Effect::LosesOn(_));
     Period { until: shift.period.until.filter(|_| !is_loss), ..shift.period }
 }
 
+/// Whether the shift lists only examples of its records.
 fn is_abridged(shift: &Shift) -> bool {
     shift.records.is_some_and(|records| !records.is_complete)
 }
@@ -150,24 +153,24 @@ fn with_records(effect: &Effect, records: Vec<RecordRef>) -> Effect {
     }
 }
 
-/// Equal for the shifts of one permission that go in one finding.
-fn similarity(shift: &Shift, combine: Combine) -> (Cow<'_, Effect>, Period) {
+/// A key that is equal for the shifts of one permission that belong in one finding.
+fn merge_key(shift: &Shift, combine: Combine) -> (Cow<'_, Effect>, Period) {
     let effect = match combine >= Combine::Records || is_abridged(shift) {
         true => Cow::Owned(with_records(&shift.effect, Vec::new())),
         false => Cow::Borrowed(&shift.effect),
     };
-    let Period { from, until } = period_told(shift);
+    let Period { from, until } = shown_period(shift);
     let [from, until] = [from, until]
         .map(|date| date.map(|at| if combine == Combine::RecordsAndDates { Timestamp::MIN } else { at }));
     (effect, Period { from, until })
 }
 
-/// Sums up similar shifts. There is at least one, and they are in the order of their cohorts.
-fn outcome(shifts: &[(usize, &Shift)]) -> Outcome {
+/// Merges shifts that belong in one finding. There must be at least one, and they must be in cohort order.
+fn merge(shifts: &[(usize, &Shift)]) -> MergedShift {
     let first = shifts[0].1;
     let all = || shifts.iter().map(|&(_, shift)| shift);
     let extreme = |pick: fn(Option<Timestamp>, Option<Timestamp>) -> Option<Timestamp>| {
-        all().map(period_told).fold(period_told(first), |one, other| Period {
+        all().map(shown_period).fold(shown_period(first), |one, other| Period {
             from: pick(one.from, other.from),
             until: pick(one.until, other.until),
         })
@@ -176,7 +179,7 @@ fn outcome(shifts: &[(usize, &Shift)]) -> Outcome {
     let dates_differ = period != latest || all().any(|shift| shift.records.is_some_and(|it| it.dates_differ));
     let latest = dates_differ.then_some(latest);
     if all().all(|shift| shift.effect == first.effect && !is_abridged(shift)) {
-        return Outcome { effect: first.effect.clone(), period, records: None, latest };
+        return MergedShift { effect: first.effect.clone(), period, records: None, latest };
     }
     let counts = shifts.chunk_by(|one, other| one.0 == other.0).map(|of_cohort| {
         of_cohort.iter().filter_map(|(_, shift)| shift.records).map(|records| records.visible).sum::<usize>()
@@ -186,7 +189,12 @@ fn outcome(shifts: &[(usize, &Shift)]) -> Outcome {
         most: counts.max().unwrap_or(0),
         has_hidden: all().any(|shift| shift.records.is_some_and(|records| records.has_hidden)),
     };
-    Outcome { effect: with_records(&first.effect, examples(all())), period, records: Some(records), latest }
+    MergedShift {
+        effect: with_records(&first.effect, examples(all())),
+        period,
+        records: Some(records),
+        latest,
+    }
 }
 
 /// A few of the shifts' records, from lists in which the reader may see them all.
@@ -201,9 +209,10 @@ fn examples<'a>(shifts: impl Iterator<Item = &'a Shift>) -> Vec<RecordRef> {
     examples.into_iter().cloned().collect()
 }
 
-fn people<'a>(places: &[usize], at: impl Fn(usize) -> &'a [Arc<User>]) -> Vec<Arc<User>> {
-    match *places {
+/// The users of the cohorts or keepers with these indexes, sorted by name.
+fn people<'a>(indexes: &[usize], at: impl Fn(usize) -> &'a [Arc<User>]) -> Vec<Arc<User>> {
+    match *indexes {
         [only] => at(only).to_vec(),
-        _ => by_name(places.iter().flat_map(|&place| at(place)).cloned().collect()),
+        _ => sorted_by_name(indexes.iter().flat_map(|&index| at(index)).cloned().collect()),
     }
 }

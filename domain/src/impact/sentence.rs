@@ -1,4 +1,5 @@
-//! A finding in words: "14 people lose Reply to negative reviews; 3 keep it through Review Manager".
+//! Makes the message of a finding: "14 people lose Reply to negative reviews; 3 keep it through Review
+//! Manager."
 
 use std::collections::BTreeSet;
 
@@ -9,111 +10,116 @@ use crate::authority::Authority;
 use crate::decision::record_ref::RecordRef;
 use crate::model::catalog::Catalog;
 use crate::model::reach::Reach;
-use crate::support::time;
-use crate::support::wording::{join_list, pluralize};
+use crate::support::message::{ImpactMessage, Listed, Message};
 
 impl Finding {
-    /// Records that the reader may not see are neither named nor counted.
-    pub fn sentence(&self, reader: &Authority<'_>) -> String {
-        let catalog = reader.organization.catalog();
-        let labels: Vec<&str> = self.permissions.iter().map(|&id| &*catalog.permission(id).label).collect();
-        let what = join_list(&labels, Self::MOST_NAMED);
-        let who = pluralize(self.users.len(), "person", "people");
-        let s = if self.users.len() == 1 { "s" } else { "" };
-        // Access only ever ends with time, so a gain that starts later is something that no longer ends.
-        let gain = if self.period.from.is_some() { "still hold" } else { "gain" };
+    /// Says what happens to whom, and when. Records that the reader may not see are neither named nor
+    /// counted.
+    pub fn message(&self, reader: &Authority<'_>) -> Message {
         let latest = self.latest.unwrap_or(self.period);
-        let mut sentence =
-            self.period.from.map(|from| format!("From {}, ", dates(from, latest.from))).unwrap_or_default();
-        sentence += &match &self.effect {
-            None => format!("Nobody loses {what}"),
-            Some(Effect::Loses) => format!("{who} lose{s} {what}"),
-            Some(Effect::Gains(_)) => format!("{who} {gain}{s} {what}"),
-            Some(Effect::Changes { from, to }) => {
-                let way = if to > from { "wider" } else { "narrower" };
-                let [from, to] = [*from, *to].map(|reach| catalog.labels.reach(reach));
-                format!("{who} hold{s} {what} with a {way} reach: {to} instead of {from}")
+        let reach = match self.effect {
+            // A reader assumes the whole organization, so only another reach is mentioned.
+            Some(Effect::Gains(Some(reach))) if reach != Reach::Organization => {
+                Some(reader.organization.catalog().labels.reach(reach).to_owned())
             }
-            Some(Effect::LosesOn(records)) => format!("{who} lose{s} {what} on {}", self.on(reader, records)),
-            Some(Effect::GainsOn(records)) => {
-                format!("{who} {gain}{s} {what} on {}", self.on(reader, records))
-            }
+            _ => None,
         };
-        let mut terms: Vec<String> = Vec::new();
-        // The whole organization is what a reader assumes, so it goes without saying.
-        if let Some(Effect::Gains(Some(reach))) = self.effect
-            && reach != Reach::Organization
-        {
-            terms.push(catalog.labels.reach(reach).into());
+        let end = match self.latest {
+            Some(latest) if latest == self.period => Some(ImpactMessage::DatesDiffer.into()),
+            _ => self
+                .period
+                .until
+                .map(|until| ImpactMessage::Until { date: dates(until, latest.until) }.into()),
+        };
+        let from = self.period.from.map(|from| dates(from, latest.from));
+        ImpactMessage::Finding {
+            change: self.change(reader).into(),
+            from,
+            reach,
+            end,
+            kept: self.kept_message(),
         }
-        match self.latest {
-            Some(latest) if latest == self.period => terms.push("the dates differ by record".into()),
-            _ => terms.extend(self.period.until.map(|until| format!("until {}", dates(until, latest.until)))),
-        }
-        if !terms.is_empty() {
-            sentence += &format!(" ({})", terms.join(", "));
-        }
-        let them = if labels.len() == 1 { "it" } else { "them" };
-        let keeping: usize = self.kept.iter().map(|(_, users)| users.len()).sum();
-        if keeping > 0 {
-            let roles: BTreeSet<&str> = self.kept.iter().map(|(through, _)| through.as_str()).collect();
-            let roles = join_list(&Vec::from_iter(roles), Self::MOST_NAMED);
-            sentence += &format!("; {} {them} through {roles}", pluralize(keeping, "keeps", "keep"));
-        }
-        sentence + "."
+        .into()
     }
 
-    /// The words that complete "on …".
-    fn on(&self, reader: &Authority<'_>, records: &[RecordRef]) -> String {
+    /// [`Self::message`] in English.
+    pub fn sentence(&self, reader: &Authority<'_>) -> String {
+        self.message(reader).to_string()
+    }
+
+    /// The main clause: who gains or loses what.
+    fn change(&self, reader: &Authority<'_>) -> ImpactMessage {
+        let catalog = reader.organization.catalog();
+        let labels = self.permissions.iter().map(|&id| catalog.permission(id).label.clone());
+        let (people, permissions) = (self.users.len(), Listed::new(labels, Self::MOST_NAMED));
+        let on = |records| Some(self.records_message(reader, records));
+        // Time only ever ends access, so a gain that starts later is access that would have ended and no
+        // longer does.
+        let gain = |permissions, records| match self.period.from {
+            Some(_) => ImpactMessage::StillHolds { people, permissions, records },
+            None => ImpactMessage::Gains { people, permissions, records },
+        };
+        match &self.effect {
+            None => ImpactMessage::NobodyLoses { permissions },
+            Some(Effect::Loses) => ImpactMessage::Loses { people, permissions, records: None },
+            Some(Effect::LosesOn(records)) => {
+                ImpactMessage::Loses { people, permissions, records: on(records) }
+            }
+            Some(Effect::Gains(_)) => gain(permissions, None),
+            Some(Effect::GainsOn(records)) => gain(permissions, on(records)),
+            Some(Effect::Changes { from, to }) => {
+                let is_wider = to > from;
+                let [from, to] = [*from, *to].map(|reach| catalog.labels.reach(reach).to_owned());
+                ImpactMessage::ReachChanges { people, permissions, is_wider, from, to }
+            }
+        }
+    }
+
+    /// Says how many people keep the permissions through other roles, if any do.
+    fn kept_message(&self) -> Option<Message> {
+        let people: usize = self.kept.iter().map(|(_, users)| users.len()).sum();
+        let roles: BTreeSet<String> = self.kept.iter().map(|(through, _)| through.clone()).collect();
+        let (permission_count, roles) = (self.permissions.len(), Listed::new(roles, Self::MOST_NAMED));
+        (people > 0).then(|| ImpactMessage::Kept { people, permission_count, roles }.into())
+    }
+
+    /// Names or counts the records that the finding is about.
+    fn records_message(&self, reader: &Authority<'_>, records: &[RecordRef]) -> Message {
         let mut names: Vec<String> = records.iter().filter_map(|record| reader.name_of(record)).collect();
         names.sort();
-        let (visible, has_hidden) = match self.records {
-            None => (join_list(&names, Self::MOST_NAMED), names.len() < records.len()),
-            Some(range) => (self.counted(reader.organization.catalog(), range, &names), range.has_hidden),
+        let has_hidden = self.records.map_or(names.len() < records.len(), |range| range.has_hidden);
+        let names = (!names.is_empty()).then(|| Listed::new(names, Self::MOST_NAMED));
+        let visible = match self.records {
+            None => names.map(|names| ImpactMessage::NamedRecords { names }),
+            Some(range) => self.count_message(reader.organization.catalog(), range, names),
         };
-        match (visible.is_empty(), has_hidden) {
-            (true, _) => "records that you cannot see".into(),
-            (false, true) => format!("{visible}, and on records that you cannot see"),
-            (false, false) => visible,
+        match visible {
+            None => ImpactMessage::HiddenRecords.into(),
+            Some(visible) if has_hidden => ImpactMessage::AndHiddenRecords { visible: visible.into() }.into(),
+            Some(visible) => visible.into(),
         }
     }
 
-    /// "995 leads each, such as Acme and Brill". Empty if the reader sees none of the records.
-    fn counted(
+    /// For example, "995 leads each, such as Acme and Brill". `None` if the reader sees none of the records.
+    fn count_message(
         &self,
         catalog: &Catalog,
         RecordRange { least, most, .. }: RecordRange,
-        names: &[String],
-    ) -> String {
-        let number = match least {
-            _ if most == 0 => return String::new(),
-            _ if least == most => most.to_string(),
-            0 => format!("up to {most}"),
-            _ => format!("{least} to {most}"),
-        };
+        examples: Option<Listed>,
+    ) -> Option<ImpactMessage> {
         let types: BTreeSet<_> =
             self.permissions.iter().filter_map(|&id| catalog.permission(id).resource).collect();
-        let noun =
-            match (types.first().filter(|_| types.len() == 1).map(|&id| catalog.resource_type(id)), most) {
-                (Some(kind), 1) => kind.noun(),
-                (Some(kind), _) => kind.plural.to_lowercase(),
-                (None, 1) => "record".into(),
-                (None, _) => "records".into(),
-            };
-        let each = if self.users.len() > 1 { " each" } else { "" };
-        match names {
-            [] => format!("{number} {noun}{each}"),
-            names => format!("{number} {noun}{each}, such as {}", join_list(names, Self::MOST_NAMED)),
-        }
+        let only_type = types.first().filter(|_| types.len() == 1).map(|&id| catalog.resource_type(id));
+        let label = only_type.map(|kind| if most == 1 { kind.noun() } else { kind.plural.to_lowercase() });
+        let people = self.users.len();
+        (most > 0).then_some(ImpactMessage::CountedRecords { least, most, label, people, examples })
     }
 }
 
 /// One date, or the range of dates up to `last`.
-fn dates(first: Timestamp, last: Option<Timestamp>) -> String {
+fn dates(first: Timestamp, last: Option<Timestamp>) -> Message {
     match last.filter(|&last| last != first) {
-        Some(last) => {
-            format!("dates between {} and {}", time::day_or_minute(first), time::day_or_minute(last))
-        }
-        None => time::day_or_minute(first),
+        Some(last) => ImpactMessage::DateRange { first, last }.into(),
+        None => ImpactMessage::Date { at: first }.into(),
     }
 }

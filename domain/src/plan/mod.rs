@@ -4,16 +4,16 @@
 //! - `commands/` validates each command's input and builds the records that it asks for.
 //! - `write/` is the only way to put a record into the plan. It runs the checks on every write.
 //! - `checks/` holds those checks, and `checks/mod.rs` lists them.
+//! - `fingerprint.rs` refuses a command that would no longer do what its preview showed.
 //!
 //! The actor's rights are always evaluated on the organization as it was before the command, so one step of a
 //! command cannot use access that an earlier step gave.
 
 mod checks;
 mod commands;
-mod preview;
+pub(crate) mod fingerprint;
 #[cfg(test)]
 mod tests;
-mod undo;
 mod write;
 
 use std::sync::Arc;
@@ -24,17 +24,19 @@ use self::checks::escalation::exposure_index::ExposureIndex;
 pub use self::checks::expiring_key::ExpiringKey;
 pub(crate) use self::checks::lockout::locks_out;
 use self::checks::waivers::Waiver;
-pub use self::commands::import::{ImportPreview, RowChange, Totals};
+pub use self::commands::import::{RowChange, Totals};
 pub use self::commands::legacy::prepared::Preparations;
 use self::write::Draft;
 use crate::authority::{Actor, Authority};
 use crate::command::Command;
 #[doc(hidden)]
 pub use crate::compat::plan::*;
+use crate::impact::Impact;
 use crate::model::catalog::Catalog;
 use crate::model::change::{Change, ChangeTarget};
 use crate::model::user::User;
 use crate::organization::Organization;
+pub use crate::preview::ImportPreview;
 use crate::support::message::Message;
 use crate::support::refusal::Refusal;
 
@@ -68,6 +70,13 @@ pub struct Plan {
     pub outcome: Outcome,
     /// The first group id that is still unused afterwards.
     pub next_group_id: i64,
+}
+
+impl Plan {
+    /// Who gains and who loses what. `before` is the organization that was planned on.
+    pub fn impact(&self, before: &Organization, now: Timestamp) -> Impact {
+        Impact::of_changes(before, &self.after, &self.changes, now)
+    }
 }
 
 /// Works out what `command` would change in `before`, and checks that `actor` may change it.

@@ -20,7 +20,6 @@ mod users;
 
 use super::{Planned, Planner, checks};
 use crate::command::{Bulk, Command, ExpectedVersion};
-use crate::impact::Impact;
 use crate::model::legacy::RoleNames;
 use crate::support::message::{CommandMessage, Noun};
 use crate::support::refusal::{Refusal, RefusalKind};
@@ -50,7 +49,9 @@ impl Planner<'_> {
             Command::CreateUser { edit, invited } => self.create_user(edit, *invited),
             Command::UpdateUser { id, seen, edit } => self.update_user(*id, *seen, edit),
             Command::DeleteUser { id, seen } => self.delete_user(*id, *seen),
-            Command::ImportUsers(import) => self.import_users(import),
+            Command::ImportUsers(import) => {
+                self.as_previewed(command, &|planner| planner.import_users(import))
+            }
             Command::TransferOwnership { to } => self.transfer_ownership(*to),
             Command::TransferOwnershipKeeping { to, role } => self.transfer_ownership_keeping(*to, role),
 
@@ -86,24 +87,15 @@ impl Planner<'_> {
             Command::SwitchBack { seen } => self.switch_back(*seen),
             Command::EndLegacy => self.end_legacy(),
 
-            Command::Previewed { fingerprint, command } => self.run_as_previewed(fingerprint, command),
+            Command::Previewed { command: inner, .. } => {
+                self.as_previewed(command, &|planner| planner.run(inner))
+            }
             Command::Bulk(bulk) => self.run_bulk(bulk),
             Command::Batch { name, commands } => self.run_bulk(&Bulk::from_batch(name, commands)),
             Command::Together { action, summary, commands } => {
                 self.run_bulk(&Bulk::from_together(action, summary, commands))
             }
         }
-    }
-
-    fn run_as_previewed(&mut self, fingerprint: &str, command: &Command) -> Planned {
-        let (before, first_change) = (self.draft.clone(), self.draft.changes().len());
-        let outcome = self.run(command)?;
-        let impact =
-            Impact::of_changes(&before, &self.draft, &self.draft.changes()[first_change..], self.now);
-        if impact.fingerprint() == fingerprint {
-            return Ok(outcome);
-        }
-        Err(Refusal::conflict("fingerprint", CommandMessage::PreviewOutdated))
     }
 }
 

@@ -1,6 +1,72 @@
 //! Messages about the rows of a user import.
 
+use super::{Listed, Message, Noun, Quoted};
+use crate::support::names::ApiId;
+use crate::support::wording::pluralize;
+
 messages! {
-    /// A problem with a row, or a note on the import.
-    pub enum ImportMessage {}
+    /// A problem with a cell, a note on the file, or the totals of an import.
+    pub enum ImportMessage {
+        // Problems with a cell.
+        FailedFormula { value: Quoted } = "import.failed_formula"
+            => "{value} comes from a formula that failed. Mend it, or empty the cell.",
+        LostLetters { value: Quoted } = "import.lost_letters"
+            => "{value} has lost its letters. Save the sheet as “CSV UTF-8”.",
+        IdLostZeros { id: Quoted, stored: Quoted } = "import.id_lost_zeros"
+            => "{id} is {stored} without its leading zeros. {FORMAT_AS_TEXT}",
+        IdRounded { id: Quoted } = "import.id_rounded"
+            => "{id} is a number that a spreadsheet has rounded. {FORMAT_AS_TEXT}",
+        BaseRoleRequired { base_roles: Listed } = "import.base_role_required"
+            => "Everyone has a base role. There are {base_roles}.",
+        NoBaseRoles = "import.no_base_roles"
+            => "This organization has no base roles. To give roles, name the column “roles”.",
+        NotABaseRole { name: Quoted } = "import.not_a_base_role"
+            => "{name} is not a base role. Put it in the column “custom_role” or “roles”.",
+        IsABaseRole { name: Quoted } = "import.is_a_base_role"
+            => "{name} is a base role. Put it in the column “role”.",
+        UnknownBaseRole { name: Quoted, base_roles: Listed } = "import.unknown_base_role"
+            => "There is no base role named {name}. There are {base_roles}.",
+        UnknownName { noun: Noun, name: Quoted } = "import.unknown_name"
+            => "There is no {noun} named {name}.",
+        UnknownNameOrList { noun: Noun, name: Quoted } = "import.unknown_name_or_list"
+            => "There is no {noun} named {name}. A list is separated by “|”.",
+        AmbiguousName { name: Quoted, meanings: Vec<Message> } = "import.ambiguous_name"
+            => ("{name} could mean {}. Write it so that it names only one.", join(meanings, " or ")),
+        Meaning { name: Quoted } = "import.meaning" => "{name}",
+        RoleMeaning { name: Quoted, api_id: ApiId } = "import.role_meaning" => "{name} (API id {api_id})",
+        EmptyList = "import.empty_list"
+            => "This list names nothing. Write “-” for none, or leave the cell empty to change nothing.",
+        InvalidItems { problems: Vec<Message> } = "import.invalid_items" => { join(problems, " ") },
+
+        // Notes, which do not stop the import.
+        StatusColumns { headers: Listed<Quoted> } = "import.status_columns"
+            => "Whether each user is disabled is read from {headers}.",
+        UnusedSidebarPages = "import.unused_sidebar_pages"
+            => "The column “sidebar_pages” limits nobody, because this organization doesn't use legacy \
+                permissions. Use roles to limit what people can open.",
+        LostAccents { example: Quoted, rows: Listed<usize> } = "import.lost_accents" => (
+            "The file may have lost its accents, as in {example} ({}). If so, save the sheet as “CSV UTF-8” \
+             and import it again.",
+            row_numbers(rows)
+        ),
+        PastEndDates { rows: Listed<usize> } = "import.past_end_dates"
+            => ("A role's end date has passed in {}, so that role gives no access.", row_numbers(rows)),
+
+        // Totals.
+        Done { added: usize, changed: usize, unchanged: usize } = "import.done"
+            => ("{} added, {changed} changed, {unchanged} unchanged", pluralize(*added, "user", "users")),
+        ToDo { added: usize, changed: usize, unchanged: usize } = "import.to_do"
+            => ("{} to add, {changed} to change, {unchanged} unchanged", pluralize(*added, "user", "users")),
+    }
+}
+
+const FORMAT_AS_TEXT: &str = "Format the column as text and enter the ids again, or delete the column.";
+
+fn join(messages: &[Message], separator: &str) -> String {
+    messages.iter().map(Message::to_string).collect::<Vec<_>>().join(separator)
+}
+
+/// "row 2", or "rows 2, 3 and 7".
+fn row_numbers(rows: &Listed<usize>) -> String {
+    format!("{} {rows}", if rows.len() == 1 { "row" } else { "rows" })
 }

@@ -3,13 +3,15 @@
 
 mod names;
 mod notes;
-mod preview;
 mod reading;
+mod row_change;
+mod totals;
 
 use foldhash::HashMap;
 
-pub use self::preview::{ImportPreview, RowChange, Totals};
 use self::reading::Reader;
+pub use self::row_change::RowChange;
+pub use self::totals::Totals;
 use crate::command::{Command, UserEdit};
 use crate::files::users_csv::{Column, Import, Position, Table};
 use crate::model::change::ChangeTarget;
@@ -44,13 +46,6 @@ impl Planner<'_> {
         lockout::check_result(self).map_err(|refusal| self.locate_lockout(table, refusal))?;
 
         let changes = &self.draft.changes()[first_change..];
-        // A confirmation that is sent twice finds nothing left to do, which is no cause for alarm.
-        if let Some(shown) = import.fingerprint.as_ref().filter(|_| !changes.is_empty())
-            && *shown != ImportPreview::of(table, &self.authority, &self.draft, changes, self.now).fingerprint
-        {
-            let message = CommandMessage::ImportPreviewOutdated;
-            return Err(Refusal::conflict("fingerprint", message));
-        }
         let Totals { added, changed, unchanged } = Totals::of(table, changes);
         done(ChangeTarget::Organization, SummaryMessage::UsersImported { added, changed, unchanged })
     }

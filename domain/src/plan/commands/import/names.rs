@@ -1,39 +1,42 @@
-//! Finds a thing by what someone called it.
+//! Looks up the names in a spreadsheet, allowing for differences in case, accents and spacing.
 
 use foldhash::HashMap;
 
 use crate::support::text::{fold, name_key};
 
-/// From the closest to the loosest. The first that matches anything decides.
-const SPELLINGS: [fn(&str) -> String; 4] = [str::to_owned, fold, |name| name_key(name).into(), unspaced];
+/// The ways to normalize a name, from the strictest to the loosest. A lookup uses the first that finds a
+/// match.
+const NORMALIZERS: [fn(&str) -> String; 4] = [str::to_owned, fold, |name| name_key(name).into(), unspaced];
 
-pub(super) struct Names<T>([HashMap<String, Vec<T>>; SPELLINGS.len()]);
+/// An index from names to values, with one map for each way to normalize a name.
+pub(super) struct Names<T>([HashMap<String, Vec<T>>; NORMALIZERS.len()]);
 
 impl<T: Copy + PartialEq> Names<T> {
     pub(super) fn new<'n>(names: impl IntoIterator<Item = (&'n str, T)>) -> Self {
-        let mut indexes = SPELLINGS.map(|_| HashMap::<String, Vec<T>>::default());
-        for (name, thing) in names {
-            for (index, spell) in indexes.iter_mut().zip(SPELLINGS) {
-                let things = index.entry(spell(name)).or_default();
-                if !things.contains(&thing) {
-                    things.push(thing);
+        let mut indexes = NORMALIZERS.map(|_| HashMap::<String, Vec<T>>::default());
+        for (name, value) in names {
+            for (index, normalize) in indexes.iter_mut().zip(NORMALIZERS) {
+                let values = index.entry(normalize(name)).or_default();
+                if !values.contains(&value) {
+                    values.push(value);
                 }
             }
         }
         Self(indexes)
     }
 
-    /// All that it could mean, in the order in which they were given.
+    /// The values that a name could mean, in the order in which they were added.
     pub(super) fn meanings(&self, name: &str) -> &[T] {
         self.0
             .iter()
-            .zip(SPELLINGS)
-            .find_map(|(index, spell)| index.get(&spell(name)))
+            .zip(NORMALIZERS)
+            .find_map(|(index, normalize)| index.get(&normalize(name)))
             .map_or(&[], Vec::as_slice)
     }
 }
 
-/// In plain letters, and without spaces, hyphens and underscores, except where "1-2" would become "12".
+/// Removes spaces, hyphens and underscores from a name's key. Between digits one space stays, so that "1-2"
+/// does not become "12".
 fn unspaced(name: &str) -> String {
     let mut joined = String::new();
     for word in name_key(name).split([' ', '-', '_']) {

@@ -1,4 +1,4 @@
-//! Reads a row into the edit that it asks for.
+//! Parses a row of an import into the edit that it asks for.
 
 use super::names::Names;
 use crate::authority::Authority;
@@ -12,33 +12,35 @@ use crate::model::role::{AssignmentInput, Role};
 use crate::model::user::User;
 use crate::support::csv::cell;
 use crate::support::csv::rows::Row;
+use crate::support::message::{ImportMessage, Listed, Message, Noun, Quoted};
 use crate::support::refusal::Problems;
 use crate::support::text::{clean, fold, reveal};
 use crate::support::time;
-use crate::support::wording::{join_list, quote};
 
-/// What a formula that failed leaves in its cell.
+/// The values that a failed formula leaves in its cell.
 const FAILED_FORMULAS: &[&str] =
     &["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!"];
 /// A spreadsheet keeps this many digits of a number, and writes zeros for the rest.
 const DIGITS_KEPT: usize = 15;
+/// The value of the column `sidebar_pages` that sets no limit.
 const ALL_PAGES: &str = "all";
 /// How many of the mistakes in one list are reported.
 const MOST_MISTAKES: usize = 20;
 
-/// What the actor can name in an organization.
+/// Parses rows. It has an index of each kind of name that the actor may use in them.
 pub struct Reader<'a> {
     authority: Authority<'a>,
     table: &'a Table,
     base_roles: Names<&'a str>,
-    /// These give API ids.
+    /// API ids, by a role's API id or its name.
     roles: Names<&'a str>,
     groups: Names<(GroupId, &'a str)>,
     pages: Names<&'a str>,
 }
 
 impl Table {
-    /// The address in a row: as it is stored if it names a user, and otherwise as it was typed.
+    /// A row's email: as it is stored if it belongs to a user whom the actor may see, and otherwise as it was
+    /// typed.
     pub(crate) fn email<'r>(&self, row: &'r Row, authority: &Authority<'r>) -> &'r str {
         let typed = cell::unguard(self.cell(row, Column::Email));
         let stored = authority.organization.user_by_email(typed).filter(|user| authority.sees_user(user));
@@ -71,45 +73,44 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// What can be read of a row. `stored` is the user whom it is about, unless it adds one.
+    /// The edit for the valid cells of a row. The other cells are added to `problems`. `stored` is the user
+    /// whom the row is about, or `None` if it adds one.
     pub fn edit(&self, row: &Row, stored: Option<&User>, problems: &mut Problems) -> UserEdit {
         let mut edit = UserEdit::default();
         for column in Column::ALL {
             let cell = self.table.cell(row, column);
-            // A new base role decides afresh which other roles can stand.
-            let in_question = matches!(column, Column::CustomRole | Column::Roles)
+            // A new base role may not allow the user's other roles, so those are read even if they are
+            // unchanged.
+            let must_recheck = matches!(column, Column::CustomRole | Column::Roles)
                 && edit.base_role.is_some()
                 && edit.base_role.as_ref() != stored.and_then(|user| user.base_role.as_ref());
-            // What is still as it was exported stands, even if it could not be given today.
+            // A cell that is still as it was exported is skipped, even if its value could not be given today.
             let is_untouched = || stored.is_some_and(|user| written(&self.authority, user, column) == cell);
-            if !cell.is_empty() && (in_question || column == Column::Disabled || !is_untouched()) {
+            if !cell.is_empty() && (must_recheck || column == Column::Disabled || !is_untouched()) {
                 let text = (cell != cell::NONE).then(|| cell::unguard(cell));
-                problems.check(column.name(), self.read(column, text, stored, &mut edit));
+                problems.ok_or_add(column.name(), self.read(column, text, stored, &mut edit));
             }
         }
-        // Where the columns disagree, the one that blocks wins.
-        for (place, _, column) in self.table.status_columns() {
-            let value = row.cells.get(place).filter(|cell| !cell.is_empty());
-            let disables = value.and_then(|value| problems.check(letter(place), column.disables(value)));
+        // If the status columns disagree, the user is disabled.
+        for (index, _, column) in self.table.status_columns() {
+            let value = row.cells.get(index).filter(|cell| !cell.is_empty());
+            let disables = value.and_then(|value| problems.ok_or_add(letter(index), column.disables(value)));
             edit.disabled = edit.disabled.max(disables);
         }
         edit.email = stored.is_none().then(|| self.table.email(row, &self.authority).into());
         edit
     }
 
-    /// No `text` means none.
+    /// Puts one cell into `edit`. `text` is `None` for a cell that says to clear the value.
     fn read(
         &self,
         column: Column,
         text: Option<&str>,
         stored: Option<&User>,
         edit: &mut UserEdit,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         if let Some(error) = text.filter(|text| FAILED_FORMULAS.contains(text)) {
-            return Err(format!(
-                "{} comes from a formula that failed. Mend it, or empty the cell.",
-                quote(error)
-            ));
+            return Err(ImportMessage::FailedFormula { value: Quoted::new(error) }.into());
         }
         match column {
             Column::Email => {}
@@ -122,7 +123,7 @@ impl<'a> Reader<'a> {
             Column::CustomRole => {
                 edit.custom_role = Some(text.map(|name| self.role(name, stored)).transpose()?)
             }
-            Column::Roles => edit.roles = Some(list(text, |item| self.offer(item, stored))?),
+            Column::Roles => edit.roles = Some(list(text, |item| self.assignment(item, stored))?),
             Column::Groups => edit.groups = Some(SetEdit::Replace(list(text, |name| self.group(name))?)),
             Column::SidebarPages => {
                 let is_all = |text: &str| fold(text) == ALL_PAGES && self.pages.meanings(text).is_empty();
@@ -130,42 +131,34 @@ impl<'a> Reader<'a> {
                 edit.sidebar_pages = Some(pages.transpose()?);
             }
             Column::Disabled => {
-                edit.disabled = Some(
-                    text.map_or(Ok(false), |text| StatusColumn::Blocked.disables(text))
-                        .map_err(|why| why.to_string())?,
-                )
+                edit.disabled = Some(text.map_or(Ok(false), |text| StatusColumn::Blocked.disables(text))?)
             }
         }
         Ok(())
     }
 
-    fn base_role(&self, name: Option<&str>) -> Result<Option<String>, String> {
-        let labels = || {
-            let bases = &self.authority.organization.catalog().base_roles;
-            join_list(&bases.iter().map(|base| &base.label).collect::<Vec<_>>(), 10)
-        };
-        let Some(name) = name else {
-            return match labels().as_str() {
-                "" => Ok(None),
-                labels => Err(format!("Everyone has a base role. There are {labels}.")),
-            };
-        };
-        match self.base_roles.meanings(name) {
-            [base] => Ok(Some((*base).into())),
-            [] if labels().is_empty() => {
-                Err("This organization has no base roles. To give roles, name the column “roles”.".into())
+    fn base_role(&self, name: Option<&str>) -> Result<Option<String>, Message> {
+        let bases = &self.authority.organization.catalog().base_roles;
+        let labels = || Listed::new(bases.iter().map(|base| &base.label), 10);
+        let problem = match name.map(|name| (name, self.base_roles.meanings(name))) {
+            None if bases.is_empty() => return Ok(None),
+            Some((_, [base])) => return Ok(Some((*base).into())),
+            None => ImportMessage::BaseRoleRequired { base_roles: labels() },
+            Some(_) if bases.is_empty() => ImportMessage::NoBaseRoles,
+            Some((name, [])) if !self.roles.meanings(name).is_empty() => {
+                ImportMessage::NotABaseRole { name: Quoted::new(name) }
             }
-            [] if !self.roles.meanings(name).is_empty() => Err(format!(
-                "{} is not a base role. Put it in the column “custom_role” or “roles”.",
-                quote(name)
-            )),
-            [] => Err(format!("There is no base role named {}. There are {}.", quote(name), labels())),
-            several => Err(ambiguous(name, several.iter().map(|base| quote(base)))),
-        }
+            Some((name, [])) => {
+                ImportMessage::UnknownBaseRole { name: Quoted::new(name), base_roles: labels() }
+            }
+            Some((name, several)) => return Err(ambiguous(name, several.iter().map(|base| meaning(base)))),
+        };
+        Err(problem.into())
     }
 
-    /// Its API id. Where a name is also another role's API id, it means the one that the user has.
-    fn role(&self, name: &str, stored: Option<&User>) -> Result<String, String> {
+    /// A role's API id. If the name is also another role's API id, it means the role that the user already
+    /// has.
+    fn role(&self, name: &str, stored: Option<&User>) -> Result<String, Message> {
         let meanings = self.roles.meanings(name);
         let roles =
             || meanings.iter().filter_map(|api_id| self.authority.organization.role_by_api_id(api_id));
@@ -173,95 +166,107 @@ impl<'a> Reader<'a> {
         match meanings {
             [api_id] => Ok((*api_id).into()),
             [] if !self.base_roles.meanings(name).is_empty() => {
-                Err(format!("{} is a base role. Put it in the column “role”.", quote(name)))
+                Err(ImportMessage::IsABaseRole { name: Quoted::new(name) }.into())
             }
-            [] => Err(unknown("role", name)),
+            [] => Err(unknown(Noun::Role, name)),
             _ => roles().find(is_held).map(|role| role.api_id.clone()).ok_or_else(|| {
                 ambiguous(
                     name,
-                    roles().map(|role| format!("{} (API id {})", quote(&reveal(&role.name)), role.api_id)),
+                    roles().map(|role| ImportMessage::RoleMeaning {
+                        name: Quoted::new(&reveal(&role.name)),
+                        api_id: (&role.api_id).into(),
+                    }),
                 )
             }),
         }
     }
 
-    /// `lead`, or `lead until 2027-03-31`.
-    fn offer(&self, item: &str, stored: Option<&User>) -> Result<AssignmentInput, String> {
+    /// Parses `lead`, or `lead until 2027-03-31`.
+    fn assignment(&self, item: &str, stored: Option<&User>) -> Result<AssignmentInput, Message> {
         let parts =
             item.to_ascii_lowercase().rfind(UNTIL).map(|at| (item[..at].trim(), &item[at + UNTIL.len()..]));
-        // A role's name may hold the word too. An API id with a date is what an export writes, so that wins.
+        // A role's name may contain "until" too. An export writes an API id with a date, so that reading
+        // wins.
         let is_dated = |&(name, date): &(&str, &str)| {
             self.roles.meanings(item).is_empty()
                 || (self.roles.meanings(name).contains(&name) && time::parse(date).is_ok())
         };
         match parts.filter(is_dated) {
-            Some((name, date)) => Ok(AssignmentInput {
-                api_id: self.role(name, stored)?,
-                until: Some(time::parse(date).map_err(|why| why.to_string())?),
-            }),
+            Some((name, date)) => {
+                Ok(AssignmentInput { api_id: self.role(name, stored)?, until: Some(time::parse(date)?) })
+            }
             None => Ok(AssignmentInput { api_id: self.role(item, stored)?, until: None }),
         }
     }
 
-    fn group(&self, name: &str) -> Result<GroupId, String> {
+    fn group(&self, name: &str) -> Result<GroupId, Message> {
         match self.groups.meanings(name) {
             [(id, _)] => Ok(*id),
-            [] => Err(unknown("group", name)),
-            several => Err(ambiguous(name, several.iter().map(|(_, name)| quote(&reveal(name))))),
+            [] => Err(unknown(Noun::Group, name)),
+            several => Err(ambiguous(name, several.iter().map(|(_, name)| meaning(&reveal(name))))),
         }
     }
 
-    fn page(&self, name: &str) -> Result<String, String> {
+    fn page(&self, name: &str) -> Result<String, Message> {
         match self.pages.meanings(name) {
             [page] => Ok((*page).into()),
-            [] => Err(unknown("page", name)),
-            several => Err(ambiguous(name, several.iter().map(|page| quote(page)))),
+            [] => Err(unknown(Noun::Page, name)),
+            several => Err(ambiguous(name, several.iter().map(|page| meaning(page)))),
         }
     }
 }
 
-/// Fails with what is wrong with each item.
-fn list<T>(text: Option<&str>, read: impl Fn(&str) -> Result<T, String>) -> Result<Vec<T>, String> {
+/// Parses a cell that holds a list. The error covers all the items that are not valid.
+fn list<T>(text: Option<&str>, read: impl Fn(&str) -> Result<T, Message>) -> Result<Vec<T>, Message> {
     let items = text.map(cell::split).unwrap_or_default();
     if text.is_some() && items.is_empty() {
-        return Err(
-            "This list names nothing. Write “-” for none, or leave the cell empty to change nothing.".into(),
-        );
+        return Err(ImportMessage::EmptyList.into());
     }
-    let (mut found, mut mistakes) = (Vec::new(), Vec::new());
+    let (mut values, mut problems) = (Vec::new(), Vec::new());
     for item in items {
         match read(&item) {
-            Ok(thing) => found.push(thing),
-            Err(why) => mistakes.push(why),
+            Ok(value) => values.push(value),
+            Err(problem) => problems.push(problem),
         }
-        if mistakes.len() == MOST_MISTAKES {
+        if problems.len() == MOST_MISTAKES {
             break;
         }
     }
-    if mistakes.is_empty() { Ok(found) } else { Err(mistakes.join(" ")) }
+    match problems.len() {
+        0 => Ok(values),
+        1 => Err(problems.remove(0)),
+        _ => Err(ImportMessage::InvalidItems { problems }.into()),
+    }
 }
 
-fn unknown(noun: &str, name: &str) -> String {
-    let hint = if name.contains([',', ';', '\n']) { " A list is separated by “|”." } else { "" };
-    format!("There is no {noun} named {}.{hint}", quote(name))
+fn unknown(noun: Noun, name: &str) -> Message {
+    match name.contains([',', ';', '\n']) {
+        true => ImportMessage::UnknownNameOrList { noun, name: Quoted::new(name) }.into(),
+        false => ImportMessage::UnknownName { noun, name: Quoted::new(name) }.into(),
+    }
 }
 
-fn ambiguous(name: &str, meanings: impl Iterator<Item = String>) -> String {
-    let mut meanings: Vec<String> = meanings.collect();
-    meanings.sort();
-    format!("{} could mean {}. Write it so that it names only one.", quote(name), meanings.join(" or "))
+fn meaning(name: &str) -> ImportMessage {
+    ImportMessage::Meaning { name: Quoted::new(name) }
 }
 
-/// Saving in a code page turns each letter that it lacks into a question mark.
-fn name(text: &str) -> Result<String, String> {
+fn ambiguous(name: &str, meanings: impl Iterator<Item = ImportMessage>) -> Message {
+    let mut meanings: Vec<Message> = meanings.map(Message::from).collect();
+    meanings.sort_by_cached_key(Message::to_string);
+    ImportMessage::AmbiguousName { name: Quoted::new(name), meanings }.into()
+}
+
+/// Refuses a name that was damaged by saving in a legacy code page, which turns the letters that it lacks
+/// into question marks.
+fn name(text: &str) -> Result<String, Message> {
     if text.contains("??") {
-        return Err(format!("{} has lost its letters. Save the sheet as “CSV UTF-8”.", quote(text)));
+        return Err(ImportMessage::LostLetters { value: Quoted::new(text) }.into());
     }
     Ok(text.into())
 }
 
-/// Refuses an id that a spreadsheet has taken for a number, and damaged.
-fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
+/// Refuses an id that a spreadsheet has damaged by treating it as a number.
+fn external_id(id: &str, stored: Option<&User>) -> Result<String, Message> {
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let is_rounded = id
         .split_once("E+")
@@ -273,15 +278,15 @@ fn external_id(id: &str, stored: Option<&User>) -> Result<String, String> {
             && old.len() > DIGITS_KEPT
             && id == format!("{:0<width$}", &old[..DIGITS_KEPT], width = old.len())
     };
-    let damage = match old {
-        // Marks that came with pasting must not give the user a new id that looks the same.
-        Some(old) if old == id || old == clean(id) => return Ok(old.into()),
-        Some(old) if has_lost_zeros => format!("is {} without its leading zeros", quote(old)),
-        _ if is_rounded || old.is_some_and(is_cut) => "is a number that a spreadsheet has rounded".into(),
-        _ => return Ok(id.into()),
-    };
-    Err(format!(
-        "{} {damage}. Format the column as text and enter the ids again, or delete the column.",
-        quote(id)
-    ))
+    match old {
+        // Invisible characters that came with pasting must not give the user a new id that looks the same.
+        Some(old) if old == id || old == clean(id) => Ok(old.into()),
+        Some(old) if has_lost_zeros => {
+            Err(ImportMessage::IdLostZeros { id: Quoted::new(id), stored: Quoted::new(old) }.into())
+        }
+        _ if is_rounded || old.is_some_and(is_cut) => {
+            Err(ImportMessage::IdRounded { id: Quoted::new(id) }.into())
+        }
+        _ => Ok(id.into()),
+    }
 }

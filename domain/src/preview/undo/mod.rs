@@ -1,7 +1,7 @@
-//! Warns of a step that its author could not undo.
+//! Finds the parts of a plan that its author could not undo.
 //!
-//! There is no list of cases. The commands that would reverse a plan are planned in turn, as the same actor, on
-//! the organization that the plan leaves behind. Each one that the rules refuse is a warning.
+//! There is no list of cases. The commands that would reverse a plan are planned in turn, as the same actor,
+//! on the organization that the plan leaves behind. Each one that the rules refuse is a warning.
 
 mod reversal;
 
@@ -11,7 +11,6 @@ use std::sync::Arc;
 use jiff::Timestamp;
 
 use self::reversal::Reversal;
-use super::Plan;
 use crate::authority::{Actor, Authority};
 use crate::decision::Evaluator;
 use crate::decision::record_ref::RecordRef;
@@ -19,16 +18,19 @@ use crate::impact::{Remedy, Warning};
 use crate::model::change::{Change, Transition};
 use crate::model::user::{Status, User};
 use crate::organization::Organization;
+use crate::plan::Plan;
+use crate::support::message::{ImpactMessage, Listed, Message};
 use crate::support::refusal::Refusal;
-use crate::support::wording::join_partial_list;
 
 /// One reversal can enable another, so those that are refused are tried again, this many times at most.
 const MOST_ROUNDS: usize = 3;
 const MOST_WARNINGS: usize = 5;
-/// The people with the most permissions are asked whether they could undo a step, and the first few are named.
+/// How many of the users with the most permissions are checked for whether they could undo a step.
 const MOST_ASKED: usize = 12;
+/// How many users, or deleted records, a warning names.
 const MOST_NAMED: usize = 3;
 
+/// A warning for what the plan deletes, and one for each of the first few reversals that `author` is refused.
 pub(super) fn warnings<E>(
     author: &Authority<'_>,
     plan: &Plan,
@@ -36,7 +38,7 @@ pub(super) fn warnings<E>(
     checkpoint: &impl Fn() -> Result<(), E>,
 ) -> Result<Vec<Warning>, E> {
     let mut warnings = Vec::from_iter(permanent(author, plan, now));
-    // No guard binds support staff.
+    // Support staff pass every guard, so only deletions are beyond them.
     let Some(actor) = author.user() else { return Ok(warnings) };
     let mut state = plan.after.clone();
     let mut pending = reversal::reversals(author, actor.id, plan);
@@ -58,27 +60,28 @@ pub(super) fn warnings<E>(
     let others = if refused.is_empty() { Vec::new() } else { strongest_others(author, &state, now) };
     for (reversal, refusal) in refused.iter().take(MOST_WARNINGS) {
         let remedy = remedy(reversal, &state, &others, now, checkpoint)?;
-        let who = match &remedy {
-            Remedy::Users(users) => format!("You would have to ask {}.", alternatives(users)),
-            Remedy::Staff => "You would have to ask support.".into(),
-            Remedy::Nobody => "Neither will anyone else.".into(),
+        let step = reversal.description.clone().into();
+        let message = match &remedy {
+            Remedy::Users(users) => ImpactMessage::OnlyOthersCanUndo {
+                step,
+                users: users.iter().map(|user| user.display_name()).collect(),
+            },
+            Remedy::Staff => ImpactMessage::OnlyStaffCanUndo { step },
+            Remedy::Nobody => ImpactMessage::NobodyCanUndo { step },
         };
         let reasons: Vec<&str> = refusal.problems.iter().map(|problem| &*problem.message).collect();
-        warnings.push(Warning {
-            sentence: format!("You will not be able to {}. {who}", reversal.description),
-            reason: Some(reasons.join(" ")),
-            remedy,
-        });
+        warnings.push(Warning { sentence: message.to_string(), reason: Some(reasons.join(" ")), remedy });
     }
     Ok(warnings)
 }
 
-/// What no command brings back: ids are never reused, and legacy settings are deleted at their deadline.
+/// The warning about what the plan deletes. No command brings that back: ids are never reused, and legacy
+/// settings are deleted at their deadline.
 fn permanent(author: &Authority<'_>, plan: &Plan, now: Timestamp) -> Option<Warning> {
     let (before, after) = (author.organization, &plan.after);
     let record = |record: RecordRef| {
         let is_deleted = record.target(before).is_some() && record.target(after).is_none();
-        is_deleted.then(|| author.name_of(&record))?
+        Some(ImpactMessage::NamedRecord { name: is_deleted.then(|| author.name_of(&record))?? })
     };
     let deleted = |change: &Change| match change {
         Change::User(Transition { before: Some(user), after: None }) => record(RecordRef::User(user.id)),
@@ -86,22 +89,19 @@ fn permanent(author: &Authority<'_>, plan: &Plan, now: Timestamp) -> Option<Warn
         Change::Resource(Transition { before: Some(resource), after: None }) => {
             record(RecordRef::Resource(resource.key.clone()))
         }
-        // Switching again makes the generated roles again.
+        // A role that a switch generated comes back with the next switch.
         Change::Role(Transition { before: Some(role), after: None }) if !role.generated => {
-            after.role(&role.id).is_none().then(|| format!("the role {}", role.name))
+            after.role(&role.id).is_none().then(|| ImpactMessage::NamedRole { name: role.name.clone() })
         }
         _ => None,
     };
     let ends_legacy = before.legacy().is_some() && (after.legacy().is_none() || after.is_past_deadline(now));
-    let legacy = ends_legacy.then(|| "the legacy settings".to_owned());
-    let mut names = legacy.into_iter().chain(plan.changes.iter().filter_map(deleted));
-    let named: Vec<String> = names.by_ref().take(MOST_NAMED).collect();
-    let all = join_partial_list(&named, named.len() + names.count());
-    (!named.is_empty()).then(|| Warning {
-        sentence: format!("Deleting {all} is permanent. Nobody can undo it."),
-        reason: None,
-        remedy: Remedy::Nobody,
-    })
+    let legacy = ends_legacy.then_some(ImpactMessage::LegacySettings);
+    let mut all =
+        legacy.into_iter().chain(plan.changes.iter().filter_map(deleted)).map(Message::from).peekable();
+    all.peek()?;
+    let message = ImpactMessage::Permanent { deleted: Listed::new(all, MOST_NAMED) };
+    Some(Warning { sentence: message.to_string(), reason: None, remedy: Remedy::Nobody })
 }
 
 /// The other active users with the most permissions, of those whom the author may see.
@@ -125,6 +125,7 @@ fn strongest_others<'a>(
     others
 }
 
+/// Who could make a reversal that the author cannot: some of `others`, only staff, or nobody.
 fn remedy<E>(
     reversal: &Reversal,
     state: &Organization,
@@ -146,13 +147,4 @@ fn remedy<E>(
     } else {
         Remedy::Nobody
     })
-}
-
-/// "Ana, Bo or Cy".
-fn alternatives(users: &[Arc<User>]) -> String {
-    let mut names: Vec<String> = users.iter().map(|user| user.display_name()).collect();
-    match names.pop() {
-        Some(last) if !names.is_empty() => format!("{} or {last}", names.join(", ")),
-        last => last.unwrap_or_default(),
-    }
 }

@@ -1,7 +1,7 @@
 //! The commands that would put back what a plan has changed.
 //!
-//! Only records that exist both before and after are put back. Adding one takes nothing from anybody, and
-//! deleting one is permanent, as is whatever that removes from other records.
+//! Only records that exist both before and after the plan are reversed. Creating a record takes nothing from
+//! anybody. Deleting one is permanent, and so is its removal from other records.
 
 use foldhash::HashSet;
 use jiff::Timestamp;
@@ -18,37 +18,40 @@ use crate::model::settings::Settings;
 use crate::model::user::{User, UserId};
 use crate::organization::Organization;
 use crate::plan::{self, Context, Plan};
+use crate::support::message::{ImpactMessage, Message};
 use crate::support::refusal::Refusal;
 
-/// Judging one reversal can cost as much as the organization has users, so only this many are judged. People
-/// who are changed in the same way count once, and the author's own record always comes first.
-const MOST_JUDGED: usize = 100;
+/// Planning one reversal can take time in proportion to the number of users, so only this many are tried.
+/// Users who are changed in the same way count once, and the author's own record always comes first.
+const MOST_TRIED: usize = 100;
 
+/// A command that would undo one part of a plan.
 pub(super) struct Reversal {
     /// Completes "You will not be able to …".
-    pub(super) description: String,
+    pub(super) description: ImpactMessage,
     command: Command,
 }
 
 impl Reversal {
-    /// The organization once `actor` has made this reversal.
+    /// The organization after `actor` makes this reversal, or their refusal.
     pub(super) fn apply(
         &self,
         state: &Organization,
         actor: Actor,
         now: Timestamp,
     ) -> Result<Organization, Refusal> {
-        // A reversal creates nothing, and so draws no ids.
+        // A reversal creates nothing, so it needs no new ids.
         let context = Context { now, next_group_id: 0, random: &mut || 0 };
         let after = plan::plan(state, actor, &self.command, context)?.after;
         if self.is_complete_in(&after) {
             Ok(after)
         } else {
-            Err(Refusal::forbidden("", "You cannot see all the people and groups that this concerns."))
+            Err(Refusal::forbidden("", ImpactMessage::UndoIncomplete))
         }
     }
 
-    /// An edit leaves alone the owners and groups that its actor cannot see, and is not refused for that.
+    /// Whether the reversal took full effect. An edit silently skips the owners and groups that its actor
+    /// cannot see.
     fn is_complete_in(&self, state: &Organization) -> bool {
         fn is_done<T: Ord + Clone>(edit: &Option<SetEdit<T>>, current: &[T]) -> bool {
             edit.as_ref().is_none_or(|edit| edit.difference(current) == (Vec::new(), Vec::new()))
@@ -63,15 +66,16 @@ impl Reversal {
     }
 }
 
+/// The reversals of a plan whose author is the user `actor`.
 pub(super) fn reversals(author: &Authority<'_>, actor: UserId, plan: &Plan) -> Vec<Reversal> {
     let (before, after) = (author.organization, &plan.after);
     // The roles and assignments that a switch writes are put back by the switch in the other direction.
     if before.in_legacy_mode() != after.in_legacy_mode() {
         let (description, command) = match before.in_legacy_mode() {
-            true => ("switch back to the legacy system", Command::SwitchBack { seen: None }),
-            false => ("switch to custom roles again", Command::Switch { seen: None, keep_access: false }),
+            true => (ImpactMessage::SwitchBack, Command::SwitchBack { seen: None }),
+            false => (ImpactMessage::SwitchAgain, Command::Switch { seen: None, keep_access: false }),
         };
-        return vec![Reversal { description: description.into(), command }];
+        return vec![Reversal { description, command }];
     }
     let mut reverser = Reverser { author, after, user_changes_seen: HashSet::default() };
     let own = before.user(actor).zip(after.user(actor)).and_then(|(old, new)| reverser.user(old, new));
@@ -89,7 +93,7 @@ pub(super) fn reversals(author: &Authority<'_>, actor: UserId, plan: &Plan) -> V
         Change::Resource(Transition { before: Some(old), after: Some(new) }) => reverser.resource(old, new),
         _ => None,
     });
-    first.chain(rest).take(MOST_JUDGED).collect()
+    first.chain(rest).take(MOST_TRIED).collect()
 }
 
 /// The old value, if it has changed.
@@ -97,30 +101,31 @@ fn changed<T: PartialEq + Clone>(old: &T, new: &T) -> Option<T> {
     (old != new).then(|| old.clone())
 }
 
-/// The settings that anyone but support staff can change.
+/// Reverses the settings that an organization's own users can change.
 fn settings(old: &Settings, new: &Settings) -> Option<Reversal> {
     let fields = old.legacy.as_ref().zip(new.legacy.as_ref());
     if let Some(disabled) = fields.and_then(|(old, new)| changed(&old.disabled_fields, &new.disabled_fields))
     {
         let command = Command::SetBusinessFields { seen: None, disabled };
-        return Some(Reversal { description: "change the Business Fields back".into(), command });
+        return Some(Reversal { description: ImpactMessage::RevertBusinessFields, command });
     }
     let edit = SettingsEdit { name: Some(changed(&old.name, &new.name)?), ..SettingsEdit::default() };
     let command = Command::UpdateSettings { seen: None, edit };
-    Some(Reversal { description: "change the organization's name back".into(), command })
+    Some(Reversal { description: ImpactMessage::RevertOrganizationName, command })
 }
 
+/// Makes the reversal of each changed record.
 struct Reverser<'a> {
-    /// In the organization as it was.
+    /// The author, in the organization before the plan.
     author: &'a Authority<'a>,
     after: &'a Organization,
-    /// Each user before and after, without what identifies them.
+    /// Each changed user before and after, anonymized, so that identical changes are reversed once.
     user_changes_seen: HashSet<[User; 2]>,
 }
 
 impl Reverser<'_> {
-    /// `None` if the role has been deleted.
-    fn offer(&self, assignment: &Assignment) -> Option<AssignmentInput> {
+    /// The input that would make this assignment again. `None` if the role has been deleted.
+    fn input(&self, assignment: &Assignment) -> Option<AssignmentInput> {
         Some(AssignmentInput {
             api_id: self.after.role(&assignment.role)?.api_id.clone(),
             until: assignment.until,
@@ -128,23 +133,24 @@ impl Reverser<'_> {
     }
 
     /// Leaves out the owner's role, which only a transfer moves. `None` if a role has been deleted.
-    fn offers(&self, assignments: &[Assignment]) -> Option<Vec<AssignmentInput>> {
+    fn inputs(&self, assignments: &[Assignment]) -> Option<Vec<AssignmentInput>> {
         let by_hand = |one: &&Assignment| self.after.role(&one.role).is_none_or(Role::is_given_by_hand);
-        assignments.iter().filter(by_hand).map(|assignment| self.offer(assignment)).collect()
+        assignments.iter().filter(by_hand).map(|assignment| self.input(assignment)).collect()
     }
 
     fn all_remain(&self, mut records: impl Iterator<Item = RecordRef>) -> bool {
         records.all(|record| record.target(self.after).is_some())
     }
 
-    fn name(&self, record: RecordRef, otherwise: &str) -> String {
-        self.author.name_of(&record).unwrap_or_else(|| otherwise.into())
+    /// The record's name, or `hidden` if the author may not see it.
+    fn name(&self, record: RecordRef, hidden: ImpactMessage) -> Message {
+        self.author.name_of(&record).map_or(hidden, |name| ImpactMessage::NamedRecord { name }).into()
     }
 
     fn ownership(&self) -> Option<Reversal> {
         let to = changed(&self.author.organization.owner()?.id, &self.after.owner()?.id)?;
         Some(Reversal {
-            description: "take the ownership back".into(),
+            description: ImpactMessage::RetakeOwnership,
             command: Command::TransferOwnership { to },
         })
     }
@@ -165,7 +171,8 @@ impl Reverser<'_> {
             Origin::Builtin { .. } => Command::ResetRole { api_id, seen: None },
             Origin::Overridden | Origin::Custom => Command::UpdateRole { api_id, seen: None, edit },
         };
-        Some(Reversal { description: format!("change the role {} back", new.name), command })
+        let target = ImpactMessage::NamedRole { name: new.name.clone() }.into();
+        Some(Reversal { description: ImpactMessage::Revert { target }, command })
     }
 
     fn group(&self, old: &Group, new: &Group) -> Option<Reversal> {
@@ -173,14 +180,14 @@ impl Reverser<'_> {
         let edit = GroupEdit {
             name: changed(&old.name, &new.name),
             parent: changed(&old.parent, &new.parent),
-            roles: changed(&self.offers(&old.roles)?, &self.offers(&new.roles)?),
+            roles: changed(&self.inputs(&old.roles)?, &self.inputs(&new.roles)?),
             ..GroupEdit::default()
         };
-        let name = self.name(RecordRef::Group(old.id), "a group");
+        let target = self.name(RecordRef::Group(old.id), ImpactMessage::HiddenGroup);
         let description = match (&edit.parent, &edit.roles) {
-            (Some(_), _) => format!("move {name} back"),
-            (None, Some(_)) => format!("restore the roles of {name}"),
-            (None, None) => format!("change {name} back"),
+            (Some(_), _) => ImpactMessage::MoveBack { target },
+            (None, Some(_)) => ImpactMessage::RestoreGroupRoles { target },
+            (None, None) => ImpactMessage::Revert { target },
         };
         Some(Reversal { description, command: Command::UpdateGroup { id: old.id, seen: None, edit } })
     }
@@ -198,39 +205,48 @@ impl Reverser<'_> {
             external_id: changed(&old.external_id, &new.external_id),
             base_role: changed(&old.base_role, &new.base_role).flatten(),
             custom_role: changed(&custom_role(old)?, &custom_role(new)?),
-            roles: changed(&self.offers(&old.roles)?, &self.offers(&new.roles)?),
+            roles: changed(&self.inputs(&old.roles)?, &self.inputs(&new.roles)?),
             groups: changed(&old.groups, &new.groups).map(SetEdit::Replace),
             sidebar_pages: changed(&old.sidebar_pages, &new.sidebar_pages),
             disabled: changed(&old.disabled, &new.disabled),
             ..UserEdit::default()
         };
         let is_author = self.author.is(old);
-        if !is_author && !self.user_changes_seen.insert([anonymous(old, new), anonymous(new, old)]) {
+        if !is_author && !self.user_changes_seen.insert([anonymized(old, new), anonymized(new, old)]) {
             return None;
         }
-        let name =
-            if is_author { "your own account".into() } else { self.name(RecordRef::User(old.id), "a user") };
-        let restore = |what: &str| match is_author {
-            true => format!("restore your own {what}"),
-            false => format!("restore the {what} of {name}"),
+        let description = self.describe_user_edit(old, &edit)?;
+        Some(Reversal { description, command: Command::UpdateUser { id: old.id, seen: None, edit } })
+    }
+
+    /// Names the most important thing that `edit` restores. `None` if it restores nothing.
+    fn describe_user_edit(&self, user: &User, edit: &UserEdit) -> Option<ImpactMessage> {
+        let is_author = self.author.is(user);
+        let target = match is_author {
+            true => ImpactMessage::OwnAccount.into(),
+            false => self.name(RecordRef::User(user.id), ImpactMessage::HiddenUser),
         };
         let identity = [&edit.email, &edit.first_name, &edit.last_name];
-        let description = match edit.disabled {
-            Some(false) => format!("enable {name} again"),
-            Some(true) => format!("disable {name} again"),
+        let part = Message::from(match edit.disabled {
+            Some(false) => return Some(ImpactMessage::EnableAgain { target }),
+            Some(true) => return Some(ImpactMessage::DisableAgain { target }),
             None if edit.base_role.is_some() || edit.custom_role.is_some() || edit.roles.is_some() => {
-                restore("roles")
+                ImpactMessage::UserRoles
             }
             None if edit.groups.is_some() => {
-                restore(&self.after.catalog().labels.group_plural().to_lowercase())
+                ImpactMessage::UserGroups { label: self.after.catalog().labels.group_plural().to_lowercase() }
             }
-            None if edit.sidebar_pages.is_some() => restore("Sidebar Pages"),
+            None if edit.sidebar_pages.is_some() => ImpactMessage::UserSidebarPages,
             None if edit.external_id.is_some() || identity.iter().any(|it| it.is_some()) => {
-                restore("details")
+                ImpactMessage::UserDetails
             }
             None => return None,
-        };
-        Some(Reversal { description, command: Command::UpdateUser { id: old.id, seen: None, edit } })
+        });
+        Some(if is_author {
+            ImpactMessage::RestoreOwn { part }
+        } else {
+            ImpactMessage::Restore { part, target }
+        })
     }
 
     fn resource(&self, old: &Resource, new: &Resource) -> Option<Reversal> {
@@ -239,7 +255,7 @@ impl Reverser<'_> {
             .chain(old.shares.iter().map(|share| share.holder.into()));
         self.all_remain(holders).then_some(())?;
         let shares = |resource: &Resource| -> Option<Vec<_>> {
-            resource.shares.iter().map(|share| Some((share.holder, self.offer(&share.assignment)?))).collect()
+            resource.shares.iter().map(|share| Some((share.holder, self.input(&share.assignment)?))).collect()
         };
         let edit = ResourceEdit {
             owners: changed(&old.owners, &new.owners).map(SetEdit::Replace),
@@ -247,11 +263,11 @@ impl Reverser<'_> {
             shares: changed(&shares(old)?, &shares(new)?),
             ..ResourceEdit::default()
         };
-        let name = self.name(RecordRef::Resource(old.key.clone()), "a record");
+        let target = self.name(RecordRef::Resource(old.key.clone()), ImpactMessage::HiddenResource);
         let description = match (&edit.owners, &edit.groups, &edit.shares) {
-            (Some(_), ..) => format!("change the owners of {name} back"),
-            (_, Some(_), _) => format!("move {name} back"),
-            (.., Some(_)) => format!("restore the sharing of {name}"),
+            (Some(_), ..) => ImpactMessage::RevertOwners { target },
+            (_, Some(_), _) => ImpactMessage::MoveBack { target },
+            (.., Some(_)) => ImpactMessage::RestoreSharing { target },
             // Whoever may change a name or a field may change it back.
             (None, None, None) => return None,
         };
@@ -262,8 +278,9 @@ impl Reverser<'_> {
     }
 }
 
-/// A user's access, and which of their details differ from `other`'s, without the details themselves.
-fn anonymous(user: &User, other: &User) -> User {
+/// A copy of `user` with their access, in which each personal detail only says whether it differs from
+/// `other`'s.
+fn anonymized(user: &User, other: &User) -> User {
     let mark = |differs: bool| if differs { "changed".to_owned() } else { String::new() };
     User {
         id: UserId::default(),
