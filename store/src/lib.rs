@@ -3,48 +3,34 @@
 //! Each organization in use is held in memory as a snapshot. [`Store::organization`] confirms it against
 //! the database first; [`Store::commit`] is the only way to change it.
 
-mod account;
+mod actor;
 pub mod audit;
-pub mod batches;
-mod cache;
 mod catalogs;
 mod commit;
-mod database;
-pub mod directory;
+mod db;
 mod error;
-mod follow;
-mod history;
-mod import;
-mod key_chain;
-pub mod keys;
-pub mod links;
-mod memory;
-mod migration;
-mod passwords;
-pub mod previews;
-mod relocation;
-mod rows;
-mod secret;
-pub mod sessions;
-mod shipped;
-mod sign_in;
-mod sqlite_file;
-pub mod staff;
-pub mod upgrade;
-mod upkeep;
+mod identity;
+mod jobs;
+mod organizations;
+mod snapshots;
 
 use std::sync::Arc;
 
 use jiff::Timestamp;
 
-pub use self::account::{Account, Author, KeyId, StaffId};
+pub use self::actor::{Account, Author, KeyId, StaffId};
+pub use self::catalogs::shipped::{DEFAULT_CATALOG, Divergence};
+pub use self::catalogs::upgrade;
 pub use self::catalogs::{CatalogEntry, CatalogOrigin};
 pub use self::commit::Committed;
+pub use self::db::blocking as previews;
+pub use self::db::copy_to_postgres::copy_to_postgres;
+pub use self::db::sqlite_file::{back_up, require_installation};
 pub use self::error::{Error, Result};
-pub use self::relocation::copy_to_postgres;
-pub use self::shipped::{DEFAULT_CATALOG, Divergence};
-pub use self::sign_in::Proof;
-pub use self::sqlite_file::{back_up, require_installation};
+pub use self::identity::sign_in::Proof;
+pub use self::identity::{api_keys as keys, links, sessions, staff};
+pub use self::jobs::batches;
+pub use self::organizations::directory;
 
 /// Where the time comes from, so that tests can pass deadlines without sleeping.
 pub type Clock = Arc<dyn Fn() -> Timestamp + Send + Sync>;
@@ -54,13 +40,13 @@ pub type Clock = Arc<dyn Fn() -> Timestamp + Send + Sync>;
 pub struct Store(Arc<Shared>);
 
 struct Shared {
-    database: database::Database,
+    database: db::Database,
     clock: Clock,
-    organizations: memory::Organizations,
+    organizations: snapshots::cache::Organizations,
     catalogs: catalogs::Catalogs,
     keys: keys::KnownKeys,
-    follower: follow::Follower,
-    passwords: passwords::Hasher,
+    follower: snapshots::sync::Follower,
+    passwords: identity::password_hasher::Hasher,
     previews: previews::Queues,
 }
 
@@ -76,20 +62,20 @@ impl Store {
 
     pub async fn open_with_clock(url: &str, clock: Clock) -> Result<Self> {
         let what = "the database to open: it may be slow to answer, or another process may be migrating it";
-        database::announcing_delay(what, Self::start(url, clock)).await
+        db::announcing_delay(what, Self::start(url, clock)).await
     }
 
     async fn start(url: &str, clock: Clock) -> Result<Self> {
-        let database = database::Database::open(url).await?;
-        let follower = follow::Follower::starting_at(audit::last_sequence(&database).await?);
+        let database = db::Database::open(url).await?;
+        let follower = snapshots::sync::Follower::starting_at(audit::last_sequence(&database).await?);
         let store = Self(Arc::new(Shared {
             database,
             clock,
             follower,
-            organizations: memory::Organizations::default(),
+            organizations: snapshots::cache::Organizations::default(),
             catalogs: catalogs::Catalogs::default(),
             keys: keys::KnownKeys::default(),
-            passwords: passwords::Hasher::default(),
+            passwords: identity::password_hasher::Hasher::default(),
             previews: previews::Queues::default(),
         }));
         store.copy_missing_catalogs().await?;
@@ -100,7 +86,7 @@ impl Store {
 
     /// To the second, as times are stored.
     pub fn now(&self) -> Timestamp {
-        database::time((self.0.clock)().as_second())
+        db::time((self.0.clock)().as_second())
     }
 
     /// Waits for the connections to close, which lets SQLite fold its log into the file.
@@ -109,7 +95,7 @@ impl Store {
         self.0.database.close().await;
     }
 
-    fn pool(&self) -> &database::Pool {
+    fn pool(&self) -> &db::Pool {
         &self.0.database.pool
     }
 }

@@ -7,7 +7,8 @@ use futures_util::TryStreamExt;
 use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, AssertSqlSafe, Row};
 
-use crate::{Result, Store, secret};
+use crate::db::token;
+use crate::{Result, Store};
 
 pub(super) const COLUMNS: &str = "sequence, recorded_at, organization_id, author, author_label, action, subject, \
      summary, refused, changes, annex, hash";
@@ -57,10 +58,10 @@ impl Stored {
             &self.subject,
             &self.summary,
             self.refused,
-            secret::hash(&self.changes),
+            token::hash(&self.changes),
         );
-        let hash = secret::hash(&serde_json::to_string(&covered)?);
-        Ok(if self.annex.is_empty() { hash } else { secret::hash(&(hash + &secret::hash(&self.annex))) })
+        let hash = token::hash(&serde_json::to_string(&covered)?);
+        Ok(if self.annex.is_empty() { hash } else { token::hash(&(hash + &token::hash(&self.annex))) })
     }
 
     pub(super) async fn append(self, connection: &mut AnyConnection, previous: &str) -> Result<()> {

@@ -8,7 +8,7 @@ use domain::text::{self, enumerate, fold, quote};
 use domain::{Authority, Organization, Refusal, Timestamp, moment};
 use sqlx::any::AnyRow;
 
-use crate::database::{Pool, containing, searchable};
+use crate::db::{Pool, containing, searchable};
 use crate::{Account, Author, Result};
 
 /// The first word of each action, and its label.

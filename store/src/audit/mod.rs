@@ -1,5 +1,7 @@
 //! The audit log: every write ends by appending one entry to a hash chain.
 
+pub(crate) mod role_history;
+
 mod chain;
 mod export;
 mod filter;
@@ -16,7 +18,7 @@ pub use self::export::Format;
 pub use self::filter::{Filter, KINDS, Log};
 pub use self::read::{Entry, Feed};
 pub(crate) use self::refusals::{REPEAT_SECONDS, is_worth_recording};
-use crate::database::{Database, Write};
+use crate::db::{Database, Write};
 use crate::{Author, Result, Store};
 
 /// An entry that is yet to be appended.

@@ -10,8 +10,8 @@ use sqlx::any::AnyRow;
 
 use super::chain::{COLUMNS, Stored};
 use super::{Filter, Log, last_sequence};
-use crate::database::{offset, time};
-use crate::rows::Columns;
+use crate::db::{offset, time};
+use crate::snapshots::rows::Columns;
 use crate::{Author, Result, Store};
 
 /// In a list, an entry whose records take more than this is shown without them.

@@ -5,9 +5,9 @@ use domain::plan::Subject;
 use domain::{Command, OrganizationId, Refusal, RefusalKind, moment};
 
 use super::Event;
-use crate::database::time;
-use crate::keys::Bearer;
-use crate::sign_in::Login;
+use crate::db::time;
+use crate::identity::api_keys::Bearer;
+use crate::identity::sign_in::Login;
 use crate::{Account, Author, Error, Result, StaffId, Store};
 
 /// The author of an attempt by someone who has not shown who they are.

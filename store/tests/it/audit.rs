@@ -8,7 +8,7 @@ use rolewright_store::Store;
 use rolewright_store::audit::{Anchor, Entry, Filter, Flaw, Format, Log, Verdict};
 use sqlx::Connection;
 
-use crate::site::*;
+use crate::test_store::*;
 
 on_both_engines!(
     a_change_to_any_column_is_named,
@@ -39,7 +39,7 @@ fn new_group(name: &str) -> Command {
 }
 
 /// Brings the log to six entries.
-async fn six_entries(site: &Site) -> Anchor {
+async fn six_entries(site: &TestStore) -> Anchor {
     for name in ["A", "B", "C", "D", "E"] {
         site.commit(CLI, new_group(name)).await.unwrap();
     }
@@ -48,12 +48,12 @@ async fn six_entries(site: &Site) -> Anchor {
     last
 }
 
-async fn verdict_after(site: &Site, tampering: &str) -> Verdict {
+async fn verdict_after(site: &TestStore, tampering: &str) -> Verdict {
     execute(&site.url, tampering).await;
     site.store.verify_audit(&[]).await.unwrap()
 }
 
-async fn a_change_to_any_column_is_named(site: Site) {
+async fn a_change_to_any_column_is_named(site: TestStore) {
     let last = six_entries(&site).await;
     execute(&site.url, "CREATE TABLE kept AS SELECT * FROM audit").await;
     let texts = ["author", "author_label", "action", "subject", "summary", "changes", "annex", "hash"];
@@ -72,7 +72,7 @@ async fn a_change_to_any_column_is_named(site: Site) {
     assert_eq!(site.store.verify_audit(&[elsewhere]).await.unwrap(), Verdict::Broken(Flaw::Rewritten(2)));
 }
 
-async fn a_deletion_is_named_also_at_the_tail(site: Site) {
+async fn a_deletion_is_named_also_at_the_tail(site: TestStore) {
     let noted = six_entries(&site).await;
     let missing = |first, last| Verdict::Broken(Flaw::Missing { first, last });
     assert_eq!(verdict_after(&site, "DELETE FROM audit WHERE sequence > 4").await, missing(5, 6));
@@ -88,7 +88,7 @@ async fn a_deletion_is_named_also_at_the_tail(site: Site) {
     assert_eq!(verdict_after(&site, "DELETE FROM audit").await, missing(1, 4));
 }
 
-async fn a_database_of_the_first_schema_opens_whole(site: Site) {
+async fn a_database_of_the_first_schema_opens_whole(site: TestStore) {
     let url = match site.url.rsplit_once('/') {
         Some((_, name)) if site.url.starts_with("postgres") => {
             execute(&site.url, &format!("CREATE DATABASE {name}_old")).await;
@@ -122,7 +122,7 @@ async fn a_database_of_the_first_schema_opens_whole(site: Site) {
     assert_eq!(store.role_history(&reader, "group_manager", 1, 10).await.unwrap().total, 2);
 }
 
-async fn entries_are_found_by_person_object_kind_and_date(site: Site) {
+async fn entries_are_found_by_person_object_kind_and_date(site: TestStore) {
     let ((ana_id, ana), (_, ben), (cy_id, cy)) =
         (site.person("ana").await, site.person("ben").await, site.person("cy").await);
     let team = site.acme().await.group_by_name("Équipe").unwrap().id;
@@ -180,7 +180,7 @@ async fn entries_are_found_by_person_object_kind_and_date(site: Site) {
     assert_eq!(refusal(site.store.audit_entry(&log, 6).await), Some(RefusalKind::NotFound));
 }
 
-async fn the_feed_neither_skips_nor_repeats_among_concurrent_writers(site: Site) {
+async fn the_feed_neither_skips_nor_repeats_among_concurrent_writers(site: TestStore) {
     const WRITES: usize = 20;
     let (other, (_, cy)) = (site.found("other").await.id(), site.person("cy").await);
     let log = log_of(&*site.acme().await);
@@ -218,7 +218,7 @@ async fn the_feed_neither_skips_nor_repeats_among_concurrent_writers(site: Site)
     );
 }
 
-async fn an_entry_of_thousands_of_changes_is_read_and_exported_whole(site: Site) {
+async fn an_entry_of_thousands_of_changes_is_read_and_exported_whole(site: TestStore) {
     const GROUPS: usize = 2_100;
     let commands = (0..GROUPS).map(|number| new_group(&format!("Shop {number}."))).collect();
     site.commit(CLI, Command::Batch { name: "groups", commands }).await.unwrap();

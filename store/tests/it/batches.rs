@@ -7,7 +7,7 @@ use rolewright_store::batches::{Batch, Outcome};
 use rolewright_store::directory::{Census, Filter, Selection};
 use rolewright_store::{Account, Author};
 
-use crate::site::*;
+use crate::test_store::*;
 
 on_both_engines!(
     the_census_agrees_with_the_filters,
@@ -28,7 +28,7 @@ fn by_deadline(census: &Census) -> [usize; 4] {
     Due::ALL.map(|due| MigrationStatus::ALL.into_iter().map(|status| census.count(status, Some(due))).sum())
 }
 
-async fn finished(site: &Site, batch: &Batch) -> Vec<(String, Outcome, String)> {
+async fn finished(site: &TestStore, batch: &Batch) -> Vec<(String, Outcome, String)> {
     for _ in 0..6_000 {
         if site.store.batch(CLI, batch.id).await.unwrap().is_finished() {
             let items = site.store.batch_items(batch, None, 1, 100).await.unwrap().items;
@@ -39,12 +39,12 @@ async fn finished(site: &Site, batch: &Batch) -> Vec<(String, Outcome, String)> 
     panic!("the batch never finished");
 }
 
-async fn run(site: &Site, action: Action, selection: &Selection<'_>) -> Vec<(String, Outcome, String)> {
+async fn run(site: &TestStore, action: Action, selection: &Selection<'_>) -> Vec<(String, Outcome, String)> {
     finished(site, &site.store.start_batch(CLI, action, selection).await.unwrap()).await
 }
 
 /// Leaves a batch to allow the switch as a server does that stops before its first organization.
-async fn abandoned(site: &Site, author: Author) -> Batch {
+async fn abandoned(site: &TestStore, author: Author) -> Batch {
     let batch = site.store.start_batch(author, Action::Forbid, &everyone()).await.unwrap();
     finished(site, &batch).await;
     execute(&site.url, "UPDATE batches SET action = '\"allow\"'; UPDATE batch_items SET outcome = 'pending'")
@@ -52,7 +52,7 @@ async fn abandoned(site: &Site, author: Author) -> Batch {
     batch
 }
 
-async fn the_census_agrees_with_the_filters(site: Site) {
+async fn the_census_agrees_with_the_filters(site: TestStore) {
     let later = site.found("later").await;
     let ends_at = later.legacy().unwrap().ends_at;
     run(&site, Action::Postpone(ends_at + jiff::SignedDuration::from_secs(23 * DAY + 1)), &only(later.id()))
@@ -79,7 +79,7 @@ async fn the_census_agrees_with_the_filters(site: Site) {
     assert_eq!(refusal(site.store.census(site.person("ana").await.1).await), Some(RefusalKind::Forbidden));
 }
 
-async fn one_failure_does_not_stop_the_others(site: Site) {
+async fn one_failure_does_not_stop_the_others(site: TestStore) {
     let (broken, early) = (site.found("broken").await.id(), site.found("early").await.id());
     site.found("last").await;
     run(&site, Action::Switch, &only(early)).await;
@@ -104,7 +104,7 @@ async fn one_failure_does_not_stop_the_others(site: Site) {
     assert_eq!(site.audit().await, ["legacy.switch", "organization.apply"]);
 }
 
-async fn another_server_takes_up_an_abandoned_batch(site: Site) {
+async fn another_server_takes_up_an_abandoned_batch(site: TestStore) {
     let batch = abandoned(&site, CLI).await;
     site.wait(60);
     site.another().await.tidy_up().await.unwrap();
@@ -117,7 +117,7 @@ async fn another_server_takes_up_an_abandoned_batch(site: Site) {
     assert_eq!(site.store.batches(CLI, 1, 10).await.unwrap().total, 0);
 }
 
-async fn a_batch_ends_with_its_authors_account(site: Site) {
+async fn a_batch_ends_with_its_authors_account(site: TestStore) {
     let (kim, _) = site.store.invite_staff(CLI, "kim@example.com", "Kim").await.unwrap();
     let batch = abandoned(&site, Author::Account(Account::Staff(kim.id))).await;
     site.store.set_staff_disabled(CLI, kim.id, true).await.unwrap();

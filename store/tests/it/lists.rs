@@ -5,7 +5,7 @@ use domain::RefusalKind::Outdated;
 use domain::command::{GroupEdit, SetEdit, UserEdit};
 use domain::resource::Unset;
 
-use crate::site::*;
+use crate::test_store::*;
 
 on_both_engines!(
     assigned_roles_and_unset_lists_are_stored,
@@ -17,7 +17,7 @@ const FILE: &str = r#"alias = "acme"
     roles = [{ api_id = "poster", assigns = ["group_manager", "poster"] }, { api_id = "org_manager", assigns = ["poster"] }]
     resources = [{ type = "business", id = "kiosk", groups = [] }]"#;
 
-async fn assigned_roles_and_unset_lists_are_stored(site: Site) {
+async fn assigned_roles_and_unset_lists_are_stored(site: TestStore) {
     let running = site.another().await;
     running.organization(ACME).await.unwrap();
     site.store.apply(CLI, toml::from_str(FILE).unwrap(), false, false).await.unwrap();
@@ -30,7 +30,7 @@ async fn assigned_roles_and_unset_lists_are_stored(site: Site) {
     }
 }
 
-async fn a_list_stored_without_the_flag_stays_empty(site: Site) {
+async fn a_list_stored_without_the_flag_stays_empty(site: TestStore) {
     let as_schema_4_wrote_it = "INSERT INTO resources
         (organization_id, resource_type, id, name, owner_ids, group_ids, tags, shares, fields, version)
         VALUES (1, 'business', 'old', '', '[]', '[]', '[]', '[]', '{}', 1)";
@@ -39,7 +39,7 @@ async fn a_list_stored_without_the_flag_stays_empty(site: Site) {
     assert!(acme.resource("business", "old").unwrap().unset.is_none());
 }
 
-async fn a_stale_list_is_refused_on_every_server(site: Site) {
+async fn a_stale_list_is_refused_on_every_server(site: TestStore) {
     let running = site.another().await;
     let read = running.organization(ACME).await.unwrap();
     let (south, cy) = (read.group_by_name("South").unwrap(), read.user_by_email("cy@example.com").unwrap());

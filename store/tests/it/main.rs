@@ -7,25 +7,25 @@ macro_rules! on_both_engines {
         mod $story {
             #[tokio::test]
             async fn sqlite() {
-                super::$story(crate::site::Site::sqlite().await).await;
+                super::$story(crate::test_store::TestStore::sqlite().await).await;
             }
 
             #[tokio::test]
             #[ignore = "needs Postgres: run make test"]
             async fn postgres() {
-                super::$story(crate::site::Site::postgres().await).await;
+                super::$story(crate::test_store::TestStore::postgres().await).await;
             }
         }
     )*};
 }
 
-mod access;
 mod audit;
+mod backups;
 mod batches;
-mod copies;
-mod history;
+mod identity;
 mod lists;
 mod refusals;
-mod site;
+mod role_history;
+mod test_store;
 mod upgrades;
 mod writes;

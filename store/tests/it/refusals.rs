@@ -12,7 +12,7 @@ use sqlx::Connection;
 use tower_sessions::Session;
 
 use crate::audit::{found, log_of};
-use crate::site::*;
+use crate::test_store::*;
 
 const PASSWORD: &str = "a long enough password";
 
@@ -25,7 +25,7 @@ on_both_engines!(
 );
 
 /// Oldest first.
-async fn refused(site: &Site, log: &Log) -> Vec<Entry> {
+async fn refused(site: &TestStore, log: &Log) -> Vec<Entry> {
     found(&site.store, log, "outcome=refused").await.into_iter().rev().collect()
 }
 
@@ -33,18 +33,18 @@ fn deeds(entries: &[Entry]) -> Vec<&str> {
     entries.iter().map(|entry| entry.summary.split(". ").next().unwrap()).collect()
 }
 
-async fn with_password(site: &Site, name: &str) -> Account {
+async fn with_password(site: &TestStore, name: &str) -> Account {
     let issued =
         site.store.issue_link(ACME, CLI, site.person(name).await.0, Purpose::SetPassword).await.unwrap();
     site.store.redeem(&site.store.link(&issued.token).await.unwrap(), Some(PASSWORD)).await.unwrap()
 }
 
-async fn first_staff(site: &Site) -> Account {
+async fn first_staff(site: &TestStore) -> Account {
     let link = site.store.link(&site.store.first_staff_link().await.unwrap().unwrap().token).await.unwrap();
     site.store.create_first_staff(&link, "sam@example.com", "Sam", PASSWORD).await.unwrap()
 }
 
-async fn refused_writes_of_users_are_in_their_own_log(site: Site) {
+async fn refused_writes_of_users_are_in_their_own_log(site: TestStore) {
     let (store, other) = (&site.store, site.found("other").await);
     let ((ana_id, ana), (_, cy)) = (site.person("ana").await, site.person("cy").await);
     first_staff(&site).await;
@@ -81,7 +81,7 @@ async fn refused_writes_of_users_are_in_their_own_log(site: Site) {
     assert_eq!(refused(&site, &log_of(&other)).await, []);
 }
 
-async fn refused_writes_of_staff_are_logged(site: Site) {
+async fn refused_writes_of_staff_are_logged(site: TestStore) {
     let (store, sam) = (&site.store, Author::Account(first_staff(&site).await));
     site.found("other").await;
     let taken =
@@ -107,7 +107,7 @@ async fn refused_writes_of_staff_are_logged(site: Site) {
 }
 
 /// A failed sign-in is recorded after it has been answered.
-async fn once_there_are(count: usize, site: &Site, log: &Log) -> Vec<Entry> {
+async fn once_there_are(count: usize, site: &TestStore, log: &Log) -> Vec<Entry> {
     let wait = async {
         loop {
             match refused(site, log).await {
@@ -119,7 +119,7 @@ async fn once_there_are(count: usize, site: &Site, log: &Log) -> Vec<Entry> {
     tokio::time::timeout(std::time::Duration::from_secs(60), wait).await.expect("the entry never came")
 }
 
-async fn failed_sign_ins_are_logged_for_accounts_that_exist(site: Site) {
+async fn failed_sign_ins_are_logged_for_accounts_that_exist(site: TestStore) {
     let (store, log, staff_log) = (&site.store, log_of(&*site.acme().await), Log::of_staff(CLI).unwrap());
     first_staff(&site).await;
     with_password(&site, "cy").await;
@@ -143,7 +143,7 @@ async fn failed_sign_ins_are_logged_for_accounts_that_exist(site: Site) {
     assert_eq!(deeds(&once_there_are(1, &site, &staff_log).await), ["Tried to sign in as sam@example.com"]);
 }
 
-async fn a_stranger_cannot_flood_the_log(site: Site) {
+async fn a_stranger_cannot_flood_the_log(site: TestStore) {
     let ((ana_id, ana), (cy, _)) = (site.person("ana").await, site.person("cy").await);
     let issued = site.store.issue_link(ACME, ana, cy, Purpose::SignIn).await.unwrap();
     let link = site.store.link(&issued.token).await.unwrap();
@@ -161,7 +161,7 @@ async fn a_stranger_cannot_flood_the_log(site: Site) {
     assert_eq!(refused(&site, &log).await.len(), 6);
 }
 
-async fn no_secret_enters_the_log(site: Site) {
+async fn no_secret_enters_the_log(site: TestStore) {
     let (store, (cy, _)) = (&site.store, site.person("cy").await);
     let sam = first_staff(&site).await;
     let account = with_password(&site, "ana").await;

@@ -7,7 +7,7 @@ use rolewright_store::audit::Verdict;
 use rolewright_store::upgrade::{Acceptance, Outcome, Source};
 use rolewright_store::{Divergence, Store};
 
-use crate::site::{CLI, Site, execute, refusal};
+use crate::test_store::{CLI, TestStore, execute, refusal};
 
 on_both_engines!(
     a_loss_needs_consent_and_reaches_every_server,
@@ -41,7 +41,7 @@ async fn give_fax(store: &Store, alias: &str, name: &str) -> bool {
     store.apply(CLI, toml::from_str(&file).unwrap(), false, false).await.is_ok()
 }
 
-async fn with_a_fax_user(site: &Site) {
+async fn with_a_fax_user(site: &TestStore) {
     assert!(site.store.load_catalog(CLI, &with("{ name = 'fax' }")).await.unwrap());
     assert!(give_fax(&site.store, "forge", "eve").await);
 }
@@ -54,7 +54,7 @@ async fn eve_may(store: &Store, permission: &str) -> bool {
 }
 
 /// Makes the catalog in use the one that a binary with this version of it left.
-async fn left_by_version(site: &Site, version: i64) {
+async fn left_by_version(site: &TestStore, version: i64) {
     execute(&site.url, &format!("UPDATE catalogs SET shipped_version = {version} WHERE name = '{NAME}'"))
         .await;
 }
@@ -64,7 +64,7 @@ async fn entries(store: &Store) -> i64 {
     last.sequence
 }
 
-async fn a_loss_needs_consent_and_reaches_every_server(site: Site) {
+async fn a_loss_needs_consent_and_reaches_every_server(site: TestStore) {
     with_a_fax_user(&site).await;
     let (other, newer) = (site.another().await, with(""));
     let source = Source::File(&newer);
@@ -82,7 +82,7 @@ async fn a_loss_needs_consent_and_reaches_every_server(site: Site) {
     assert!(!eve_may(&other, "fax").await);
 }
 
-async fn a_rename_rewrites_the_roles_and_is_audited(site: Site) {
+async fn a_rename_rewrites_the_roles_and_is_audited(site: TestStore) {
     with_a_fax_user(&site).await;
     let (other, logged) = (site.another().await, entries(&site.store).await);
     assert!(eve_may(&other, "fax").await);
@@ -93,7 +93,7 @@ async fn a_rename_rewrites_the_roles_and_is_audited(site: Site) {
     assert_eq!(forge.role_by_api_id("faxer").unwrap().version, forge.revision);
 }
 
-async fn a_write_at_the_same_moment_is_reported_or_comes_after(site: Site) {
+async fn a_write_at_the_same_moment_is_reported_or_comes_after(site: TestStore) {
     let (other, newer, consent) = (site.another().await, with(""), losses(None));
     for round in 0..8 {
         site.store.load_catalog(CLI, &with("{ name = 'fax' }")).await.unwrap();
@@ -108,7 +108,7 @@ async fn a_write_at_the_same_moment_is_reported_or_comes_after(site: Site) {
     }
 }
 
-async fn a_harmless_shipped_upgrade_is_adopted_once(site: Site) {
+async fn a_harmless_shipped_upgrade_is_adopted_once(site: TestStore) {
     assert!(site.store.adopt_harmless_catalogs().await.unwrap().is_empty());
     site.store.load_catalog(CLI, &with("{ name = 'fax' }")).await.unwrap();
     left_by_version(&site, 0).await;
@@ -120,7 +120,7 @@ async fn a_harmless_shipped_upgrade_is_adopted_once(site: Site) {
     assert!(site.store.catalog(NAME).await.unwrap().permission_named("fax").is_none());
 }
 
-async fn a_harmful_shipped_upgrade_waits(site: Site) {
+async fn a_harmful_shipped_upgrade_waits(site: TestStore) {
     with_a_fax_user(&site).await;
     left_by_version(&site, 0).await;
     let (restarted, logged) = (site.another().await, entries(&site.store).await);
@@ -133,7 +133,7 @@ async fn a_harmful_shipped_upgrade_waits(site: Site) {
     assert!(!eve_may(&restarted, "fax").await && restarted.divergent_catalogs().await.unwrap().is_empty());
 }
 
-async fn neither_a_newer_nor_a_loaded_catalog_is_replaced_unasked(site: Site) {
+async fn neither_a_newer_nor_a_loaded_catalog_is_replaced_unasked(site: TestStore) {
     let has_fax = async || site.store.catalog(NAME).await.unwrap().permission_named("fax").is_some();
     site.store.load_catalog(CLI, &with("{ name = 'fax' }")).await.unwrap();
     let news = site.another().await.adopt_harmless_catalogs().await.unwrap().concat();

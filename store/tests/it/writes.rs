@@ -6,7 +6,7 @@ use domain::catalog::file::CatalogFile;
 use domain::command::{GroupEdit, UserEdit};
 use rolewright_store::{Error, Store};
 
-use crate::site::*;
+use crate::test_store::*;
 
 on_both_engines!(
     everything_survives_reopening,
@@ -22,7 +22,7 @@ on_both_engines!(
     a_newer_schema_is_refused,
 );
 
-async fn everything_survives_reopening(site: Site) {
+async fn everything_survives_reopening(site: TestStore) {
     site.commit(CLI, Command::Switch { seen: None, keep_access: true }).await.unwrap();
     let before = site.acme().await;
     site.store.close().await;
@@ -33,7 +33,7 @@ async fn everything_survives_reopening(site: Site) {
     );
 }
 
-async fn another_server_follows_changes_and_deletions(site: Site) {
+async fn another_server_follows_changes_and_deletions(site: TestStore) {
     let other = site.another().await;
     other.recent_organization(ACME).await.unwrap();
     let file = "alias = 'acme'\nusers = [{ email = 'ana@example.com' }, { email = 'ben@example.com', disabled = true }]";
@@ -43,7 +43,7 @@ async fn another_server_follows_changes_and_deletions(site: Site) {
     assert_eq!((seen.users.len(), &seen), (2, &site.acme().await.export()));
 }
 
-async fn a_database_that_went_back_in_time_is_read_afresh(site: Site) {
+async fn a_database_that_went_back_in_time_is_read_afresh(site: TestStore) {
     let (cy, _) = site.person("cy").await;
     site.commit(CLI, disable(cy, true)).await.unwrap();
     site.store.follow().await.unwrap();
@@ -54,7 +54,7 @@ async fn a_database_that_went_back_in_time_is_read_afresh(site: Site) {
     assert!(!site.store.recent_organization(ACME).await.unwrap().user(cy).unwrap().disabled);
 }
 
-async fn an_idle_organization_leaves_memory_and_comes_back_whole(site: Site) {
+async fn an_idle_organization_leaves_memory_and_comes_back_whole(site: TestStore) {
     let (before, busy) = (site.acme().await.export(), site.found("busy").await.id());
     for held in [2, 2, 1] {
         site.store.recent_organization(busy).await.unwrap();
@@ -65,7 +65,7 @@ async fn an_idle_organization_leaves_memory_and_comes_back_whole(site: Site) {
     assert_eq!(site.store.recent_organization_by_alias("acme").await.unwrap().export(), before);
 }
 
-async fn a_record_written_twice_in_one_command_keeps_its_last_state(site: Site) {
+async fn a_record_written_twice_in_one_command_keeps_its_last_state(site: TestStore) {
     let ((ben, _), (cy, _)) = (site.person("ben").await, site.person("cy").await);
     let commands = vec![disable(cy, true), disable(ben, true), disable(cy, false)];
     let committed = site.commit(CLI, Command::Batch { name: "rows", commands }).await.unwrap();
@@ -75,7 +75,7 @@ async fn a_record_written_twice_in_one_command_keeps_its_last_state(site: Site) 
     );
 }
 
-async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(site: Site) {
+async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(site: TestStore) {
     let ((_, ana), (cy, _)) = (site.person("ana").await, site.person("cy").await);
     site.commit(ana, make(cy, "ORG_MANAGER")).await.unwrap();
     let before = site.acme().await.export();
@@ -89,7 +89,7 @@ async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(site:
     assert_eq!(site.another().await.organization(ACME).await.unwrap().export(), before);
 }
 
-async fn of_two_conflicting_writes_exactly_one_succeeds(site: Site) {
+async fn of_two_conflicting_writes_exactly_one_succeeds(site: TestStore) {
     let (other, acme) = (site.another().await, site.acme().await);
     other.organization(ACME).await.unwrap();
     let ((ana, as_ana), (ben, as_ben)) = (site.person("ana").await, site.person("ben").await);
@@ -107,7 +107,7 @@ async fn of_two_conflicting_writes_exactly_one_succeeds(site: Site) {
     }
 }
 
-async fn letter_case_and_other_tenants(site: Site) {
+async fn letter_case_and_other_tenants(site: TestStore) {
     let group = GroupEdit { name: Some("équipe".into()), ..GroupEdit::default() };
     let edit = UserEdit { email: Some("ANA@example.com".into()), ..UserEdit::default() };
     for command in [Command::CreateGroup(group), Command::CreateUser { edit, invited: false }] {
@@ -120,7 +120,7 @@ async fn letter_case_and_other_tenants(site: Site) {
     }
 }
 
-async fn an_override_outlives_a_newer_catalog(site: Site) {
+async fn an_override_outlives_a_newer_catalog(site: TestStore) {
     let mut newer: CatalogFile =
         toml::from_str(include_str!("../../../catalogs/local-presence.toml")).unwrap();
     newer.roles[1].permissions = vec!["messages".into()];
@@ -138,7 +138,7 @@ async fn an_override_outlives_a_newer_catalog(site: Site) {
     }
 }
 
-async fn a_deadline_that_passed_unseen_happens_once(site: Site) {
+async fn a_deadline_that_passed_unseen_happens_once(site: TestStore) {
     site.wait(190 * DAY);
     let (one, two) = (site.another().await, site.another().await);
     let (first, second) = tokio::join!(one.organization(ACME), two.organization(ACME));
@@ -146,7 +146,7 @@ async fn a_deadline_that_passed_unseen_happens_once(site: Site) {
     assert_eq!(site.audit().await, ["legacy.end", "organization.apply"]);
 }
 
-async fn a_newer_schema_is_refused(site: Site) {
+async fn a_newer_schema_is_refused(site: TestStore) {
     let newer = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
         SELECT 9999, description, success, checksum, 0 FROM _sqlx_migrations LIMIT 1";
     execute(&site.url, newer).await;

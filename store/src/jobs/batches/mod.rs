@@ -1,0 +1,155 @@
+//! One action of staff on many organizations. Each gets a commit of its own, and a result.
+
+mod run;
+
+use domain::listing::Paged;
+use domain::migration::Action;
+use domain::{OrganizationId, Refusal, Timestamp};
+use sqlx::Row;
+use sqlx::any::AnyRow;
+
+use crate::db::{offset, time};
+use crate::snapshots::rows::Columns;
+use crate::{Author, Error, Result, Store};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct BatchId(pub i64);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    Pending,
+    Done,
+    /// There was nothing to do.
+    Skipped,
+    Failed,
+    /// The batch was stopped before its turn.
+    Stopped,
+}
+
+impl Outcome {
+    pub const ALL: [Self; 5] = [Self::Pending, Self::Done, Self::Skipped, Self::Failed, Self::Stopped];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pending => "pending",
+            Self::Done => "done",
+            Self::Skipped => "skipped",
+            Self::Failed => "failed",
+            Self::Stopped => "stopped",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|outcome| outcome.name() == name)
+    }
+
+    fn of(row: &AnyRow) -> Result<Self> {
+        let name: String = row.try_get("outcome")?;
+        Self::named(&name).ok_or_else(|| Error::Unreadable(format!("the outcome {name}")))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Batch {
+    pub id: BatchId,
+    pub action: Action,
+    pub author_label: String,
+    pub started_at: Timestamp,
+    counts: Vec<(Outcome, usize)>,
+}
+
+impl Batch {
+    pub fn count(&self, outcome: Outcome) -> usize {
+        self.counts.iter().find(|(counted, _)| *counted == outcome).map_or(0, |&(_, count)| count)
+    }
+
+    pub fn total(&self) -> usize {
+        self.counts.iter().map(|(_, count)| count).sum()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.count(Outcome::Pending) == 0
+    }
+}
+
+/// What became of one organization.
+#[derive(Debug, Clone)]
+pub struct Item {
+    pub organization: OrganizationId,
+    pub name: String,
+    pub alias: String,
+    pub outcome: Outcome,
+    pub message: String,
+}
+
+impl Store {
+    pub async fn batch(&self, reader: Author, id: BatchId) -> Result<Batch> {
+        reader.require_vendor()?;
+        let row = sqlx::query("SELECT id, action, author_label, started_at FROM batches WHERE id = $1")
+            .bind(id.0)
+            .fetch_optional(self.pool());
+        self.with_counts(row.await?.ok_or_else(|| Refusal::not_found("batch"))?).await
+    }
+
+    /// Newest first.
+    pub async fn batches(&self, reader: Author, page: usize, per_page: usize) -> Result<Paged<Batch>> {
+        reader.require_vendor()?;
+        let total = sqlx::query("SELECT COUNT(*) AS count FROM batches").fetch_one(self.pool()).await?;
+        let listing = sqlx::query(
+            "SELECT id, action, author_label, started_at FROM batches ORDER BY id DESC LIMIT $1 OFFSET $2",
+        );
+        let mut batches = Vec::new();
+        for row in listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.pool()).await? {
+            batches.push(self.with_counts(row).await?);
+        }
+        Ok(Paged::new(batches, page, per_page, total.unsigned("count")? as usize))
+    }
+
+    async fn with_counts(&self, row: AnyRow) -> Result<Batch> {
+        let id = BatchId(row.try_get("id")?);
+        let counts = sqlx::query(
+            "SELECT outcome, COUNT(*) AS count FROM batch_items WHERE batch_id = $1 GROUP BY outcome",
+        );
+        let counts = counts.bind(id.0).fetch_all(self.pool()).await?;
+        let counts = counts.iter().map(|row| Ok((Outcome::of(row)?, row.unsigned("count")? as usize)));
+        Ok(Batch {
+            id,
+            action: row.json("action")?,
+            author_label: row.try_get("author_label")?,
+            started_at: time(row.try_get("started_at")?),
+            counts: counts.collect::<Result<_>>()?,
+        })
+    }
+
+    /// Failures first, then by name.
+    pub async fn batch_items(
+        &self,
+        batch: &Batch,
+        outcome: Option<Outcome>,
+        page: usize,
+        per_page: usize,
+    ) -> Result<Paged<Item>> {
+        let listing = sqlx::query(
+            "SELECT id, name, alias, outcome, message
+             FROM batch_items JOIN organizations ON organizations.id = organization_id
+             WHERE batch_id = $1 AND ($2 = '' OR outcome = $2)
+             ORDER BY outcome <> 'failed', name_key, id LIMIT $3 OFFSET $4",
+        );
+        let listing = listing
+            .bind(batch.id.0)
+            .bind(outcome.map_or("", Outcome::name))
+            .bind(per_page as i64)
+            .bind(offset(page, per_page));
+        let item = |row: &AnyRow| {
+            Ok(Item {
+                organization: OrganizationId(row.try_get("id")?),
+                name: row.try_get("name")?,
+                alias: row.try_get("alias")?,
+                outcome: Outcome::of(row)?,
+                message: row.try_get("message")?,
+            })
+        };
+        let items = listing.fetch_all(self.pool()).await?.iter().map(item).collect::<Result<_>>()?;
+        Ok(Paged::new(items, page, per_page, outcome.map_or(batch.total(), |outcome| batch.count(outcome))))
+    }
+}

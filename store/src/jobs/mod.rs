@@ -1,0 +1,4 @@
+//! Background work.
+
+pub mod batches;
+pub(crate) mod housekeeping;

@@ -1,0 +1,3 @@
+//! Finding organizations.
+
+pub mod directory;
