@@ -8,11 +8,13 @@
 
 mod giving;
 mod guards;
+pub mod keys;
 pub mod list_filter;
 pub mod listing;
 mod operations;
 pub(crate) mod referral;
 mod resources;
+pub mod staff;
 mod visibility;
 
 use jiff::Timestamp;
