@@ -1,15 +1,22 @@
+//! The store's error type, and how the database's errors map to it.
+
 use domain::Refusal;
 use sqlx::migrate::MigrateError;
 
+/// A result whose error is the store's [`Error`] by default.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// Why a call to the store failed. The messages that are whole sentences are shown to users; the others are
+/// for the operator.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// The caller's mistake. Nothing was changed.
+    /// A rule refused the request, or its input was invalid. Nothing was changed.
     #[error(transparent)]
     Refused(#[from] Refusal),
-    #[error("Too many attempts. Try again in {}.", domain::text::count(.seconds.div_ceil(60) as usize, "minute", "minutes"))]
+    /// Too many passwords were tried. The next attempt is allowed in `seconds`.
+    #[error("Too many attempts. Try again in {}.", domain::support::wording::pluralize(.seconds.div_ceil(60) as usize, "minute", "minutes"))]
     Throttled { seconds: u64 },
+    /// The queue of sign-ins is full.
     #[error("Too many people are signing in at once. Try again in a moment.")]
     Busy,
     #[error("The database's disk is full, so nothing was saved.")]
@@ -22,13 +29,14 @@ pub enum Error {
     UnknownEngine,
     #[error("this database was written by a newer version of Rolewright, and was left untouched")]
     NewerSchema,
-    /// A file or database that the operator named cannot serve as asked.
+    /// A file or database that the operator named cannot be used. The text says why.
     #[error("{0}")]
     Unsuitable(String),
     #[error("the database could not be migrated: {0}")]
     Migration(MigrateError),
     #[error("the database failed: {0}")]
     Database(sqlx::Error),
+    /// Memory could not be checked against the database in time, so it may be stale.
     #[error("the database did not answer in time")]
     Unconfirmed,
     #[error("stored data could not be read: {0}")]
@@ -37,7 +45,7 @@ pub enum Error {
     System(String),
 }
 
-// Not `#[from]`, which would also make it the source, and have its text printed twice.
+// Not `#[from]`: that would also make it the error's source, and its text would be printed twice.
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
         match error.as_database_error().and_then(|error| error.code()).as_deref() {

@@ -1,102 +1,126 @@
 //! Storage on SQLite or Postgres, and the one path by which a change is committed.
 //!
-//! Each organization in use is held in memory as a snapshot. [`Store::organization`] confirms it against
-//! the database first; [`Store::commit`] is the only way to change it.
+//! Each organization in use is held in memory as an immutable snapshot. [`Store::organization`] returns the
+//! current one, [`Store::commit`] is the only way to change it, and [`Store::preview`] plans a change without
+//! committing it. Everything else is behind a borrowed handle, such as [`Store::identity`].
+//!
+//! A module imports only from those above it in this table.
+//!
+//! | Module | Holds |
+//! | --- | --- |
+//! | `error` | [`Error`] |
+//! | [`db`] | Connections, transactions, backups, and running slow work off the async threads |
+//! | `actor` | Who signs in ([`Account`]) and who makes a change ([`Author`]) |
+//! | [`snapshots`] | What is cached in memory, and how it is loaded and kept current |
+//! | [`audit`] | The audit log and the history of roles |
+//! | [`commit`] | The write path, and previews |
+//! | [`identity`] | Passwords, sessions, one-time links, API keys and staff accounts |
+//! | [`catalogs`] | Stored catalogs and their upgrades |
+//! | [`organizations`] | Creating, finding and listing organizations |
+//! | [`jobs`] | Periodic work, and staff's batches |
+
+mod error;
+
+pub mod db;
 
 mod actor;
+
+pub mod snapshots;
+
 pub mod audit;
-mod catalogs;
-mod commit;
-mod db;
-mod error;
-mod identity;
-mod jobs;
-mod organizations;
-mod snapshots;
+
+pub mod commit;
+
+pub mod identity;
+
+pub mod catalogs;
+
+pub mod organizations;
+
+pub mod jobs;
+
+mod compat;
 
 use std::sync::Arc;
 
 use jiff::Timestamp;
 
-pub use self::actor::{Account, Author, KeyId, StaffId};
-pub use self::catalogs::shipped::{DEFAULT_CATALOG, Divergence};
-pub use self::catalogs::upgrade;
-pub use self::catalogs::{CatalogEntry, CatalogOrigin};
-pub use self::commit::Committed;
-pub use self::db::blocking as previews;
-pub use self::db::copy_to_postgres::copy_to_postgres;
-pub use self::db::sqlite_file::{back_up, require_installation};
+pub use self::actor::{Account, Author, StaffId};
+#[doc(hidden)]
+pub use self::compat::*;
 pub use self::error::{Error, Result};
-pub use self::identity::sign_in::Proof;
-pub use self::identity::{api_keys as keys, links, sessions, staff};
-pub use self::jobs::batches;
-pub use self::organizations::directory;
 
-/// Where the time comes from, so that tests can pass deadlines without sleeping.
+/// The source of the current time. Tests supply their own, to pass deadlines without sleeping.
 pub type Clock = Arc<dyn Fn() -> Timestamp + Send + Sync>;
 
-/// A handle that is cheap to clone.
+/// An open database, with everything that is cached from it. It is cheap to clone.
 #[derive(Clone)]
-pub struct Store(Arc<Shared>);
+pub struct Store {
+    shared: Arc<Shared>,
+}
 
+/// The state that all clones of a [`Store`] share.
 struct Shared {
     database: db::Database,
     clock: Clock,
-    organizations: snapshots::cache::Organizations,
-    catalogs: catalogs::Catalogs,
-    keys: keys::KnownKeys,
-    follower: snapshots::sync::Follower,
-    passwords: identity::password_hasher::Hasher,
-    previews: previews::Queues,
+    organizations: snapshots::SnapshotCache,
+    catalogs: snapshots::CatalogCache,
+    keys: snapshots::KeyCache,
+    poller: snapshots::ChangePoller,
+    passwords: identity::PasswordHasher,
+    previews: db::blocking::PreviewQueues,
 }
 
 impl Store {
     /// Opens `sqlite:FILE` or `postgres://…`, creating and migrating the schema as needed.
     pub async fn open(url: &str) -> Result<Self> {
-        Self::open_with_clock(
-            url,
-            Arc::new(|| Timestamp::try_from(std::time::SystemTime::now()).unwrap_or(Timestamp::MAX)),
-        )
-        .await
+        let system_time = || Timestamp::try_from(std::time::SystemTime::now()).unwrap_or(Timestamp::MAX);
+        Self::open_with_clock(url, Arc::new(system_time)).await
     }
 
+    /// Like [`Self::open`], but takes the time from `clock`.
     pub async fn open_with_clock(url: &str, clock: Clock) -> Result<Self> {
         let what = "the database to open: it may be slow to answer, or another process may be migrating it";
-        db::announcing_delay(what, Self::start(url, clock)).await
+        db::warn_if_slow(what, Self::start(url, clock)).await
     }
 
     async fn start(url: &str, clock: Clock) -> Result<Self> {
         let database = db::Database::open(url).await?;
-        let follower = snapshots::sync::Follower::starting_at(audit::last_sequence(&database).await?);
-        let store = Self(Arc::new(Shared {
+        let poller = snapshots::ChangePoller::starting_at(database.last_audit_sequence().await?);
+        let shared = Shared {
             database,
             clock,
-            follower,
-            organizations: snapshots::cache::Organizations::default(),
-            catalogs: catalogs::Catalogs::default(),
-            keys: keys::KnownKeys::default(),
-            passwords: identity::password_hasher::Hasher::default(),
-            previews: previews::Queues::default(),
-        }));
-        store.copy_missing_catalogs().await?;
-        store.index_old_entries().await?;
-        store.erase_unencrypted_sessions().await?;
+            poller,
+            organizations: snapshots::SnapshotCache::default(),
+            catalogs: snapshots::CatalogCache::default(),
+            keys: snapshots::KeyCache::default(),
+            passwords: identity::PasswordHasher::default(),
+            previews: db::blocking::PreviewQueues::default(),
+        };
+        let store = Self { shared: Arc::new(shared) };
+        store.catalog_registry().copy_missing().await?;
+        store.audit().index_old_entries().await?;
+        store.identity().erase_unencrypted_sessions().await?;
         Ok(store)
     }
 
-    /// To the second, as times are stored.
+    /// The current time, in whole seconds, which is how times are stored.
     pub fn now(&self) -> Timestamp {
-        db::time((self.0.clock)().as_second())
+        db::time((self.shared.clock)().as_second())
     }
 
-    /// Waits for the connections to close, which lets SQLite fold its log into the file.
+    /// Closes every connection and waits for that, which lets SQLite merge its write-ahead log into the file.
     pub async fn close(&self) {
-        self.0.follower.close().await;
-        self.0.database.close().await;
+        self.shared.poller.close().await;
+        self.db().close().await;
+    }
+
+    fn db(&self) -> &db::Database {
+        &self.shared.database
     }
 
     fn pool(&self) -> &db::Pool {
-        &self.0.database.pool
+        &self.db().pool
     }
 }
 

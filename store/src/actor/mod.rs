@@ -1,24 +1,25 @@
-//! Who signs in, and in whose name a change is made.
+//! Who signs in ([`Account`]), and in whose name a change is made ([`Author`]).
 
+mod confirm;
 pub(crate) mod key_chain;
 
 use std::fmt;
 use std::str::FromStr;
 
-use domain::user::UserId;
-use domain::{Actor, Organization, OrganizationId, Refusal};
+use domain::authority::keys::KeyId;
+use domain::authority::staff;
+use domain::model::user::UserId;
+use domain::{Actor, OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
-use sqlx::AnyConnection;
 
-use crate::actor::key_chain::KeyChain;
-use crate::{Error, Result, Store};
+pub(crate) use self::confirm::confirm_author;
+use crate::{Error, Result};
 
+/// The id of a staff member's account.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct StaffId(pub i64);
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct KeyId(pub i64);
-
+/// Someone who can sign in. It is stored as `user:ORGANIZATION:USER` or `staff:ID`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub enum Account {
@@ -27,6 +28,7 @@ pub enum Account {
 }
 
 impl Account {
+    /// A user's organization. Staff belong to none.
     pub fn organization(self) -> Option<OrganizationId> {
         match self {
             Self::User(organization, _) => Some(organization),
@@ -73,20 +75,25 @@ impl TryFrom<String> for Account {
     }
 }
 
+/// Who makes a request, and is named in the audit log for it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Author {
+    /// A user or staff member who is signed in.
     Account(Account),
-    /// A user's key, or a session that was opened with a sign-in link from one. The session's user need
-    /// not be the key's.
+    /// A user's key, or a session that was opened with a sign-in link made by one. The session may belong to
+    /// another user than the key does.
     UserKey(KeyId, OrganizationId, UserId),
+    /// A key that acts for the vendor.
     StaffKey(KeyId),
+    /// Whoever runs the binary with access to the database.
     CommandLine,
+    /// The system itself, ending a legacy system whose deadline has passed.
     Deadline,
 }
 
 impl Author {
-    /// The user in whose name it acts, if it does not act for the vendor.
+    /// The user that it acts as, and their organization. `None` if it acts for the vendor.
     pub fn user(self) -> Option<(OrganizationId, UserId)> {
         match self {
             Self::Account(Account::User(organization, user)) | Self::UserKey(_, organization, user) => {
@@ -96,26 +103,28 @@ impl Author {
         }
     }
 
+    /// The key that it acts through, if any.
     pub fn key(self) -> Option<KeyId> {
         if let Self::UserKey(key, ..) | Self::StaffKey(key) = self { Some(key) } else { None }
     }
 
-    /// To a user, no organization but their own exists.
-    pub fn actor_in(self, organization: OrganizationId) -> Result<Actor, Refusal> {
-        match self.user() {
-            None => Ok(Actor::Vendor),
-            Some((own, user)) if own == organization => Ok(Actor::User(user)),
-            Some(_) => Err(Refusal::not_found("organization")),
-        }
+    /// The author as `domain` judges it. Everything that is not a user acts for the vendor.
+    pub(crate) fn actor(self) -> Actor {
+        self.user().map_or(Actor::Vendor, |(_, user)| Actor::User(user))
     }
 
+    /// The actor for a request to `organization`. To a user, any organization but their own is not found.
+    pub fn actor_in(self, organization: OrganizationId) -> Result<Actor, Refusal> {
+        staff::actor_in(self.user(), organization)
+    }
+
+    /// Refuses a user or a user's key.
     pub fn require_vendor(self) -> Result<(), Refusal> {
-        self.user()
-            .map_or(Ok(()), |_| Err(Refusal::forbidden("", "This is for support staff. Ask them to do it.")))
+        staff::require_vendor(self.actor())
     }
 }
 
-/// How the audit log names it. A user is named the same with or without a key.
+/// The author's id in the audit log. A user has the same id with or without a key.
 impl fmt::Display for Author {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
@@ -125,48 +134,5 @@ impl fmt::Display for Author {
             Self::CommandLine => out.write_str("command_line"),
             Self::Deadline => out.write_str("deadline"),
         }
-    }
-}
-
-pub(crate) fn inactive() -> Refusal {
-    Refusal::forbidden(
-        "",
-        "Your account or key is no longer active. An administrator can enable the account, or make a new key.",
-    )
-}
-
-impl Store {
-    /// The author's name for people. Refuses staff who were disabled, and keys that ended, since they set out.
-    pub(crate) async fn confirm_author(
-        &self,
-        connection: &mut AnyConnection,
-        author: Author,
-        organization: Option<&Organization>,
-    ) -> Result<String> {
-        let email = |id: UserId| {
-            organization.and_then(|organization| organization.user(id)).map(|user| user.email.clone())
-        };
-        let chain = match author.key() {
-            Some(id) => KeyChain::of(&mut *connection, id).await?,
-            None => None,
-        };
-        let key_name = chain
-            .filter(|chain| chain.is_live(self.now(), organization))
-            .map(|chain| chain.key().name.clone());
-        let label = match author {
-            Author::Account(Account::User(_, user)) => email(user),
-            Author::Account(Account::Staff(StaffId(id))) => {
-                let active =
-                    sqlx::query_scalar("SELECT email FROM staff WHERE id = $1 AND disabled = 0").bind(id);
-                active.fetch_optional(connection).await?.map(|email: String| format!("{email} (support)"))
-            }
-            Author::UserKey(_, _, user) => {
-                email(user).zip(key_name).map(|(email, key)| format!("{email} (key {key})"))
-            }
-            Author::StaffKey(_) => key_name.map(|key| format!("Staff key {key}")),
-            Author::CommandLine => Some("Command line".into()),
-            Author::Deadline => Some("Migration deadline".into()),
-        };
-        Ok(label.ok_or_else(inactive)?)
     }
 }

@@ -7,14 +7,16 @@ use futures_util::TryStreamExt;
 use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, AssertSqlSafe, Row};
 
+use super::Audit;
+use crate::Result;
 use crate::db::token;
-use crate::{Result, Store};
 
+/// The columns that [`EntryRow::read`] reads, and the entry's hash.
 pub(super) const COLUMNS: &str = "sequence, recorded_at, organization_id, author, author_label, action, subject, \
      summary, refused, changes, annex, hash";
 
-/// An entry as its row holds it.
-pub(super) struct Stored {
+/// A row of the `audit` table, without its hash.
+pub(super) struct EntryRow {
     pub(super) sequence: i64,
     pub(super) recorded_at: i64,
     pub(super) organization: Option<i64>,
@@ -28,7 +30,7 @@ pub(super) struct Stored {
     pub(super) annex: String,
 }
 
-impl Stored {
+impl EntryRow {
     pub(super) fn read(row: &AnyRow) -> Result<Self> {
         Ok(Self {
             sequence: row.try_get("sequence")?,
@@ -45,7 +47,8 @@ impl Stored {
         })
     }
 
-    /// Stored chains depend on every byte of this.
+    /// The entry's hash, given that of the entry before it. Never change what it covers, or how: stored logs
+    /// would no longer verify.
     fn hash(&self, previous: &str) -> Result<String> {
         let covered = (
             previous,
@@ -64,6 +67,7 @@ impl Stored {
         Ok(if self.annex.is_empty() { hash } else { token::hash(&(hash + &token::hash(&self.annex))) })
     }
 
+    /// Inserts the row, and makes its hash the head of the chain.
     pub(super) async fn append(self, connection: &mut AnyConnection, previous: &str) -> Result<()> {
         let hash = self.hash(previous)?;
         sqlx::query(
@@ -90,20 +94,21 @@ impl Stored {
     }
 }
 
-/// An entry's number and hash, written `NUMBER:HASH`. Kept elsewhere, it vouches for the log up to there.
+/// An entry's number and hash, written `NUMBER:HASH`. A copy kept outside the database can prove later that
+/// the log is unchanged up to that entry.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Anchor {
+pub struct Checkpoint {
     pub sequence: i64,
     pub hash: String,
 }
 
-impl fmt::Display for Anchor {
+impl fmt::Display for Checkpoint {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}:{}", self.sequence, self.hash)
     }
 }
 
-impl FromStr for Anchor {
+impl FromStr for Checkpoint {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
@@ -117,20 +122,20 @@ impl FromStr for Anchor {
     }
 }
 
+/// The first fault that verification found. The numbers are those of entries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Flaw {
+pub enum ChainError {
+    /// The entry does not match its hash.
     Altered(i64),
-    Missing {
-        first: i64,
-        last: i64,
-    },
-    /// It lies outside the numbers that the log has given out.
+    /// The entries from `first` to `last` are gone.
+    Missing { first: i64, last: i64 },
+    /// The entry has a number that the log never assigned.
     Added(i64),
-    /// The chain is sound in itself, but this entry has another hash than the one noted for it.
+    /// The chain is consistent, but the entry's hash differs from a checkpoint or from the head.
     Rewritten(i64),
 }
 
-impl fmt::Display for Flaw {
+impl fmt::Display for ChainError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Altered(entry) => write!(out, "Entry {entry} was altered: it does not match its hash."),
@@ -151,55 +156,57 @@ impl fmt::Display for Flaw {
     }
 }
 
+/// The result of verifying the log.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Verdict {
-    /// With the last entry, whose number is 0 in an empty log.
-    Intact(Anchor),
-    Broken(Flaw),
+    /// No fault was found. It holds the last entry, whose number is 0 if the log is empty.
+    Intact(Checkpoint),
+    Broken(ChainError),
 }
 
-/// The entry's hash, if it follows from the one before.
-fn sound_hash(row: &AnyRow, previous: &str) -> Option<String> {
-    let hash = Stored::read(row).ok()?.hash(previous).ok()?;
+/// The entry's hash, if it matches the entry's content and the `previous` hash.
+fn verified_hash(row: &AnyRow, previous: &str) -> Option<String> {
+    let hash = EntryRow::read(row).ok()?.hash(previous).ok()?;
     let is_flag = matches!(row.try_get::<i64, _>("refused"), Ok(0 | 1));
     (is_flag && row.try_get::<String, _>("hash").ok()? == hash).then_some(hash)
 }
 
-impl Store {
-    /// Walks the whole chain as it is at one moment, and stops at the first flaw.
-    pub async fn verify_audit(&self, anchors: &[Anchor]) -> Result<Verdict> {
-        let mut snapshot = self.0.database.snapshot().await?;
+impl Audit<'_> {
+    /// Checks the whole chain, and each of `checkpoints`, in one read transaction. It stops at the first
+    /// fault.
+    pub async fn verify(self, checkpoints: &[Checkpoint]) -> Result<Verdict> {
+        let mut snapshot = self.store.db().read().await?;
         let (sequence, hash) =
             sqlx::query_as("SELECT sequence, hash FROM audit_head").fetch_one(&mut *snapshot).await?;
-        let head = Anchor { sequence, hash };
-        // Whoever cuts the tail and sets the head back may have left the index.
+        let head = Checkpoint { sequence, hash };
+        // Someone who deleted the newest entries and reset the head may have left their rows in the index.
         let indexed = sqlx::query_scalar("SELECT COALESCE(MAX(sequence), 0) FROM audit_objects");
         let indexed: i64 = indexed.fetch_one(&mut *snapshot).await?;
-        let noted = || anchors.iter().chain([&head]);
-        let end = noted().map(|anchor| anchor.sequence).fold(indexed, i64::max);
+        let known = || checkpoints.iter().chain([&head]);
+        let end = known().map(|checkpoint| checkpoint.sequence).fold(indexed, i64::max);
 
-        let mut last = Anchor::default();
+        let mut last = Checkpoint::default();
         let all = AssertSqlSafe(format!("SELECT {COLUMNS} FROM audit ORDER BY sequence"));
         let mut rows = sqlx::query(all).fetch(&mut *snapshot);
         while let Some(row) = rows.try_next().await? {
             let (sequence, expected): (i64, i64) = (row.try_get("sequence")?, last.sequence + 1);
-            let flaw = if sequence > expected && expected <= end {
-                Flaw::Missing { first: expected, last: end.min(sequence - 1) }
+            let error = if sequence > expected && expected <= end {
+                ChainError::Missing { first: expected, last: end.min(sequence - 1) }
             } else if !(1..=head.sequence).contains(&sequence) {
-                Flaw::Added(sequence)
-            } else if let Some(hash) = sound_hash(&row, &last.hash) {
-                last = Anchor { sequence, hash };
-                if noted().all(|anchor| anchor.sequence != sequence || *anchor == last) {
+                ChainError::Added(sequence)
+            } else if let Some(hash) = verified_hash(&row, &last.hash) {
+                last = Checkpoint { sequence, hash };
+                if known().all(|checkpoint| checkpoint.sequence != sequence || *checkpoint == last) {
                     continue;
                 }
-                Flaw::Rewritten(sequence)
+                ChainError::Rewritten(sequence)
             } else {
-                Flaw::Altered(sequence)
+                ChainError::Altered(sequence)
             };
-            return Ok(Verdict::Broken(flaw));
+            return Ok(Verdict::Broken(error));
         }
         Ok(match last.sequence + 1 {
-            first if first <= end => Verdict::Broken(Flaw::Missing { first, last: end }),
+            first if first <= end => Verdict::Broken(ChainError::Missing { first, last: end }),
             _ => Verdict::Intact(last),
         })
     }

@@ -1,15 +1,16 @@
-//! The log as a file, made a few entries at a time.
+//! Exports the log as CSV or JSON Lines, streamed in chunks.
 
 use std::str::FromStr;
 
-use domain::audit::{Described, Difference};
-use domain::spreadsheet::Sheet;
-use domain::text::quote;
-use domain::{Refusal, Timestamp, moment};
+use domain::audit::{ChangeDescription, Difference};
+use domain::support::csv::Sheet;
+use domain::support::time;
+use domain::support::wording::quote;
+use domain::{Refusal, Timestamp};
 use futures_util::stream::{self, BoxStream, StreamExt, TryStreamExt};
 
-use super::{Entry, Filter, Log, last_sequence};
-use crate::{Result, Store};
+use super::{Audit, Entry, Filter, Log};
+use crate::Result;
 
 const ENTRIES_PER_CHUNK: usize = 200;
 const COLUMNS: [&str; 15] = [
@@ -17,6 +18,7 @@ const COLUMNS: [&str; 15] = [
     "before", "after", "added", "removed",
 ];
 
+/// The file format of an export.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     /// A row for each difference.
@@ -41,14 +43,15 @@ impl FromStr for Format {
 }
 
 impl Format {
-    /// The headers that make a browser save it. An alias holds nothing that would need quoting.
+    /// The HTTP headers that make a browser download the file. An alias has no characters that need escaping
+    /// in them.
     pub fn headers(self, log: &Log, now: Timestamp) -> [(&'static str, String); 2] {
         let (media_type, extension) = match self {
             Self::Csv => ("text/csv; charset=utf-8", "csv"),
             Self::JsonLines => ("application/x-ndjson", "jsonl"),
         };
         let whose = log.organization().map_or("staff", |organization| &organization.settings().alias);
-        let saved_as = format!("attachment; filename=\"{whose}-audit-{}.{extension}\"", moment::iso_day(now));
+        let saved_as = format!("attachment; filename=\"{whose}-audit-{}.{extension}\"", time::iso_day(now));
         [("content-type", media_type.into()), ("content-disposition", saved_as)]
     }
 
@@ -76,10 +79,11 @@ impl Format {
     }
 }
 
+/// Writes a CSV row for each difference in the entry, and at least one row.
 fn write_rows(sheet: &mut Sheet, entry: &Entry) {
     let (sequence, at, nothing) = (entry.sequence.to_string(), entry.at.to_string(), Difference::default());
     let outcome = if entry.refused { "refused" } else { "done" };
-    let mut row = |change: Option<&Described>, difference: &Difference| {
+    let mut row = |change: Option<&ChangeDescription>, difference: &Difference| {
         let what = [&*sequence, &at, &entry.author_label, &entry.action, outcome, &entry.summary];
         let about = change
             .map_or([&*entry.subject, "", "", ""], |it| [&it.object, &it.noun, &it.name, it.verb.name()]);
@@ -101,26 +105,28 @@ fn write_rows(sheet: &mut Sheet, entry: &Entry) {
     }
 }
 
-impl Store {
-    /// The entries that there are now, oldest first. No connection is held while the reader takes its time.
-    pub async fn export_audit(
-        &self,
+impl Audit<'_> {
+    /// Streams the entries that exist at the time of the call, oldest first. No connection is held between
+    /// chunks, so a slow client ties up nothing.
+    pub async fn export(
+        self,
         log: Log,
         filter: Filter,
         format: Format,
     ) -> Result<BoxStream<'static, Result<Vec<u8>>>> {
-        let (store, end) = (self.clone(), last_sequence(&self.0.database).await?);
+        let (store, end) = (self.store.clone(), self.store.db().last_audit_sequence().await?);
         let chunks = stream::try_unfold(Some(0), move |cursor| {
             let (store, log, filter) = (store.clone(), log.clone(), filter.clone());
             async move {
                 let Some(cursor) = cursor else { return Ok(None) };
-                let feed = store.entries_between(&log, &filter, cursor, end, ENTRIES_PER_CHUNK).await?;
+                let feed =
+                    store.audit().entries_between(&log, &filter, cursor, end, ENTRIES_PER_CHUNK).await?;
                 Ok(Some((format.write(&feed.entries)?, feed.has_more.then_some(feed.cursor))))
             }
         });
         let chunks =
             chunks.inspect_err(|error| tracing::error!(%error, "an export of the audit log broke off"));
-        // Fused, because a compressing layer asks once more after the end.
+        // Fused, because the compression middleware polls once more after the end.
         Ok(stream::iter([Ok(format.heading())]).chain(chunks).fuse().boxed())
     }
 }

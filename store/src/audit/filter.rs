@@ -1,17 +1,19 @@
-//! Which log is read, and which of its entries.
+//! Selects audit entries: which log is read, the reader's filter, and the SQL conditions for both.
 
-use domain::audit::Wanted;
-use domain::catalog::Operation;
-use domain::listing::Search;
-use domain::refusal::Problems;
-use domain::text::{self, enumerate, fold, quote};
-use domain::{Authority, Organization, Refusal, Timestamp, moment};
+use domain::audit::ObjectFilter;
+use domain::model::catalog::Operation;
+use domain::support::paging::Search;
+use domain::support::refusal::Problems;
+use domain::support::text::{self, fold};
+use domain::support::wording::{join_list, quote};
+use domain::support::{time, validate};
+use domain::{Authority, Organization, Refusal, Timestamp};
 use sqlx::any::AnyRow;
 
 use crate::db::{Pool, containing, searchable};
 use crate::{Account, Author, Result};
 
-/// The first word of each action, and its label.
+/// The kinds of entry, each with its label. An entry's kind is the part of its action before the dot.
 pub const KINDS: [(&str, &str); 11] = [
     ("role", "Roles"),
     ("user", "Users"),
@@ -26,20 +28,21 @@ pub const KINDS: [(&str, &str); 11] = [
     ("catalog", "Catalogs"),
 ];
 
-const MOST_PEOPLE: usize = 500;
-const LONGEST_TEXT: usize = 1_000;
+const MAX_MATCHING_USERS: usize = 500;
+const MAX_PARAMETER_LENGTH: usize = 1_000;
 const DAY_SECONDS: i64 = 24 * 60 * 60;
 
-/// A log that its holder has been found to be allowed to read.
+/// One organization's log, or the staff log. Holding this value proves that the reader may read it.
 #[derive(Debug, Clone)]
 pub struct Log(Option<Organization>);
 
 impl Log {
+    /// The log of the reader's organization, if they may read it.
     pub fn of(reader: &Authority<'_>) -> Result<Self, Refusal> {
         reader.require(Operation::ReadAudit).map(|()| Self(Some(reader.organization.clone())))
     }
 
-    /// The entries that belong to no organization.
+    /// The staff log, whose entries belong to no organization. Only the vendor may read it.
     pub fn of_staff(reader: Author) -> Result<Self, Refusal> {
         reader.require_vendor().map(|()| Self(None))
     }
@@ -49,45 +52,49 @@ impl Log {
     }
 }
 
+/// A filter on who made an entry.
 #[derive(Debug, Clone)]
 enum Person {
     /// Staff members, staff keys and the command line.
     Vendor,
-    /// One of these authors, or one whose label has this in it.
+    /// Any of these author ids, or any author whose label contains `label`.
     Among { authors: Vec<String>, label: Option<String> },
 }
 
-/// The default lets every entry through.
+/// Which entries of a log to return. The default matches all of them.
 #[derive(Debug, Clone, Default)]
 pub struct Filter {
     person: Option<Person>,
-    pub object: Option<Wanted>,
-    /// An action, or its first word.
+    pub object: Option<ObjectFilter>,
+    /// A whole action, such as `user.delete`, or one of [`KINDS`].
     kind: Option<String>,
     refused: Option<bool>,
-    /// In seconds. Both ends count.
+    /// In seconds. Both `from` and `to` are inclusive.
     from: Option<i64>,
     to: Option<i64>,
 }
 
 impl Filter {
+    /// The names of the query parameters that make up a filter.
     pub const PARAMETERS: [&str; 6] = ["person", "object", "kind", "outcome", "from", "to"];
 
-    /// From the value of each of [`Self::PARAMETERS`], where an empty one lets everything through.
+    /// Builds a filter from the values that `parameter` returns for [`Self::PARAMETERS`]. An empty value
+    /// matches everything.
     pub fn parse<'a>(log: &Log, parameter: impl Fn(&str) -> &'a str) -> Result<Self, Refusal> {
         let mut problems = Problems::default();
         let [person, object, kind, outcome, from, to] = Self::PARAMETERS.map(|name| {
-            problems.check(name, text::line(parameter(name), LONGEST_TEXT)).filter(|text| !text.is_empty())
+            problems
+                .check(name, validate::line(parameter(name), MAX_PARAMETER_LENGTH))
+                .filter(|text| !text.is_empty())
         });
         let filter = Self {
             person: person.and_then(|text| {
                 problems.check("person", parse_person(&text::clean(&text), log.organization()))
             }),
-            object: object.map(|text| Wanted::parse(&text::clean(&text), log.organization())),
+            object: object.map(|text| ObjectFilter::parse(&text::clean(&text), log.organization())),
             kind: kind.and_then(|text| problems.check("kind", parse_kind(text))),
             refused: outcome.and_then(|text| problems.check("outcome", parse_outcome(&text))),
-            from: from
-                .and_then(|text| problems.check("from", moment::parse(&text).map(Timestamp::as_second))),
+            from: from.and_then(|text| problems.check("from", time::parse(&text).map(Timestamp::as_second))),
             to: to.and_then(|text| problems.check("to", parse_end(&text))),
         };
         if filter.from.zip(filter.to).is_some_and(|(from, to)| to < from) {
@@ -125,10 +132,10 @@ impl Filter {
         let concerning =
             "sequence IN (SELECT sequence FROM audit_objects WHERE organization_id = ? AND object";
         match &self.object {
-            Some(Wanted::One { key, .. }) => {
+            Some(ObjectFilter::One { key, .. }) => {
                 all.and(&format!("{concerning} = ?)"), [index(), key.as_str().into()])
             }
-            Some(Wanted::Named(name)) => {
+            Some(ObjectFilter::Named(name)) => {
                 let named = "SELECT object FROM audit_objects WHERE organization_id = ? AND name_key LIKE ? ESCAPE '!'";
                 all.and(
                     &format!("{concerning} IN ({named}))"),
@@ -154,6 +161,7 @@ impl Filter {
     }
 }
 
+/// Accepts "staff", an author id, an email, or part of a name.
 fn parse_person(text: &str, organization: Option<&Organization>) -> Result<Person, String> {
     let author = |user| organization.map(|organization| Account::User(organization.id(), user).to_string());
     let named = |name: &str| organization?.user_named(name).map(|user| user.id);
@@ -165,19 +173,19 @@ fn parse_person(text: &str, organization: Option<&Organization>) -> Result<Perso
         return only(author);
     }
     let is_author_id = text.parse::<Account>().is_ok() || text.starts_with("key:");
-    if is_author_id || ["command_line", "deadline", super::refusals::STRANGER].contains(&text) {
+    if is_author_id || ["command_line", "deadline", super::refusals::ANONYMOUS].contains(&text) {
         return only(text.into());
     }
     let user = named(text).and_then(author);
-    if text::email(text).is_ok() {
-        // As a whole word, so that ana@ does not find diana@. It finds people who are gone, too.
+    if validate::email(text).is_ok() {
+        // Match the label as a whole word, so that ana@ does not find diana@. This also finds deleted users.
         return Ok(Person::Among { authors: Vec::from_iter(user), label: Some(format!(" {text} ")) });
     }
     let search = Search::new(text);
     let users = organization.into_iter().flat_map(Organization::users);
     let matching = users.filter(|user| search.matches(&[&user.first_name, &user.last_name]));
     let authors: Vec<String> = matching.filter_map(|user| author(user.id)).chain(user).collect();
-    if authors.len() > MOST_PEOPLE {
+    if authors.len() > MAX_MATCHING_USERS {
         return Err(format!("{} fits too many people. Type more of the name.", quote(text)));
     }
     Ok(Person::Among { authors, label: Some(text.into()) })
@@ -188,7 +196,7 @@ fn parse_kind(text: String) -> Result<String, String> {
     if text.split('.').next().is_some_and(|kind| kinds.contains(&kind)) {
         return Ok(text);
     }
-    Err(format!("There is no kind {}. The kinds are {}.", quote(&text), enumerate(&kinds, kinds.len())))
+    Err(format!("There is no kind {}. The kinds are {}.", quote(&text), join_list(&kinds, kinds.len())))
 }
 
 fn parse_outcome(text: &str) -> Result<bool, String> {
@@ -199,12 +207,13 @@ fn parse_outcome(text: &str) -> Result<bool, String> {
     }
 }
 
-/// A date means the whole of that day.
+/// Parses the end of a period. A date without a time includes the whole of that day.
 fn parse_end(text: &str) -> Result<i64, String> {
-    let end = moment::parse(text)?;
-    Ok(end.as_second() + if moment::iso_day(end) == text { DAY_SECONDS - 1 } else { 0 })
+    let end = time::parse(text)?;
+    Ok(end.as_second() + if time::iso_day(end) == text { DAY_SECONDS - 1 } else { 0 })
 }
 
+/// A value to bind to a condition.
 #[derive(Debug, Clone)]
 pub(super) enum Value {
     Number(i64),
@@ -232,7 +241,7 @@ pub(super) struct Conditions {
 }
 
 impl Conditions {
-    /// Each `?` of the condition takes one of the values.
+    /// Adds a condition. Each `?` in it is bound to the next of `values`.
     pub(super) fn and(&mut self, condition: &str, values: impl IntoIterator<Item = Value>) {
         let mut clause = condition.to_owned();
         for value in values {

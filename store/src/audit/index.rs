@@ -1,32 +1,35 @@
-//! What is derived from an entry so that it can be found: the objects that it concerns, and versions of roles.
+//! The tables that are index from audit entries: the objects that each concerns, for searching, and the
+//! versions of roles.
 
 use domain::OrganizationId;
-use domain::audit::{Annex, net, role_states};
-use domain::change::{Change, Transition};
-use domain::text::fold;
+use domain::audit::{EntryContext, net, role_states};
+use domain::model::change::{Change, Transition};
+use domain::support::text::fold;
 use sqlx::AnyConnection;
 
-use super::chain::{COLUMNS, Stored};
-use crate::{Error, Result, Store};
+use super::Audit;
+use super::chain::{COLUMNS, EntryRow};
+use crate::{Error, Result};
 
 const ROWS_PER_INSERT: usize = 200;
 const ENTRIES_PER_TRANSACTION: i64 = 200;
 
-pub(super) struct Derived {
+/// One entry's rows in `audit_objects` and `role_versions`.
+pub(super) struct IndexRows {
     /// 0 for the staff log.
     organization: i64,
-    /// A key and a folded name.
+    /// Each object's key and case-folded name.
     objects: Vec<(String, String)>,
     /// A role's id, and the role before and after as JSON.
     versions: Vec<(String, Option<String>, String)>,
 }
 
-impl Derived {
-    pub(super) fn from(
+impl IndexRows {
+    pub(super) fn new(
         organization: Option<OrganizationId>,
         subject: &str,
         changes: &[Change],
-        annex: &Annex,
+        annex: &EntryContext,
     ) -> Result<Self> {
         let changes = net(changes);
         let mut objects = annex.objects(subject, &changes);
@@ -37,7 +40,7 @@ impl Derived {
                 continue;
             };
             // So that a role is found by an API id that it no longer has.
-            let key = domain::audit::key(&domain::plan::Subject::Role(after.id.clone()));
+            let key = domain::audit::key(&domain::model::change::ChangeTarget::Role(after.id.clone()));
             objects.insert(key, format!("{} {}", after.name, after.api_id));
             let before = before.as_ref().map(serde_json::to_string).transpose()?;
             versions.push((after.id.to_string(), before, serde_json::to_string(&after)?));
@@ -76,13 +79,14 @@ impl Derived {
     }
 }
 
-impl Store {
-    /// Indexes the entries from before there was an index. It can be interrupted, and run by several at once.
-    pub(crate) async fn index_old_entries(&self) -> Result<()> {
+impl Audit<'_> {
+    /// Indexes the entries that were written before the index existed. It is safe to interrupt, and to run on
+    /// several servers at once.
+    pub(crate) async fn index_old_entries(self) -> Result<()> {
         let mut left: i64 =
-            sqlx::query_scalar("SELECT unindexed FROM audit_head").fetch_one(self.pool()).await?;
+            sqlx::query_scalar("SELECT unindexed FROM audit_head").fetch_one(self.store.pool()).await?;
         while left > 0 {
-            let mut write = self.0.database.write().await?;
+            let mut write = self.store.db().write().await?;
             let claim =
                 sqlx::query_scalar("UPDATE audit_head SET unindexed = unindexed - $1 RETURNING unindexed");
             left = claim.bind(ENTRIES_PER_TRANSACTION).fetch_one(&mut *write).await?;
@@ -91,35 +95,36 @@ impl Store {
             )));
             let claimed =
                 claimed.bind(left).bind(left + ENTRIES_PER_TRANSACTION).fetch_all(&mut *write).await?;
-            // One that was tampered with must not keep the database from opening, and so from being verified.
-            for entry in claimed.iter().filter_map(|row| Stored::read(row).ok()) {
+            // Skip an unreadable entry: a tampered database must still open, so that it can be verified.
+            for entry in claimed.iter().filter_map(|row| EntryRow::read(row).ok()) {
                 let changes: Vec<Change> = serde_json::from_str(&entry.changes).unwrap_or_default();
-                let annex = self.todays_defaults(&mut write, entry.organization, &changes).await?;
-                let derived =
-                    Derived::from(entry.organization.map(OrganizationId), &entry.subject, &changes, &annex)?;
-                derived.insert(&mut write, entry.sequence).await?;
+                let annex = self.current_defaults(&mut write, entry.organization, &changes).await?;
+                let index =
+                    IndexRows::new(entry.organization.map(OrganizationId), &entry.subject, &changes, &annex)?;
+                index.insert(&mut write, entry.sequence).await?;
             }
             write.commit().await?;
         }
         Ok(())
     }
 
-    /// An old entry did not keep the defaults of its day.
-    async fn todays_defaults(
-        &self,
+    /// The catalog's current defaults for the built-in roles in `changes`. They stand in for the defaults at
+    /// the time, which old entries did not record.
+    async fn current_defaults(
+        self,
         connection: &mut AnyConnection,
         organization: Option<i64>,
         changes: &[Change],
-    ) -> Result<Annex> {
+    ) -> Result<EntryContext> {
         if !changes.iter().any(|change| matches!(change, Change::Role(_))) {
-            return Ok(Annex::default());
+            return Ok(EntryContext::default());
         }
         let name = sqlx::query_scalar("SELECT catalog FROM organizations WHERE id = $1")
             .bind(organization.unwrap_or(0));
         let name: Option<String> = name.fetch_optional(&mut *connection).await?;
-        match self.current_catalog(connection, &name.unwrap_or_default()).await {
-            Ok(catalog) => Ok(Annex::of_defaults(changes, &catalog)),
-            Err(Error::Refused(_) | Error::Unreadable(_)) => Ok(Annex::default()),
+        match self.store.snapshots().current_catalog(connection, &name.unwrap_or_default()).await {
+            Ok(catalog) => Ok(EntryContext::of_defaults(changes, &catalog)),
+            Err(Error::Refused(_) | Error::Unreadable(_)) => Ok(EntryContext::default()),
             Err(error) => Err(error),
         }
     }

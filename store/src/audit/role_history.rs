@@ -1,21 +1,21 @@
-//! The versions of a role, which are kept with the audit entries that made them.
+//! The history of a role. Each version is stored with the audit entry that created it.
 
 use std::sync::Arc;
 
-use domain::command::Seen;
-use domain::history::{Extent, Made, Version};
-use domain::listing::Paged;
-use domain::role::{Role, RoleRecord};
+use domain::command::ExpectedVersion;
+use domain::model::role::{Role, RoleRecord};
+use domain::model::role_version::{RestoreScope, Version, VersionOrigin};
+use domain::support::paging::Paged;
 use domain::{Authority, Command, Refusal};
 use sqlx::Row;
 use sqlx::any::AnyRow;
 
-use crate::db::time;
-use crate::snapshots::rows::Columns;
+use super::Audit;
+use crate::db::{Columns, time};
 use crate::{Error, Result, Store};
 
 fn version(number: usize, row: &AnyRow) -> Result<Version> {
-    let made = Made {
+    let made = VersionOrigin {
         sequence: row.try_get("sequence")?,
         at: time(row.try_get("recorded_at")?),
         author: row.try_get("author_label")?,
@@ -27,8 +27,9 @@ fn version(number: usize, row: &AnyRow) -> Result<Version> {
     Ok(Version { number, made: Some(made), before, role: row.json("role_after")?, is_current: false })
 }
 
-/// The rows of one role's versions. An entry that was deleted from the log takes its version with it.
-macro_rules! of_role {
+/// The SQL that selects one role's versions. It joins the log, so a version disappears if its entry is
+/// deleted.
+macro_rules! select_versions {
     ($columns:literal, $ending:literal) => {
         concat!(
             "SELECT ",
@@ -46,7 +47,8 @@ struct History<'a> {
     store: &'a Store,
     organization: i64,
     role: &'a Role,
-    /// 1 for a built-in role, whose first version is the catalog's and has no row.
+    /// How many versions have no row: 1 for a built-in role, whose first version is the catalog's, and
+    /// otherwise 0.
     unstored: usize,
     total: usize,
 }
@@ -54,17 +56,18 @@ struct History<'a> {
 impl<'a> History<'a> {
     async fn open(store: &'a Store, reader: &Authority<'a>, api_id: &str) -> Result<Self> {
         let (organization, role) = (reader.organization.id().0, reader.role(api_id)?);
-        let count =
-            sqlx::query(of_role!("COUNT(*) AS count", "")).bind(organization).bind(role.id.to_string());
+        let count = sqlx::query(select_versions!("COUNT(*) AS count", ""))
+            .bind(organization)
+            .bind(role.id.to_string());
         let stored = count.fetch_one(store.pool()).await?.unsigned("count")? as usize;
         let unstored = usize::from(role.is_builtin());
         Ok(Self { store, organization, role, unstored, total: stored + unstored })
     }
 
-    /// Those numbered above `after`, up to and with `last`, oldest first.
+    /// The versions numbered from `after + 1` to `last`, oldest first.
     async fn between(&self, after: usize, last: usize) -> Result<Vec<Version>> {
         let skipped = after.saturating_sub(self.unstored);
-        let rows = sqlx::query(of_role!(
+        let rows = sqlx::query(select_versions!(
             "audit.sequence, recorded_at, author_label, action, summary, role_before, role_after",
             "ORDER BY audit.sequence LIMIT $3 OFFSET $4"
         ));
@@ -89,24 +92,25 @@ impl<'a> History<'a> {
     }
 }
 
-impl Store {
-    /// Newest first.
+impl Audit<'_> {
+    /// A page of a role's versions, newest first.
     pub async fn role_history(
-        &self,
+        self,
         reader: &Authority<'_>,
         api_id: &str,
         page: usize,
         per_page: usize,
     ) -> Result<Paged<Version>> {
-        let history = History::open(self, reader, api_id).await?;
+        let history = History::open(self.store, reader, api_id).await?;
         let last = history.total.saturating_sub(page.saturating_sub(1).saturating_mul(per_page));
         let mut versions = history.between(last.saturating_sub(per_page), last).await?;
         versions.reverse();
         Ok(Paged::new(versions, page, per_page, history.total))
     }
 
-    pub async fn role_version(&self, reader: &Authority<'_>, api_id: &str, number: usize) -> Result<Version> {
-        let history = History::open(self, reader, api_id).await?;
+    /// One version of a role. Versions are numbered from 1.
+    pub async fn role_version(self, reader: &Authority<'_>, api_id: &str, number: usize) -> Result<Version> {
+        let history = History::open(self.store, reader, api_id).await?;
         let found = match number {
             number if (1..=history.total).contains(&number) => {
                 history.between(number - 1, number).await?.pop()
@@ -116,14 +120,15 @@ impl Store {
         Ok(found.ok_or_else(|| Refusal::not_found("version"))?)
     }
 
-    /// The command that restores a version. Nothing is judged here, so that it is refused as any edit is.
-    pub async fn restoration(
-        &self,
+    /// Builds the command that restores a version of a role. It refuses nothing itself, so that committing
+    /// the command is refused, and audited, like any other edit.
+    pub async fn restore_command(
+        self,
         writer: &Authority<'_>,
         api_id: &str,
         number: usize,
-        extent: Extent,
-        seen: Seen,
+        extent: RestoreScope,
+        seen: ExpectedVersion,
     ) -> Result<Command> {
         let version = match self.role_version(writer, api_id, number).await {
             Err(Error::Refused(_)) => None,

@@ -1,19 +1,23 @@
-//! The catalogs in the binary. A database takes a copy of each, and decides by that until it is upgraded.
+//! The catalogs that are built into the binary. A database stores its own copy of each, and uses that copy
+//! until it is upgraded, so a new binary changes no decision by itself.
 
 use domain::Refusal;
-use domain::catalog::file::CatalogFile;
-use domain::text::quote;
+use domain::model::catalog::file::CatalogFile;
+use domain::support::wording::quote;
 use sqlx::AnyConnection;
 
-use crate::catalogs::definition;
-use crate::catalogs::upgrade::{Outcome, Source};
-use crate::{Author, Error, Result, Store};
+use super::CatalogRegistry;
+use super::upgrade::{Outcome, Source};
+use crate::snapshots::stored_catalog;
+use crate::{Author, Error, Result};
 
+/// A catalog in this binary.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Shipped {
-    pub(crate) name: &'static str,
-    /// Goes up with each change to the file, so that an older binary never takes its own for an upgrade.
-    pub(crate) version: i64,
+pub(super) struct Shipped {
+    pub(super) name: &'static str,
+    /// Goes up with each change to the file, so that an older binary never mistakes its catalog for an
+    /// upgrade.
+    pub(super) version: i64,
     text: &'static str,
 }
 
@@ -34,21 +38,22 @@ const SHIPPED: [Shipped; 4] = [
     shipped!("crm", 2),
 ];
 
-/// For an organization that is created without naming one, as clients of Partoo's API do.
+/// The catalog of an organization that is created without naming one, as clients of Partoo's API do.
 pub const DEFAULT_CATALOG: &str = SHIPPED[0].name;
 
-/// Why a database decides by something else than the catalog that this binary ships.
+/// How a stored catalog differs from the one of the same name in this binary.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Divergence {
-    /// The binary's is an upgrade, which has not been accepted.
+    /// The binary has a newer one, which has not been accepted yet.
     Waiting { in_use: i64, shipped: i64 },
-    /// A later binary has upgraded it.
+    /// A newer binary has upgraded the stored one.
     Ahead { in_use: i64, shipped: i64 },
-    /// A loaded catalog has taken its name.
+    /// A catalog that was loaded from a file has taken its name.
     Replaced,
 }
 
 impl Divergence {
+    /// Explains the divergence of the catalog `name` to the operator.
     pub fn sentence(self, name: &str) -> String {
         match self {
             Self::Waiting { in_use, shipped } => format!(
@@ -67,32 +72,33 @@ impl Divergence {
 }
 
 impl Shipped {
-    pub(crate) fn named(name: &str) -> Result<Self, Refusal> {
+    pub(super) fn named(name: &str) -> Result<Self, Refusal> {
         let unknown = || Refusal::invalid("", format!("No catalog named {} is shipped.", quote(name)));
         SHIPPED.into_iter().find(|shipped| shipped.name == name).ok_or_else(unknown)
     }
 
-    pub(crate) fn file(self) -> Result<CatalogFile> {
+    pub(super) fn file(self) -> Result<CatalogFile> {
         toml::from_str(self.text).map_err(|error| Error::Unreadable(error.to_string()))
     }
 
-    pub(crate) async fn divergence(self, connection: &mut AnyConnection) -> Result<Option<Divergence>> {
-        let Some(stored) = definition(connection, self.name).await? else { return Ok(None) };
+    pub(super) async fn divergence(self, connection: &mut AnyConnection) -> Result<Option<Divergence>> {
+        let Some(stored) = stored_catalog(connection, self.name).await? else { return Ok(None) };
         let shipped = self.version;
         Ok(match stored.shipped_version {
             None => Some(Divergence::Replaced),
             Some(in_use) if in_use > shipped => Some(Divergence::Ahead { in_use, shipped }),
-            Some(in_use) if in_use == shipped && stored.is(&self.file()?)? => None,
+            Some(in_use) if in_use == shipped && stored.matches(&self.file()?)? => None,
             Some(in_use) => Some(Divergence::Waiting { in_use, shipped }),
         })
     }
 }
 
-impl Store {
-    /// This changes no decision, so it leaves no audit entry.
-    pub(crate) async fn copy_missing_catalogs(&self) -> Result<()> {
+impl CatalogRegistry<'_> {
+    /// Stores each shipped catalog that the database lacks. This changes no decision, so it leaves no audit
+    /// entry.
+    pub(crate) async fn copy_missing(self) -> Result<()> {
         let known: Vec<String> =
-            sqlx::query_scalar("SELECT name FROM catalogs").fetch_all(self.pool()).await?;
+            sqlx::query_scalar("SELECT name FROM catalogs").fetch_all(self.store.pool()).await?;
         for shipped in SHIPPED.into_iter().filter(|shipped| !known.iter().any(|name| name == shipped.name)) {
             sqlx::query(
                 "INSERT INTO catalogs (name, definition, revision, shipped_version) VALUES ($1, $2, 0, $3)
@@ -101,21 +107,22 @@ impl Store {
             .bind(shipped.name)
             .bind(serde_json::to_string(&shipped.file()?)?)
             .bind(shipped.version)
-            .execute(self.pool())
+            .execute(self.store.pool())
             .await?;
         }
         Ok(())
     }
 
-    /// `None` also for a name that is not shipped.
-    pub async fn divergence(&self, name: &str) -> Result<Option<Divergence>> {
+    /// How the stored catalog `name` differs from this binary's. `None` if it does not, or if no such catalog
+    /// is shipped.
+    pub async fn divergence(self, name: &str) -> Result<Option<Divergence>> {
         let Ok(shipped) = Shipped::named(name) else { return Ok(None) };
-        shipped.divergence(&mut *self.0.database.snapshot().await?).await
+        shipped.divergence(&mut *self.store.db().read().await?).await
     }
 
-    /// The shipped catalogs that are not in use as this binary has them.
-    pub async fn divergent_catalogs(&self) -> Result<Vec<(&'static str, Divergence)>> {
-        let mut connection = self.0.database.snapshot().await?;
+    /// Every shipped catalog whose stored copy differs from this binary's.
+    pub async fn divergent(self) -> Result<Vec<(&'static str, Divergence)>> {
+        let mut connection = self.store.db().read().await?;
         let mut divergent = Vec::new();
         for shipped in SHIPPED {
             divergent.extend(shipped.divergence(&mut connection).await?.map(|how| (shipped.name, how)));
@@ -123,21 +130,22 @@ impl Store {
         Ok(divergent)
     }
 
-    /// Adopts each waiting upgrade that harms nobody. Returns a sentence on each catalog that was divergent.
-    pub async fn adopt_harmless_catalogs(&self) -> Result<Vec<String>> {
-        let mut news = Vec::new();
-        for (name, divergence) in self.divergent_catalogs().await? {
+    /// Applies each waiting upgrade that needs nobody's consent. Returns a message for the operator about
+    /// each catalog that was divergent.
+    pub async fn adopt_harmless_upgrades(self) -> Result<Vec<String>> {
+        let mut messages = Vec::new();
+        for (name, divergence) in self.divergent().await? {
             let Divergence::Waiting { shipped, .. } = divergence else {
-                news.push(divergence.sentence(name));
+                messages.push(divergence.sentence(name));
                 continue;
             };
-            // A look first, because the upgrade itself makes the other servers' writers wait.
+            // Preview first, because an upgrade blocks other servers' writers even if it is then refused.
             let (author, source) = (Author::CommandLine, Source::Shipped(name));
-            let outcome = match self.preview_catalog(author, source).await?.report.check_unattended() {
+            let outcome = match self.preview_upgrade(author, source).await?.report.check_unattended() {
                 Ok(()) => self.try_upgrade(author, source, None).await?.1,
                 Err(refusal) => Outcome::Refused(refusal),
             };
-            news.extend(match outcome {
+            messages.extend(match outcome {
                 Outcome::Unchanged => None,
                 Outcome::Loaded => Some(format!(
                     "Adopted version {shipped} of the catalog {name}, which takes nothing away."
@@ -145,7 +153,7 @@ impl Store {
                 Outcome::Refused(refusal) => Some(format!("{} {refusal}", divergence.sentence(name))),
             });
         }
-        Ok(news)
+        Ok(messages)
     }
 }
 

@@ -1,24 +1,27 @@
-//! Loading a catalog. The report is made and acted on in one transaction, while its organizations are locked.
+//! Loads or upgrades a catalog. The effect on every organization that uses it is worked out, checked and
+//! stored in one transaction, while those organizations are locked.
 
 use std::sync::Arc;
 
-use domain::audit::{Annex, Described, catalog_change, key};
-use domain::catalog::file::CatalogFile;
-use domain::change::Change;
-use domain::upgrade::{CatalogChanges, Consent, OrganizationReport, Report};
+use domain::audit::{ChangeDescription, EntryContext, catalog_change, key};
+use domain::catalog_upgrade::{CatalogChanges, Consent, OrganizationReport, Report};
+use domain::model::catalog::file::CatalogFile;
+use domain::model::change::Change;
 use domain::{Catalog, Command, Organization, OrganizationId, Refusal};
 use sqlx::AnyConnection;
 use sqlx::any::AnyRow;
 
+use super::CatalogRegistry;
+use super::shipped::{Divergence, Shipped};
+use crate::actor::confirm_author;
 use crate::audit::Event;
-use crate::catalogs::definition;
-use crate::catalogs::shipped::{Divergence, Shipped};
-use crate::db::Write;
 use crate::db::blocking::without_blocking_others;
-use crate::db::token;
-use crate::snapshots::rows::{self, Columns, SETTINGS_COLUMNS};
-use crate::{Author, Result, Store};
+use crate::db::{Columns, WriteTransaction, token};
+use crate::snapshots::rows::{self, SETTINGS_COLUMNS};
+use crate::snapshots::stored_catalog;
+use crate::{Author, Error, Result};
 
+/// Where the new catalog comes from.
 #[derive(Debug, Clone, Copy)]
 pub enum Source<'a> {
     File(&'a CatalogFile),
@@ -26,25 +29,30 @@ pub enum Source<'a> {
     Shipped(&'a str),
 }
 
+/// What the operator has agreed to.
 #[derive(Debug, Clone, Default)]
 pub struct Acceptance {
     pub consent: Consent,
-    /// That of the preview which was agreed to, if the upgrade may do nothing else.
+    /// The fingerprint of the preview that they saw. If given, an upgrade that would do anything else is
+    /// refused.
     pub fingerprint: Option<String>,
 }
 
+/// A new catalog, and what loading it does.
 #[derive(Debug, Clone)]
 pub struct Upgrade {
     pub catalog: Arc<Catalog>,
-    /// Whether it is the one in use already.
+    /// Whether the stored catalog is this one already.
     pub is_in_use: bool,
     pub report: Report,
-    /// Equal for two upgrades that do the same to the same people.
+    /// A digest that is equal for two upgrades that have the same effect on the same people.
     pub fingerprint: String,
 }
 
+/// How an upgrade ended.
 #[derive(Debug, Clone)]
 pub enum Outcome {
+    /// There was nothing to load.
     Unchanged,
     Loaded,
     /// Nothing was changed.
@@ -65,13 +73,15 @@ struct Rewrite {
     subject: String,
     summary: String,
     changes: Vec<Change>,
-    annex: Annex,
+    annex: EntryContext,
 }
 
-struct Survey {
+/// An upgrade's report, with everything that it would write.
+struct UpgradePlan {
     upgrade: Upgrade,
     rewrites: Vec<Rewrite>,
-    note: Described,
+    /// The change of catalog, described for the audit log.
+    note: ChangeDescription,
 }
 
 impl Source<'_> {
@@ -87,58 +97,53 @@ impl Source<'_> {
     }
 }
 
-impl Store {
-    /// Adds or replaces a catalog, unless that harms anyone. Returns whether it differed from the one in use.
-    pub async fn load_catalog(&self, author: Author, file: &CatalogFile) -> Result<bool> {
-        match self.upgrade_catalog(author, Source::File(file), &Acceptance::default()).await?.1 {
-            Outcome::Unchanged => Ok(false),
-            Outcome::Loaded => Ok(true),
-            Outcome::Refused(refusal) => Err(refusal.into()),
-        }
-    }
-
-    /// What [`Self::upgrade_catalog`] would report now. Nobody waits for this.
-    pub async fn preview_catalog(&self, reader: Author, source: Source<'_>) -> Result<Upgrade> {
+impl CatalogRegistry<'_> {
+    /// What [`Self::upgrade`] would report now. It takes no locks, so no writer waits for it.
+    pub async fn preview_upgrade(self, reader: Author, source: Source<'_>) -> Result<Upgrade> {
         reader.require_vendor()?;
         let candidate = source.candidate()?;
-        let mut snapshot = self.0.database.snapshot().await?;
-        Ok(self.survey(&mut snapshot, reader, &candidate).await?.upgrade)
+        let mut read = self.store.db().read().await?;
+        Ok(self.plan_upgrade(&mut read, reader, &candidate).await?.upgrade)
     }
 
-    /// The report comes back also when it is the reason for a refusal.
-    pub async fn upgrade_catalog(
-        &self,
+    /// Adds or replaces a catalog, if `acceptance` covers the harm that this does. The report is also
+    /// returned with [`Outcome::Refused`], since it explains the refusal.
+    pub async fn upgrade(
+        self,
         author: Author,
         source: Source<'_>,
         acceptance: &Acceptance,
     ) -> Result<(Upgrade, Outcome)> {
         let attempt = self.try_upgrade(author, source, Some(acceptance));
-        let (upgrade, outcome) = self.attempt(author, "catalog.load", None, attempt).await?;
+        let (upgrade, outcome) =
+            self.store.audit().audit_if_refused(author, "catalog.load", None, attempt).await?;
         if let Outcome::Refused(refusal) = &outcome {
-            match self.refuse(author, "catalog.load", None, refusal.clone()).await {
-                crate::Error::Refused(_) => {}
+            match self.store.audit().record_refusal(author, "catalog.load", None, refusal.clone()).await {
+                Error::Refused(_) => {}
                 failure => return Err(failure),
             }
         }
         Ok((upgrade, outcome))
     }
 
-    /// With no `acceptance`, nobody was asked.
-    pub(crate) async fn try_upgrade(
-        &self,
+    /// Like [`Self::upgrade`], but does not audit a refusal. With no `acceptance` the upgrade is unattended,
+    /// so it must be harmless and must not replace a loaded catalog.
+    pub(super) async fn try_upgrade(
+        self,
         author: Author,
         source: Source<'_>,
         acceptance: Option<&Acceptance>,
     ) -> Result<(Upgrade, Outcome)> {
         author.require_vendor()?;
         let candidate = source.candidate()?;
-        let mut write = self.0.database.write().await?;
-        // An organization founded meanwhile would be missing from the report, and keep the old catalog.
-        write.draw("organization", 0).await?;
-        let label = self.confirm_author(&mut write, author, None).await?;
-        self.0.database.lock_users_of_catalog(&mut write, &candidate.file.name).await?;
-        let survey = self.survey(&mut write, author, &candidate).await?;
-        let upgrade = survey.upgrade.clone();
+        let mut write = self.store.db().write().await?;
+        // Block the creation of organizations: a new one would be missing from the report, and keep the old
+        // catalog.
+        write.next_ids("organization", 0).await?;
+        let label = confirm_author(&mut write, author, None, self.store.now()).await?;
+        self.store.db().lock_organizations_using(&mut write, &candidate.file.name).await?;
+        let plan = self.plan_upgrade(&mut write, author, &candidate).await?;
+        let upgrade = plan.upgrade.clone();
         let divergence = match candidate.shipped {
             Some(shipped) => shipped.divergence(&mut write).await?,
             None => None,
@@ -155,19 +160,21 @@ impl Store {
         if let Err(refusal) = verdict {
             return Ok((upgrade, Outcome::Refused(refusal)));
         }
-        self.install(write, author, label, &candidate, survey).await?;
-        self.follow().await?;
+        self.install(write, author, label, &candidate, plan).await?;
+        self.store.snapshots().poll_changes().await?;
         Ok((upgrade, Outcome::Loaded))
     }
 
-    /// `connection` must see one moment throughout: in a snapshot, or with the organizations locked.
-    async fn survey(
-        &self,
+    /// Compares each organization under the old catalog and the new one.
+    ///
+    /// The organizations must not change while `connection` reads them: use a read transaction, or lock them.
+    async fn plan_upgrade(
+        self,
         connection: &mut AnyConnection,
         author: Author,
         Candidate { file, catalog, shipped }: &Candidate,
-    ) -> Result<Survey> {
-        let stored = definition(connection, &file.name).await?;
+    ) -> Result<UpgradePlan> {
+        let stored = stored_catalog(connection, &file.name).await?;
         let is_in_use = match shipped {
             Some(shipped) => match shipped.divergence(connection).await? {
                 Some(ahead @ Divergence::Ahead { .. }) => {
@@ -175,28 +182,29 @@ impl Store {
                 }
                 divergence => divergence.is_none(),
             },
-            None => stored.as_ref().map(|stored| stored.is(file)).transpose()?.unwrap_or(false),
+            None => stored.as_ref().map(|stored| stored.matches(file)).transpose()?.unwrap_or(false),
         };
         let old = stored.map(|stored| stored.compile()).transpose()?.map(Arc::new);
         let (mut report, mut rewrites) = (Report::default(), Vec::new());
         if let Some(old) = old.as_ref().filter(|_| !is_in_use) {
             report.changes = CatalogChanges::between(old, catalog);
             let command = Command::FollowCatalog { renamed: report.changes.renamed.clone() };
-            let users = sqlx::query(sqlx::AssertSqlSafe(format!(
+            let organizations = sqlx::query(sqlx::AssertSqlSafe(format!(
                 "SELECT {SETTINGS_COLUMNS}, revision FROM organizations WHERE catalog = $1 ORDER BY id"
             )));
-            for row in users.bind(&file.name).fetch_all(&mut *connection).await? {
-                let before = read(connection, &row, old).await?;
-                let after = read(connection, &row, catalog).await?;
-                let plan = without_blocking_others(|| self.preview_on(&after, author, &command))?;
-                let found =
-                    without_blocking_others(|| OrganizationReport::of(&before, &plan.after, self.now()));
+            for row in organizations.bind(&file.name).fetch_all(&mut *connection).await? {
+                let before = read_organization(connection, &row, old).await?;
+                let after = read_organization(connection, &row, catalog).await?;
+                let plan = without_blocking_others(|| self.store.previews().plan(&after, author, &command))?;
+                let found = without_blocking_others(|| {
+                    OrganizationReport::of(&before, &plan.after, self.store.now())
+                });
                 if !(found.is_empty() && plan.changes.is_empty()) {
                     rewrites.push(Rewrite {
                         organization: before.id(),
                         revision: plan.after.revision,
                         subject: key(&plan.outcome.subject),
-                        annex: Annex::of(&plan.outcome.subject, &plan.changes, &plan.after),
+                        annex: EntryContext::of(&plan.outcome.subject, &plan.changes, &plan.after),
                         summary: plan.outcome.summary,
                         changes: plan.changes,
                     });
@@ -206,20 +214,21 @@ impl Store {
         }
         let mut fingerprint = token::hash(&serde_json::to_string(&(file, &report.organizations))?);
         fingerprint.truncate(16);
-        Ok(Survey {
+        Ok(UpgradePlan {
             upgrade: Upgrade { catalog: catalog.clone(), is_in_use, report, fingerprint },
             rewrites,
             note: catalog_change(old.as_deref(), catalog),
         })
     }
 
+    /// Stores the catalog and the rewritten records with their audit entries, and commits.
     async fn install(
-        &self,
-        mut write: Write<'_>,
+        self,
+        mut write: WriteTransaction<'_>,
         author: Author,
         label: String,
         Candidate { file, shipped, .. }: &Candidate,
-        Survey { upgrade, rewrites, note }: Survey,
+        UpgradePlan { upgrade, rewrites, note }: UpgradePlan,
     ) -> Result<()> {
         sqlx::query(
             "INSERT INTO catalogs (name, definition, revision, shipped_version) VALUES ($1, $2, 1, $3)
@@ -239,7 +248,7 @@ impl Store {
             rows::write(&mut write, organization, revision, &changes).await?;
             let event = Event::new(author, label.clone(), "organization.upgrade", summary);
             let event = Event { organization: Some(organization), subject, changes, annex, ..event };
-            self.append(&mut write, event).await?;
+            self.store.audit().append(&mut write, event).await?;
         }
         let loaded = match shipped {
             Some(Shipped { name, version, .. }) => format!("Adopted version {version} of the catalog {name}"),
@@ -249,14 +258,21 @@ impl Store {
             Ok(()) => loaded,
             Err(harm) => format!("{loaded}, with consent. {harm}"),
         };
-        self.finish(write, Event::new(author, label, "catalog.load", summary).noting(note)).await
+        self.store
+            .audit()
+            .commit_with_audit(write, Event::new(author, label, "catalog.load", summary).with_note(note))
+            .await
     }
 }
 
-/// An organization's rows as `catalog` reads them. It is not kept, so only one is in memory at a time.
-async fn read(connection: &mut AnyConnection, row: &AnyRow, catalog: &Arc<Catalog>) -> Result<Organization> {
+/// Loads an organization with `catalog`. The result is not cached, so an upgrade holds only one at a time.
+async fn read_organization(
+    connection: &mut AnyConnection,
+    row: &AnyRow,
+    catalog: &Arc<Catalog>,
+) -> Result<Organization> {
     let mut organization = Organization::new(rows::settings(row)?, catalog.clone());
-    rows::catch_up(connection, &mut organization).await?;
+    rows::read_changes(connection, &mut organization).await?;
     organization.revision = row.unsigned("revision")?;
     Ok(organization)
 }

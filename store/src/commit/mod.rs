@@ -1,167 +1,116 @@
-//! The one path by which an organization changes.
+//! The write path: the only way in which an organization changes.
 //!
-//! In one transaction: lock the organization, catch up, have `domain` plan the command, and write the
-//! rows and the audit entry. Only then does memory change.
+//! A commit does this in one transaction:
+//!
+//! 1. Locks the organization, and brings its snapshot up to date.
+//! 2. Confirms that the author is still active.
+//! 3. Has `domain` plan the command, which yields the changes or a refusal.
+//! 4. Writes the rows, revokes the credentials that the changes end, and appends the audit entry.
+//!
+//! The snapshot in memory is replaced only after the transaction has committed. A [`preview`] is step 3 alone.
 
-pub(crate) mod import;
-pub(crate) mod migration;
+mod current;
+pub mod preview;
+pub(crate) mod revoke;
 
 use std::sync::Arc;
 
-use domain::audit::{self, Annex};
-use domain::change::{Change, Transition};
-use domain::organization::Settings;
-use domain::organization::file::OrganizationFile;
-use domain::plan::{self, Context, Plan, Subject};
-use domain::{Command, Organization, OrganizationId, Refusal};
+use domain::audit::{self, EntryContext};
+use domain::model::change::{Change, ChangeTarget};
+use domain::model::settings::Settings;
+use domain::plan::{self, Context, Plan};
+use domain::{Catalog, Command, Organization, OrganizationId};
 
-use crate::actor::key_chain;
+pub(crate) use self::current::DECISION_LOAD_TIMEOUT;
+use crate::actor::{confirm_author, key_chain};
 use crate::audit::{Event, is_worth_recording};
-use crate::db::Write;
-use crate::db::blocking::without_blocking_others;
-use crate::db::token;
+use crate::db::{WriteTransaction, blocking, token};
 use crate::snapshots::rows;
-use crate::{Account, Author, Error, Result, Store};
+use crate::{Author, Error, Result, Store};
 
+/// The result of a command that was committed.
 #[derive(Debug, Clone)]
 pub struct Committed {
+    /// The organization after the command.
     pub organization: Arc<Organization>,
-    pub subject: Subject,
-    /// Empty if everything was as asked already.
+    /// What the command was about, such as the record that it created.
+    pub subject: ChangeTarget,
+    /// Empty if everything was already as the command asked.
     pub changes: Vec<Change>,
 }
 
-/// A command that has been allowed and written, in a transaction that is still open. Whoever holds it can
-/// add the secrets that go with the command before [`Store::conclude`] commits all of it.
-pub(crate) struct Pending<'a> {
-    pub(crate) write: Write<'a>,
+impl Committed {
+    pub(crate) fn from_plan(plan: Plan) -> Self {
+        Self { organization: Arc::new(plan.after), subject: plan.outcome.subject, changes: plan.changes }
+    }
+}
+
+/// A command that has been planned and written, in a transaction that is still open. The caller can add the
+/// secrets that go with it, such as a password hash, before [`Writer::commit_command`] commits all of it.
+pub(crate) struct PendingCommand<'a> {
+    pub(crate) write: WriteTransaction<'a>,
     pub(crate) plan: Plan,
     pub(crate) event: Event,
 }
 
-/// The organization that a command is for.
+/// The organization that a command is for: one that exists, or the one that the command creates.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Scope<'a> {
     Existing(OrganizationId),
     New { catalog: &'a str },
 }
 
+/// The separate steps of a commit, for writes that store more than a command's changes.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Writer<'a> {
+    store: &'a Store,
+}
+
 impl Store {
+    /// Plans `command` in the name of `author`, and stores its changes together with their audit entry.
+    ///
+    /// A refused command changes nothing. The refusal is audited too, unless it is an ordinary mistake of input.
     pub async fn commit(
         &self,
         organization: OrganizationId,
         author: Author,
         command: &Command,
     ) -> Result<Committed> {
-        self.commit_in(Scope::Existing(organization), author, command).await
+        self.writer().commit_in(Scope::Existing(organization), author, command).await
     }
 
-    async fn commit_in(&self, scope: Scope<'_>, author: Author, command: &Command) -> Result<Committed> {
-        let pending = self.begin(scope, author, command).await?;
-        if pending.plan.changes.is_empty() {
-            return Ok(committed(pending.plan));
-        }
-        let mut committed = self.conclude(pending).await?;
-        committed.organization = self.past_its_deadline(committed.organization).await?;
-        Ok(committed)
+    pub(crate) fn writer(&self) -> Writer<'_> {
+        Writer { store: self }
     }
+}
 
-    /// What [`Self::commit`] would do now: the same plan, not committed.
-    pub async fn preview(
-        &self,
-        organization: OrganizationId,
-        author: Author,
-        command: &Command,
-    ) -> Result<Plan> {
-        author.actor_in(organization)?;
-        let (store, snapshot, command) =
-            (self.clone(), self.organization(organization).await?, command.clone());
-        self.run_preview(organization, move |_| store.preview_on(&snapshot, author, &command)).await
-    }
-
-    /// As [`Self::preview`], on a snapshot that the caller holds.
-    pub fn preview_on(&self, organization: &Organization, author: Author, command: &Command) -> Result<Plan> {
-        // Far above any id that was drawn, and never stored.
-        self.plan(organization, author, command, i64::MAX / 2)
-    }
-
-    fn plan(
-        &self,
-        before: &Organization,
-        author: Author,
-        command: &Command,
-        next_group_id: i64,
-    ) -> Result<Plan> {
-        let context = Context { now: self.now(), next_group_id, random: &mut token::id_source()? };
-        Ok(plan::plan(before, author.actor_in(before.id())?, command, context)?)
-    }
-
-    /// Creates or updates the organization that a file describes.
-    pub async fn apply(
-        &self,
-        author: Author,
-        file: OrganizationFile,
-        prune: bool,
-        dry_run: bool,
-    ) -> Result<Committed> {
-        if dry_run {
-            author.require_vendor()?
-        } else {
-            self.admit_vendor(author, "organization.apply").await?
-        }
-        let catalog = file.catalog.clone();
-        let scope = match (self.organization_id(&file.alias).await?, &catalog) {
-            (Some(id), _) => Scope::Existing(id),
-            (None, Some(catalog)) => Scope::New { catalog },
-            (None, None) => {
-                return Err(Refusal::invalid("catalog", "A new organization must name its catalog.").into());
-            }
-        };
-        let command = Command::Apply { file: Box::new(file), prune };
-        match scope {
-            _ if !dry_run => self.commit_in(scope, author, &command).await,
-            Scope::Existing(id) => self.preview(id, author, &command).await.map(committed),
-            Scope::New { catalog } => {
-                let unborn = self.unborn(OrganizationId(0), self.catalog(catalog).await?);
-                without_blocking_others(|| self.preview_on(&unborn, author, &command)).map(committed)
-            }
-        }
-    }
-
-    fn unborn(&self, id: OrganizationId, catalog: Arc<domain::Catalog>) -> Organization {
-        Organization::new(
-            Settings { id, catalog: catalog.name.clone(), created_at: self.now(), ..Settings::default() },
-            catalog,
-        )
-    }
-
-    pub(crate) async fn past_its_deadline(
-        &self,
-        organization: Arc<Organization>,
-    ) -> Result<Arc<Organization>> {
-        if !organization.is_past_deadline(self.now()) {
-            return Ok(organization);
-        }
-        let pending = self
-            .lock_and_write(Scope::Existing(organization.id()), Author::Deadline, &Command::EndLegacy)
-            .await?;
-        let ended = if pending.plan.changes.is_empty() {
-            committed(pending.plan)
-        } else {
-            self.conclude(pending).await?
-        };
-        Ok(ended.organization)
-    }
-
-    /// Plans and writes a command, or records why it was refused.
-    pub(crate) async fn begin(
-        &self,
+impl<'a> Writer<'a> {
+    /// Like [`Store::commit`], but also for a command that creates its organization.
+    pub(crate) async fn commit_in(
+        self,
         scope: Scope<'_>,
         author: Author,
         command: &Command,
-    ) -> Result<Pending<'_>> {
+    ) -> Result<Committed> {
+        let pending = self.begin_command(scope, author, command).await?;
+        if pending.plan.changes.is_empty() {
+            return Ok(Committed::from_plan(pending.plan));
+        }
+        let mut committed = self.commit_command(pending).await?;
+        committed.organization = self.migrate_if_overdue(committed.organization).await?;
+        Ok(committed)
+    }
+
+    /// Plans a command and writes its rows, without committing. A refusal is recorded in the audit log.
+    pub(crate) async fn begin_command(
+        self,
+        scope: Scope<'_>,
+        author: Author,
+        command: &Command,
+    ) -> Result<PendingCommand<'a>> {
+        let audit = self.store.audit();
         if let Scope::Existing(id) = scope {
-            self.admit_to(author, id).await?;
+            audit.authorize_organization(author, id).await?;
         }
         let refusal = match self.begin_unrecorded(scope, author, command).await {
             Err(Error::Refused(refusal)) => refusal,
@@ -169,121 +118,133 @@ impl Store {
         };
         Err(match scope {
             Scope::Existing(id) => {
-                Box::pin(self.record_refused_command(id, author, command, &refusal)).await?;
+                Box::pin(audit.record_refused_command(id, author, command, &refusal)).await?;
                 refusal.into()
             }
-            // An organization that was not founded has no log.
+            // The organization was not created and has no log, so this goes in the author's.
             Scope::New { .. } if is_worth_recording(&refusal) => {
-                self.refuse(author, "organization.create", None, refusal).await
+                audit.record_refusal(author, "organization.create", None, refusal).await
             }
             Scope::New { .. } => refusal.into(),
         })
     }
 
+    /// Like [`Self::begin_command`], but leaves it to the caller to record a refusal.
     pub(crate) async fn begin_unrecorded(
-        &self,
+        self,
         scope: Scope<'_>,
         author: Author,
         command: &Command,
-    ) -> Result<Pending<'_>> {
+    ) -> Result<PendingCommand<'a>> {
         match scope {
             Scope::New { .. } => author.require_vendor()?,
             Scope::Existing(id) => {
                 author.actor_in(id)?;
-                // Loads it, and settles its deadline, before any lock is held.
-                self.organization(id).await?;
+                // Load it, and run its migration if that is overdue, before any lock is held.
+                self.store.organization(id).await?;
             }
         }
         self.lock_and_write(scope, author, command).await
     }
 
     async fn lock_and_write(
-        &self,
+        self,
         scope: Scope<'_>,
         author: Author,
         command: &Command,
-    ) -> Result<Pending<'_>> {
-        let (mut write, before) = match scope {
-            Scope::Existing(id) => {
-                let turn = self.0.organizations.turns(id).writing.lock_owned().await;
-                let mut write = self.0.database.write_organization(id.0, turn).await?;
-                let before = self.caught_up(&mut write, id).await?;
-                (write, before)
-            }
-            Scope::New { catalog } => {
-                let mut write = self.0.database.write().await?;
-                // Drawing the id first waits for a catalog that is being loaded.
-                let id = OrganizationId(write.draw("organization", 1).await?);
-                let catalog = self.current_catalog(&mut write, catalog).await?;
-                (write, Arc::new(self.unborn(id, catalog)))
-            }
-        };
-        let label = self.confirm_author(&mut write, author, Some(&before)).await?;
-        let event = Event {
-            organization: Some(before.id()),
-            ..Event::new(author, label, command.action(), String::new())
-        };
-        let first_group_id = if command.may_create_groups() { write.draw("group", 0).await? } else { 0 };
-        let plan = crate::commit::import::making_way(command, || {
-            self.plan(&before, author, command, first_group_id)
-        })?;
-        key_chain::check_plan(&mut *write, author, command, &plan).await?;
+    ) -> Result<PendingCommand<'a>> {
+        let (mut write, before) = self.lock(scope).await?;
+        let label = confirm_author(&mut write, author, Some(&before), self.store.now()).await?;
+        let first_group_id = if command.may_create_groups() { write.next_ids("group", 0).await? } else { 0 };
+        let plan = blocking::run_planner(command, || self.plan(&before, author, command, first_group_id))?;
+        // The limits of an expiring key concern the users that it acts as, and a staff key has none.
+        if author.user().is_some()
+            && let Some(key) = key_chain::expiring_key(&mut *write, author).await?
+        {
+            key.check_plan(command, &plan.changes)?;
+        }
         if plan.next_group_id > first_group_id {
-            write.draw("group", plan.next_group_id - first_group_id).await?;
+            write.next_ids("group", plan.next_group_id - first_group_id).await?;
         }
         rows::write(&mut write, before.id(), plan.after.revision, &plan.changes).await?;
         rows::write_list_versions(&mut write, &plan).await?;
         for change in &plan.changes {
-            end_credentials(&mut write, before.id(), change).await?;
+            revoke::revoke_after_change(&mut write, before.id(), change).await?;
         }
         let event = Event {
+            organization: Some(before.id()),
             subject: audit::key(&plan.outcome.subject),
-            summary: plan.outcome.summary.clone(),
             changes: plan.changes.clone(),
-            annex: Annex::of(&plan.outcome.subject, &plan.changes, &plan.after),
-            ..event
+            annex: EntryContext::of(&plan.outcome.subject, &plan.changes, &plan.after),
+            ..Event::new(author, label, command.action(), plan.outcome.summary.clone())
         };
-        Ok(Pending { write, plan, event })
+        Ok(PendingCommand { write, plan, event })
     }
 
-    pub(crate) async fn conclude(
-        &self,
-        Pending { mut write, plan, event }: Pending<'_>,
-    ) -> Result<Committed> {
+    /// Begins the transaction, and returns it with the organization as it is under the lock.
+    async fn lock(self, scope: Scope<'_>) -> Result<(WriteTransaction<'a>, Arc<Organization>)> {
+        let (database, snapshots) = (self.store.db(), self.store.snapshots());
+        match scope {
+            Scope::Existing(id) => {
+                let lock = self.store.shared.organizations.locks(id).writing.lock_owned().await;
+                let mut write = database.write_organization(id.0, lock).await?;
+                let before = snapshots.refresh_snapshot(&mut write, id).await?;
+                Ok((write, before))
+            }
+            Scope::New { catalog } => {
+                let mut write = database.write().await?;
+                // Take the id before reading the catalog: an upgrade locks this counter, so this waits for it.
+                let id = OrganizationId(write.next_ids("organization", 1).await?);
+                let catalog = snapshots.current_catalog(&mut write, catalog).await?;
+                Ok((write, Arc::new(self.empty_organization(id, catalog))))
+            }
+        }
+    }
+
+    /// The one call to `domain`'s planner, for commits and previews alike.
+    fn plan(
+        self,
+        before: &Organization,
+        author: Author,
+        command: &Command,
+        next_group_id: i64,
+    ) -> Result<Plan> {
+        let context = Context { now: self.store.now(), next_group_id, random: &mut token::id_source()? };
+        Ok(plan::plan(before, author.actor_in(before.id())?, command, context)?)
+    }
+
+    /// The snapshot on which a command that creates an organization is planned.
+    pub(crate) fn empty_organization(self, id: OrganizationId, catalog: Arc<Catalog>) -> Organization {
+        let created_at = self.store.now();
+        Organization::new(
+            Settings { id, catalog: catalog.name.clone(), created_at, ..Settings::default() },
+            catalog,
+        )
+    }
+
+    /// Appends the command's audit entry, commits, and caches the new snapshot.
+    pub(crate) async fn commit_command(self, pending: PendingCommand<'_>) -> Result<Committed> {
+        let PendingCommand { mut write, plan, event } = pending;
         sqlx::query("UPDATE organizations SET revision = $2 WHERE id = $1")
             .bind(plan.after.id().0)
             .bind(plan.after.revision as i64)
             .execute(&mut *write)
             .await?;
-        self.finish(write, event).await?;
-        let committed = committed(plan);
-        self.0.organizations.keep(&committed.organization);
+        self.store.audit().commit_with_audit(write, event).await?;
+        let committed = Committed::from_plan(plan);
+        self.store.shared.organizations.insert(&committed.organization);
         Ok(committed)
     }
-}
 
-fn committed(plan: Plan) -> Committed {
-    Committed { organization: Arc::new(plan.after), subject: plan.outcome.subject, changes: plan.changes }
-}
-
-/// Sessions and links are deleted rather than just refused, so that enabling a user does not revive them.
-async fn end_credentials(write: &mut Write<'_>, organization: OrganizationId, change: &Change) -> Result<()> {
-    let Change::User(Transition { before: Some(before), after }) = change else { return Ok(()) };
-    let account = Account::User(organization, before.id);
-    if after.as_ref().is_none_or(|after| after.disabled && !before.disabled) {
-        crate::identity::sign_in::shut_out(write, account).await?;
-        key_chain::end_sessions_from_keys_of(write, account).await?;
+    /// Begins a write to the vendor's own accounts or keys, which belong to no organization and so have no
+    /// command. Returns the transaction, and the author's label for its audit entry.
+    ///
+    /// These writes are serialized, so two staff members cannot disable each other at the same moment.
+    pub(crate) async fn begin_staff_write(self, author: Author) -> Result<(WriteTransaction<'a>, String)> {
+        author.require_vendor()?;
+        let mut write = self.store.db().write().await?;
+        write.next_ids("staff", 0).await?;
+        let label = confirm_author(&mut write, author, None, self.store.now()).await?;
+        Ok((write, label))
     }
-    match after {
-        None => key_chain::delete_keys_of(write, account).await?,
-        // An invitation that went to a mistyped address must stop working.
-        Some(after) if after.email != before.email => {
-            sqlx::query(crate::identity::links::CANCEL_ALL)
-                .bind(account.to_string())
-                .execute(&mut **write)
-                .await?;
-        }
-        Some(_) => {}
-    }
-    Ok(())
 }

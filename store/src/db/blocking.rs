@@ -1,19 +1,21 @@
-//! Previews look at many users and records. They run off the threads that answer requests, only a few at a time
-//! for each organization, and stop when their caller has left.
+//! Runs CPU-heavy work without stalling the async runtime.
+//!
+//! A commit plans inside its transaction, so it keeps its thread and hands that thread's other tasks to another.
+//! A preview runs on a thread of its own, only a few at a time for each organization, and stops when its caller
+//! has left.
 
 use std::sync::{Arc, Weak};
 
-use domain::expiring_key::ExpiringKey;
-use domain::impact::Impact;
-use domain::{Authority, Command, Organization, OrganizationId, Refusal};
+use domain::{Command, OrganizationId, Refusal};
 use foldhash::HashMap;
 use parking_lot::Mutex;
 use tokio::runtime::{Handle, RuntimeFlavor};
 use tokio::sync::{Semaphore, watch};
 
-use crate::{Author, Error, Result, Store};
+use crate::{Error, Result};
 
-/// Further previews of the same organization wait, so that one tenant cannot take every core or all memory.
+/// How many previews of one organization run at once. Further ones wait, so that one tenant cannot take every
+/// core or all memory.
 pub const PREVIEWS_AT_ONCE: usize = 2;
 
 tokio::task_local! {
@@ -21,12 +23,13 @@ tokio::task_local! {
     static CALLER: Presence;
 }
 
-/// Held for as long as somebody is waiting for an answer. Dropping it stops the previews that are run for them.
+/// A guard that is held while a client waits for its response. Dropping it cancels that client's previews.
 #[derive(Debug, Default)]
 pub struct Caller(watch::Sender<()>);
 
 impl Caller {
-    /// Marks `work` as being done for this caller. Apart from its previews, it runs to its end whatever they do.
+    /// Runs `work` on behalf of this caller. If the caller leaves, only the previews inside `work` are
+    /// cancelled; the rest of it runs to completion.
     pub fn scope<F: Future>(&self, work: F) -> impl Future<Output = F::Output> + use<F> {
         CALLER.scope(self.presence(), work)
     }
@@ -45,17 +48,24 @@ impl Presence {
         self.0.has_changed().is_err()
     }
 
-    /// Nothing is ever sent, so the only change is that the sender is dropped.
+    /// Resolves when the caller has left. Nothing is ever sent, so the only change is that the sender is
+    /// dropped.
     async fn leaves(mut self) {
         self.0.changed().await.ok();
     }
 }
 
-/// What a running preview asks, every so often, whether it should go on.
+/// Tells a running preview whether its result is still wanted. Long loops check it regularly.
 #[derive(Debug)]
-pub struct Checkpoint(Vec<Presence>);
+pub struct Cancellation(Vec<Presence>);
 
-impl Checkpoint {
+impl Cancellation {
+    /// For work that nobody can cancel.
+    pub(crate) fn never() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Fails if the caller has left.
     pub fn check(&self) -> Result<()> {
         if self.0.iter().any(Presence::has_left) { Err(cancelled()) } else { Ok(()) }
     }
@@ -68,9 +78,34 @@ fn cancelled() -> Error {
 
 /// A semaphore for each organization that has a preview running or waiting.
 #[derive(Default)]
-pub(crate) struct Queues(Mutex<HashMap<OrganizationId, Weak<Semaphore>>>);
+pub(crate) struct PreviewQueues(Mutex<HashMap<OrganizationId, Weak<Semaphore>>>);
 
-impl Queues {
+impl PreviewQueues {
+    /// Runs `work` on a thread of its own, once the organization has a free slot. The [`Cancellation`] fires when
+    /// the request's [`Caller`] has left, or when this future is dropped.
+    pub(crate) async fn run<T: Send + 'static>(
+        &self,
+        organization: OrganizationId,
+        work: impl FnOnce(&Cancellation) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let this_future = Caller::default();
+        let caller = CALLER.try_with(Presence::clone).unwrap_or_else(|_| this_future.presence());
+        let permit = tokio::select! {
+            permit = self.of(organization).acquire_owned() => permit.map_err(|_| cancelled())?,
+            () = caller.clone().leaves() => return Err(cancelled()),
+        };
+        let cancellation = Cancellation(vec![caller, this_future.presence()]);
+        let running = tokio::task::spawn_blocking(move || {
+            let _permit = permit;
+            cancellation.check().and_then(|()| work(&cancellation))
+        });
+        running.await.unwrap_or_else(|error| match error.try_into_panic() {
+            Ok(panic) => std::panic::resume_unwind(panic),
+            // The runtime is shutting down.
+            Err(_) => Err(cancelled()),
+        })
+    }
+
     fn of(&self, organization: OrganizationId) -> Arc<Semaphore> {
         let mut queues = self.0.lock();
         queues.retain(|_, queue| queue.strong_count() > 0);
@@ -82,7 +117,8 @@ impl Queues {
     }
 }
 
-fn has_other_workers() -> bool {
+/// Whether the runtime is multi-threaded. `block_in_place` panics on one that is not.
+pub(crate) fn has_other_workers() -> bool {
     Handle::try_current().is_ok_and(|runtime| runtime.runtime_flavor() == RuntimeFlavor::MultiThread)
 }
 
@@ -91,83 +127,18 @@ pub fn without_blocking_others<T>(work: impl FnOnce() -> T) -> T {
     if has_other_workers() { tokio::task::block_in_place(work) } else { work() }
 }
 
-impl Store {
-    /// Runs `work` on a thread of its own, once it is the turn of this preview. The checkpoint fails as soon as the
-    /// request's [`Caller`] has left, or this future is dropped.
-    pub async fn run_preview<T: Send + 'static>(
-        &self,
-        organization: OrganizationId,
-        work: impl FnOnce(&Checkpoint) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        let this_future = Caller::default();
-        let caller = CALLER.try_with(Presence::clone).unwrap_or_else(|_| this_future.presence());
-        let turn = tokio::select! {
-            turn = self.0.previews.of(organization).acquire_owned() => turn.map_err(|_| cancelled())?,
-            () = caller.clone().leaves() => return Err(cancelled()),
-        };
-        let checkpoint = Checkpoint(vec![caller, this_future.presence()]);
-        let running = tokio::task::spawn_blocking(move || {
-            let _turn = turn;
-            checkpoint.check().and_then(|()| work(&checkpoint))
-        });
-        running.await.unwrap_or_else(|error| match error.try_into_panic() {
-            Ok(panic) => std::panic::resume_unwind(panic),
-            // The runtime is shutting down.
-            Err(_) => Err(cancelled()),
-        })
-    }
-
-    /// Plans a command without committing it, and gives `show` its impact and the author's authority.
-    ///
-    /// The inner error is the command's own refusal. The outer one means that there is no verdict.
-    pub async fn preview_impact<T: Send + 'static>(
-        &self,
-        organization: &Arc<Organization>,
-        author: Author,
-        command: Command,
-        show: impl FnOnce(&Impact, &Authority<'_>) -> T + Send + 'static,
-    ) -> Result<Result<T, Refusal>> {
-        let (store, snapshot, key) = (self.clone(), organization.clone(), self.expiring_key(author).await?);
-        let work = move |checkpoint: &Checkpoint| {
-            store.impact(&snapshot, author, key.as_ref(), &command, checkpoint, show)
-        };
-        self.run_preview(organization.id(), work).await
-    }
-
-    /// As [`Self::preview_impact`], for a caller that cannot await, such as a page that is being rendered.
-    pub fn preview_impact_blocking<T: Send + 'static>(
-        &self,
-        organization: &Arc<Organization>,
-        author: Author,
-        command: Command,
-        show: impl FnOnce(&Impact, &Authority<'_>) -> T + Send + 'static,
-    ) -> Result<Result<T, Refusal>> {
-        if !has_other_workers() {
-            return self.impact(organization, author, None, &command, &Checkpoint(Vec::new()), show);
-        }
-        let preview = self.preview_impact(organization, author, command, show);
-        tokio::task::block_in_place(|| Handle::current().block_on(preview))
-    }
-
-    fn impact<T>(
-        &self,
-        organization: &Organization,
-        author: Author,
-        key: Option<&ExpiringKey>,
-        command: &Command,
-        checkpoint: &Checkpoint,
-        show: impl FnOnce(&Impact, &Authority<'_>) -> T,
-    ) -> Result<Result<T, Refusal>> {
-        let plan = match self.preview_on(organization, author, command) {
-            Err(Error::Refused(refusal)) => return Ok(Err(refusal)),
-            planned => planned?,
-        };
-        if let Some(Err(refusal)) = key.map(|key| key.check_plan(command, &plan.changes)) {
-            return Ok(Err(refusal));
-        }
-        let now = self.now();
-        let authority = Authority::new(organization, author.actor_in(organization.id())?, now)?;
-        let impact = Impact::for_author(&authority, &plan, now, &|| checkpoint.check())?;
-        Ok(Ok(show(&impact, &authority)))
+/// Calls `plan` through [`without_blocking_others`], unless `command` is one that is always quick to plan.
+pub(crate) fn run_planner<T>(command: &Command, plan: impl FnOnce() -> T) -> T {
+    match command {
+        // These are frequent and touch little, so the handover would cost more than the plan.
+        Command::CreateUser { .. }
+        | Command::CreateResource { .. }
+        | Command::PutResource { .. }
+        | Command::IssueLink { .. }
+        | Command::RedeemLink { .. }
+        | Command::IssueKey { .. }
+        | Command::RevokeKey { .. }
+        | Command::ChangePassword => plan(),
+        _ => without_blocking_others(plan),
     }
 }

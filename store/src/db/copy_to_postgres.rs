@@ -6,28 +6,28 @@ use futures_util::TryStreamExt;
 use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, AssertSqlSafe, Row};
 
-use crate::db::Database;
-use crate::db::sqlite_file;
-use crate::{Error, Result, Store, audit};
+use super::{Database, sqlite_file};
+use crate::{Error, Result, Store};
 
 /// Few enough for the widest table to stay below Postgres's limit on parameters.
 const ROWS_PER_STATEMENT: usize = 200;
 
 struct Table {
     name: String,
-    /// Each one's name, and whether it holds numbers rather than text.
+    /// Each column's name, and whether it holds numbers rather than text.
     columns: Vec<(String, bool)>,
 }
 
-/// In one transaction, into a database that nothing has been written to. Returns each table's count of rows.
+/// Copies the SQLite database `from` into the Postgres database `to`, in one transaction. Nothing may have
+/// been written to `to` yet. Returns the number of rows in each table.
 pub async fn copy_to_postgres(from: &str, to: &str) -> Result<Vec<(String, usize)>> {
     if !to.starts_with("postgres") {
         return Err(Error::Unsuitable("the destination must be a postgres://… URL".into()));
     }
-    sqlite_file::existing(from, "the database to copy must be sqlite:FILE").await?;
+    sqlite_file::existing_path(from, "the database to copy must be sqlite:FILE").await?;
     let destination = Database::open(to).await?;
     let source = Store::open(from).await?;
-    let copied = copy(&source.0.database, &destination).await;
+    let copied = copy(source.db(), &destination).await;
     source.close().await;
     destination.close().await;
     copied
@@ -35,13 +35,13 @@ pub async fn copy_to_postgres(from: &str, to: &str) -> Result<Vec<(String, usize
 
 async fn copy(source: &Database, destination: &Database) -> Result<Vec<(String, usize)>> {
     let mut write = destination.write().await?;
-    // Every write leaves an audit entry. Taking the head also keeps other writers out.
+    // Every write leaves an audit entry. Locking the log's head also keeps other writers out.
     let head = sqlx::query_scalar("UPDATE audit_head SET sequence = sequence RETURNING sequence");
     let written: i64 = head.fetch_one(&mut *write).await?;
     if written > 0 {
         return Err(Error::Unsuitable("the Postgres database is in use already; give an empty one".into()));
     }
-    let mut snapshot = source.snapshot().await?;
+    let mut snapshot = source.read().await?;
     let last: i64 = sqlx::query_scalar("SELECT sequence FROM audit_head").fetch_one(&mut *snapshot).await?;
     let tables = tables(&mut snapshot).await?;
     // The migrations leave rows of their own, such as the counters.
@@ -62,14 +62,15 @@ async fn copy(source: &Database, destination: &Database) -> Result<Vec<(String, 
         counts.push((table.name, count));
     }
     snapshot.commit().await?;
-    if audit::last_sequence(source).await? != last {
+    if source.last_audit_sequence().await? != last {
         return Err(Error::Unsuitable("the SQLite database changed meanwhile; stop its server first".into()));
     }
     write.commit().await?;
     Ok(counts)
 }
 
-/// In the order of their creation, so that each comes after those that it refers to.
+/// The tables of a SQLite database, in the order of their creation, so that each comes after those that it
+/// refers to.
 async fn tables(connection: &mut AnyConnection) -> Result<Vec<Table>> {
     let names: Vec<String> = sqlx::query_scalar(
         "SELECT name FROM sqlite_schema

@@ -13,9 +13,11 @@ use sqlx::{Any, AnyPool, Describe, Either, Execute, Executor, SqlStr, Transactio
 
 use super::postgres;
 
-/// A pooler with no server to spare would otherwise keep `BEGIN` waiting for minutes.
+/// How long `BEGIN` may wait behind a pooler. One with no free server connection would keep it waiting for
+/// minutes.
 const POOLER_TIMEOUT: Duration = Duration::from_secs(20);
 
+/// sqlx's pool, wrapped so that behind a pooler each query runs in a transaction.
 #[derive(Debug)]
 pub(crate) struct Pool {
     pub(super) connections: AnyPool,

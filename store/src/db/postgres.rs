@@ -16,12 +16,13 @@ pub(super) const BEGIN_WRITE: &str = "BEGIN ISOLATION LEVEL READ COMMITTED; \
      SET LOCAL idle_in_transaction_session_timeout = '2min'; SET LOCAL lock_timeout = '20s'";
 pub(super) const BEGIN_SNAPSHOT: &str =
     "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL lock_timeout = '20s'";
-/// For queries outside a transaction. Never sent through a pooler, where it would affect other clients.
+/// The same isolation level and lock timeout, for queries outside a transaction. It is never sent through a
+/// pooler, where it would affect other clients.
 const SESSION_SETTINGS: &str =
     "SET default_transaction_isolation = 'read committed'; SET lock_timeout = '20s'";
 
-/// It ends with its transaction, so it cannot be left behind on a pooler's connection. The number is
-/// "rolewrgt" in ASCII.
+/// Takes the lock that serializes migrations. The lock ends with its transaction, so it cannot be left behind
+/// on a pooler's connection. The number is "rolewrgt" in ASCII.
 const LOCK_MIGRATIONS: &str = "SELECT pg_advisory_xact_lock(8245928625791395700)";
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
@@ -34,8 +35,10 @@ struct Server {
 }
 
 impl Server {
+    /// Connects once, to read the encoding and to detect a pooler.
+    ///
     /// sqlx sets `extra_float_digits` as it connects. A pooler opens its own connections to the server, so
-    /// behind one the setting does not come from the client.
+    /// behind one that setting does not come from the client.
     async fn inspect(url: &str) -> sqlx::Result<Self> {
         let query = "SELECT current_setting('server_encoding') AS encoding,
              to_regclass('_sqlx_migrations') IS NOT NULL AS has_schema,
@@ -53,6 +56,7 @@ impl Server {
         })
     }
 
+    /// Refuses a new database that is not UTF-8. One that is in use already only gets a warning.
     fn check_encoding(&self) -> Result<()> {
         let encoding = &self.encoding;
         if encoding == "UTF8" {
@@ -100,6 +104,7 @@ fn no_answer() -> Error {
     ))
 }
 
+/// Adds advice to the errors that a mistake in the configuration causes.
 fn explain_failed_connection(error: sqlx::Error) -> Error {
     let text = error.to_string();
     let advice = if text.contains("unsupported startup parameter: extra_float_digits") {
@@ -163,18 +168,18 @@ pub(super) async fn migrate(database: &Database) -> Result<()> {
 async fn check_privileges(connection: &mut AnyConnection) -> Result<()> {
     let tables = MIGRATOR.iter().flat_map(|migration| migration.sql.as_str().lines());
     let tables = tables.filter_map(|line| line.strip_prefix("CREATE TABLE ")?.split(' ').next());
-    let closed = sqlx::query_scalar(
+    let denied = sqlx::query_scalar(
         "SELECT name FROM unnest(string_to_array($1, ',')) AS name
          WHERE NOT has_table_privilege(to_regclass(name), 'SELECT, INSERT, UPDATE, DELETE')",
     );
-    let closed: Vec<String> = closed.bind(Vec::from_iter(tables).join(",")).fetch_all(connection).await?;
-    if closed.is_empty() {
+    let denied: Vec<String> = denied.bind(Vec::from_iter(tables).join(",")).fetch_all(connection).await?;
+    if denied.is_empty() {
         return Ok(());
     }
     Err(Error::Unsuitable(format!(
         "this role may not use every table. As their owner, run GRANT SELECT, INSERT, UPDATE, DELETE ON {} TO \
          this role",
-        closed.join(", ")
+        denied.join(", ")
     )))
 }
 

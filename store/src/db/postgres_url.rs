@@ -5,14 +5,15 @@ use url::Url;
 
 use crate::{Error, Result};
 
-/// Each setting's spellings in a URL.
+/// The names that each setting can have in a URL.
 const MODE: &[&str] = &["sslmode", "ssl-mode"];
 const ROOT_CERTIFICATE: &[&str] = &["sslrootcert", "ssl-root-cert", "ssl-ca"];
 
+/// Parses the URL, and rewrites the settings that sqlx would read differently from libpq.
 pub(super) fn parse(text: &str) -> Result<Url> {
     let mut url = Url::parse(text)
         .map_err(|error| Error::Unsuitable(format!("the Postgres URL is not valid: {error}")))?;
-    // sqlx does not support this one, and would write its value to the log.
+    // sqlx does not support `sslpassword`, and would write its value to the log.
     let kept = Vec::from_iter(url.query_pairs().into_owned().filter(|(name, _)| name != "sslpassword"));
     url.query_pairs_mut().clear().extend_pairs(kept);
 
@@ -41,12 +42,12 @@ fn setting(url: &Url, names: &[&str], variable: &str) -> Option<String> {
     value.filter(|value| !value.is_empty())
 }
 
-/// sqlx takes a misspelt `PGSSLMODE` for `prefer`, which verifies nothing.
+/// Rejects an unknown mode. sqlx would treat a misspelt `PGSSLMODE` as `prefer`, which verifies nothing.
 fn parse_mode(text: &str) -> Result<PgSslMode> {
     text.parse().map_err(|_| {
         Error::Unsuitable(format!(
             "sslmode (or PGSSLMODE) must be disable, allow, prefer, require, verify-ca or verify-full, not {}",
-            domain::text::quote(text)
+            domain::support::wording::quote(text)
         ))
     })
 }

@@ -7,12 +7,11 @@ use sqlx::any::AnyPoolOptions;
 use sqlx::migrate::MigrateError;
 use sqlx::{AnyConnection, Connection, Executor};
 
-use super::{Database, MIGRATOR, Pool};
-use crate::db::sqlite_file;
+use super::{Database, MIGRATOR, Pool, sqlite_file};
 use crate::{Error, Result};
 
 /// The path and the parameters of `sqlite:FILE`.
-pub(crate) fn sqlite_location(url: &str) -> Option<(&str, &str)> {
+pub(super) fn sqlite_location(url: &str) -> Option<(&str, &str)> {
     let path = url.strip_prefix("sqlite:")?;
     let path = path.strip_prefix("//").unwrap_or(path);
     let (path, parameters) = path.split_once('?').unwrap_or((path, "mode=rwc"));
@@ -56,7 +55,8 @@ pub(super) async fn connect(url: &str) -> Result<AnyConnection> {
     Ok(connection)
 }
 
-/// SQLite would create the file readable by everyone. It gives the `-wal` and `-shm` files this one's mode.
+/// Creates the file with mode 600, because SQLite would make it readable by everyone. SQLite gives the `-wal`
+/// and `-shm` files the same mode.
 fn create_private(file: &Path) {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
@@ -65,8 +65,8 @@ fn create_private(file: &Path) {
     options.write(true).create_new(true).open(file).ok();
 }
 
-/// Makes files private that every user can open, as earlier versions left them. A file that is shared only
-/// with its group is taken to be shared on purpose.
+/// Makes the database's files private if every user can open them, as earlier versions left them. A file that
+/// is shared only with its group is assumed to be shared on purpose.
 #[cfg(unix)]
 fn hide_from_others(database: &Path) {
     use std::os::unix::fs::PermissionsExt;
@@ -86,7 +86,7 @@ fn hide_from_others(database: &Path) {
 pub(super) async fn migrate(database: &Database) -> Result<i64> {
     let mut connection = database.pool.connections.acquire().await?;
     let latest = sqlx::query_scalar("SELECT COALESCE(MAX(version), 0) FROM _sqlx_migrations");
-    // A new file has no such table, and any other failure is met again below.
+    // A new file has no such table. Any other failure will recur below, and is reported there.
     let before = latest.fetch_one(&mut *connection).await.unwrap_or(0);
     let first_try = MIGRATOR.run_direct(None, &mut *connection, false).await;
     if matches!(first_try, Ok(()) | Err(MigrateError::VersionMissing(_))) {

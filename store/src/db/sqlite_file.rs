@@ -1,4 +1,4 @@
-//! A SQLite database as a file: looked at before anything writes to it, and backed up.
+//! Operations on a SQLite database as a file: checking it before it is opened for writing, and backing it up.
 
 use std::fs::File;
 use std::io::ErrorKind;
@@ -8,15 +8,17 @@ use std::time::Duration;
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{ConnectOptions, Connection};
 
-use crate::db::{MIGRATOR, sqlite_location};
+use super::MIGRATOR;
+use super::sqlite::sqlite_location;
 use crate::{Error, Result};
 
-/// The migrations that the file has had. `None` if it is missing, unreadable or not Rolewright's.
-async fn migrations(path: &Path) -> Option<Vec<i64>> {
+/// The migrations that have been applied to the file. `None` if it is missing, unreadable or not
+/// Rolewright's.
+async fn applied_migrations(path: &Path) -> Option<Vec<i64>> {
     let path = path.canonicalize().ok()?;
-    // With no log beside it, even a reader would create one, unless told that the file stands still.
+    // Even a reader creates a missing write-ahead log, unless it opens the file as immutable.
     let options =
-        SqliteConnectOptions::new().filename(&path).read_only(true).immutable(!log_of(&path).exists());
+        SqliteConnectOptions::new().filename(&path).read_only(true).immutable(!wal_path(&path).exists());
     let mut connection = options.connect().await.ok()?;
     let versions =
         sqlx::query_scalar("SELECT version FROM _sqlx_migrations").fetch_all(&mut connection).await;
@@ -24,11 +26,11 @@ async fn migrations(path: &Path) -> Option<Vec<i64>> {
     versions.ok()
 }
 
-fn log_of(path: &Path) -> PathBuf {
+fn wal_path(path: &Path) -> PathBuf {
     with_suffix(path, "-wal")
 }
 
-pub(crate) fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+pub(super) fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()
@@ -39,29 +41,33 @@ fn refuse_unknown(versions: &[i64]) -> Result<()> {
     if are_known { Ok(()) } else { Err(Error::NewerSchema) }
 }
 
-/// An ordinary connection would already change the file's journal mode, or fold its log into it.
-pub(crate) async fn refuse_newer(path: &Path) -> Result<()> {
-    refuse_unknown(&migrations(path).await.unwrap_or_default())
+/// Refuses a file that a newer version wrote, without changing it. Merely opening an ordinary connection
+/// would change its journal mode, or merge its write-ahead log into it.
+pub(super) async fn refuse_newer(path: &Path) -> Result<()> {
+    refuse_unknown(&applied_migrations(path).await.unwrap_or_default())
 }
 
-/// For a command that only makes sense on an installation, so that a mistyped path creates none.
+/// Fails if `url` names a SQLite file that is not a Rolewright database. Commands that need existing data
+/// call this, so that a mistyped path does not create a new database.
 pub async fn require_installation(url: &str) -> Result<()> {
-    if sqlite_location(url).is_some() { existing(url, "").await.map(drop) } else { Ok(()) }
+    if sqlite_location(url).is_some() { existing_path(url, "").await.map(drop) } else { Ok(()) }
 }
 
-/// The file of an installation that exists. `otherwise` is the advice for another engine.
-pub(crate) async fn existing(url: &str, otherwise: &str) -> Result<PathBuf> {
-    let (path, _) = sqlite_location(url).ok_or_else(|| Error::Unsuitable(otherwise.into()))?;
+/// The path of the existing SQLite database at `url`. For any other URL, the error is `if_not_sqlite`.
+pub(super) async fn existing_path(url: &str, if_not_sqlite: &str) -> Result<PathBuf> {
+    let (path, _) = sqlite_location(url).ok_or_else(|| Error::Unsuitable(if_not_sqlite.into()))?;
     let missing = || Error::Unsuitable(format!("no Rolewright database can be read at {path}"));
-    refuse_unknown(&migrations(Path::new(path)).await.ok_or_else(missing)?)?;
+    refuse_unknown(&applied_migrations(Path::new(path)).await.ok_or_else(missing)?)?;
     Ok(path.into())
 }
 
-/// Copies a database as it is at one moment, while others write to it, and without migrating it. The copy is
-/// for its owner only, and gets its name once it is whole. Returns its size in bytes.
+/// Writes a consistent copy of a SQLite database to `destination`, and returns its size in bytes.
+///
+/// Others may go on writing meanwhile, and the database is not migrated. Only its owner can read the copy,
+/// which gets its name once it is complete.
 pub async fn back_up(url: &str, destination: &Path) -> Result<u64> {
     let source =
-        existing(url, "only a SQLite database is backed up this way; for Postgres, use pg_dump").await?;
+        existing_path(url, "only a SQLite database is backed up this way; for Postgres, use pg_dump").await?;
     let failed = |error: std::io::Error| {
         Error::Unsuitable(match error.kind() {
             ErrorKind::AlreadyExists => format!("{} exists, and is never overwritten", destination.display()),
@@ -71,8 +77,8 @@ pub async fn back_up(url: &str, destination: &Path) -> Result<u64> {
     if destination.symlink_metadata().is_ok() {
         return Err(failed(ErrorKind::AlreadyExists.into()));
     }
-    if log_of(destination).exists() {
-        let log = log_of(destination);
+    if wal_path(destination).exists() {
+        let log = wal_path(destination);
         return Err(Error::Unsuitable(format!("{} would be read as part of the backup", log.display())));
     }
     let absolute = std::path::absolute(destination).map_err(failed)?;

@@ -1,4 +1,4 @@
-//! Random tokens. They are too long to guess, so a fast hash is enough to keep them by.
+//! Random tokens and their hashes. A token is too long to guess, so it is safe to store under a fast hash.
 
 use sha2::{Digest, Sha256};
 
@@ -10,6 +10,7 @@ pub(crate) fn random_bytes<const N: usize>() -> Result<[u8; N]> {
     Ok(bytes)
 }
 
+/// A new secret of 192 random bits, in hexadecimal.
 pub(crate) fn new_token() -> Result<String> {
     random_bytes::<24>().map(hex::encode)
 }
@@ -18,11 +19,12 @@ pub(crate) fn digest(secret: &str) -> [u8; 32] {
     Sha256::digest(secret).into()
 }
 
+/// The SHA-256 digest of `secret`, in hexadecimal.
 pub(crate) fn hash(secret: &str) -> String {
     hex::encode(digest(secret))
 }
 
-/// An endless source of ids, from one random seed.
+/// A generator of random ids. It asks the system for randomness only once, so generating an id cannot fail.
 pub(crate) fn id_source() -> Result<impl FnMut() -> u64> {
     let mut state = random_bytes::<32>()?;
     Ok(move || {

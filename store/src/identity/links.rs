@@ -1,33 +1,35 @@
 //! One-time links: invitations, password resets, signing in, and creating the first staff account.
 
-use domain::command::{SettingsEdit, UserEdit};
-use domain::expiring_key::ExpiringKey;
-use domain::plan::Subject;
-use domain::user::UserId;
+use domain::authority::keys::{self, KeyId};
+use domain::command::UserEdit;
+use domain::model::change::ChangeTarget;
+use domain::model::user::UserId;
+use domain::plan::ExpiringKey;
 use domain::{Command, OrganizationId, Refusal, RefusalKind, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use crate::actor::key_chain::{self, KeyChain};
+use super::Identity;
+use super::passwords::set_password;
+use crate::actor::{confirm_author, key_chain};
 use crate::audit::Event;
-use crate::commit::{Pending, Scope};
-use crate::db::token;
-use crate::db::{Write, time};
-use crate::identity::sign_in::set_password;
-use crate::snapshots::rows::Columns;
-use crate::{Account, Author, Committed, Error, KeyId, Result, Store};
+use crate::commit::{Committed, PendingCommand, Scope};
+use crate::db::{Columns, WriteTransaction, time, token};
+use crate::{Account, Author, Error, Result};
 
-pub(crate) const CANCEL_ALL: &str = "DELETE FROM links WHERE account = $1";
-
+/// What a link lets its holder do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Purpose {
+    /// Choose a password, after an invitation or as a reset.
     SetPassword,
+    /// Sign in without a password.
     SignIn,
+    /// Create the first staff account of a new installation.
     FirstStaff,
 }
 
 impl Purpose {
-    fn seconds(self) -> i64 {
+    fn lifetime_seconds(self) -> i64 {
         match self {
             Self::SetPassword => 7 * 24 * 60 * 60,
             Self::SignIn => 10 * 60,
@@ -36,7 +38,7 @@ impl Purpose {
     }
 }
 
-/// A link as it is handed out. Only a hash of the token is kept.
+/// A link that has just been made. Only a hash of its token is stored, so it cannot be shown again.
 #[derive(Debug, Clone)]
 pub struct Issued {
     pub token: String,
@@ -44,6 +46,7 @@ pub struct Issued {
 }
 
 impl Issued {
+    /// The link's path in the console.
     pub fn path(&self) -> String {
         format!("/link/{}", self.token)
     }
@@ -55,10 +58,12 @@ pub struct Link {
     token_hash: String,
     issuer: Author,
     pub purpose: Purpose,
+    /// `None` for [`Purpose::FirstStaff`], whose account does not exist yet.
     pub account: Option<Account>,
 }
 
-pub(crate) fn spent() -> Refusal {
+/// The one refusal that the holder of a link gets, whatever is wrong with it.
+pub(super) fn invalid_link() -> Refusal {
     Refusal::new(
         RefusalKind::NotFound,
         "",
@@ -76,34 +81,34 @@ fn check_key(key: Option<&ExpiringKey>, purpose: Purpose, account: Option<Accoun
 }
 
 impl Link {
-    /// The key with which a session opened by this link ends. What staff make for a user has none.
-    pub(crate) fn session_key(&self) -> Option<KeyId> {
-        self.issuer.key().filter(|_| self.issuer.user().is_some())
+    /// The key whose limits and lifetime apply to a session that this link opens.
+    pub(super) fn session_key(&self) -> Option<KeyId> {
+        keys::maker_of_session(self.issuer.actor(), self.issuer.key())
     }
 
-    /// Of two that use a link at once, one finds it gone.
-    pub(crate) async fn spend(&self, write: &mut Write<'_>) -> Result<()> {
+    /// Deletes the link. If two requests use it at once, one of them finds it gone and fails.
+    pub(super) async fn consume(&self, write: &mut WriteTransaction<'_>) -> Result<()> {
         let deleted = sqlx::query("DELETE FROM links WHERE token_hash = $1")
             .bind(&self.token_hash)
             .execute(&mut **write)
             .await?;
-        if deleted.rows_affected() == 1 { Ok(()) } else { Err(spent().into()) }
+        if deleted.rows_affected() == 1 { Ok(()) } else { Err(invalid_link().into()) }
     }
 }
 
-impl Store {
-    /// Takes the place of the account's earlier link of the same purpose. It expires no later than the key
-    /// that makes it.
-    pub(crate) async fn write_link(
-        &self,
-        write: &mut Write<'_>,
+impl Identity<'_> {
+    /// Stores a new link, which replaces the account's earlier link of the same purpose. It expires no later
+    /// than the key that makes it.
+    pub(super) async fn write_link(
+        self,
+        write: &mut WriteTransaction<'_>,
         purpose: Purpose,
         account: Option<Account>,
         issuer: Author,
     ) -> Result<Issued> {
         let key = key_chain::expiring_key(&mut **write, issuer).await?;
         check_key(key.as_ref(), purpose, account)?;
-        let usual = time(self.now().as_second() + purpose.seconds());
+        let usual = time(self.store.now().as_second() + purpose.lifetime_seconds());
         let issued = Issued {
             token: token::new_token()?,
             expires_at: key.map_or(usual, |key| key.expires_at.min(usual)),
@@ -125,57 +130,51 @@ impl Store {
         Ok(issued)
     }
 
-    /// Commits a command, with a link for the user that it is about, if it is about one.
-    async fn conclude_with_link(
-        &self,
-        mut pending: Pending<'_>,
+    /// Commits a pending command. If its subject is a user, a link for them is stored in the same
+    /// transaction.
+    pub(crate) async fn commit_pending_with_link(
+        self,
+        mut pending: PendingCommand<'_>,
         author: Author,
         purpose: Purpose,
     ) -> Result<(Committed, Option<Issued>)> {
         let link = match pending.plan.outcome.subject {
-            Subject::User(user) => {
+            ChangeTarget::User(user) => {
                 let account = Account::User(pending.plan.after.id(), user);
                 match self.write_link(&mut pending.write, purpose, Some(account), author).await {
                     Err(Error::Refused(refusal)) => {
                         // A refusal is recorded once the refused write has been rolled back.
                         drop(pending);
-                        return Err(self.refuse(author, "link.issue", Some(account), refusal).await);
+                        return Err(self
+                            .store
+                            .audit()
+                            .record_refusal(author, "link.issue", Some(account), refusal)
+                            .await);
                     }
                     link => Some(link?),
                 }
             }
             _ => None,
         };
-        Ok((self.conclude(pending).await?, link))
+        Ok((self.store.writer().commit_command(pending).await?, link))
     }
 
     async fn commit_with_link(
-        &self,
+        self,
         organization: OrganizationId,
         author: Author,
         command: &Command,
         purpose: Purpose,
     ) -> Result<(Committed, Issued)> {
-        let pending = self.begin(Scope::Existing(organization), author, command).await?;
-        let (committed, link) = self.conclude_with_link(pending, author, purpose).await?;
+        let pending =
+            self.store.writer().begin_command(Scope::Existing(organization), author, command).await?;
+        let (committed, link) = self.commit_pending_with_link(pending, author, purpose).await?;
         Ok((committed, link.ok_or_else(|| Refusal::not_found("user"))?))
     }
 
-    /// Creates an organization. Its first admin, if it is given one, is invited.
-    pub async fn found(
-        &self,
-        author: Author,
-        catalog: &str,
-        settings: SettingsEdit,
-        first_admin: Option<UserEdit>,
-    ) -> Result<(Committed, Option<Issued>)> {
-        let pending =
-            self.begin(Scope::New { catalog }, author, &Command::Found { settings, first_admin }).await?;
-        self.conclude_with_link(pending, author, Purpose::SetPassword).await
-    }
-
+    /// Creates a user, with a link by which they choose their password.
     pub async fn invite(
-        &self,
+        self,
         organization: OrganizationId,
         author: Author,
         edit: UserEdit,
@@ -189,8 +188,9 @@ impl Store {
         .await
     }
 
+    /// Makes a link for an existing user.
     pub async fn issue_link(
-        &self,
+        self,
         organization: OrganizationId,
         author: Author,
         user: UserId,
@@ -199,17 +199,18 @@ impl Store {
         Ok(self.commit_with_link(organization, author, &Command::IssueLink { user }, purpose).await?.1)
     }
 
-    pub async fn link(&self, token: &str) -> Result<Link> {
+    /// Looks a link up by its token, without using it.
+    pub async fn link(self, token: &str) -> Result<Link> {
         let token_hash = token::hash(token);
         let live = sqlx::query(
             "SELECT purpose, account, issuer FROM links WHERE token_hash = $1 AND expires_at > $2",
         );
         let row = live
             .bind(&token_hash)
-            .bind(self.now().as_second())
-            .fetch_optional(self.pool())
+            .bind(self.store.now().as_second())
+            .fetch_optional(self.store.pool())
             .await?
-            .ok_or_else(spent)?;
+            .ok_or_else(invalid_link)?;
         Ok(Link {
             token_hash,
             issuer: row.json("issuer")?,
@@ -218,30 +219,36 @@ impl Store {
         })
     }
 
-    /// Refuses a link whose key has ended, so that a page need not ask for a password in vain.
-    pub async fn check_link_key(&self, link: &Link) -> Result<()> {
+    /// Refuses a link that was made with a key that has ended. A page calls this first, so as not to ask for
+    /// a password that would be refused.
+    pub async fn check_link_key(self, link: &Link) -> Result<()> {
         let Some(id) = link.issuer.key() else { return Ok(()) };
-        let chain = KeyChain::of(self.pool(), id).await?;
-        if chain.is_some_and(|chain| chain.is_live(self.now(), None)) { Ok(()) } else { Err(spent().into()) }
+        let chain = key_chain::load(self.store.pool(), id).await?;
+        if chain.is_some_and(|chain| chain.is_live(self.store.now(), None)) {
+            Ok(())
+        } else {
+            Err(invalid_link().into())
+        }
     }
 
-    /// Uses up a link, setting the password that it is for. Its issuer must still be allowed to issue it.
-    pub async fn redeem(&self, link: &Link, password: Option<&str>) -> Result<Account> {
+    /// Uses a link up, and returns its account. `password` must be given for [`Purpose::SetPassword`], and
+    /// only then. The link's issuer must still be allowed to issue it.
+    pub async fn redeem_link(self, link: &Link, password: Option<&str>) -> Result<Account> {
         let (account, hash) = match (link.purpose, link.account, password) {
             (Purpose::SetPassword, Some(account), Some(password)) => {
-                (account, Some(self.0.passwords.hash_new("password", password).await?))
+                (account, Some(self.store.shared.passwords.hash_new("password", password).await?))
             }
             (Purpose::SignIn, Some(account), None) => (account, None),
-            _ => return Err(spent().into()),
+            _ => return Err(invalid_link().into()),
         };
-        // An earlier version made such links without this check.
+        // Check the key again here, because an earlier version issued links without checking it.
         let allowed = async {
-            let key = key_chain::expiring_key(self.pool(), link.issuer).await?;
+            let key = key_chain::expiring_key(self.store.pool(), link.issuer).await?;
             Ok(check_key(key.as_ref(), link.purpose, link.account)?)
         };
-        self.unless_lapsed(account, allowed).await?;
-        let use_up = async |write: &mut Write<'_>| {
-            link.spend(write).await?;
+        self.conceal_refusal(account, allowed).await?;
+        let consume = async |write: &mut WriteTransaction<'_>| {
+            link.consume(write).await?;
             match &hash {
                 Some(hash) => set_password(write, account, hash).await,
                 None => Ok(()),
@@ -250,41 +257,55 @@ impl Store {
         match account {
             Account::User(organization, user) => {
                 let command = Command::RedeemLink { user };
-                let begun = self.begin_unrecorded(Scope::Existing(organization), link.issuer, &command);
-                let mut pending = self.unless_lapsed(account, begun).await?;
-                use_up(&mut pending.write).await?;
-                let label = self
-                    .confirm_author(&mut pending.write, Author::Account(account), Some(&pending.plan.after))
-                    .await?;
+                let begin = self.store.writer().begin_unrecorded(
+                    Scope::Existing(organization),
+                    link.issuer,
+                    &command,
+                );
+                let mut pending = self.conceal_refusal(account, begin).await?;
+                consume(&mut pending.write).await?;
+                let label = confirm_author(
+                    &mut pending.write,
+                    Author::Account(account),
+                    Some(&pending.plan.after),
+                    self.store.now(),
+                )
+                .await?;
                 let issuer = std::mem::replace(&mut pending.event.author_label, label);
                 pending.event.author = account.to_string();
                 pending.event.summary = format!("{}, from {issuer}", pending.event.summary);
-                self.conclude(pending).await?;
+                self.store.writer().commit_command(pending).await?;
             }
             Account::Staff(_) => {
                 let (mut write, issuer) =
-                    self.unless_lapsed(account, self.begin_staff_write(link.issuer)).await?;
-                use_up(&mut write).await?;
+                    self.conceal_refusal(account, self.store.writer().begin_staff_write(link.issuer)).await?;
+                consume(&mut write).await?;
                 let author = Author::Account(account);
-                let lapsed =
-                    |error: Error| if matches!(error, Error::Refused(_)) { spent().into() } else { error };
-                let label = self.confirm_author(&mut write, author, None).await.map_err(lapsed)?;
+                let conceal = |error: Error| {
+                    if matches!(error, Error::Refused(_)) { invalid_link().into() } else { error }
+                };
+                let label =
+                    confirm_author(&mut write, author, None, self.store.now()).await.map_err(conceal)?;
                 let event =
                     Event::new(author, label, "link.redeem", format!("Used a one-time link, from {issuer}"));
-                self.finish(write, Event { subject: account.to_string(), ..event }).await?;
+                self.store
+                    .audit()
+                    .commit_with_audit(write, Event { subject: account.to_string(), ..event })
+                    .await?;
             }
         }
         Ok(account)
     }
 
-    /// Why the issuer is refused goes in the log, and is not for the holder of the link to know.
-    async fn unless_lapsed<T>(&self, account: Account, begun: impl Future<Output = Result<T>>) -> Result<T> {
-        let refusal = match Box::pin(begun).await {
+    /// Runs a check of a link's issuer. If it refuses, the reason goes in the audit log, and the holder of
+    /// the link is told only that it is invalid.
+    async fn conceal_refusal<T>(self, account: Account, check: impl Future<Output = Result<T>>) -> Result<T> {
+        let refusal = match Box::pin(check).await {
             Err(Error::Refused(refusal)) => refusal,
             other => return other,
         };
         let why = Refusal::forbidden("", format!("Whoever made the link would now be told: {refusal}"));
-        Box::pin(self.record_stranger("link.redeem", account, &why)).await?;
-        Err(spent().into())
+        Box::pin(self.store.audit().record_anonymous("link.redeem", account, &why)).await?;
+        Err(invalid_link().into())
     }
 }

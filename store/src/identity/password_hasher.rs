@@ -1,30 +1,36 @@
-//! Argon2id, off the async threads and a few at a time: each hash takes 19 MiB and tens of milliseconds.
+//! Hashes and verifies passwords with Argon2id. Each hash takes 19 MiB and tens of milliseconds, so only a
+//! few run at once, off the async threads.
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use argon2::{Argon2, PasswordHasher, PasswordVerifier};
-use domain::{Refusal, text};
+use argon2::{Argon2, PasswordHasher as _, PasswordVerifier};
+use domain::Refusal;
+use domain::support::validate;
 use tokio::sync::{Semaphore, SemaphorePermit};
 
 use crate::db::token;
 use crate::{Error, Result};
 
-const MOST_AT_ONCE: usize = 4;
+const MAX_CONCURRENT_HASHES: usize = 4;
 /// How many sign-ins may wait for each that is being hashed: a few seconds' worth.
 const QUEUE_LENGTH: usize = 64;
 
-pub(crate) struct Hasher {
+/// The password hasher, with the limits on how much of it runs at once.
+pub(crate) struct PasswordHasher {
+    /// Limits the hashes that are being computed.
     hashing: Arc<Semaphore>,
+    /// Limits the sign-ins that are in progress.
     signing_in: Semaphore,
+    /// Limits the sign-ins that are waiting to start.
     queue: Semaphore,
 }
 
-impl Default for Hasher {
+impl Default for PasswordHasher {
     fn default() -> Self {
         // Half of the cores stay free for decisions.
         let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let at_once = (cores / 2).clamp(1, MOST_AT_ONCE);
+        let at_once = (cores / 2).clamp(1, MAX_CONCURRENT_HASHES);
         Self {
             hashing: Arc::new(Semaphore::new(at_once)),
             signing_in: Semaphore::new(2 * at_once),
@@ -37,22 +43,23 @@ fn failed(error: impl std::fmt::Display) -> Error {
     Error::System(format!("a password could not be hashed: {error}"))
 }
 
-impl Hasher {
-    /// A turn for a whole sign-in, so that a burst of them takes neither the database nor memory for itself.
-    pub(crate) async fn admit(&self) -> Result<SemaphorePermit<'_>> {
+impl PasswordHasher {
+    /// Waits for a permit that covers a whole sign-in, so that a burst of them cannot take all connections or
+    /// all memory. Fails with [`Error::Busy`] if the queue is full.
+    pub(crate) async fn sign_in_permit(&self) -> Result<SemaphorePermit<'_>> {
         let _place = self.queue.try_acquire().map_err(|_| Error::Busy)?;
         self.signing_in.acquire().await.map_err(failed)
     }
 
     async fn run<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-        // The permit goes with the work, which carries on even if its request is dropped.
+        // The closure owns the permit, because it keeps running even if the request is dropped.
         let permit = self.hashing.clone().acquire_owned().await.map_err(failed)?;
         tokio::task::spawn_blocking(move || (work(), permit).0).await.map_err(failed)
     }
 
-    /// Refuses a password that is too weak, as a problem with `field`.
+    /// Hashes a new password. One that is too weak is refused, as a problem with `field`.
     pub(crate) async fn hash_new(&self, field: &str, password: &str) -> Result<String> {
-        text::password(password).map_err(|why| Refusal::invalid(field, why))?;
+        validate::password(password).map_err(|why| Refusal::invalid(field, why))?;
         self.hash(password).await
     }
 
@@ -64,7 +71,8 @@ impl Hasher {
         self.run(hash).await?.map_err(failed)
     }
 
-    /// With no hash it does the same work and says no, so that the time taken does not tell.
+    /// Whether `password` matches `hash`. With no hash it does the same work and returns false, so that the
+    /// response time does not reveal whether an account exists.
     pub(crate) async fn verify(&self, password: &str, hash: Option<String>) -> Result<bool> {
         let Some(hash) = hash else { return self.hash(password).await.map(|_| false) };
         let password = password.to_owned();

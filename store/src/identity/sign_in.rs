@@ -1,92 +1,42 @@
-//! Checking and changing passwords, with a limit on guessing.
+//! Signing in with a password.
+//!
+//! It takes two steps, because one email can belong to accounts in several organizations:
+//! [`Identity::verify_password`] finds the accounts that match, and [`Identity::sign_in_with_password`] opens a
+//! session for the one that was chosen.
 
 use std::collections::BTreeMap;
 use std::net::IpAddr;
 
-use domain::audit::{Described, Difference, Verb};
-use domain::{Command, OrganizationId, Refusal, text};
+use domain::support::text;
+use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
 use sqlx::Row;
 use sqlx::any::AnyRow;
 use tower_sessions::Session;
 
-use crate::audit::Event;
-use crate::commit::Scope;
-use crate::db::token;
-use crate::db::{Write, searchable};
-use crate::identity::links;
-use crate::identity::sessions;
-use crate::snapshots::rows::{Columns, malformed};
-use crate::{Account, Author, Error, Result, StaffId, Store};
+use super::{Identity, throttle};
+use crate::db::{Columns, malformed, searchable, token};
+use crate::{Account, Result, StaffId};
 
-pub(crate) const WINDOW_SECONDS: i64 = 15 * 60;
-const GUESSES_AT_ONE_EMAIL_FROM_ONE_ADDRESS: i64 = 10;
-const GUESSES_AT_ONE_EMAIL: i64 = 50;
-const GUESSES_FROM_ONE_ADDRESS: i64 = 200;
-
-/// That someone knew an account's password. It is worth nothing once that password has changed.
+/// Proof that someone knew an account's password. It stops being valid when that password changes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Proof {
+pub struct VerifiedPassword {
     pub account: Account,
-    /// A digest of the stored hash, which is salted afresh for each new password.
+    /// A digest of the stored password hash. Every new password gets a new salt, so this changes with it.
     password: String,
 }
 
 /// An account that has a password.
-pub(crate) struct Login {
-    pub(crate) account: Account,
-    pub(crate) disabled: bool,
+struct Login {
+    account: Account,
+    disabled: bool,
     hash: String,
 }
 
-/// Each counter that an attempt counts against, with its limit.
-fn counters(target: &str, address: Option<IpAddr>) -> Vec<(String, i64)> {
-    let mut counters = vec![
-        (format!("pair {address:?} {target}"), GUESSES_AT_ONE_EMAIL_FROM_ONE_ADDRESS),
-        (format!("target {target}"), GUESSES_AT_ONE_EMAIL),
-    ];
-    // From this machine means through a proxy, and so from everybody.
-    let remote = address.filter(|address| !address.is_loopback());
-    counters.extend(remote.map(|address| (format!("address {address}"), GUESSES_FROM_ONE_ADDRESS)));
-    counters.into_iter().map(|(source, limit)| (token::hash(&source), limit)).collect()
-}
-
-impl Store {
-    /// Counts before the password is checked, so that guesses made at once cannot outrun the limit.
-    async fn count_guess(&self, counters: &[(String, i64)]) -> Result<()> {
-        let now = self.now().as_second();
-        for (source, limit) in counters {
-            let count = sqlx::query_as(
-                "INSERT INTO password_guesses (source_hash, guesses, since) VALUES ($1, 1, $2)
-                 ON CONFLICT (source_hash) DO UPDATE SET
-                     guesses = CASE WHEN password_guesses.since <= $3 THEN 1 ELSE password_guesses.guesses + 1 END,
-                     since = CASE WHEN password_guesses.since <= $3 THEN $2 ELSE password_guesses.since END
-                 RETURNING guesses, since",
-            );
-            let counted: Vec<(i64, i64)> =
-                count.bind(source).bind(now).bind(now - WINDOW_SECONDS).fetch_all(self.pool()).await?;
-            if let Some((_, since)) = counted.into_iter().find(|(guesses, _)| guesses > limit) {
-                return Err(Error::Throttled { seconds: (since + WINDOW_SECONDS - now).unsigned_abs() });
-            }
-        }
-        Ok(())
-    }
-
-    /// A right password takes back only its own attempt. Clearing the count would let someone with the same
-    /// email in another organization guess without end.
-    async fn forgive_guess(&self, counters: &[(String, i64)]) -> Result<()> {
-        for (source, _) in counters {
-            let forgive = sqlx::query(
-                "UPDATE password_guesses SET guesses = guesses - 1 WHERE source_hash = $1 AND guesses > 0",
-            );
-            forgive.bind(source).execute(self.pool()).await?;
-        }
-        Ok(())
-    }
-
-    /// The accounts with this email that have a password: staff first, then by organization. Where two users of
-    /// one organization have emails that look alike, it is the one that is closest to what was typed.
-    pub(crate) async fn logins(&self, email: &str) -> Result<Vec<Login>> {
+impl Identity<'_> {
+    /// The accounts with this email that have a password: staff first, then by organization. If two users of
+    /// one organization have emails that look alike, the one closest to what was typed is returned.
+    async fn logins(self, email: &str) -> Result<Vec<Login>> {
         let mut logins = BTreeMap::new();
         let mut add = |account: Account, row: &AnyRow| -> Result<()> {
             let login =
@@ -99,14 +49,14 @@ impl Store {
             let staff = sqlx::query(
                 "SELECT id, disabled, password_hash FROM staff WHERE email_key = $1 AND password_hash IS NOT NULL",
             );
-            for row in staff.bind(&spelling).fetch_all(self.pool()).await? {
+            for row in staff.bind(&spelling).fetch_all(self.store.pool()).await? {
                 add(Account::Staff(StaffId(row.try_get("id")?)), &row)?;
             }
             let users = sqlx::query(
                 "SELECT organization_id, id, disabled, password_hash FROM users
                  WHERE email_key = $1 AND password_hash IS NOT NULL",
             );
-            for row in users.bind(&spelling).fetch_all(self.pool()).await? {
+            for row in users.bind(&spelling).fetch_all(self.store.pool()).await? {
                 let user = row.parsed("id")?.ok_or_else(|| malformed("id"))?;
                 add(Account::User(OrganizationId(row.try_get("organization_id")?), user), &row)?;
             }
@@ -114,44 +64,48 @@ impl Store {
         Ok(logins.into_values().collect())
     }
 
-    /// The enabled accounts with this email and password. An unknown email looks like a wrong password.
-    pub async fn accounts_matching(
-        &self,
+    /// Returns a proof for each enabled account that has this email and password. An unknown email looks the
+    /// same as a wrong password. Attempts are throttled by email and by `address`.
+    pub async fn verify_password(
+        self,
         email: &str,
         password: &str,
         address: Option<IpAddr>,
-    ) -> Result<Vec<Proof>> {
-        let _turn = self.0.passwords.admit().await?;
+    ) -> Result<Vec<VerifiedPassword>> {
+        let _permit = self.store.shared.passwords.sign_in_permit().await?;
         // All spellings of an address share their counters.
-        let counters = counters(&searchable(&text::email_key(email.trim())), address);
-        self.count_guess(&counters).await?;
+        let counters = throttle::counters(&searchable(&text::email_key(email.trim())), address);
+        self.count_attempt(&counters).await?;
 
         let mut candidates = self.logins(email).await?;
         candidates.retain(|login| !login.disabled);
         if candidates.is_empty() {
-            self.0.passwords.verify(password, None).await?;
+            self.store.shared.passwords.verify(password, None).await?;
         }
         let mut matching = Vec::new();
         for Login { account, hash, .. } in candidates {
-            let proof = Proof { account, password: token::hash(&hash) };
-            if self.0.passwords.verify(password, Some(hash)).await? {
-                matching.push(proof);
+            let verified = VerifiedPassword { account, password: token::hash(&hash) };
+            if self.store.shared.passwords.verify(password, Some(hash)).await? {
+                matching.push(verified);
             }
         }
         if matching.is_empty() {
             self.record_failed_sign_in(email.to_owned());
         } else {
-            self.forgive_guess(&counters).await?;
+            self.refund_attempt(&counters).await?;
         }
         Ok(matching)
     }
 
-    /// A change of password ends the sessions that exist, so this looks again once its own is stored.
-    pub async fn sign_in_with(&self, session: &Session, proof: &Proof) -> Result<()> {
-        if self.still_holds(proof).await? {
-            self.sign_in(session, proof.account).await?;
+    /// Signs `session` in as the verified account.
+    ///
+    /// The proof is checked both before and after the session is stored. A change of password ends only the
+    /// sessions that exist, so it would miss one that is stored just after it.
+    pub async fn sign_in_with_password(self, session: &Session, verified: &VerifiedPassword) -> Result<()> {
+        if self.is_still_valid(verified).await? {
+            self.sign_in(session, verified.account).await?;
             session.save().await?;
-            if self.still_holds(proof).await? {
+            if self.is_still_valid(verified).await? {
                 return Ok(());
             }
         }
@@ -159,9 +113,10 @@ impl Store {
         Err(Refusal::invalid("password", "This account has just been changed. Sign in again.").into())
     }
 
-    /// An update and not a query, so that it waits for a change that is being committed.
-    async fn still_holds(&self, proof: &Proof) -> Result<bool> {
-        let stored = match proof.account {
+    /// Whether the account is still enabled and has the same password. It uses an `UPDATE` that changes
+    /// nothing instead of a `SELECT`, in order to wait for a change that is being committed.
+    async fn is_still_valid(self, verified: &VerifiedPassword) -> Result<bool> {
+        let stored = match verified.account {
             Account::User(_, user) => sqlx::query_scalar(
                 "UPDATE users SET disabled = 0 WHERE id = $1 AND disabled = 0 RETURNING password_hash",
             )
@@ -171,101 +126,32 @@ impl Store {
             )
             .bind(id),
         };
-        let stored: Vec<Option<String>> = stored.fetch_all(self.pool()).await?;
-        Ok(stored.iter().flatten().any(|hash| token::hash(hash) == proof.password))
+        let stored: Vec<Option<String>> = stored.fetch_all(self.store.pool()).await?;
+        Ok(stored.iter().flatten().any(|hash| token::hash(hash) == verified.password))
     }
 
-    /// Commits a command that creates or updates a user and says that it sets their password.
-    pub async fn commit_with_password(
-        &self,
-        organization: OrganizationId,
-        author: Author,
-        command: &Command,
-        password: &str,
-    ) -> Result<crate::Committed> {
-        let hash = self.0.passwords.hash_new("password", password).await?;
-        let mut pending = self.begin(Scope::Existing(organization), author, command).await?;
-        let domain::plan::Subject::User(user) = pending.plan.outcome.subject else {
-            return Err(Refusal::not_found("user").into());
-        };
-        set_password(&mut pending.write, Account::User(organization, user), &hash).await?;
-        let Event { subject, annex, .. } = &mut pending.event;
-        let name = annex.names.get(subject).cloned().unwrap_or_default();
-        let password = vec![Difference::value("Password", "", "A new one was set")];
-        annex.notes.push(Described::new(subject.clone(), "User", &name, Verb::Changed, password));
-        self.conclude(pending).await
-    }
-
-    /// Ends every session of the account. The caller signs its own in again.
-    pub async fn change_password(&self, account: Account, current: &str, new: &str) -> Result<()> {
-        self.change_password_as(Author::Account(account), account, current, new).await
-    }
-
-    /// As [`Self::change_password`], with the author of the account's session, which may have a key's limits.
-    pub async fn change_password_as(
-        &self,
-        author: Author,
-        account: Account,
-        current: &str,
-        new: &str,
-    ) -> Result<()> {
-        let counters = counters(&account.to_string(), None);
-        self.count_guess(&counters).await?;
-        let stored = match account {
-            Account::User(_, user) => {
-                sqlx::query_scalar("SELECT password_hash FROM users WHERE id = $1").bind(user.to_string())
+    /// Records a failed sign-in for each account with this email.
+    ///
+    /// It runs in the background, so that the response time does not reveal whether the email is known. An unknown
+    /// email is never recorded: it is untrusted text, and may be a password typed in the wrong field. Nor is the
+    /// IP address, which any organization could learn by adding a user with the same email.
+    fn record_failed_sign_in(self, email: String) {
+        let store = self.store.clone();
+        tokio::spawn(async move {
+            if let Err(error) = store.identity().record_for_accounts(&email).await {
+                tracing::error!(%error, "could not record a failed sign-in");
             }
-            Account::Staff(StaffId(id)) => {
-                sqlx::query_scalar("SELECT password_hash FROM staff WHERE id = $1").bind(id)
-            }
-        };
-        let stored: Option<Option<String>> = stored.fetch_optional(self.pool()).await?;
-        if !self.0.passwords.verify(current, stored.flatten()).await? {
-            let refusal = Refusal::invalid("current_password", "This is not your current password.");
-            let action = if account.organization().is_some() {
-                "user.change_password"
-            } else {
-                "staff.change_password"
-            };
-            return Err(self.refuse(author, action, Some(account), refusal).await);
-        }
-        self.forgive_guess(&counters).await?;
-        let hash = self.0.passwords.hash_new("password", new).await?;
-        match account {
-            Account::User(organization, _) => {
-                let mut pending =
-                    self.begin(Scope::Existing(organization), author, &Command::ChangePassword).await?;
-                set_password(&mut pending.write, account, &hash).await?;
-                self.conclude(pending).await.map(drop)
-            }
-            Account::Staff(_) => {
-                let (mut write, label) = self.begin_staff_write(author).await?;
-                set_password(&mut write, account, &hash).await?;
-                let event =
-                    Event::new(author, label, "staff.change_password", "Changed their password".into());
-                self.finish(write, Event { subject: account.to_string(), ..event }).await
-            }
-        }
+        });
     }
-}
 
-/// Whoever got in with the old password, or holds a link, is shut out.
-pub(crate) async fn set_password(write: &mut Write<'_>, account: Account, hash: &str) -> Result<()> {
-    let update = match account {
-        Account::User(_, user) => {
-            sqlx::query("UPDATE users SET password_hash = $2 WHERE id = $1").bind(user.to_string())
+    async fn record_for_accounts(self, email: &str) -> Result<()> {
+        for Login { account, disabled, .. } in self.logins(email).await? {
+            let why = if disabled { "The account is disabled." } else { "The password was not right." };
+            self.store
+                .audit()
+                .record_anonymous("session.sign_in", account, &Refusal::forbidden("", why))
+                .await?;
         }
-        Account::Staff(StaffId(id)) => {
-            sqlx::query("UPDATE staff SET password_hash = $2 WHERE id = $1").bind(id)
-        }
-    };
-    update.bind(hash).execute(&mut **write).await?;
-    shut_out(write, account).await
-}
-
-pub(crate) async fn shut_out(write: &mut Write<'_>, account: Account) -> Result<()> {
-    for statement in [sessions::END_ALL, links::CANCEL_ALL] {
-        sqlx::query(statement).bind(account.to_string()).execute(&mut **write).await?;
+        Ok(())
     }
-    Ok(())
 }

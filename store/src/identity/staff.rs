@@ -1,20 +1,26 @@
-//! The vendor's support people, who belong to no organization.
+//! Staff accounts: the vendor's support people, who belong to no organization.
+//!
+//! The rules are in [`domain::authority::staff`].
 
-use domain::audit::{Described, Difference, Verb};
-use domain::refusal::Problems;
-use domain::user::Status;
-use domain::{Refusal, text};
+use domain::Refusal;
+use domain::audit::{ChangeDescription, Difference, Verb};
+use domain::authority::staff;
+use domain::model::user::Status;
+use domain::support::refusal::Problems;
+use domain::support::{text, validate, wording};
 use sqlx::any::AnyRow;
-use sqlx::{AnyConnection, Row};
+use sqlx::{Any, AnyConnection, Executor, Row};
 
-use crate::actor::key_chain;
+use super::Identity;
+use super::links::{Issued, Link, Purpose, invalid_link};
+use super::passwords::set_password;
+use crate::actor::confirm_author;
 use crate::audit::Event;
-use crate::db::Write;
-use crate::identity::links::{self, Issued, Link, Purpose};
-use crate::identity::sign_in::{set_password, shut_out};
-use crate::snapshots::rows::Columns;
-use crate::{Account, Author, Result, StaffId, Store};
+use crate::commit::revoke::{revoke_keys_of, revoke_sessions_and_links};
+use crate::db::{Columns, WriteTransaction};
+use crate::{Account, Author, Result, StaffId};
 
+/// A staff member.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Member {
     pub id: StaffId,
@@ -23,17 +29,13 @@ pub struct Member {
     pub status: Status,
 }
 
-fn member(row: &AnyRow) -> Result<Member> {
-    let status = match (row.flag("disabled")?, row.try_get::<Option<String>, _>("password_hash")?) {
-        (true, _) => Status::Disabled,
-        (_, None) => Status::Invited,
-        _ => Status::Active,
-    };
+fn read_member(row: &AnyRow) -> Result<Member> {
+    let has_password = row.try_get::<Option<String>, _>("password_hash")?.is_some();
     Ok(Member {
         id: StaffId(row.try_get("id")?),
         email: row.try_get("email")?,
         name: row.try_get("name")?,
-        status,
+        status: staff::status(row.flag("disabled")?, has_password),
     })
 }
 
@@ -42,26 +44,32 @@ async fn find(connection: &mut AnyConnection, id: StaffId) -> Result<Member> {
         .bind(id.0)
         .fetch_optional(connection)
         .await?;
-    member(&row.ok_or_else(|| Refusal::not_found("staff member"))?)
+    read_member(&row.ok_or_else(|| Refusal::not_found("staff member"))?)
 }
 
-async fn is_unstaffed(connection: &mut AnyConnection) -> Result<bool> {
+async fn has_no_staff(connection: &mut AnyConnection) -> Result<bool> {
     Ok(sqlx::query("SELECT id FROM staff LIMIT 1").fetch_optional(connection).await?.is_none())
 }
 
-async fn insert(write: &mut Write<'_>, email: &str, name: &str, mut problems: Problems) -> Result<Member> {
-    let email = problems.check("email", text::email(email)).unwrap_or_default();
-    let name = problems.check("name", text::name(name)).unwrap_or_default();
-    let email_key = text::fold(&email);
-    let others: Vec<String> = sqlx::query_scalar("SELECT email FROM staff").fetch_all(&mut **write).await?;
-    if others.iter().any(|other| text::email_key(other) == text::email_key(&email)) {
-        problems.taken("email", "A staff member already has this email.");
-    }
-    problems.finish()?;
-    let id = write.draw("staff", 1).await?;
+/// Every staff member, by email.
+async fn all(database: impl Executor<'_, Database = Any>) -> Result<Vec<Member>> {
+    let select = sqlx::query("SELECT id, email, name, password_hash, disabled FROM staff ORDER BY email_key");
+    select.fetch_all(database).await?.iter().map(read_member).collect()
+}
+
+/// Validates and stores a new member. `problems` are those found in the rest of the input, to report together.
+async fn insert(
+    write: &mut WriteTransaction<'_>,
+    email: &str,
+    name: &str,
+    problems: Problems,
+) -> Result<Member> {
+    let taken: Vec<String> = sqlx::query_scalar("SELECT email FROM staff").fetch_all(&mut **write).await?;
+    let staff::NewMember { email, name } = staff::check_new_member(email, name, &taken, problems)?;
+    let id = write.next_ids("staff", 1).await?;
     let add =
         sqlx::query("INSERT INTO staff (id, email, email_key, name, disabled) VALUES ($1, $2, $3, $4, 0)");
-    add.bind(id).bind(&email).bind(email_key).bind(&name).execute(&mut **write).await?;
+    add.bind(id).bind(&email).bind(text::fold(&email)).bind(&name).execute(&mut **write).await?;
     Ok(Member { id: StaffId(id), email, name, status: Status::Invited })
 }
 
@@ -70,131 +78,137 @@ fn event(author: Author, label: String, action: &'static str, deed: &str, member
     event.about(Account::Staff(member.id).to_string(), &member.email)
 }
 
-/// What the audit log says of a member who is new, or whose status changed.
-fn note(before: Option<&Member>, after: &Member) -> Described {
+/// Describes for the audit log a member who is new, or whose status changed.
+fn note(before: Option<&Member>, after: &Member) -> ChangeDescription {
     let compared = |label: &str, word: fn(&Member) -> String| {
         Difference::value(label, before.map(word).unwrap_or_default(), word(after))
     };
     let differences = vec![
         compared("Email", |member| member.email.clone()),
         compared("Name", |member| member.name.clone()),
-        compared("Status", |member| text::humanize(member.status.name())),
+        compared("Status", |member| wording::humanize(member.status.name())),
     ];
     let verb = if before.is_some() { Verb::Changed } else { Verb::Created };
-    Described::new(Account::Staff(after.id).to_string(), "Staff member", &after.email, verb, differences)
+    ChangeDescription::new(
+        Account::Staff(after.id).to_string(),
+        "Staff member",
+        &after.email,
+        verb,
+        differences,
+    )
 }
 
-impl Store {
-    /// Writes outside any organization take turns, so two people cannot disable each other at once.
-    pub(crate) async fn begin_staff_write(&self, author: Author) -> Result<(Write<'_>, String)> {
-        author.require_vendor()?;
-        let mut write = self.0.database.write().await?;
-        write.draw("staff", 0).await?;
-        let label = self.confirm_author(&mut write, author, None).await?;
-        Ok((write, label))
+impl Identity<'_> {
+    pub async fn staff_member(self, id: StaffId) -> Result<Member> {
+        find(&mut *self.store.db().read().await?, id).await
     }
 
-    pub async fn staff_member(&self, id: StaffId) -> Result<Member> {
-        find(&mut *self.0.database.snapshot().await?, id).await
-    }
-
-    pub async fn staff(&self, reader: Author) -> Result<Vec<Member>> {
+    /// Every staff member, by email. Only the vendor may list them.
+    pub async fn staff(self, reader: Author) -> Result<Vec<Member>> {
         reader.require_vendor()?;
-        sqlx::query("SELECT id, email, name, password_hash, disabled FROM staff ORDER BY email_key")
-            .fetch_all(self.pool())
-            .await?
-            .iter()
-            .map(member)
-            .collect()
+        all(self.store.pool()).await
     }
 
-    /// A link to create the first staff account, while there is none.
-    pub async fn first_staff_link(&self) -> Result<Option<Issued>> {
-        let (mut write, label) = self.begin_staff_write(Author::CommandLine).await?;
-        if !is_unstaffed(&mut write).await? {
+    /// Makes a link to create the first staff account. Returns `None` if there is a staff account already.
+    pub async fn first_staff_link(self) -> Result<Option<Issued>> {
+        let (mut write, label) = self.store.writer().begin_staff_write(Author::CommandLine).await?;
+        if !has_no_staff(&mut write).await? {
             return Ok(None);
         }
         let link = self.write_link(&mut write, Purpose::FirstStaff, None, Author::CommandLine).await?;
         let summary = "Made a link to create the first staff account".into();
-        self.finish(write, Event::new(Author::CommandLine, label, "link.issue", summary)).await?;
+        self.store
+            .audit()
+            .commit_with_audit(write, Event::new(Author::CommandLine, label, "link.issue", summary))
+            .await?;
         Ok(Some(link))
     }
 
+    /// Uses a link from [`Self::first_staff_link`] to create the first staff account, and cancels the other
+    /// such links.
     pub async fn create_first_staff(
-        &self,
+        self,
         link: &Link,
         email: &str,
         name: &str,
         password: &str,
     ) -> Result<Account> {
         let mut problems = Problems::default();
-        let hash = match problems.check("password", text::password(password)) {
-            Some(()) => self.0.passwords.hash_new("password", password).await?,
+        let hash = match problems.check("password", validate::password(password)) {
+            Some(()) => self.store.shared.passwords.hash_new("password", password).await?,
             None => String::new(),
         };
-        let (mut write, _) = self.begin_staff_write(Author::CommandLine).await?;
-        if link.purpose != Purpose::FirstStaff || !is_unstaffed(&mut write).await? {
-            return Err(links::spent().into());
+        let (mut write, _) = self.store.writer().begin_staff_write(Author::CommandLine).await?;
+        if link.purpose != Purpose::FirstStaff || !has_no_staff(&mut write).await? {
+            return Err(invalid_link().into());
         }
-        link.spend(&mut write).await?;
+        link.consume(&mut write).await?;
         sqlx::query("DELETE FROM links WHERE account IS NULL").execute(&mut *write).await?;
         let member = insert(&mut write, email, name, problems).await?;
         let account = Account::Staff(member.id);
         set_password(&mut write, account, &hash).await?;
-        let label = self.confirm_author(&mut write, Author::Account(account), None).await?;
-        self.finish(
-            write,
-            event(
-                Author::Account(account),
-                label,
-                "staff.create",
-                "Created the first staff account,",
-                &member,
+        let label = confirm_author(&mut write, Author::Account(account), None, self.store.now()).await?;
+        self.store
+            .audit()
+            .commit_with_audit(
+                write,
+                event(
+                    Author::Account(account),
+                    label,
+                    "staff.create",
+                    "Created the first staff account,",
+                    &member,
+                )
+                .with_note(note(None, &Member { status: Status::Active, ..member })),
             )
-            .noting(note(None, &Member { status: Status::Active, ..member })),
-        )
-        .await?;
+            .await?;
         Ok(account)
     }
 
-    pub async fn invite_staff(&self, author: Author, email: &str, name: &str) -> Result<(Member, Issued)> {
-        let attempt = async {
-            let (mut write, label) = self.begin_staff_write(author).await?;
+    /// Adds a staff member, with a link by which they choose their password.
+    pub async fn invite_staff(self, author: Author, email: &str, name: &str) -> Result<(Member, Issued)> {
+        let work = async {
+            let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
             let member = insert(&mut write, email, name, Problems::default()).await?;
             let link = self
                 .write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(member.id)), author)
                 .await?;
             let event = event(author, label, "staff.invite", "Invited the staff member", &member);
-            self.finish(write, event.noting(note(None, &member))).await?;
+            self.store.audit().commit_with_audit(write, event.with_note(note(None, &member))).await?;
             Ok((member, link))
         };
-        self.attempt(author, "staff.invite", None, attempt).await
+        self.store.audit().audit_if_refused(author, "staff.invite", None, work).await
     }
 
-    pub async fn issue_staff_link(&self, author: Author, id: StaffId) -> Result<Issued> {
-        let attempt = async {
-            let (mut write, label) = self.begin_staff_write(author).await?;
+    /// Makes a link by which a staff member chooses a new password.
+    pub async fn issue_staff_link(self, author: Author, id: StaffId) -> Result<Issued> {
+        let work = async {
+            let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
             let member = find(&mut write, id).await?;
-            if member.status == Status::Disabled {
-                return Err(Refusal::conflict("", "This staff member is disabled. Enable them first.").into());
-            }
+            staff::check_may_get_link(member.status)?;
             let link =
                 self.write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(id)), author).await?;
-            self.finish(write, event(author, label, "link.issue", "Made a one-time link for", &member))
+            self.store
+                .audit()
+                .commit_with_audit(
+                    write,
+                    event(author, label, "link.issue", "Made a one-time link for", &member),
+                )
                 .await?;
             Ok(link)
         };
-        self.attempt(author, "link.issue", Some(Account::Staff(id)), attempt).await
+        self.store.audit().audit_if_refused(author, "link.issue", Some(Account::Staff(id)), work).await
     }
 
-    pub async fn set_staff_disabled(&self, author: Author, id: StaffId, disabled: bool) -> Result<Member> {
+    /// Disables or enables a staff member. Disabling also revokes their sessions, links and staff keys.
+    pub async fn set_staff_disabled(self, author: Author, id: StaffId, disabled: bool) -> Result<Member> {
         let (action, deed) = if disabled {
             ("staff.disable", "Disabled the staff member")
         } else {
             ("staff.enable", "Enabled the staff member")
         };
-        let attempt = async {
-            let (mut write, label) = self.begin_staff_write(author).await?;
+        let work = async {
+            let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
             let member = find(&mut write, id).await?;
             let account = Account::Staff(id);
             sqlx::query("UPDATE staff SET disabled = $2 WHERE id = $1")
@@ -203,27 +217,23 @@ impl Store {
                 .execute(&mut *write)
                 .await?;
             if disabled {
-                let active = sqlx::query(
-                    "SELECT id FROM staff WHERE disabled = 0 AND password_hash IS NOT NULL LIMIT 1",
-                );
-                if member.status == Status::Active && active.fetch_optional(&mut *write).await?.is_none() {
-                    return Err(
-                        Refusal::conflict("", "This would leave no staff member who can sign in. Invite another first, and wait until they have chosen a password.").into()
-                    );
-                }
-                shut_out(&mut write, account).await?;
+                let others = all(&mut *write).await?.into_iter().filter(|other| other.id != id);
+                staff::check_may_disable(member.status, others.map(|other| other.status))?;
+                revoke_sessions_and_links(&mut write, account).await?;
                 // The staff keys that they made would otherwise let them back in.
-                key_chain::delete_keys_of(&mut write, account).await?;
+                revoke_keys_of(&mut write, account).await?;
             }
             let after = find(&mut write, id).await?;
-            self.finish(
-                write,
-                event(author, label, action, deed, &after).noting(note(Some(&member), &after)),
-            )
-            .await?;
-            self.0.keys.forget();
+            self.store
+                .audit()
+                .commit_with_audit(
+                    write,
+                    event(author, label, action, deed, &after).with_note(note(Some(&member), &after)),
+                )
+                .await?;
+            self.store.shared.keys.clear();
             Ok(after)
         };
-        self.attempt(author, action, Some(Account::Staff(id)), attempt).await
+        self.store.audit().audit_if_refused(author, action, Some(Account::Staff(id)), work).await
     }
 }

@@ -1,32 +1,29 @@
-//! Finding things across organizations.
+//! Lists, counts and selects organizations, mainly for staff who are following the migration.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
-use domain::catalog::ResourceType;
-use domain::group::GroupId;
-use domain::legacy::MigrationStatus;
-use domain::listing::{Paged, Search};
-use domain::migration::Due;
-use domain::organization::Settings;
-use domain::resource::Resource;
-use domain::text::{clean, fold};
-use domain::user::UserId;
-use domain::{Authority, Organization, OrganizationId, Refusal};
+use domain::legacy_migration::Due;
+use domain::model::legacy::MigrationStatus;
+use domain::model::settings::Settings;
+use domain::support::paging::Paged;
+use domain::support::text::{clean, fold};
+use domain::{OrganizationId, Refusal};
 use sqlx::any::AnyArguments;
 use sqlx::query::Query;
 use sqlx::{Any, Row};
 
-use crate::db::{containing, offset, searchable};
-use crate::snapshots::rows::{self, Columns, SETTINGS_COLUMNS};
-use crate::{Author, Result, Store};
+use super::Directory;
+use crate::db::{Columns, containing, offset};
+use crate::snapshots::rows::{self, SETTINGS_COLUMNS};
+use crate::{Author, Result};
 
-/// What a [`Filter`] comes to, with the parameters that [`Store::matching`] binds.
+/// The SQL for a [`Filter`]. [`Directory::matching`] binds its parameters.
 const MATCHING: &str = "FROM organizations
      WHERE (name_key LIKE $1 ESCAPE '!' OR alias LIKE $1 ESCAPE '!')
          AND ($2 = '' OR migration_status = $2) AND ($3 = 0 OR id = $3)
          AND ($4 = '' OR (ends_at > $5 AND ends_at <= $6))";
 
+/// What the list of organizations is sorted by.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Order {
     #[default]
@@ -35,6 +32,7 @@ pub enum Order {
     Status,
 }
 
+/// Which organizations to list, and in which order.
 #[derive(Debug, Clone, Default)]
 pub struct Filter<'a> {
     /// Part of a name or alias.
@@ -45,6 +43,7 @@ pub struct Filter<'a> {
     pub descending: bool,
 }
 
+/// The organizations that a batch is to act on.
 #[derive(Debug, Clone)]
 pub enum Selection<'a> {
     These(BTreeSet<OrganizationId>),
@@ -53,70 +52,27 @@ pub enum Selection<'a> {
 
 /// How many organizations there are of each status and deadline.
 #[derive(Debug, Clone, Default)]
-pub struct Census(Vec<(MigrationStatus, Option<Due>, usize)>);
+pub struct MigrationCounts(Vec<(MigrationStatus, Option<Due>, usize)>);
 
-impl Census {
-    /// With no `due`, whatever their deadline.
+impl MigrationCounts {
+    /// How many have this status and are due in this period. With no `due`, any deadline counts.
     pub fn count(&self, status: MigrationStatus, due: Option<Due>) -> usize {
         self.0.iter().find(|counted| (counted.0, counted.1) == (status, due)).map_or(0, |counted| counted.2)
     }
 }
 
+/// An organization in the list, with its number of users.
 #[derive(Debug, Clone)]
 pub struct Listed {
     pub settings: Settings,
     pub users: u64,
 }
 
-/// A record of another organization than the reader's.
-#[derive(Debug, Clone)]
-pub struct Foreign {
-    pub organization: Arc<Organization>,
-    pub resource: Arc<Resource>,
-}
-
-impl Store {
-    /// What a reader with System reach may see in the other organizations; for anyone else, nothing.
-    /// With `id`, only the records that have it.
-    pub async fn resources_elsewhere(
-        &self,
-        reader: &Authority<'_>,
-        kind: &ResourceType,
-        id: Option<&str>,
-        search: &Search,
-    ) -> Result<Vec<Foreign>> {
-        if !reader.reads_elsewhere(kind) {
-            return Ok(Vec::new());
-        }
-        let others = sqlx::query_scalar(
-            "SELECT id FROM organizations WHERE catalog = $1 AND id <> $2 AND EXISTS (
-                 SELECT 1 FROM resources
-                 WHERE organization_id = organizations.id AND resource_type = $3 AND ($4 IS NULL OR resources.id = $4))
-             ORDER BY name_key, id",
-        );
-        let others = others
-            .bind(&reader.organization.settings().catalog)
-            .bind(reader.organization.id().0)
-            .bind(&kind.name)
-            .bind(id.map(searchable));
-        let mut found = Vec::new();
-        for other in others.fetch_all(self.pool()).await? {
-            let organization = self.organization(OrganizationId(other)).await?;
-            let readable = reader.resources_in(&organization, kind, search).into_iter();
-            let wanted = readable.filter(|resource| id.is_none_or(|id| *resource.key.id == *id));
-            found.extend(
-                wanted.map(|resource| Foreign {
-                    organization: organization.clone(),
-                    resource: resource.clone(),
-                }),
-            );
-        }
-        Ok(found)
-    }
-
-    /// The organizations that `reader` may know of: all of them for the vendor, and otherwise their own.
-    pub async fn organizations(
-        &self,
+impl Directory<'_> {
+    /// A page of the organizations that match `filter`. The vendor sees all of them, and a user only their
+    /// own.
+    pub async fn list(
+        self,
         reader: Author,
         filter: &Filter<'_>,
         page: usize,
@@ -131,7 +87,7 @@ impl Store {
         };
         let matching = |sql: String| self.matching(sql, reader, filter);
         let total = matching(format!("SELECT COUNT(*) AS count {MATCHING}"))
-            .fetch_one(self.pool())
+            .fetch_one(self.store.pool())
             .await?
             .unsigned("count")?;
         let users = "(SELECT COUNT(*) FROM users WHERE organization_id = organizations.id) AS user_count";
@@ -139,21 +95,17 @@ impl Store {
             "SELECT {SETTINGS_COLUMNS}, {users} {MATCHING}
              ORDER BY {order} {direction}, name_key, id LIMIT $7 OFFSET $8"
         ));
-        let found = listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.pool()).await?;
+        let found =
+            listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.store.pool()).await?;
         let listed = found
             .iter()
             .map(|row| Ok(Listed { settings: rows::settings(row)?, users: row.unsigned("user_count")? }));
         Ok(Paged::new(listed.collect::<Result<_>>()?, page, per_page, total as usize))
     }
 
-    /// `sql` is spliced together from constants alone, [`MATCHING`] among them.
-    fn matching(
-        &self,
-        sql: String,
-        reader: Author,
-        filter: &Filter<'_>,
-    ) -> Query<'static, Any, AnyArguments> {
-        let (after, until) = filter.due.map_or((0, 0), |due| due.seconds(self.now()));
+    /// Binds the parameters of [`MATCHING`] in `sql`, which must be built from constants alone.
+    fn matching(self, sql: String, reader: Author, filter: &Filter<'_>) -> Query<'static, Any, AnyArguments> {
+        let (after, until) = filter.due.map_or((0, 0), |due| due.seconds(self.store.now()));
         sqlx::query(sqlx::AssertSqlSafe(sql))
             .bind(containing(&fold(clean(filter.search).trim())))
             .bind(filter.status.map_or("", MigrationStatus::name))
@@ -163,24 +115,25 @@ impl Store {
             .bind(until)
     }
 
-    pub async fn census(&self, reader: Author) -> Result<Census> {
+    /// Counts the organizations by migration status and deadline.
+    pub async fn migration_counts(self, reader: Author) -> Result<MigrationCounts> {
         reader.require_vendor()?;
         self.end_due_migrations().await?;
-        let mut census = Census::default();
+        let mut counts = MigrationCounts::default();
         for due in Due::ALL.map(Some).into_iter().chain([None]) {
             let sql =
                 format!("SELECT migration_status, COUNT(*) AS count {MATCHING} GROUP BY migration_status");
             let counting = self.matching(sql, reader, &Filter { due, ..Filter::default() });
-            for row in counting.fetch_all(self.pool()).await? {
+            for row in counting.fetch_all(self.store.pool()).await? {
                 let (status, count): (String, _) = (row.try_get("migration_status")?, row.unsigned("count")?);
-                census.0.extend(MigrationStatus::named(&status).map(|status| (status, due, count as usize)));
+                counts.0.extend(MigrationStatus::named(&status).map(|status| (status, due, count as usize)));
             }
         }
-        Ok(census)
+        Ok(counts)
     }
 
-    /// By name. Refuses an id that is unknown, and a selection that comes to nothing.
-    pub async fn selected(&self, reader: Author, selection: &Selection<'_>) -> Result<Vec<Settings>> {
+    /// The selected organizations, by name. Refuses an unknown id, and an empty selection.
+    pub async fn selected(self, reader: Author, selection: &Selection<'_>) -> Result<Vec<Settings>> {
         reader.require_vendor()?;
         self.end_due_migrations().await?;
         let (filter, ids) = match selection {
@@ -193,7 +146,7 @@ impl Store {
             filter,
         );
         let (mut selected, mut unknown) = (Vec::new(), ids.cloned().unwrap_or_default());
-        for row in listing.fetch_all(self.pool()).await? {
+        for row in listing.fetch_all(self.store.pool()).await? {
             if ids.is_none() || unknown.remove(&OrganizationId(row.try_get("id")?)) {
                 selected.push(rows::settings(&row)?);
             }
@@ -207,38 +160,16 @@ impl Store {
         }
     }
 
-    pub async fn organization_id(&self, alias: &str) -> Result<Option<OrganizationId>> {
-        let alias = searchable(&alias.trim().to_ascii_lowercase());
-        let found = sqlx::query_scalar("SELECT id FROM organizations WHERE alias = $1").bind(alias);
-        Ok(found.fetch_optional(self.pool()).await?.map(OrganizationId))
-    }
-
-    pub async fn organization_of_user(&self, user: UserId) -> Result<OrganizationId> {
-        let found =
-            sqlx::query_scalar("SELECT organization_id FROM users WHERE id = $1").bind(user.to_string());
-        Ok(OrganizationId(
-            found.fetch_optional(self.pool()).await?.ok_or_else(|| Refusal::not_found("user"))?,
-        ))
-    }
-
-    pub async fn organization_of_group(&self, group: GroupId) -> Result<OrganizationId> {
-        let found = sqlx::query_scalar("SELECT organization_id FROM groups WHERE id = $1").bind(group.0);
-        Ok(OrganizationId(
-            found.fetch_optional(self.pool()).await?.ok_or_else(|| Refusal::not_found("group"))?,
-        ))
-    }
-
-    /// Unlike users and groups, resources of two organizations can have the same id.
-    pub async fn organization_of_resource(&self, kind: &str, id: &str) -> Result<OrganizationId> {
-        let found =
-            sqlx::query("SELECT organization_id FROM resources WHERE resource_type = $1 AND id = $2 LIMIT 2");
-        match &found.bind(searchable(kind)).bind(searchable(id)).fetch_all(self.pool()).await?[..] {
-            [] => Err(Refusal::not_found(kind).into()),
-            [only] => Ok(OrganizationId(only.try_get("organization_id")?)),
-            _ => {
-                Err(Refusal::invalid("org_id", "Several organizations have this id. Say which one is meant.")
-                    .into())
+    /// Ends the legacy system of every organization that is past its deadline.
+    pub async fn end_due_migrations(self) -> Result<()> {
+        let due = sqlx::query_scalar("SELECT id FROM organizations WHERE ends_at <= $1")
+            .bind(self.store.now().as_second());
+        for id in due.fetch_all(self.store.pool()).await? {
+            // Loading an overdue organization migrates it. One that fails must not hold up the others.
+            if let Err(error) = self.store.organization(OrganizationId(id)).await {
+                tracing::error!(organization = id, %error, "could not end the legacy system");
             }
         }
+        Ok(())
     }
 }

@@ -1,28 +1,27 @@
-//! Keeps memory within a second of the database, so that a decision needs no query.
+//! Keeps memory at most a second behind the database, so that a decision needs no query.
 //!
-//! Every write appends to the audit log in commit order, so the log's tail says what to read again.
+//! Every write appends to the audit log in commit order, so polling the end of the log shows what to reload.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use domain::{Organization, OrganizationId};
+use domain::OrganizationId;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor, Row};
 use tokio::sync::Mutex;
 use tokio::time::timeout;
 
+use super::Snapshots;
 use crate::{Error, Result, Store};
 
-/// How old a confirmation may be.
-const STALENESS: Duration = Duration::from_secs(1);
-/// How long a confirmation may take. After that its connection is taken for dead.
-const PATIENCE: Duration = Duration::from_secs(2);
-/// How long decisions go on from a snapshot that is being caught up, before they wait for it.
-const HEAD_START: Duration = Duration::from_millis(200);
-/// How long a decision waits for its organization to be read.
-const LOADING: Duration = Duration::from_secs(10);
+/// How long after a successful poll memory is trusted.
+const MAX_STALENESS: Duration = Duration::from_secs(1);
+/// How long a poll may take before its connection is assumed to be dead.
+const POLL_TIMEOUT: Duration = Duration::from_secs(2);
+/// How long decisions keep using a snapshot that is being reloaded, before they wait for the new one.
+const RELOAD_GRACE: Duration = Duration::from_millis(200);
 
-pub(crate) struct Follower {
+/// Tracks how far the audit log has been polled, and until when memory can be trusted.
+pub(crate) struct ChangePoller {
     started: Instant,
     /// Milliseconds after `started` until which memory may be trusted.
     trusted_until: AtomicU64,
@@ -30,21 +29,22 @@ pub(crate) struct Follower {
 }
 
 struct Position {
-    /// The last audit entry that has been followed.
+    /// The number of the last audit entry that has been seen.
     sequence: i64,
-    /// Apart from the pool, so that no crowd of other requests can keep decisions from being confirmed.
+    /// A connection outside the pool, so that polls, and with them decisions, never wait for other requests.
     connection: Option<AnyConnection>,
 }
 
-/// What has happened since a position.
+/// What has been committed since the previous poll.
 #[derive(Default)]
-struct News {
+struct RemoteChanges {
     sequence: i64,
+    /// The current revision of each organization that changed.
     revisions: Vec<(OrganizationId, u64)>,
-    keys_ended: bool,
+    keys_revoked: bool,
 }
 
-impl Follower {
+impl ChangePoller {
     pub(crate) fn starting_at(sequence: i64) -> Self {
         let position = Mutex::new(Position { sequence, connection: None });
         Self { started: Instant::now(), trusted_until: AtomicU64::new(0), position }
@@ -65,126 +65,109 @@ impl Follower {
     }
 }
 
-/// No query here has parameters, so each is one exchange and needs no transaction behind a pooler.
-async fn news_since(connection: &mut AnyConnection, followed: i64) -> Result<News> {
+/// Reads what the audit entries numbered above `after` have changed.
+///
+/// No query here has parameters, so each takes one round trip and needs no transaction behind a pooler.
+async fn changes_since(connection: &mut AnyConnection, after: i64) -> Result<RemoteChanges> {
     let sequence: i64 = connection.fetch_one("SELECT sequence FROM audit_head").await?.try_get("sequence")?;
-    let mut news = News { sequence, ..News::default() };
-    if sequence <= followed {
-        return Ok(news);
+    let mut changes = RemoteChanges { sequence, ..RemoteChanges::default() };
+    if sequence <= after {
+        return Ok(changes);
     }
     let tail = format!(
         "SELECT DISTINCT action, id, revision FROM audit LEFT JOIN organizations ON id = organization_id
-         WHERE sequence > {followed} AND sequence <= {sequence} AND refused = 0"
+         WHERE sequence > {after} AND sequence <= {sequence} AND refused = 0"
     );
     let mut rows = connection.fetch_all(AssertSqlSafe(tail)).await?;
     let actions: Vec<String> = rows.iter().map(|row| row.try_get("action")).collect::<Result<_, _>>()?;
-    news.keys_ended = actions.iter().any(|action| action == "key.revoke" || action == "staff.disable");
+    changes.keys_revoked = actions.iter().any(|action| action == "key.revoke" || action == "staff.disable");
     if actions.iter().any(|action| action == "catalog.load") {
         rows = connection.fetch_all("SELECT id, revision FROM organizations").await?;
     }
     for row in rows {
         let found = Option::<i64>::zip(row.try_get("id")?, row.try_get::<Option<i64>, _>("revision")?);
-        news.revisions.extend(found.map(|(id, revision)| (OrganizationId(id), revision.unsigned_abs())));
+        changes.revisions.extend(found.map(|(id, revision)| (OrganizationId(id), revision.unsigned_abs())));
     }
-    Ok(news)
+    Ok(changes)
 }
 
-/// In a task of its own, so that the work goes on when this caller gives up.
-async fn within<T: Send + 'static>(
+/// Waits at most `limit` for `work`. It runs in a task of its own, so it goes on after a timeout.
+pub(crate) async fn spawn_with_timeout<T: Send + 'static>(
     limit: Duration,
     work: impl Future<Output = Result<T>> + Send + 'static,
 ) -> Result<T> {
     timeout(limit, tokio::spawn(work)).await.ok().and_then(Result::ok).unwrap_or(Err(Error::Unconfirmed))
 }
 
-impl Store {
-    /// Takes note of what other processes have written since the last call.
-    pub async fn follow(&self) -> Result<()> {
-        self.follow_from(&mut *self.0.follower.position.lock().await).await
+impl Snapshots<'_> {
+    /// Updates memory with what other processes have written since the last poll.
+    pub async fn poll_changes(self) -> Result<()> {
+        self.poll_from(&mut *self.store.shared.poller.position.lock().await).await
     }
 
-    async fn follow_from(&self, position: &mut Position) -> Result<()> {
-        let asked_at = self.0.follower.elapsed();
-        let news = timeout(PATIENCE, self.ask(position)).await.map_err(|_| Error::Unconfirmed)??;
-        let went_back = news.sequence < position.sequence;
+    async fn poll_from(self, position: &mut Position) -> Result<()> {
+        let polled_at = self.store.shared.poller.elapsed();
+        let changes =
+            timeout(POLL_TIMEOUT, self.fetch_changes(position)).await.map_err(|_| Error::Unconfirmed)??;
+        let went_back = changes.sequence < position.sequence;
         if went_back {
             tracing::warn!("the database has gone back in time, as after a restore; reading it afresh");
-            self.0.organizations.forget_all();
+            self.store.shared.organizations.clear();
         }
-        if went_back || news.keys_ended {
-            self.0.keys.forget();
+        if went_back || changes.keys_revoked {
+            self.store.shared.keys.clear();
         }
-        self.catch_up_on(&news.revisions).await;
-        position.sequence = news.sequence;
-        self.0.follower.trusted_until.store(asked_at + STALENESS.as_millis() as u64, Ordering::Release);
+        self.reload(&changes.revisions).await;
+        position.sequence = changes.sequence;
+        self.store
+            .shared
+            .poller
+            .trusted_until
+            .store(polled_at + MAX_STALENESS.as_millis() as u64, Ordering::Release);
         Ok(())
     }
 
-    /// A connection that fails, or is given up on, is not put back.
-    async fn ask(&self, position: &mut Position) -> Result<News> {
+    /// Runs one poll. A connection that fails or times out is dropped, and the next poll opens a new one.
+    async fn fetch_changes(self, position: &mut Position) -> Result<RemoteChanges> {
         let mut connection = match position.connection.take() {
             Some(connection) => connection,
-            None => self.0.database.connect().await?,
+            None => self.store.db().connect().await?,
         };
-        let news = news_since(&mut connection, position.sequence).await?;
+        let changes = changes_since(&mut connection, position.sequence).await?;
         position.connection = Some(connection);
-        Ok(news)
+        Ok(changes)
     }
 
-    /// A change that is long to read holds up the decisions of its own organization, and no others.
-    async fn catch_up_on(&self, revisions: &[(OrganizationId, u64)]) {
-        let organizations = &self.0.organizations;
-        let behind = revisions.iter().filter(|&&(id, revision)| organizations.holds_older(id, revision));
-        let (behind, store): (Vec<OrganizationId>, Self) =
-            (behind.map(|&(id, _)| id).collect(), self.clone());
+    /// Reloads the cached snapshots that are older than `revisions`. A slow reload delays the decisions of
+    /// its own organization, and no others.
+    async fn reload(self, revisions: &[(OrganizationId, u64)]) {
+        let organizations = &self.store.shared.organizations;
+        let behind = revisions.iter().filter(|&&(id, revision)| organizations.is_behind(id, revision));
+        let (behind, store): (Vec<OrganizationId>, Store) =
+            (behind.map(|&(id, _)| id).collect(), self.store.clone());
         if !behind.is_empty() {
             let catch_up = async move {
                 for id in behind {
-                    store.confirmed(id).await?;
+                    store.snapshots().load_current(id).await?;
                 }
                 Ok(())
             };
-            // Whatever this leaves behind is read by the next request that needs it.
-            within(HEAD_START, catch_up).await.ok();
+            // A snapshot that this fails to reload is loaded by the next request that needs it.
+            spawn_with_timeout(RELOAD_GRACE, catch_up).await.ok();
         }
-        revisions.iter().for_each(|&(id, revision)| organizations.require(id, revision));
+        revisions.iter().for_each(|&(id, revision)| organizations.require_revision(id, revision));
     }
 
-    /// Succeeds once memory is known to be at most a second old. Normally it is, and this costs nothing.
-    pub async fn ensure_recent(&self) -> Result<()> {
-        if self.0.follower.is_trusted() {
+    /// Polls if memory may be more than a second old. A running server polls often enough that this returns
+    /// at once.
+    pub async fn ensure_recent(self) -> Result<()> {
+        if self.store.shared.poller.is_trusted() {
             return Ok(());
         }
         let confirm = async {
-            let mut position = self.0.follower.position.lock().await;
-            if self.0.follower.is_trusted() { Ok(()) } else { self.follow_from(&mut position).await }
+            let mut position = self.store.shared.poller.position.lock().await;
+            if self.store.shared.poller.is_trusted() { Ok(()) } else { self.poll_from(&mut position).await }
         };
-        Box::pin(timeout(PATIENCE, confirm)).await.map_err(|_| Error::Unconfirmed)?
-    }
-
-    /// The organization as it was at most a second ago, and never behind a write through this store.
-    pub async fn recent_organization(&self, id: OrganizationId) -> Result<Arc<Organization>> {
-        self.ensure_recent().await?;
-        if let Some(held) = self.0.organizations.recent(id).filter(|held| self.is_settled(held)) {
-            return Ok(held);
-        }
-        let store = self.clone();
-        Box::pin(within(LOADING, async move { store.organization(id).await })).await
-    }
-
-    pub async fn recent_organization_by_alias(&self, alias: &str) -> Result<Arc<Organization>> {
-        self.ensure_recent().await?;
-        let alias = alias.trim().to_ascii_lowercase();
-        if let Some(held) = self.0.organizations.recent_by_alias(&alias).filter(|held| self.is_settled(held))
-        {
-            return Ok(held);
-        }
-        let store = self.clone();
-        Box::pin(within(LOADING, async move { store.organization_by_alias(&alias).await })).await
-    }
-
-    /// Whether no deadline is due. Most organizations have none, and need no look at the clock.
-    fn is_settled(&self, organization: &Organization) -> bool {
-        organization.legacy().is_none() || !organization.is_past_deadline(self.now())
+        Box::pin(timeout(POLL_TIMEOUT, confirm)).await.map_err(|_| Error::Unconfirmed)?
     }
 }

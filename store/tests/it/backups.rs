@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use domain::authority::keys::KeyKind;
 use rolewright_store::audit::Verdict;
-use rolewright_store::keys::KeyKind;
-use rolewright_store::links::Purpose;
-use rolewright_store::{Error, Store, back_up, copy_to_postgres};
+use rolewright_store::db::{back_up, copy_to_postgres};
+use rolewright_store::identity::links::Purpose;
+use rolewright_store::{Error, Store};
 use sqlx::Connection;
 
 use crate::test_store::{ACME, CLI, TestStore, execute};
@@ -24,18 +25,24 @@ fn files(folder: &Path) -> BTreeMap<String, Vec<u8>> {
 }
 
 /// Gives Ana a password, and returns a key of hers.
-async fn with_secrets(site: &TestStore) -> String {
-    let (store, (ana, _)) = (&site.store, site.person("ana").await);
-    let link = store.issue_link(ACME, CLI, ana, Purpose::SetPassword).await.unwrap();
-    store.redeem(&store.link(&link.token).await.unwrap(), Some(PASSWORD)).await.unwrap();
-    store.create_key(CLI, KeyKind::User(ACME, ana), "Sync", None).await.unwrap().1
+async fn with_secrets(test: &TestStore) -> String {
+    let (store, (ana, _)) = (&test.store, test.user("ana").await);
+    let link = store.identity().issue_link(ACME, CLI, ana, Purpose::SetPassword).await.unwrap();
+    store
+        .identity()
+        .redeem_link(&store.identity().link(&link.token).await.unwrap(), Some(PASSWORD))
+        .await
+        .unwrap();
+    store.identity().create_key(CLI, KeyKind::User(ACME, ana), "Sync", None).await.unwrap().1
 }
 
-/// Returns how many audit entries it has.
-async fn assert_whole(store: &Store, key: &str) -> i64 {
-    let Verdict::Intact(last) = store.verify_audit(&[]).await.unwrap() else { panic!("the chain is broken") };
-    assert_eq!(store.accounts_matching("ana@example.com", PASSWORD, None).await.unwrap().len(), 1);
-    assert!(store.bearer(key).await.unwrap().is_some());
+/// Checks the audit chain, Ana's password and her key. Returns the number of audit entries.
+async fn assert_intact(store: &Store, key: &str) -> i64 {
+    let Verdict::Intact(last) = store.audit().verify(&[]).await.unwrap() else {
+        panic!("the chain is broken")
+    };
+    assert_eq!(store.identity().verify_password("ana@example.com", PASSWORD, None).await.unwrap().len(), 1);
+    assert!(store.identity().authenticate_key(key).await.unwrap().is_some());
     last.sequence
 }
 
@@ -45,21 +52,21 @@ async fn count(url: &str, sql: &str) -> i64 {
 }
 
 #[tokio::test]
-async fn a_backup_made_during_writes_restores_one_moment() {
-    let (site, folder, done) =
+async fn a_backup_made_during_writes_is_consistent() {
+    let (test, folder, done) =
         (TestStore::sqlite().await, tempfile::tempdir().unwrap(), AtomicBool::new(false));
-    let key = with_secrets(&site).await;
-    let logged = assert_whole(&site.store, &key).await;
+    let key = with_secrets(&test).await;
+    let logged = assert_intact(&test.store, &key).await;
     let paths = [1, 2, 3].map(|number| folder.path().join(format!("it's {number}.db")));
     let writer = async {
         for number in (0..).take_while(|_| !done.load(Ordering::SeqCst)) {
-            site.found(&format!("busy-{number}")).await;
+            test.create_organization(&format!("busy-{number}")).await;
         }
     };
     let backups = async {
         for (number, path) in paths.iter().enumerate() {
-            site.found(&format!("before-{number}")).await;
-            back_up(&site.url, path).await.unwrap();
+            test.create_organization(&format!("before-{number}")).await;
+            back_up(&test.url, path).await.unwrap();
         }
         done.store(true, Ordering::SeqCst);
     };
@@ -69,20 +76,20 @@ async fn a_backup_made_during_writes_restores_one_moment() {
         #[cfg(unix)]
         assert_eq!(std::os::unix::fs::MetadataExt::mode(&path.metadata().unwrap()) & 0o777, 0o600);
         let restored = Store::open(&url(path)).await.unwrap();
-        let founded = assert_whole(&restored, &key).await - logged;
+        let founded = assert_intact(&restored, &key).await - logged;
         assert_eq!(count(&url(path), "SELECT COUNT(*) FROM users").await, 3 * (founded + 1));
-        restored.organization_by_alias(&format!("before-{number}")).await.unwrap();
+        restored.directory().organization_by_alias(&format!("before-{number}")).await.unwrap();
     }
 }
 
 #[tokio::test]
 async fn a_backup_that_fails_leaves_everything_as_it_was() {
-    let (site, folder) = (TestStore::sqlite().await, tempfile::tempdir().unwrap());
+    let (test, folder) = (TestStore::sqlite().await, tempfile::tempdir().unwrap());
     let [taken, free, missing] = ["taken", "free", "missing"].map(|name| folder.path().join(name));
     std::fs::write(&taken, "precious").unwrap();
     let attempts = [
-        (site.url.clone(), taken.clone(), "never overwritten"),
-        (site.url.clone(), missing.join("copy"), "could not write"),
+        (test.url.clone(), taken.clone(), "never overwritten"),
+        (test.url.clone(), missing.join("copy"), "could not write"),
         (url(&missing), free.clone(), "no Rolewright database"),
         (url(&taken), free.clone(), "no Rolewright database"),
         ("postgres:".into(), free, "pg_dump"),
@@ -95,16 +102,16 @@ async fn a_backup_that_fails_leaves_everything_as_it_was() {
 }
 
 #[tokio::test]
-async fn a_newer_database_is_refused_byte_for_byte() {
-    let (site, folder) = (TestStore::sqlite().await, tempfile::tempdir().unwrap());
+async fn a_newer_database_is_refused_and_left_unchanged() {
+    let (test, folder) = (TestStore::sqlite().await, tempfile::tempdir().unwrap());
     let [backup, stopped, crashed] = ["backup", "stopped", "crashed"].map(|name| folder.path().join(name));
-    let live = site.url.strip_prefix("sqlite:").unwrap();
+    let live = test.url.strip_prefix("sqlite:").unwrap();
     let newer = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
         VALUES (9999, 'later', 1, x'00', 0)";
-    execute(&site.url, &format!("{newer}; VACUUM INTO '{}'", backup.display())).await;
+    execute(&test.url, &format!("{newer}; VACUUM INTO '{}'", backup.display())).await;
     std::fs::copy(live, &crashed).unwrap();
     std::fs::copy(format!("{live}-wal"), folder.path().join("crashed-wal")).unwrap();
-    execute(&site.url, "PRAGMA wal_checkpoint(TRUNCATE)").await;
+    execute(&test.url, "PRAGMA wal_checkpoint(TRUNCATE)").await;
     std::fs::copy(live, &stopped).unwrap();
 
     let before = files(folder.path());
@@ -127,50 +134,50 @@ async fn empty_postgres() -> String {
 
 #[tokio::test]
 #[ignore = "needs Postgres: run make test"]
-async fn an_installation_moves_to_postgres_whole() {
-    let (site, postgres) = (TestStore::sqlite().await, empty_postgres().await);
-    let key = with_secrets(&site).await;
+async fn every_table_is_copied_to_postgres() {
+    let (test, postgres) = (TestStore::sqlite().await, empty_postgres().await);
+    let key = with_secrets(&test).await;
     let crowd =
         Vec::from_iter((0..450).map(|number| format!("{{ email = '{number}@example.com' }}"))).join(",");
     let crowd = toml::from_str(&format!("alias = 'crowd'\ncatalog = 'crm'\nusers = [{crowd}]")).unwrap();
-    site.store.apply(CLI, crowd, false, false).await.unwrap();
-    site.store.invite_staff(CLI, "sam@example.com", "Sam").await.unwrap();
+    test.store.directory().apply_file(CLI, crowd, false, false).await.unwrap();
+    test.store.identity().invite_staff(CLI, "sam@example.com", "Sam").await.unwrap();
 
-    let copied = copy_to_postgres(&site.url, &postgres).await.unwrap();
+    let copied = copy_to_postgres(&test.url, &postgres).await.unwrap();
     let tables =
         "SELECT COUNT(*) FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_sqlx_migrations'";
     assert_eq!(count(&postgres, tables).await, copied.len() as i64);
     for (table, _) in copied {
         let rows = format!("SELECT COUNT(*) FROM {table}");
-        assert_eq!(count(&postgres, &rows).await, count(&site.url, &rows).await, "{table}");
+        assert_eq!(count(&postgres, &rows).await, count(&test.url, &rows).await, "{table}");
     }
     let moved = Store::open(&postgres).await.unwrap();
-    assert_eq!(moved.verify_audit(&[]).await.unwrap(), site.store.verify_audit(&[]).await.unwrap());
+    assert_eq!(moved.audit().verify(&[]).await.unwrap(), test.store.audit().verify(&[]).await.unwrap());
     let cy = async |store: &Store| {
         store.organization(ACME).await.unwrap().user_by_email("cy@example.com").cloned()
     };
-    assert_eq!(cy(&moved).await, cy(&site.store).await);
+    assert_eq!(cy(&moved).await, cy(&test.store).await);
 
     let next = toml::from_str("alias = 'next'\ncatalog = 'crm'\ngroups = [{ name = 'North' }]").unwrap();
-    let next = moved.apply(CLI, next, false, false).await.unwrap().organization;
+    let next = moved.directory().apply_file(CLI, next, false, false).await.unwrap().organization;
     assert_eq!((next.id().0, next.group_by_name("North").unwrap().id.0), (3, 3));
-    assert_eq!(moved.invite_staff(CLI, "sue@example.com", "Sue").await.unwrap().0.id.0, 2);
-    assert_eq!(moved.create_key(CLI, KeyKind::Staff, "Next", None).await.unwrap().0.id.0, 2);
-    assert_whole(&moved, &key).await;
-    assert!(copy_to_postgres(&site.url, &postgres).await.unwrap_err().to_string().contains("in use already"));
+    assert_eq!(moved.identity().invite_staff(CLI, "sue@example.com", "Sue").await.unwrap().0.id.0, 2);
+    assert_eq!(moved.identity().create_key(CLI, KeyKind::Staff, "Next", None).await.unwrap().0.id.0, 2);
+    assert_intact(&moved, &key).await;
+    assert!(copy_to_postgres(&test.url, &postgres).await.unwrap_err().to_string().contains("in use already"));
 }
 
 #[tokio::test]
 #[ignore = "needs Postgres: run make test"]
-async fn a_table_that_cannot_be_moved_stops_the_whole_move() {
-    let (site, postgres) = (TestStore::sqlite().await, empty_postgres().await);
+async fn a_table_that_cannot_be_copied_rolls_the_copy_back() {
+    let (test, postgres) = (TestStore::sqlite().await, empty_postgres().await);
     let later = "CREATE TABLE later (note TEXT)";
-    execute(&site.url, &format!("{later}; INSERT INTO later VALUES ('kept')")).await;
-    assert!(copy_to_postgres(&site.url, &postgres).await.unwrap_err().to_string().contains("later"));
+    execute(&test.url, &format!("{later}; INSERT INTO later VALUES ('kept')")).await;
+    assert!(copy_to_postgres(&test.url, &postgres).await.unwrap_err().to_string().contains("later"));
     execute(&postgres, "CREATE TABLE later (note TEXT CHECK (note = ''))").await;
-    copy_to_postgres(&site.url, &postgres).await.unwrap_err();
+    copy_to_postgres(&test.url, &postgres).await.unwrap_err();
     assert_eq!(count(&postgres, "SELECT COUNT(*) FROM organizations").await, 0);
 
     execute(&postgres, &format!("DROP TABLE later; {later}")).await;
-    assert!(copy_to_postgres(&site.url, &postgres).await.unwrap().contains(&("later".into(), 1)));
+    assert!(copy_to_postgres(&test.url, &postgres).await.unwrap().contains(&("later".into(), 1)));
 }

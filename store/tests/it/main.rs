@@ -1,19 +1,19 @@
-//! One suite, run on SQLite and on Postgres.
+//! The store's integration tests. Most run on both SQLite and Postgres.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-/// Makes two tests of each story, one for each engine.
+/// Runs each of these functions as two tests, one for each engine, with a fresh `TestStore`.
 macro_rules! on_both_engines {
-    ($($story:ident),* $(,)?) => {$(
-        mod $story {
+    ($($test:ident),* $(,)?) => {$(
+        mod $test {
             #[tokio::test]
             async fn sqlite() {
-                super::$story(crate::test_store::TestStore::sqlite().await).await;
+                super::$test(crate::test_store::TestStore::sqlite().await).await;
             }
 
             #[tokio::test]
             #[ignore = "needs Postgres: run make test"]
             async fn postgres() {
-                super::$story(crate::test_store::TestStore::postgres().await).await;
+                super::$test(crate::test_store::TestStore::postgres().await).await;
             }
         }
     )*};
@@ -22,6 +22,7 @@ macro_rules! on_both_engines {
 mod audit;
 mod backups;
 mod batches;
+mod compat;
 mod identity;
 mod lists;
 mod refusals;

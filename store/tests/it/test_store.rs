@@ -1,18 +1,23 @@
-//! A database of its own, a clock, and the organization Acme. "ana" is ana@example.com.
+//! The fixture: a store on a database of its own, with a fake clock and one organization, Acme.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
 use domain::command::UserEdit;
-use domain::user::UserId;
+use domain::model::catalog::file::CatalogFile;
+use domain::model::user::UserId;
 use domain::{Command, Organization, OrganizationId, RefusalKind, Timestamp};
-use rolewright_store::{Account, Author, Committed, Error, Result, Store};
+use rolewright_store::audit::{Filter, Log};
+use rolewright_store::catalogs::upgrade::{Acceptance, Outcome, Source};
+use rolewright_store::commit::Committed;
+use rolewright_store::{Account, Author, Error, Result, Store};
 use sqlx::Connection;
 
 pub const ACME: OrganizationId = OrganizationId(1);
 pub const CLI: Author = Author::CommandLine;
 pub const DAY: i64 = 24 * 60 * 60;
-const PEOPLE: &str = r#"
+/// Ana and Ben are administrators, and Cy is an ordinary user. The legacy system is still on.
+const ORGANIZATION_FILE: &str = r#"
     catalog = "local-presence"
     roles = [{ api_id = "poster", name = "Poster", permissions = ["posts"] }, { api_id = "group_manager", permissions = [] }]
     groups = [{ name = "Équipe" }, { name = "South" }]
@@ -23,6 +28,7 @@ const PEOPLE: &str = r#"
     resources = [{ type = "business", id = "shop", owners = ["cy@example.com"], fields = { city = "Nîmes" } }]
     [legacy]"#;
 
+/// A store, with the URL of its database and the clock that it reads.
 pub struct TestStore {
     pub store: Store,
     pub url: String,
@@ -35,6 +41,7 @@ async fn open(url: &str, clock: Arc<AtomicI64>) -> Store {
     Store::open_with_clock(url, Arc::new(now)).await.unwrap()
 }
 
+/// Runs SQL behind the store's back.
 pub async fn execute(url: &str, sql: &str) {
     sqlx::any::install_default_drivers();
     let mut connection = sqlx::AnyConnection::connect(url).await.unwrap();
@@ -57,22 +64,23 @@ impl TestStore {
 
     async fn on(url: String, folder: tempfile::TempDir) -> Self {
         let clock = Arc::new(AtomicI64::new(1_900_000_000));
-        let site = Self { store: open(&url, clock.clone()).await, url, clock, _folder: folder };
-        site.found("acme").await;
-        site
+        let test = Self { store: open(&url, clock.clone()).await, url, clock, _folder: folder };
+        test.create_organization("acme").await;
+        test
     }
 
-    pub async fn found(&self, alias: &str) -> Arc<Organization> {
-        let file = toml::from_str(&format!("alias = '{alias}'{PEOPLE}")).unwrap();
-        self.store.apply(CLI, file, false, false).await.unwrap().organization
+    /// Creates another organization like Acme.
+    pub async fn create_organization(&self, alias: &str) -> Arc<Organization> {
+        let file = toml::from_str(&format!("alias = '{alias}'{ORGANIZATION_FILE}")).unwrap();
+        self.store.directory().apply_file(CLI, file, false, false).await.unwrap().organization
     }
 
     /// A second server, or this one after a restart.
-    pub async fn another(&self) -> Store {
+    pub async fn another_server(&self) -> Store {
         open(&self.url, self.clock.clone()).await
     }
 
-    pub fn wait(&self, seconds: i64) {
+    pub fn advance_clock(&self, seconds: i64) {
         self.clock.fetch_add(seconds, Ordering::SeqCst);
     }
 
@@ -80,7 +88,8 @@ impl TestStore {
         self.store.organization(ACME).await.unwrap()
     }
 
-    pub async fn person(&self, name: &str) -> (UserId, Author) {
+    /// The id and author of a user of Acme: "ana" is ana@example.com.
+    pub async fn user(&self, name: &str) -> (UserId, Author) {
         let id = self.acme().await.user_by_email(&format!("{name}@example.com")).unwrap().id;
         (id, Author::Account(Account::User(ACME, id)))
     }
@@ -90,10 +99,16 @@ impl TestStore {
     }
 
     /// Acme's actions, newest first; a refused one ends in "!".
-    pub async fn audit(&self) -> Vec<String> {
+    pub async fn audit_actions(&self) -> Vec<String> {
         let acme = self.acme().await;
         let reader = domain::Authority::new(&acme, domain::Actor::Vendor, self.store.now()).unwrap();
-        let entries = self.store.audit_log(&reader, 1, 100).await.unwrap().items;
+        let entries = self
+            .store
+            .audit()
+            .entries(&Log::of(&reader).unwrap(), &Filter::default(), 1, 100)
+            .await
+            .unwrap()
+            .items;
         entries.into_iter().map(|entry| entry.action + if entry.refused { "!" } else { "" }).collect()
     }
 }
@@ -102,7 +117,7 @@ pub fn disable(id: UserId, disabled: bool) -> Command {
     Command::UpdateUser { id, seen: None, edit: UserEdit { disabled: Some(disabled), ..UserEdit::default() } }
 }
 
-pub fn make(id: UserId, role: &str) -> Command {
+pub fn set_base_role(id: UserId, role: &str) -> Command {
     Command::UpdateUser {
         id,
         seen: None,
@@ -110,6 +125,16 @@ pub fn make(id: UserId, role: &str) -> Command {
     }
 }
 
+/// The kind of refusal, if `result` is one.
 pub fn refusal<T>(result: Result<T>) -> Option<RefusalKind> {
     if let Err(Error::Refused(refusal)) = result { Some(refusal.kind) } else { None }
+}
+
+/// Loads a catalog with no consent to any harm. Returns whether it differed from the stored one.
+pub async fn load_catalog(store: &Store, author: Author, file: &CatalogFile) -> Result<bool> {
+    match store.catalog_registry().upgrade(author, Source::File(file), &Acceptance::default()).await?.1 {
+        Outcome::Unchanged => Ok(false),
+        Outcome::Loaded => Ok(true),
+        Outcome::Refused(refusal) => Err(refusal.into()),
+    }
 }

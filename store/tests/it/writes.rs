@@ -1,156 +1,159 @@
-//! What is committed, what other servers see of it, and what happens at the same moment.
+//! What a commit stores, what other servers see of it, and concurrent writes.
 
 use domain::Command;
 use domain::RefusalKind::{Conflict, Forbidden, NotFound};
-use domain::catalog::file::CatalogFile;
 use domain::command::{GroupEdit, UserEdit};
+use domain::model::catalog::file::CatalogFile;
 use rolewright_store::{Error, Store};
 
 use crate::test_store::*;
 
 on_both_engines!(
-    everything_survives_reopening,
-    another_server_follows_changes_and_deletions,
-    a_database_that_went_back_in_time_is_read_afresh,
-    an_idle_organization_leaves_memory_and_comes_back_whole,
+    an_organization_is_unchanged_after_reopening,
+    another_server_sees_changes_and_deletions_after_polling,
+    memory_is_reloaded_after_a_restore_from_backup,
+    an_idle_organization_is_evicted_and_reloaded,
     a_record_written_twice_in_one_command_keeps_its_last_state,
     writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing,
     of_two_conflicting_writes_exactly_one_succeeds,
-    letter_case_and_other_tenants,
-    an_override_outlives_a_newer_catalog,
-    a_deadline_that_passed_unseen_happens_once,
+    names_are_unique_in_any_case_and_other_tenants_are_not_found,
+    an_overridden_role_survives_a_catalog_upgrade,
+    an_overdue_migration_runs_once_across_servers,
     a_newer_schema_is_refused,
 );
 
-async fn everything_survives_reopening(site: TestStore) {
-    site.commit(CLI, Command::Switch { seen: None, keep_access: true }).await.unwrap();
-    let before = site.acme().await;
-    site.store.close().await;
-    let after = site.another().await.organization(ACME).await.unwrap();
+async fn an_organization_is_unchanged_after_reopening(test: TestStore) {
+    test.commit(CLI, Command::Switch { seen: None, keep_access: true }).await.unwrap();
+    let before = test.acme().await;
+    test.store.close().await;
+    let after = test.another_server().await.organization(ACME).await.unwrap();
     assert_eq!(
         (after.export(), after.settings(), after.revision),
         (before.export(), before.settings(), before.revision)
     );
 }
 
-async fn another_server_follows_changes_and_deletions(site: TestStore) {
-    let other = site.another().await;
+async fn another_server_sees_changes_and_deletions_after_polling(test: TestStore) {
+    let other = test.another_server().await;
     other.recent_organization(ACME).await.unwrap();
     let file = "alias = 'acme'\nusers = [{ email = 'ana@example.com' }, { email = 'ben@example.com', disabled = true }]";
-    site.store.apply(CLI, toml::from_str(file).unwrap(), true, false).await.unwrap();
-    other.follow().await.unwrap();
+    test.store.directory().apply_file(CLI, toml::from_str(file).unwrap(), true, false).await.unwrap();
+    other.snapshots().poll_changes().await.unwrap();
     let seen = other.recent_organization(ACME).await.unwrap().export();
-    assert_eq!((seen.users.len(), &seen), (2, &site.acme().await.export()));
+    assert_eq!((seen.users.len(), &seen), (2, &test.acme().await.export()));
 }
 
-async fn a_database_that_went_back_in_time_is_read_afresh(site: TestStore) {
-    let (cy, _) = site.person("cy").await;
-    site.commit(CLI, disable(cy, true)).await.unwrap();
-    site.store.follow().await.unwrap();
+async fn memory_is_reloaded_after_a_restore_from_backup(test: TestStore) {
+    let (cy, _) = test.user("cy").await;
+    test.commit(CLI, disable(cy, true)).await.unwrap();
+    test.store.snapshots().poll_changes().await.unwrap();
     let restore = "UPDATE users SET disabled = 0, version = 1; UPDATE organizations SET revision = 1;
         DELETE FROM audit WHERE action = 'user.update'; UPDATE audit_head SET sequence = sequence - 1";
-    execute(&site.url, restore).await;
-    site.store.follow().await.unwrap();
-    assert!(!site.store.recent_organization(ACME).await.unwrap().user(cy).unwrap().disabled);
+    execute(&test.url, restore).await;
+    test.store.snapshots().poll_changes().await.unwrap();
+    assert!(!test.store.recent_organization(ACME).await.unwrap().user(cy).unwrap().disabled);
 }
 
-async fn an_idle_organization_leaves_memory_and_comes_back_whole(site: TestStore) {
-    let (before, busy) = (site.acme().await.export(), site.found("busy").await.id());
+async fn an_idle_organization_is_evicted_and_reloaded(test: TestStore) {
+    let (before, busy) = (test.acme().await.export(), test.create_organization("busy").await.id());
     for held in [2, 2, 1] {
-        site.store.recent_organization(busy).await.unwrap();
-        site.store.tidy_up().await.unwrap();
-        assert_eq!(site.store.organizations_in_memory(), held);
-        site.wait(30 * 60);
+        test.store.recent_organization(busy).await.unwrap();
+        test.store.jobs().run_housekeeping().await.unwrap();
+        assert_eq!(test.store.snapshots().organizations_in_memory(), held);
+        test.advance_clock(30 * 60);
     }
-    assert_eq!(site.store.recent_organization_by_alias("acme").await.unwrap().export(), before);
+    assert_eq!(test.store.directory().recent_organization_by_alias("acme").await.unwrap().export(), before);
 }
 
-async fn a_record_written_twice_in_one_command_keeps_its_last_state(site: TestStore) {
-    let ((ben, _), (cy, _)) = (site.person("ben").await, site.person("cy").await);
+async fn a_record_written_twice_in_one_command_keeps_its_last_state(test: TestStore) {
+    let ((ben, _), (cy, _)) = (test.user("ben").await, test.user("cy").await);
     let commands = vec![disable(cy, true), disable(ben, true), disable(cy, false)];
-    let committed = site.commit(CLI, Command::Batch { name: "rows", commands }).await.unwrap();
+    let committed = test.commit(CLI, Command::Batch { name: "rows", commands }).await.unwrap();
     assert_eq!(
-        site.another().await.organization(ACME).await.unwrap().export(),
+        test.another_server().await.organization(ACME).await.unwrap().export(),
         committed.organization.export()
     );
 }
 
-async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(site: TestStore) {
-    let ((_, ana), (cy, _)) = (site.person("ana").await, site.person("cy").await);
-    site.commit(ana, make(cy, "ORG_MANAGER")).await.unwrap();
-    let before = site.acme().await.export();
-    let batch = Command::Batch { name: "rows", commands: vec![disable(cy, true), make(cy, "PUBLISHER")] };
-    assert_eq!(refusal(site.commit(ana, batch).await), Some(Forbidden));
-    assert_eq!(site.audit().await, ["user.update!", "user.update", "organization.apply"]);
+async fn writes_and_refusals_are_audited_and_a_failed_write_leaves_nothing(test: TestStore) {
+    let ((_, ana), (cy, _)) = (test.user("ana").await, test.user("cy").await);
+    test.commit(ana, set_base_role(cy, "ORG_MANAGER")).await.unwrap();
+    let before = test.acme().await.export();
+    let batch =
+        Command::Batch { name: "rows", commands: vec![disable(cy, true), set_base_role(cy, "PUBLISHER")] };
+    assert_eq!(refusal(test.commit(ana, batch).await), Some(Forbidden));
+    assert_eq!(test.audit_actions().await, ["user.update!", "user.update", "organization.apply"]);
 
-    execute(&site.url, "DROP TABLE audit").await;
-    assert!(matches!(site.commit(ana, disable(cy, true)).await, Err(Error::Database(_))));
-    assert_eq!(site.acme().await.export(), before);
-    assert_eq!(site.another().await.organization(ACME).await.unwrap().export(), before);
+    execute(&test.url, "DROP TABLE audit").await;
+    assert!(matches!(test.commit(ana, disable(cy, true)).await, Err(Error::Database(_))));
+    assert_eq!(test.acme().await.export(), before);
+    assert_eq!(test.another_server().await.organization(ACME).await.unwrap().export(), before);
 }
 
-async fn of_two_conflicting_writes_exactly_one_succeeds(site: TestStore) {
-    let (other, acme) = (site.another().await, site.acme().await);
+async fn of_two_conflicting_writes_exactly_one_succeeds(test: TestStore) {
+    let (other, acme) = (test.another_server().await, test.acme().await);
     other.organization(ACME).await.unwrap();
-    let ((ana, as_ana), (ben, as_ben)) = (site.person("ana").await, site.person("ben").await);
+    let ((ana, as_ana), (ben, as_ben)) = (test.user("ana").await, test.user("ben").await);
     let [a, b] = ["Équipe", "South"].map(|name| acme.group_by_name(name).unwrap().id);
     let under = |id, parent| Command::UpdateGroup {
         id,
         seen: None,
         edit: GroupEdit { parent: Some(Some(parent)), ..GroupEdit::default() },
     };
-    for (first, second) in [(under(a, b), under(b, a)), (make(ben, "ORG_MANAGER"), make(ana, "ORG_MANAGER"))]
+    for (first, second) in
+        [(under(a, b), under(b, a)), (set_base_role(ben, "ORG_MANAGER"), set_base_role(ana, "ORG_MANAGER"))]
     {
-        let (first, second) = tokio::join!(site.commit(as_ana, first), other.commit(ACME, as_ben, &second));
+        let (first, second) = tokio::join!(test.commit(as_ana, first), other.commit(ACME, as_ben, &second));
         assert_ne!(first.is_ok(), second.is_ok());
         assert!(refusal(first).or(refusal(second)).is_some());
     }
 }
 
-async fn letter_case_and_other_tenants(site: TestStore) {
+async fn names_are_unique_in_any_case_and_other_tenants_are_not_found(test: TestStore) {
     let group = GroupEdit { name: Some("équipe".into()), ..GroupEdit::default() };
     let edit = UserEdit { email: Some("ANA@example.com".into()), ..UserEdit::default() };
     for command in [Command::CreateGroup(group), Command::CreateUser { edit, invited: false }] {
-        assert_eq!(refusal(site.commit(CLI, command).await), Some(Conflict));
+        assert_eq!(refusal(test.commit(CLI, command).await), Some(Conflict));
     }
-    let (theirs, (_, ana)) = (site.found("other").await, site.person("ana").await);
+    let (theirs, (_, ana)) = (test.create_organization("other").await, test.user("ana").await);
     let command = disable(theirs.user_by_email("cy@example.com").unwrap().id, true);
     for id in [ACME, theirs.id(), domain::OrganizationId(99)] {
-        assert_eq!(refusal(site.store.commit(id, ana, &command).await), Some(NotFound));
+        assert_eq!(refusal(test.store.commit(id, ana, &command).await), Some(NotFound));
     }
 }
 
-async fn an_override_outlives_a_newer_catalog(site: TestStore) {
+async fn an_overridden_role_survives_a_catalog_upgrade(test: TestStore) {
     let mut newer: CatalogFile =
         toml::from_str(include_str!("../../../catalogs/local-presence.toml")).unwrap();
     newer.roles[1].permissions = vec!["messages".into()];
-    let restarted = site.another().await;
-    let (loaded, founded) = tokio::join!(restarted.load_catalog(CLI, &newer), site.found("meanwhile"));
+    let restarted = test.another_server().await;
+    let (loaded, founded) =
+        tokio::join!(load_catalog(&restarted, CLI, &newer), test.create_organization("meanwhile"));
     assert!(loaded.unwrap());
     let reset = Command::ResetRole { api_id: "group_manager".into(), seen: None };
     for id in [ACME, founded.id()] {
         let size = async || {
-            site.store.organization(id).await.unwrap().role_by_api_id("group_manager").unwrap().entries.len()
+            test.store.organization(id).await.unwrap().role_by_api_id("group_manager").unwrap().entries.len()
         };
         assert_eq!(size().await, 0);
-        site.store.commit(id, CLI, &reset).await.unwrap();
+        test.store.commit(id, CLI, &reset).await.unwrap();
         assert_eq!(size().await, 1);
     }
 }
 
-async fn a_deadline_that_passed_unseen_happens_once(site: TestStore) {
-    site.wait(190 * DAY);
-    let (one, two) = (site.another().await, site.another().await);
+async fn an_overdue_migration_runs_once_across_servers(test: TestStore) {
+    test.advance_clock(190 * DAY);
+    let (one, two) = (test.another_server().await, test.another_server().await);
     let (first, second) = tokio::join!(one.organization(ACME), two.organization(ACME));
     assert!(first.unwrap().legacy().is_none() && second.unwrap().legacy().is_none());
-    assert_eq!(site.audit().await, ["legacy.end", "organization.apply"]);
+    assert_eq!(test.audit_actions().await, ["legacy.end", "organization.apply"]);
 }
 
-async fn a_newer_schema_is_refused(site: TestStore) {
+async fn a_newer_schema_is_refused(test: TestStore) {
     let newer = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time)
         SELECT 9999, description, success, checksum, 0 FROM _sqlx_migrations LIMIT 1";
-    execute(&site.url, newer).await;
-    assert!(matches!(Store::open(&site.url).await, Err(Error::NewerSchema)));
+    execute(&test.url, newer).await;
+    assert!(matches!(Store::open(&test.url).await, Err(Error::NewerSchema)));
 }
 
 #[tokio::test]

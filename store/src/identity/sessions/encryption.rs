@@ -15,7 +15,7 @@ fn key(id: &Id) -> Option<LessSafeKey> {
     Some(LessSafeKey::new(material.expand(&[b"session data"], &CHACHA20_POLY1305).ok()?.into()))
 }
 
-/// A random nonce and the ciphertext, in hexadecimal.
+/// Returns a random nonce followed by the ciphertext, in hexadecimal.
 pub(super) fn encrypt(id: &Id, mut data: Vec<u8>) -> Result<String> {
     let nonce = token::random_bytes::<NONCE_LEN>()?;
     key(id)

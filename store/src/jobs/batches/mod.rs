@@ -1,20 +1,23 @@
-//! One action of staff on many organizations. Each gets a commit of its own, and a result.
+//! Batches: one migration action that staff apply to many organizations. Each organization gets its own
+//! commit and its own result. This file reads batches, and `run` carries them out.
 
 mod run;
 
-use domain::listing::Paged;
-use domain::migration::Action;
+use domain::legacy_migration::Action;
+use domain::support::paging::Paged;
 use domain::{OrganizationId, Refusal, Timestamp};
 use sqlx::Row;
 use sqlx::any::AnyRow;
 
-use crate::db::{offset, time};
-use crate::snapshots::rows::Columns;
-use crate::{Author, Error, Result, Store};
+use super::Jobs;
+use crate::db::{Columns, offset, time};
+use crate::{Author, Error, Result};
 
+/// The id of a batch.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct BatchId(pub i64);
 
+/// The state of one organization in a batch.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     Pending,
@@ -22,13 +25,14 @@ pub enum Outcome {
     /// There was nothing to do.
     Skipped,
     Failed,
-    /// The batch was stopped before its turn.
+    /// The batch was stopped before it reached this organization.
     Stopped,
 }
 
 impl Outcome {
     pub const ALL: [Self; 5] = [Self::Pending, Self::Done, Self::Skipped, Self::Failed, Self::Stopped];
 
+    /// Its name in the database and in the API.
     pub fn name(self) -> &'static str {
         match self {
             Self::Pending => "pending",
@@ -49,6 +53,7 @@ impl Outcome {
     }
 }
 
+/// A batch, with the number of its organizations in each state.
 #[derive(Debug, Clone)]
 pub struct Batch {
     pub id: BatchId,
@@ -72,7 +77,7 @@ impl Batch {
     }
 }
 
-/// What became of one organization.
+/// One organization's result in a batch.
 #[derive(Debug, Clone)]
 pub struct Item {
     pub organization: OrganizationId,
@@ -82,35 +87,38 @@ pub struct Item {
     pub message: String,
 }
 
-impl Store {
-    pub async fn batch(&self, reader: Author, id: BatchId) -> Result<Batch> {
+impl Jobs<'_> {
+    /// A batch and its progress. Only the vendor may read it.
+    pub async fn batch(self, reader: Author, id: BatchId) -> Result<Batch> {
         reader.require_vendor()?;
         let row = sqlx::query("SELECT id, action, author_label, started_at FROM batches WHERE id = $1")
             .bind(id.0)
-            .fetch_optional(self.pool());
+            .fetch_optional(self.store.pool());
         self.with_counts(row.await?.ok_or_else(|| Refusal::not_found("batch"))?).await
     }
 
-    /// Newest first.
-    pub async fn batches(&self, reader: Author, page: usize, per_page: usize) -> Result<Paged<Batch>> {
+    /// A page of the batches, newest first.
+    pub async fn batches(self, reader: Author, page: usize, per_page: usize) -> Result<Paged<Batch>> {
         reader.require_vendor()?;
-        let total = sqlx::query("SELECT COUNT(*) AS count FROM batches").fetch_one(self.pool()).await?;
+        let total = sqlx::query("SELECT COUNT(*) AS count FROM batches").fetch_one(self.store.pool()).await?;
         let listing = sqlx::query(
             "SELECT id, action, author_label, started_at FROM batches ORDER BY id DESC LIMIT $1 OFFSET $2",
         );
         let mut batches = Vec::new();
-        for row in listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.pool()).await? {
+        for row in
+            listing.bind(per_page as i64).bind(offset(page, per_page)).fetch_all(self.store.pool()).await?
+        {
             batches.push(self.with_counts(row).await?);
         }
         Ok(Paged::new(batches, page, per_page, total.unsigned("count")? as usize))
     }
 
-    async fn with_counts(&self, row: AnyRow) -> Result<Batch> {
+    async fn with_counts(self, row: AnyRow) -> Result<Batch> {
         let id = BatchId(row.try_get("id")?);
         let counts = sqlx::query(
             "SELECT outcome, COUNT(*) AS count FROM batch_items WHERE batch_id = $1 GROUP BY outcome",
         );
-        let counts = counts.bind(id.0).fetch_all(self.pool()).await?;
+        let counts = counts.bind(id.0).fetch_all(self.store.pool()).await?;
         let counts = counts.iter().map(|row| Ok((Outcome::of(row)?, row.unsigned("count")? as usize)));
         Ok(Batch {
             id,
@@ -121,9 +129,9 @@ impl Store {
         })
     }
 
-    /// Failures first, then by name.
+    /// A page of a batch's results: failures first, then by name. With `outcome`, only those in that state.
     pub async fn batch_items(
-        &self,
+        self,
         batch: &Batch,
         outcome: Option<Outcome>,
         page: usize,
@@ -149,7 +157,7 @@ impl Store {
                 message: row.try_get("message")?,
             })
         };
-        let items = listing.fetch_all(self.pool()).await?.iter().map(item).collect::<Result<_>>()?;
+        let items = listing.fetch_all(self.store.pool()).await?.iter().map(item).collect::<Result<_>>()?;
         Ok(Paged::new(items, page, per_page, outcome.map_or(batch.total(), |outcome| batch.count(outcome))))
     }
 }

@@ -1,35 +1,39 @@
-//! Working through a batch. The work outlives the request that started it, and the server too.
+//! Carries out a batch. Its progress is in the database, so the work outlives the request that started it,
+//! and another server resumes it if this one stops.
 
 use std::time::Duration;
 
-use domain::migration::Action;
-use domain::text::count;
-use domain::{Organization, OrganizationId, Refusal, moment};
+use domain::legacy_migration::Action;
+use domain::support::time;
+use domain::support::wording::pluralize;
+use domain::{Organization, OrganizationId, Refusal};
 
 use super::{Batch, BatchId, Outcome};
+use crate::actor::confirm_author;
+use crate::db::Columns;
+use crate::jobs::Jobs;
 use crate::organizations::directory::Selection;
-use crate::snapshots::rows::Columns;
-use crate::{Author, Error, Result, Store};
+use crate::{Author, Error, Result};
 
-/// How long the caller waits, so that a small batch comes back finished.
-const PATIENCE: Duration = Duration::from_secs(2);
-/// A batch that has made no progress for this long is taken to have lost its server.
+/// How long starting a batch waits for it, so that a small one is returned finished.
+const START_WAIT: Duration = Duration::from_secs(2);
+/// How long a server's claim on a batch lasts without progress. After that, another server may take it over.
 const CLAIM_SECONDS: i64 = 60;
-/// The audit log keeps the commits for good; this is only about the list of results.
-const KEPT_SECONDS: i64 = 30 * 24 * 60 * 60;
+/// How long a batch and its results are kept. Its commits stay in the audit log.
+const RETENTION_SECONDS: i64 = 30 * 24 * 60 * 60;
 
-impl Store {
-    /// Returns when the batch is finished, or else after a moment, while it goes on.
+impl Jobs<'_> {
+    /// Starts a batch. Returns when it has finished, or after two seconds while it goes on in the background.
     pub async fn start_batch(
-        &self,
+        self,
         author: Author,
         action: Action,
         selection: &Selection<'_>,
     ) -> Result<Batch> {
-        let selected = self.selected(author, selection).await?;
-        let mut write = self.0.database.write().await?;
-        let label = self.confirm_author(&mut write, author, None).await?;
-        let id = BatchId(write.draw("batch", 1).await?);
+        let selected = self.store.directory().selected(author, selection).await?;
+        let mut write = self.store.db().write().await?;
+        let label = confirm_author(&mut write, author, None, self.store.now()).await?;
+        let id = BatchId(write.next_ids("batch", 1).await?);
         sqlx::query(
             "INSERT INTO batches (id, action, author, author_label, started_at, claimed_until)
              VALUES ($1, $2, $3, $4, $5, 0)",
@@ -38,7 +42,7 @@ impl Store {
         .bind(serde_json::to_string(&action)?)
         .bind(serde_json::to_string(&author)?)
         .bind(label)
-        .bind(self.now().as_second())
+        .bind(self.store.now().as_second())
         .execute(&mut *write)
         .await?;
         for settings in selected {
@@ -51,53 +55,57 @@ impl Store {
             .await?;
         }
         write.commit().await?;
-        tokio::time::timeout(PATIENCE, self.spawn_batch(id)).await.ok();
+        tokio::time::timeout(START_WAIT, self.spawn_batch(id)).await.ok();
         self.batch(author, id).await
     }
 
-    /// What is done stays done, and so does the organization whose turn it is.
-    pub async fn stop_batch(&self, author: Author, id: BatchId) -> Result<Batch> {
+    /// Stops a batch. Nothing is undone, and the organization that is in progress is still completed.
+    pub async fn stop_batch(self, author: Author, id: BatchId) -> Result<Batch> {
         author.require_vendor()?;
         sqlx::query("UPDATE batch_items SET outcome = 'stopped' WHERE batch_id = $1 AND outcome = 'pending'")
             .bind(id.0)
-            .execute(self.pool())
+            .execute(self.store.pool())
             .await?;
         self.batch(author, id).await
     }
 
-    /// Takes up the batches that no server is working on, and forgets old ones.
-    pub(crate) async fn tend_batches(&self) -> Result<()> {
-        let long_ago = self.now().as_second() - KEPT_SECONDS;
-        sqlx::query("DELETE FROM batches WHERE started_at <= $1").bind(long_ago).execute(self.pool()).await?;
+    /// Resumes the unfinished batches that no server has claimed, and deletes old ones.
+    pub(crate) async fn resume_batches(self) -> Result<()> {
+        let cutoff = self.store.now().as_second() - RETENTION_SECONDS;
+        sqlx::query("DELETE FROM batches WHERE started_at <= $1")
+            .bind(cutoff)
+            .execute(self.store.pool())
+            .await?;
         let unfinished =
             sqlx::query_scalar("SELECT DISTINCT batch_id FROM batch_items WHERE outcome = 'pending'");
-        for id in unfinished.fetch_all(self.pool()).await? {
+        for id in unfinished.fetch_all(self.store.pool()).await? {
             self.spawn_batch(BatchId(id));
         }
         Ok(())
     }
 
-    fn spawn_batch(&self, id: BatchId) -> tokio::task::JoinHandle<()> {
-        let store = self.clone();
+    fn spawn_batch(self, id: BatchId) -> tokio::task::JoinHandle<()> {
+        let store = self.store.clone();
         tokio::spawn(async move {
-            if let Err(error) = store.work_through(id).await {
+            if let Err(error) = store.jobs().run_batch(id).await {
                 tracing::error!(batch = id.0, %error, "a batch was interrupted, and will be taken up again");
             }
         })
     }
 
-    async fn work_through(&self, id: BatchId) -> Result<()> {
+    /// Claims a batch and runs it to its end. Does nothing if it is claimed already.
+    async fn run_batch(self, id: BatchId) -> Result<()> {
         let claim = sqlx::query(
             "UPDATE batches SET claimed_until = $3 WHERE id = $1 AND claimed_until <= $2 RETURNING action, author",
         );
-        let now = self.now().as_second();
+        let now = self.store.now().as_second();
         let claimed =
-            claim.bind(id.0).bind(now).bind(now + CLAIM_SECONDS).fetch_all(self.pool()).await?.pop();
+            claim.bind(id.0).bind(now).bind(now + CLAIM_SECONDS).fetch_all(self.store.pool()).await?.pop();
         let Some(row) = claimed else { return Ok(()) };
         let (action, author): (Action, Author) = (row.json("action")?, row.json("author")?);
         while let Some(organization) = self.next_in_batch(id).await? {
             let (outcome, message) = self
-                .act(author, action, organization)
+                .run_item(author, action, organization)
                 .await
                 .unwrap_or_else(|error| (Outcome::Failed, explain_failure(organization, error)));
             self.record_outcome(id, organization, outcome, message).await?;
@@ -105,41 +113,43 @@ impl Store {
         Ok(())
     }
 
-    async fn next_in_batch(&self, id: BatchId) -> Result<Option<OrganizationId>> {
+    async fn next_in_batch(self, id: BatchId) -> Result<Option<OrganizationId>> {
         let next = sqlx::query_scalar(
             "SELECT organization_id FROM batch_items WHERE outcome = 'pending' AND batch_id = $1
              ORDER BY organization_id LIMIT 1",
         );
-        Ok(next.bind(id.0).fetch_optional(self.pool()).await?.map(OrganizationId))
+        Ok(next.bind(id.0).fetch_optional(self.store.pool()).await?.map(OrganizationId))
     }
 
-    async fn act(&self, author: Author, action: Action, id: OrganizationId) -> Result<(Outcome, String)> {
-        let before = self.organization(id).await?;
+    async fn run_item(self, author: Author, action: Action, id: OrganizationId) -> Result<(Outcome, String)> {
+        let before = self.store.organization(id).await?;
         let command = match action.command(before.settings()) {
             Ok(command) => command,
             Err(reason) => return Ok((Outcome::Skipped, reason.into())),
         };
-        let committed = self.commit(id, author, &command).await?;
+        let committed = self.store.commit(id, author, &command).await?;
         Ok(match committed.changes.is_empty() {
             true => (Outcome::Skipped, "Someone else did this first.".into()),
             false => (Outcome::Done, describe(action, &committed.organization)),
         })
     }
 
+    /// Stores one organization's result, and renews the claim.
     async fn record_outcome(
-        &self,
+        self,
         id: BatchId,
         organization: OrganizationId,
         outcome: Outcome,
         message: String,
     ) -> Result<()> {
-        let mut write = self.0.database.write().await?;
+        let mut write = self.store.db().write().await?;
         sqlx::query("UPDATE batches SET claimed_until = $2 WHERE id = $1")
             .bind(id.0)
-            .bind(self.now().as_second() + CLAIM_SECONDS)
+            .bind(self.store.now().as_second() + CLAIM_SECONDS)
             .execute(&mut *write)
             .await?;
-        // A stop may have come too late for this one. And should two servers overlap, the commit is what counts.
+        // Overwrite "stopped", since the stop came too late for this organization. Never overwrite "done": if two
+        // servers overlap, the result of the one that committed stands.
         sqlx::query(
             "UPDATE batch_items SET outcome = $3, message = $4
              WHERE batch_id = $1 AND organization_id = $2 AND outcome <> 'done'",
@@ -154,6 +164,7 @@ impl Store {
     }
 }
 
+/// The result to show for an organization in which `action` was committed.
 fn describe(action: Action, after: &Organization) -> String {
     match action {
         Action::Allow => "Its administrators may switch.".into(),
@@ -162,13 +173,17 @@ fn describe(action: Action, after: &Organization) -> String {
         Action::SwitchKeepingAccess => match after.roles().iter().filter(|role| role.generated).count() {
             0 => "Switched. It took no new role to keep everyone's access.".into(),
             made => {
-                format!("Switched, with {} to keep everyone's access.", count(made, "new role", "new roles"))
+                format!(
+                    "Switched, with {} to keep everyone's access.",
+                    pluralize(made, "new role", "new roles")
+                )
             }
         },
-        Action::Postpone(ends_at) => format!("Its deadline is now {}.", moment::day(ends_at)),
+        Action::Postpone(ends_at) => format!("Its deadline is now {}.", time::day(ends_at)),
     }
 }
 
+/// The result to show for a failure. A refusal is shown in full, and any other error is only logged.
 fn explain_failure(organization: OrganizationId, error: Error) -> String {
     if let Error::Refused(Refusal { problems, .. }) = error {
         return problems.into_iter().map(|problem| problem.message).collect::<Vec<_>>().join(" ");

@@ -1,14 +1,15 @@
-//! An organization's records as rows. Each query is written once, for both engines.
+//! Converts between an organization's records and their rows. This file reads them, and `write` writes them.
+//! Each query is written once, for both engines.
 
 mod write;
 
 use std::sync::Arc;
 
-use domain::group::{Group, GroupId};
-use domain::organization::Settings;
-use domain::resource::{Resource, ResourceKey, Unset};
-use domain::role::{RoleId, RoleRecord};
-use domain::user::{User, UserId};
+use domain::model::group::{Group, GroupId};
+use domain::model::resource::{Resource, ResourceKey, Unset};
+use domain::model::role::{RoleId, RoleRecord};
+use domain::model::settings::Settings;
+use domain::model::user::{User, UserId};
 use domain::{Organization, OrganizationId};
 use futures_util::TryStreamExt;
 use serde::de::DeserializeOwned;
@@ -16,11 +17,12 @@ use serde::{Deserialize, Serialize};
 use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, Row};
 
-use self::write::Stored;
+use self::write::Table;
 pub(crate) use self::write::{write, write_list_versions};
-use crate::db::time;
-use crate::{Error, Result};
+use crate::Result;
+use crate::db::{Columns, malformed, time};
 
+/// Identifies a deleted record in the `deletions` table, from which other servers learn to drop it.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Deleted {
@@ -30,42 +32,11 @@ enum Deleted {
     Resource(ResourceKey),
 }
 
-/// Reads the columns that the `Any` driver has no type for.
-pub(crate) trait Columns {
-    fn flag(&self, column: &str) -> Result<bool>;
-    fn unsigned(&self, column: &str) -> Result<u64>;
-    /// NULL reads as JSON's `null`.
-    fn json<T: DeserializeOwned>(&self, column: &str) -> Result<T>;
-    fn parsed<T: std::str::FromStr>(&self, column: &str) -> Result<Option<T>>;
-}
-
-impl Columns for AnyRow {
-    fn flag(&self, column: &str) -> Result<bool> {
-        Ok(self.unsigned(column)? != 0)
-    }
-
-    fn unsigned(&self, column: &str) -> Result<u64> {
-        Ok(self.try_get::<i64, _>(column)?.unsigned_abs())
-    }
-
-    fn json<T: DeserializeOwned>(&self, column: &str) -> Result<T> {
-        Ok(serde_json::from_str(self.try_get::<Option<String>, _>(column)?.as_deref().unwrap_or("null"))?)
-    }
-
-    fn parsed<T: std::str::FromStr>(&self, column: &str) -> Result<Option<T>> {
-        let text: Option<String> = self.try_get(column)?;
-        text.map(|text| text.parse().map_err(|_| malformed(column))).transpose()
-    }
-}
-
-pub(crate) fn malformed(column: &str) -> Error {
-    Error::Unreadable(format!("the column {column} is malformed"))
-}
-
 /// The columns of `organizations` that [`settings`] reads.
 pub(crate) const SETTINGS_COLUMNS: &str =
     "id, alias, name, catalog, features, is_system, legacy, created_at, version";
 
+/// Reads an organization's settings from a row that has [`SETTINGS_COLUMNS`].
 pub(crate) fn settings(row: &AnyRow) -> Result<Settings> {
     Ok(Settings {
         id: OrganizationId(row.try_get("id")?),
@@ -80,7 +51,8 @@ pub(crate) fn settings(row: &AnyRow) -> Result<Settings> {
     })
 }
 
-/// Parsing leaves room for four items, and most lists have one.
+/// Reads a JSON array into a vector with no spare capacity. Parsing alone reserves room for four items, and
+/// most lists have one.
 fn list<T: DeserializeOwned>(row: &AnyRow, column: &str) -> Result<Vec<T>> {
     let mut parsed: Vec<T> = row.json(column)?;
     let mut exact = Vec::with_capacity(parsed.len());
@@ -149,8 +121,12 @@ fn resource(row: &AnyRow) -> Result<Resource> {
     })
 }
 
-/// Applies everything written after the snapshot's revision. For a new snapshot, that is everything.
-pub(crate) async fn catch_up(connection: &mut AnyConnection, organization: &mut Organization) -> Result<()> {
+/// Applies to `organization` every row that was written or deleted after its revision. For a new, empty
+/// snapshot, that loads all of it.
+pub(crate) async fn read_changes(
+    connection: &mut AnyConnection,
+    organization: &mut Organization,
+) -> Result<()> {
     let (id, since) = (organization.id().0, organization.revision as i64);
     // Columns are named, since a prepared `SELECT *` fails once another server's migration adds one.
     let newer = |table: &'static str, columns: &[&'static str]| {

@@ -1,16 +1,17 @@
-//! Writes a plan's changes as rows, in their order and several to a statement.
+//! Writes a plan's changes as rows. They are written in order, and consecutive changes to one table share a
+//! statement.
 
 use std::hash::Hash;
 
-use domain::change::{Change, Transition};
-use domain::group::Group;
-use domain::legacy::MigrationStatus;
-use domain::organization::Settings;
+use domain::model::change::{Change, Transition};
+use domain::model::group::Group;
+use domain::model::legacy::MigrationStatus;
+use domain::model::resource::{Holder, Resource};
+use domain::model::role::{RoleId, RoleRecord};
+use domain::model::settings::Settings;
+use domain::model::user::User;
 use domain::plan::Plan;
-use domain::resource::{Holder, Resource};
-use domain::role::{RoleId, RoleRecord};
-use domain::text::fold;
-use domain::user::User;
+use domain::support::text::fold;
 use domain::{OrganizationId, Refusal};
 use foldhash::HashSet;
 use serde_json::to_string as json;
@@ -20,23 +21,27 @@ use sqlx::{Any, AnyConnection};
 use super::Deleted;
 use crate::Result;
 
-/// Saves most round trips to Postgres. SQLite finds each parameter by a scan, so more would cost it dearly.
+/// Enough to save most round trips to Postgres. More would slow SQLite down, since it finds each parameter by
+/// a linear scan.
 const ROWS_PER_STATEMENT: usize = 32;
 
 type Query<'q> = sqlx::query::Query<'q, Any, AnyArguments>;
 
-pub(super) trait Stored: Sized {
+/// A kind of record that has a table of its own.
+pub(super) trait Table: Sized {
     const TABLE: &str;
-    /// The columns that identify a row.
+    /// The columns of the primary key, separated by commas.
     const KEY: &str;
-    /// In the order of [`Self::bind`]. Every table has `organization_id` too.
+    /// The columns, in the order in which [`Self::bind`] binds them. Every table also has `organization_id`.
     const COLUMNS: &[&str];
 
+    /// The record as `change` leaves it, if the change creates or updates one of this kind.
     fn written_by(change: &Change) -> Option<&Self>;
     fn id(&self) -> impl Eq + Hash;
     fn bind<'q>(&self, query: Query<'q>) -> Result<Query<'q>>;
 }
 
+/// Writes `changes` to the rows of `organization`, as its revision `revision`.
 pub(crate) async fn write(
     connection: &mut AnyConnection,
     organization: OrganizationId,
@@ -84,27 +89,29 @@ pub(crate) async fn write_list_versions(connection: &mut AnyConnection, plan: &P
     Ok(())
 }
 
-/// The records of this kind that the changes start with. One statement cannot write a row twice.
-fn leading<T: Stored>(changes: &[Change]) -> Vec<&T> {
+/// The run of records of this kind at the start of `changes`. It stops at a repeated record, because one
+/// statement cannot write a row twice.
+fn leading_records<T: Table>(changes: &[Change]) -> Vec<&T> {
     let mut seen = HashSet::default();
     let records = changes.iter().take(ROWS_PER_STATEMENT).map_while(T::written_by);
     records.take_while(|&record| seen.insert(record.id())).collect()
 }
 
-/// Returns how many of the changes it has written.
-async fn put<T: Stored + Sync>(
+/// Inserts or updates the records at the start of `changes`, and returns how many changes that covered.
+async fn put<T: Table + Sync>(
     connection: &mut AnyConnection,
     organization: i64,
     changes: &[Change],
 ) -> Result<usize> {
-    let records = leading::<T>(changes);
+    let records = leading_records::<T>(changes);
     let query = sqlx::query(sqlx::AssertSqlSafe(upsert::<T>(records.len()))).bind(organization);
     let query = records.iter().try_fold(query, |query, record| record.bind(query))?;
     query.execute(connection).await?;
     Ok(records.len())
 }
 
-fn upsert<T: Stored>(rows: usize) -> String {
+/// The SQL that inserts or updates `rows` rows. `$1` is the organization's id.
+fn upsert<T: Table>(rows: usize) -> String {
     let width = T::COLUMNS.len();
     let row = |row: usize| {
         let parameters: String =
@@ -122,6 +129,7 @@ fn upsert<T: Stored>(rows: usize) -> String {
     )
 }
 
+/// Deletes a record's row, and notes that in `deletions` for the servers that still have it in memory.
 async fn delete(
     connection: &mut AnyConnection,
     organization: i64,
@@ -191,7 +199,7 @@ async fn put_settings(connection: &mut AnyConnection, settings: &Settings) -> Re
     .execute(connection)
     .await;
     match written {
-        // The one rule that spans organizations, and so cannot be judged on a snapshot of one.
+        // Aliases are unique across organizations, which `domain` cannot check on the snapshot of one.
         Err(sqlx::Error::Database(error)) if error.is_unique_violation() => {
             Err(Refusal::conflict("alias", "Another organization already has this alias.").into())
         }
@@ -199,7 +207,7 @@ async fn put_settings(connection: &mut AnyConnection, settings: &Settings) -> Re
     }
 }
 
-impl Stored for RoleRecord {
+impl Table for RoleRecord {
     const TABLE: &str = "roles";
     const KEY: &str = "organization_id, id";
     const COLUMNS: &[&str] = &[
@@ -236,7 +244,7 @@ impl Stored for RoleRecord {
     }
 }
 
-impl Stored for Group {
+impl Table for Group {
     const TABLE: &str = "groups";
     const KEY: &str = "id";
     const COLUMNS: &[&str] = &["id", "name", "name_key", "parent_id", "roles", "version"];
@@ -260,7 +268,7 @@ impl Stored for Group {
     }
 }
 
-impl Stored for User {
+impl Table for User {
     const TABLE: &str = "users";
     const KEY: &str = "id";
     const COLUMNS: &[&str] = &[
@@ -307,7 +315,7 @@ impl Stored for User {
     }
 }
 
-impl Stored for Resource {
+impl Table for Resource {
     const TABLE: &str = "resources";
     const KEY: &str = "resource_type, id, organization_id";
     const COLUMNS: &[&str] = &[

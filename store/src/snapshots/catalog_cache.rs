@@ -1,0 +1,99 @@
+//! Reads catalogs from the database, and caches them compiled.
+
+use std::sync::Arc;
+
+use domain::model::catalog::file::CatalogFile;
+use domain::support::wording::quote;
+use domain::{Catalog, Refusal};
+use foldhash::HashMap;
+use parking_lot::Mutex;
+use sqlx::AnyConnection;
+
+use super::Snapshots;
+use crate::db::searchable;
+use crate::{Error, Result};
+
+/// A compiled catalog, with the revision of the row that it was compiled from.
+type Compiled = (Option<i64>, Arc<Catalog>);
+
+/// Compiled catalogs by name.
+#[derive(Default)]
+pub(crate) struct CatalogCache(Mutex<HashMap<String, Compiled>>);
+
+impl Snapshots<'_> {
+    /// The catalog `name` as `connection` sees it.
+    pub(crate) async fn current_catalog(
+        self,
+        connection: &mut AnyConnection,
+        name: &str,
+    ) -> Result<Arc<Catalog>> {
+        let revision =
+            sqlx::query_scalar("SELECT revision FROM catalogs WHERE name = $1").bind(searchable(name));
+        let revision = revision.fetch_optional(&mut *connection).await?;
+        self.catalog_at(connection, name, revision).await
+    }
+
+    /// The catalog `name`, whose row is known to be at `revision`. It is read and compiled only if the cache
+    /// has another revision.
+    pub(crate) async fn catalog_at(
+        self,
+        connection: &mut AnyConnection,
+        name: &str,
+        revision: Option<i64>,
+    ) -> Result<Arc<Catalog>> {
+        if let Some((_, catalog)) =
+            self.store.shared.catalogs.0.lock().get(name).filter(|(compiled, _)| *compiled == revision)
+        {
+            return Ok(catalog.clone());
+        }
+        let unknown = || Refusal::invalid("catalog", format!("There is no catalog named {}.", quote(name)));
+        let stored = stored_catalog(connection, name).await?.ok_or_else(unknown)?;
+        let catalog = Arc::new(stored.compile()?);
+        self.store.shared.catalogs.0.lock().insert(name.to_owned(), (Some(stored.revision), catalog.clone()));
+        Ok(catalog)
+    }
+}
+
+/// A row of the `catalogs` table.
+pub(crate) struct StoredCatalog {
+    name: String,
+    text: String,
+    revision: i64,
+    /// `None` if it was loaded from a file.
+    pub(crate) shipped_version: Option<i64>,
+}
+
+impl StoredCatalog {
+    fn unreadable(&self, why: impl std::fmt::Display) -> Error {
+        Error::Unreadable(format!("the catalog {} may need a newer version of Rolewright: {why}", self.name))
+    }
+
+    pub(crate) fn file(&self) -> Result<CatalogFile> {
+        serde_json::from_str(&self.text).map_err(|error| self.unreadable(error))
+    }
+
+    pub(crate) fn compile(&self) -> Result<Catalog> {
+        Catalog::compile(&self.file()?).map_err(|errors| self.unreadable(errors))
+    }
+
+    /// Whether it has the same content as `file`. They are compared as text, because the order of a table's
+    /// keys matters too.
+    pub(crate) fn matches(&self, file: &CatalogFile) -> Result<bool> {
+        Ok(serde_json::to_string(&self.file()?)? == serde_json::to_string(file)?)
+    }
+}
+
+pub(crate) async fn stored_catalog(
+    connection: &mut AnyConnection,
+    name: &str,
+) -> Result<Option<StoredCatalog>> {
+    let row =
+        sqlx::query_as("SELECT name, definition, revision, shipped_version FROM catalogs WHERE name = $1");
+    let row = row.bind(searchable(name)).fetch_optional(connection).await?;
+    Ok(row.map(|(name, text, revision, shipped_version)| StoredCatalog {
+        name,
+        text,
+        revision,
+        shipped_version,
+    }))
+}
