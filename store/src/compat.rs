@@ -136,12 +136,12 @@ impl Store {
         about: Option<Account>,
         refusal: Refusal,
     ) -> Error {
-        self.audit().record_refusal(author, action, about, refusal).await
+        self.audit().record_refusal(author, action.into(), about, refusal).await
     }
 
     #[deprecated = "use `audit().authorize_staff`"]
     pub async fn admit_vendor(&self, author: Author, action: &'static str) -> Result<()> {
-        self.audit().authorize_staff(author, action).await
+        self.audit().authorize_staff(author, action.into()).await
     }
 
     #[deprecated = "use `audit().authorize_organization`"]

@@ -1,6 +1,7 @@
 //! The store's error type, and how the database's errors map to it.
 
 use domain::Refusal;
+use domain::support::message::StoreMessage;
 use sqlx::migrate::MigrateError;
 
 /// A result whose error is the store's [`Error`] by default.
@@ -54,11 +55,7 @@ impl From<sqlx::Error> for Error {
             // SQLITE_BUSY, and Postgres's lock_not_available.
             Some("5" | "55P03") => Self::Locked,
             // Postgres's untranslatable_character.
-            Some("22P05") => Self::Refused(Refusal::invalid(
-                "",
-                "The database cannot store one of these characters, because its encoding is not UTF-8. Leave \
-                 the character out, or ask whoever runs this server to convert the database.",
-            )),
+            Some("22P05") => Self::Refused(Refusal::invalid("", StoreMessage::UnstorableCharacter)),
             _ => Self::Database(error),
         }
     }

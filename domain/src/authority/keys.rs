@@ -16,6 +16,7 @@ use super::{Actor, Authority};
 use crate::model::settings::OrganizationId;
 use crate::model::user::UserId;
 use crate::organization::Organization;
+use crate::support::message::{Noun, StoreMessage};
 use crate::support::refusal::{Problems, Refusal};
 use crate::support::validate;
 
@@ -62,10 +63,7 @@ impl KeyKind {
         match self {
             Self::User(organization, user) => Ok(Some((organization, user))),
             Self::Staff => Ok(None),
-            Self::Decisions(_) => Err(Refusal::forbidden(
-                "",
-                "This key may only ask for decisions. Use a user's key or a staff key.",
-            )),
+            Self::Decisions(_) => Err(Refusal::forbidden("", StoreMessage::DecisionKeyOnly)),
         }
     }
 }
@@ -105,7 +103,7 @@ impl Key {
         if home.is_none() || self.kind.organization() == home {
             Ok(())
         } else {
-            Err(Refusal::not_found("key"))
+            Err(Refusal::no_such(Noun::Key))
         }
     }
 
@@ -180,10 +178,7 @@ pub fn are_enabled(organization: &Organization, holders: &[UserId]) -> bool {
 
 /// The refusal for a request whose account or key has ended since it was authenticated.
 pub fn inactive() -> Refusal {
-    Refusal::forbidden(
-        "",
-        "Your account or key is no longer active. An administrator can enable the account, or make a new key.",
-    )
+    Refusal::forbidden("", StoreMessage::AuthorInactive)
 }
 
 /// Validates the name and expiry of a new key, and returns the name as it is to be stored.
@@ -193,9 +188,9 @@ pub fn check_name_and_expiry(
     now: Timestamp,
 ) -> Result<String, Refusal> {
     let mut problems = Problems::default();
-    let name = problems.check("name", validate::name(name)).unwrap_or_default();
+    let name = problems.ok_or_add("name", validate::name(name)).unwrap_or_default();
     if expires_at.is_some_and(|expires_at| expires_at <= now) {
-        problems.add("expires_at", "Choose a date in the future.");
+        problems.add("expires_at", StoreMessage::KeyExpiryInPast);
     }
     problems.finish().map(|()| name)
 }

@@ -6,6 +6,7 @@
 use super::Actor;
 use crate::model::settings::OrganizationId;
 use crate::model::user::{Status, UserId};
+use crate::support::message::{Noun, StoreMessage};
 use crate::support::refusal::{Problems, Refusal};
 use crate::support::{text, validate};
 
@@ -13,7 +14,7 @@ use crate::support::{text, validate};
 pub fn require_vendor(actor: Actor) -> Result<(), Refusal> {
     match actor {
         Actor::Vendor => Ok(()),
-        Actor::User(_) => Err(Refusal::forbidden("", "This is for support staff. Ask them to do it.")),
+        Actor::User(_) => Err(Refusal::forbidden("", StoreMessage::StaffOnly)),
     }
 }
 
@@ -27,7 +28,7 @@ pub fn actor_in(
     match user {
         None => Ok(Actor::Vendor),
         Some((own, user)) if own == organization => Ok(Actor::User(user)),
-        Some(_) => Err(Refusal::not_found("organization")),
+        Some(_) => Err(Refusal::no_such(Noun::Organization)),
     }
 }
 
@@ -55,10 +56,10 @@ pub fn check_new_member(
     taken: &[String],
     mut problems: Problems,
 ) -> Result<NewMember, Refusal> {
-    let email = problems.check("email", validate::email(email)).unwrap_or_default();
-    let name = problems.check("name", validate::name(name)).unwrap_or_default();
+    let email = problems.ok_or_add("email", validate::email(email)).unwrap_or_default();
+    let name = problems.ok_or_add("name", validate::name(name)).unwrap_or_default();
     if taken.iter().any(|other| text::email_key(other) == text::email_key(&email)) {
-        problems.taken("email", "A staff member already has this email.");
+        problems.taken("email", StoreMessage::StaffEmailTaken);
     }
     problems.finish().map(|()| NewMember { email, name })
 }
@@ -66,7 +67,7 @@ pub fn check_new_member(
 /// Refuses a password link for a disabled member.
 pub fn check_may_get_link(member: Status) -> Result<(), Refusal> {
     if member == Status::Disabled {
-        return Err(Refusal::conflict("", "This staff member is disabled. Enable them first."));
+        return Err(Refusal::conflict("", StoreMessage::StaffDisabled));
     }
     Ok(())
 }
@@ -74,10 +75,7 @@ pub fn check_may_get_link(member: Status) -> Result<(), Refusal> {
 /// Refuses to disable the last member who can sign in. `others` are the statuses of all the other members.
 pub fn check_may_disable(member: Status, others: impl IntoIterator<Item = Status>) -> Result<(), Refusal> {
     if member == Status::Active && !others.into_iter().any(|other| other == Status::Active) {
-        return Err(Refusal::conflict(
-            "",
-            "This would leave no staff member who can sign in. Invite another first, and wait until they have chosen a password.",
-        ));
+        return Err(Refusal::conflict("", StoreMessage::LastStaffMember));
     }
     Ok(())
 }

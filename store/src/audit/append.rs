@@ -1,8 +1,12 @@
 //! Appends an entry to the log, inside the transaction of the write that it records.
 
-use domain::OrganizationId;
 use domain::audit::{ChangeDescription, EntryContext};
+use domain::model::audit_action::AuditAction;
 use domain::model::change::Change;
+use domain::support::message::{Message, StoreMessage};
+use domain::support::refusal::Problem;
+use domain::{OrganizationId, Refusal};
+use serde::Serialize;
 
 use super::Audit;
 use super::chain::EntryRow;
@@ -18,10 +22,10 @@ pub(crate) struct Event {
     /// The author's id, as [`Author`] displays it.
     pub(crate) author: String,
     pub(crate) author_label: String,
-    pub(crate) action: &'static str,
+    pub(crate) action: AuditAction,
     /// The key of the object that the entry is about, or empty.
     pub(crate) subject: String,
-    pub(crate) summary: String,
+    pub(crate) summary: Message,
     pub(crate) refused: bool,
     /// The records before and after. Records hold no secrets, so neither does the log.
     pub(crate) changes: Vec<Change>,
@@ -31,14 +35,19 @@ pub(crate) struct Event {
 impl Event {
     /// An entry for the log of the author's own organization, or for the staff log if the author acts for the
     /// vendor.
-    pub(crate) fn new(author: Author, author_label: String, action: &'static str, summary: String) -> Self {
+    pub(crate) fn new(
+        author: Author,
+        author_label: String,
+        action: AuditAction,
+        summary: impl Into<Message>,
+    ) -> Self {
         Self {
             organization: author.user().map(|(organization, _)| organization),
             author: author.to_string(),
             author_label,
             action,
             subject: String::new(),
-            summary,
+            summary: summary.into(),
             refused: false,
             changes: Vec::new(),
             annex: EntryContext::default(),
@@ -60,6 +69,25 @@ impl Event {
     }
 }
 
+/// The problems of a refusal, each with its field, as the arguments of a summary that quotes it.
+pub(crate) fn quote_problems(refusal: &Refusal) -> Vec<Message> {
+    let quote = |problem: &Problem| match problem.field.as_str() {
+        "" => problem.to_message(),
+        field => StoreMessage::FieldProblem { field: field.into(), problem: problem.to_message() }.into(),
+    };
+    refusal.problems.iter().map(quote).collect()
+}
+
+/// The JSON in an entry's `annex` column.
+#[derive(Serialize)]
+struct StoredAnnex<'a> {
+    #[serde(flatten)]
+    context: &'a EntryContext,
+    /// The summary's code and arguments, from which it can be translated. It is kept here because the hash covers
+    /// this column already. Entries from earlier versions lack it, and those versions ignore it.
+    message: &'a Message,
+}
+
 impl Audit<'_> {
     /// Appends the entry and commits. Every write ends here.
     pub(crate) async fn commit_with_audit(self, mut write: WriteTransaction<'_>, event: Event) -> Result<()> {
@@ -72,7 +100,9 @@ impl Audit<'_> {
     pub(crate) async fn append(self, write: &mut WriteTransaction<'_>, event: Event) -> Result<()> {
         // Do as much as possible before locking the head, because every other writer waits for that lock.
         let index = IndexRows::new(event.organization, &event.subject, &event.changes, &event.annex)?;
-        let (changes, annex) = (serde_json::to_string(&event.changes)?, serde_json::to_string(&event.annex)?);
+        let changes = serde_json::to_string(&event.changes)?;
+        let annex = serde_json::to_string(&StoredAnnex { context: &event.annex, message: &event.summary })?;
+        let summary = event.summary.to_string();
         let advance =
             sqlx::query_as("UPDATE audit_head SET sequence = sequence + 1 RETURNING sequence, hash");
         let (sequence, previous): (i64, String) = advance.fetch_one(&mut **write).await?;
@@ -82,9 +112,9 @@ impl Audit<'_> {
             organization: event.organization.map(|id| id.0),
             author: event.author,
             author_label: event.author_label,
-            action: event.action.into(),
+            action: event.action.as_str().into(),
             subject: event.subject,
-            summary: event.summary,
+            summary,
             refused: event.refused,
             changes,
             annex,

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use domain::audit::{ChangeDescription, Difference};
 use domain::support::csv::Sheet;
+use domain::support::message::{Quoted, StoreMessage};
 use domain::support::time;
 use domain::support::wording::quote;
 use domain::{Refusal, Timestamp};
@@ -36,7 +37,7 @@ impl FromStr for Format {
             "jsonl" => Ok(Self::JsonLines),
             other => Err(Refusal::invalid(
                 "format",
-                format!("{} is not a format. Use “csv” or “jsonl”.", quote(other)),
+                StoreMessage::UnknownExportFormat { name: Quoted::new(other) },
             )),
         }
     }

@@ -2,6 +2,7 @@
 
 use domain::audit::ObjectFilter;
 use domain::model::catalog::Operation;
+use domain::support::message::{Listed, Message, Quoted, StoreMessage};
 use domain::support::paging::Search;
 use domain::support::refusal::Problems;
 use domain::support::text::{self, fold};
@@ -84,21 +85,22 @@ impl Filter {
         let mut problems = Problems::default();
         let [person, object, kind, outcome, from, to] = Self::PARAMETERS.map(|name| {
             problems
-                .check(name, validate::line(parameter(name), MAX_PARAMETER_LENGTH))
+                .ok_or_add(name, validate::line(parameter(name), MAX_PARAMETER_LENGTH))
                 .filter(|text| !text.is_empty())
         });
         let filter = Self {
             person: person.and_then(|text| {
-                problems.check("person", parse_person(&text::clean(&text), log.organization()))
+                problems.ok_or_add("person", parse_person(&text::clean(&text), log.organization()))
             }),
             object: object.map(|text| ObjectFilter::parse(&text::clean(&text), log.organization())),
-            kind: kind.and_then(|text| problems.check("kind", parse_kind(text))),
-            refused: outcome.and_then(|text| problems.check("outcome", parse_outcome(&text))),
-            from: from.and_then(|text| problems.check("from", time::parse(&text).map(Timestamp::as_second))),
-            to: to.and_then(|text| problems.check("to", parse_end(&text))),
+            kind: kind.and_then(|text| problems.ok_or_add("kind", parse_kind(text))),
+            refused: outcome.and_then(|text| problems.ok_or_add("outcome", parse_outcome(&text))),
+            from: from
+                .and_then(|text| problems.ok_or_add("from", time::parse(&text).map(Timestamp::as_second))),
+            to: to.and_then(|text| problems.ok_or_add("to", parse_end(&text))),
         };
         if filter.from.zip(filter.to).is_some_and(|(from, to)| to < from) {
-            problems.add("to", "The end is before the start.");
+            problems.add("to", StoreMessage::PeriodReversed);
         }
         problems.finish().map(|()| filter)
     }
@@ -162,7 +164,7 @@ impl Filter {
 }
 
 /// Accepts "staff", an author id, an email, or part of a name.
-fn parse_person(text: &str, organization: Option<&Organization>) -> Result<Person, String> {
+fn parse_person(text: &str, organization: Option<&Organization>) -> Result<Person, StoreMessage> {
     let author = |user| organization.map(|organization| Account::User(organization.id(), user).to_string());
     let named = |name: &str| organization?.user_named(name).map(|user| user.id);
     let only = |author: String| Ok(Person::Among { authors: vec![author], label: None });
@@ -186,29 +188,29 @@ fn parse_person(text: &str, organization: Option<&Organization>) -> Result<Perso
     let matching = users.filter(|user| search.matches(&[&user.first_name, &user.last_name]));
     let authors: Vec<String> = matching.filter_map(|user| author(user.id)).chain(user).collect();
     if authors.len() > MAX_MATCHING_USERS {
-        return Err(format!("{} fits too many people. Type more of the name.", quote(text)));
+        return Err(StoreMessage::TooManyPeople { name: Quoted::new(text) });
     }
     Ok(Person::Among { authors, label: Some(text.into()) })
 }
 
-fn parse_kind(text: String) -> Result<String, String> {
+fn parse_kind(text: String) -> Result<String, StoreMessage> {
     let kinds = KINDS.map(|(kind, _)| kind);
     if text.split('.').next().is_some_and(|kind| kinds.contains(&kind)) {
         return Ok(text);
     }
-    Err(format!("There is no kind {}. The kinds are {}.", quote(&text), join_list(&kinds, kinds.len())))
+    Err(StoreMessage::UnknownEntryKind { name: Quoted::new(&text), kinds: Listed::new(kinds, kinds.len()) })
 }
 
-fn parse_outcome(text: &str) -> Result<bool, String> {
+fn parse_outcome(text: &str) -> Result<bool, StoreMessage> {
     match text {
         "done" => Ok(false),
         "refused" => Ok(true),
-        other => Err(format!("{} is not an outcome. Use “done” or “refused”.", quote(other))),
+        other => Err(StoreMessage::UnknownEntryOutcome { name: Quoted::new(other) }),
     }
 }
 
 /// Parses the end of a period. A date without a time includes the whole of that day.
-fn parse_end(text: &str) -> Result<i64, String> {
+fn parse_end(text: &str) -> Result<i64, Message> {
     let end = time::parse(text)?;
     Ok(end.as_second() + if time::iso_day(end) == text { DAY_SECONDS - 1 } else { 0 })
 }

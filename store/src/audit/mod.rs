@@ -12,7 +12,7 @@ mod read;
 mod refusals;
 mod role_history;
 
-pub(crate) use self::append::Event;
+pub(crate) use self::append::{Event, quote_problems};
 pub use self::chain::{ChainError, Checkpoint, Verdict};
 pub use self::export::Format;
 pub use self::filter::{Filter, KINDS, Log};

@@ -2,6 +2,7 @@
 
 use domain::audit::{ChangeDescription, EntryContext, describe};
 use domain::model::change::Change;
+use domain::support::message::{Noun, StoreMessage};
 use domain::support::paging::Paged;
 use domain::{Refusal, Timestamp};
 use serde::Serialize;
@@ -98,7 +99,7 @@ impl Audit<'_> {
         let mut matching = Filter::default().conditions(log);
         matching.and("sequence = ?", [sequence.into()]);
         let rows = matching.select(self.store.pool(), COLUMNS, "").await?;
-        read_entry(log, rows.first().ok_or_else(|| Refusal::not_found("entry"))?)
+        read_entry(log, rows.first().ok_or_else(|| Refusal::no_such(Noun::Entry))?)
     }
 
     /// Up to `limit` entries after `cursor`, which starts at 0.
@@ -108,7 +109,7 @@ impl Audit<'_> {
     pub async fn feed(self, log: &Log, filter: &Filter, cursor: i64, limit: usize) -> Result<Feed> {
         let end = self.store.db().last_audit_sequence().await?;
         if !(0..=end).contains(&cursor) {
-            let why = "This log has no such position. If its database was restored from a backup, start again from an earlier one.";
+            let why = StoreMessage::UnknownCursor;
             return Err(Refusal::invalid("cursor", why).into());
         }
         self.entries_between(log, filter, cursor, end, limit).await

@@ -1,8 +1,10 @@
 //! Records refused writes. Each entry is a transaction of its own, begun after the refused write has been
 //! rolled back.
 
-use domain::audit::{attempted, key, name_in, proposed_name, target};
+use domain::audit::{key, name_in, proposed_name, refused_attempt, target};
+use domain::model::audit_action::AuditAction;
 use domain::model::change::ChangeTarget;
+use domain::support::message::EventMessage;
 use domain::support::time;
 use domain::{Command, OrganizationId, Refusal, RefusalKind};
 
@@ -33,8 +35,8 @@ type NamedObject = (String, String);
 
 impl Event {
     /// An entry for a refused attempt. It is anonymous and in the staff log, until the caller sets those fields.
-    pub(crate) fn refused(action: &'static str, about: Option<NamedObject>, refusal: &Refusal) -> Self {
-        let summary = attempted(action, about.as_ref().map(|(_, name)| name.as_str()), refusal);
+    pub(crate) fn refused(action: AuditAction, about: Option<NamedObject>, refusal: &Refusal) -> Self {
+        let summary = refused_attempt(action, about.as_ref().map(|(_, name)| name.as_str()), refusal);
         let event = Self::new(Author::CommandLine, String::new(), action, summary);
         let event = Self {
             author: ANONYMOUS.into(),
@@ -51,7 +53,7 @@ impl Audit<'_> {
     pub(crate) async fn audit_if_refused<T>(
         self,
         author: Author,
-        action: &'static str,
+        action: AuditAction,
         about: Option<Account>,
         write: impl Future<Output = Result<T>>,
     ) -> Result<T> {
@@ -67,7 +69,7 @@ impl Audit<'_> {
     pub async fn record_refusal(
         self,
         author: Author,
-        action: &'static str,
+        action: AuditAction,
         about: Option<Account>,
         refusal: Refusal,
     ) -> Error {
@@ -85,7 +87,7 @@ impl Audit<'_> {
     }
 
     /// Refuses an author who does not act for the vendor, and records the attempt at `action`.
-    pub async fn authorize_staff(self, author: Author, action: &'static str) -> Result<()> {
+    pub async fn authorize_staff(self, author: Author, action: AuditAction) -> Result<()> {
         self.audit_if_refused(author, action, None, async { Ok(author.require_vendor()?) }).await
     }
 
@@ -94,7 +96,9 @@ impl Audit<'_> {
     pub async fn authorize_organization(self, author: Author, organization: OrganizationId) -> Result<()> {
         match author.actor_in(organization) {
             Ok(_) => Ok(()),
-            Err(refusal) => Err(self.record_refusal(author, "organization.enter", None, refusal).await),
+            Err(refusal) => {
+                Err(self.record_refusal(author, AuditAction::OrganizationEnter, None, refusal).await)
+            }
         }
     }
 
@@ -115,9 +119,9 @@ impl Audit<'_> {
         if !is_worth_recording(refusal) && !is_hidden {
             return Ok(());
         }
-        let mut event = Event::refused(command.action(), about, refusal);
+        let mut event = Event::refused(command.audit_action(), about, refusal);
         if let Some(name) = proposed_name(command) {
-            event.summary = attempted(command.action(), Some(&name), refusal);
+            event.summary = refused_attempt(command.audit_action(), Some(&name), refusal);
         }
         self.record(author, Some(organization), event).await
     }
@@ -133,18 +137,15 @@ impl Audit<'_> {
             Err(Error::Refused(_)) => "An account or key that had ended".into(),
             label => label?,
         };
-        self.commit_with_audit(
-            write,
-            Event { organization, author: author.to_string(), author_label, ..event },
-        )
-        .await
+        let event = Event { organization, author: author.to_string(), author_label, ..event };
+        self.commit_with_audit(write, event).await
     }
 
     /// Records an attempt on `account` by someone who is not signed in. Does nothing if there is no such
     /// account.
     pub(crate) async fn record_anonymous(
         self,
-        action: &'static str,
+        action: AuditAction,
         account: Account,
         refusal: &Refusal,
     ) -> Result<()> {
@@ -175,7 +176,8 @@ impl Audit<'_> {
             return write.commit().await;
         }
         if attempt > 1 {
-            event.summary += &format!(" This is attempt {attempt} since {}.", time::minute(time(since)));
+            event.summary =
+                EventMessage::Repeated { summary: event.summary, attempt, since: time(since) }.into();
         }
         self.commit_with_audit(write, event).await
     }

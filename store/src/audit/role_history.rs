@@ -5,6 +5,7 @@ use std::sync::Arc;
 use domain::command::ExpectedVersion;
 use domain::model::role::{Role, RoleRecord};
 use domain::model::role_version::{RestoreScope, Version, VersionOrigin};
+use domain::support::message::Noun;
 use domain::support::paging::Paged;
 use domain::{Authority, Command, Refusal};
 use sqlx::Row;
@@ -117,7 +118,7 @@ impl Audit<'_> {
             }
             _ => None,
         };
-        Ok(found.ok_or_else(|| Refusal::not_found("version"))?)
+        Ok(found.ok_or_else(|| Refusal::no_such(Noun::Version))?)
     }
 
     /// Builds the command that restores a version of a role. It refuses nothing itself, so that committing

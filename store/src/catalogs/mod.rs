@@ -6,6 +6,7 @@ pub mod upgrade;
 use std::sync::Arc;
 
 use domain::model::catalog::file::CatalogFile;
+use domain::support::message::Noun;
 use domain::{Catalog, Refusal};
 use sqlx::Row;
 
@@ -78,6 +79,6 @@ impl CatalogRegistry<'_> {
     /// A stored catalog as a file, which can be loaded again.
     pub async fn file(self, name: &str) -> Result<CatalogFile> {
         let stored = stored_catalog(&mut *self.store.db().read().await?, name).await?;
-        stored.ok_or_else(|| Refusal::not_found("catalog"))?.file()
+        stored.ok_or_else(|| Refusal::no_such(Noun::Catalog))?.file()
     }
 }

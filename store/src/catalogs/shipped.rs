@@ -3,6 +3,7 @@
 
 use domain::Refusal;
 use domain::model::catalog::file::CatalogFile;
+use domain::support::message::{Quoted, StoreMessage};
 use domain::support::wording::quote;
 use sqlx::AnyConnection;
 
@@ -60,9 +61,9 @@ impl Divergence {
                 "Version {shipped} of the catalog {name} is waiting, and version {in_use} still decides. \
                  Review it with “rolewright catalog upgrade {name} --dry-run”."
             ),
-            Self::Ahead { in_use, shipped } => format!(
-                "Version {in_use} of the catalog {name} decides, which is newer than this binary's version {shipped}."
-            ),
+            Self::Ahead { in_use, shipped } => {
+                StoreMessage::CatalogAhead { name: name.into(), in_use, shipped }.to_string()
+            }
             Self::Replaced => format!(
                 "A loaded catalog has the name {name}, so the shipped one is not used. \
                  “rolewright catalog upgrade {name}” goes back to that."
@@ -73,7 +74,7 @@ impl Divergence {
 
 impl Shipped {
     pub(super) fn named(name: &str) -> Result<Self, Refusal> {
-        let unknown = || Refusal::invalid("", format!("No catalog named {} is shipped.", quote(name)));
+        let unknown = || Refusal::invalid("", StoreMessage::CatalogNotShipped { name: Quoted::new(name) });
         SHIPPED.into_iter().find(|shipped| shipped.name == name).ok_or_else(unknown)
     }
 

@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use domain::audit::{ChangeDescription, EntryContext, catalog_change, key};
 use domain::catalog_upgrade::{CatalogChanges, Consent, OrganizationReport, Report};
+use domain::model::audit_action::AuditAction;
 use domain::model::catalog::file::CatalogFile;
 use domain::model::change::Change;
+use domain::support::message::{EventMessage, Message, StoreMessage};
 use domain::{Catalog, Command, Organization, OrganizationId, Refusal};
 use sqlx::AnyConnection;
 use sqlx::any::AnyRow;
@@ -14,7 +16,7 @@ use sqlx::any::AnyRow;
 use super::CatalogRegistry;
 use super::shipped::{Divergence, Shipped};
 use crate::actor::confirm_author;
-use crate::audit::Event;
+use crate::audit::{Event, quote_problems};
 use crate::db::blocking::without_blocking_others;
 use crate::db::{Columns, WriteTransaction, token};
 use crate::snapshots::rows::{self, SETTINGS_COLUMNS};
@@ -71,7 +73,7 @@ struct Rewrite {
     organization: OrganizationId,
     revision: u64,
     subject: String,
-    summary: String,
+    summary: Message,
     changes: Vec<Change>,
     annex: EntryContext,
 }
@@ -116,9 +118,14 @@ impl CatalogRegistry<'_> {
     ) -> Result<(Upgrade, Outcome)> {
         let attempt = self.try_upgrade(author, source, Some(acceptance));
         let (upgrade, outcome) =
-            self.store.audit().audit_if_refused(author, "catalog.load", None, attempt).await?;
+            self.store.audit().audit_if_refused(author, AuditAction::CatalogLoad, None, attempt).await?;
         if let Outcome::Refused(refusal) = &outcome {
-            match self.store.audit().record_refusal(author, "catalog.load", None, refusal.clone()).await {
+            match self
+                .store
+                .audit()
+                .record_refusal(author, AuditAction::CatalogLoad, None, refusal.clone())
+                .await
+            {
                 Error::Refused(_) => {}
                 failure => return Err(failure),
             }
@@ -153,7 +160,7 @@ impl CatalogRegistry<'_> {
             None if divergence == Some(Divergence::Replaced) => return Ok((upgrade, Outcome::Unchanged)),
             None => upgrade.report.check_unattended(),
             Some(Acceptance { fingerprint: Some(seen), .. }) if *seen != upgrade.fingerprint => {
-                Err(Refusal::conflict("", "It would no longer do what the dry run showed."))
+                Err(Refusal::conflict("", StoreMessage::UpgradeChanged))
             }
             Some(acceptance) => upgrade.report.check(acceptance.consent),
         };
@@ -177,8 +184,10 @@ impl CatalogRegistry<'_> {
         let stored = stored_catalog(connection, &file.name).await?;
         let is_in_use = match shipped {
             Some(shipped) => match shipped.divergence(connection).await? {
-                Some(ahead @ Divergence::Ahead { .. }) => {
-                    return Err(Refusal::conflict("", ahead.sentence(shipped.name)).into());
+                Some(Divergence::Ahead { in_use, shipped: version }) => {
+                    let ahead =
+                        StoreMessage::CatalogAhead { name: shipped.name.into(), in_use, shipped: version };
+                    return Err(Refusal::conflict("", ahead).into());
                 }
                 divergence => divergence.is_none(),
             },
@@ -205,7 +214,7 @@ impl CatalogRegistry<'_> {
                         revision: plan.after.revision,
                         subject: key(&plan.outcome.subject),
                         annex: EntryContext::of(&plan.outcome.subject, &plan.changes, &plan.after),
-                        summary: plan.outcome.summary,
+                        summary: plan.outcome.message,
                         changes: plan.changes,
                     });
                 }
@@ -246,22 +255,22 @@ impl CatalogRegistry<'_> {
             .await?;
         for Rewrite { organization, revision, subject, summary, changes, annex } in rewrites {
             rows::write(&mut write, organization, revision, &changes).await?;
-            let event = Event::new(author, label.clone(), "organization.upgrade", summary);
+            let event = Event::new(author, label.clone(), AuditAction::OrganizationUpgrade, summary);
             let event = Event { organization: Some(organization), subject, changes, annex, ..event };
             self.store.audit().append(&mut write, event).await?;
         }
         let loaded = match shipped {
-            Some(Shipped { name, version, .. }) => format!("Adopted version {version} of the catalog {name}"),
-            None => format!("Loaded the catalog {}", file.name),
+            Some(shipped) => {
+                EventMessage::CatalogAdopted { name: shipped.name.into(), version: shipped.version }
+            }
+            None => EventMessage::CatalogLoaded { name: file.name.clone() },
         };
         let summary = match upgrade.report.check(Consent::default()) {
             Ok(()) => loaded,
-            Err(harm) => format!("{loaded}, with consent. {harm}"),
+            Err(harm) => EventMessage::WithConsent { summary: loaded.into(), harms: quote_problems(&harm) },
         };
-        self.store
-            .audit()
-            .commit_with_audit(write, Event::new(author, label, "catalog.load", summary).with_note(note))
-            .await
+        let event = Event::new(author, label, AuditAction::CatalogLoad, summary).with_note(note);
+        self.store.audit().commit_with_audit(write, event).await
     }
 }
 

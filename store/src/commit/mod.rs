@@ -16,6 +16,7 @@ pub(crate) mod revoke;
 use std::sync::Arc;
 
 use domain::audit::{self, EntryContext};
+use domain::model::audit_action::AuditAction;
 use domain::model::change::{Change, ChangeTarget};
 use domain::model::settings::Settings;
 use domain::plan::{self, Context, Plan};
@@ -123,7 +124,7 @@ impl<'a> Writer<'a> {
             }
             // The organization was not created and has no log, so this goes in the author's.
             Scope::New { .. } if is_worth_recording(&refusal) => {
-                audit.record_refusal(author, "organization.create", None, refusal).await
+                audit.record_refusal(author, AuditAction::OrganizationCreate, None, refusal).await
             }
             Scope::New { .. } => refusal.into(),
         })
@@ -176,7 +177,7 @@ impl<'a> Writer<'a> {
             subject: audit::key(&plan.outcome.subject),
             changes: plan.changes.clone(),
             annex: EntryContext::of(&plan.outcome.subject, &plan.changes, &plan.after),
-            ..Event::new(author, label, command.action(), plan.outcome.summary.clone())
+            ..Event::new(author, label, command.audit_action(), plan.outcome.message.clone())
         };
         Ok(PendingCommand { write, plan, event })
     }

@@ -6,6 +6,7 @@
 
 use std::sync::{Arc, Weak};
 
+use domain::support::message::StoreMessage;
 use domain::{Command, OrganizationId, Refusal};
 use foldhash::HashMap;
 use parking_lot::Mutex;
@@ -72,8 +73,7 @@ impl Cancellation {
 }
 
 fn cancelled() -> Error {
-    Refusal::conflict("", "The request was cancelled before its preview was ready. Nothing was changed.")
-        .into()
+    Refusal::conflict("", StoreMessage::PreviewCancelled).into()
 }
 
 /// A semaphore for each organization that has a preview running or waiting.

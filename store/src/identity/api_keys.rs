@@ -7,6 +7,8 @@ use std::sync::atomic::Ordering;
 
 use domain::audit::{ChangeDescription, Difference, Verb};
 use domain::authority::keys::{self, Key, KeyId, KeyKind};
+use domain::model::audit_action::AuditAction;
+use domain::support::message::{EventMessage, Noun};
 use domain::support::{time, wording};
 use domain::{Authority, Command, Organization, Refusal, Timestamp};
 use sqlx::AssertSqlSafe;
@@ -101,7 +103,7 @@ impl Identity<'_> {
             organization: key.kind.organization(),
             author: id.clone(),
             author_label: format!("Decision key {name}"),
-            ..Event::refused("key.write", None, &refusal).about(id, &name)
+            ..Event::refused(AuditAction::KeyWrite, None, &refusal).about(id, &name)
         };
         Box::pin(self.store.audit().record_repeated(event)).await?;
         Err(refusal.into())
@@ -117,7 +119,12 @@ impl Identity<'_> {
     ) -> Result<(Key, String)> {
         let (audit, writer) = (self.store.audit(), self.store.writer());
         let name = audit
-            .audit_if_refused(author, "key.create", None, self.check_new_key(author, name, expires_at))
+            .audit_if_refused(
+                author,
+                AuditAction::KeyCreate,
+                None,
+                self.check_new_key(author, name, expires_at),
+            )
             .await?;
         let draft = Key {
             id: KeyId(0),
@@ -140,14 +147,14 @@ impl Identity<'_> {
             }
             None => {
                 let (mut write, label) = audit
-                    .audit_if_refused(author, "key.create", None, writer.begin_staff_write(author))
+                    .audit_if_refused(author, AuditAction::KeyCreate, None, writer.begin_staff_write(author))
                     .await?;
                 let account =
                     staff_member_behind(&mut write, author).await?.filter(|_| kind == KeyKind::Staff);
                 let (key, token) = insert(&mut write, draft, account).await?;
-                let summary = format!("Made the {} key {name}", kind.name());
-                let event =
-                    Event::new(author, label, "key.create", summary).with_note(note(&key, Verb::Created));
+                let summary = EventMessage::VendorKeyCreated { kind: kind.name(), name };
+                let event = Event::new(author, label, AuditAction::KeyCreate, summary)
+                    .with_note(note(&key, Verb::Created));
                 audit.commit_with_audit(write, event).await.map(|()| (key, token))
             }
         }
@@ -170,7 +177,7 @@ impl Identity<'_> {
     async fn key(self, id: KeyId) -> Result<Key> {
         let select = AssertSqlSafe(format!("SELECT {KEY_COLUMNS} FROM api_keys WHERE id = $1"));
         let row = sqlx::query(select).bind(id.0).fetch_optional(self.store.pool()).await?;
-        read_key(&row.ok_or_else(|| Refusal::not_found("key"))?)
+        read_key(&row.ok_or_else(|| Refusal::no_such(Noun::Key))?)
     }
 
     /// The keys of the reader's organization that they may see, oldest first.
@@ -205,10 +212,10 @@ impl Identity<'_> {
             }
             None => {
                 let (mut write, label) = audit
-                    .audit_if_refused(author, "key.revoke", None, writer.begin_staff_write(author))
+                    .audit_if_refused(author, AuditAction::KeyRevoke, None, writer.begin_staff_write(author))
                     .await?;
-                let mut event =
-                    Event::new(author, label, "key.revoke", format!("Revoked the key {}", key.name));
+                let summary = EventMessage::VendorKeyRevoked { name: key.name.clone() };
+                let mut event = Event::new(author, label, AuditAction::KeyRevoke, summary);
                 let dependents = delete(&mut write, &mut event, author, &key).await?;
                 audit
                     .commit_with_audit(write, Event { subject: audit_key(id), ..event })
@@ -260,8 +267,8 @@ async fn delete(
     let dependents = revoke::revoke_key(write, key.id, author.key()).await?;
     event.annex.notes.extend([key].into_iter().chain(&dependents).map(|key| note(key, Verb::Deleted)));
     if !dependents.is_empty() {
-        event.summary +=
-            &format!(", and {} made with it", wording::pluralize(dependents.len(), "key", "keys"));
+        let summary = event.summary.clone();
+        event.summary = EventMessage::WithDependentKeys { summary, keys: dependents.len() }.into();
     }
     Ok(dependents)
 }

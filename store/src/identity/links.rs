@@ -2,16 +2,18 @@
 
 use domain::authority::keys::{self, KeyId};
 use domain::command::UserEdit;
+use domain::model::audit_action::AuditAction;
 use domain::model::change::ChangeTarget;
 use domain::model::user::UserId;
 use domain::plan::ExpiringKey;
+use domain::support::message::{EventMessage, Noun, StoreMessage};
 use domain::{Command, OrganizationId, Refusal, RefusalKind, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use super::Identity;
 use super::passwords::set_password;
+use super::{HashedPassword, Identity};
 use crate::actor::{confirm_author, key_chain};
-use crate::audit::Event;
+use crate::audit::{Event, quote_problems};
 use crate::commit::{Committed, PendingCommand, Scope};
 use crate::db::{Columns, WriteTransaction, time, token};
 use crate::{Account, Author, Error, Result};
@@ -64,11 +66,7 @@ pub struct Link {
 
 /// The one refusal that the holder of a link gets, whatever is wrong with it.
 pub(super) fn invalid_link() -> Refusal {
-    Refusal::new(
-        RefusalKind::NotFound,
-        "",
-        "This link has been used, has expired or was cancelled. Ask for a new one.",
-    )
+    Refusal::new(RefusalKind::NotFound, "", StoreMessage::LinkInvalid)
 }
 
 /// Refuses a link that would give an expiring key a password that outlasts it.
@@ -145,10 +143,9 @@ impl Identity<'_> {
                     Err(Error::Refused(refusal)) => {
                         // A refusal is recorded once the refused write has been rolled back.
                         drop(pending);
-                        return Err(self
-                            .store
-                            .audit()
-                            .record_refusal(author, "link.issue", Some(account), refusal)
+                        let audit = self.store.audit();
+                        return Err(audit
+                            .record_refusal(author, AuditAction::LinkIssue, Some(account), refusal)
                             .await);
                     }
                     link => Some(link?),
@@ -169,7 +166,7 @@ impl Identity<'_> {
         let pending =
             self.store.writer().begin_command(Scope::Existing(organization), author, command).await?;
         let (committed, link) = self.commit_pending_with_link(pending, author, purpose).await?;
-        Ok((committed, link.ok_or_else(|| Refusal::not_found("user"))?))
+        Ok((committed, link.ok_or_else(|| Refusal::no_such(Noun::User))?))
     }
 
     /// Creates a user, with a link by which they choose their password.
@@ -234,12 +231,23 @@ impl Identity<'_> {
     /// Uses a link up, and returns its account. `password` must be given for [`Purpose::SetPassword`], and
     /// only then. The link's issuer must still be allowed to issue it.
     pub async fn redeem_link(self, link: &Link, password: Option<&str>) -> Result<Account> {
-        let (account, hash) = match (link.purpose, link.account, password) {
-            (Purpose::SetPassword, Some(account), Some(password)) => {
-                (account, Some(self.store.shared.passwords.hash_new("password", password).await?))
-            }
-            (Purpose::SignIn, Some(account), None) => (account, None),
-            _ => return Err(invalid_link().into()),
+        let hash = match (link.purpose, password) {
+            (Purpose::SetPassword, Some(password)) => Some(self.hash_password(password).await?),
+            (_, Some(_)) => return Err(invalid_link().into()),
+            (_, None) => None,
+        };
+        self.redeem_link_with_hash(link, hash.as_ref()).await
+    }
+
+    /// Like [`Self::redeem_link`], with a password from [`Self::hash_password`].
+    ///
+    /// Reusing one hash saves time, but shows in the database which accounts share the password. Do that only
+    /// with a password that is public anyway, as the demo's is.
+    pub async fn redeem_link_with_hash(self, link: &Link, hash: Option<&HashedPassword>) -> Result<Account> {
+        let ((Purpose::SetPassword, Some(account), Some(_)) | (Purpose::SignIn, Some(account), None)) =
+            (link.purpose, link.account, hash)
+        else {
+            return Err(invalid_link().into());
         };
         // Check the key again here, because an earlier version issued links without checking it.
         let allowed = async {
@@ -247,54 +255,58 @@ impl Identity<'_> {
             Ok(check_key(key.as_ref(), link.purpose, link.account)?)
         };
         self.conceal_refusal(account, allowed).await?;
-        let consume = async |write: &mut WriteTransaction<'_>| {
-            link.consume(write).await?;
-            match &hash {
-                Some(hash) => set_password(write, account, hash).await,
-                None => Ok(()),
-            }
-        };
         match account {
-            Account::User(organization, user) => {
-                let command = Command::RedeemLink { user };
-                let begin = self.store.writer().begin_unrecorded(
-                    Scope::Existing(organization),
-                    link.issuer,
-                    &command,
-                );
-                let mut pending = self.conceal_refusal(account, begin).await?;
-                consume(&mut pending.write).await?;
-                let label = confirm_author(
-                    &mut pending.write,
-                    Author::Account(account),
-                    Some(&pending.plan.after),
-                    self.store.now(),
-                )
-                .await?;
-                let issuer = std::mem::replace(&mut pending.event.author_label, label);
-                pending.event.author = account.to_string();
-                pending.event.summary = format!("{}, from {issuer}", pending.event.summary);
-                self.store.writer().commit_command(pending).await?;
-            }
-            Account::Staff(_) => {
-                let (mut write, issuer) =
-                    self.conceal_refusal(account, self.store.writer().begin_staff_write(link.issuer)).await?;
-                consume(&mut write).await?;
-                let author = Author::Account(account);
-                let conceal = |error: Error| {
-                    if matches!(error, Error::Refused(_)) { invalid_link().into() } else { error }
-                };
-                let label =
-                    confirm_author(&mut write, author, None, self.store.now()).await.map_err(conceal)?;
-                let event =
-                    Event::new(author, label, "link.redeem", format!("Used a one-time link, from {issuer}"));
-                self.store
-                    .audit()
-                    .commit_with_audit(write, Event { subject: account.to_string(), ..event })
-                    .await?;
-            }
+            Account::User(organization, user) => self.redeem_for_user(link, organization, user, hash).await?,
+            Account::Staff(_) => self.redeem_for_staff(link, account, hash).await?,
         }
         Ok(account)
+    }
+
+    /// The command is planned in the name of the link's issuer, and audited in the name of its user.
+    async fn redeem_for_user(
+        self,
+        link: &Link,
+        organization: OrganizationId,
+        user: UserId,
+        hash: Option<&HashedPassword>,
+    ) -> Result<()> {
+        let (writer, account) = (self.store.writer(), Account::User(organization, user));
+        let command = Command::RedeemLink { user };
+        let begin = writer.begin_unrecorded(Scope::Existing(organization), link.issuer, &command);
+        let mut pending = self.conceal_refusal(account, begin).await?;
+        let PendingCommand { write, plan, event } = &mut pending;
+        link.consume(write).await?;
+        if let Some(hash) = hash {
+            set_password(write, account, hash).await?;
+        }
+        let label =
+            confirm_author(write, Author::Account(account), Some(&plan.after), self.store.now()).await?;
+        let issuer = std::mem::replace(&mut event.author_label, label);
+        event.author = account.to_string();
+        event.summary = EventMessage::FromIssuer { summary: event.summary.clone(), issuer }.into();
+        writer.commit_command(pending).await.map(drop)
+    }
+
+    async fn redeem_for_staff(
+        self,
+        link: &Link,
+        account: Account,
+        hash: Option<&HashedPassword>,
+    ) -> Result<()> {
+        let begin = self.store.writer().begin_staff_write(link.issuer);
+        let (mut write, issuer) = self.conceal_refusal(account, begin).await?;
+        link.consume(&mut write).await?;
+        if let Some(hash) = hash {
+            set_password(&mut write, account, hash).await?;
+        }
+        let author = Author::Account(account);
+        let label = match confirm_author(&mut write, author, None, self.store.now()).await {
+            Err(Error::Refused(_)) => return Err(invalid_link().into()),
+            label => label?,
+        };
+        let summary = EventMessage::FromIssuer { summary: EventMessage::StaffLinkRedeemed.into(), issuer };
+        let event = Event::new(author, label, AuditAction::LinkRedeem, summary);
+        self.store.audit().commit_with_audit(write, Event { subject: account.to_string(), ..event }).await
     }
 
     /// Runs a check of a link's issuer. If it refuses, the reason goes in the audit log, and the holder of
@@ -304,8 +316,9 @@ impl Identity<'_> {
             Err(Error::Refused(refusal)) => refusal,
             other => return other,
         };
-        let why = Refusal::forbidden("", format!("Whoever made the link would now be told: {refusal}"));
-        Box::pin(self.store.audit().record_anonymous("link.redeem", account, &why)).await?;
+        let why =
+            Refusal::forbidden("", StoreMessage::LinkIssuerRefused { reasons: quote_problems(&refusal) });
+        Box::pin(self.store.audit().record_anonymous(AuditAction::LinkRedeem, account, &why)).await?;
         Err(invalid_link().into())
     }
 }

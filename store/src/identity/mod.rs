@@ -12,6 +12,7 @@ pub mod sign_in;
 pub mod staff;
 mod throttle;
 
+pub use self::password_hasher::HashedPassword;
 pub(crate) use self::password_hasher::PasswordHasher;
 pub(crate) use self::throttle::THROTTLE_SECONDS;
 use crate::Store;

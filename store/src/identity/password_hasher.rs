@@ -16,6 +16,23 @@ const MAX_CONCURRENT_HASHES: usize = 4;
 /// How many sign-ins may wait for each that is being hashed: a few seconds' worth.
 const QUEUE_LENGTH: usize = 64;
 
+/// The salted hash of a password that was strong enough to be set.
+#[derive(Clone)]
+pub struct HashedPassword(String);
+
+impl HashedPassword {
+    pub(super) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+/// Leaves the hash out, so that it cannot end up in a log.
+impl std::fmt::Debug for HashedPassword {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("HashedPassword").finish_non_exhaustive()
+    }
+}
+
 /// The password hasher, with the limits on how much of it runs at once.
 pub(crate) struct PasswordHasher {
     /// Limits the hashes that are being computed.
@@ -57,10 +74,10 @@ impl PasswordHasher {
         tokio::task::spawn_blocking(move || (work(), permit).0).await.map_err(failed)
     }
 
-    /// Hashes a new password. One that is too weak is refused, as a problem with `field`.
-    pub(crate) async fn hash_new(&self, field: &str, password: &str) -> Result<String> {
-        validate::password(password).map_err(|why| Refusal::invalid(field, why))?;
-        self.hash(password).await
+    /// Hashes a new password. One that is too weak is refused, as a problem with the field "password".
+    pub(crate) async fn hash_new(&self, password: &str) -> Result<HashedPassword> {
+        validate::password(password).map_err(|why| Refusal::invalid("password", why))?;
+        self.hash(password).await.map(HashedPassword)
     }
 
     async fn hash(&self, password: &str) -> Result<String> {

@@ -1,9 +1,11 @@
 //! Setting and changing passwords.
 
 use domain::audit::{ChangeDescription, Difference, Verb};
+use domain::model::audit_action::AuditAction;
+use domain::support::message::{EventMessage, Noun, StoreMessage};
 use domain::{Command, OrganizationId, Refusal};
 
-use super::{Identity, throttle};
+use super::{HashedPassword, Identity, throttle};
 use crate::audit::Event;
 use crate::commit::revoke::revoke_sessions_and_links;
 use crate::commit::{Committed, Scope};
@@ -11,6 +13,11 @@ use crate::db::WriteTransaction;
 use crate::{Account, Author, Result, StaffId};
 
 impl Identity<'_> {
+    /// Hashes a new password, and refuses one that is too weak. See [`Self::redeem_link_with_hash`].
+    pub async fn hash_password(self, password: &str) -> Result<HashedPassword> {
+        self.store.shared.passwords.hash_new(password).await
+    }
+
     /// Commits a command that creates or updates a user, and sets that user's password with it. The command
     /// must have `sets_password`, so that `domain` checks that the author may do this.
     pub async fn commit_with_password(
@@ -20,11 +27,11 @@ impl Identity<'_> {
         command: &Command,
         password: &str,
     ) -> Result<Committed> {
-        let hash = self.store.shared.passwords.hash_new("password", password).await?;
+        let hash = self.hash_password(password).await?;
         let mut pending =
             self.store.writer().begin_command(Scope::Existing(organization), author, command).await?;
         let domain::model::change::ChangeTarget::User(user) = pending.plan.outcome.subject else {
-            return Err(Refusal::not_found("user").into());
+            return Err(Refusal::no_such(Noun::User).into());
         };
         set_password(&mut pending.write, Account::User(organization, user), &hash).await?;
         let Event { subject, annex, .. } = &mut pending.event;
@@ -57,16 +64,16 @@ impl Identity<'_> {
         };
         let stored: Option<Option<String>> = stored.fetch_optional(self.store.pool()).await?;
         if !self.store.shared.passwords.verify(current, stored.flatten()).await? {
-            let refusal = Refusal::invalid("current_password", "This is not your current password.");
+            let refusal = Refusal::invalid("current_password", StoreMessage::WrongCurrentPassword);
             let action = if account.organization().is_some() {
-                "user.change_password"
+                AuditAction::UserChangePassword
             } else {
-                "staff.change_password"
+                AuditAction::StaffChangePassword
             };
             return Err(self.store.audit().record_refusal(author, action, Some(account), refusal).await);
         }
         self.refund_attempt(&counters).await?;
-        let hash = self.store.shared.passwords.hash_new("password", new).await?;
+        let hash = self.hash_password(new).await?;
         match account {
             Account::User(organization, _) => {
                 let mut pending = self
@@ -80,12 +87,14 @@ impl Identity<'_> {
             Account::Staff(_) => {
                 let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
                 set_password(&mut write, account, &hash).await?;
-                let event =
-                    Event::new(author, label, "staff.change_password", "Changed their password".into());
-                self.store
-                    .audit()
-                    .commit_with_audit(write, Event { subject: account.to_string(), ..event })
-                    .await
+                let event = Event::new(
+                    author,
+                    label,
+                    AuditAction::StaffChangePassword,
+                    EventMessage::StaffPasswordChanged,
+                );
+                let event = Event { subject: account.to_string(), ..event };
+                self.store.audit().commit_with_audit(write, event).await
             }
         }
     }
@@ -96,7 +105,7 @@ impl Identity<'_> {
 pub(super) async fn set_password(
     write: &mut WriteTransaction<'_>,
     account: Account,
-    hash: &str,
+    hash: &HashedPassword,
 ) -> Result<()> {
     let update = match account {
         Account::User(_, user) => {
@@ -106,6 +115,6 @@ pub(super) async fn set_password(
             sqlx::query("UPDATE staff SET password_hash = $2 WHERE id = $1").bind(id)
         }
     };
-    update.bind(hash).execute(&mut **write).await?;
+    update.bind(hash.as_str()).execute(&mut **write).await?;
     revoke_sessions_and_links(write, account).await
 }

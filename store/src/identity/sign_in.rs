@@ -7,6 +7,8 @@
 use std::collections::BTreeMap;
 use std::net::IpAddr;
 
+use domain::model::audit_action::AuditAction;
+use domain::support::message::StoreMessage;
 use domain::support::text;
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
@@ -110,7 +112,7 @@ impl Identity<'_> {
             }
         }
         session.flush().await?;
-        Err(Refusal::invalid("password", "This account has just been changed. Sign in again.").into())
+        Err(Refusal::invalid("password", StoreMessage::AccountChanged).into())
     }
 
     /// Whether the account is still enabled and has the same password. It uses an `UPDATE` that changes
@@ -146,10 +148,10 @@ impl Identity<'_> {
 
     async fn record_for_accounts(self, email: &str) -> Result<()> {
         for Login { account, disabled, .. } in self.logins(email).await? {
-            let why = if disabled { "The account is disabled." } else { "The password was not right." };
+            let why = if disabled { StoreMessage::AccountDisabled } else { StoreMessage::WrongPassword };
             self.store
                 .audit()
-                .record_anonymous("session.sign_in", account, &Refusal::forbidden("", why))
+                .record_anonymous(AuditAction::SessionSignIn, account, &Refusal::forbidden("", why))
                 .await?;
         }
         Ok(())

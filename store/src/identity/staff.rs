@@ -5,7 +5,9 @@
 use domain::Refusal;
 use domain::audit::{ChangeDescription, Difference, Verb};
 use domain::authority::staff;
+use domain::model::audit_action::AuditAction;
 use domain::model::user::Status;
+use domain::support::message::{EventMessage, Noun};
 use domain::support::refusal::Problems;
 use domain::support::{text, validate, wording};
 use sqlx::any::AnyRow;
@@ -44,7 +46,7 @@ async fn find(connection: &mut AnyConnection, id: StaffId) -> Result<Member> {
         .bind(id.0)
         .fetch_optional(connection)
         .await?;
-    read_member(&row.ok_or_else(|| Refusal::not_found("staff member"))?)
+    read_member(&row.ok_or_else(|| Refusal::no_such(Noun::StaffMember))?)
 }
 
 async fn has_no_staff(connection: &mut AnyConnection) -> Result<bool> {
@@ -73,8 +75,15 @@ async fn insert(
     Ok(Member { id: StaffId(id), email, name, status: Status::Invited })
 }
 
-fn event(author: Author, label: String, action: &'static str, deed: &str, member: &Member) -> Event {
-    let event = Event::new(author, label, action, format!("{deed} {}", member.email));
+/// An audit entry about `member`.
+fn event(
+    author: Author,
+    label: String,
+    action: AuditAction,
+    summary: EventMessage,
+    member: &Member,
+) -> Event {
+    let event = Event::new(author, label, action, summary);
     event.about(Account::Staff(member.id).to_string(), &member.email)
 }
 
@@ -116,11 +125,13 @@ impl Identity<'_> {
             return Ok(None);
         }
         let link = self.write_link(&mut write, Purpose::FirstStaff, None, Author::CommandLine).await?;
-        let summary = "Made a link to create the first staff account".into();
-        self.store
-            .audit()
-            .commit_with_audit(write, Event::new(Author::CommandLine, label, "link.issue", summary))
-            .await?;
+        let event = Event::new(
+            Author::CommandLine,
+            label,
+            AuditAction::LinkIssue,
+            EventMessage::FirstStaffLinkIssued,
+        );
+        self.store.audit().commit_with_audit(write, event).await?;
         Ok(Some(link))
     }
 
@@ -134,9 +145,9 @@ impl Identity<'_> {
         password: &str,
     ) -> Result<Account> {
         let mut problems = Problems::default();
-        let hash = match problems.check("password", validate::password(password)) {
-            Some(()) => self.store.shared.passwords.hash_new("password", password).await?,
-            None => String::new(),
+        let hash = match problems.ok_or_add("password", validate::password(password)) {
+            Some(()) => Some(self.hash_password(password).await?),
+            None => None,
         };
         let (mut write, _) = self.store.writer().begin_staff_write(Author::CommandLine).await?;
         if link.purpose != Purpose::FirstStaff || !has_no_staff(&mut write).await? {
@@ -146,22 +157,16 @@ impl Identity<'_> {
         sqlx::query("DELETE FROM links WHERE account IS NULL").execute(&mut *write).await?;
         let member = insert(&mut write, email, name, problems).await?;
         let account = Account::Staff(member.id);
-        set_password(&mut write, account, &hash).await?;
-        let label = confirm_author(&mut write, Author::Account(account), None, self.store.now()).await?;
-        self.store
-            .audit()
-            .commit_with_audit(
-                write,
-                event(
-                    Author::Account(account),
-                    label,
-                    "staff.create",
-                    "Created the first staff account,",
-                    &member,
-                )
-                .with_note(note(None, &Member { status: Status::Active, ..member })),
-            )
-            .await?;
+        // Without a hash there was a problem with the password, and `insert` has refused.
+        if let Some(hash) = &hash {
+            set_password(&mut write, account, hash).await?;
+        }
+        let author = Author::Account(account);
+        let label = confirm_author(&mut write, author, None, self.store.now()).await?;
+        let member = Member { status: Status::Active, ..member };
+        let summary = EventMessage::FirstStaffCreated { email: member.email.clone() };
+        let event = event(author, label, AuditAction::StaffCreate, summary, &member);
+        self.store.audit().commit_with_audit(write, event.with_note(note(None, &member))).await?;
         Ok(account)
     }
 
@@ -173,11 +178,12 @@ impl Identity<'_> {
             let link = self
                 .write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(member.id)), author)
                 .await?;
-            let event = event(author, label, "staff.invite", "Invited the staff member", &member);
+            let summary = EventMessage::StaffInvited { email: member.email.clone() };
+            let event = event(author, label, AuditAction::StaffInvite, summary, &member);
             self.store.audit().commit_with_audit(write, event.with_note(note(None, &member))).await?;
             Ok((member, link))
         };
-        self.store.audit().audit_if_refused(author, "staff.invite", None, work).await
+        self.store.audit().audit_if_refused(author, AuditAction::StaffInvite, None, work).await
     }
 
     /// Makes a link by which a staff member chooses a new password.
@@ -188,25 +194,20 @@ impl Identity<'_> {
             staff::check_may_get_link(member.status)?;
             let link =
                 self.write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(id)), author).await?;
-            self.store
-                .audit()
-                .commit_with_audit(
-                    write,
-                    event(author, label, "link.issue", "Made a one-time link for", &member),
-                )
-                .await?;
+            let summary = EventMessage::StaffLinkIssued { email: member.email.clone() };
+            let event = event(author, label, AuditAction::LinkIssue, summary, &member);
+            self.store.audit().commit_with_audit(write, event).await?;
             Ok(link)
         };
-        self.store.audit().audit_if_refused(author, "link.issue", Some(Account::Staff(id)), work).await
+        self.store
+            .audit()
+            .audit_if_refused(author, AuditAction::LinkIssue, Some(Account::Staff(id)), work)
+            .await
     }
 
     /// Disables or enables a staff member. Disabling also revokes their sessions, links and staff keys.
     pub async fn set_staff_disabled(self, author: Author, id: StaffId, disabled: bool) -> Result<Member> {
-        let (action, deed) = if disabled {
-            ("staff.disable", "Disabled the staff member")
-        } else {
-            ("staff.enable", "Enabled the staff member")
-        };
+        let action = if disabled { AuditAction::StaffDisable } else { AuditAction::StaffEnable };
         let work = async {
             let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
             let member = find(&mut write, id).await?;
@@ -224,13 +225,14 @@ impl Identity<'_> {
                 revoke_keys_of(&mut write, account).await?;
             }
             let after = find(&mut write, id).await?;
-            self.store
-                .audit()
-                .commit_with_audit(
-                    write,
-                    event(author, label, action, deed, &after).with_note(note(Some(&member), &after)),
-                )
-                .await?;
+            let email = after.email.clone();
+            let summary = if disabled {
+                EventMessage::StaffDisabled { email }
+            } else {
+                EventMessage::StaffEnabled { email }
+            };
+            let event = event(author, label, action, summary, &after).with_note(note(Some(&member), &after));
+            self.store.audit().commit_with_audit(write, event).await?;
             self.store.shared.keys.clear();
             Ok(after)
         };

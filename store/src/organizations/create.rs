@@ -2,6 +2,8 @@
 
 use domain::command::{SettingsEdit, UserEdit};
 use domain::files::organization::OrganizationFile;
+use domain::model::audit_action::AuditAction;
+use domain::support::message::StoreMessage;
 use domain::{Command, OrganizationId, Refusal};
 
 use super::Directory;
@@ -39,14 +41,14 @@ impl Directory<'_> {
         if dry_run {
             author.require_vendor()?
         } else {
-            store.audit().authorize_staff(author, "organization.apply").await?
+            store.audit().authorize_staff(author, AuditAction::OrganizationApply).await?
         }
         let catalog = file.catalog.clone();
         let scope = match (self.organization_id(&file.alias).await?, &catalog) {
             (Some(id), _) => Scope::Existing(id),
             (None, Some(catalog)) => Scope::New { catalog },
             (None, None) => {
-                return Err(Refusal::invalid("catalog", "A new organization must name its catalog.").into());
+                return Err(Refusal::invalid("catalog", StoreMessage::CatalogRequired).into());
             }
         };
         let command = Command::Apply { file: Box::new(file), prune };

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use domain::legacy_migration::Due;
 use domain::model::legacy::MigrationStatus;
 use domain::model::settings::Settings;
+use domain::support::message::StoreMessage;
 use domain::support::paging::Paged;
 use domain::support::text::{clean, fold};
 use domain::{OrganizationId, Refusal};
@@ -153,9 +154,11 @@ impl Directory<'_> {
         }
         match unknown.first() {
             Some(id) => {
-                Err(Refusal::invalid("org_ids", format!("There is no organization with the id {id}.")).into())
+                Err(Refusal::invalid("org_ids", StoreMessage::UnknownOrganizationId { id: id.0 }).into())
             }
-            None if selected.is_empty() => Err(Refusal::invalid("", "No organization is selected.").into()),
+            None if selected.is_empty() => {
+                Err(Refusal::invalid("", StoreMessage::NoOrganizationSelected).into())
+            }
             None => Ok(selected),
         }
     }

@@ -6,6 +6,7 @@ use domain::model::catalog::ResourceType;
 use domain::model::group::GroupId;
 use domain::model::resource::Resource;
 use domain::model::user::UserId;
+use domain::support::message::{Noun, StoreMessage};
 use domain::support::paging::Search;
 use domain::{Authority, Organization, OrganizationId, Refusal};
 use sqlx::Row;
@@ -26,7 +27,7 @@ pub struct Foreign {
 impl Directory<'_> {
     /// Like [`Store::organization`](crate::Store::organization), but by alias.
     pub async fn organization_by_alias(self, alias: &str) -> Result<Arc<Organization>> {
-        let id = self.organization_id(alias).await?.ok_or_else(|| Refusal::not_found("organization"))?;
+        let id = self.organization_id(alias).await?.ok_or_else(|| Refusal::no_such(Noun::Organization))?;
         self.store.organization(id).await
     }
 
@@ -57,7 +58,7 @@ impl Directory<'_> {
         let Some(alias) = alias.filter(|alias| !alias.eq_ignore_ascii_case(&home.settings().alias)) else {
             return Ok(None);
         };
-        let id = self.organization_id(alias).await?.ok_or_else(|| Refusal::not_found(&kind.noun()))?;
+        let id = self.organization_id(alias).await?.ok_or_else(|| Refusal::no_such(kind.term()))?;
         self.store.organization(id).await.map(Some)
     }
 
@@ -110,14 +111,14 @@ impl Directory<'_> {
         let found =
             sqlx::query_scalar("SELECT organization_id FROM users WHERE id = $1").bind(user.to_string());
         Ok(OrganizationId(
-            found.fetch_optional(self.store.pool()).await?.ok_or_else(|| Refusal::not_found("user"))?,
+            found.fetch_optional(self.store.pool()).await?.ok_or_else(|| Refusal::no_such(Noun::User))?,
         ))
     }
 
     pub async fn organization_of_group(self, group: GroupId) -> Result<OrganizationId> {
         let found = sqlx::query_scalar("SELECT organization_id FROM groups WHERE id = $1").bind(group.0);
         Ok(OrganizationId(
-            found.fetch_optional(self.store.pool()).await?.ok_or_else(|| Refusal::not_found("group"))?,
+            found.fetch_optional(self.store.pool()).await?.ok_or_else(|| Refusal::no_such(Noun::Group))?,
         ))
     }
 
@@ -127,12 +128,9 @@ impl Directory<'_> {
         let found =
             sqlx::query("SELECT organization_id FROM resources WHERE resource_type = $1 AND id = $2 LIMIT 2");
         match &found.bind(searchable(kind)).bind(searchable(id)).fetch_all(self.store.pool()).await?[..] {
-            [] => Err(Refusal::not_found(kind).into()),
+            [] => Err(Refusal::no_such(Noun::Labelled { label: kind.into() }).into()),
             [only] => Ok(OrganizationId(only.try_get("organization_id")?)),
-            _ => {
-                Err(Refusal::invalid("org_id", "Several organizations have this id. Say which one is meant.")
-                    .into())
-            }
+            _ => Err(Refusal::invalid("org_id", StoreMessage::AmbiguousResource).into()),
         }
     }
 }

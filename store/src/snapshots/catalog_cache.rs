@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use domain::model::catalog::file::CatalogFile;
+use domain::support::message::{Quoted, StoreMessage};
 use domain::support::wording::quote;
 use domain::{Catalog, Refusal};
 use foldhash::HashMap;
@@ -46,7 +47,8 @@ impl Snapshots<'_> {
         {
             return Ok(catalog.clone());
         }
-        let unknown = || Refusal::invalid("catalog", format!("There is no catalog named {}.", quote(name)));
+        let unknown =
+            || Refusal::invalid("catalog", StoreMessage::UnknownCatalog { name: Quoted::new(name) });
         let stored = stored_catalog(connection, name).await?.ok_or_else(unknown)?;
         let catalog = Arc::new(stored.compile()?);
         self.store.shared.catalogs.0.lock().insert(name.to_owned(), (Some(stored.revision), catalog.clone()));

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use domain::support::message::Noun;
 use domain::{Organization, OrganizationId, Refusal};
 use sqlx::{AnyConnection, Row};
 
@@ -27,7 +28,7 @@ impl Snapshots<'_> {
         let revision: i64 = stored
             .fetch_optional(self.store.pool())
             .await?
-            .ok_or_else(|| Refusal::not_found("organization"))?;
+            .ok_or_else(|| Refusal::no_such(Noun::Organization))?;
         let current = || {
             self.store
                 .shared
@@ -69,7 +70,7 @@ impl Snapshots<'_> {
             .bind(id.0)
             .fetch_optional(&mut *connection)
             .await?
-            .ok_or_else(|| Refusal::not_found("organization"))?;
+            .ok_or_else(|| Refusal::no_such(Noun::Organization))?;
         let revision = row.unsigned("revision")?;
         let cached = self.store.shared.organizations.get(id);
         if let Some(cached) = cached.as_ref().filter(|cached| cached.revision >= revision) {

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use domain::OrganizationId;
+use domain::model::audit_action::AuditAction;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Executor, Row};
 use tokio::sync::Mutex;
 use tokio::time::timeout;
@@ -80,8 +81,10 @@ async fn changes_since(connection: &mut AnyConnection, after: i64) -> Result<Rem
     );
     let mut rows = connection.fetch_all(AssertSqlSafe(tail)).await?;
     let actions: Vec<String> = rows.iter().map(|row| row.try_get("action")).collect::<Result<_, _>>()?;
-    changes.keys_revoked = actions.iter().any(|action| action == "key.revoke" || action == "staff.disable");
-    if actions.iter().any(|action| action == "catalog.load") {
+    let happened = |wanted: AuditAction| actions.iter().any(|action| action == wanted.as_str());
+    changes.keys_revoked = happened(AuditAction::KeyRevoke) || happened(AuditAction::StaffDisable);
+    // A new catalog raises the revision of every organization that uses it, but most of those get no entry.
+    if happened(AuditAction::CatalogLoad) {
         rows = connection.fetch_all("SELECT id, revision FROM organizations").await?;
     }
     for row in rows {
@@ -106,7 +109,8 @@ impl Snapshots<'_> {
     }
 
     async fn poll_from(self, position: &mut Position) -> Result<()> {
-        let polled_at = self.store.shared.poller.elapsed();
+        let poller = &self.store.shared.poller;
+        let polled_at = poller.elapsed();
         let changes =
             timeout(POLL_TIMEOUT, self.fetch_changes(position)).await.map_err(|_| Error::Unconfirmed)??;
         let went_back = changes.sequence < position.sequence;
@@ -119,11 +123,7 @@ impl Snapshots<'_> {
         }
         self.reload(&changes.revisions).await;
         position.sequence = changes.sequence;
-        self.store
-            .shared
-            .poller
-            .trusted_until
-            .store(polled_at + MAX_STALENESS.as_millis() as u64, Ordering::Release);
+        poller.trusted_until.store(polled_at + MAX_STALENESS.as_millis() as u64, Ordering::Release);
         Ok(())
     }
 
@@ -161,12 +161,13 @@ impl Snapshots<'_> {
     /// Polls if memory may be more than a second old. A running server polls often enough that this returns
     /// at once.
     pub async fn ensure_recent(self) -> Result<()> {
-        if self.store.shared.poller.is_trusted() {
+        let poller = &self.store.shared.poller;
+        if poller.is_trusted() {
             return Ok(());
         }
         let confirm = async {
-            let mut position = self.store.shared.poller.position.lock().await;
-            if self.store.shared.poller.is_trusted() { Ok(()) } else { self.poll_from(&mut position).await }
+            let mut position = poller.position.lock().await;
+            if poller.is_trusted() { Ok(()) } else { self.poll_from(&mut position).await }
         };
         Box::pin(timeout(POLL_TIMEOUT, confirm)).await.map_err(|_| Error::Unconfirmed)?
     }

@@ -6,6 +6,7 @@ use futures_util::TryStreamExt;
 use futures_util::future::join_all;
 use rolewright_store::Store;
 use rolewright_store::audit::{ChainError, Checkpoint, Entry, Filter, Format, Log, Verdict};
+use serde_json::{Value, json};
 use sqlx::Connection;
 
 use crate::test_store::*;
@@ -14,6 +15,7 @@ on_both_engines!(
     verification_reports_a_change_to_any_column,
     verification_reports_deleted_entries_even_at_the_end,
     a_log_of_the_first_schema_is_verified_and_indexed,
+    an_entry_stores_the_code_and_arguments_of_its_summary_under_its_hash,
     entries_are_found_by_person_object_kind_and_date,
     the_feed_neither_skips_nor_repeats_among_concurrent_writers,
     an_entry_of_thousands_of_changes_is_read_and_exported_whole,
@@ -258,4 +260,24 @@ async fn an_entry_of_thousands_of_changes_is_read_and_exported_whole(test: TestS
     assert_eq!((csv.lines().count(), csv.matches('\u{feff}').count()), (1 + GROUPS + 205, 1));
     assert!(csv.ends_with(",Group,'=204+1,created,Name,,'=204+1,,\r\n"), "{:?}", csv.lines().last());
     assert_eq!(export(Format::JsonLines).await.lines().count(), 1 + 205 + 1);
+}
+
+async fn an_entry_stores_the_code_and_arguments_of_its_summary_under_its_hash(test: TestStore) {
+    let (identity, (_, cy)) = (test.store.identity(), test.user("cy").await);
+    identity.invite_staff(CLI, "kim@example.com", "Kim").await.unwrap();
+    identity.invite_staff(cy, "eve@example.com", "Eve").await.unwrap_err();
+
+    let mut connection = sqlx::AnyConnection::connect(&test.url).await.unwrap();
+    let annexes = sqlx::query_scalar::<_, String>("SELECT annex FROM audit ORDER BY sequence");
+    let message = |annex: &String| serde_json::from_str::<Value>(annex).unwrap()["message"].take();
+    let messages = Vec::from_iter(annexes.fetch_all(&mut connection).await.unwrap().iter().map(message));
+    let [command, invitation, refused] = &messages[..] else { panic!("{messages:?}") };
+    assert!(command["code"].as_str().unwrap().starts_with("organization."), "{command}");
+    assert_eq!(*invitation, json!({"code": "staff.invited", "arguments": {"email": "kim@example.com"}}));
+    assert_eq!(refused["code"], "audit.refused");
+    assert_eq!(refused["arguments"]["reasons"][0]["code"], "staff.required");
+
+    assert!(matches!(test.store.audit().verify(&[]).await.unwrap(), Verdict::Intact(_)));
+    let tampering = "UPDATE audit SET annex = REPLACE(annex, 'staff.invited', 'staff.enabled')";
+    assert_eq!(verdict_after(&test, tampering).await, Verdict::Broken(ChainError::Altered(2)));
 }

@@ -32,6 +32,7 @@ on_both_engines!(
     an_invitation_survives_a_weak_password_but_not_a_new_email,
     revoked_expired_and_disabled_keys_stop_working_on_every_server,
     revoking_a_key_deletes_exactly_the_dependents_that_were_predicted,
+    one_hash_can_set_several_passwords,
     disabling_staff_revokes_their_keys_and_spares_the_last_member,
 );
 
@@ -277,4 +278,22 @@ async fn revoking_a_key_deletes_exactly_the_dependents_that_were_predicted(test:
     let left =
         Vec::from_iter(identity.all_keys(CLI).await.unwrap().iter().map(|key| (key.id, key.made_with)));
     assert_eq!(left, [(root.id, None), (new.id, Some(root.id)), (decisions.id, None)]);
+}
+
+async fn one_hash_can_set_several_passwords(test: TestStore) {
+    let identity = test.store.identity();
+    assert_eq!(refusal(identity.hash_password("short").await), Some(Invalid));
+    let hash = identity.hash_password(PASSWORD).await.unwrap();
+    for name in ["ana", "cy"] {
+        let id = test.user(name).await.0;
+        let redeem = async |purpose| {
+            let issued = identity.issue_link(ACME, CLI, id, purpose).await.unwrap();
+            identity.redeem_link_with_hash(&identity.link(&issued.token).await.unwrap(), Some(&hash)).await
+        };
+        assert_eq!(refusal(redeem(SignIn).await), Some(NotFound));
+        let account = redeem(SetPassword).await.unwrap();
+        let verified =
+            identity.verify_password(&format!("{name}@example.com"), PASSWORD, None).await.unwrap();
+        assert_eq!(verified[0].account, account);
+    }
 }

@@ -4,6 +4,8 @@ mod encryption;
 mod storage;
 
 use domain::authority::keys::KeyId;
+use domain::model::audit_action::AuditAction;
+use domain::support::message::EventMessage;
 use domain::{Actor, Authority, Timestamp};
 use serde::{Deserialize, Serialize};
 use tower_sessions::Session;
@@ -62,14 +64,10 @@ impl Identity<'_> {
         account: Account,
         made_with: Option<KeyId>,
     ) -> Result<()> {
+        let (author, record) = (Author::Account(account), self.record_sign_in(account));
         self.store
             .audit()
-            .audit_if_refused(
-                Author::Account(account),
-                "session.sign_in",
-                Some(account),
-                self.record_sign_in(account),
-            )
+            .audit_if_refused(author, AuditAction::SessionSignIn, Some(account), record)
             .await?;
         session.clear().await;
         session.cycle_id().await?;
@@ -94,13 +92,9 @@ impl Identity<'_> {
         let (subject, name) = self.store.audit().account_subject(account).await?.unwrap_or_default();
         let mut write = self.store.db().write().await?;
         let label = confirm_author(&mut write, author, organization.as_deref(), self.store.now()).await?;
-        self.store
-            .audit()
-            .commit_with_audit(
-                write,
-                Event::new(author, label, "session.sign_in", "Signed in".into()).about(subject, &name),
-            )
-            .await
+        let event = Event::new(author, label, AuditAction::SessionSignIn, EventMessage::SignedIn)
+            .about(subject, &name);
+        self.store.audit().commit_with_audit(write, event).await
     }
 
     /// The account that `session` is signed in as, if any. The caller must check that it is still enabled.

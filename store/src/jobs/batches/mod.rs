@@ -4,6 +4,7 @@
 mod run;
 
 use domain::legacy_migration::Action;
+use domain::support::message::Noun;
 use domain::support::paging::Paged;
 use domain::{OrganizationId, Refusal, Timestamp};
 use sqlx::Row;
@@ -94,7 +95,7 @@ impl Jobs<'_> {
         let row = sqlx::query("SELECT id, action, author_label, started_at FROM batches WHERE id = $1")
             .bind(id.0)
             .fetch_optional(self.store.pool());
-        self.with_counts(row.await?.ok_or_else(|| Refusal::not_found("batch"))?).await
+        self.with_counts(row.await?.ok_or_else(|| Refusal::no_such(Noun::Batch))?).await
     }
 
     /// A page of the batches, newest first.

@@ -11,6 +11,7 @@ use domain::model::role::{RoleId, RoleRecord};
 use domain::model::settings::Settings;
 use domain::model::user::User;
 use domain::plan::Plan;
+use domain::support::message::StoreMessage;
 use domain::support::text::fold;
 use domain::{OrganizationId, Refusal};
 use foldhash::HashSet;
@@ -201,7 +202,7 @@ async fn put_settings(connection: &mut AnyConnection, settings: &Settings) -> Re
     match written {
         // Aliases are unique across organizations, which `domain` cannot check on the snapshot of one.
         Err(sqlx::Error::Database(error)) if error.is_unique_violation() => {
-            Err(Refusal::conflict("alias", "Another organization already has this alias.").into())
+            Err(Refusal::conflict("alias", StoreMessage::AliasTaken).into())
         }
         other => Ok(other.map(drop)?),
     }
