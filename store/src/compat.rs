@@ -556,7 +556,7 @@ impl Store {
     }
 }
 
-// UNRELEASED
+// What follows was never released, and goes once the console and the server use the handles.
 pub mod previews {
     pub use crate::db::blocking::{
         Caller, Cancellation as Checkpoint, PREVIEWS_AT_ONCE, without_blocking_others,

@@ -6,7 +6,6 @@ use domain::audit::{ChangeDescription, Difference};
 use domain::support::csv::Sheet;
 use domain::support::message::{Quoted, StoreMessage};
 use domain::support::time;
-use domain::support::wording::quote;
 use domain::{Refusal, Timestamp};
 use futures_util::stream::{self, BoxStream, StreamExt, TryStreamExt};
 

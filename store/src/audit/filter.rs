@@ -6,7 +6,6 @@ use domain::support::message::{Listed, Message, Quoted, StoreMessage};
 use domain::support::paging::Search;
 use domain::support::refusal::Problems;
 use domain::support::text::{self, fold};
-use domain::support::wording::{join_list, quote};
 use domain::support::{time, validate};
 use domain::{Authority, Organization, Refusal, Timestamp};
 use sqlx::any::AnyRow;

@@ -5,7 +5,6 @@ use domain::audit::{key, name_in, proposed_name, refused_attempt, target};
 use domain::model::audit_action::AuditAction;
 use domain::model::change::ChangeTarget;
 use domain::support::message::EventMessage;
-use domain::support::time;
 use domain::{Command, OrganizationId, Refusal, RefusalKind};
 
 use super::{Audit, Event};

@@ -4,7 +4,6 @@
 use domain::Refusal;
 use domain::model::catalog::file::CatalogFile;
 use domain::support::message::{Quoted, StoreMessage};
-use domain::support::wording::quote;
 use sqlx::AnyConnection;
 
 use super::CatalogRegistry;

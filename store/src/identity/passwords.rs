@@ -2,6 +2,7 @@
 
 use domain::audit::{ChangeDescription, Difference, Verb};
 use domain::model::audit_action::AuditAction;
+use domain::model::change::ChangeTarget;
 use domain::support::message::{EventMessage, Noun, StoreMessage};
 use domain::{Command, OrganizationId, Refusal};
 
@@ -30,7 +31,7 @@ impl Identity<'_> {
         let hash = self.hash_password(password).await?;
         let mut pending =
             self.store.writer().begin_command(Scope::Existing(organization), author, command).await?;
-        let domain::model::change::ChangeTarget::User(user) = pending.plan.outcome.subject else {
+        let ChangeTarget::User(user) = pending.plan.outcome.subject else {
             return Err(Refusal::no_such(Noun::User).into());
         };
         set_password(&mut pending.write, Account::User(organization, user), &hash).await?;
@@ -73,26 +74,20 @@ impl Identity<'_> {
             return Err(self.store.audit().record_refusal(author, action, Some(account), refusal).await);
         }
         self.refund_attempt(&counters).await?;
-        let hash = self.hash_password(new).await?;
+        let (hash, writer) = (self.hash_password(new).await?, self.store.writer());
         match account {
             Account::User(organization, _) => {
-                let mut pending = self
-                    .store
-                    .writer()
+                let mut pending = writer
                     .begin_command(Scope::Existing(organization), author, &Command::ChangePassword)
                     .await?;
                 set_password(&mut pending.write, account, &hash).await?;
-                self.store.writer().commit_command(pending).await.map(drop)
+                writer.commit_command(pending).await.map(drop)
             }
             Account::Staff(_) => {
-                let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
+                let (mut write, label) = writer.begin_staff_write(author).await?;
                 set_password(&mut write, account, &hash).await?;
-                let event = Event::new(
-                    author,
-                    label,
-                    AuditAction::StaffChangePassword,
-                    EventMessage::StaffPasswordChanged,
-                );
+                let summary = EventMessage::StaffPasswordChanged;
+                let event = Event::new(author, label, AuditAction::StaffChangePassword, summary);
                 let event = Event { subject: account.to_string(), ..event };
                 self.store.audit().commit_with_audit(write, event).await
             }

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use domain::model::catalog::file::CatalogFile;
 use domain::support::message::{Quoted, StoreMessage};
-use domain::support::wording::quote;
 use domain::{Catalog, Refusal};
 use foldhash::HashMap;
 use parking_lot::Mutex;

@@ -85,7 +85,7 @@ impl Snapshots<'_> {
         };
         organization.put_settings(Arc::new(settings));
         rows::read_changes(connection, &mut organization).await?;
-        organization.shed_unused_profiles();
+        organization.compact_role_sets();
         organization.revision = revision;
         let organization = Arc::new(organization);
         self.store.shared.organizations.insert(&organization);

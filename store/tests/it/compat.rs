@@ -345,11 +345,11 @@ async fn revoke_key(store: &Store, author: Author, id: KeyId) -> Result<Key> {
     store.revoke_key(author, id).await
 }
 
-async fn open(url: &str) -> Result<Self> {
+async fn open(url: &str) -> Result<Store> {
     Store::open(url).await
 }
 
-async fn open_with_clock(url: &str, clock: Clock) -> Result<Self> {
+async fn open_with_clock(url: &str, clock: Clock) -> Result<Store> {
     Store::open_with_clock(url, clock).await
 }
 

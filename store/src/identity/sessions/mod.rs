@@ -71,12 +71,8 @@ impl Identity<'_> {
             .await?;
         session.clear().await;
         session.cycle_id().await?;
-        Ok(session
-            .insert(
-                SIGNED_IN,
-                SignedIn { account, since: self.store.now(), last_seen: self.store.now(), made_with },
-            )
-            .await?)
+        let now = self.store.now();
+        Ok(session.insert(SIGNED_IN, SignedIn { account, since: now, last_seen: now, made_with }).await?)
     }
 
     async fn record_sign_in(self, account: Account) -> Result<()> {
