@@ -1,9 +1,11 @@
 //! How the audit log describes changes and refusals.
 
 use rolewright_domain::Reach::{Division, Own};
-use rolewright_domain::audit::{EntryContext, ObjectFilter, attempted, describe};
+use rolewright_domain::audit::{EntryContext, ObjectFilter, describe, refused_attempt};
 use rolewright_domain::command::{GroupEdit, RoleEdit, Successor};
+use rolewright_domain::model::audit_action::AuditAction;
 use rolewright_domain::plan::Plan;
+use rolewright_domain::support::message::Message;
 use rolewright_domain::{Command, Refusal};
 
 use crate::world::*;
@@ -127,10 +129,13 @@ fn the_object_filter_accepts_api_ids_external_ids_and_free_text() {
 
 #[test]
 fn a_refusal_says_what_was_tried_and_is_kept_short() {
-    let refusal = Refusal::forbidden("field", "No.");
-    assert_eq!(attempted("role.update", Some("Lead"), &refusal), "Tried to change the role Lead. No.");
-    assert_eq!(attempted("organization.create", None, &refusal), "Tried to create an organization. No.");
-    assert!(
-        attempted("user.create", None, &Refusal::forbidden("", "é".repeat(5_000))).chars().count() < 1_100
+    let attempted = |action, name, why: &str| {
+        refused_attempt(action, name, &Refusal::forbidden("field", Message::Untyped(why.into()))).to_string()
+    };
+    assert_eq!(attempted(AuditAction::RoleUpdate, Some("Lead"), "No."), "Tried to change the role Lead. No.");
+    assert_eq!(
+        attempted(AuditAction::OrganizationCreate, None, "No."),
+        "Tried to create an organization. No."
     );
+    assert!(attempted(AuditAction::UserCreate, None, &"é".repeat(5_000)).chars().count() < 1_100);
 }

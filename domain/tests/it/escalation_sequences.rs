@@ -57,7 +57,7 @@ fn contents(rng: &mut Rng) -> RoleEdit {
 fn step(rng: &mut Rng, world: &mut World, actor: &str) -> Option<&'static str> {
     let (user, group, role) = (rng.pick(USERS), rng.pick(GROUPS), rng.pick(ROLES));
     let held = world.org.export_assignments(&world.user(user).roles);
-    let held = held.iter().map(|held| held.offer().unwrap());
+    let held = held.iter().map(|held| held.to_input().unwrap());
     let with_roles = |roles| UserEdit { roles: Some(roles), ..UserEdit::default() };
     let _ = match rng.below(16) {
         0 | 1 => world.edit_role(actor, role, contents(rng)),

@@ -107,7 +107,7 @@ fn an_unreadable_file_is_refused_with_the_reason() {
 fn an_unknown_column_is_skipped_and_reported() {
     let file = "Notes,email,Phone\nnew in May,ana@example.com,555";
     assert_eq!(users_after(file.as_bytes()), users_after(b"email\nana@example.com"));
-    let omission = Table::parse(file).unwrap().omission().unwrap();
+    let omission = Table::parse(file).unwrap().ignored_columns_note().unwrap().to_string();
     assert_eq!(omission, "The unknown columns “Notes” and “Phone” are not imported.");
 }
 

@@ -114,7 +114,7 @@ fn run_step(world: &mut World, pool: &Names, actor: &str, (kind, [a, b, c, d]): 
         }
         3..=5 => {
             let held = world.org.export_assignments(&world.user(user).roles);
-            let offers = held.iter().map(|held| held.offer().unwrap()).chain([offer(role)]).collect();
+            let offers = held.iter().map(|held| held.to_input().unwrap()).chain([offer(role)]).collect();
             world.edit_user(actor, user, UserEdit { roles: Some(offers), ..UserEdit::default() })
         }
         6 => world.edit_user(actor, user, custom_role((d % 2 == 0).then_some(role))),
