@@ -28,7 +28,8 @@ messages! {
             "A resource role applies to one record, so it cannot assign other roles.",
         OnlyBySharing { role: String } = "role.only_by_sharing" =>
             "{role} is given only by sharing a resource.",
-        OnlyByTransfer { role: String } = "role.only_by_transfer" => "{role} changes hands only by a transfer.",
+        OnlyByTransfer { role: String } = "role.only_by_transfer" =>
+            "{role} changes hands only by a transfer.",
         HeldByEveryone { role: String } = "role.held_by_everyone" => "Every user has {role} already.",
     }
 }
