@@ -1,11 +1,11 @@
 //! The rules for API keys: their kinds and lifetimes, and which keys end when another is revoked.
 //!
-//! A key holds no permissions of its own; it only says whom it acts as. A key or a session remembers the key that
-//! it was made with, its *maker*, and ends when that key does. Otherwise a leaked key could outlast its revocation
-//! by making another.
+//! A key holds no permissions of its own; it only says whom it acts as. A key or a session remembers the key
+//! that it was made with, its *maker*, and ends when that key does. Otherwise a leaked key could outlast its
+//! revocation by making another.
 //!
-//! Making or revoking a key of an organization is a command, which the planner checks like any other. The further
-//! limits on a key with an expiry are those of `ExpiringKey`.
+//! Making or revoking a key of an organization is a command, which the planner checks like any other. The
+//! further limits on a key with an expiry are those of `ExpiringKey`.
 
 use std::collections::BTreeMap;
 
@@ -58,7 +58,8 @@ impl KeyKind {
         if let Self::User(_, user) = self { Some(user) } else { None }
     }
 
-    /// The user that the key acts as in a management request, or `None` for the vendor. A decision key is refused.
+    /// The user that the key acts as in a management request, or `None` for the vendor. A decision key is
+    /// refused.
     pub fn manages_as(self) -> Result<Option<(OrganizationId, UserId)>, Refusal> {
         match self {
             Self::User(organization, user) => Ok(Some((organization, user))),
@@ -97,8 +98,8 @@ impl Key {
         self.expires_at.is_some_and(|expires_at| expires_at <= now)
     }
 
-    /// Refuses a user of `home` any key of another organization or of the vendor, as if it did not exist. `home` is
-    /// `None` for the vendor, who sees every key.
+    /// Refuses a user of `home` any key of another organization or of the vendor, as if it did not exist.
+    /// `home` is `None` for the vendor, who sees every key.
     pub fn check_visible_from(&self, home: Option<OrganizationId>) -> Result<(), Refusal> {
         if home.is_none() || self.kind.organization() == home {
             Ok(())
@@ -107,15 +108,15 @@ impl Key {
         }
     }
 
-    /// What becomes of this key when `maker` ends, in a request to revoke the key `target` that was made with the
-    /// key `revoker`. `maker` is either `target` or a key that ends with it.
+    /// What becomes of this key when `maker` ends, in a request to revoke the key `target` that was made with
+    /// the key `revoker`. `maker` is either `target` or a key that ends with it.
     ///
     /// A key is revoked with its maker, with two exceptions:
     ///
-    /// - A decision key is kept. It can change nothing, and the application that uses it must not stop because the
-    ///   staff member who set it up has left.
-    /// - A rotation: a program makes a new key of the same kind, and revokes the old one with either of the two.
-    ///   The new key takes the old one's place in the chain.
+    /// - A decision key is kept. It can change nothing, and the application that uses it must not stop
+    ///   because the staff member who set it up has left.
+    /// - A rotation: a program makes a new key of the same kind, and revokes the old one with either of the
+    ///   two. The new key takes the old one's place in the chain.
     pub fn fate(&self, maker: &Self, target: KeyId, revoker: Option<KeyId>) -> Fate {
         let is_rotation = maker.id == target
             && self.kind == maker.kind
@@ -134,8 +135,8 @@ impl Key {
                 != Fate::Revoked
     }
 
-    /// Those of `keys` that would end, at any depth, if this key were revoked with the key `revoker`. `keys` must
-    /// be oldest first, so that each comes after its maker.
+    /// Those of `keys` that would end, at any depth, if this key were revoked with the key `revoker`. `keys`
+    /// must be oldest first, so that each comes after its maker.
     pub fn dependents<'k>(&self, keys: &'k [Self], revoker: Option<KeyId>) -> Vec<&'k Self> {
         let (mut ending, mut dependents) = (BTreeMap::from([(self.id.0, self)]), Vec::new());
         for key in keys {
@@ -171,14 +172,15 @@ impl KeyChain {
         holders
     }
 
-    /// Whether the key has not expired and, if `organization` is given, all its holders are enabled there. A key
-    /// never expires later than its maker, so only its own expiry is checked.
+    /// Whether the key has not expired and, if `organization` is given, all its holders are enabled there. A
+    /// key never expires later than its maker, so only its own expiry is checked.
     pub fn is_live(&self, now: Timestamp, organization: Option<&Organization>) -> bool {
         !self.key().is_expired(now) && organization.is_none_or(|it| are_enabled(it, &self.holders()))
     }
 }
 
-/// Whether each of `holders` exists and is enabled. A key works only while that is true of its chain's holders.
+/// Whether each of `holders` exists and is enabled. A key works only while that is true of its chain's
+/// holders.
 pub fn are_enabled(organization: &Organization, holders: &[UserId]) -> bool {
     holders.iter().all(|&id| organization.user(id).is_some_and(|user| !user.disabled))
 }
@@ -202,20 +204,21 @@ pub fn check_name_and_expiry(
     problems.finish().map(|()| name)
 }
 
-/// The maker of a new key of this `kind`, when `actor` makes it through `acting_key`. A key that staff make for a
-/// user belongs to that user, and does not depend on the staff key.
+/// The maker of a new key of this `kind`, when `actor` makes it through `acting_key`. A key that staff make
+/// for a user belongs to that user, and does not depend on the staff key.
 pub fn maker_of_new_key(kind: KeyKind, actor: Actor, acting_key: Option<KeyId>) -> Option<KeyId> {
     acting_key.filter(|_| actor != Actor::Vendor || kind.user().is_none())
 }
 
-/// The maker of a session that is opened with a link, which `issuer` made through `acting_key`. As with keys, a
-/// session that staff open for a user has none.
+/// The maker of a session that is opened with a link, which `issuer` made through `acting_key`. As with keys,
+/// a session that staff open for a user has none.
 pub fn maker_of_session(issuer: Actor, acting_key: Option<KeyId>) -> Option<KeyId> {
     acting_key.filter(|_| issuer != Actor::Vendor)
 }
 
 impl Authority<'_> {
-    /// Whether they may revoke a key of this `kind` in their organization. Only the vendor revokes a decision key.
+    /// Whether they may revoke a key of this `kind` in their organization. Only the vendor revokes a decision
+    /// key.
     pub fn may_revoke_key(&self, kind: KeyKind) -> bool {
         self.may_revoke_key_of(kind.user()) && (self.is_vendor() || kind.user().is_some())
     }

@@ -1,7 +1,9 @@
-//! The rules for staff: the vendor's support people, who belong to no organization and may act in all of them.
+//! The rules for staff: the vendor's support people, who belong to no organization and may act in all of
+//! them.
 //!
-//! Staff have no roles. Whoever acts for the vendor (a staff member, a staff key or the command line) may invite,
-//! disable and enable any member, and a user may do none of that. A member is never deleted, only disabled.
+//! Staff have no roles. Whoever acts for the vendor (a staff member, a staff key or the command line) may
+//! invite, disable and enable any member, and a user may do none of that. A member is never deleted, only
+//! disabled.
 
 use super::Actor;
 use crate::model::settings::OrganizationId;
@@ -48,8 +50,9 @@ pub struct NewMember {
     pub name: String,
 }
 
-/// Validates a new member. `taken` are the emails of all existing members, and one that only looks like one of
-/// them is refused too. `problems` are those found in the rest of the input, so that all are reported together.
+/// Validates a new member. `taken` are the emails of all existing members, and one that only looks like one
+/// of them is refused too. `problems` are those found in the rest of the input, so that all are reported
+/// together.
 pub fn check_new_member(
     email: &str,
     name: &str,

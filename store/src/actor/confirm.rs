@@ -10,8 +10,8 @@ use crate::Result;
 
 /// Returns the author's display name for the audit log.
 ///
-/// Refuses a staff member who has been disabled, and a key that has ended, since the request was authenticated.
-/// If the author is a user, `organization` must be theirs.
+/// Refuses a staff member who has been disabled, and a key that has ended, since the request was
+/// authenticated. If the author is a user, `organization` must be theirs.
 pub(crate) async fn confirm_author(
     connection: &mut AnyConnection,
     author: Author,

@@ -83,8 +83,8 @@ pub(crate) fn quote_problems(refusal: &Refusal) -> Vec<Message> {
 struct StoredAnnex<'a> {
     #[serde(flatten)]
     context: &'a EntryContext,
-    /// The summary's code and arguments, from which it can be translated. It is kept here because the hash covers
-    /// this column already. Entries from earlier versions lack it, and those versions ignore it.
+    /// The summary's code and arguments, from which it can be translated. It is kept here because the hash
+    /// covers this column already. Entries from earlier versions lack it, and those versions ignore it.
     message: &'a Message,
 }
 

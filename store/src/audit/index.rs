@@ -16,7 +16,7 @@ const ENTRIES_PER_TRANSACTION: i64 = 200;
 
 /// One entry's rows in `audit_objects` and `role_versions`.
 pub(super) struct IndexRows {
-    /// 0 for the staff log.
+    /// The organization's id, or 0 for the staff log.
     organization: i64,
     /// Each object's key and case-folded name.
     objects: Vec<(String, String)>,
@@ -39,7 +39,7 @@ impl IndexRows {
             let Transition { before, after: Some(after) } = role_states(change, &annex.defaults) else {
                 continue;
             };
-            // So that a role is found by an API id that it no longer has.
+            // Index the API id too, so that a search still finds the role after that id has changed.
             let key = domain::audit::key(&domain::model::change::ChangeTarget::Role(after.id.clone()));
             objects.insert(key, format!("{} {}", after.name, after.api_id));
             let before = before.as_ref().map(serde_json::to_string).transpose()?;

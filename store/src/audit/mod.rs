@@ -1,7 +1,7 @@
 //! The audit log. Every write ends by appending an entry to it, and the entries form a hash chain.
 //!
-//! There is one chain for the whole database. Each organization reads its own entries, and those that belong to
-//! no organization make up the staff log.
+//! There is one chain for the whole database. Each organization reads its own entries, and those that belong
+//! to no organization make up the staff log.
 
 mod append;
 mod chain;

@@ -33,7 +33,8 @@ fn should_log_attempt(attempt: i64) -> bool {
 type NamedObject = (String, String);
 
 impl Event {
-    /// An entry for a refused attempt. It is anonymous and in the staff log, until the caller sets those fields.
+    /// An entry for a refused attempt. It is anonymous and in the staff log, until the caller sets those
+    /// fields.
     pub(crate) fn refused(action: AuditAction, about: Option<NamedObject>, refusal: &Refusal) -> Self {
         let summary = refused_attempt(action, about.as_ref().map(|(_, name)| name.as_str()), refusal);
         let event = Self::new(Author::CommandLine, String::new(), action, summary);
@@ -113,7 +114,8 @@ impl Audit<'_> {
         let snapshot = self.store.snapshots().load_current(organization).await?;
         let about = target(command, &snapshot)
             .and_then(|subject| Some((key(&subject), name_in(&snapshot, &subject)?)));
-        // A user is told "not found" about a record that exists but is hidden from them. That is worth recording.
+        // A user is told "not found" about a record that exists but is hidden from them. That is worth
+        // recording.
         let is_hidden = refusal.kind == RefusalKind::NotFound && about.is_some() && author.user().is_some();
         if !is_worth_recording(refusal) && !is_hidden {
             return Ok(());

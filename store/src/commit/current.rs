@@ -1,7 +1,7 @@
 //! Returns an organization's current snapshot.
 //!
-//! This is part of the write path because reading can commit: an organization that is past the deadline of its
-//! legacy system is migrated first. So the deadline holds even if no server was running when it passed.
+//! This is part of the write path because reading can commit: an organization that is past the deadline of
+//! its legacy system is migrated first. So the deadline holds even if no server was running when it passed.
 
 use std::sync::Arc;
 use std::time::Duration;

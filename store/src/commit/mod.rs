@@ -7,7 +7,8 @@
 //! 3. Has `domain` plan the command, which yields the changes or a refusal.
 //! 4. Writes the rows, revokes the credentials that the changes end, and appends the audit entry.
 //!
-//! The snapshot in memory is replaced only after the transaction has committed. A [`preview`] is step 3 alone.
+//! The snapshot in memory is replaced only after the transaction has committed. A [`preview`] is step 3
+//! alone.
 
 mod current;
 pub mod preview;
@@ -70,7 +71,8 @@ pub(crate) struct Writer<'a> {
 impl Store {
     /// Plans `command` in the name of `author`, and stores its changes together with their audit entry.
     ///
-    /// A refused command changes nothing. The refusal is audited too, unless it is an ordinary mistake of input.
+    /// A refused command changes nothing. The refusal is audited too, unless it is an ordinary mistake of
+    /// input.
     pub async fn commit(
         &self,
         organization: OrganizationId,
@@ -194,7 +196,8 @@ impl<'a> Writer<'a> {
             }
             Scope::New { catalog } => {
                 let mut write = database.write().await?;
-                // Take the id before reading the catalog: an upgrade locks this counter, so this waits for it.
+                // Take the id before reading the catalog: an upgrade locks this counter, so this waits for
+                // it.
                 let id = OrganizationId(write.next_ids("organization", 1).await?);
                 let catalog = snapshots.current_catalog(&mut write, catalog).await?;
                 Ok((write, Arc::new(self.empty_organization(id, catalog))))

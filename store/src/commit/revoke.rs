@@ -1,6 +1,7 @@
 //! Revokes sessions, one-time links and keys, inside the transaction of the change that ends them.
 //!
-//! Sessions and links are deleted rather than just refused, so that enabling a user again does not revive them.
+//! Sessions and links are deleted rather than just refused, so that enabling a user again does not revive
+//! them.
 
 use domain::OrganizationId;
 use domain::authority::keys::{Fate, Key, KeyId};
@@ -79,8 +80,8 @@ pub(crate) async fn revoke_keys_of(write: &mut WriteTransaction<'_>, account: Ac
 /// Deletes a key, with the sessions and keys that end with it at any depth, and returns those other keys.
 /// `revoker` is the key that the request was made with. [`Key::fate`] decides which keys end.
 ///
-/// Each key is deleted before the keys that were made with it are read. Making a key locks its maker's row, so
-/// the deletion waits for one that is being made, and the query after it sees that key.
+/// Each key is deleted before the keys that were made with it are read. Making a key locks its maker's row,
+/// so the deletion waits for one that is being made, and the query after it sees that key.
 pub(crate) async fn revoke_key(
     write: &mut WriteTransaction<'_>,
     id: KeyId,

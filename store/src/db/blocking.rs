@@ -1,8 +1,8 @@
 //! Runs CPU-heavy work without stalling the async runtime.
 //!
-//! A commit plans inside its transaction, so it keeps its thread and hands that thread's other tasks to another.
-//! A preview runs on a thread of its own, only a few at a time for each organization, and stops when its caller
-//! has left.
+//! A commit plans inside its transaction, so it keeps its thread and hands that thread's other tasks to
+//! another. A preview runs on a thread of its own, only a few at a time for each organization, and stops when
+//! its caller has left.
 
 use std::sync::{Arc, Weak};
 
@@ -81,8 +81,8 @@ fn cancelled() -> Error {
 pub(crate) struct PreviewQueues(Mutex<HashMap<OrganizationId, Weak<Semaphore>>>);
 
 impl PreviewQueues {
-    /// Runs `work` on a thread of its own, once the organization has a free slot. The [`Cancellation`] fires when
-    /// the request's [`Caller`] has left, or when this future is dropped.
+    /// Runs `work` on a thread of its own, once the organization has a free slot. The [`Cancellation`] fires
+    /// when the request's [`Caller`] has left, or when this future is dropped.
     pub(crate) async fn run<T: Send + 'static>(
         &self,
         organization: OrganizationId,
@@ -130,7 +130,7 @@ pub fn without_blocking_others<T>(work: impl FnOnce() -> T) -> T {
 /// Calls `plan` through [`without_blocking_others`], unless `command` is one that is always quick to plan.
 pub(crate) fn run_planner<T>(command: &Command, plan: impl FnOnce() -> T) -> T {
     match command {
-        // These are frequent and touch little, so the handover would cost more than the plan.
+        // These are frequent and touch few records, so moving the other tasks would cost more than planning.
         Command::CreateUser { .. }
         | Command::CreateResource { .. }
         | Command::PutResource { .. }

@@ -44,7 +44,7 @@ async fn copy(source: &Database, destination: &Database) -> Result<Vec<(String, 
     let mut snapshot = source.read().await?;
     let last: i64 = sqlx::query_scalar("SELECT sequence FROM audit_head").fetch_one(&mut *snapshot).await?;
     let tables = tables(&mut snapshot).await?;
-    // The migrations leave rows of their own, such as the counters.
+    // Empty the destination first: the migrations insert rows of their own, such as the counters.
     for table in tables.iter().rev() {
         sqlx::query(AssertSqlSafe(format!("DELETE FROM {}", quoted(&table.name))))
             .execute(&mut *write)

@@ -1,7 +1,7 @@
 //! The schema's migrations, embedded in the binary.
 //!
-//! They are listed here instead of with `sqlx::migrate!`, whose procedural macro would compile sqlx, tokio, rustls
-//! and SQLite a second time.
+//! They are listed here instead of with `sqlx::migrate!`, whose procedural macro would compile sqlx, tokio,
+//! rustls and SQLite a second time.
 
 use std::sync::LazyLock;
 

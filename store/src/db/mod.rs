@@ -1,7 +1,7 @@
 //! Connections and transactions. This is the only module that knows whether the engine is SQLite or Postgres.
 //!
-//! It also holds the operations on a whole database ([`back_up`], [`copy_to_postgres`]), random tokens, and the
-//! helpers for [`blocking`] work.
+//! It also holds the operations on a whole database ([`back_up`], [`copy_to_postgres`]), random tokens, and
+//! the helpers for [`blocking`] work.
 
 pub mod blocking;
 mod columns;

@@ -9,9 +9,9 @@ use sqlx::{AnyConnection, Connection, Executor, Row};
 use super::{Database, MIGRATOR, Pool, postgres_url};
 use crate::{Error, Result};
 
-/// Writers lock a row and then read what the previous writer committed, which needs this isolation level,
-/// whatever the database's default is. The timeouts keep a server that was cut off from holding its locks for
-/// hours.
+/// Begins a write. Writers lock a row and then read what the previous writer committed, which needs this
+/// isolation level, whatever the database's default is. The timeouts keep a server that was cut off from
+/// holding its locks for hours.
 pub(super) const BEGIN_WRITE: &str = "BEGIN ISOLATION LEVEL READ COMMITTED; \
      SET LOCAL idle_in_transaction_session_timeout = '2min'; SET LOCAL lock_timeout = '20s'";
 pub(super) const BEGIN_SNAPSHOT: &str =
@@ -44,7 +44,7 @@ impl Server {
              to_regclass('_sqlx_migrations') IS NOT NULL AS has_schema,
              (SELECT source <> 'client' FROM pg_settings WHERE name = 'extra_float_digits') AS is_pooled";
         let mut connection = AnyConnection::connect(url).await?;
-        // In a transaction, so that a pooler that allows none refuses here.
+        // Use a transaction, so that a pooler that does not allow them fails here rather than later.
         let mut transaction = connection.begin().await?;
         let row = transaction.fetch_one(query).await?;
         transaction.commit().await?;
@@ -153,7 +153,7 @@ pub(super) async fn migrate(database: &Database) -> Result<()> {
             ),
             other => other,
         })?;
-        // sqlx's own lock belongs to the connection, and has no time limit.
+        // Turn off sqlx's own lock, which belongs to the connection and has no time limit.
         let mut migrator = Migrator::with_migrations(MIGRATOR.iter().cloned().collect());
         migrator.set_locking(false);
         let migrated = migrator.run_direct(None, &mut *write, false).await;

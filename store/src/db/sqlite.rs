@@ -27,10 +27,10 @@ pub(super) async fn open(url: &str, options: AnyPoolOptions) -> Result<(Pool, St
     if parameters.split('&').any(|parameter| parameter == "mode=rwc") {
         create_private(file);
     }
-    // As one opaque segment, so that the URL parser neither drops "./" nor takes a folder for a host.
+    // Encode the whole path, so that the URL parser neither drops "./" nor mistakes a folder for a host.
     let path = percent_encoding::utf8_percent_encode(path, percent_encoding::NON_ALPHANUMERIC);
     let url = format!("sqlite:{path}?{parameters}");
-    // The pool would retry a damaged file until it timed out, and then not say why.
+    // Connect once directly. The pool would retry a damaged file until it timed out, and not say why.
     connect(&url).await?.close().await?;
     if let Ok(file) = file.canonicalize() {
         #[cfg(unix)]
@@ -61,7 +61,7 @@ fn create_private(file: &Path) {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    // Either the file exists, or SQLite is about to report the same failure.
+    // Ignore an error: either the file exists, or SQLite is about to report the same failure.
     options.write(true).create_new(true).open(file).ok();
 }
 

@@ -44,7 +44,8 @@ impl AuthenticatedKey {
 }
 
 impl Identity<'_> {
-    /// Returns the key that has this token, if it is live and its users are enabled. It normally takes no query.
+    /// Returns the key that has this token, if it is live and its users are enabled. It normally takes no
+    /// query.
     pub async fn authenticate_key(self, token: &str) -> Result<Option<AuthenticatedKey>> {
         self.store.snapshots().ensure_recent().await?;
         let digest = token::digest(token);
@@ -244,8 +245,8 @@ fn note(key: &Key, verb: Verb) -> ChangeDescription {
     ChangeDescription::new(audit_key(key.id), "API key", &key.name, verb, differences.into())
 }
 
-/// The staff member who is acting, in person or through any number of keys. A new staff key is stored with their
-/// account, so that it is revoked when they are disabled.
+/// The staff member who is acting, in person or through any number of keys. A new staff key is stored with
+/// their account, so that it is revoked when they are disabled.
 async fn staff_member_behind(write: &mut WriteTransaction<'_>, author: Author) -> Result<Option<Account>> {
     match author {
         Author::Account(account) => Ok(Some(account)),

@@ -1,7 +1,7 @@
 //! Accounts and their credentials: passwords, browser sessions, one-time links, API keys, and staff accounts.
 //!
-//! Who may have which credential is decided in `domain`. This module stores the secrets, as hashes, in the same
-//! transaction as the command or audit entry that they belong to.
+//! Who may have which credential is decided in `domain`. This module stores the secrets, as hashes, in the
+//! same transaction as the command or audit entry that they belong to.
 
 pub mod api_keys;
 pub mod links;

@@ -1,8 +1,8 @@
 //! Signing in with a password.
 //!
 //! It takes two steps, because one email can belong to accounts in several organizations:
-//! [`Identity::verify_password`] finds the accounts that match, and [`Identity::sign_in_with_password`] opens a
-//! session for the one that was chosen.
+//! [`Identity::verify_password`] finds the accounts that match, and [`Identity::sign_in_with_password`] opens
+//! a session for the one that was chosen.
 
 use std::collections::BTreeMap;
 use std::net::IpAddr;
@@ -134,9 +134,9 @@ impl Identity<'_> {
 
     /// Records a failed sign-in for each account with this email.
     ///
-    /// It runs in the background, so that the response time does not reveal whether the email is known. An unknown
-    /// email is never recorded: it is untrusted text, and may be a password typed in the wrong field. Nor is the
-    /// IP address, which any organization could learn by adding a user with the same email.
+    /// It runs in the background, so that the response time does not reveal whether the email is known. An
+    /// unknown email is never recorded: it is untrusted text, and may be a password typed in the wrong field.
+    /// Nor is the IP address, which any organization could learn by adding a user with the same email.
     fn record_failed_sign_in(self, email: String) {
         let store = self.store.clone();
         tokio::spawn(async move {

@@ -59,7 +59,8 @@ async fn all(database: impl Executor<'_, Database = Any>) -> Result<Vec<Member>>
     select.fetch_all(database).await?.iter().map(read_member).collect()
 }
 
-/// Validates and stores a new member. `problems` are those found in the rest of the input, to report together.
+/// Validates and stores a new member. `problems` are those found in the rest of the input, to report
+/// together.
 async fn insert(
     write: &mut WriteTransaction<'_>,
     email: &str,
@@ -221,7 +222,7 @@ impl Identity<'_> {
                 let others = all(&mut *write).await?.into_iter().filter(|other| other.id != id);
                 staff::check_may_disable(member.status, others.map(|other| other.status))?;
                 revoke_sessions_and_links(&mut write, account).await?;
-                // The staff keys that they made would otherwise let them back in.
+                // Revoke their staff keys too, or those would let them back in.
                 revoke_keys_of(&mut write, account).await?;
             }
             let after = find(&mut write, id).await?;

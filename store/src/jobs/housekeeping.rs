@@ -1,4 +1,5 @@
-//! Periodic cleanup. Correctness never depends on it having run, because whatever has expired is refused anyway.
+//! Periodic cleanup. Correctness never depends on it having run, because whatever has expired is refused
+//! anyway.
 
 use super::Jobs;
 use crate::Result;

@@ -28,8 +28,8 @@ impl Directory<'_> {
 
     /// Creates or updates the organization that a file describes.
     ///
-    /// With `prune`, records that the file does not list are deleted. With `dry_run`, nothing is stored, and the
-    /// result shows what would be.
+    /// With `prune`, records that the file does not list are deleted. With `dry_run`, nothing is stored, and
+    /// the result shows what would be.
     pub async fn apply_file(
         self,
         author: Author,

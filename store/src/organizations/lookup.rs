@@ -45,8 +45,8 @@ impl Directory<'_> {
         Box::pin(spawn_with_timeout(DECISION_LOAD_TIMEOUT, load)).await
     }
 
-    /// The organization that `alias` names, for a question from `home` about a record of the type `kind`. Returns
-    /// `None` if there is no alias, or it is that of `home`.
+    /// The organization that `alias` names, for a question from `home` about a record of the type `kind`.
+    /// Returns `None` if there is no alias, or it is that of `home`.
     ///
     /// An unknown alias is refused like an unknown record, so the answer does not reveal which aliases exist.
     pub async fn other_organization(

@@ -35,8 +35,8 @@ impl KeyCache {
         (entries.by_digest.get(digest).cloned(), entries.generation)
     }
 
-    /// Caches a key, unless the cache has been cleared since `generation`. A key that was read just before its
-    /// revocation would otherwise stay cached after it.
+    /// Caches a key, unless the cache has been cleared since `generation`. A key that was read just before
+    /// its revocation would otherwise stay cached after it.
     pub(crate) fn insert(&self, digest: [u8; 32], chain: &KeyChain, generation: u64) -> Arc<CachedKey> {
         let (key, holders) = (chain.key().clone(), chain.holders());
         let cached = Arc::new(CachedKey { key, holders, use_recorded_at: AtomicI64::new(0) });

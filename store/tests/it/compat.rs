@@ -1,7 +1,7 @@
 //! A program written against the first release still compiles.
 //!
-//! This file names every public path of that release, and calls every public method with its released signature.
-//! None of it runs: it only has to compile.
+//! This file names every public path of that release, and calls every public method with its released
+//! signature. None of it runs: it only has to compile.
 #![allow(dead_code, deprecated, unused_imports)]
 
 use std::collections::BTreeMap;

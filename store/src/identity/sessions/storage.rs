@@ -1,7 +1,7 @@
 //! Keeps sessions in the database, as a store for `tower-sessions`.
 //!
-//! The stock SQL store does not fit. It upserts, so a request in flight could bring a revoked session back, and it
-//! has no column by which to find an account's sessions.
+//! The stock SQL store does not fit. It upserts, so a request in flight could bring a revoked session back,
+//! and it has no column by which to find an account's sessions.
 
 use std::collections::HashMap;
 

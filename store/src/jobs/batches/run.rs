@@ -148,8 +148,8 @@ impl Jobs<'_> {
             .bind(self.store.now().as_second() + CLAIM_SECONDS)
             .execute(&mut *write)
             .await?;
-        // Overwrite "stopped", since the stop came too late for this organization. Never overwrite "done": if two
-        // servers overlap, the result of the one that committed stands.
+        // Overwrite "stopped", since the stop came too late for this organization. Never overwrite "done": if
+        // two servers overlap, the result of the one that committed stands.
         sqlx::query(
             "UPDATE batch_items SET outcome = $3, message = $4
              WHERE batch_id = $1 AND organization_id = $2 AND outcome <> 'done'",
