@@ -1,46 +1,49 @@
 //! What the viewer can do in the product, straight from the evaluator.
 
-use domain::catalog::{Permission, Section};
+use domain::catalog::{Operation, Permission, Section};
 use domain::decision::Source;
 use domain::text::count;
-use domain::{Evaluator, Organization};
+use domain::{Authority, Evaluator, Organization, moment};
 use leptos::prelude::*;
 
-use super::migration::deadline_notice;
-use crate::ui::{ButtonLink, CardHead, Fact, Icon, Page, Shown};
-use crate::visit::Place;
+use crate::request::OrgContext;
+use crate::shell::{Route, near_deadline};
+use crate::ui::{ButtonLink, CardHead, Fact, Icon, Notice, Page, PageResult, Tone};
 
 /// A catalog with more permissions than this is summed up instead.
-const MOST_LISTED: usize = 500;
+const MAX_LISTED: usize = 500;
 
-pub fn page(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let notice = deadline_notice(place, &authority);
+pub fn routes() -> Vec<Route> {
+    vec![Route::org_page("/o/{alias}", page)]
+}
+
+fn page(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let notice = deadline_notice(ctx, &authority);
     let Some(evaluator) = authority.evaluator else {
-        let page =
-            Page::new(place.organization.settings().name.clone(), view! { {notice} {overview(place)} });
+        let page = Page::new(ctx.organization.settings().name.clone(), view! { {notice} {overview(ctx)} });
         return Ok(page.lead("As support staff you can see and change everything here."));
     };
     let name = Some(evaluator.user.first_name.clone())
         .filter(|name| !name.is_empty())
         .unwrap_or_else(|| evaluator.user.display_name());
     let page = Page::new(format!("Welcome, {name}"), view! { {notice} {access(&evaluator)} });
-    let why = view! { <ButtonLink label="See why" href=place.url(&["users", &evaluator.user.id.to_string(), "access"]) /> };
-    Ok(page.lead(format!("This is what you can do in {}.", place.organization.settings().name)).actions(why))
+    let why = view! { <ButtonLink label="See why" href=ctx.paths().user_access(evaluator.user.id) /> };
+    Ok(page.lead(format!("This is what you can do in {}.", ctx.organization.settings().name)).actions(why))
 }
 
-fn overview(place: &Place) -> AnyView {
-    let organization: &Organization = &place.organization;
-    let tile = |label: &str, number: usize, segments: &[&str]| {
-        view! { <a class="card stat" href=place.url(segments)><strong>{number}</strong> <span class="muted">{label.to_owned()}</span></a> }
+fn overview(ctx: &OrgContext) -> AnyView {
+    let organization: &Organization = &ctx.organization;
+    let tile = |label: &str, number: usize, href: String| {
+        view! { <a class="card stat" href=href><strong>{number}</strong> <span class="muted">{label.to_owned()}</span></a> }
     };
     let types = organization.catalog().declared_types();
     view! {
         <div class="stats">
-            {tile("Roles", organization.roles().len(), &["roles"])}
-            {tile("Users", organization.user_count(), &["users"])}
-            {tile(organization.catalog().labels.group_plural(), organization.group_count(), &["groups"])}
-            {types.map(|kind| tile(&kind.plural, organization.resource_count(&kind.name), &["resources", &kind.name])).collect_view()}
+            {tile("Roles", organization.roles().len(), ctx.paths().roles())}
+            {tile("Users", organization.user_count(), ctx.paths().users())}
+            {tile(organization.catalog().labels.group_plural(), organization.group_count(), ctx.paths().groups())}
+            {types.map(|kind| tile(&kind.plural, organization.resource_count(&kind.name), ctx.paths().resources(&kind.name))).collect_view()}
         </div>
     }
     .into_any()
@@ -79,7 +82,7 @@ fn access(evaluator: &Evaluator<'_>) -> AnyView {
         }
     });
     let sections = match catalog.permissions().len() {
-        ..=MOST_LISTED => {
+        ..=MAX_LISTED => {
             catalog.sections.iter().map(|section| actions(evaluator, section)).collect_view().into_any()
         }
         total => {
@@ -117,4 +120,14 @@ fn actions(evaluator: &Evaluator<'_>, section: &Section) -> AnyView {
         </details>
     };
     (!verdicts.is_empty()).then_some(details).into_any()
+}
+
+/// For the home page, until the banner takes over.
+fn deadline_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
+    let legacy = ctx.organization.legacy().filter(|legacy| {
+        !legacy.switched && authority.may(Operation::ManageRoles) && near_deadline(ctx).is_none()
+    })?;
+    let text =
+        format!("This organization is on the legacy system, which ends on {}.", moment::day(legacy.ends_at));
+    Some(view! { <Notice text tone=Tone::Warning link=Some(("See the migration", ctx.paths().migration())) /> }.into_any())
 }

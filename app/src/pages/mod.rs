@@ -1,22 +1,37 @@
-//! One module for each subject, with its pages and the server functions that their forms post to.
+//! The console's pages, in one folder for each subject.
+//!
+//! A folder's `mod.rs` lists its routes. Each other file holds a page, with the server functions that its forms
+//! post to. Every server function is a public endpoint, so each authorizes its own caller.
 
-pub mod access;
-pub mod account;
-pub mod assignments;
-pub mod audit;
-pub mod elsewhere;
-pub mod groups;
-pub mod home;
-pub mod keys;
-pub mod landing;
-pub mod legacy;
-pub mod link;
-pub mod migration;
-pub mod organization;
-pub mod ownership;
-pub mod reasons;
-pub mod resources;
-pub mod roles;
-pub mod sign_in;
-pub mod staff;
+mod access;
+mod audit;
+mod auth;
+mod groups;
+mod home;
+mod legacy;
+mod organization;
+mod resources;
+mod roles;
+mod shared;
+mod staff;
 pub mod users;
+
+use crate::shell::Route;
+
+/// The routes of every folder.
+pub fn routes() -> Vec<Route> {
+    let folders = [
+        auth::routes(),
+        home::routes(),
+        roles::routes(),
+        users::routes(),
+        groups::routes(),
+        resources::routes(),
+        access::routes(),
+        organization::routes(),
+        legacy::routes(),
+        audit::routes(),
+        staff::routes(),
+    ];
+    folders.into_iter().flatten().collect()
+}

@@ -6,14 +6,14 @@ use super::Form;
 
 /// One of a fixed list of options.
 #[derive(Debug, Clone, Default)]
-pub struct Opt {
+pub struct SelectOption {
     pub value: String,
     pub label: String,
     pub detail: String,
     pub disabled: bool,
 }
 
-impl Opt {
+impl SelectOption {
     pub fn new(value: impl Into<String>, label: impl Into<String>) -> Self {
         Self { value: value.into(), label: label.into(), ..Self::default() }
     }
@@ -29,13 +29,17 @@ fn hint_view(hint: String) -> impl IntoView {
 }
 
 /// After a conflict, what the other person saved, where the draft differs.
-pub(super) fn newer_view(form: &Form, differs: bool, stored: impl Iterator<Item = String>) -> AnyView {
+pub(super) fn newer_version_hint(
+    form: &Form,
+    differs: bool,
+    stored: impl Iterator<Item = String>,
+) -> AnyView {
     let stored = Some(stored.collect::<Vec<String>>().join(", ")).filter(|stored| !stored.is_empty());
     let text = format!("The newer version has: {}", stored.as_deref().unwrap_or("none"));
     (form.is_outdated() && differs).then(|| view! { <p class="hint newer">{text}</p> }).into_any()
 }
 
-fn labels<'a>(options: &'a [Opt], values: &'a [String]) -> impl Iterator<Item = String> + 'a {
+fn labels<'a>(options: &'a [SelectOption], values: &'a [String]) -> impl Iterator<Item = String> + 'a {
     options.iter().filter(|option| values.contains(&option.value)).map(|option| option.label.clone())
 }
 
@@ -44,15 +48,15 @@ pub fn Select(
     #[prop(into)] form: Form,
     name: &'static str,
     label: &'static str,
-    options: Vec<Opt>,
+    options: Vec<SelectOption>,
     #[prop(optional, into)] value: String,
     #[prop(optional, into)] hint: String,
     #[prop(optional)] read_only: bool,
 ) -> impl IntoView {
     let (id, errors) = (form.field_id(name), form.errors(name));
-    let chosen = form.typed(name).unwrap_or(&value).to_owned();
-    let newer = newer_view(&form, chosen != value, labels(&options, &[value]));
-    let option = |option: Opt| view! { <option selected={option.value == chosen} value=option.value.clone()>{option.label}</option> };
+    let chosen = form.draft_value(name).unwrap_or(&value).to_owned();
+    let newer = newer_version_hint(&form, chosen != value, labels(&options, &[value]));
+    let option = |option: SelectOption| view! { <option selected={option.value == chosen} value=option.value.clone()>{option.label}</option> };
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
@@ -76,7 +80,7 @@ pub fn Select(
 pub(super) fn option_view(
     kind: &'static str,
     name: String,
-    option: Opt,
+    option: SelectOption,
     checked: bool,
     read_only: bool,
 ) -> AnyView {
@@ -111,14 +115,14 @@ pub fn Radios(
     #[prop(into)] form: Form,
     name: &'static str,
     label: &'static str,
-    options: Vec<Opt>,
+    options: Vec<SelectOption>,
     #[prop(optional, into)] value: String,
     #[prop(optional, into)] hint: String,
     #[prop(optional)] read_only: bool,
 ) -> impl IntoView {
-    let chosen = form.typed(name).unwrap_or(&value).to_owned();
-    let newer = newer_view(&form, chosen != value, labels(&options, &[value]));
-    let radio = |option: Opt| {
+    let chosen = form.draft_value(name).unwrap_or(&value).to_owned();
+    let newer = newer_version_hint(&form, chosen != value, labels(&options, &[value]));
+    let radio = |option: SelectOption| {
         let checked = option.value == chosen;
         option_view("radio", name.into(), option, checked, read_only || form.read_only)
     };
@@ -132,16 +136,16 @@ pub fn Checkboxes(
     #[prop(into)] form: Form,
     name: &'static str,
     label: &'static str,
-    options: Vec<Opt>,
+    options: Vec<SelectOption>,
     values: Vec<String>,
     #[prop(optional, into)] hint: String,
 ) -> impl IntoView {
     let ticked: Vec<String> = form
-        .typed_list(name)
+        .draft_values(name)
         .map_or_else(|| values.clone(), |typed| typed.into_iter().map(str::to_owned).collect());
     let differs = labels(&options, &ticked).ne(labels(&options, &values));
-    let newer = newer_view(&form, differs, labels(&options, &values));
-    let checkbox = |option: Opt| {
+    let newer = newer_version_hint(&form, differs, labels(&options, &values));
+    let checkbox = |option: SelectOption| {
         let checked = ticked.contains(&option.value);
         option_view("checkbox", format!("{name}[]"), option, checked, form.read_only)
     };
@@ -161,15 +165,15 @@ pub fn Checkbox(
     #[prop(optional)] value: bool,
     #[prop(optional, into)] detail: String,
 ) -> impl IntoView {
-    let checked = if form.draft().is_some() { form.typed(name).is_some() } else { value };
-    let newer = newer_view(
+    let checked = if form.draft().is_some() { form.draft_value(name).is_some() } else { value };
+    let newer = newer_version_hint(
         &form,
         checked != value,
         [if value { "ticked" } else { "not ticked" }.to_owned()].into_iter(),
     );
     view! {
         <div class="field wide">
-            {option_view("checkbox", name.into(), Opt::new("yes", label).detail(detail), checked, form.read_only)}
+            {option_view("checkbox", name.into(), SelectOption::new("yes", label).detail(detail), checked, form.read_only)}
             {newer}
             {form.errors(name).focused_view()}
         </div>

@@ -14,26 +14,26 @@ pub struct Confirmation {
 
 impl Confirmation {
     pub fn page(self, consequences: impl IntoView) -> Page {
-        self.page_with("button destructive", consequences)
+        self.page_with("button destructive", consequences.into_any())
     }
 
     /// For a step that destroys nothing.
     pub fn plain_page(self, consequences: impl IntoView) -> Page {
-        self.page_with("button primary", consequences)
+        self.page_with("button primary", consequences.into_any())
     }
 
-    fn page_with(self, button_class: &'static str, consequences: impl IntoView) -> Page {
+    fn page_with(self, button_class: &'static str, consequences: AnyView) -> Page {
         let Self { form, title, button, back: (label, url) } = self;
         let body = view! {
             <form method="post" action=form.action() class="card stack confirmation">
                 <FormStart form=&form refused="Nothing was changed." keeps_draft=false />
-                {consequences.into_view().into_any()}
+                {consequences}
                 <div class="card-foot">
                     <a class="button" href=url.clone()>"Cancel"</a>
                     <button class=button_class>{button}</button>
                 </div>
             </form>
         };
-        Page::new(title, body).under(label, url)
+        Page::new(title, body).parent(label, url)
     }
 }

@@ -4,7 +4,7 @@ use domain::audit::Difference;
 use leptos::prelude::*;
 
 /// The rest of a longer list is folded away.
-const MOST_UNFOLDED: usize = 30;
+const MAX_UNFOLDED: usize = 30;
 
 /// What differs, a line for each thing. It reads the same without its colours.
 pub fn differences(differences: Vec<Difference>) -> AnyView {
@@ -33,7 +33,7 @@ fn members(verb: &'static str, class: &'static str, mut members: Vec<String>) ->
         let items = members.into_iter().map(|member| view! { <li class=class>{member}</li> });
         view! { <ul class="chips" aria-label=verb>{items.collect_view()}</ul> }
     };
-    let folded = members.split_off(MOST_UNFOLDED.min(members.len()));
+    let folded = members.split_off(MAX_UNFOLDED.min(members.len()));
     let more = format!("{} more", folded.len());
     let folded =
         (!folded.is_empty()).then(|| view! { <details><summary>{more}</summary> {chips(folded)}</details> });

@@ -24,7 +24,7 @@ pub fn TextField(
     let read_only = read_only || form.read_only;
     let (id, errors) = (form.field_id(&name), form.errors(&name));
     let shown = form
-        .typed(&name)
+        .draft_value(&name)
         .filter(|_| !read_only)
         .map_or_else(|| value.clone(), |typed| typed.replace("\r\n", "\n"));
     let newer = (form.is_outdated() && shown != value).then(|| format!("The newer version has: “{value}”"));

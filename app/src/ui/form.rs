@@ -8,11 +8,10 @@ use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
 
 use super::review::PendingReview;
-use crate::actions::PAGE_FIELD;
-use crate::answer::Review;
-use crate::flash::{Draft, Flash};
-use crate::review::REVIEWED_FIELD;
-use crate::visit::{Place, Visit};
+use crate::forms::{PAGE_FIELD, REVIEWED_FIELD};
+use crate::request::flash::{Draft, Flash};
+use crate::request::{OrgContext, RequestContext};
+use crate::response::Review;
 
 #[derive(Debug, Clone)]
 pub struct Form {
@@ -20,7 +19,7 @@ pub struct Form {
     hidden: Vec<(&'static str, String)>,
     flash: Arc<Flash>,
     /// The fields that show their own errors, in the order of the page.
-    explained: Arc<Mutex<Vec<String>>>,
+    fields_with_errors: Arc<Mutex<Vec<String>>>,
     /// Shows values, and offers no way to change them.
     pub read_only: bool,
 }
@@ -31,22 +30,26 @@ impl From<&Form> for Form {
     }
 }
 
-impl Visit {
+impl RequestContext {
     pub fn form<Action: ServerFn>(&self) -> Form {
+        self.form_posting_to(Action::PATH)
+    }
+
+    fn form_posting_to(&self, action: &'static str) -> Form {
         let hidden = vec![(PAGE_FIELD, self.url_with(&[]))];
         Form {
-            action: Action::PATH,
+            action,
             hidden,
             flash: self.flash.clone(),
-            explained: Arc::default(),
+            fields_with_errors: Arc::default(),
             read_only: false,
         }
     }
 }
 
-impl Place {
+impl OrgContext {
     pub fn form<Action: ServerFn>(&self) -> Form {
-        Visit::form::<Action>(self).with("org", self.organization.id())
+        RequestContext::form::<Action>(self).with("org", self.organization.id())
     }
 }
 
@@ -64,8 +67,8 @@ impl Form {
     /// Makes the save depend on the record being at `version`. A draft stays tied to the version that it was
     /// made from, until its author has been told of the newer one.
     #[must_use]
-    pub fn seen(self, version: u64) -> Self {
-        let drafted = self.typed("version").filter(|_| !self.is_outdated()).map(str::to_owned);
+    pub fn expect_version(self, version: u64) -> Self {
+        let drafted = self.draft_value("version").filter(|_| !self.is_outdated()).map(str::to_owned);
         self.with("version", drafted.unwrap_or_else(|| version.to_string()))
     }
 
@@ -106,14 +109,14 @@ impl Form {
             .is_some_and(|refusal| refusal.kind == RefusalKind::Outdated)
     }
 
-    pub fn typed(&self, name: &str) -> Option<&str> {
-        crate::draft::assert_declared(name);
+    pub fn draft_value(&self, name: &str) -> Option<&str> {
+        crate::forms::draft::assert_declared(name);
         self.draft()?.fields.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
     /// `None` if there is no draft.
-    pub fn typed_list(&self, name: &str) -> Option<Vec<&str>> {
-        crate::draft::assert_declared(name);
+    pub fn draft_values(&self, name: &str) -> Option<Vec<&str>> {
+        crate::forms::draft::assert_declared(name);
         let name = format!("{name}[]");
         Some(
             self.draft()?
@@ -134,9 +137,10 @@ impl Form {
             .flat_map(|refusal| &refusal.problems);
         let messages: Vec<String> =
             problems.filter(|problem| problem.field == name).map(|problem| problem.message.clone()).collect();
-        let mut explained = self.explained.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let is_first = explained.is_empty() && !messages.is_empty();
-        explained.extend((!messages.is_empty()).then(|| name.to_owned()));
+        let mut fields_with_errors =
+            self.fields_with_errors.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let is_first = fields_with_errors.is_empty() && !messages.is_empty();
+        fields_with_errors.extend((!messages.is_empty()).then(|| name.to_owned()));
         FieldErrors { id: format!("{}-error", self.field_id(name)), messages, is_first }
     }
 
@@ -164,8 +168,8 @@ impl Form {
     }
 
     /// A whole form around a few controls, for one row of a list. The page shows its refusal.
-    pub fn around(&self, class: &'static str, controls: impl IntoView) -> AnyView {
-        view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls.into_view().into_any()}</form> }.into_any()
+    pub fn wrap(&self, class: &'static str, controls: impl IntoView) -> AnyView {
+        view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls.into_any()}</form> }.into_any()
     }
 
     /// For the forms of a list's rows, which show no draft: the one that was sent, with its review.
@@ -213,9 +217,9 @@ impl FieldErrors {
     }
 
     fn render(self, takes_focus: bool) -> AnyView {
-        const MOST_SHOWN: usize = 8;
-        let more = self.messages.len().saturating_sub(MOST_SHOWN);
-        let mut messages: Vec<String> = self.messages.into_iter().take(MOST_SHOWN).collect();
+        const MAX_SHOWN: usize = 8;
+        let more = self.messages.len().saturating_sub(MAX_SHOWN);
+        let mut messages: Vec<String> = self.messages.into_iter().take(MAX_SHOWN).collect();
         messages.extend((more > 0).then(|| format!("And {more} more.")));
         let is_empty = messages.is_empty();
         view! {
@@ -243,8 +247,9 @@ pub fn FormStart(
     // A closure, so that it runs once the fields after it have said what they explain.
     let alert = move || {
         let refusal = form.draft()?.refusal.clone()?;
-        let explained = form.explained.lock().ok()?.clone();
-        let unexplained = refusal.problems.into_iter().filter(|problem| !explained.contains(&problem.field));
+        let fields_with_errors = form.fields_with_errors.lock().ok()?.clone();
+        let unexplained =
+            refusal.problems.into_iter().filter(|problem| !fields_with_errors.contains(&problem.field));
         let mut messages: Vec<String> = unexplained.map(|problem| problem.message).collect();
         if form.is_outdated() {
             messages.push(match keeps_draft {
@@ -252,9 +257,9 @@ pub fn FormStart(
                 false => "This page now shows how things stand. Read it again before you go on.".into(),
             });
         }
-        messages.extend((!explained.is_empty()).then(|| "Mend what is marked below.".into()));
+        messages.extend((!fields_with_errors.is_empty()).then(|| "Mend what is marked below.".into()));
         Some(view! {
-            <div class="notice danger" role="alert" tabindex="-1" autofocus=explained.is_empty()>
+            <div class="notice danger" role="alert" tabindex="-1" autofocus=fields_with_errors.is_empty()>
                 <strong>{refused}</strong>
                 {messages.into_iter().map(|message| view! { <p>{message}</p> }).collect_view()}
             </div>

@@ -3,15 +3,15 @@
 use domain::listing::{Paged, Search};
 use leptos::prelude::*;
 
-use super::Opt;
-use crate::visit::Visit;
+use super::SelectOption;
+use crate::request::RequestContext;
 
 /// A choice that narrows a list: its field, its label and its options.
-pub type Filter = (&'static str, &'static str, Vec<Opt>);
+pub type Filter = (&'static str, &'static str, Vec<SelectOption>);
 
 #[derive(Debug, Clone, Copy)]
 pub struct ListState<'a> {
-    visit: &'a Visit,
+    request: &'a RequestContext,
     /// The column to sort by, or "" for the list's own order.
     pub sort: &'a str,
     pub descending: bool,
@@ -22,13 +22,13 @@ pub struct ListState<'a> {
 impl<'a> ListState<'a> {
     pub const PER_PAGE: usize = 25;
 
-    pub fn new(visit: &'a Visit) -> Self {
-        let sort = visit.query("sort");
+    pub fn new(request: &'a RequestContext) -> Self {
+        let sort = request.query("sort");
         Self {
-            visit,
+            request,
             sort: sort.trim_start_matches('-'),
             descending: sort.starts_with('-'),
-            page: visit.query("page").parse().unwrap_or(1).max(1),
+            page: request.query("page").parse().unwrap_or(1).max(1),
             per_page: Self::PER_PAGE,
         }
     }
@@ -39,11 +39,11 @@ impl<'a> ListState<'a> {
     }
 
     pub fn search(&self) -> Search {
-        Search::new(self.visit.query("q"))
+        Search::new(self.request.query("q"))
     }
 
     pub fn is_filtered(&self) -> bool {
-        self.visit.query.iter().any(|(key, value)| key != "sort" && !value.is_empty())
+        self.request.query.iter().any(|(key, value)| key != "sort" && !value.is_empty())
     }
 
     /// `items` are in ascending order. A page past the end is the last one.
@@ -62,7 +62,7 @@ impl<'a> ListState<'a> {
         let direction = is_current.then_some(if self.descending { "descending" } else { "ascending" });
         view! {
             <th scope="col" aria-sort=direction>
-                <a href=self.visit.url_with(&[("sort", &next), ("page", "")])>{label.to_owned()}</a>
+                <a href=self.request.url_with(&[("sort", &next), ("page", "")])>{label.to_owned()}</a>
             </th>
         }
         .into_any()
@@ -80,28 +80,28 @@ impl<'a> ListState<'a> {
         second: Option<(&'static str, &str)>,
         button: &'static str,
     ) -> AnyView {
-        let visit = self.visit;
+        let request = self.request;
         let searches: Vec<(&'static str, &str)> = [("q", plural)].into_iter().chain(second).collect();
         let shown: Vec<&str> =
             searches.iter().map(|&(name, _)| name).chain(filters.iter().map(|&(name, ..)| name)).collect();
         let is_shown = |key: &str| key == "page" || shown.contains(&key);
         let carried: Vec<(String, String)> =
-            visit.query.iter().filter(|(key, _)| !is_shown(key)).cloned().collect();
+            request.query.iter().filter(|(key, _)| !is_shown(key)).cloned().collect();
         let filter = |(name, label, options): Filter| {
-            let option = |option: Opt| view! { <option selected={option.value == visit.query(name)} value=option.value.clone()>{option.label}</option> };
+            let option = |option: SelectOption| view! { <option selected={option.value == request.query(name)} value=option.value.clone()>{option.label}</option> };
             view! { <select name=name aria-label=label>{options.into_iter().map(option).collect_view()}</select> }
         };
         let search = |(name, plural): (&'static str, &str)| {
             let label = format!("Search {}", plural.to_lowercase());
-            view! { <input type="search" name=name value=visit.query(name).to_owned() placeholder=label.clone() aria-label=label /> }
+            view! { <input type="search" name=name value=request.query(name).to_owned() placeholder=label.clone() aria-label=label /> }
         };
         view! {
-            <form method="get" action=visit.path.clone() class="search-bar" role="search">
+            <form method="get" action=request.path.clone() class="search-bar" role="search">
                 {carried.into_iter().map(|(name, value)| view! { <input type="hidden" name=name value=value /> }).collect_view()}
                 {searches.into_iter().map(search).collect_view()}
                 {filters.into_iter().map(filter).collect_view()}
                 <button class="button">{button}</button>
-                {self.is_filtered().then(|| view! { <a href=visit.path.clone()>{if button == "Search" { "Show all" } else { "Start again" }}</a> })}
+                {self.is_filtered().then(|| view! { <a href=request.path.clone()>{if button == "Search" { "Show all" } else { "Start again" }}</a> })}
             </form>
         }
         .into_any()
@@ -112,23 +112,18 @@ impl<'a> ListState<'a> {
         &self,
         paged: Paged<T>,
         head: impl IntoView,
-        row: impl FnMut(T) -> Row,
+        mut row: impl FnMut(T) -> Row,
         empty: (&str, &str),
     ) -> AnyView {
         if paged.items.is_empty() {
             return self.nothing(empty);
         }
         let pager = self.pager(&paged);
-        view! {
-            <div class="card table" role="region" aria-label="List" tabindex="0">
-                <table>
-                    <thead><tr>{head.into_view().into_any()}</tr></thead>
-                    <tbody>{paged.items.into_iter().map(row).collect_view()}</tbody>
-                </table>
-            </div>
-            {pager}
+        let mut rows = Vec::with_capacity(paged.items.len());
+        for item in paged.items {
+            rows.push(row(item).into_any());
         }
-        .into_any()
+        table_view(head.into_any(), rows, pager)
     }
 
     /// Stands in for an empty table. `empty` is a title and advice, for when no filter is the cause.
@@ -139,21 +134,37 @@ impl<'a> ListState<'a> {
     }
 
     pub fn pager<T>(&self, paged: &Paged<T>) -> AnyView {
-        let first = (paged.page - 1) * self.per_page + 1;
-        let range = format!("{first}–{} of {}", first + paged.items.len() - 1, paged.total);
+        self.pager_view(paged.page, paged.last_page, paged.items.len(), paged.total)
+    }
+
+    fn pager_view(&self, page: usize, last_page: usize, shown: usize, total: usize) -> AnyView {
+        let first = (page - 1) * self.per_page + 1;
+        let range = format!("{first}–{} of {total}", first + shown - 1);
         let step = |label: &'static str, to: usize| {
-            let href = self.visit.url_with(&[("page", &to.to_string())]);
-            (1..=paged.last_page)
-                .contains(&to)
-                .then(|| view! { <a class="button small" href=href>{label}</a> })
+            let href = self.request.url_with(&[("page", &to.to_string())]);
+            (1..=last_page).contains(&to).then(|| view! { <a class="button small" href=href>{label}</a> })
         };
         view! {
             <nav class="pager" aria-label="Pages of the list">
                 <span class="muted">{range}</span>
-                {step("Previous", paged.page - 1)}
-                {step("Next", paged.page + 1)}
+                {step("Previous", page - 1)}
+                {step("Next", page + 1)}
             </nav>
         }
         .into_any()
     }
+}
+
+/// Outside [`ListState::table`], which is generic, so that it is compiled once and not for each list.
+fn table_view(head: AnyView, rows: Vec<AnyView>, pager: AnyView) -> AnyView {
+    view! {
+        <div class="card table" role="region" aria-label="List" tabindex="0">
+            <table>
+                <thead><tr>{head}</tr></thead>
+                <tbody>{rows}</tbody>
+            </table>
+        </div>
+        {pager}
+    }
+    .into_any()
 }

@@ -6,22 +6,20 @@ mod differences;
 mod field;
 mod form;
 mod icon;
-mod layout;
 mod list;
-mod navigation;
 mod page;
 mod parts;
 mod picker_field;
 mod review;
 
-pub use self::choice::{Checkbox, Checkboxes, Opt, Radios, Select};
+pub use self::choice::{Checkbox, Checkboxes, Radios, Select, SelectOption};
 pub use self::confirmation::Confirmation;
 pub use self::differences::differences;
 pub use self::field::{Fact, TextField};
 pub use self::form::{Form, FormStart};
 pub use self::icon::Icon;
 pub use self::list::{Filter, ListState};
-pub use self::page::{Page, Shown};
+pub use self::page::{Dialog, Page, PageResult};
 pub use self::parts::{
     Avatar, Badge, ButtonLink, CardHead, Identifier, Notice, Tabs, Tone, migration_badge, status_badge,
 };

@@ -3,11 +3,10 @@
 use domain::Authority;
 use leptos::prelude::*;
 
-use super::choice::{group_view, newer_view, option_view};
-use super::{Form, Opt};
-use crate::actions::SEARCH_FIELD;
-use crate::choices;
-use crate::islands::picker::{Choice, Found, Kind, Picker, PickerModel};
+use super::choice::{group_view, newer_version_hint, option_view};
+use super::{Form, SelectOption};
+use crate::forms::SEARCH_FIELD;
+use crate::islands::picker::{Choice, Found, Kind, Picker, PickerModel, search};
 
 #[derive(Debug, Clone)]
 pub struct PickerField {
@@ -31,7 +30,7 @@ pub struct PickerField {
 
 impl PickerField {
     /// Longer lists show their beginning, and leave the rest as it is.
-    pub const MOST_SHOWN: usize = 200;
+    pub const MAX_SHOWN: usize = 200;
 
     pub fn new(
         kind: Kind,
@@ -68,7 +67,7 @@ impl PickerField {
 
     /// Sorted by name. An id that the viewer does not know is left out.
     pub fn resolve<'i>(&self, authority: &Authority<'_>, ids: impl Iterator<Item = &'i str>) -> Vec<Choice> {
-        let mut found: Vec<Choice> = ids.filter_map(|id| choices::find(authority, &self.kind, id)).collect();
+        let mut found: Vec<Choice> = ids.filter_map(|id| search::find(authority, &self.kind, id)).collect();
         found.sort_by_cached_key(|choice| (domain::text::fold(&choice.label), choice.id.clone()));
         found.dedup();
         found
@@ -76,8 +75,8 @@ impl PickerField {
 
     pub fn view(mut self, form: &Form, authority: &Authority<'_>) -> AnyView {
         let mut stored = self.resolve(authority, self.values.iter().map(String::as_str));
-        if stored.len() > Self::MOST_SHOWN && !self.is_new {
-            let (shown, total) = (Self::MOST_SHOWN, stored.len());
+        if stored.len() > Self::MAX_SHOWN && !self.is_new {
+            let (shown, total) = (Self::MAX_SHOWN, stored.len());
             self = self.hint(format!("The first {shown} of {total} are shown; the rest stay as they are."));
             stored.truncate(shown);
         }
@@ -97,13 +96,17 @@ impl PickerField {
 
     fn controls(&self, form: &Form, authority: &Authority<'_>, stored: Vec<Choice>) -> AnyView {
         let name = &self.name;
-        let typed =
-            if self.none.is_some() { form.typed(name).map(|id| vec![id]) } else { form.typed_list(name) };
+        let typed = if self.none.is_some() {
+            form.draft_value(name).map(|id| vec![id])
+        } else {
+            form.draft_values(name)
+        };
         // A browser does not send a disabled checkbox, so the locked values are in no draft.
         let with_locked =
             |ids: Vec<&str>| self.resolve(authority, self.locked.iter().map(String::as_str).chain(ids));
         let chosen = typed.map_or_else(|| stored.clone(), with_locked);
-        let newer = newer_view(form, chosen != stored, stored.iter().map(|choice| choice.label.clone()));
+        let newer =
+            newer_version_hint(form, chosen != stored, stored.iter().map(|choice| choice.label.clone()));
         let before = (!self.is_new).then(|| self.before(form, &stored));
         let list = match self.can_add {
             true => self.picker(form, authority, chosen),
@@ -116,7 +119,7 @@ impl PickerField {
     fn before(&self, form: &Form, stored: &[Choice]) -> AnyView {
         let name = format!("{}_before", self.name);
         let unlocked = stored.iter().filter(|choice| !self.locked.contains(&choice.id));
-        let ids = form.typed_list(&name).filter(|_| !form.is_outdated());
+        let ids = form.draft_values(&name).filter(|_| !form.is_outdated());
         let ids = ids.unwrap_or_else(|| unlocked.map(|choice| choice.id.as_str()).collect());
         let input = |id: &str| view! { <input type="hidden" name=format!("{name}[]") value=id.to_owned() /> };
         ids.into_iter().map(input).collect_view().into_any()
@@ -125,24 +128,24 @@ impl PickerField {
     fn checkboxes(&self, stored: Vec<Choice>, chosen: &[Choice]) -> AnyView {
         let checkbox = |choice: Choice| {
             let (is_ticked, is_locked) = (chosen.contains(&choice), self.locked.contains(&choice.id));
-            let option = Opt::new(choice.id, choice.label).detail(choice.detail);
+            let option = SelectOption::new(choice.id, choice.label).detail(choice.detail);
             option_view("checkbox", format!("{}[]", self.name), option, is_ticked, is_locked)
         };
         view! { <div class="picker-list">{stored.into_iter().map(checkbox).collect_view()}</div> }.into_any()
     }
 
     fn picker(&self, form: &Form, authority: &Authority<'_>, chosen: Vec<Choice>) -> AnyView {
-        let search = form.typed(&format!("{}_search", self.name)).unwrap_or_default().to_owned();
+        let search = form.draft_value(&format!("{}_search", self.name)).unwrap_or_default().to_owned();
         let model = PickerModel {
             organization: authority.organization.id(),
             found: Found::search(authority, &self.kind, &search),
-            plural: choices::plural(authority, &self.kind),
+            plural: search::plural(authority, &self.kind),
             none: self.none.map(|label| Choice {
                 id: String::new(),
                 label: label.into(),
                 detail: String::new(),
             }),
-            focused: form.typed(SEARCH_FIELD) == Some(&self.name),
+            focused: form.draft_value(SEARCH_FIELD) == Some(&self.name),
             name: self.name.clone(),
             kind: self.kind.clone(),
             except: self.except.clone(),

@@ -4,7 +4,7 @@ use domain::text::count;
 use leptos::prelude::*;
 
 use super::{Badge, Tone};
-use crate::answer::{Direction, Review, ReviewLine};
+use crate::response::{Direction, Review, ReviewLine};
 
 #[component]
 pub fn Findings(review: Review) -> impl IntoView {

@@ -11,6 +11,7 @@ mod guards;
 pub mod keys;
 pub mod list_filter;
 pub mod listing;
+mod memberships;
 mod operations;
 pub(crate) mod referral;
 mod resources;

@@ -5,19 +5,19 @@ use domain::selection::Level;
 use leptos::prelude::*;
 
 use super::model::{LEVELS_FIELD, TICKS_FIELD};
-use super::state::{Editor, picked};
+use super::state::{Editor, parse_level};
 
 pub fn control_id(index: usize) -> String {
     format!("permission-{index}")
 }
 
-pub fn about_id(index: usize) -> String {
+pub fn description_id(index: usize) -> String {
     format!("permission-{index}-about")
 }
 
 /// Where the entry has a picker, that is what the form sends, and this is a shortcut to it.
 #[component]
-pub fn Tick(editor: Editor, index: usize, #[prop(optional)] label: Option<String>) -> impl IntoView {
+pub fn EntryCheckbox(editor: Editor, index: usize, #[prop(optional)] label: Option<String>) -> impl IntoView {
     let (name, has_picker, is_on_or_off) =
         editor.entry(index, |entry| (entry.name.clone(), entry.has_picker, entry.reaches.is_none()));
     let is_switch = is_on_or_off && label.is_none() && editor.model.read_value().switches;
@@ -33,7 +33,7 @@ pub fn Tick(editor: Editor, index: usize, #[prop(optional)] label: Option<String
             autocomplete="off"
             data-entry=index
             aria-label=label
-            aria-describedby=about_id(index)
+            aria-describedby=description_id(index)
             checked=is_ticked.get_untracked()
             prop:checked=move || is_ticked.get()
             disabled=move || editor.is_fixed(index) || is_covered.get() || (has_picker && !editor.hydrated.get())
@@ -53,9 +53,9 @@ pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView
     let line = move |level: Level| {
         level.map(|reach| editor.entry(index, |entry| entry.line(reach))).unwrap_or_default()
     };
-    let word = move |level: Level| match editor.entry(index, |entry| entry.has_picker) {
+    let level_label = move |level: Level| match editor.entry(index, |entry| entry.has_picker) {
         false if level.is_some() => "Yes".into(),
-        _ => editor.word(level),
+        _ => editor.level_label(level),
     };
     let option = move |reach: Reach| {
         let is_beyond = reach > widest && !editor.is_fixed(index);
@@ -67,7 +67,7 @@ pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView
                 hidden=is_covered
                 disabled=move || is_beyond || is_covered()
             >
-                {format!("{}{}", word(Some(reach)), if is_beyond { " (not held by you)" } else { "" })}
+                {format!("{}{}", level_label(Some(reach)), if is_beyond { " (not held by you)" } else { "" })}
             </option>
         }
     };
@@ -81,12 +81,12 @@ pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView
             autocomplete="off"
             data-entry=index
             aria-label=label
-            aria-describedby=about_id(index)
+            aria-describedby=description_id(index)
             disabled=editor.is_fixed(index)
             node_ref=select
-            on:change=move |event| editor.set(&[(index, picked(&event_target_value(&event)))])
+            on:change=move |event| editor.set(&[(index, parse_level(&event_target_value(&event)))])
         >
-            <option value="" selected=chosen.get_untracked().is_none()>{move || word(floor.get())}</option>
+            <option value="" selected=chosen.get_untracked().is_none()>{move || level_label(floor.get())}</option>
             {Reach::ALL.into_iter().filter(|&reach| reach >= narrowest).map(option).collect_view()}
         </select>
     }
@@ -94,7 +94,7 @@ pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView
 
 /// What is to be said of an entry besides its description: why it is fixed, and how it differs.
 #[component]
-pub fn Marks(editor: Editor, index: usize) -> impl IntoView {
+pub fn EntryBadges(editor: Editor, index: usize) -> impl IntoView {
     let (default, fixed, note) =
         editor.entry(index, |entry| (entry.default, entry.fixed.clone(), entry.note.clone()));
     let has_default = editor.model.read_value().has_default && editor.all_rows().contains(&index);
@@ -102,7 +102,7 @@ pub fn Marks(editor: Editor, index: usize) -> impl IntoView {
         (default, level) if !has_default || default == level => String::new(),
         (None, _) => "Added to the default".into(),
         (_, None) => "Removed from the default".into(),
-        _ => format!("Default: {}", editor.word(default)),
+        _ => format!("Default: {}", editor.level_label(default)),
     });
     let cover = Memo::new(move |_| {
         let (_, pattern) = editor.cover(index)?;
@@ -126,7 +126,7 @@ pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
     view! {
         <div class="pattern" class:granted=move || editor.effective(index).is_some() class:unsaved=move || editor.is_unsaved(index)>
             <label class="choice">
-                <Tick editor index label />
+                <EntryCheckbox editor index label />
                 <span>{(name == "*").then_some("Everything: ")} <code>{name.clone()}</code> ", including future permissions"</span>
             </label>
             {has_picker.then(|| view! { <LevelPicker editor index label=format!("Reach of {name}") /> })}
@@ -138,7 +138,7 @@ pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
                 hidden=move || !editor.hydrated.get() || editor.is_fixed(index) || editor.level(index).is_none()
                 on:click=move |_| editor.spell_out(index)
             >"Spell out"</button>
-            <span id=about_id(index) class="pattern-about">
+            <span id=description_id(index) class="pattern-about">
                 <span class="pattern-covers">{description}</span>
                 {fixed.map(|why| view! { <span class="badge">{why}</span> })}
             </span>

@@ -4,7 +4,7 @@ use domain::Reach;
 use domain::selection::Level;
 use leptos::prelude::*;
 
-use super::controls::{LevelPicker, Marks, about_id};
+use super::controls::{EntryBadges, LevelPicker, description_id};
 use super::model::Branch;
 use super::state::Editor;
 
@@ -14,7 +14,7 @@ const NOTHING: &str = "none";
 #[component]
 pub fn Grid(editor: Editor, section: Branch) -> impl IntoView {
     let Branch { label, columns, children, .. } = section;
-    let rows = children.into_iter().map(|entity| view! { <Entity editor entity columns=columns.clone() /> });
+    let rows = children.into_iter().map(|entity| view! { <GridRow editor entity columns=columns.clone() /> });
     let rows = rows.collect_view();
     view! {
         <div class="level-grid" role="region" aria-label=format!("{label}, by action") tabindex="0">
@@ -33,7 +33,7 @@ pub fn Grid(editor: Editor, section: Branch) -> impl IntoView {
 }
 
 #[component]
-fn Entity(editor: Editor, entity: Branch, columns: Vec<String>) -> impl IntoView {
+fn GridRow(editor: Editor, entity: Branch, columns: Vec<String>) -> impl IntoView {
     let (label, start, end) = (entity.label, entity.rows.start, entity.rows.end);
     let cell = |(column, action): (usize, &String)| {
         let Some(index) = (start..end).find(|&index| editor.entry(index, |entry| entry.column) == column)
@@ -44,9 +44,9 @@ fn Entity(editor: Editor, entity: Branch, columns: Vec<String>) -> impl IntoView
         view! {
             <td class:unsaved=move || editor.is_unsaved(index) title=about.clone()>
                 <LevelPicker editor index label=format!("{label}: {action}") />
-                <p id=about_id(index) class="cell-marks">
+                <p id=description_id(index) class="cell-marks">
                     <span class="visually-hidden">{about.clone()}</span>
-                    <Marks editor index />
+                    <EntryBadges editor index />
                 </p>
             </td>
         }
@@ -56,13 +56,13 @@ fn Entity(editor: Editor, entity: Branch, columns: Vec<String>) -> impl IntoView
         <tr hidden=move || editor.shown(start..end) == 0>
             <th scope="row">{label.clone()}</th>
             {columns.iter().enumerate().map(cell).collect_view()}
-            {(!editor.read_only).then(|| view! { <td class="needs-bundle"><WholeRow editor label=label.clone() start end /></td> })}
+            {(!editor.read_only).then(|| view! { <td class="needs-bundle"><SetRowSelect editor label=label.clone() start end /></td> })}
         </tr>
     }
 }
 
 #[component]
-fn WholeRow(editor: Editor, label: String, start: usize, end: usize) -> impl IntoView {
+fn SetRowSelect(editor: Editor, label: String, start: usize, end: usize) -> impl IntoView {
     let changeable = move || (start..end).filter(move |&index| !editor.is_fixed(index));
     let is_offered = |&reach: &Reach| {
         changeable().any(|index| {
@@ -72,7 +72,8 @@ fn WholeRow(editor: Editor, label: String, start: usize, end: usize) -> impl Int
             (narrowest..=widest).contains(&reach)
         })
     };
-    let option = |reach: Reach| view! { <option value=reach.name()>{editor.word(Some(reach))}</option> };
+    let option =
+        |reach: Reach| view! { <option value=reach.name()>{editor.level_label(Some(reach))}</option> };
     let select = NodeRef::<leptos::html::Select>::new();
     let set_all = move |event| {
         let value = event_target_value(&event);
@@ -93,7 +94,7 @@ fn WholeRow(editor: Editor, label: String, start: usize, end: usize) -> impl Int
             on:blur=move |_| select.get().iter().for_each(|select| select.set_value(""))
         >
             <option value="">"Set all…"</option>
-            <option value=NOTHING>{editor.word(None)}</option>
+            <option value=NOTHING>{editor.level_label(None)}</option>
             {Reach::ALL.iter().copied().filter(is_offered).map(option).collect_view()}
         </select>
     }

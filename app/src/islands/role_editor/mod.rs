@@ -14,7 +14,7 @@ use leptos::prelude::*;
 use self::controls::PatternControl;
 use self::model::LEVELS_FIELD;
 pub use self::model::{ASSIGNS_FIELD, Branch, EditorModel, Entry, Saving, parse_line};
-use self::state::{Editor, MOST_UNFOLDED};
+use self::state::{Editor, MAX_UNFOLDED};
 use self::tree::Section;
 pub use self::tree::UNFOLD;
 
@@ -24,18 +24,19 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
         (model.sections.clone(), model.loose_patterns.clone(), model.saving.clone());
     let lazy = model.lazy;
     let editor = Editor::new(model);
-    let section = |(place, branch): (usize, Branch)| view! { <Section editor branch place=Some(place) /> };
+    let section =
+        |(position, branch): (usize, Branch)| view! { <Section editor branch position=Some(position) /> };
     let pattern = |&index: &usize| view! { <PatternControl editor index /> };
     let found = move || match editor.shown(editor.all_rows()) {
         0 => "No permission matches.".into(),
-        found if lazy && found > MOST_UNFOLDED && editor.is_filtered() => {
+        found if lazy && found > MAX_UNFOLDED && editor.is_filtered() => {
             format!("{found} permissions match. Unfold a section, or narrow the search.")
         }
         _ => String::new(),
     };
     view! {
         <div class="editor">
-            {saving.is_some().then(|| view! { <Carried editor /> })}
+            {saving.is_some().then(|| view! { <HiddenGrantsField editor /> })}
             <Toolbar editor />
             <p class="filter-status" class:visually-hidden=move || found().is_empty() aria-live="polite">{found}</p>
             {(!patterns.is_empty()).then(|| view! {
@@ -49,9 +50,9 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
 
 /// Filled in as the form is sent. In a large role, doing so at each tick would take longer than a frame.
 #[component]
-fn Carried(editor: Editor) -> impl IntoView {
+fn HiddenGrantsField(editor: Editor) -> impl IntoView {
     let field = NodeRef::<leptos::html::Input>::new();
-    let lines = move || untrack(|| editor.carried());
+    let lines = move || untrack(|| editor.hidden_grant_lines());
     Effect::new(move || {
         window_event_listener(ev::submit, move |_| {
             field.get_untracked().iter().for_each(|field| field.set_value(&lines()))

@@ -13,7 +13,7 @@ use super::model::{ASSIGNS_FIELD, EditorModel, Entry, parse_line};
 use crate::islands::{hydrated, select_all};
 
 /// In a lazy editor, a search that finds more than this leaves its sections folded.
-pub const MOST_UNFOLDED: usize = 150;
+pub const MAX_UNFOLDED: usize = 150;
 const ROWS_PER_BLOCK: usize = 32;
 
 #[derive(Debug, Clone, Copy)]
@@ -62,7 +62,9 @@ impl Editor {
                     || (model.has_default && selection.effective(index) != model.entries[index].default)
             };
             let shows = |index: usize| {
-                texts.as_ref().is_none_or(|texts| words.iter().all(|word| texts[index].contains(word)))
+                texts
+                    .as_ref()
+                    .is_none_or(|texts| words.iter().all(|level_label| texts[index].contains(level_label)))
                     && (!only_granted || selection.effective(index).is_some())
                     && (!only_changed || is_changed(index))
             };
@@ -85,20 +87,20 @@ impl Editor {
             changed_details: RwSignal::new(0),
             shown_before,
         };
-        editor.adopt_early_choices();
+        editor.replay_input_before_hydration();
         editor
     }
 
     /// Hydration resets each control to what the server sent, so what was chosen while the bundle loaded
     /// is read first and replayed afterwards.
-    fn adopt_early_choices(self) {
+    fn replay_input_before_hydration(self) {
         let index = |control: &HtmlElement| control.get_attribute("data-entry")?.parse::<usize>().ok();
         let boxes: Vec<HtmlInputElement> = select_all("input[data-entry]:enabled");
         let ticks = boxes.iter().filter(|input| input.checked() != input.default_checked());
         let ticks =
             ticks.filter_map(|input| Some((index(input)?, input.checked().then_some(Reach::Organization))));
         let pickers: Vec<HtmlSelectElement> = select_all("select[data-entry]:has(:checked:not([selected]))");
-        let picks = pickers.iter().filter_map(|select| Some((index(select)?, picked(&select.value()))));
+        let picks = pickers.iter().filter_map(|select| Some((index(select)?, parse_level(&select.value()))));
         let (raised, lowered): (Vec<_>, Vec<_>) =
             ticks.chain(picks).partition(|&(index, level)| level > self.entry(index, |entry| entry.level));
         Effect::new(move || {
@@ -112,7 +114,7 @@ impl Editor {
         read(&self.model.read_value().entries[index])
     }
 
-    pub fn word(self, level: Level) -> String {
+    pub fn level_label(self, level: Level) -> String {
         self.model.read_value().level_words[level.map_or(0, |reach| reach as usize + 1)].clone()
     }
 
@@ -244,7 +246,7 @@ impl Editor {
     }
 
     /// A line for each granted entry that no control on the page is sure to send.
-    pub fn carried(self) -> String {
+    pub fn hidden_grant_lines(self) -> String {
         let (model, selection) = (self.model.read_value(), self.selection.read());
         let mut has_control = vec![!model.lazy; model.entries.len()];
         if model.lazy && !self.hydrated.get() {
@@ -284,6 +286,6 @@ impl Editor {
 }
 
 /// The level that an option of a picker stands for.
-pub fn picked(value: &str) -> Level {
+pub fn parse_level(value: &str) -> Level {
     (!value.is_empty()).then(|| parse_line(value).1.unwrap_or(Reach::Organization))
 }

@@ -2,27 +2,27 @@
 
 use leptos::prelude::*;
 
-use super::controls::{LevelPicker, Marks, PatternControl, Tick, about_id, control_id};
+use super::controls::{EntryBadges, EntryCheckbox, LevelPicker, PatternControl, control_id, description_id};
 use super::grid::Grid;
 use super::model::Branch;
-use super::state::{Editor, MOST_UNFOLDED};
+use super::state::{Editor, MAX_UNFOLDED};
 
 /// Starts the value of the button with which a page without the bundle unfolds a section.
 pub const UNFOLD: &str = "unfold-";
 
-/// `place` is a section's number, and `None` for a subsection.
+/// `position` is a section's number, and `None` for a subsection.
 #[component]
-pub fn Section(editor: Editor, branch: Branch, place: Option<usize>) -> AnyView {
+pub fn Section(editor: Editor, branch: Branch, position: Option<usize>) -> AnyView {
     let (label, pattern, start, end) =
         (branch.label.clone(), branch.pattern, branch.rows.start, branch.rows.end);
     let (lazy, total) = (editor.model.read_value().lazy, end - start);
-    let class = if place.is_some() { "branch section" } else { "branch subsection" };
+    let class = if position.is_some() { "branch section" } else { "branch subsection" };
     let (starts_open, open) = (branch.open, RwSignal::new(branch.open));
     // A search must not find rows that stay folded away, unless it finds too many to draw.
     Effect::new(move |earlier: Option<()>| {
         let (is_filtered, found) = (editor.is_filtered(), editor.shown(editor.all_rows()));
         if lazy && earlier.is_some() {
-            open.set(is_filtered && found <= MOST_UNFOLDED && editor.shown(start..end) > 0);
+            open.set(is_filtered && found <= MAX_UNFOLDED && editor.shown(start..end) > 0);
         } else if !lazy && !editor.search.read().is_empty() {
             open.set(true);
         }
@@ -47,9 +47,9 @@ pub fn Section(editor: Editor, branch: Branch, place: Option<usize>) -> AnyView 
         untrack(show_state);
     };
     let is_fixed = (start..end).all(|index| editor.is_fixed(index));
-    let unfold = place.filter(|_| !starts_open).map(|place| {
+    let unfold = position.filter(|_| !starts_open).map(|position| {
         view! {
-            <button class="button small" name="search_in" value=format!("{UNFOLD}{place}") formnovalidate hidden=move || editor.hydrated.get()>
+            <button class="button small" name="search_in" value=format!("{UNFOLD}{position}") formnovalidate hidden=move || editor.hydrated.get()>
                 "Unfold"<span class="visually-hidden">{format!(" {label}")}</span>
             </button>
         }
@@ -98,9 +98,9 @@ fn body(editor: Editor, branch: Branch) -> AnyView {
     let open = !editor.model.read_value().lazy
         || !editor.hydrated.get()
         || branch.children.len() == 1
-        || editor.shown(branch.rows) <= MOST_UNFOLDED;
+        || editor.shown(branch.rows) <= MAX_UNFOLDED;
     let subsection =
-        |branch: Branch| view! { <Section editor branch=Branch { open, ..branch } place=None /> };
+        |branch: Branch| view! { <Section editor branch=Branch { open, ..branch } position=None /> };
     branch.children.into_iter().map(subsection).collect_view().into_any()
 }
 
@@ -118,12 +118,12 @@ fn Permission(editor: Editor, index: usize) -> impl IntoView {
     });
     view! {
         <div class="permission" class:unsaved=move || editor.is_unsaved(index) hidden=move || editor.shown(index..index + 1) == 0>
-            <Tick editor index />
+            <EntryCheckbox editor index />
             <div class="permission-text">
                 <label for=control_id(index)>{label.clone()}</label>
-                <p id=about_id(index)>
+                <p id=description_id(index)>
                     <span class="muted">{entry.description}</span>
-                    <Marks editor index />
+                    <EntryBadges editor index />
                 </p>
                 {replace}
             </div>

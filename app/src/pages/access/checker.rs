@@ -1,27 +1,21 @@
 //! May this user do this, and why? The question is in the address, so that an answer can be passed on.
 
-use axum::response::Response;
 use domain::catalog::{Permission, ResourceType, ResourceTypeId};
 use domain::text::with_article;
 use domain::{Authority, Organization, Refusal};
 use leptos::prelude::*;
 
-use crate::actions::Fields;
-use crate::answer::{Done, Failure};
-use crate::choices;
-use crate::islands::picker::Kind;
-use crate::ui::{FormStart, Icon, Page, PickerField, Shown};
-use crate::visit::Place;
+use crate::forms::Fields;
+use crate::islands::picker::{Kind, search};
+use crate::request::{OrgContext, paths};
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{FormStart, Icon, Page, PageResult, PickerField};
 
-/// The address of a question. `record` is an id, and the alias of its organization if that is another.
-pub fn url(place: &Place, user: &str, permission: &str, (record, elsewhere): (&str, &str)) -> String {
-    let pairs = [("user", user), ("permission", permission), ("record", record), ("in", elsewhere)];
-    let pairs = pairs.into_iter().filter(|(_, value)| !value.is_empty());
-    format!(
-        "{}?{}",
-        place.url(&["checker"]),
-        form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
-    )
+/// The checker's address with a question filled in. `record` is an id, and `elsewhere` is the alias of the
+/// record's organization if that is not this one. Either may be empty.
+pub fn url(ctx: &OrgContext, user: &str, permission: &str, (record, elsewhere): (&str, &str)) -> String {
+    let question = [("user", user), ("permission", permission), ("record", record), ("in", elsewhere)];
+    paths::with_query(ctx.paths().checker(), &question)
 }
 
 /// What the records of a permission's type are picked from. An organization has only itself.
@@ -35,38 +29,37 @@ fn record_kind(kind: &ResourceType) -> Option<Kind> {
 }
 
 /// With `in`, the address names the other organization that the record is in.
-pub async fn page(place: Place) -> Response {
-    let catalog = place.organization.catalog();
-    let kind = catalog.permission_named(place.query("permission")).and_then(|permission| permission.resource);
-    let elsewhere = match kind.zip(Some(place.query("in")).filter(|alias| !alias.is_empty())) {
+pub async fn page(ctx: OrgContext) -> PageResult {
+    let catalog = ctx.organization.catalog();
+    let kind = catalog.permission_named(ctx.query("permission")).and_then(|permission| permission.resource);
+    let elsewhere = match kind.zip(Some(ctx.query("in")).filter(|alias| !alias.is_empty())) {
         Some((kind, alias)) => {
-            place
-                .store()
-                .other_organization(&place.organization, Some(alias), catalog.resource_type(kind))
-                .await
+            ctx.store()
+                .other_organization(&ctx.organization, Some(alias), catalog.resource_type(kind))
+                .await?
         }
-        None => Ok(None),
+        None => None,
     };
-    place.show(|| question(&place, elsewhere?.as_deref()))
+    question(&ctx, elsewhere.as_deref())
 }
 
-fn question(place: &Place, elsewhere: Option<&Organization>) -> Shown {
-    let authority = place.authority()?;
-    let given = |name: &str| Some(place.query(name)).filter(|value| !value.is_empty());
+fn question(ctx: &OrgContext, elsewhere: Option<&Organization>) -> PageResult {
+    let authority = ctx.authority()?;
+    let given = |name: &str| Some(ctx.query(name)).filter(|value| !value.is_empty());
     let own = authority.user().filter(|_| !authority.may_inspect()).map(|user| user.id.to_string());
     let user = given("user").map(str::to_owned).or(own);
     let permission = given("permission").map(|name| authority.permission(name)).transpose()?;
     let kind = permission
         .and_then(|permission| permission.resource)
-        .map(|kind| place.organization.catalog().resource_type(kind));
+        .map(|kind| ctx.organization.catalog().resource_type(kind));
     let answer = user
         .as_deref()
         .zip(permission)
-        .map(|(user, permission)| answer(place, &authority, user, permission, kind, elsewhere));
+        .map(|(user, permission)| answer(ctx, &authority, user, permission, kind, elsewhere));
 
-    let form = place.form::<Check>().with("asked", place.query("permission"));
+    let form = ctx.form::<Check>().with("asked", ctx.query("permission"));
     let form = if elsewhere.is_some() {
-        form.with("in", place.query("in")).with("record", place.query("record"))
+        form.with("in", ctx.query("in")).with("record", ctx.query("record"))
     } else {
         form
     };
@@ -96,15 +89,15 @@ fn question(place: &Place, elsewhere: Option<&Organization>) -> Shown {
 }
 
 fn answer(
-    place: &Place,
+    ctx: &OrgContext,
     authority: &Authority<'_>,
     user: &str,
     permission: &Permission,
     kind: Option<&ResourceType>,
     elsewhere: Option<&Organization>,
 ) -> Result<AnyView, Refusal> {
-    let subject = authority.inspect(user, place.store().now())?;
-    let (id, picked_from) = (place.query("record"), kind.and_then(record_kind));
+    let subject = authority.inspect(user, ctx.store().now())?;
+    let (id, picked_from) = (ctx.query("record"), kind.and_then(record_kind));
     let (explanation, place_words) = match kind.zip(picked_from) {
         Some((kind, picked_from)) if !id.is_empty() => {
             let foreign = elsewhere.and_then(|other| {
@@ -115,7 +108,7 @@ fn answer(
                 ))
             });
             let name = foreign
-                .or_else(|| Some(choices::find(authority, &picked_from, id)?.label))
+                .or_else(|| Some(search::find(authority, &picked_from, id)?.label))
                 .unwrap_or_else(|| id.to_owned());
             (
                 authority.explain(&subject, permission, Some(&authority.target_at(elsewhere, kind, id)?)),
@@ -139,12 +132,12 @@ fn answer(
         advice.map(|kind| format!(" They may have it on some: choose {} below.", with_article(&kind.noun())));
     let holders = authority
         .may_inspect()
-        .then(|| view! { " · " <a href=place.url(&["permissions", &permission.name])>"Who holds it"</a> });
+        .then(|| view! { " · " <a href=ctx.paths().permission(&permission.name)>"Who holds it"</a> });
     Ok(view! {
         <section class="card answer" class:allowed=allowed role="status" aria-label="Answer">
             <h2>{Icon::yes_or_no(allowed)} {verdict}</h2>
             <p>{explanation.text} {advice}</p>
-            <p class="hint"><a href=place.url(&["users", &subject.user.id.to_string(), "access"])>"All their permissions"</a> {holders}</p>
+            <p class="hint"><a href=ctx.paths().user_access(subject.user.id)>"All their permissions"</a> {holders}</p>
         </section>
     }
     .into_any())
@@ -152,9 +145,9 @@ fn answer(
 
 /// Changes nothing: it only turns the pickers' choices into an address.
 #[server(prefix = "/actions", endpoint = "check")]
-pub async fn check(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
-    let own = || place.user().filter(|_| !fields.has("user")).map(|user| user.id.to_string());
+pub async fn check(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
+    let own = || ctx.user().filter(|_| !fields.has("user")).map(|user| user.id.to_string());
     let user = fields
         .optional("user")
         .flatten()
@@ -165,9 +158,9 @@ pub async fn check(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
         .flatten()
         .ok_or_else(|| Refusal::invalid("permission", "Choose a permission."))?;
     let type_of =
-        |name: &str| place.organization.catalog().permission_named(name).and_then(|found| found.resource);
+        |name: &str| ctx.organization.catalog().permission_named(name).and_then(|found| found.resource);
     let same_type = type_of(&permission) == type_of(&fields.text("asked").unwrap_or_default());
     let [record, elsewhere] =
         ["record", "in"].map(|name| fields.text(name).filter(|_| same_type).unwrap_or_default());
-    Ok(Done::default().then(url(&place, &user, &permission, (&record, &elsewhere))))
+    Ok(ActionSuccess::default().then(url(&ctx, &user, &permission, (&record, &elsewhere))))
 }

@@ -5,34 +5,32 @@ use domain::role::Role;
 use domain::text::{capitalize, enumerate};
 use leptos::prelude::*;
 
-use super::{extent, sources};
-use crate::pages::users::person;
-use crate::ui::{Badge, Fact, Identifier, ListState, Page, Shown, Tone};
-use crate::visit::Place;
+use super::cells::{extent, sources};
+use crate::pages::shared::person::person;
+use crate::request::OrgContext;
+use crate::ui::{Badge, Fact, Identifier, ListState, Page, PageResult, Tone};
 
-const MOST_ROLES: usize = 50;
+const MAX_ROLES: usize = 50;
 
-pub fn of_permission(place: &Place) -> Shown {
-    let (authority, list) = (place.authority()?, ListState::new(place));
-    let permission = authority.permission(place.param("name"))?;
-    let now = place.store().now();
+pub fn of_permission(ctx: &OrgContext) -> PageResult {
+    let (authority, list) = (ctx.authority()?, ListState::new(ctx));
+    let permission = authority.permission(ctx.param("name"))?;
+    let now = ctx.store().now();
     let holders = authority.holders_of_permission(permission, &list.search(), now)?;
     let holders = list.paged(holders).map(|user| authority.entitlement(user, permission, now));
     let roles = authority.roles_giving(permission)?;
-    let role = |role: &&Role| view! { <li><a class="button small" href=place.url(&["roles", &role.api_id])>{role.name.clone()}</a></li> };
+    let role = |role: &&Role| view! { <li><a class="button small" href=ctx.paths().role(&role.api_id)>{role.name.clone()}</a></li> };
     let rest = match roles.len() {
         0 => Some("No role".to_owned()),
-        total => {
-            total.checked_sub(MOST_ROLES).filter(|&more| more > 0).map(|more| format!("and {more} more"))
-        }
+        total => total.checked_sub(MAX_ROLES).filter(|&more| more > 0).map(|more| format!("and {more} more")),
     };
-    let roles = view! { <ul class="chips">{roles.iter().take(MOST_ROLES).map(role).collect_view()} {rest.map(|rest| view! { <li class="muted">{rest}</li> })}</ul> };
+    let roles = view! { <ul class="chips">{roles.iter().take(MAX_ROLES).map(role).collect_view()} {rest.map(|rest| view! { <li class="muted">{rest}</li> })}</ul> };
     let head = view! { <th scope="col">"User"</th> <th scope="col">"Reach"</th> <th scope="col">"Why"</th> };
     let row = |entitlement: Entitlement<'_>| {
         view! {
             <tr>
-                <td>{person(place, entitlement.user)}</td>
-                <td>{extent(place, &entitlement)}</td>
+                <td>{person(ctx, entitlement.user)}</td>
+                <td>{extent(ctx, &entitlement)}</td>
                 <td class="muted">{sources(&authority, &entitlement)}</td>
             </tr>
         }
@@ -50,22 +48,22 @@ pub fn of_permission(place: &Place) -> Shown {
     };
     let badges = view! {
         {permission.replaced_by.map(|_| view! { <Badge text="Deprecated" tone=Tone::Warning /> })}
-        {(!place.organization.plan_includes(permission)).then(|| view! { <Badge text="Not in your plan" /> })}
+        {(!ctx.organization.plan_includes(permission)).then(|| view! { <Badge text="Not in your plan" /> })}
     };
     Ok(Page::new(&permission.label, body)
         .lead(&permission.description)
         .badges(badges)
-        .under("Matrix", place.url(&["matrix"])))
+        .parent("Matrix", ctx.paths().matrix()))
 }
 
-pub fn of_resource(place: &Place) -> Shown {
-    let (authority, list) = (place.authority()?, ListState::new(place));
-    let kind = authority.resource_type(place.param("type"))?;
-    let resource = authority.resource(kind, place.param("id"))?;
-    let (target, now) = (authority.target(kind, &resource.key.id)?, place.store().now());
+pub fn of_resource(ctx: &OrgContext) -> PageResult {
+    let (authority, list) = (ctx.authority()?, ListState::new(ctx));
+    let kind = authority.resource_type(ctx.param("type"))?;
+    let resource = authority.resource(kind, ctx.param("id"))?;
+    let (target, now) = (authority.target(kind, &resource.key.id)?, ctx.store().now());
     let users = list.paged(authority.users_with_access(&target, &list.search(), now)?);
     let allowances = users.map(|user| authority.allowance(user, &target, now));
-    let total = place.organization.catalog().permissions_on(kind.id).count();
+    let total = ctx.organization.catalog().permissions_on(kind.id).count();
     let head = view! { <th scope="col">"User"</th> <th scope="col">"May"</th> <th scope="col" class="optional">"Why"</th> };
     let row = |Allowance { user, permissions }: Allowance<'_>| {
         let labels: Vec<&String> = permissions.iter().map(|(permission, _)| &permission.label).collect();
@@ -83,7 +81,7 @@ pub fn of_resource(place: &Place) -> Shown {
         };
         view! {
             <tr>
-                <td>{person(place, user)}</td>
+                <td>{person(ctx, user)}</td>
                 <td>{may}</td>
                 <td class="muted optional">{sources.iter().map(|source| view! { <p>{capitalize(source)}</p> }).collect_view()}</td>
             </tr>
@@ -95,5 +93,5 @@ pub fn of_resource(place: &Place) -> Shown {
     };
     let page = Page::new("Who has access", body)
         .lead(format!("The people of this organization who may do anything on this {}.", kind.noun()));
-    Ok(page.under(resource.display_name(), place.url(&["resources", &kind.name, &resource.key.id])))
+    Ok(page.parent(resource.display_name(), ctx.paths().resource(&resource.key)))
 }

@@ -1,59 +1,17 @@
-//! Why people can do what they can: one user's permissions, the holders of one, and the checker.
+//! Pages that explain access: one user's permissions, the holders of one permission, and the decision checker.
 
+mod cells;
 pub mod checker;
-pub mod holders;
-pub mod user;
+mod holders;
+mod user;
 
-use domain::Authority;
-use domain::access::{Entitlement, Ground};
-use domain::text::{capitalize, enumerate};
-use leptos::prelude::*;
+use crate::shell::Route;
 
-use crate::pages::assignments::ending;
-use crate::ui::{Badge, Tone};
-use crate::visit::Place;
-
-/// How far and for how long a permission is held.
-fn extent(place: &Place, entitlement: &Entitlement<'_>) -> AnyView {
-    let Some(holding) = entitlement.holding else {
-        let text = if entitlement.shared.is_empty() { "Not held" } else { "Where shared" };
-        return view! { <span class="muted">{text}</span> }.into_any();
-    };
-    let reach =
-        holding.reach.map_or("Yes", |reach| place.organization.catalog().labels.reach(reach)).to_owned();
-    let until = holding
-        .until
-        .map(|until| view! { <p><Badge text=ending(until, place.store().now()) tone=Tone::Warning /></p> });
-    view! { {reach} {until} }.into_any()
-}
-
-/// A line for each role and share that gives a permission.
-fn sources(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> AnyView {
-    let labels = &authority.organization.catalog().labels;
-    let held = entitlement.holding.and_then(|holding| holding.reach);
-    let of_role = |ground: &Ground<'_>| {
-        let grant = ground.grant;
-        let reach = grant
-            .reach
-            .filter(|&reach| Some(reach) != held)
-            .map(|reach| format!(" ({})", labels.reach(reach)));
-        let tag = grant.source.only_tagged().map(|tag| format!(", only where tagged {}", labels.tag(tag)));
-        format!(
-            "{}{}{}",
-            authority.describe_ground(ground),
-            reach.unwrap_or_default(),
-            tag.unwrap_or_default()
-        )
-    };
-    let mut shares: Vec<(String, Vec<&str>)> = Vec::new();
-    for (resource, ground) in &entitlement.shared {
-        let source = authority.describe_ground(ground);
-        match shares.iter_mut().find(|(known, _)| *known == source) {
-            Some((_, names)) => names.push(resource.display_name()),
-            None => shares.push((source, vec![resource.display_name()])),
-        }
-    }
-    let shares = shares.into_iter().map(|(source, names)| format!("{source}, on {}", enumerate(&names, 5)));
-    let lines = entitlement.grants.iter().map(of_role).chain(shares);
-    lines.map(|line| view! { <p>{capitalize(&line)}</p> }).collect_view().into_any()
+pub fn routes() -> Vec<Route> {
+    vec![
+        Route::org_async("/o/{alias}/checker", checker::page),
+        Route::org_page("/o/{alias}/permissions/{name}", holders::of_permission),
+        Route::org_page("/o/{alias}/resources/{type}/{id}/access", holders::of_resource),
+        Route::org_page("/o/{alias}/users/{id}/access", user::page),
+    ]
 }

@@ -7,15 +7,15 @@ use domain::text::fold;
 use domain::{Authority, Evaluator};
 use leptos::prelude::*;
 
-use super::{extent, sources};
-use crate::ui::{ButtonLink, CardHead, ListState, Notice, Opt, Page, Shown, Tone};
-use crate::visit::Place;
+use super::cells::{extent, sources};
+use crate::request::{OrgContext, paths};
+use crate::ui::{ButtonLink, CardHead, ListState, Notice, Page, PageResult, SelectOption, Tone};
 
 const PER_PAGE: usize = 100;
 
-pub fn page(place: &Place) -> Shown {
-    let (authority, list) = (place.authority()?, ListState::new(place).with_pages_of(PER_PAGE));
-    let subject = authority.inspect(place.param("id"), place.store().now())?;
+pub fn page(ctx: &OrgContext) -> PageResult {
+    let (authority, list) = (ctx.authority()?, ListState::new(ctx).with_pages_of(PER_PAGE));
+    let subject = authority.inspect(ctx.param("id"), ctx.store().now())?;
     let (user, search) = (subject.user, list.search());
     let mut entitlements = authority.entitlements(subject);
     let lead = format!(
@@ -24,7 +24,7 @@ pub fn page(place: &Place) -> Shown {
         entitlements.iter().filter(|one| one.is_held()).count(),
         entitlements.len()
     );
-    let wanted = match place.query("show") {
+    let wanted = match ctx.query("show") {
         "all" => None,
         show => Some(show != "lacking"),
     };
@@ -40,41 +40,43 @@ pub fn page(place: &Place) -> Shown {
             true => sources(&authority, &entitlement),
             false => authority.explain_everywhere(&subject, permission).text.into_any(),
         };
-        let href = super::checker::url(place, &user.id.to_string(), &permission.name, ("", ""));
+        let href = super::checker::url(ctx, &user.id.to_string(), &permission.name, ("", ""));
         view! {
             <tr>
                 <td class="long">
                     <a class="name" href=href>{permission.label.clone()}</a>
                     {(permission.label != permission.name).then(|| view! { <p class="optional"><code>{permission.name.clone()}</code></p> })}
                 </td>
-                <td>{extent(place, &entitlement)}</td>
+                <td>{extent(ctx, &entitlement)}</td>
                 <td class="muted">{why}</td>
             </tr>
         }
     };
-    let shows = vec![Opt::new("", "Held"), Opt::new("lacking", "Not held"), Opt::new("all", "Held or not")];
+    let shows = vec![
+        SelectOption::new("", "Held"),
+        SelectOption::new("lacking", "Not held"),
+        SelectOption::new("all", "Held or not"),
+    ];
     let body = view! {
         {user.disabled.then(|| view! { <Notice text="This user is disabled, so every decision about them is a denial." tone=Tone::Warning /> })}
-        {assignable_roles(place, &authority, subject)}
+        {assignable_roles(ctx, &authority, subject)}
         {list.search_bar("permissions", vec![("show", "Which permissions", shows)])}
         {list.table(list.paged(entitlements), head, row, ("No permissions", "Give them a role, or choose “Not held” to see why."))}
     };
-    let check = view! { <ButtonLink label="Check a decision" href=format!("{}?user={}", place.url(&["checker"]), user.id) /> };
+    let check = view! { <ButtonLink label="Check a decision" href=paths::with_query(ctx.paths().checker(), &[("user", &user.id.to_string())]) /> };
     let page = Page::new("Effective permissions", body).lead(lead).actions(check);
-    Ok(page.under(user.display_name(), place.url(&["users", &user.id.to_string()])))
+    Ok(page.parent(user.display_name(), ctx.paths().user(user.id)))
 }
 
 /// The roles that the user may give to others without holding them. `None` if there are none.
-fn assignable_roles(place: &Place, authority: &Authority<'_>, subject: Evaluator<'_>) -> Option<AnyView> {
+fn assignable_roles(ctx: &OrgContext, authority: &Authority<'_>, subject: Evaluator<'_>) -> Option<AnyView> {
     let organization = subject.organization;
     let mut roles: Vec<&Role> =
         subject.assignable_roles().iter().filter_map(|id| organization.role(id)).collect();
     roles.sort_by_cached_key(|role| fold(&role.name));
     let reads_roles = authority.may(Operation::ReadRoles);
     let item = |role: &&Role| match reads_roles {
-        true => {
-            view! { <li><a href=place.url(&["roles", &role.api_id])>{role.name.clone()}</a></li> }.into_any()
-        }
+        true => view! { <li><a href=ctx.paths().role(&role.api_id)>{role.name.clone()}</a></li> }.into_any(),
         false => view! { <li>{role.name.clone()}</li> }.into_any(),
     };
     let (name, guard) = (subject.user.display_name(), organization.catalog().guard(Operation::AssignRoles));

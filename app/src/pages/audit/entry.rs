@@ -1,44 +1,36 @@
 //! One entry, with before and after. It can hold thousands of changes, so they are searched and paged.
 
-use axum::response::Response;
 use domain::audit::{Described, Verb, Wanted};
 use domain::text::{count, humanize};
 use domain::{Refusal, moment};
 use leptos::prelude::*;
 use store::audit::Entry;
 
-use super::Owner;
-use crate::answer::Failure;
-use crate::ui::{Badge, Fact, Identifier, ListState, Notice, Page, Tone, differences};
+use super::LogScope;
+use crate::ui::{Badge, Fact, Identifier, ListState, Notice, Page, PageResult, Tone, differences};
 
 /// Up to this many changes need no search.
-const FEW: usize = 5;
+const SEARCH_BAR_ABOVE: usize = 5;
 
-pub async fn page(owner: Owner) -> Response {
-    let visit = owner.visit();
-    let found = async {
-        let log = owner.log()?;
-        let sequence = visit.param("sequence").parse().map_err(|_| Refusal::not_found("entry"))?;
-        let object = Some(visit.query("object").trim()).filter(|object| !object.is_empty());
-        let wanted = object.map(|object| Wanted::parse(object, log.organization()));
-        Ok::<_, Failure>((visit.store().audit_entry(&log, sequence).await?, wanted))
-    }
-    .await;
-    owner.show(|| {
-        let (mut entry, wanted) = found?;
-        let changes = match entry.changes.take() {
-            Some(changes) if changes.is_empty() => ().into_any(),
-            Some(changes) => changes_view(&owner, changes, wanted.as_ref()),
-            None => view! { <Notice tone=Tone::Danger text="The changes of this entry cannot be read. Have the log checked with “rolewright audit verify”." /> }.into_any(),
-        };
-        let page = Page::new(format!("Entry {}", entry.sequence), view! { {facts(&owner, &entry)} {changes} });
-        let refused = entry.refused.then(|| view! { <Badge text="Refused" tone=Tone::Danger /> });
-        Ok(page.under("Audit log", owner.url("", owner.filters())).badges(refused).lead(entry.summary))
-    })
+pub async fn page(scope: LogScope) -> PageResult {
+    let request = scope.request();
+    let log = scope.log()?;
+    let sequence = request.param("sequence").parse().map_err(|_| Refusal::not_found("entry"))?;
+    let object = Some(request.query("object").trim()).filter(|object| !object.is_empty());
+    let wanted = object.map(|object| Wanted::parse(object, log.organization()));
+    let mut entry = request.store().audit_entry(&log, sequence).await?;
+    let changes = match entry.changes.take() {
+        Some(changes) if changes.is_empty() => ().into_any(),
+        Some(changes) => changes_view(&scope, changes, wanted.as_ref()),
+        None => view! { <Notice tone=Tone::Danger text="The changes of this entry cannot be read. Have the log checked with “rolewright audit verify”." /> }.into_any(),
+    };
+    let page = Page::new(format!("Entry {}", entry.sequence), view! { {facts(&scope, &entry)} {changes} });
+    let refused = entry.refused.then(|| view! { <Badge text="Refused" tone=Tone::Danger /> });
+    Ok(page.parent("Audit log", scope.list_url(&scope.filters())).badges(refused).lead(entry.summary))
 }
 
-fn facts(owner: &Owner, entry: &Entry) -> AnyView {
-    let same = |name: &str, value: &str| owner.url("", [(name, value)]);
+fn facts(scope: &LogScope, entry: &Entry) -> AnyView {
+    let same = |name: &str, value: &str| scope.list_url(&[(name, value)]);
     let who = view! { <a href=same("person", &entry.author)>{entry.author_label.clone()}</a> };
     let kind = view! { <a href=same("kind", &entry.action)><code>{entry.action.clone()}</code></a> };
     let anchor = view! { <Identifier text=format!("{}:{}", entry.sequence, entry.hash) what="the entry's number and hash" /> };
@@ -53,17 +45,17 @@ fn facts(owner: &Owner, entry: &Entry) -> AnyView {
     .into_any()
 }
 
-fn changes_view(owner: &Owner, mut changes: Vec<Described>, wanted: Option<&Wanted>) -> AnyView {
-    let (visit, total) = (owner.visit(), changes.len());
-    let list = ListState::new(visit);
+fn changes_view(scope: &LogScope, mut changes: Vec<Described>, wanted: Option<&Wanted>) -> AnyView {
+    let (request, total) = (scope.request(), changes.len());
+    let list = ListState::new(request);
     if let Some(wanted) = wanted.filter(|wanted| changes.iter().any(|change| change.concerns(wanted))) {
         changes.retain(|change| change.concerns(wanted));
     }
     let narrowed = (changes.len() < total).then(|| {
         let text = format!("Of this entry's {}, these concern the object that you filtered by.", count(total, "change", "changes"));
-        view! { <Notice text link=Some(("Show every change", visit.url_with(&[("object", ""), ("page", "")]))) /> }
+        view! { <Notice text link=Some(("Show every change", request.url_with(&[("object", ""), ("page", "")]))) /> }
     });
-    let search_bar = (changes.len() > FEW).then(|| list.search_bar("changes", Vec::new()));
+    let search_bar = (changes.len() > SEARCH_BAR_ABOVE).then(|| list.search_bar("changes", Vec::new()));
     let search = list.search();
     changes.retain(|change| change.matches(&search));
     let head = view! { <th scope="col">"Object"</th> <th scope="col">"Before and after"</th> };
@@ -76,7 +68,7 @@ fn changes_view(owner: &Owner, mut changes: Vec<Described>, wanted: Option<&Want
         view! {
             <tr class="audit-change">
                 <td class="long">
-                    <a class="name" href=owner.url("", [("object", change.object.as_str())])>{change.name}</a>
+                    <a class="name" href=scope.list_url(&[("object", change.object.as_str())])>{change.name}</a>
                     <p class="title-line"><span class="muted">{change.noun}</span> " " <Badge text=humanize(change.verb.name()) tone /></p>
                 </td>
                 <td class="long">{differences(change.differences)}</td>

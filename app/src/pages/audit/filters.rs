@@ -4,13 +4,13 @@ use domain::Refusal;
 use leptos::prelude::*;
 use store::audit::KINDS;
 
-use super::Owner;
-use crate::ui::Opt;
+use super::LogScope;
+use crate::ui::SelectOption;
 
 const STAFF_KINDS: [&str; 6] = ["organization", "session", "link", "key", "staff", "catalog"];
 
-pub fn form(owner: &Owner, refusal: Option<&Refusal>) -> AnyView {
-    let visit = owner.visit();
+pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
+    let request = scope.request();
     let error = |name: &str| {
         refusal?.problems.iter().find(|problem| problem.field == name).map(|problem| problem.message.clone())
     };
@@ -24,7 +24,7 @@ pub fn form(owner: &Owner, refusal: Option<&Refusal>) -> AnyView {
         }
     };
     let input = |name: &'static str, kind: &'static str, placeholder: Option<&'static str>| {
-        let value = visit.query(name).to_owned();
+        let value = request.query(name).to_owned();
         // A date field would drop a time that the address holds.
         let kind = if kind == "date" && !matches!(value.len(), 0 | 10) { "text" } else { kind };
         view! {
@@ -41,11 +41,13 @@ pub fn form(owner: &Owner, refusal: Option<&Refusal>) -> AnyView {
         .into_any()
     };
     let select = |name: &'static str, options: Vec<(&str, &str)>| {
-        let chosen = visit.query(name);
+        let chosen = request.query(name);
         // The address may name one action, which the list does not offer.
-        let unlisted = options.iter().all(|(value, _)| *value != chosen).then(|| Opt::new(chosen, chosen));
-        let options = options.into_iter().map(|(value, label)| Opt::new(value, label)).chain(unlisted);
-        let option = |option: Opt| view! { <option selected={option.value == chosen} value=option.value.clone()>{option.label}</option> };
+        let unlisted =
+            options.iter().all(|(value, _)| *value != chosen).then(|| SelectOption::new(chosen, chosen));
+        let options =
+            options.into_iter().map(|(value, label)| SelectOption::new(value, label)).chain(unlisted);
+        let option = |option: SelectOption| view! { <option selected={option.value == chosen} value=option.value.clone()>{option.label}</option> };
         view! {
             <select id=format!("filter-{name}") name=name aria-invalid=error(name).map(|_| "true") aria-describedby=format!("filter-{name}-error")>
                 {options.map(option).collect_view()}
@@ -53,17 +55,17 @@ pub fn form(owner: &Owner, refusal: Option<&Refusal>) -> AnyView {
         }
         .into_any()
     };
-    let (is_staff, objects) = match owner {
-        Owner::Organization(_) => (false, "Name of a role, user, group…"),
-        Owner::Staff(_) => (true, "Name of a key, colleague, catalog…"),
+    let (is_staff, objects) = match scope {
+        LogScope::Organization(_) => (false, "Name of a role, user, group…"),
+        LogScope::Staff(_) => (true, "Name of a key, colleague, catalog…"),
     };
     let occurs = |(kind, _): &(&str, &str)| {
         if is_staff { STAFF_KINDS.contains(kind) } else { !["staff", "catalog"].contains(kind) }
     };
     let kinds = [("", "Any kind")].into_iter().chain(KINDS.into_iter().filter(occurs)).collect();
-    let is_filtered = owner.filters().any(|(_, value)| !value.is_empty());
+    let is_filtered = scope.filters().iter().any(|(_, value)| !value.is_empty());
     view! {
-        <form method="get" action=visit.path.clone() class="card audit-filters" role="search">
+        <form method="get" action=request.path.clone() class="card audit-filters" role="search">
             {field("person", "Person", input("person", "search", Some(if is_staff { "Email, or a key's name" } else { "Name, email or “staff”" })))}
             {field("object", "Object", input("object", "search", Some(objects)))}
             {field("kind", "Kind", select("kind", kinds))}
@@ -72,7 +74,7 @@ pub fn form(owner: &Owner, refusal: Option<&Refusal>) -> AnyView {
             {field("to", "To", input("to", "date", None))}
             <div class="actions">
                 <button class="button">"Filter"</button>
-                {is_filtered.then(|| view! { <a href=visit.path.clone()>"Show all"</a> })}
+                {is_filtered.then(|| view! { <a href=request.path.clone()>"Show all"</a> })}
             </div>
         </form>
     }

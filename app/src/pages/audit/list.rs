@@ -1,63 +1,59 @@
 //! The entries, newest first, each with the gist of what it changed.
 
-use axum::response::Response;
 use domain::audit::{Described, Verb, Wanted};
 use domain::moment;
 use domain::text::count;
 use leptos::prelude::*;
 use store::audit::{Entry, Filter};
 
-use super::{Owner, filters};
-use crate::answer::Failure;
-use crate::ui::{Badge, ListState, Page, Tone};
+use super::{LogScope, filters};
+use crate::ui::{Badge, ListState, Page, PageResult, Tone};
 
-const MOST_LINES: usize = 3;
-const MOST_MEMBERS: usize = 3;
+const MAX_LINES: usize = 3;
+const MAX_MEMBERS: usize = 3;
 
-pub async fn page(owner: Owner) -> Response {
-    let (visit, list) = (owner.visit(), ListState::new(owner.visit()));
-    // A filter that cannot be read is shown in its form, and is not a failure of the page.
-    let found = async {
-        let log = owner.log()?;
-        let filter = match Filter::parse(&log, |name| visit.query(name)) {
-            Ok(filter) => filter,
-            Err(refusal) => return Ok::<_, Failure>(Err(refusal)),
-        };
-        let read = |page| visit.store().audit_entries(&log, &filter, page, ListState::PER_PAGE);
-        let mut entries = read(list.page).await?;
-        if list.page > entries.last_page {
-            entries = read(entries.last_page).await?;
+pub async fn page(scope: LogScope) -> PageResult {
+    let (request, list) = (scope.request(), ListState::new(scope.request()));
+    let lead = match scope {
+        LogScope::Organization(_) => {
+            "Every change, sign-in and refused attempt in this organization. Times are in UTC."
         }
-        Ok(Ok((filter.object, entries)))
+        LogScope::Staff(_) => {
+            "Staff accounts, keys and catalogs. What is done in an organization is in its own log."
+        }
+    };
+    let log = scope.log()?;
+    let filter = match Filter::parse(&log, |name| request.query(name)) {
+        Ok(filter) => filter,
+        // An invalid filter is explained in the filter form, not on an error page.
+        Err(refusal) => return Ok(Page::new("Audit log", filters::form(&scope, Some(&refusal))).lead(lead)),
+    };
+    let read = |page| request.store().audit_entries(&log, &filter, page, ListState::PER_PAGE);
+    let mut entries = read(list.page).await?;
+    if list.page > entries.last_page {
+        entries = read(entries.last_page).await?;
     }
-    .await;
-    owner.show(|| {
-        let lead = match owner {
-            Owner::Organization(_) => "Every change, sign-in and refused attempt in this organization. Times are in UTC.",
-            Owner::Staff(_) => "Staff accounts, keys and catalogs. What is done in an organization is in its own log.",
-        };
-        let (wanted, entries) = match found? {
-            Ok(found) => found,
-            Err(refusal) => return Ok(Page::new("Audit log", filters::form(&owner, Some(&refusal))).lead(lead)),
-        };
-        let about = match &wanted {
-            Some(Wanted::One { name: Some(name), .. }) => Some(view! { <p>"Entries about " <strong>{name.clone()}</strong></p> }),
-            _ => None,
-        };
-        let exports = (entries.total > 0).then(|| {
-            let url = |format| owner.url("export", owner.filters().chain([("format", format)]));
-            view! { <a class="button" href=url("csv")>"Export CSV"</a> <a class="button" href=url("jsonl")>"Export JSON Lines"</a> }
-        });
-        let head = view! { <th scope="col">"What"</th> <th scope="col">"Who and when"</th> };
-        let empty = ("Nothing has happened yet", "Changes appear here as they are made.");
-        let table = list.table(entries, head, |entry| row(&owner, wanted.as_ref(), entry), empty);
-        Ok(Page::new("Audit log", view! { {filters::form(&owner, None)} {about} {table} }).lead(lead).actions(exports))
-    })
+    let wanted = filter.object;
+    let about = match &wanted {
+        Some(Wanted::One { name: Some(name), .. }) => {
+            Some(view! { <p>"Entries about " <strong>{name.clone()}</strong></p> })
+        }
+        _ => None,
+    };
+    let exports = (entries.total > 0).then(|| {
+        view! { <a class="button" href=scope.export_url("csv")>"Export CSV"</a> <a class="button" href=scope.export_url("jsonl")>"Export JSON Lines"</a> }
+    });
+    let head = view! { <th scope="col">"What"</th> <th scope="col">"Who and when"</th> };
+    let empty = ("Nothing has happened yet", "Changes appear here as they are made.");
+    let table = list.table(entries, head, |entry| row(&scope, wanted.as_ref(), entry), empty);
+    Ok(Page::new("Audit log", view! { {filters::form(&scope, None)} {about} {table} })
+        .lead(lead)
+        .actions(exports))
 }
 
-fn row(owner: &Owner, wanted: Option<&Wanted>, entry: Entry) -> AnyView {
-    let url = owner.url(&entry.sequence.to_string(), owner.filters());
-    let lines = gist(&entry, wanted).into_iter().map(|line| view! { <li>{line}</li> });
+fn row(scope: &LogScope, wanted: Option<&Wanted>, entry: Entry) -> AnyView {
+    let url = scope.entry_url(entry.sequence);
+    let lines = summary_lines(&entry, wanted).into_iter().map(|line| view! { <li>{line}</li> });
     view! {
         <tr class="audit-entry">
             <td class="long">
@@ -73,33 +69,30 @@ fn row(owner: &Owner, wanted: Option<&Wanted>, entry: Entry) -> AnyView {
 }
 
 /// A few lines about the changes: those to the wanted object, if there are any.
-fn gist(entry: &Entry, wanted: Option<&Wanted>) -> Vec<String> {
+fn summary_lines(entry: &Entry, wanted: Option<&Wanted>) -> Vec<String> {
     let Some(all) = &entry.changes else { return vec!["Open the entry to see its changes".into()] };
     let concerned =
         Vec::from_iter(all.iter().filter(|change| wanted.is_some_and(|wanted| change.concerns(wanted))));
     let shown: Vec<&Described> = if concerned.is_empty() { all.iter().collect() } else { concerned };
     let (mut lines, rest): (Vec<String>, _) = match shown[..] {
         [only] if all.len() == 1 && only.object == entry.subject => (
-            only.differences.iter().map(|difference| difference.in_brief(MOST_MEMBERS)).collect(),
+            only.differences.iter().map(|difference| difference.in_brief(MAX_MEMBERS)).collect(),
             ("more difference", "more differences"),
         ),
-        _ => (shown.iter().map(|change| in_a_line(change)).collect(), ("more change", "more changes")),
+        _ => (shown.iter().map(|change| change_summary(change)).collect(), ("more change", "more changes")),
     };
-    let left_out = lines.len().saturating_sub(MOST_LINES) + (all.len() - shown.len());
-    lines.truncate(MOST_LINES);
+    let left_out = lines.len().saturating_sub(MAX_LINES) + (all.len() - shown.len());
+    lines.truncate(MAX_LINES);
     lines.extend((left_out > 0).then(|| format!("and {}", count(left_out, rest.0, rest.1))));
     lines
 }
 
-fn in_a_line(change: &Described) -> String {
+fn change_summary(change: &Described) -> String {
     let what = format!("{} {} {}", change.noun, change.name, change.verb.name());
     match change.verb {
         Verb::Changed if !change.differences.is_empty() => {
-            let differences = change
-                .differences
-                .iter()
-                .take(MOST_LINES)
-                .map(|difference| difference.in_brief(MOST_MEMBERS));
+            let differences =
+                change.differences.iter().take(MAX_LINES).map(|difference| difference.in_brief(MAX_MEMBERS));
             format!("{what}. {}", Vec::from_iter(differences).join(". "))
         }
         _ => what,

@@ -11,17 +11,17 @@ use domain::{Authority, Command, Refusal, moment};
 use leptos::prelude::*;
 use store::Committed;
 
-use crate::actions::Fields;
-use crate::answer::{Done, Failure};
+use crate::forms::Fields;
 use crate::islands::picker::Kind;
-use crate::pages::assignments::{UNTIL_HINT, end_date, ending};
-use crate::pages::landing;
-use crate::pages::reasons::{role_names, why_not};
+use crate::pages::shared::assignments::{UNTIL_HINT, end_date, ending};
+use crate::pages::shared::next_page;
+use crate::pages::shared::reasons::{role_names, why_not};
+use crate::request::OrgContext;
+use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{
-    Avatar, Badge, ButtonLink, CardHead, Form, FormStart, Notice, Opt, PickerField, Radios, Shown, TextField,
-    Tone,
+    Avatar, Badge, ButtonLink, CardHead, Form, FormStart, Notice, PageResult, PickerField, Radios,
+    SelectOption, TextField, Tone,
 };
-use crate::visit::Place;
 
 fn roles_for<'a>(authority: &Authority<'a>, kind: &ResourceType) -> Vec<&'a Role> {
     let mut roles = authority.organization.roles();
@@ -48,10 +48,10 @@ fn visible_shares<'a>(
     shares
 }
 
-fn holder_view(place: &Place, name: &str, share: &Share) -> AnyView {
+fn holder_view(ctx: &OrgContext, name: &str, share: &Share) -> AnyView {
     let detail = match share.holder {
-        Holder::User(id) => place.organization.user(id).map(|user| user.email.clone()).unwrap_or_default(),
-        Holder::Group(_) => place.organization.catalog().labels.group_noun().to_owned(),
+        Holder::User(id) => ctx.organization.user(id).map(|user| user.email.clone()).unwrap_or_default(),
+        Holder::Group(_) => ctx.organization.catalog().labels.group_noun().to_owned(),
     };
     view! {
         <div class="person">
@@ -64,7 +64,7 @@ fn holder_view(place: &Place, name: &str, share: &Share) -> AnyView {
 
 /// For the resource's own page. `None` where nothing of this type is shared.
 pub fn card(
-    place: &Place,
+    ctx: &OrgContext,
     authority: &Authority<'_>,
     kind: &ResourceType,
     resource: &Resource,
@@ -73,8 +73,8 @@ pub fn card(
         let until = share
             .assignment
             .until
-            .map(|until| view! { <Badge text=ending(until, place.store().now()) tone=Tone::Warning /> });
-        view! { <li>{holder_view(place, &name, share)} <span class="title-line">{until} {role.name.clone()}</span></li> }
+            .map(|until| view! { <Badge text=ending(until, ctx.store().now()) tone=Tone::Warning /> });
+        view! { <li>{holder_view(ctx, &name, share)} <span class="title-line">{until} {role.name.clone()}</span></li> }
     };
     let shares = visible_shares(authority, resource);
     let text = match resource.shares.len() - shares.len() {
@@ -96,22 +96,22 @@ pub fn card(
 }
 
 pub fn button(
-    place: &Place,
+    ctx: &OrgContext,
     authority: &Authority<'_>,
     kind: &ResourceType,
     resource: &Resource,
 ) -> Option<AnyView> {
-    let target = Target::resource(&place.organization, kind, resource);
-    let href = place.url(&["resources", &kind.name, &resource.key.id, "share"]);
+    let target = Target::resource(&ctx.organization, kind, resource);
+    let href = ctx.paths().share_resource(&resource.key);
     (authority.may_on_resource(ResourceOperation::Share, &target) && !roles_for(authority, kind).is_empty())
         .then(|| view! { <ButtonLink label="Share" href tone=Tone::Accent /> }.into_any())
 }
 
-pub fn dialog(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let kind = authority.resource_type(place.param("type"))?;
-    let resource = authority.resource(kind, place.param("id"))?;
-    let target = Target::resource(&place.organization, kind, resource);
+pub fn dialog(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let kind = authority.resource_type(ctx.param("type"))?;
+    let resource = authority.resource(kind, ctx.param("id"))?;
+    let target = Target::resource(&ctx.organization, kind, resource);
     authority.require_on_resource(ResourceOperation::Share, &target, "")?;
     let roles = roles_for(&authority, kind);
     if roles.is_empty() {
@@ -132,19 +132,21 @@ pub fn dialog(place: &Place) -> Shown {
         view! { <Notice text /> }
     });
     let about = |form: Form| form.with("type", &kind.name).with("id", &resource.key.id);
-    let form = about(place.form::<ShareResource>());
-    let options: Vec<Opt> =
-        roles.iter().map(|role| Opt::new(&role.api_id, &role.name).detail(&role.description)).collect();
+    let form = about(ctx.form::<ShareResource>());
+    let options: Vec<SelectOption> = roles
+        .iter()
+        .map(|role| SelectOption::new(&role.api_id, &role.name).detail(&role.description))
+        .collect();
     let weakest =
         roles.iter().min_by_key(|role| role.grants.permissions().len()).map(|role| role.api_id.clone());
     let none: [&str; 0] = [];
-    let groups = place.organization.catalog().labels.group_plural();
+    let groups = ctx.organization.catalog().labels.group_plural();
     let row = |(name, role, share): (String, &Role, &Share)| {
         let (field, id) = match share.holder {
             Holder::User(id) => ("user", id.to_string()),
             Holder::Group(id) => ("group", id.to_string()),
         };
-        let form = about(place.form::<ChangeShare>()).with(field, id).with("held", &role.api_id);
+        let form = about(ctx.form::<ChangeShare>()).with(field, id).with("held", &role.api_id);
         let option = |other: &&Role| view! { <option value=other.api_id.clone() selected={other.id == role.id}>{other.name.clone()}</option> };
         let whose = format!("{name} as {}", role.name);
         let current = withheld.iter().filter(|other| other.id == role.id);
@@ -157,7 +159,7 @@ pub fn dialog(place: &Place) -> Shown {
             {if roles.is_empty() { view! { <span>{role.name.clone()}</span> }.into_any() } else { change.into_any() }}
             <button class="button small danger" name="remove" value="yes" aria-label=format!("Remove {whose}")>"Remove"</button>
         };
-        view! { <li>{holder_view(place, &name, share)} {form.around("share-controls", controls)}</li> }
+        view! { <li>{holder_view(ctx, &name, share)} {form.wrap("share-controls", controls)}</li> }
     };
     let shares = visible_shares(&authority, resource);
     let knows_no_others = !authority.may_somewhere(Operation::ReadGroups) && !roles.is_empty();
@@ -175,7 +177,7 @@ pub fn dialog(place: &Place) -> Shown {
         </form>
     });
     let body = view! {
-        {place.form::<ChangeShare>().awaiting_review()}
+        {ctx.form::<ChangeShare>().awaiting_review()}
         {why_withheld}
         {why_nobody.map(|why| view! { <Notice text=format!("You can choose only among the people that you already work with. {why}") /> })}
         {new_share}
@@ -186,18 +188,18 @@ pub fn dialog(place: &Place) -> Shown {
             </section>
         })}
     };
-    let close = place.url(&["resources", &kind.name, &resource.key.id]);
-    Ok(super::edit(place)?.dialog(format!("Share {}", resource.display_name()), close, body))
+    let close = ctx.paths().resource(&resource.key);
+    Ok(super::form::edit(ctx)?.dialog(format!("Share {}", resource.display_name()), close, body))
 }
 
 /// Whoever takes their own share away may no longer open the dialog, or the resource.
-fn saved(place: &Place, key: &ResourceKey, committed: &Committed) -> Done {
-    let still_shares = landing::author_after(place, committed).is_some_and(|author| {
+fn saved(ctx: &OrgContext, key: &ResourceKey, committed: &Committed) -> ActionSuccess {
+    let still_shares = next_page::author_after(ctx, committed).is_some_and(|author| {
         let target = author.resource_type(&key.kind).and_then(|kind| author.target(kind, &key.id));
         target.is_ok_and(|target| author.may_on_resource(ResourceOperation::Share, &target))
     });
-    let done = Done::notice("The sharing is saved.");
-    if still_shares { done } else { done.then(landing::resource(place, committed, key)) }
+    let done = ActionSuccess::notice("The sharing is saved.");
+    if still_shares { done } else { done.then(next_page::resource(ctx, committed, key)) }
 }
 
 fn key_in(fields: &Fields) -> Result<ResourceKey, Refusal> {
@@ -205,16 +207,19 @@ fn key_in(fields: &Fields) -> Result<ResourceKey, Refusal> {
 }
 
 #[server(prefix = "/actions", endpoint = "resources/share")]
-pub async fn share_resource(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
+pub async fn share_resource(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let offer = RoleOffer {
         api_id: fields.required("role")?,
-        until: end_date(&fields, "until", None, place.store().now())?,
+        until: end_date(&fields, "until", None, ctx.store().now())?,
     };
-    let users =
-        fields.picked::<UserId>("users")?.into_iter().flat_map(|edit| edit.applied_to(&[])).map(Holder::User);
+    let users = fields
+        .picker_edit::<UserId>("users")?
+        .into_iter()
+        .flat_map(|edit| edit.applied_to(&[]))
+        .map(Holder::User);
     let groups = fields
-        .picked::<GroupId>("groups")?
+        .picker_edit::<GroupId>("groups")?
         .into_iter()
         .flat_map(|edit| edit.applied_to(&[]))
         .map(Holder::Group);
@@ -224,28 +229,28 @@ pub async fn share_resource(#[server(flatten)] fields: Fields) -> Result<Done, F
     }
     // The dialog has said who gets what, so only a change to an existing share is reviewed.
     let (key, edit) = (key_in(&fields)?, ShareEdit { add, remove: Vec::new() });
-    Ok(saved(&place, &key, &place.commit(Command::Share { key: key.clone(), edit }).await?))
+    Ok(saved(&ctx, &key, &ctx.commit(Command::Share { key: key.clone(), edit }).await?))
 }
 
 #[server(prefix = "/actions", endpoint = "resources/change-share")]
-pub async fn change_share(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
+pub async fn change_share(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let (key, held) = (key_in(&fields)?, fields.required::<String>("held")?);
-    let holder = match fields.number("user")? {
+    let holder = match fields.parse("user")? {
         Some(user) => Holder::User(user),
         None => Holder::Group(fields.required("group")?),
     };
-    let authority = place.authority()?;
+    let authority = ctx.authority()?;
     let resource = authority.resource(authority.resource_type(&key.kind)?, &key.id)?;
-    let role = place.organization.role_by_api_id(&held).map(|role| &role.id);
+    let role = ctx.organization.role_by_api_id(&held).map(|role| &role.id);
     let share =
         resource.shares.iter().find(|share| share.holder == holder && Some(&share.assignment.role) == role);
     let share =
         share.ok_or_else(|| Refusal::conflict("", "Somebody has just changed or removed this share."))?;
     let mut edit = ShareEdit { remove: vec![(holder, held)], add: Vec::new() };
     if !fields.has("remove") {
-        let until = end_date(&fields, "until", share.assignment.until, place.store().now())?;
+        let until = end_date(&fields, "until", share.assignment.until, ctx.store().now())?;
         edit.add.push((holder, RoleOffer { api_id: fields.required("role")?, until }));
     }
-    Ok(saved(&place, &key, &place.commit_reviewed(Command::Share { key: key.clone(), edit }, &fields).await?))
+    Ok(saved(&ctx, &key, &ctx.commit_reviewed(Command::Share { key: key.clone(), edit }, &fields).await?))
 }

@@ -7,12 +7,12 @@ use domain::role::{Origin, Role};
 use domain::text::count;
 use leptos::prelude::*;
 
-use crate::actions::{Fields, SEARCH_FIELD};
+use crate::forms::{Fields, SEARCH_FIELD};
 use crate::islands::picker::Kind;
 use crate::islands::role_editor::ASSIGNS_FIELD;
-use crate::pages::reasons::{role_names, roles_left_out, who_may_give};
+use crate::pages::shared::reasons::{role_names, roles_left_out, who_may_give};
+use crate::request::OrgContext;
 use crate::ui::{Badge, Form, Notice, PickerField, Tone};
-use crate::visit::Place;
 
 const WARNING: &str = "Whoever can assign a role can obtain it, for example by inviting a second account of their own. List only roles that you would trust this role's holders to have.";
 
@@ -33,11 +33,11 @@ impl<'a> Delegation<'a> {
     pub fn view(self) -> Option<AnyView> {
         let (form, picker) = (self.form, self.picker());
         let differences = self.differences_from_default();
-        let listed = form.typed_list(ASSIGNS_FIELD).map_or(0, |typed| typed.len());
+        let listed = form.draft_values(ASSIGNS_FIELD).map_or(0, |typed| typed.len());
         let is_open = !picker.values.is_empty()
             || listed > 0
             || differences.is_some()
-            || form.typed(SEARCH_FIELD) == Some(ASSIGNS_FIELD)
+            || form.draft_value(SEARCH_FIELD) == Some(ASSIGNS_FIELD)
             || self.has_errors();
         if form.read_only && !is_open {
             return None;
@@ -127,12 +127,13 @@ impl<'a> Delegation<'a> {
 
 /// The list that the form leaves. `None` if it did not change the list, or had no such field.
 pub fn sent_assigns(fields: &Fields, stored: &[String]) -> Result<Option<Vec<String>>, domain::Refusal> {
-    Ok(fields.picked::<String>(ASSIGNS_FIELD)?.map(|edit| edit.applied_to(stored)))
+    Ok(fields.picker_edit::<String>(ASSIGNS_FIELD)?.map(|edit| edit.applied_to(stored)))
 }
 
 /// Links to the roles that assign `role`. `None` if there are none.
-pub fn assigners(place: &Place, role: &Role) -> Option<AnyView> {
-    let link = |other: &Role| view! { <li><a href=place.url(&["roles", &other.api_id])>{other.name.clone()}</a></li> };
-    let links: Vec<_> = place.organization.roles_assigning(&role.id).into_iter().map(link).collect();
+pub fn assigners(ctx: &OrgContext, role: &Role) -> Option<AnyView> {
+    let link =
+        |other: &Role| view! { <li><a href=ctx.paths().role(&other.api_id)>{other.name.clone()}</a></li> };
+    let links: Vec<_> = ctx.organization.roles_assigning(&role.id).into_iter().map(link).collect();
     (!links.is_empty()).then(|| view! { <ul class="links">{links}</ul> }.into_any())
 }

@@ -8,31 +8,33 @@ use leptos::prelude::*;
 
 use super::delegation::{Delegation, assigners};
 use super::outline::Outline;
+use super::parts::{badges, holders_phrase, legacy_mode_notice};
 use super::saving::{CreateRole, SaveRole};
-use super::{badges, dormant_notice, holders_phrase};
 use crate::islands::role_editor::Saving;
-use crate::pages::reasons::why_not;
-use crate::ui::{ButtonLink, Fact, Form, FormStart, Identifier, Notice, Page, Shown, Tabs, TextField, Tone};
-use crate::visit::Place;
+use crate::pages::shared::reasons::why_not;
+use crate::request::{OrgContext, paths};
+use crate::ui::{
+    ButtonLink, Fact, Form, FormStart, Identifier, Notice, Page, PageResult, Tabs, TextField, Tone,
+};
 
-pub fn new(place: &Place) -> Shown {
-    let authority = place.authority()?;
+pub fn new(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
     authority.require(Operation::ManageRoles)?;
-    let original = Some(place.query("from"))
+    let original = Some(ctx.query("from"))
         .filter(|api_id| !api_id.is_empty())
         .map(|api_id| authority.role(api_id))
         .transpose()?;
-    let kind = original.map_or(Some(place.query("type")), |role| role.resource.as_deref());
+    let kind = original.map_or(Some(ctx.query("type")), |role| role.resource.as_deref());
     let kind = kind.filter(|kind| !kind.is_empty()).map(|kind| authority.resource_type(kind)).transpose()?;
-    let form = (place.form::<CreateRole>()).with("resource", kind.map_or("", |kind| &kind.name));
+    let form = (ctx.form::<CreateRole>()).with("resource", kind.map_or("", |kind| &kind.name));
     let name = original.map(|role| format!("Copy of {}", role.name)).unwrap_or_default();
     let description =
         original.filter(|role| !role.is_builtin()).map(|role| role.description.clone()).unwrap_or_default();
-    let saving = Saving { label: "Create role".into(), discard_url: place.url(&["roles"]) };
+    let saving = Saving { label: "Create role".into(), discard_url: ctx.paths().roles() };
     let body = view! {
-        {dormant_notice(place, &authority)}
-        {system_notice(&place.organization)}
-        {original.is_none().then(|| kinds(place, kind))}
+        {legacy_mode_notice(ctx, &authority)}
+        {system_notice(&ctx.organization)}
+        {original.is_none().then(|| kinds(ctx, kind))}
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form />
             <div class="card grid">
@@ -44,7 +46,7 @@ pub fn new(place: &Place) -> Shown {
             {Outline { authority, form: &form, kind, start: original, stored: None, is_in_use: false, saving: Some(saving) }.view()}
         </form>
     };
-    let page = Page::new("New role", body).under("Roles", place.url(&["roles"]));
+    let page = Page::new("New role", body).parent("Roles", ctx.paths().roles());
     Ok(page.lead(match (original, kind) {
         (Some(role), _) => format!("Starts with the permissions of {}.", role.name),
         (None, Some(kind)) => format!("It is given by sharing one {}, and counts there alone.", kind.noun()),
@@ -52,19 +54,19 @@ pub fn new(place: &Place) -> Shown {
     }))
 }
 
-pub fn edit(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let role = authority.role(place.param("api_id"))?;
+pub fn edit(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let role = authority.role(ctx.param("api_id"))?;
     let manages = authority.may(Operation::ManageRoles);
-    let form = place
+    let form = ctx
         .form::<SaveRole>()
         .with("role", &role.api_id)
-        .seen(role.version)
+        .expect_version(role.version)
         .editable_if(manages && !role.is_locked());
-    let url = |segment: &str| place.url(&["roles", &role.api_id, segment]);
+
     let saving =
-        (!form.read_only).then(|| Saving { label: "Save role".into(), discard_url: place.path.clone() });
-    let kind = role.resource.as_deref().and_then(|kind| place.organization.catalog().declared_type(kind));
+        (!form.read_only).then(|| Saving { label: "Save role".into(), discard_url: ctx.path.clone() });
+    let kind = role.resource.as_deref().and_then(|kind| ctx.organization.catalog().declared_type(kind));
     let why_read_only = form.read_only.then(|| {
         let text = if manages {
             "This built-in role is locked. Duplicate it to make your own.".into()
@@ -76,47 +78,48 @@ pub fn edit(place: &Place) -> Shown {
     });
     let has_reset = manages && role.origin == Origin::Overridden;
     let reset = Command::ResetRole { api_id: role.api_id.clone(), seen: None };
-    let why_no_reset = has_reset.then(|| why_not(place.try_out(&reset))).flatten();
+    let why_no_reset = has_reset.then(|| why_not(ctx.dry_run(&reset))).flatten();
     let body = view! {
-        {dormant_notice(place, &authority)}
-        {system_notice(&place.organization)}
+        {legacy_mode_notice(ctx, &authority)}
+        {system_notice(&ctx.organization)}
         {why_read_only}
         {why_no_reset.clone().map(|text| view! { <Notice title="You cannot reset this role to its default" text /> })}
-        {deprecation_notice(place, &form, role)}
+        {deprecation_notice(ctx, &form, role)}
         <form method="post" action=form.action() class="stack">
             <FormStart form=&form />
-            {details(place, &authority, &form, role)}
+            {details(ctx, &authority, &form, role)}
             {kind.is_none().then(|| Delegation { authority, form: &form, start: Some(role), stored: Some(role) }.view())}
-            {Outline { authority, form: &form, kind, start: Some(role), stored: Some(role), is_in_use: place.organization.role_is_in_use(role), saving }.view()}
+            {Outline { authority, form: &form, kind, start: Some(role), stored: Some(role), is_in_use: ctx.organization.role_is_in_use(role), saving }.view()}
         </form>
     };
     let actions = manages.then(|| {
         view! {
-            <ButtonLink label="Duplicate" href=format!("{}?from={}", place.url(&["new-role"]), role.api_id) />
-            {(has_reset && why_no_reset.is_none()).then(|| view! { <ButtonLink label="Reset to default" href=url("reset") /> })}
-            {(!role.is_builtin()).then(|| view! { <ButtonLink label="Delete" href=url("delete") tone=Tone::Danger /> })}
+            <ButtonLink label="Duplicate" href=paths::with_query(ctx.paths().new_role(), &[("from", &role.api_id)]) />
+            {(has_reset && why_no_reset.is_none()).then(|| view! { <ButtonLink label="Reset to default" href=ctx.paths().reset_role(&role.api_id) /> })}
+            {(!role.is_builtin()).then(|| view! { <ButtonLink label="Delete" href=ctx.paths().delete_role(&role.api_id) tone=Tone::Danger /> })}
         }
     });
     let actions = view! {
-        {(!role.is_locked()).then(|| view! { <ButtonLink label="History" href=url("history") /> })}
-        <ButtonLink label="Compare" href=format!("{}?a={}", place.url(&["compare"]), role.api_id) />
+        {(!role.is_locked()).then(|| view! { <ButtonLink label="History" href=ctx.paths().role_history(&role.api_id) /> })}
+        <ButtonLink label="Compare" href=paths::with_query(ctx.paths().compare_roles(), &[("a", &role.api_id)]) />
         {actions}
     };
     Ok(Page::new(role.name.clone(), body)
-        .under("Roles", place.url(&["roles"]))
-        .badges(badges(&place.organization, role))
+        .parent("Roles", ctx.paths().roles())
+        .badges(badges(&ctx.organization, role))
         .actions(actions))
 }
 
-fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -> AnyView {
-    let holders = holders_phrase(&place.organization, role);
+fn details(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, role: &Role) -> AnyView {
+    let holders = holders_phrase(&ctx.organization, role);
     let holders = if authority.may_somewhere(Operation::ReadUsers) && role.resource.is_none() {
-        view! { <a href=format!("{}?role={}", place.url(&["users"]), role.api_id)>{holders}</a> }.into_any()
+        view! { <a href=paths::with_query(ctx.paths().users(), &[("role", &role.api_id)])>{holders}</a> }
+            .into_any()
     } else {
         holders.into_any()
     };
     let default =
-        place.organization.catalog().builtin_role(&role.id).filter(|_| role.origin == Origin::Overridden);
+        ctx.organization.catalog().builtin_role(&role.id).filter(|_| role.origin == Origin::Overridden);
     let difference = default.filter(|default| default.entries != role.entries).map(|default| {
         let only_in = |one: &Role, other: &Role| one.grants.permissions().filter(|&id| !other.grants.contains(id)).count();
         view! { <Fact label="Differs from the default" value=format!("{} added, {} removed", only_in(role, default), only_in(default, role)) /> }
@@ -125,7 +128,7 @@ fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -
         <dl class="facts wide">
             <Fact label="API id" value=view! { <Identifier text=&role.api_id what="the API id" /> } />
             <Fact label="Held by" value=holders />
-            {assigners(place, role).map(|value| view! { <Fact label="Can be assigned by" value /> })}
+            {assigners(ctx, role).map(|value| view! { <Fact label="Can be assigned by" value /> })}
             {difference}
         </dl>
     };
@@ -145,10 +148,10 @@ fn details(place: &Place, authority: &Authority<'_>, form: &Form, role: &Role) -
 }
 
 /// Where the catalog has shares, a new role is for the organization or for one type.
-fn kinds(place: &Place, chosen: Option<&ResourceType>) -> Option<AnyView> {
-    let catalog = place.organization.catalog();
+fn kinds(ctx: &OrgContext, chosen: Option<&ResourceType>) -> Option<AnyView> {
+    let catalog = ctx.organization.catalog();
     let tab = |label: String, kind: &str| {
-        (label, place.url_with(&[("type", kind)]), chosen.map_or("", |kind| &kind.name) == kind)
+        (label, ctx.url_with(&[("type", kind)]), chosen.map_or("", |kind| &kind.name) == kind)
     };
     let shareable = catalog.declared_types().filter(|kind| catalog.is_shareable(kind));
     let mut tabs = vec![tab("For the organization".into(), "")];
@@ -164,12 +167,11 @@ fn system_notice(organization: &Organization) -> Option<AnyView> {
     organization.settings().system.then(|| view! { <Notice text tone=Tone::Warning /> }.into_any())
 }
 
-fn deprecation_notice(place: &Place, form: &Form, role: &Role) -> Option<AnyView> {
-    let deprecated = role.deprecated(place.organization.catalog());
+fn deprecation_notice(ctx: &OrgContext, form: &Form, role: &Role) -> Option<AnyView> {
+    let deprecated = role.deprecated(ctx.organization.catalog());
     let names: Vec<&String> = deprecated.iter().map(|permission| &permission.name).collect();
     let counted = count(names.len(), "deprecated permission", "deprecated permissions");
     let text = format!("This role has {counted}: {}.", enumerate(&names, 4));
-    let link = (!form.read_only)
-        .then(|| ("Replace them all", place.url(&["roles", &role.api_id, "replace-deprecated"])));
+    let link = (!form.read_only).then(|| ("Replace them all", ctx.paths().replace_deprecated(&role.api_id)));
     (!names.is_empty()).then(|| view! { <Notice text tone=Tone::Warning link /> }.into_any())
 }

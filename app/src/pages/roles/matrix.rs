@@ -1,32 +1,32 @@
-//! Roles against permissions: all of them, or two side by side.
+//! The matrix of roles against permissions, as a page and as CSV.
 
-use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use domain::listing::Search;
 use domain::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
-use domain::text::count;
 use domain::{Authority, Catalog, Reach, Refusal};
 use leptos::prelude::*;
 
-use super::tabs;
-use crate::ui::{Fact, Filter, ListState, Notice, Opt, Page, Shown};
-use crate::visit::Place;
+use super::parts::tabs;
+use crate::pages::shared::download::csv_headers;
+use crate::request::OrgContext;
+use crate::response::AppError;
+use crate::ui::{Filter, ListState, Notice, Page, PageResult, SelectOption};
 
 const ROWS_PER_PAGE: usize = 150;
-const MOST_COLUMNS: usize = 30;
+const MAX_COLUMNS: usize = 30;
 
-fn filter(place: &Place) -> MatrixFilter<'_> {
+pub(super) fn filter(ctx: &OrgContext) -> MatrixFilter<'_> {
     MatrixFilter {
-        search: Search::new(place.query("q")),
-        section: place.query("section"),
-        only_differences: place.query("show") == "differences",
+        search: Search::new(ctx.query("q")),
+        section: ctx.query("section"),
+        only_differences: ctx.query("show") == "differences",
     }
 }
 
-fn filtered<'a>(place: &Place, authority: &Authority<'a>) -> Result<Matrix<'a>, Refusal> {
-    let (mut columns, roles) = (authority.columns()?, Search::new(place.query("roles")));
+fn filtered<'a>(ctx: &OrgContext, authority: &Authority<'a>) -> Result<Matrix<'a>, Refusal> {
+    let (mut columns, roles) = (authority.columns()?, Search::new(ctx.query("roles")));
     columns.retain(|column| roles.matches(&[&column.label(), &column.key()]));
-    let mut matrix = Matrix::new(authority.organization, columns, &filter(place));
+    let mut matrix = Matrix::new(authority.organization, columns, &filter(ctx));
     // A resource role has nothing to say about the permissions of other types.
     let catalog = authority.organization.catalog();
     let types: Vec<&str> = matrix
@@ -38,36 +38,40 @@ fn filtered<'a>(place: &Place, authority: &Authority<'a>) -> Result<Matrix<'a>, 
     Ok(matrix)
 }
 
-fn rows_choice(all: &str) -> Filter {
-    ("show", "Rows", vec![Opt::new("", all), Opt::new("differences", "Only differences")])
+pub(super) fn rows_choice(all: &str) -> Filter {
+    ("show", "Rows", vec![SelectOption::new("", all), SelectOption::new("differences", "Only differences")])
 }
 
-fn selects(place: &Place) -> Vec<Filter> {
-    let sections =
-        place.organization.catalog().sections.iter().map(|section| Opt::new(&section.name, &section.label));
+fn selects(ctx: &OrgContext) -> Vec<Filter> {
+    let sections = ctx
+        .organization
+        .catalog()
+        .sections
+        .iter()
+        .map(|section| SelectOption::new(&section.name, &section.label));
     vec![
-        ("section", "Section", [Opt::new("", "All sections")].into_iter().chain(sections).collect()),
+        ("section", "Section", [SelectOption::new("", "All sections")].into_iter().chain(sections).collect()),
         rows_choice("All permissions"),
     ]
 }
 
-pub fn page(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let mut matrix = filtered(place, &authority)?;
+pub fn page(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let mut matrix = filtered(ctx, &authority)?;
     let text = format!(
-        "The first {MOST_COLUMNS} of {} roles are shown. Search the roles to see others; the download has them all.",
+        "The first {MAX_COLUMNS} of {} roles are shown. Search the roles to see others; the download has them all.",
         matrix.columns.len()
     );
-    let cut = (matrix.columns.len() > MOST_COLUMNS).then(|| view! { <Notice text /> });
-    matrix.columns.truncate(MOST_COLUMNS);
+    let cut = (matrix.columns.len() > MAX_COLUMNS).then(|| view! { <Notice text /> });
+    matrix.columns.truncate(MAX_COLUMNS);
     let body = view! {
-        {tabs(place, "matrix")}
-        {ListState::new(place).search_bar_with("permissions", selects(place), Some(("roles", "roles")), "Search")}
+        {tabs(ctx, &ctx.paths().matrix())}
+        {ListState::new(ctx).search_bar_with("permissions", selects(ctx), Some(("roles", "roles")), "Search")}
         {cut}
-        {table(place, matrix, false)}
+        {table(ctx, matrix, false)}
     };
-    let download = place.url_with(&[("page", "")]).replacen(&place.path, &place.url(&["matrix.csv"]), 1);
-    let has_base_roles = !place.organization.catalog().base_roles.is_empty();
+    let download = ctx.carry_query_to(ctx.paths().matrix_csv(), &[("page", "")]);
+    let has_base_roles = !ctx.organization.catalog().base_roles.is_empty();
     let lead = match has_base_roles {
         true => "What each role gives by itself. A user has their base role and their other roles together.",
         false => "What each role gives by itself. A user's roles add up.",
@@ -77,90 +81,10 @@ pub fn page(place: &Place) -> Shown {
         .actions(view! { <a class="button" href=download download>"Download CSV"</a> }))
 }
 
-pub async fn download(place: Place) -> Response {
-    match place.authority().and_then(|authority| Ok(filtered(&place, &authority)?.csv())) {
-        Ok(csv) => {
-            // An alias holds only letters, digits and plain punctuation.
-            let name = format!("attachment; filename=\"{}-roles.csv\"", place.organization.settings().alias);
-            (
-                [
-                    (header::CONTENT_TYPE, "text/csv; charset=utf-8".to_owned()),
-                    (header::CONTENT_DISPOSITION, name),
-                ],
-                csv,
-            )
-                .into_response()
-        }
-        Err(refusal) => place.show(|| Err(refusal.into())),
-    }
-}
-
-pub fn compare(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let options: Vec<Opt> =
-        authority.columns()?.into_iter().map(|column| Opt::new(column.key(), column.label())).collect();
-    let choice = |name: &'static str, label: &'static str| {
-        (name, label, [Opt::new("", format!("{label}…"))].into_iter().chain(options.clone()).collect())
-    };
-    let mut filters = vec![choice("a", "First role"), choice("b", "Second role")];
-    filters.push(rows_choice("Given by either"));
-    let keys = ["a", "b"].map(|name| place.query(name));
-    let columns = keys.iter().filter(|key| !key.is_empty()).map(|key| authority.column(key));
-    let columns: Vec<Column<'_>> = columns.collect::<Result<_, Refusal>>()?;
-    let comparison = match columns[..] {
-        [first, second] => {
-            let whole = Matrix::new(&place.organization, columns.clone(), &MatrixFilter::default());
-            let summary = view! { <p class="notice" role="status">{summary(&whole, first, second)}</p> };
-            let mut shown = Matrix::new(&place.organization, columns, &filter(place));
-            shown.rows.retain(|row| whole.cells(row.permission).any(|cell| cell != Cell::No));
-            view! { {summary} {assigned_roles(place, [first, second])} {table(place, shown, true)} }.into_any()
-        }
-        _ => view! { <div class="card empty"><h2>"Choose two roles"</h2><p class="muted">"You will see where they agree and where they differ."</p></div> }.into_any(),
-    };
-    let body = view! { {tabs(place, "compare")} {ListState::new(place).search_bar_with("permissions", filters, None, "Compare")} {comparison} };
-    Ok(Page::new("Compare roles", body).lead("Two roles, side by side."))
-}
-
-/// The roles that each of the two can assign. `None` if neither assigns any.
-fn assigned_roles(place: &Place, columns: [Column<'_>; 2]) -> Option<AnyView> {
-    let names = columns.map(|column| match column {
-        Column::Role(role) => {
-            place.organization.assigned_roles(role).map(|role| role.name.as_str()).collect()
-        }
-        Column::Base(_) => Vec::new(),
-    });
-    let fact = |(column, names): (Column<'_>, &Vec<&str>)| {
-        let value = if names.is_empty() { "No roles".into() } else { names.join(", ") };
-        view! { <Fact label=format!("{} can assign", column.label()) value /> }
-    };
-    names.iter().any(|names| !names.is_empty()).then(|| {
-        let roles = columns.into_iter().zip(&names).filter(|(column, _)| matches!(column, Column::Role(_)));
-        view! { <section class="card"><dl class="facts">{roles.map(fact).collect_view()}</dl></section> }
-            .into_any()
-    })
-}
-
-fn summary(matrix: &Matrix<'_>, first: Column<'_>, second: Column<'_>) -> String {
-    let (mut shared, mut unlike, mut only) = (0, 0, [0, 0]);
-    for row in &matrix.rows {
-        let cells = [first, second].map(|column| column.cell(matrix.organization, row.permission));
-        match cells.map(Cell::is_given) {
-            [true, true] if cells[0] == cells[1] => shared += 1,
-            [true, true] => unlike += 1,
-            [true, false] => only[0] += 1,
-            [false, true] => only[1] += 1,
-            [false, false] => {}
-        }
-    }
-    let unlike = if unlike > 0 { format!(", {unlike} with a different reach") } else { String::new() };
-    let shared = count(shared, "permission is", "permissions are");
-    format!(
-        "{shared} alike in both{unlike}, {} only in {} and {} only in {}.",
-        only[0],
-        first.label(),
-        only[1],
-        second.label()
-    )
+/// The filtered matrix as CSV, with all of its roles and rows.
+pub async fn download(ctx: OrgContext) -> Result<Response, AppError> {
+    let csv = filtered(&ctx, &ctx.authority()?)?.csv();
+    Ok((csv_headers(&ctx.organization, "roles"), csv).into_response())
 }
 
 /// Where every reach is the whole organization, a tick says it better than the same words in each cell.
@@ -191,16 +115,16 @@ fn column_groups(matrix: &Matrix<'_>) -> Option<AnyView> {
     })
 }
 
-fn table(place: &Place, matrix: Matrix<'_>, marks_differences: bool) -> AnyView {
-    let list = ListState::new(place).with_pages_of(ROWS_PER_PAGE);
+pub(super) fn table(ctx: &OrgContext, matrix: Matrix<'_>, marks_differences: bool) -> AnyView {
+    let list = ListState::new(ctx).with_pages_of(ROWS_PER_PAGE);
     if matrix.rows.is_empty() || matrix.columns.is_empty() {
         return list.nothing(("No permissions", "This catalog has none."));
     }
     let paged = list.paged(matrix.rows.clone());
-    let inspects = place.authority().is_ok_and(|authority| authority.may_inspect());
+    let inspects = ctx.authority().is_ok_and(|authority| authority.may_inspect());
     let head = |column: &Column<'_>| match column {
         Column::Role(role) => {
-            view! { <th scope="col"><a href=place.url(&["roles", &role.api_id])>{column.label()}</a></th> }
+            view! { <th scope="col"><a href=ctx.paths().role(&role.api_id)>{column.label()}</a></th> }
                 .into_any()
         }
         Column::Base(_) => view! { <th scope="col">{column.label()}</th> }.into_any(),
@@ -212,13 +136,13 @@ fn table(place: &Place, matrix: Matrix<'_>, marks_differences: bool) -> AnyView 
         view! {
             <tr class:differs=differs>
                 <th scope="row">
-                    {if inspects { view! { <a class="name" href=place.url(&["permissions", &permission.name])>{label}</a> }.into_any() } else { label.into_any() }}
+                    {if inspects { view! { <a class="name" href=ctx.paths().permission(&permission.name)>{label}</a> }.into_any() } else { label.into_any() }}
                     {permission.replaced_by.map(|_| view! { " " <span class="badge warning">"Deprecated"</span> })}
 
                     {differs.then(|| view! { " " <span class="badge accent">"Differs"</span> })}
                     {(permission.label != permission.name).then(|| view! { <code class="optional">{permission.name.clone()}</code> })}
                 </th>
-                {matrix.cells(permission).map(|cell| cell_view(place.organization.catalog(), cell)).collect_view()}
+                {matrix.cells(permission).map(|cell| cell_view(ctx.organization.catalog(), cell)).collect_view()}
             </tr>
         }
     };

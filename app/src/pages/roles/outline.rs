@@ -12,12 +12,12 @@ use domain::{Authority, Reach};
 use leptos::prelude::*;
 
 use super::saving::sent_entries;
-use crate::actions::SEARCH_FIELD;
+use crate::forms::SEARCH_FIELD;
 use crate::islands::role_editor::{Branch, EditorModel, Entry, RoleEditor, Saving, UNFOLD};
 use crate::ui::{CardHead, Form, Notice, PickerField};
 
 /// A catalog with more permissions than this opens with its sections folded.
-const MOST_DRAWN: usize = 500;
+const MAX_DRAWN: usize = 500;
 const EVERYTHING: &str = "*";
 const NOT_HELD: &str = "You do not hold this";
 
@@ -35,7 +35,7 @@ pub struct Outline<'a> {
 }
 
 /// The entries of a draft, with the reach that was sent for each.
-type Typed = Option<HashMap<String, Option<Reach>>>;
+type DraftEntries = Option<HashMap<String, Option<Reach>>>;
 
 /// The permissions that are on offer, in the order of the page and by name.
 struct Offered<'a> {
@@ -66,7 +66,7 @@ impl<'a> Outline<'a> {
 
     pub fn view(self) -> AnyView {
         let errors = ["permissions", "reach"].map(|field| self.form.errors(field).focused_view());
-        let unfolded = self.form.typed(SEARCH_FIELD).unwrap_or_default();
+        let unfolded = self.form.draft_value(SEARCH_FIELD).unwrap_or_default();
         let model = self.model(unfolded.strip_prefix(UNFOLD).and_then(|section| section.parse().ok()));
         // Enter in a text field presses the form's first button, which must not be one that unfolds.
         let default_button = model
@@ -103,27 +103,32 @@ impl<'a> Outline<'a> {
             catalog.sections.iter().map(|section| self.branch(section, &mut in_order)).collect();
         let by_name = in_order.iter().map(|&permission| (permission.name.as_str(), permission)).collect();
         let offered = Offered { in_order, by_name };
-        let places =
-            offered.in_order.iter().enumerate().map(|(place, permission)| (permission.id, place)).collect();
+        let positions = offered
+            .in_order
+            .iter()
+            .enumerate()
+            .map(|(position, permission)| (permission.id, position))
+            .collect();
         let lists = self
             .form
-            .typed_list("permissions")
-            .zip(self.form.typed_list("levels"))
+            .draft_values("permissions")
+            .zip(self.form.draft_values("levels"))
             .filter(|_| self.saving.is_some());
-        let typed: Typed =
+        let draft: DraftEntries =
             lists.map(|(ticks, levels)| sent_entries(ticks.into_iter().chain(levels)).collect());
         let mut entries = Vec::new();
         for (section, branch) in catalog.sections.iter().zip(&sections) {
             let permissions = offered.in_order[branch.rows.clone()].iter();
-            entries
-                .extend(permissions.map(|permission| self.permission(section, permission, &places, &typed)));
+            entries.extend(
+                permissions.map(|permission| self.permission(section, permission, &positions, &draft)),
+            );
         }
         sections.retain(|branch| !branch.rows.is_empty());
-        let (permission_count, lazy) = (entries.len(), entries.len() > MOST_DRAWN);
-        for (place, section) in sections.iter_mut().enumerate() {
-            section.open = !lazy || unfolded == Some(place);
+        let (permission_count, lazy) = (entries.len(), entries.len() > MAX_DRAWN);
+        for (position, section) in sections.iter_mut().enumerate() {
+            section.open = !lazy || unfolded == Some(position);
         }
-        let loose_patterns = self.add_patterns(&offered, &mut sections, &mut entries, &typed);
+        let loose_patterns = self.add_patterns(&offered, &mut sections, &mut entries, &draft);
         let reaches = Reach::ALL.map(|reach| catalog.labels.reach(reach));
         EditorModel {
             switches: sections.iter().any(|section| !section.columns.is_empty()),
@@ -145,7 +150,7 @@ impl<'a> Outline<'a> {
         let mut roles: Vec<&Role> =
             self.stored.into_iter().flat_map(|role| organization.assigned_roles(role)).collect();
         roles.sort_by_cached_key(|role| fold(&role.name));
-        roles.into_iter().take(PickerField::MOST_SHOWN).map(|role| role.api_id.clone()).collect()
+        roles.into_iter().take(PickerField::MAX_SHOWN).map(|role| role.api_id.clone()).collect()
     }
 
     fn default(&self) -> Option<&'a Role> {
@@ -189,13 +194,13 @@ impl<'a> Outline<'a> {
         offered: &Offered<'_>,
         sections: &mut [Branch],
         entries: &mut Vec<Entry>,
-        typed: &Typed,
+        draft: &DraftEntries,
     ) -> Vec<usize> {
         let named = self
             .start
             .iter()
             .flat_map(|role| role.entries.keys())
-            .chain(typed.iter().flat_map(HashMap::keys));
+            .chain(draft.iter().flat_map(HashMap::keys));
         let mut named: Vec<&str> =
             named.map(String::as_str).filter(|entry| Pattern::parse(entry).is_some()).collect();
         named.sort_unstable();
@@ -204,7 +209,7 @@ impl<'a> Outline<'a> {
         let mut added: HashSet<String> = HashSet::new();
         let mut add = |pattern: &str, entries: &mut Vec<Entry>| {
             added.insert(pattern.to_owned()).then(|| {
-                entries.push(self.pattern(pattern, offered, typed));
+                entries.push(self.pattern(pattern, offered, draft));
                 entries.len() - 1
             })
         };
@@ -225,7 +230,13 @@ impl<'a> Outline<'a> {
     }
 
     /// What a permission and a pattern have in common. `narrowest` is `None` for what is on or off.
-    fn entry(&self, name: &str, narrowest: Option<Reach>, fixed: Option<&str>, typed: &Typed) -> Entry {
+    fn entry(
+        &self,
+        name: &str,
+        narrowest: Option<Reach>,
+        fixed: Option<&str>,
+        draft: &DraftEntries,
+    ) -> Entry {
         let level_of = |stated: Option<Reach>| match narrowest {
             Some(narrowest) => {
                 Some(stated.unwrap_or(Reach::Organization)).filter(|&reach| reach >= narrowest)
@@ -241,9 +252,9 @@ impl<'a> Outline<'a> {
         let widest: Level = held.max(saved);
         let is_beyond_viewer = widest.is_none() || (self.is_in_use && saved > held);
         let fixed = fixed.or((is_beyond_viewer && self.saving.is_some()).then_some(NOT_HELD));
-        let level = match typed {
+        let level = match draft {
             _ if fixed.is_some() => saved,
-            Some(typed) => typed.get(name).and_then(|&stated| level_of(stated)),
+            Some(draft) => draft.get(name).and_then(|&stated| level_of(stated)),
             None => named_in(self.start).min(widest),
         };
         let reaches = narrowest.map(|narrowest| (narrowest, widest.unwrap_or(narrowest)));
@@ -270,14 +281,14 @@ impl<'a> Outline<'a> {
         self.catalog().statable_reaches(permission).next().filter(|_| self.kind.is_none())
     }
 
-    fn pattern(&self, pattern: &str, offered: &Offered<'_>, typed: &Typed) -> Entry {
+    fn pattern(&self, pattern: &str, offered: &Offered<'_>, draft: &DraftEntries) -> Entry {
         let narrowest = offered.covered_by(pattern).filter_map(|permission| self.narrowest(permission)).min();
         let covered = count(offered.covered_by(pattern).count(), "permission", "permissions");
         // Where no reach below System is offered, a pattern that states none must still be shown.
         let narrowest = narrowest.map(|narrowest| narrowest.min(Reach::Organization));
         Entry {
             description: format!("Covers {covered} today."),
-            ..self.entry(pattern, narrowest, None, typed)
+            ..self.entry(pattern, narrowest, None, draft)
         }
     }
 
@@ -285,13 +296,13 @@ impl<'a> Outline<'a> {
         &self,
         section: &Section,
         permission: &Permission,
-        places: &HashMap<PermissionId, usize>,
-        typed: &Typed,
+        positions: &HashMap<PermissionId, usize>,
+        draft: &DraftEntries,
     ) -> Entry {
         let (organization, catalog) = (self.authority.organization, self.catalog());
         let in_plan = catalog.dependency_chain(permission).all(|link| organization.plan_includes(link));
         let narrowest = self.narrowest(permission);
-        let entry = self.entry(&permission.name, narrowest, (!in_plan).then_some("Not in your plan"), typed);
+        let entry = self.entry(&permission.name, narrowest, (!in_plan).then_some("Not in your plan"), draft);
         let column = section.actions.get_index_of(permission.action());
         let default = self.default().and_then(|role| role.grants.reach(permission.id, ON));
         let notes: Vec<String> = entry.note.iter().cloned().chain(self.notes(permission)).collect();
@@ -299,8 +310,8 @@ impl<'a> Outline<'a> {
         Entry {
             label: if permission.label == permission.name { String::new() } else { permission.label.clone() },
             description: permission.description.clone(),
-            depends_on: permission.depends_on.and_then(|id| places.get(&id).copied()),
-            replaced_by: permission.replaced_by.and_then(|id| places.get(&id).copied()),
+            depends_on: permission.depends_on.and_then(|id| positions.get(&id).copied()),
+            replaced_by: permission.replaced_by.and_then(|id| positions.get(&id).copied()),
             column: column.unwrap_or_default(),
             has_picker: entry.has_picker || (column.is_some() && narrowest.is_some()),
             default: default.map(|reach| narrowest.map_or(ON, |_| reach)),
@@ -315,13 +326,13 @@ impl<'a> Outline<'a> {
 
     fn notes(&self, permission: &Permission) -> impl Iterator<Item = String> {
         let catalog = self.catalog();
-        let void_for = permission.disabled_for_roles.iter().filter_map(|name| catalog.base_role(name));
-        let void_for: Vec<&str> = void_for.map(|base| base.label.as_str()).collect();
-        let roles = if void_for.len() == 1 { "role" } else { "roles" };
-        let void = (!void_for.is_empty())
-            .then(|| format!("Does not apply to the base {roles} {}.", enumerate(&void_for, 5)));
+        let excluded_from = permission.disabled_for_roles.iter().filter_map(|name| catalog.base_role(name));
+        let excluded_from: Vec<&str> = excluded_from.map(|base| base.label.as_str()).collect();
+        let roles = if excluded_from.len() == 1 { "role" } else { "roles" };
+        let excluded = (!excluded_from.is_empty())
+            .then(|| format!("Does not apply to the base {roles} {}.", enumerate(&excluded_from, 5)));
         let deprecated =
             permission.replaced_by.map(|id| format!("Deprecated: use {}.", catalog.permission(id).mention()));
-        void.into_iter().chain(deprecated)
+        excluded.into_iter().chain(deprecated)
     }
 }

@@ -9,24 +9,24 @@ use domain::text::{count, enumerate};
 use domain::{Authority, Command, Refusal, RefusalKind};
 use leptos::prelude::*;
 
-use super::holders_phrase;
-use crate::actions::Fields;
-use crate::answer::{Done, Failure};
-use crate::pages::landing;
-use crate::pages::reasons::{role_names, why_not};
-use crate::ui::{Confirmation, Findings, Notice, Opt, Page, Select, Shown, Tone};
-use crate::visit::Place;
+use super::parts::holders_phrase;
+use crate::forms::Fields;
+use crate::pages::shared::next_page;
+use crate::pages::shared::reasons::{role_names, why_not};
+use crate::request::OrgContext;
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{Confirmation, Findings, Notice, Page, PageResult, Select, SelectOption, Tone};
 
 /// No API id starts with a hyphen.
 const NO_SUCCESSOR: &str = "-";
 /// Each try plans the whole deletion, and what stops one successor nearly always stops them all.
-const MOST_HEIRS_TRIED: usize = 5;
+const MAX_SUCCESSORS_TRIED: usize = 5;
 
-pub fn confirm_reset(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let role = authority.role(place.param("api_id"))?;
-    let review = place.review(&Command::ResetRole { api_id: role.api_id.clone(), seen: None })?;
-    let catalog = place.organization.catalog();
+pub fn confirm_reset(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let role = authority.role(ctx.param("api_id"))?;
+    let review = ctx.review(&Command::ResetRole { api_id: role.api_id.clone(), seen: None })?;
+    let catalog = ctx.organization.catalog();
     let default = catalog.builtin_role(&role.id).unwrap_or(role);
     let only_in = |verb: &str, one: &Role, other: &Role| {
         let ids = one.grants.permissions().filter(|&id| !other.grants.contains(id));
@@ -36,19 +36,19 @@ pub fn confirm_reset(place: &Place) -> Shown {
         (!items.is_empty()).then(|| view! { <h2>{heading}</h2> <ul class="chips">{items}</ul> })
     };
     let body = view! {
-        <p>{format!("This organization's changes to the role are discarded. It is held by {}.", holders_phrase(&place.organization, role))}</p>
+        <p>{format!("This organization's changes to the role are discarded. It is held by {}.", holders_phrase(&ctx.organization, role))}</p>
         {only_in("The role gains", default, role)}
         {only_in("The role loses", role, default)}
         {(role.assigns != default.assigns).then(|| {
-            let assigned: Vec<&Role> = place.organization.assigned_roles(default).collect();
+            let assigned: Vec<&Role> = ctx.organization.assigned_roles(default).collect();
             let assigned = if assigned.is_empty() { "no roles".into() } else { role_names(&assigned) };
             view! { <p>{format!("Afterwards it can assign {assigned}.")}</p> }
         })}
         <Findings review=review.clone() />
     };
     let form =
-        place.form::<ResetRole>().with("role", &role.api_id).with("version", role.version).reviewed(&review);
-    let back = (role.name.clone(), place.url(&["roles", &role.api_id]));
+        ctx.form::<ResetRole>().with("role", &role.api_id).with("version", role.version).reviewed(&review);
+    let back = (role.name.clone(), ctx.paths().role(&role.api_id));
     Ok(Confirmation {
         form,
         title: format!("Reset {} to its default?", role.name),
@@ -58,16 +58,15 @@ pub fn confirm_reset(place: &Place) -> Shown {
     .page(body))
 }
 
-pub fn confirm_delete(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let role = authority.role(place.param("api_id"))?;
+pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let role = authority.role(ctx.param("api_id"))?;
     authority.require(Operation::ManageRoles)?;
-    let delete = |successor| {
-        place.try_out(&Command::DeleteRole { api_id: role.api_id.clone(), seen: None, successor })
-    };
-    let form = place.form::<DeleteRole>().with("role", &role.api_id).with("version", role.version);
+    let delete =
+        |successor| ctx.dry_run(&Command::DeleteRole { api_id: role.api_id.clone(), seen: None, successor });
+    let form = ctx.form::<DeleteRole>().with("role", &role.api_id).with("version", role.version);
     let (title, holders) = (format!("Delete {}?", role.name), authority.holders_of(role));
-    let back = (role.name.clone(), place.url(&["roles", &role.api_id]));
+    let back = (role.name.clone(), ctx.paths().role(&role.api_id));
     let held_by = match holders.is_empty() {
         true => "Nobody holds this role.".into(),
         false => format!("It is held by {}.", enumerate(&holders, 10)),
@@ -83,10 +82,10 @@ pub fn confirm_delete(place: &Place) -> Shown {
         Err(refusal) => {
             let text = format!("{held_by} {}", why_not::<()>(Err(refusal)).unwrap_or_default());
             let notice = view! { <Notice title="You cannot delete this role" text tone=Tone::Warning /> };
-            return Ok(Page::new(title, notice).under(back.0, back.1));
+            return Ok(Page::new(title, notice).parent(back.0, back.1));
         }
     };
-    let mut assigners = place.organization.roles_assigning(&role.id);
+    let mut assigners = ctx.organization.roles_assigning(&role.id);
     assigners.retain(|other| other.id != role.id);
     let body = view! {
         <p>{format!("{held_by} Deleting it cannot be undone.")}</p>
@@ -101,17 +100,18 @@ fn successors(
     authority: &Authority<'_>,
     role: &Role,
     try_with: impl Fn(Successor) -> Result<(), Refusal>,
-) -> Result<Vec<Opt>, Refusal> {
-    let mut heirs = authority.roles(&Search::default())?;
-    heirs.retain(|heir| {
-        heir.can_succeed(role) && (heir.resource.is_some() || authority.may_give_role(heir, Giving::ToOthers))
+) -> Result<Vec<SelectOption>, Refusal> {
+    let mut candidates = authority.roles(&Search::default())?;
+    candidates.retain(|candidate| {
+        candidate.can_succeed(role)
+            && (candidate.resource.is_some() || authority.may_give_role(candidate, Giving::ToOthers))
     });
     // Having no successor can be refused where having one is not, as when it would lock everyone out.
     let without_successor = try_with(Successor::Nothing);
-    let works = |heir: &&Role| try_with(Successor::Role(heir.api_id.clone())).is_ok();
+    let works = |candidate: &&Role| try_with(Successor::Role(candidate.api_id.clone())).is_ok();
     if let Err(refusal) = &without_successor
         && refusal.kind == RefusalKind::Forbidden
-        && !heirs.iter().take(MOST_HEIRS_TRIED).any(works)
+        && !candidates.iter().take(MAX_SUCCESSORS_TRIED).any(works)
     {
         return Err(refusal.clone());
     }
@@ -119,30 +119,37 @@ fn successors(
         true => "No other role",
         false => "The built-in role of their base role",
     };
-    let nothing = without_successor.is_ok().then(|| Opt::new(NO_SUCCESSOR, nothing));
-    let heirs = heirs.into_iter().map(|heir| Opt::new(&heir.api_id, &heir.name));
-    Ok([Opt::new("", "Choose…")].into_iter().chain(nothing).chain(heirs).collect())
+    let nothing = without_successor.is_ok().then(|| SelectOption::new(NO_SUCCESSOR, nothing));
+    let candidates =
+        candidates.into_iter().map(|candidate| SelectOption::new(&candidate.api_id, &candidate.name));
+    Ok([SelectOption::new("", "Choose…")].into_iter().chain(nothing).chain(candidates).collect())
 }
 
 #[server(prefix = "/actions", endpoint = "roles/reset")]
-pub async fn reset_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let (place, role) = (Place::current(fields.required("org")?).await?, fields.required::<String>("role")?);
+pub async fn reset_role(#[server(flatten)] fields: Fields) -> ActionResult {
+    let (ctx, role) =
+        (OrgContext::authorize(fields.required("org")?).await?, fields.required::<String>("role")?);
     let command = Command::ResetRole { api_id: role.clone(), seen: Some(fields.required("version")?) };
-    let committed = place.commit_reviewed(command, &fields).await?;
-    Ok(Done::notice("The role is back at its default.").then(landing::role(&place, &committed, Some(&role))))
+    let committed = ctx.commit_reviewed(command, &fields).await?;
+    Ok(ActionSuccess::notice("The role is back at its default.").then(next_page::role(
+        &ctx,
+        &committed,
+        Some(&role),
+    )))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/delete")]
-pub async fn delete_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let (place, role) = (Place::current(fields.required("org")?).await?, fields.required::<String>("role")?);
+pub async fn delete_role(#[server(flatten)] fields: Fields) -> ActionResult {
+    let (ctx, role) =
+        (OrgContext::authorize(fields.required("org")?).await?, fields.required::<String>("role")?);
     let successor = match fields.text("reassign_to").unwrap_or_default().as_str() {
         "" => None,
         NO_SUCCESSOR => Some(Successor::Nothing),
-        heir => Some(Successor::Role(heir.to_owned())),
+        candidate => Some(Successor::Role(candidate.to_owned())),
     };
-    let name = place.organization.role_by_api_id(&role).map(|role| role.name.clone());
+    let name = ctx.organization.role_by_api_id(&role).map(|role| role.name.clone());
     let command = Command::DeleteRole { api_id: role, seen: Some(fields.required("version")?), successor };
-    let committed = place.commit_reviewed(command, &fields).await?;
-    Ok(Done::notice(format!("Deleted {}.", name.ok_or_else(|| Refusal::not_found("role"))?))
-        .then(landing::role(&place, &committed, None)))
+    let committed = ctx.commit_reviewed(command, &fields).await?;
+    Ok(ActionSuccess::notice(format!("Deleted {}.", name.ok_or_else(|| Refusal::not_found("role"))?))
+        .then(next_page::role(&ctx, &committed, None)))
 }

@@ -9,11 +9,11 @@ use leptos::prelude::*;
 use store::Committed;
 
 use super::delegation::sent_assigns;
-use crate::actions::Fields;
-use crate::answer::{Answer, Done, Failure};
+use crate::forms::Fields;
 use crate::islands::role_editor::parse_line;
-use crate::pages::landing;
-use crate::visit::Place;
+use crate::pages::shared::next_page;
+use crate::request::OrgContext;
+use crate::response::{ActionResult, ActionSuccess, AppError};
 
 /// Each entry in the values of the editor's fields, with its reach if it had a picker.
 pub fn sent_entries<'a>(
@@ -24,7 +24,7 @@ pub fn sent_entries<'a>(
 }
 
 /// An entry whose reach has not moved stays as `start` wrote it, so that saving alone changes nothing.
-fn edit_from(place: &Place, fields: &Fields, start: Option<&Role>) -> Result<RoleEdit, Refusal> {
+fn edit_from(ctx: &OrgContext, fields: &Fields, start: Option<&Role>) -> Result<RoleEdit, Refusal> {
     let values = [fields.list("permissions"), fields.list("levels")].concat();
     let stated = |(name, sent): &(String, Option<Reach>)| {
         let written = start.and_then(|role| *role.entries.get(name)?);
@@ -35,7 +35,7 @@ fn edit_from(place: &Place, fields: &Fields, start: Option<&Role>) -> Result<Rol
         Some((name.clone(), reach?))
     };
     let entries: Vec<(String, Option<Reach>)> = sent_entries(values.iter().map(String::as_str)).collect();
-    let assigned = start.map(|role| place.organization.assigned_api_ids(role)).unwrap_or_default();
+    let assigned = start.map(|role| ctx.organization.assigned_api_ids(role)).unwrap_or_default();
     Ok(RoleEdit {
         api_id: fields.text("api_id"),
         name: fields.text("name"),
@@ -47,30 +47,30 @@ fn edit_from(place: &Place, fields: &Fields, start: Option<&Role>) -> Result<Rol
     })
 }
 
-pub fn saved(place: &Place, committed: &Committed, verb: &str) -> Answer {
-    let Subject::Role(id) = &committed.subject else { return Err(Failure::Unavailable) };
+pub fn saved(ctx: &OrgContext, committed: &Committed, verb: &str) -> ActionResult {
+    let Subject::Role(id) = &committed.subject else { return Err(AppError::Unavailable) };
     let role = committed.organization.role(id).ok_or_else(|| Refusal::not_found("role"))?;
     let permissions =
-        count(super::usable_permissions(&committed.organization, role), "permission", "permissions");
-    Ok(Done::notice(format!("{verb} {}, with {permissions}.", role.name)).then(landing::role(
-        place,
+        count(super::parts::usable_permissions(&committed.organization, role), "permission", "permissions");
+    Ok(ActionSuccess::notice(format!("{verb} {}, with {permissions}.", role.name)).then(next_page::role(
+        ctx,
         committed,
         Some(&role.api_id),
     )))
 }
 
 #[server(prefix = "/actions", endpoint = "roles/create")]
-pub async fn create_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
-    let edit = RoleEdit { api_id: fields.optional("api_id").flatten(), ..edit_from(&place, &fields, None)? };
-    saved(&place, &place.commit(Command::CreateRole(edit)).await?, "Created")
+pub async fn create_role(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
+    let edit = RoleEdit { api_id: fields.optional("api_id").flatten(), ..edit_from(&ctx, &fields, None)? };
+    saved(&ctx, &ctx.commit(Command::CreateRole(edit)).await?, "Created")
 }
 
 #[server(prefix = "/actions", endpoint = "roles/save")]
-pub async fn save_role(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
+pub async fn save_role(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let api_id: String = fields.required("role")?;
-    let edit = edit_from(&place, &fields, place.organization.role_by_api_id(&api_id))?;
+    let edit = edit_from(&ctx, &fields, ctx.organization.role_by_api_id(&api_id))?;
     let command = Command::UpdateRole { api_id, seen: Some(fields.required("version")?), edit };
-    saved(&place, &place.commit_reviewed(command, &fields).await?, "Saved")
+    saved(&ctx, &ctx.commit_reviewed(command, &fields).await?, "Saved")
 }

@@ -1,7 +1,5 @@
 //! The progress and the results of changes to many organizations.
 
-use axum::http::{HeaderValue, header};
-use axum::response::Response;
 use domain::text::count;
 use domain::{Refusal, moment};
 use leptos::prelude::*;
@@ -9,9 +7,9 @@ use store::batches::{Batch, BatchId, Item, Outcome};
 
 use super::bulk;
 use super::directory::name_cell;
-use crate::answer::{Done, Failure};
-use crate::ui::{Badge, ListState, Page, Tone};
-use crate::visit::Viewer;
+use crate::request::{CurrentUser, paths};
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{Badge, ListState, Page, PageResult, Tone};
 
 const REFRESH_SECONDS: u32 = 2;
 
@@ -32,63 +30,51 @@ fn title(batch: &Batch) -> String {
 }
 
 /// Each outcome that occurs, as a badge with its number.
-fn tally(batch: &Batch) -> impl Iterator<Item = (Outcome, AnyView)> {
+fn outcome_counts(batch: &Batch) -> impl Iterator<Item = (Outcome, AnyView)> {
     Outcome::ALL.into_iter().filter(|&outcome| batch.count(outcome) > 0).map(|outcome| {
         let (text, tone) = outcome_badge(outcome);
         (outcome, view! { <Badge text=format!("{text}: {}", batch.count(outcome)) tone /> }.into_any())
     })
 }
 
-pub async fn list(viewer: Viewer) -> Response {
+pub async fn list(viewer: CurrentUser) -> PageResult {
     let list = ListState::new(&viewer);
-    let found = viewer.store().batches(viewer.author(), list.page, ListState::PER_PAGE).await;
-    viewer.show(|| {
-        let head = view! { <th scope="col">"Change"</th> <th scope="col">"Results"</th> <th scope="col" class="optional">"Started"</th> };
-        let row = |batch: Batch| {
-            view! {
-                <tr>
-                    <td><a class="name" href=format!("/staff/batches/{}", batch.id.0)>{title(&batch)}</a></td>
-                    <td><div class="chips">{tally(&batch).map(|(_, badge)| badge).collect_view()}</div></td>
-                    <td class="optional">{moment::minute(batch.started_at)} <p class="muted">{batch.author_label.clone()}</p></td>
-                </tr>
-            }
-        };
-        let empty = ("No bulk changes", "Select some organizations in their list, then choose what to do with them.");
-        let lead = "Those of the last 30 days. Each organization's audit log keeps its own change for good.";
-        Ok(Page::new("Bulk changes", list.table(found?, head, row, empty)).lead(lead))
-    })
+    let found = viewer.store().batches(viewer.author(), list.page, ListState::PER_PAGE).await?;
+    let head = view! { <th scope="col">"Change"</th> <th scope="col">"Results"</th> <th scope="col" class="optional">"Started"</th> };
+    let row = |batch: Batch| {
+        view! {
+            <tr>
+                <td><a class="name" href=paths::staff::batch(batch.id)>{title(&batch)}</a></td>
+                <td><div class="chips">{outcome_counts(&batch).map(|(_, badge)| badge).collect_view()}</div></td>
+                <td class="optional">{moment::minute(batch.started_at)} <p class="muted">{batch.author_label.clone()}</p></td>
+            </tr>
+        }
+    };
+    let empty =
+        ("No bulk changes", "Select some organizations in their list, then choose what to do with them.");
+    let lead = "Those of the last 30 days. Each organization's audit log keeps its own change for good.";
+    Ok(Page::new("Bulk changes", list.table(found, head, row, empty)).lead(lead))
 }
 
-pub async fn page(viewer: Viewer) -> Response {
+pub async fn page(viewer: CurrentUser) -> PageResult {
     let list = ListState::new(&viewer);
-    let found = async {
-        let id = BatchId(viewer.param("id").parse().map_err(|_| Refusal::not_found("batch"))?);
-        let batch = viewer.store().batch(viewer.author(), id).await?;
-        let outcome = Outcome::named(viewer.query("outcome"));
-        let items = viewer.store().batch_items(&batch, outcome, list.page, ListState::PER_PAGE).await?;
-        Ok::<_, Failure>((batch, items))
-    }
-    .await;
-    let refreshes =
-        viewer.query("refresh") != "off" && found.as_ref().is_ok_and(|(batch, _)| !batch.is_finished());
-    let mut response = viewer.show(|| {
-        let (batch, items) = found?;
-        let head = view! { <th scope="col">"Organization"</th> <th scope="col">"Result"</th> <th scope="col">"Details"</th> };
-        let row = |Item { organization, name, alias, outcome, message }: Item| {
-            let (text, tone) = outcome_badge(outcome);
-            view! { <tr>{name_cell(organization, &name, &alias)} <td><Badge text tone /></td> <td>{message}</td></tr> }
-        };
-        let body = view! { {progress(&viewer, &batch, refreshes)} {list.table(items, head, row, ("", ""))} };
-        let lead = format!("Started by {} on {}.", batch.author_label, moment::minute(batch.started_at));
-        Ok(Page::new(title(&batch), body).under("Bulk changes", "/staff/batches").lead(lead))
-    });
-    if refreshes {
-        response.headers_mut().insert(header::REFRESH, HeaderValue::from(REFRESH_SECONDS));
-    }
-    response
+    let id = BatchId(viewer.param("id").parse().map_err(|_| Refusal::not_found("batch"))?);
+    let batch = viewer.store().batch(viewer.author(), id).await?;
+    let outcome = Outcome::named(viewer.query("outcome"));
+    let items = viewer.store().batch_items(&batch, outcome, list.page, ListState::PER_PAGE).await?;
+    let refreshes = viewer.query("refresh") != "off" && !batch.is_finished();
+    let head = view! { <th scope="col">"Organization"</th> <th scope="col">"Result"</th> <th scope="col">"Details"</th> };
+    let row = |Item { organization, name, alias, outcome, message }: Item| {
+        let (text, tone) = outcome_badge(outcome);
+        view! { <tr>{name_cell(organization, &name, &alias)} <td><Badge text tone /></td> <td>{message}</td></tr> }
+    };
+    let body = view! { {progress(&viewer, &batch, refreshes)} {list.table(items, head, row, ("", ""))} };
+    let lead = format!("Started by {} on {}.", batch.author_label, moment::minute(batch.started_at));
+    let page = Page::new(title(&batch), body).parent("Bulk changes", paths::staff::batches()).lead(lead);
+    Ok(Page { refresh_seconds: refreshes.then_some(REFRESH_SECONDS), ..page })
 }
 
-fn progress(viewer: &Viewer, batch: &Batch, refreshes: bool) -> AnyView {
+fn progress(viewer: &CurrentUser, batch: &Batch, refreshes: bool) -> AnyView {
     let (total, stopped) = (batch.total(), batch.count(Outcome::Stopped));
     let handled = total - batch.count(Outcome::Pending) - stopped;
     let state = match (batch.is_finished(), stopped, batch.count(Outcome::Failed)) {
@@ -116,7 +102,7 @@ fn progress(viewer: &Viewer, batch: &Batch, refreshes: bool) -> AnyView {
         <section class="card stack">
             <h2>{state}</h2>
             <progress aria-label="Progress" max=total value=handled></progress>
-            <nav class="chips outcomes" aria-label="Show only one result">{tally(batch).map(filter).collect_view()}</nav>
+            <nav class="chips outcomes" aria-label="Show only one result">{outcome_counts(batch).map(filter).collect_view()}</nav>
             {controls}
         </section>
     }
@@ -124,10 +110,10 @@ fn progress(viewer: &Viewer, batch: &Batch, refreshes: bool) -> AnyView {
 }
 
 #[server(prefix = "/actions", endpoint = "staff/batches/stop")]
-pub async fn stop_batch(batch: i64) -> Result<Done, Failure> {
-    let viewer = Viewer::current().await?;
+pub async fn stop_batch(batch: i64) -> ActionResult {
+    let viewer = CurrentUser::authenticate().await?;
     let batch = viewer.store().stop_batch(viewer.author(), BatchId(batch)).await?;
-    Ok(Done::notice(match batch.count(Outcome::Stopped) {
+    Ok(ActionSuccess::notice(match batch.count(Outcome::Stopped) {
         0 => "It had finished already.",
         _ => "Stopped. What was done stays done.",
     }))

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use axum::response::Response;
 use domain::listing::Paged;
 use domain::migration::Action;
 use domain::organization::Settings;
@@ -12,9 +11,9 @@ use leptos::prelude::*;
 use store::directory::Selection;
 
 use super::directory::{filter_of, name_cell, status_cell};
-use crate::answer::{Done, Failure};
-use crate::ui::{FormStart, ListState, Page, TextField};
-use crate::visit::Viewer;
+use crate::request::{CurrentUser, paths};
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{FormStart, ListState, Page, PageResult, TextField};
 
 /// The day of a postponement is asked for last. Until then it may concern any deadline.
 const ACTIONS: [Action; 5] = [
@@ -24,6 +23,9 @@ const ACTIONS: [Action; 5] = [
     Action::SwitchKeepingAccess,
     Action::Postpone(Timestamp::MAX),
 ];
+
+/// The query parameters that filter the list of organizations.
+const LIST_FILTERS: [&str; 3] = ["q", "status", "due"];
 
 pub fn label(action: Action) -> &'static str {
     match action {
@@ -65,9 +67,9 @@ fn consequence(action: Action) -> &'static str {
     }
 }
 
-/// Wraps the list, whose rows each have a [`tick`].
-pub fn selector(viewer: &Viewer, matching: usize, table: AnyView) -> AnyView {
-    let carried = ["q", "status", "due"]
+/// Wraps the list, whose rows each have a [`row_checkbox`].
+pub fn selection_form(viewer: &CurrentUser, matching: usize, table: AnyView) -> AnyView {
+    let carried = LIST_FILTERS
         .map(|name| view! { <input type="hidden" name=name value=viewer.query(name).to_owned() /> });
     let button = |action: Action| view! { <button class="button small" name="action" value=action.name()>{label(action)}</button> };
     let toolbar = (matching > 0).then(|| {
@@ -78,10 +80,10 @@ pub fn selector(viewer: &Viewer, matching: usize, table: AnyView) -> AnyView {
             </div>
         }
     });
-    view! { <form method="get" action="/staff/new-batch" class="stack selector">{carried} {toolbar} {table}</form> }.into_any()
+    view! { <form method="get" action=paths::staff::new_batch() class="stack selector">{carried} {toolbar} {table}</form> }.into_any()
 }
 
-pub fn tick(settings: &Settings) -> AnyView {
+pub fn row_checkbox(settings: &Settings) -> AnyView {
     let label = format!("Select {}", settings.name);
     view! { <td class="tick"><label><input type="checkbox" name="org" value=settings.id.to_string() aria-label=label /></label></td> }.into_any()
 }
@@ -94,47 +96,38 @@ fn ids<'a>(texts: impl Iterator<Item = &'a str>) -> Result<BTreeSet<Organization
     texts.map(id).collect()
 }
 
-pub async fn confirm(viewer: Viewer) -> Response {
+/// The confirmation page: what the chosen action would do to each selected organization.
+pub async fn confirm(viewer: CurrentUser) -> PageResult {
     let list = ListState::new(&viewer);
-    let filters = ["q", "status", "due"].map(|name| (name, viewer.query(name)));
-    let filters = filters.into_iter().filter(|(_, value)| !value.is_empty());
-    let back = form_urlencoded::Serializer::for_suffix(String::from("/staff?"), "/staff?".len())
-        .extend_pairs(filters)
-        .finish();
-    let back = back.trim_end_matches('?');
-    let gathered = async {
-        let action = ACTIONS.into_iter().find(|action| action.name() == viewer.query("action"));
-        let action = action.ok_or_else(|| Refusal::not_found("action"))?;
-        let ticked = viewer.query.iter().filter(|(key, _)| key == "org").map(|(_, id)| id.as_str());
-        let selection = match (viewer.query("all"), ids(ticked)?) {
-            ("true", _) => Selection::Matching(filter_of(&viewer)),
-            (_, ticked) if ticked.is_empty() => return Ok(None),
-            (_, ticked) => Selection::These(ticked),
-        };
-        let mut selected = viewer.store().selected(viewer.author(), &selection).await?;
-        selected.sort_by_key(|settings| action.command(settings).is_err());
-        let shown = list.paged(selected.clone());
-        let counted = if action == Action::Switch { &shown.items[..] } else { &[] };
-        let affected = viewer.store().affected_by_switch(viewer.author(), counted).await?;
-        Ok::<_, Failure>(Some((action, selected, shown, affected)))
-    }
-    .await;
-    viewer.show(|| {
-        let page = match gathered? {
-            Some((action, selected, shown, affected)) => {
-                let (title, form) = decision(&viewer, action, &selected, back);
-                Page::new(title, view! { {form} {forecast(&list, action, shown, &affected)} })
-            }
-            None => Page::new(
-                "Nothing is selected",
-                view! { <p>"Go back and tick some organizations, or select all that match."</p> },
-            ),
-        };
-        Ok(page.under("Organizations", back))
-    })
+    let filters = LIST_FILTERS.map(|name| (name, viewer.query(name)));
+    let back = paths::with_query(paths::staff::organizations(), &filters);
+    let action = ACTIONS.into_iter().find(|action| action.name() == viewer.query("action"));
+    let action = action.ok_or_else(|| Refusal::not_found("action"))?;
+    let ticked = ids(viewer.query.iter().filter(|(key, _)| key == "org").map(|(_, id)| id.as_str()))?;
+    let selection = match viewer.query("all") {
+        "true" => Selection::Matching(filter_of(&viewer)),
+        _ if ticked.is_empty() => {
+            let advice = view! { <p>"Go back and tick some organizations, or select all that match."</p> };
+            return Ok(Page::new("Nothing is selected", advice).parent("Organizations", back));
+        }
+        _ => Selection::These(ticked),
+    };
+    let mut selected = viewer.store().selected(viewer.author(), &selection).await?;
+    selected.sort_by_key(|settings| action.command(settings).is_err());
+    let shown = list.paged(selected.clone());
+    let counted = if action == Action::Switch { &shown.items[..] } else { &[] };
+    let affected = viewer.store().affected_by_switch(viewer.author(), counted).await?;
+    let (title, form) = confirmation_form(&viewer, action, &selected, &back);
+    let body = view! { {form} {outcome_table(&list, action, shown, &affected)} };
+    Ok(Page::new(title, body).parent("Organizations", back))
 }
 
-fn decision(viewer: &Viewer, action: Action, selected: &[Settings], back: &str) -> (String, AnyView) {
+fn confirmation_form(
+    viewer: &CurrentUser,
+    action: Action,
+    selected: &[Settings],
+    back: &str,
+) -> (String, AnyView) {
     // By id, so that what is changed is what was shown, whatever matches by then.
     let concerned = selected.iter().filter(|settings| action.command(settings).is_ok());
     let concerned: Vec<String> = concerned.map(|settings| settings.id.to_string()).collect();
@@ -166,7 +159,7 @@ fn decision(viewer: &Viewer, action: Action, selected: &[Settings], back: &str) 
     (question(action, &count(concerned.len(), "organization", "organizations")), form.into_any())
 }
 
-fn forecast(
+fn outcome_table(
     list: &ListState<'_>,
     action: Action,
     shown: Paged<Settings>,
@@ -193,12 +186,12 @@ fn forecast(
 
 // `change`, because a field named "action" hides its form's own `action` from scripts.
 #[server(prefix = "/actions", endpoint = "staff/batches/start")]
-pub async fn start_batch(change: String, orgs: String, ends_at: Option<String>) -> Result<Done, Failure> {
-    let viewer = Viewer::current().await?;
+pub async fn start_batch(change: String, orgs: String, ends_at: Option<String>) -> ActionResult {
+    let viewer = CurrentUser::authenticate().await?;
     viewer.author().require_vendor()?;
     let ends_at = ends_at.filter(|date| !date.trim().is_empty());
     let action = Action::parse(&change, ends_at.as_deref(), viewer.store().now())?;
     let selection = Selection::These(ids(orgs.split_terminator(','))?);
     let batch = viewer.store().start_batch(viewer.author(), action, &selection).await?;
-    Ok(Done::default().then(format!("/staff/batches/{}", batch.id.0)))
+    Ok(ActionSuccess::default().then(paths::staff::batch(batch.id)))
 }

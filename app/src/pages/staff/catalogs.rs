@@ -1,16 +1,16 @@
 //! The catalogs that this installation knows, to look at. They are loaded on the command line.
 
-use axum::response::Response;
+use domain::Refusal;
 use domain::catalog::{Catalog, Permission, Section, Subsection};
+use domain::role::Role;
 use domain::text::{count, enumerate, with_article};
 use domain::upgrade::Report;
-use domain::{Refusal, role::Role};
 use leptos::prelude::*;
 use store::upgrade::Source;
 use store::{CatalogEntry, CatalogOrigin, Divergence};
 
-use crate::ui::{Badge, CardHead, ListState, Notice, Page, Tone};
-use crate::visit::Viewer;
+use crate::request::{CurrentUser, paths};
+use crate::ui::{Badge, CardHead, ListState, Notice, Page, PageResult, Tone};
 
 fn origin_badge(origin: CatalogOrigin) -> AnyView {
     let text = match origin {
@@ -31,7 +31,7 @@ fn notice(name: &str, divergence: Divergence, link: Option<(&'static str, String
 }
 
 /// How the catalog differs from the shipped one, with the report of an upgrade that is waiting.
-async fn standing(viewer: &Viewer) -> store::Result<Option<(Divergence, Option<Report>)>> {
+async fn upgrade_status(viewer: &CurrentUser) -> store::Result<Option<(Divergence, Option<Report>)>> {
     let (store, name) = (viewer.store(), viewer.param("name"));
     Ok(match store.divergence(name).await? {
         Some(waiting @ Divergence::Waiting { .. }) => {
@@ -42,7 +42,7 @@ async fn standing(viewer: &Viewer) -> store::Result<Option<(Divergence, Option<R
 }
 
 fn upgrade_report(mut report: Report) -> AnyView {
-    const MOST_SHOWN: usize = 20;
+    const MAX_SHOWN: usize = 20;
     let verdict =
         report.check_unattended().map_or_else(|harm| harm.to_string(), |()| "It takes nothing away.".into());
     let part = |title: String, sentences: Vec<String>| {
@@ -51,8 +51,8 @@ fn upgrade_report(mut report: Report) -> AnyView {
     };
     let changes = Some(report.changes.sentences()).filter(|sentences| !sentences.is_empty());
     report.organizations.sort_by_key(|it| (it.obstacles.is_empty(), !it.locks_out, !it.takes_away()));
-    let shown = report.organizations.iter().take(MOST_SHOWN);
-    let left_out = report.organizations.len().checked_sub(MOST_SHOWN).filter(|&more| more > 0);
+    let shown = report.organizations.iter().take(MAX_SHOWN);
+    let left_out = report.organizations.len().checked_sub(MAX_SHOWN).filter(|&more| more > 0);
     view! {
         <section class="card stack">
             <CardHead title="What the upgrade would do" text=verdict />
@@ -64,64 +64,64 @@ fn upgrade_report(mut report: Report) -> AnyView {
     .into_any()
 }
 
-pub async fn list(viewer: Viewer) -> Response {
-    let divergent = viewer.store().divergent_catalogs().await;
-    let catalogs = viewer.store().catalogs().await;
-    viewer.show(|| {
-        let list = ListState::new(&viewer);
-        let head = view! {
-            <th scope="col">"Catalog"</th>
-            <th scope="col" class="optional">"Permissions"</th>
-            <th scope="col" class="optional">"Built-in roles"</th>
-            <th scope="col">"Organizations"</th>
-        };
-        let row = |CatalogEntry { catalog, origin, organizations }: CatalogEntry| {
-            view! {
-                <tr>
-                    <td>
-                        <div class="title-line"><a class="name" href=format!("/staff/catalogs/{}", catalog.name)>{catalog.label.clone()}</a> {origin_badge(origin)}</div>
-                        <p><code>{catalog.name.clone()}</code></p>
-                    </td>
-                    <td class="number optional">{catalog.permissions().len()}</td>
-                    <td class="number optional">{catalog.builtin_roles().count()}</td>
-                    <td class="number">{organizations}</td>
-                </tr>
-            }
-        };
-        let table = list.table(list.paged(catalogs?), head, row, ("No catalogs", "Load one on the command line."));
-        let notices = divergent?.into_iter().map(|(name, divergence)| {
-            notice(name, divergence, Some(("See what it would do", format!("/staff/catalogs/{name}"))))
-        });
-        Ok(Page::new("Catalogs", view! { {notices.collect_view()} {table} }).lead("A catalog describes one product's permissions. Add your own with “rolewright catalog load FILE”."))
-    })
+pub async fn list(viewer: CurrentUser) -> PageResult {
+    let divergent = viewer.store().divergent_catalogs().await?;
+    let catalogs = viewer.store().catalogs().await?;
+    let list = ListState::new(&viewer);
+    let head = view! {
+        <th scope="col">"Catalog"</th>
+        <th scope="col" class="optional">"Permissions"</th>
+        <th scope="col" class="optional">"Built-in roles"</th>
+        <th scope="col">"Organizations"</th>
+    };
+    let row = |CatalogEntry { catalog, origin, organizations }: CatalogEntry| {
+        view! {
+            <tr>
+                <td>
+                    <div class="title-line"><a class="name" href=paths::staff::catalog(&catalog.name)>{catalog.label.clone()}</a> {origin_badge(origin)}</div>
+                    <p><code>{catalog.name.clone()}</code></p>
+                </td>
+                <td class="number optional">{catalog.permissions().len()}</td>
+                <td class="number optional">{catalog.builtin_roles().count()}</td>
+                <td class="number">{organizations}</td>
+            </tr>
+        }
+    };
+    let table = list.table(list.paged(catalogs), head, row, ("No catalogs", "Load one on the command line."));
+    let notices = divergent.into_iter().map(|(name, divergence)| {
+        notice(name, divergence, Some(("See what it would do", paths::staff::catalog(name))))
+    });
+    Ok(Page::new("Catalogs", view! { {notices.collect_view()} {table} }).lead(
+        "A catalog describes one product's permissions. Add your own with “rolewright catalog load FILE”.",
+    ))
 }
 
-pub async fn page(viewer: Viewer) -> Response {
-    let standing = standing(&viewer).await;
-    let catalogs = viewer.store().catalogs().await;
-    viewer.show(|| {
-        let entry = catalogs?.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
-        let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::not_found("catalog"))?;
-        let role = |role: &Role| {
-            let permissions = count(role.grants.permissions().len(), "permission", "permissions");
-            view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted nowrap">{permissions}</span></li> }
-        };
-        let types: Vec<&String> = catalog.declared_types().map(|kind| &kind.name).collect();
-        let (divergence, report) = standing?.unzip();
-        let body = view! {
-            {divergence.map(|divergence| notice(&catalog.name, divergence, None))}
-            {report.flatten().map(upgrade_report)}
-            <section class="card">
-                <CardHead title="Built-in roles" text=if types.is_empty() { String::new() } else { format!("Resource types: {}.", enumerate(&types, 30)) } />
-                <ul class="rows">{catalog.builtin_roles().map(role).collect_view()}</ul>
-            </section>
-            {permissions(&viewer, &catalog)}
-        };
-        Ok(Page::new(catalog.label.clone(), body).under("Catalogs", "/staff/catalogs").badges(origin_badge(origin)).lead(catalog.description.clone()))
-    })
+pub async fn page(viewer: CurrentUser) -> PageResult {
+    let catalogs = viewer.store().catalogs().await?;
+    let entry = catalogs.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
+    let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::not_found("catalog"))?;
+    let role = |role: &Role| {
+        let permissions = count(role.grants.permissions().len(), "permission", "permissions");
+        view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted nowrap">{permissions}</span></li> }
+    };
+    let types: Vec<&String> = catalog.declared_types().map(|kind| &kind.name).collect();
+    let (divergence, report) = upgrade_status(&viewer).await?.unzip();
+    let body = view! {
+        {divergence.map(|divergence| notice(&catalog.name, divergence, None))}
+        {report.flatten().map(upgrade_report)}
+        <section class="card">
+            <CardHead title="Built-in roles" text=if types.is_empty() { String::new() } else { format!("Resource types: {}.", enumerate(&types, 30)) } />
+            <ul class="rows">{catalog.builtin_roles().map(role).collect_view()}</ul>
+        </section>
+        {permissions(&viewer, &catalog)}
+    };
+    Ok(Page::new(catalog.label.clone(), body)
+        .parent("Catalogs", paths::staff::catalogs())
+        .badges(origin_badge(origin))
+        .lead(catalog.description.clone()))
 }
 
-fn permissions(viewer: &Viewer, catalog: &Catalog) -> AnyView {
+fn permissions(viewer: &CurrentUser, catalog: &Catalog) -> AnyView {
     let list = ListState::new(viewer);
     let search = list.search();
     let mut rows: Vec<(&Section, &Subsection, &Permission)> = Vec::new();

@@ -5,8 +5,8 @@ use domain::migration::Due;
 use leptos::prelude::*;
 use store::directory::Census;
 
+use crate::request::{CurrentUser, paths};
 use crate::ui::migration_badge;
-use crate::visit::Viewer;
 
 pub fn due_label(due: Due) -> &'static str {
     match due {
@@ -29,7 +29,7 @@ impl Bar {
         self.parts.iter().map(|(_, count)| count).sum()
     }
 
-    fn view(&self, viewer: &Viewer, longest: usize) -> AnyView {
+    fn view(&self, viewer: &CurrentUser, longest: usize) -> AnyView {
         // Wide enough to see, however large the others are.
         const NARROWEST_PERCENT: f64 = 1.0;
         let (key, value) = self.filter;
@@ -37,7 +37,7 @@ impl Bar {
         let href = if is_current {
             viewer.url_with(&[(key, ""), ("page", "")])
         } else {
-            format!("/staff?{key}={value}")
+            paths::with_query(paths::staff::organizations(), &[(key, value)])
         };
         let parts: Vec<(MigrationStatus, usize)> =
             self.parts.iter().copied().filter(|&(_, count)| count > 0).collect();
@@ -66,7 +66,7 @@ impl Bar {
     }
 }
 
-pub fn view(viewer: &Viewer, census: &Census) -> AnyView {
+pub fn view(viewer: &CurrentUser, census: &Census) -> AnyView {
     let by_status = MigrationStatus::ALL.map(|status| Bar {
         label: migration_badge(status).0,
         filter: ("status", status.name()),

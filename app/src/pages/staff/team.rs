@@ -1,51 +1,48 @@
 //! The support staff themselves.
 
-use axum::response::Response;
 use domain::user::Status;
 use leptos::prelude::*;
 use store::staff::Member;
 use store::{Account, StaffId};
 
-use crate::answer::{Done, Failure};
-use crate::ui::{Avatar, CardHead, FormStart, ListState, Page, TextField, status_badge};
-use crate::visit::Viewer;
+use crate::request::CurrentUser;
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{Avatar, CardHead, FormStart, ListState, Page, PageResult, TextField, status_badge};
 
-pub async fn page(viewer: Viewer) -> Response {
-    let team = viewer.store().staff(viewer.author()).await;
-    viewer.show(|| {
-        let (list, form) = (ListState::new(&viewer), viewer.form::<InviteStaff>());
-        let head = view! { <th scope="col">"Name"</th> <th scope="col">"Status"</th> <th scope="col"><span class="visually-hidden">"Actions"</span></th> };
-        let row = |member: Member| {
-            view! {
-                <tr>
-                    <td>
-                        <div class="person">
-                            <Avatar name=&member.name />
-                            <div><strong>{member.name.clone()}</strong> <p class="muted">{member.email.clone()}</p></div>
-                        </div>
-                    </td>
-                    <td>{status_badge(member.status)}</td>
-                    <td class="end">{(viewer.account != Account::Staff(member.id)).then(|| buttons(&viewer, &member))}</td>
-                </tr>
-            }
-        };
-        let body = view! {
-            {list.table(list.paged(team?), head, row, ("No staff yet", "Invite a colleague below."))}
-            <form method="post" action=form.action() class="card stack">
-                <CardHead title="Invite a colleague" text="You get a one-time link to send them." />
-                <FormStart form=&form />
-                <div class="grid">
-                    <TextField form=&form name="name" label="Name" required=true />
-                    <TextField form=&form name="email" label="Email" required=true />
-                </div>
-                {form.footer("Create invitation")}
-            </form>
-        };
-        Ok(Page::new("Team", body).lead("Staff can open and change every organization. Disabling one ends their sessions and deletes their staff keys."))
-    })
+pub async fn page(viewer: CurrentUser) -> PageResult {
+    let team = viewer.store().staff(viewer.author()).await?;
+    let (list, form) = (ListState::new(&viewer), viewer.form::<InviteStaff>());
+    let head = view! { <th scope="col">"Name"</th> <th scope="col">"Status"</th> <th scope="col"><span class="visually-hidden">"Actions"</span></th> };
+    let row = |member: Member| {
+        view! {
+            <tr>
+                <td>
+                    <div class="person">
+                        <Avatar name=&member.name />
+                        <div><strong>{member.name.clone()}</strong> <p class="muted">{member.email.clone()}</p></div>
+                    </div>
+                </td>
+                <td>{status_badge(member.status)}</td>
+                <td class="end">{(viewer.account != Account::Staff(member.id)).then(|| buttons(&viewer, &member))}</td>
+            </tr>
+        }
+    };
+    let body = view! {
+        {list.table(list.paged(team), head, row, ("No staff yet", "Invite a colleague below."))}
+        <form method="post" action=form.action() class="card stack">
+            <CardHead title="Invite a colleague" text="You get a one-time link to send them." />
+            <FormStart form=&form />
+            <div class="grid">
+                <TextField form=&form name="name" label="Name" required=true />
+                <TextField form=&form name="email" label="Email" required=true />
+            </div>
+            {form.footer("Create invitation")}
+        </form>
+    };
+    Ok(Page::new("Team", body).lead("Staff can open and change every organization. Disabling one ends their sessions and deletes their staff keys."))
 }
 
-fn buttons(viewer: &Viewer, member: &Member) -> AnyView {
+fn buttons(viewer: &CurrentUser, member: &Member) -> AnyView {
     let toggle = viewer
         .form::<SetStaffDisabled>()
         .with("staff", member.id.0)
@@ -58,26 +55,24 @@ fn buttons(viewer: &Viewer, member: &Member) -> AnyView {
 }
 
 #[server(prefix = "/actions", endpoint = "staff/team/invite")]
-pub async fn invite_staff(
-    #[server(default)] name: String,
-    #[server(default)] email: String,
-) -> Result<Done, Failure> {
-    let viewer = Viewer::current().await?;
+pub async fn invite_staff(#[server(default)] name: String, #[server(default)] email: String) -> ActionResult {
+    let viewer = CurrentUser::authenticate().await?;
     let (member, link) = viewer.store().invite_staff(viewer.author(), &email, &name).await?;
-    Ok(Done::notice(format!("Invited {}.", member.name)).showing(viewer.link_for(&member.email, &link)))
+    Ok(ActionSuccess::notice(format!("Invited {}.", member.name))
+        .showing(viewer.one_time_link(&member.email, &link)))
 }
 
 #[server(prefix = "/actions", endpoint = "staff/team/link")]
-pub async fn issue_staff_link(staff: StaffId) -> Result<Done, Failure> {
-    let viewer = Viewer::current().await?;
+pub async fn issue_staff_link(staff: StaffId) -> ActionResult {
+    let viewer = CurrentUser::authenticate().await?;
     let link = viewer.store().issue_staff_link(viewer.author(), staff).await?;
-    Ok(Done::notice("The link is ready.")
-        .showing(viewer.link_for(&viewer.store().staff_member(staff).await?.email, &link)))
+    Ok(ActionSuccess::notice("The link is ready.")
+        .showing(viewer.one_time_link(&viewer.store().staff_member(staff).await?.email, &link)))
 }
 
 #[server(prefix = "/actions", endpoint = "staff/team/set-disabled")]
-pub async fn set_staff_disabled(staff: StaffId, disabled: bool) -> Result<Done, Failure> {
-    let viewer = Viewer::current().await?;
+pub async fn set_staff_disabled(staff: StaffId, disabled: bool) -> ActionResult {
+    let viewer = CurrentUser::authenticate().await?;
     let member = viewer.store().set_staff_disabled(viewer.author(), staff, disabled).await?;
-    Ok(Done::notice(format!("{} {}.", if disabled { "Disabled" } else { "Enabled" }, member.name)))
+    Ok(ActionSuccess::notice(format!("{} {}.", if disabled { "Disabled" } else { "Enabled" }, member.name)))
 }

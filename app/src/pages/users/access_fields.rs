@@ -14,17 +14,16 @@ use leptos::prelude::*;
 
 use super::rights::Rights;
 use crate::islands::picker::Kind;
-use crate::pages::assignments::RolesField;
-use crate::pages::groups::may_add_to;
-use crate::pages::reasons::{MOST_EXAMINED, role_names, who_may_give, why_not};
-use crate::ui::{Form, Opt, PickerField, Radios, Select};
-use crate::visit::Place;
+use crate::pages::shared::assignments::RolesField;
+use crate::pages::shared::reasons::{MAX_EXAMINED, role_names, who_may_give, why_not};
+use crate::request::OrgContext;
+use crate::ui::{Form, PickerField, Radios, Select, SelectOption};
 
 /// Sent by an invitation that has dealt with the default roles itself, so that no role ticked means no role.
 pub const ROLES_SHOWN_FIELD: &str = "roles_shown";
 
 pub struct AccessFields<'a> {
-    pub place: &'a Place,
+    pub ctx: &'a OrgContext,
     pub authority: &'a Authority<'a>,
     pub form: &'a Form,
     pub user: &'a User,
@@ -70,7 +69,7 @@ impl AccessFields<'_> {
             {has_custom_role.then(|| self.custom_role(has_base_roles))}
             {settles_defaults.then(|| view! { <input type="hidden" name=ROLES_SHOWN_FIELD value="yes" /> })}
             {why_no_default}
-            {(has_list || !suggested.is_empty()).then(|| list.view(self.place, self.form, self.authority))}
+            {(has_list || !suggested.is_empty()).then(|| list.view(self.ctx, self.form, self.authority))}
         }
         .into_any()
     }
@@ -99,8 +98,10 @@ impl AccessFields<'_> {
         let (offered, withheld): (Vec<&BaseRole>, Vec<&BaseRole>) =
             (authority.organization.catalog().base_roles.iter())
                 .partition(|base| is_current(base) || (editable && authority.may_give_base_role(base)));
-        let options: Vec<Opt> =
-            offered.iter().map(|base| Opt::new(&base.name, &base.label).detail(&base.description)).collect();
+        let options: Vec<SelectOption> = offered
+            .iter()
+            .map(|base| SelectOption::new(&base.name, &base.label).detail(&base.description))
+            .collect();
         let mut by_referral: BTreeMap<String, Vec<&str>> = BTreeMap::new();
         for base in withheld.into_iter().filter(|_| editable) {
             let who = authority.referral(|other| other.may_give_base_role(base));
@@ -123,8 +124,8 @@ impl AccessFields<'_> {
             None => Vec::new(),
         };
         roles.retain(|role| !role.is_builtin() && Some(&role.id) != self.user.custom_role.as_ref());
-        let roles = current.into_iter().chain(roles).map(|role| Opt::new(&role.api_id, &role.name));
-        let options = [Opt::new("", "None")].into_iter().chain(roles).collect();
+        let roles = current.into_iter().chain(roles).map(|role| SelectOption::new(&role.api_id, &role.name));
+        let options = [SelectOption::new("", "None")].into_iter().chain(roles).collect();
         let value = current.map(|role| role.api_id.clone()).unwrap_or_default();
         let hint = "It takes the place of their base role's built-in role.";
         // Beside a base role, having no custom role means getting the built-in one.
@@ -168,15 +169,14 @@ impl AccessFields<'_> {
     /// Names the groups that the viewer cannot add this user to, or take them out of, and someone who can.
     fn groups_left_out(&self, locked: Vec<&Group>) -> Option<String> {
         let known = self.authority.known_groups(&Search::default());
-        let others = known
-            .iter()
-            .take(MOST_EXAMINED)
-            .map(|group| &***group)
-            .filter(|group| !self.user.groups.contains(&group.id) && !may_add_to(self.authority, group));
+        let others =
+            known.iter().take(MAX_EXAMINED).map(|group| &***group).filter(|group| {
+                !self.user.groups.contains(&group.id) && !self.authority.may_add_members(group)
+            });
         let groups: Vec<&Group> = locked.into_iter().chain(others).collect();
         (!groups.is_empty()).then(|| {
             let who = self.authority.referral(|other| {
-                groups.iter().all(|group| may_add_to(other, group))
+                groups.iter().all(|group| other.may_add_members(group))
                     && other.check_manageable(self.user, "move").is_ok()
             });
             let names: Vec<&String> = groups.iter().map(|group| &group.name).collect();

@@ -12,81 +12,82 @@ use leptos::prelude::*;
 
 use super::access_fields::{AccessFields, ROLES_SHOWN_FIELD};
 use super::rights::Rights;
-use crate::actions::Fields;
-use crate::answer::{Done, Failure};
-use crate::pages::assignments::{held_resources, picked_resources, picked_roles};
+use crate::forms::Fields;
 use crate::pages::audit::activity_link;
-use crate::pages::landing;
-use crate::pages::legacy::sidebar_pages_form;
-use crate::pages::reasons::why_not;
-use crate::pages::roles::dormant_notice;
+use crate::pages::legacy::sidebar_pages::sidebar_pages_form;
+use crate::pages::roles::legacy_mode_notice;
+use crate::pages::shared::assignments::{held_resources, picked_resources, picked_roles};
+use crate::pages::shared::next_page;
+use crate::pages::shared::reasons::why_not;
+use crate::request::OrgContext;
+use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{
-    ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Notice, Page, Shown, TextField, Tone,
+    ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Notice, Page, PageResult, TextField, Tone,
     status_badge,
 };
-use crate::visit::Place;
 
-pub fn new(place: &Place) -> Shown {
-    let authority = place.authority()?;
+pub fn new(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
     authority.require_somewhere(Operation::CreateUsers)?;
-    let (form, catalog) = (place.form::<InviteUser>(), place.organization.catalog());
+    let (form, catalog) = (ctx.form::<InviteUser>(), ctx.organization.catalog());
     let mut base_roles = catalog.narrowest_base_role().into_iter().chain(&catalog.base_roles);
     let base_role =
         base_roles.find(|base| authority.may_give_base_role(base)).or(catalog.narrowest_base_role());
     let user = User { base_role: base_role.map(|base| base.name.clone()), ..User::default() };
     let body = view! {
-        {dormant_notice(place, &authority)}
-        {form.draft().is_none().then(|| base_role_notice(place, &authority, &user))}
-        {user_form(place, &authority, &form, &user, &Rights::over_new_user(&authority), "Create invitation")}
+        {legacy_mode_notice(ctx, &authority)}
+        {form.draft().is_none().then(|| base_role_notice(ctx, &authority, &user))}
+        {user_form(ctx, &authority, &form, &user, &Rights::over_new_user(&authority), "Create invitation")}
     };
-    let page = Page::new("Invite a user", body).under("Users", place.url(&["users"]));
+    let page = Page::new("Invite a user", body).parent("Users", ctx.paths().users());
     Ok(page.lead("You get a one-time link to send them, with which they choose a password."))
 }
 
 /// A base role comes with permissions, which the viewer may be unable to give. This says so before they type.
-fn base_role_notice(place: &Place, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
+fn base_role_notice(ctx: &OrgContext, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
     // With a narrower reach, the answer depends on the groups that they have yet to choose.
-    let base = place.organization.base_role_of(user).filter(|_| authority.may(Operation::CreateUsers))?;
+    let base = ctx.organization.base_role_of(user).filter(|_| authority.may(Operation::CreateUsers))?;
     let edit = UserEdit {
         email: Some("new.user@example.invalid".into()),
         base_role: user.base_role.clone(),
         skips_default_role: true,
         ..UserEdit::default()
     };
-    let refusal = place.try_out(&Command::CreateUser { edit, invited: true }).err();
+    let refusal = ctx.dry_run(&Command::CreateUser { edit, invited: true }).err();
     let text = why_not::<()>(Err(refusal.filter(|refusal| refusal.kind == RefusalKind::Forbidden)?))?;
     let title =
         format!("You cannot invite someone with the default permissions of the base role {}", base.label);
     Some(view! { <Notice title text tone=Tone::Warning /> }.into_any())
 }
 
-pub fn edit(place: &Place) -> Shown {
-    let authority = place.authority()?;
-    let user = authority.user_named(place.param("id"))?;
+pub fn edit(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let user = authority.user_named(ctx.param("id"))?;
     let rights = Rights::over(&authority, user);
     let editable = rights.any() || authority.may_somewhere(Operation::ManageMembers);
-    let form = place.form::<SaveUser>().with("user", user.id).seen(user.version).editable_if(editable);
+    let form =
+        ctx.form::<SaveUser>().with("user", user.id).expect_version(user.version).editable_if(editable);
     let assigns_roles = authority.may_on_user(Operation::AssignRoles, user);
     let why_read_only = if assigns_roles { rights.give_roles.clone() } else { rights.names.clone() };
     let body = view! {
         {why_read_only.err().filter(|_| !editable).map(|text| view! { <Notice text /> })}
-        {user_form(place, &authority, &form, user, &rights, "Save user")}
-        {sidebar_pages_form(place, &authority, user)}
-        {super::standing::card(place, &authority, user)}
+        {user_form(ctx, &authority, &form, user, &rights, "Save user")}
+        {sidebar_pages_form(ctx, &authority, user)}
+        {super::account_status::card(ctx, &authority, user)}
     };
-    let access = view! { <ButtonLink label="Effective permissions" href=place.url(&["users", &user.id.to_string(), "access"]) /> };
+    let access = view! { <ButtonLink label="Effective permissions" href=ctx.paths().user_access(user.id) /> };
     let page = Page::new(user.display_name(), body)
         .badges(status_badge(user.status()))
-        .actions(view! { {activity_link(place, &Subject::User(user.id))} {(authority.is(user) || authority.may_inspect()).then_some(access)} });
+        .actions(view! { {activity_link(ctx, &Subject::User(user.id))} {(authority.is(user) || authority.may_inspect()).then_some(access)} });
     Ok(if authority.may_somewhere(Operation::ReadUsers) {
-        page.under("Users", place.url(&["users"]))
+        page.parent("Users", ctx.paths().users())
     } else {
         page
     })
 }
 
 fn user_form(
-    place: &Place,
+    ctx: &OrgContext,
     authority: &Authority<'_>,
     form: &Form,
     user: &User,
@@ -95,7 +96,7 @@ fn user_form(
 ) -> AnyView {
     let is_stored = authority.organization.user(user.id).is_some();
     let id = is_stored.then(|| view! { <dl class="facts"><Fact label="User id" value=view! { <Identifier text=user.id.to_string() what="the user id" /> } /></dl> });
-    let access = AccessFields { place, authority, form, user, rights };
+    let access = AccessFields { ctx, authority, form, user, rights };
     let why_locked = rights.identity.clone().err().filter(|_| !form.read_only).unwrap_or_default();
     view! {
         <form method="post" action=form.action() class="card stack">
@@ -129,7 +130,7 @@ fn user_form(
     .into_any()
 }
 
-fn edit_from(place: &Place, fields: &Fields, current: &[Assignment]) -> Result<UserEdit, Refusal> {
+fn edit_from(ctx: &OrgContext, fields: &Fields, current: &[Assignment]) -> Result<UserEdit, Refusal> {
     Ok(UserEdit {
         email: fields.text("email"),
         first_name: fields.text("first_name"),
@@ -137,33 +138,33 @@ fn edit_from(place: &Place, fields: &Fields, current: &[Assignment]) -> Result<U
         external_id: fields.optional("external_id"),
         base_role: fields.text("role"),
         custom_role: fields.optional("custom_role"),
-        roles: picked_roles(place, fields, current)?,
-        groups: fields.picked::<GroupId>("groups")?,
-        owns: picked_resources(&place.organization, fields)?,
+        roles: picked_roles(ctx, fields, current)?,
+        groups: fields.picker_edit::<GroupId>("groups")?,
+        owns: picked_resources(&ctx.organization, fields)?,
         ..UserEdit::default()
     })
 }
 
 #[server(prefix = "/actions", endpoint = "users/invite")]
-pub async fn invite_user(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
+pub async fn invite_user(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let edit =
-        UserEdit { skips_default_role: fields.has(ROLES_SHOWN_FIELD), ..edit_from(&place, &fields, &[])? };
-    let (committed, link) = place.store().invite(place.organization.id(), place.author(), edit).await?;
-    let Subject::User(id) = committed.subject else { return Err(Failure::Unavailable) };
+        UserEdit { skips_default_role: fields.has(ROLES_SHOWN_FIELD), ..edit_from(&ctx, &fields, &[])? };
+    let (committed, link) = ctx.store().invite(ctx.organization.id(), ctx.author(), edit).await?;
+    let Subject::User(id) = committed.subject else { return Err(AppError::Unavailable) };
     let user = committed.organization.user(id).ok_or_else(|| Refusal::not_found("user"))?;
-    let done =
-        Done::notice(format!("Invited {}.", user.display_name())).showing(place.link_for(&user.email, &link));
-    Ok(done.then(landing::user(&place, &committed, id)))
+    let done = ActionSuccess::notice(format!("Invited {}.", user.display_name()))
+        .showing(ctx.one_time_link(&user.email, &link));
+    Ok(done.then(next_page::user(&ctx, &committed, id)))
 }
 
 #[server(prefix = "/actions", endpoint = "users/save")]
-pub async fn save_user(#[server(flatten)] fields: Fields) -> Result<Done, Failure> {
-    let place = Place::current(fields.required("org")?).await?;
+pub async fn save_user(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let id: UserId = fields.required("user")?;
-    let edit = edit_from(&place, &fields, place.organization.user(id).map_or(&[], |user| &user.roles))?;
-    let committed = place
+    let edit = edit_from(&ctx, &fields, ctx.organization.user(id).map_or(&[], |user| &user.roles))?;
+    let committed = ctx
         .commit_reviewed(Command::UpdateUser { id, seen: Some(fields.required("version")?), edit }, &fields)
         .await?;
-    Ok(Done::notice("The user is saved.").then(landing::user(&place, &committed, id)))
+    Ok(ActionSuccess::notice("The user is saved.").then(next_page::user(&ctx, &committed, id)))
 }

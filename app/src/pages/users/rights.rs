@@ -5,7 +5,7 @@ use domain::catalog::Operation;
 use domain::decision::Target;
 use domain::user::User;
 
-use crate::pages::reasons::why_not;
+use crate::pages::shared::reasons::why_not;
 
 /// Each part is `Ok` if the viewer may change it, and otherwise says who can.
 #[derive(Debug, Clone)]

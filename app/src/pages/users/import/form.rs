@@ -4,15 +4,15 @@ use axum::extract::{FromRequest, Multipart, Request};
 use domain::{Refusal, limits, spreadsheet};
 use futures_util::TryStreamExt;
 
-use crate::review::REVIEWED_FIELD;
+use crate::forms::REVIEWED_FIELD;
 
 /// The preview's form carries the file as text, and a byte of Windows-1252 is at most three of UTF-8.
-const KEPT_BYTES: usize = 3 * limits::IMPORT_BYTES;
+const MAX_BODY_BYTES: usize = 3 * limits::IMPORT_BYTES;
 /// A file that is too large is still read to its end, or the browser would show a broken connection instead of why.
-const READ_BYTES: usize = 16 * limits::IMPORT_BYTES;
+const MAX_DRAINED_BYTES: usize = 16 * limits::IMPORT_BYTES;
 
 #[derive(Debug, Default)]
-pub struct Sent {
+pub struct Upload {
     pub file_name: String,
     pub text: String,
     /// What was assumed about the file, or left out of it.
@@ -23,50 +23,51 @@ pub struct Sent {
     pub confirmed: Option<String>,
 }
 
-impl Sent {
+impl Upload {
     pub async fn read(request: Request) -> Result<Self, Refusal> {
-        let mut form = Multipart::from_request(arrived(request).await?, &()).await.map_err(|_| no_file())?;
-        let mut sent = Self::default();
-        while let Some(field) = form.next_field().await.map_err(|_| cut_short())? {
+        let mut form =
+            Multipart::from_request(buffer_body(request).await?, &()).await.map_err(|_| no_file())?;
+        let mut upload = Self::default();
+        while let Some(field) = form.next_field().await.map_err(|_| incomplete_upload())? {
             let (name, file_name) =
                 (field.name().unwrap_or_default().to_owned(), field.file_name().map(str::to_owned));
-            let bytes = field.bytes().await.map_err(|_| cut_short())?;
+            let bytes = field.bytes().await.map_err(|_| incomplete_upload())?;
             let text = || String::from_utf8_lossy(&bytes).into_owned();
             match name.as_str() {
                 "file" => {
-                    sent.file_name = file_name.unwrap_or_default();
-                    if sent.file_name.is_empty() && bytes.is_empty() {
+                    upload.file_name = file_name.unwrap_or_default();
+                    if upload.file_name.is_empty() && bytes.is_empty() {
                         return Err(no_file());
                     }
                     let decoded = spreadsheet::decode(&bytes)?;
-                    sent.notes.extend(decoded.assumption.map(str::to_owned));
-                    sent.text = decoded.text;
+                    upload.notes.extend(decoded.assumption.map(str::to_owned));
+                    upload.text = decoded.text;
                 }
-                "text" => sent.text = text(),
-                "file_name" => sent.file_name = text(),
-                "page" => sent.page = text().parse().unwrap_or_default(),
-                REVIEWED_FIELD => sent.confirmed = Some(text()),
+                "text" => upload.text = text(),
+                "file_name" => upload.file_name = text(),
+                "page" => upload.page = text().parse().unwrap_or_default(),
+                REVIEWED_FIELD => upload.confirmed = Some(text()),
                 _ => {}
             }
         }
-        Ok(sent)
+        Ok(upload)
     }
 }
 
 /// Waits for the whole body. The parser (multer 3.1) takes one for cut short if all of it arrives between its first
 /// two polls, as it can when another thread reads the connection.
-async fn arrived(request: Request) -> Result<Request, Refusal> {
+async fn buffer_body(request: Request) -> Result<Request, Refusal> {
     let (head, body) = request.into_parts();
     let (mut chunks, mut kept, mut received) = (body.into_data_stream(), Vec::new(), 0);
-    while received <= READ_BYTES
-        && let Some(chunk) = chunks.try_next().await.map_err(|_| cut_short())?
+    while received <= MAX_DRAINED_BYTES
+        && let Some(chunk) = chunks.try_next().await.map_err(|_| incomplete_upload())?
     {
         received += chunk.len();
-        if received <= KEPT_BYTES {
+        if received <= MAX_BODY_BYTES {
             kept.extend_from_slice(&chunk);
         }
     }
-    if received > KEPT_BYTES {
+    if received > MAX_BODY_BYTES {
         Err(spreadsheet::too_large())
     } else {
         Ok(Request::from_parts(head, kept.into()))
@@ -77,6 +78,6 @@ fn no_file() -> Refusal {
     Refusal::invalid("", "Choose a file.")
 }
 
-fn cut_short() -> Refusal {
+fn incomplete_upload() -> Refusal {
     Refusal::invalid("", "The upload did not arrive whole. Send the file again.")
 }

@@ -8,57 +8,58 @@ mod preview;
 mod upload;
 
 use axum::extract::Request;
-use axum::response::{IntoResponse, Redirect, Response};
+use axum::response::{IntoResponse, Redirect};
 use domain::import::{Import, Table, Totals};
 use leptos::prelude::*;
 
-use self::form::Sent;
+use self::form::Upload;
 pub use self::upload::page;
-use crate::answer::Failure;
-use crate::flash::Flash;
-use crate::visit::Place;
+use crate::request::OrgContext;
+use crate::request::flash::Flash;
+use crate::response::AppError;
+use crate::shell::Reply;
 
-pub async fn receive(place: Place, request: Request) -> Response {
-    if let Err(refusal) = place.authority().and_then(|authority| authority.require_import()) {
-        return place.show(|| Err(refusal.into()));
-    }
-    match next_step(&place, request).await {
-        Ok(response) => response,
-        Err(Failure::Refused(refusal)) => place.show(|| upload::with_mistakes(&place, Some(refusal))),
-        Err(failure) => place.show(|| Err(failure)),
+/// Handles the upload form and the preview's form. A refused file comes back on the upload page, with its errors.
+pub async fn receive(ctx: OrgContext, request: Request) -> Result<Reply, AppError> {
+    ctx.authority()?.require_import()?;
+    match preview_or_commit(&ctx, request).await {
+        Err(AppError::Refused(refusal)) => Ok(upload::page_with_errors(&ctx, Some(refusal))?.into()),
+        result => result,
     }
 }
 
-async fn next_step(place: &Place, request: Request) -> Result<Response, Failure> {
-    let mut sent = Sent::read(request).await?;
-    let import = Import::new(Table::parse(&sent.text)?);
-    sent.notes.extend(import.table.notes(&place.authority()?, place.store().now()));
-    if sent.confirmed.is_some() {
-        match place.commit(Import { fingerprint: sent.confirmed.clone(), ..import.clone() }.into()).await {
-            Ok(committed) => return conclude(place, Totals::of(&import.table, &committed.changes)).await,
-            // The preview is shown again, as things stand now.
-            Err(Failure::Refused(refusal)) if refusal.problems.iter().all(|it| it.field == "fingerprint") => {
+async fn preview_or_commit(ctx: &OrgContext, request: Request) -> Result<Reply, AppError> {
+    let mut upload = Upload::read(request).await?;
+    let import = Import::new(Table::parse(&upload.text)?);
+    upload.notes.extend(import.table.notes(&ctx.authority()?, ctx.store().now()));
+    if upload.confirmed.is_some() {
+        match ctx.commit(Import { fingerprint: upload.confirmed.clone(), ..import.clone() }.into()).await {
+            Ok(committed) => {
+                return redirect_after_import(ctx, Totals::of(&import.table, &committed.changes)).await;
             }
-            Err(failure) => return Err(failure),
+            // The preview is shown again, as things stand now.
+            Err(AppError::Refused(refusal))
+                if refusal.problems.iter().all(|it| it.field == "fingerprint") => {}
+            Err(error) => return Err(error),
         }
     }
-    let preview = place.store().preview_import(place.organization.clone(), place.author(), import).await?;
-    Ok(place.show(|| preview::page(place, sent, &preview)))
+    let preview = ctx.store().preview_import(ctx.organization.clone(), ctx.author(), import).await?;
+    Ok(preview::page(ctx, upload, &preview)?.into())
 }
 
-async fn conclude(place: &Place, totals: Totals) -> Result<Response, Failure> {
+async fn redirect_after_import(ctx: &OrgContext, totals: Totals) -> Result<Reply, AppError> {
     let notice = match totals.changes_nothing() {
         true => "The users match the file already.".into(),
         false => format!("The file is imported: {}.", totals.done()),
     };
-    let sees_list = place.authority()?.may_somewhere(domain::catalog::Operation::ReadUsers);
-    let path = place.url(&[if sees_list { "users" } else { "import-users" }]);
-    Flash { path: path.clone(), notice: Some(notice), ..Flash::default() }.leave(&place.session).await?;
-    Ok(Redirect::to(&path).into_response())
+    let sees_list = ctx.authority()?.may_somewhere(domain::catalog::Operation::ReadUsers);
+    let path = if sees_list { ctx.paths().users() } else { ctx.paths().import_users() };
+    Flash { path: path.clone(), notice: Some(notice), ..Flash::default() }.save(&ctx.session).await?;
+    Ok(Redirect::to(&path).into_response().into())
 }
 
 /// Shown by `boot.js` while its form is under way. The server reports no steps, so it counts only the time.
-fn waiting(text: &'static str) -> AnyView {
+fn progress_indicator(text: &'static str) -> AnyView {
     view! {
         <p class="waiting" data-waiting hidden>
             <progress aria-label="Working"></progress>

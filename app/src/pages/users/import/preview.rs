@@ -5,22 +5,22 @@ use domain::listing::Paged;
 use domain::text::{count, quote};
 use leptos::prelude::*;
 
-use super::Sent;
-use crate::answer::Review;
-use crate::review::REVIEWED_FIELD;
-use crate::ui::{Badge, ButtonLink, Findings, Notice, Page, Shown, Tone, differences};
-use crate::visit::Place;
+use super::Upload;
+use crate::forms::REVIEWED_FIELD;
+use crate::request::OrgContext;
+use crate::response::Review;
+use crate::ui::{Badge, ButtonLink, Findings, Notice, Page, PageResult, Tone, differences};
 
 const ROWS_PER_PAGE: usize = 200;
 
-pub(super) fn page(place: &Place, sent: Sent, preview: &ImportPreview) -> Shown {
-    let (again, totals) = (place.url(&["import-users"]), preview.totals);
-    let lead = format!("{}: {}.", quote(&sent.file_name), totals.to_do());
+pub(super) fn page(ctx: &OrgContext, upload: Upload, preview: &ImportPreview) -> PageResult {
+    let (again, totals) = (ctx.paths().import_users(), preview.totals);
+    let lead = format!("{}: {}.", quote(&upload.file_name), totals.to_do());
     let framed = |body: AnyView| {
-        Page::new("Preview of the import", body).lead(lead).under("Import users", again.clone())
+        Page::new("Preview of the import", body).lead(lead).parent("Import users", again.clone())
     };
     let notes =
-        sent.notes.into_iter().map(|text| view! { <Notice text tone=Tone::Warning /> }).collect_view();
+        upload.notes.into_iter().map(|text| view! { <Notice text tone=Tone::Warning /> }).collect_view();
     if totals.changes_nothing() {
         let why = match totals.unchanged {
             0 => "The file has a header and no users.",
@@ -37,28 +37,28 @@ pub(super) fn page(place: &Place, sent: Sent, preview: &ImportPreview) -> Shown 
         return Ok(framed(body.into_any()));
     }
 
-    let outdated = sent.confirmed.is_some().then(|| view! {
+    let outdated = upload.confirmed.is_some().then(|| view! {
         <div class="notice warning" role="alert" tabindex="-1" autofocus>
             <strong>"Nothing was imported."</strong>
             <p>"Something else has changed meanwhile. This page now shows how things stand: read it again."</p>
         </div>
     });
-    let review = Review::of(&preview.impact, &place.authority()?);
+    let review = Review::of(&preview.impact, &ctx.authority()?);
     let body = view! {
         {outdated}
         {notes}
         <form method="post" action=again.clone() enctype="multipart/form-data" class="stack">
-            <input type="hidden" name="file_name" value=sent.file_name />
-            <input type="hidden" name="text" value=sent.text />
+            <input type="hidden" name="file_name" value=upload.file_name />
+            <input type="hidden" name="text" value=upload.text />
             <section class="card stack" aria-label="Review">
                 <Findings review />
                 {preview.caveat.map(|caveat| view! { <p class="muted">{caveat}</p> })}
             </section>
-            {rows(place, &preview.rows, sent.page)}
+            {rows(ctx, &preview.rows, upload.page)}
             <div class="save-bar dirty">
                 <div class="save-bar-text">
                     <strong>"Not saved yet"</strong>
-                    {super::waiting("Working on the whole file…")}
+                    {super::progress_indicator("Working on the whole file…")}
                 </div>
                 <a class="button" href=again.clone()>"Cancel"</a>
                 <button class="button primary" name=REVIEWED_FIELD value=preview.fingerprint.clone()>
@@ -70,7 +70,7 @@ pub(super) fn page(place: &Place, sent: Sent, preview: &ImportPreview) -> Shown 
     Ok(framed(body.into_any()))
 }
 
-fn rows(place: &Place, all: &[RowChange], page: usize) -> AnyView {
+fn rows(ctx: &OrgContext, all: &[RowChange], page: usize) -> AnyView {
     let page = page.clamp(1, all.len().div_ceil(ROWS_PER_PAGE).max(1));
     let paged = Paged::of(all.iter().collect(), page, ROWS_PER_PAGE);
     let row = |change: &&RowChange| {
@@ -80,7 +80,7 @@ fn rows(place: &Place, all: &[RowChange], page: usize) -> AnyView {
             <tr>
                 <td class="muted">{change.row}</td>
                 <td class="who"><p>{change.after.email.clone()}</p> <Badge text tone /></td>
-                <td class="sentence">{differences(change.differences(&place.organization))}</td>
+                <td class="sentence">{differences(change.differences(&ctx.organization))}</td>
             </tr>
         }
     };

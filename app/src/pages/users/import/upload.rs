@@ -7,17 +7,17 @@ use domain::text::{count, enumerate};
 use domain::{Organization, Refusal, limits};
 use leptos::prelude::*;
 
-use crate::ui::{CardHead, Page, Shown};
-use crate::visit::Place;
+use crate::request::OrgContext;
+use crate::ui::{CardHead, Page, PageResult};
 
-const MOST_MISTAKES: usize = 1_000;
+const MAX_MISTAKES: usize = 1_000;
 
-pub fn page(place: &Place) -> Shown {
-    with_mistakes(place, None)
+pub fn page(ctx: &OrgContext) -> PageResult {
+    page_with_errors(ctx, None)
 }
 
-pub(super) fn with_mistakes(place: &Place, refusal: Option<Refusal>) -> Shown {
-    let authority = place.authority()?;
+pub(super) fn page_with_errors(ctx: &OrgContext, refusal: Option<Refusal>) -> PageResult {
+    let authority = ctx.authority()?;
     authority.require_import()?;
     let hint = format!(
         "At most {} MB and {} thousand rows. From Excel, Numbers or Google Sheets, save it as CSV first.",
@@ -26,26 +26,26 @@ pub(super) fn with_mistakes(place: &Place, refusal: Option<Refusal>) -> Shown {
     );
     let body = view! {
         {refusal.map(mistakes)}
-        <form method="post" action=place.url(&["import-users"]) enctype="multipart/form-data" class="card stack">
+        <form method="post" action=ctx.paths().import_users() enctype="multipart/form-data" class="card stack">
             <div class="field">
                 <label for="file">"CSV file"</label>
                 <input type="file" id="file" name="file" required aria-describedby="file-hint" />
                 <p id="file-hint" class="hint">{hint}</p>
             </div>
             <div class="card-foot">
-                {super::waiting("Checking every row…")}
+                {super::progress_indicator("Checking every row…")}
                 <button class="button primary">"Preview the import"</button>
             </div>
         </form>
-        {guide(&place.organization)}
+        {guide(&ctx.organization)}
     };
     let sees_list = authority.may_somewhere(Operation::ReadUsers);
     let export =
-        view! { <a class="button" href=place.url(&["users.csv"]) download>"Export the current users"</a> };
+        view! { <a class="button" href=ctx.paths().users_csv() download>"Export the current users"</a> };
     let page = Page::new("Import users", body)
         .lead("Add and change many users at once. You see every change before anything is saved.")
         .actions(sees_list.then_some(export));
-    Ok(if sees_list { page.under("Users", place.url(&["users"])) } else { page })
+    Ok(if sees_list { page.parent("Users", ctx.paths().users()) } else { page })
 }
 
 fn mistakes(refusal: Refusal) -> AnyView {
@@ -60,8 +60,8 @@ fn mistakes(refusal: Refusal) -> AnyView {
     };
     let advice = match in_rows.len() {
         0 => None,
-        found if found > MOST_MISTAKES => Some(format!(
-            "The file has {found} mistakes, of which the first {MOST_MISTAKES} are listed. Mend it and send it again."
+        found if found > MAX_MISTAKES => Some(format!(
+            "The file has {found} mistakes, of which the first {MAX_MISTAKES} are listed. Mend it and send it again."
         )),
         found => {
             Some(format!("The file has {}. Mend it and send it again.", count(found, "mistake", "mistakes")))
@@ -71,7 +71,7 @@ fn mistakes(refusal: Refusal) -> AnyView {
         <div class="card table import-rows import-mistakes" role="region" aria-label="Mistakes" tabindex="0">
             <table>
                 <thead><tr><th scope="col">"Row"</th><th scope="col">"Column"</th><th scope="col">"Mistake"</th></tr></thead>
-                <tbody>{in_rows.iter().take(MOST_MISTAKES).filter_map(row).collect_view()}</tbody>
+                <tbody>{in_rows.iter().take(MAX_MISTAKES).filter_map(row).collect_view()}</tbody>
             </table>
         </div>
     });

@@ -1,0 +1,120 @@
+//! Nobody changes access blind: a change to anyone's access is shown first, and saved only as it was shown.
+
+use std::sync::Arc;
+
+use domain::impact::{Delegation, Effect, Finding, Impact};
+use domain::text::enumerate_some;
+use domain::user::User;
+use domain::{Authority, Command};
+use store::Committed;
+
+use super::{Fields, REVIEWED_FIELD};
+use crate::request::OrgContext;
+use crate::response::{AppError, Direction, Review, ReviewLine};
+
+/// Past this many findings, those that differ only in their records or dates are combined.
+const COMBINE_FINDINGS_ABOVE: usize = 12;
+const MAX_FINDINGS: usize = 40;
+const MAX_DELEGATIONS: usize = 10;
+const MAX_NAMED: usize = 30;
+
+impl Review {
+    pub fn of(impact: &Impact, reader: &Authority<'_>) -> Self {
+        let (findings, delegations) = (impact.findings_within(COMBINE_FINDINGS_ABOVE), &impact.delegations);
+        let delegation_lines =
+            delegations.iter().take(MAX_DELEGATIONS).map(|one| delegation_line(one, reader));
+        let lines: Vec<ReviewLine> = (findings.iter().take(MAX_FINDINGS))
+            .map(|finding| line(finding, reader))
+            .chain(delegation_lines)
+            .collect();
+        Self {
+            fingerprint: impact.fingerprint(),
+            headline: impact.headline(),
+            left_out: findings.len() + delegations.len() - lines.len(),
+            lines,
+            // A warning with no reason is of a deletion, whose page already says that it is permanent.
+            warnings: (impact.warnings.iter().filter(|warning| warning.reason.is_some()))
+                .map(|warning| warning.sentence.clone())
+                .collect(),
+        }
+    }
+}
+
+/// `None` if the reader may see none of them.
+fn names(users: &[Arc<User>], reader: &Authority<'_>) -> Option<String> {
+    let visible = users.iter().filter(|user| reader.sees_user(user)).take(MAX_NAMED);
+    let named: Vec<String> = visible.map(|user| user.display_name()).collect();
+    (!named.is_empty()).then(|| enumerate_some(&named, users.len()))
+}
+
+fn delegation_line(delegation: &Delegation, reader: &Authority<'_>) -> ReviewLine {
+    ReviewLine {
+        direction: if delegation.gained { Direction::Gain } else { Direction::Loss },
+        sentence: delegation.sentence(),
+        people: Vec::from_iter(names(&delegation.users, reader)),
+        permissions: None,
+    }
+}
+
+fn line(finding: &Finding, reader: &Authority<'_>) -> ReviewLine {
+    let catalog = reader.organization.catalog();
+    let labels = finding.permissions.iter().take(MAX_NAMED).map(|&id| &catalog.permission(id).label);
+    let kept = finding
+        .kept
+        .iter()
+        .filter_map(|(through, users)| Some(format!("Through {through}: {}", names(users, reader)?)));
+    ReviewLine {
+        direction: match finding.effect {
+            Some(Effect::Loses | Effect::LosesOn(_)) => Direction::Loss,
+            Some(Effect::Gains(_) | Effect::GainsOn(_)) => Direction::Gain,
+            Some(Effect::Changes { .. }) => Direction::Change,
+            None => Direction::Kept,
+        },
+        sentence: finding.sentence(reader),
+        people: names(&finding.users, reader).into_iter().chain(kept).collect(),
+        permissions: (finding.permissions.len() > Finding::MOST_NAMED)
+            .then(|| enumerate_some(&labels.collect::<Vec<&String>>(), finding.permissions.len())),
+    }
+}
+
+impl OrgContext {
+    /// For a page that shows what a command would do before it offers the button.
+    pub fn review(&self, command: &Command) -> Result<Review, AppError> {
+        let (store, author) = (self.store(), self.author());
+        Ok(store.preview_impact_blocking(&self.organization, author, command.clone(), Review::of)??)
+    }
+
+    /// Commits at once if nobody's access changes and the author could undo it. Otherwise the form comes back
+    /// with the review, until it is sent with that review's fingerprint.
+    pub async fn commit_reviewed(&self, command: Command, fields: &Fields) -> Result<Committed, AppError> {
+        self.commit_after_review(command, fields, false).await
+    }
+
+    /// As [`Self::commit_reviewed`], for a step that must be confirmed even if nobody's access changes.
+    pub async fn commit_confirmed(&self, command: Command, fields: &Fields) -> Result<Committed, AppError> {
+        self.commit_after_review(command, fields, true).await
+    }
+
+    async fn commit_after_review(
+        &self,
+        command: Command,
+        fields: &Fields,
+        always: bool,
+    ) -> Result<Committed, AppError> {
+        let shown = fields.text(REVIEWED_FIELD);
+        let judge = move |impact: &Impact, author: &Authority<'_>| match impact.fingerprint() {
+            current if (always || impact.needs_review()) && shown.as_ref() != Some(&current) => {
+                Err(AppError::Unreviewed(Box::new(Review::of(impact, author))))
+            }
+            current => Ok(current),
+        };
+        let previewed =
+            self.store().preview_impact(&self.organization, self.author(), command.clone(), judge);
+        let fingerprint = match previewed.await? {
+            Ok(judged) => judged?,
+            // It goes on to be refused again, so that the attempt is audited. No impact has this fingerprint.
+            Err(_) => String::new(),
+        };
+        self.commit(Command::Previewed { fingerprint, command: Box::new(command) }).await
+    }
+}

@@ -1,0 +1,70 @@
+//! Which audit log a page shows, so that the same pages serve organizations and staff.
+
+use domain::plan::Subject;
+use leptos::prelude::*;
+use store::audit::{Filter, Log};
+
+use crate::request::{CurrentUser, OrgContext, RequestContext, paths};
+use crate::response::AppError;
+use crate::ui::ButtonLink;
+
+/// Whose log a page shows.
+pub enum LogScope {
+    Organization(OrgContext),
+    Staff(CurrentUser),
+}
+
+impl LogScope {
+    pub fn request(&self) -> &RequestContext {
+        match self {
+            Self::Organization(ctx) => ctx,
+            Self::Staff(viewer) => viewer,
+        }
+    }
+
+    pub fn log(&self) -> Result<Log, AppError> {
+        Ok(match self {
+            Self::Organization(ctx) => Log::of(&ctx.authority()?)?,
+            Self::Staff(viewer) => Log::of_staff(viewer.author())?,
+        })
+    }
+
+    /// The address of the list, with a query.
+    pub fn list_url(&self, query: &[(&str, &str)]) -> String {
+        let path = match self {
+            Self::Organization(ctx) => ctx.paths().audit_log(),
+            Self::Staff(_) => paths::staff::audit_log(),
+        };
+        paths::with_query(path, query)
+    }
+
+    /// The address of one entry, with the current filters.
+    pub fn entry_url(&self, sequence: i64) -> String {
+        let path = match self {
+            Self::Organization(ctx) => ctx.paths().audit_entry(sequence),
+            Self::Staff(_) => paths::staff::audit_entry(sequence),
+        };
+        paths::with_query(path, &self.filters())
+    }
+
+    /// The address of a download of the entries that match the current filters.
+    pub fn export_url(&self, format: &str) -> String {
+        let path = match self {
+            Self::Organization(ctx) => ctx.paths().audit_export(),
+            Self::Staff(_) => paths::staff::audit_export(),
+        };
+        paths::with_query(path, &[self.filters(), vec![("format", format)]].concat())
+    }
+
+    /// The filters in this page's address, to be carried to another.
+    pub fn filters(&self) -> Vec<(&str, &str)> {
+        Filter::PARAMETERS.into_iter().map(|name| (name, self.request().query(name))).collect()
+    }
+}
+
+/// Leads to the entries about one record, for those who may read the log.
+pub fn activity_link(ctx: &OrgContext, subject: &Subject) -> Option<AnyView> {
+    let scope = LogScope::Organization(ctx.clone());
+    let href = scope.list_url(&[("object", domain::audit::key(subject).as_str())]);
+    scope.log().is_ok().then(|| view! { <ButtonLink label="Activity" href /> }.into_any())
+}

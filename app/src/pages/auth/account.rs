@@ -1,0 +1,73 @@
+//! One's own names and password.
+
+use domain::catalog::Operation;
+use domain::command::UserEdit;
+use domain::{Command, OrganizationId, Refusal};
+use leptos::prelude::*;
+
+use super::link::{NewPassword, check_repeated};
+use crate::request::{CurrentUser, OrgContext};
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{CardHead, FormStart, Page, PageResult, TextField};
+
+pub async fn page(viewer: CurrentUser) -> PageResult {
+    let form = viewer.form::<ChangePassword>();
+    let body = view! {
+        {viewer.own_organization().map(|ctx| profile(&ctx)).transpose()?}
+        <form method="post" action=form.action() class="card stack">
+            <CardHead title="Password" text="Changing it signs you out everywhere else." />
+            <FormStart form=&form />
+            <div class="stack narrow">
+                <TextField form=&form name="current_password" label="Current password" kind="password" autocomplete="current-password" required=true />
+                <NewPassword form=&form />
+            </div>
+            {form.footer("Change password")}
+        </form>
+    };
+    Ok(Page::new("Your account", body).lead(viewer.email.clone()))
+}
+
+fn profile(ctx: &OrgContext) -> Result<AnyView, Refusal> {
+    let user = ctx.user().ok_or_else(|| Refusal::not_found("user"))?;
+    let editable = ctx.authority()?.may_on_user(Operation::UpdateProfile, user);
+    let form = ctx.form::<SaveProfile>().expect_version(user.version).editable_if(editable);
+    Ok(view! {
+        <form method="post" action=form.action() class="card stack">
+            <CardHead title="Profile" text=if editable { "" } else { "An administrator can change your name." } />
+            <FormStart form=&form />
+            <div class="grid">
+                <TextField form=&form name="first_name" label="First name" value=&user.first_name autocomplete="given-name" />
+                <TextField form=&form name="last_name" label="Last name" value=&user.last_name autocomplete="family-name" />
+            </div>
+            {form.footer("Save profile")}
+        </form>
+    }
+    .into_any())
+}
+
+#[server(prefix = "/actions", endpoint = "account/profile")]
+pub async fn save_profile(
+    org: OrganizationId,
+    version: u64,
+    #[server(default)] first_name: String,
+    #[server(default)] last_name: String,
+) -> ActionResult {
+    let ctx = OrgContext::authorize(org).await?;
+    let id = ctx.user().ok_or_else(|| Refusal::not_found("user"))?.id;
+    let edit = UserEdit { first_name: Some(first_name), last_name: Some(last_name), ..UserEdit::default() };
+    ctx.commit(Command::UpdateUser { id, seen: Some(version), edit }).await?;
+    Ok(ActionSuccess::notice("Your profile is saved."))
+}
+
+#[server(prefix = "/actions", endpoint = "account/password")]
+pub async fn change_password(
+    #[server(default)] current_password: String,
+    #[server(default)] password: String,
+    #[server(default)] password_again: String,
+) -> ActionResult {
+    let viewer = CurrentUser::authenticate().await?;
+    check_repeated(&password, &password_again)?;
+    viewer.store().change_password_as(viewer.author(), viewer.account, &current_password, &password).await?;
+    viewer.store().sign_in(&viewer.session, viewer.account).await?;
+    Ok(ActionSuccess::notice("Your password is changed, and your other sessions have ended."))
+}

@@ -1,0 +1,114 @@
+//! Signing in and out.
+
+use axum::response::{IntoResponse, Redirect, Response};
+use domain::Refusal;
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
+use store::{Account, Proof};
+
+use crate::request::{CurrentUser, DemoAccount, RequestContext, paths};
+use crate::response::{ActionResult, ActionSuccess, AppError};
+use crate::ui::{CardHead, FormStart, Page, PageResult, TextField};
+
+const CHOICE_KEY: &str = "choice";
+const CHOICE_SECONDS: i64 = 5 * 60;
+
+/// The accounts whose password matched, kept in the session until one is chosen.
+#[derive(Debug, Serialize, Deserialize)]
+struct PendingChoice {
+    proofs: Vec<Proof>,
+    next: String,
+    until: i64,
+}
+
+impl PendingChoice {
+    async fn pending(request: &RequestContext) -> Result<Self, AppError> {
+        let choice: Option<Self> = request.session.get(CHOICE_KEY).await?;
+        choice.filter(|choice| request.store().now().as_second() < choice.until).ok_or(AppError::SignedOut)
+    }
+}
+
+pub async fn redirect_to_start_page(viewer: CurrentUser) -> Result<Response, AppError> {
+    Ok(Redirect::to(&viewer.start_page()).into_response())
+}
+
+pub async fn page(request: RequestContext) -> PageResult {
+    let form = request.form::<SignIn>().with("next", request.query("next"));
+    let body = view! {
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form=&form refused="You were not signed in." />
+            <TextField form=&form name="email" label="Email" autocomplete="username" required=true />
+            <TextField form=&form name="password" label="Password" kind="password" autocomplete="current-password" required=true />
+            <button class="button primary">"Sign in"</button>
+            <p class="hint">"Forgot your password? An administrator of your organization can make you a link to choose a new one."</p>
+        </form>
+        {demo_accounts(&request)}
+    };
+    Ok(Page::new("Sign in", body))
+}
+
+fn demo_accounts(request: &RequestContext) -> Option<AnyView> {
+    let accounts = request.state.demo_accounts;
+    let row = |account: &DemoAccount| {
+        let form = request.form::<SignIn>().with("email", account.email).with("password", account.password);
+        view! {
+            <li>
+                <span class="choice-text"><span>{account.who}</span> <span class="muted">{account.email}</span></span>
+                {form.button("Try", "button small", account.who)}
+            </li>
+        }
+    };
+    let text = format!("Every account has the password “{}”.", accounts.first()?.password);
+    let rows = accounts.iter().map(row).collect_view();
+    Some(view! { <section class="card"><CardHead title="This is the demo" text /> <ul class="rows">{rows}</ul></section> }.into_any())
+}
+
+pub async fn choice_page(request: RequestContext) -> PageResult {
+    let mut named = Vec::new();
+    for Proof { account, .. } in PendingChoice::pending(&request).await?.proofs {
+        let name = match account.organization() {
+            Some(id) => request.store().organization(id).await?.settings().name.clone(),
+            None => "Support".into(),
+        };
+        named.push((request.form::<ChooseAccount>().with("account", account), name));
+    }
+
+    let buttons = named.into_iter().map(|(form, name)| form.button(&name, "button", "")).collect_view();
+    let page = Page::new("Choose an organization", view! { <div class="card stack">{buttons}</div> });
+    Ok(page.lead("Your email and password belong to more than one."))
+}
+
+async fn complete_sign_in(request: &RequestContext, proof: &Proof, next: &str) -> ActionResult {
+    request.store().sign_in_with(&request.session, proof).await?;
+    Ok(ActionSuccess::default().then(paths::local_or_root(next)))
+}
+
+#[server(prefix = "/actions", endpoint = "sign-in")]
+pub async fn sign_in(
+    #[server(default)] email: String,
+    #[server(default)] password: String,
+    #[server(default)] next: String,
+) -> ActionResult {
+    let request = RequestContext::current()?;
+    let proofs = request.store().accounts_matching(&email, &password, request.client_ip).await?;
+    match &proofs[..] {
+        [] => Err(Refusal::invalid("password", "The email or the password is not right.").into()),
+        [proof] => complete_sign_in(&request, proof, &next).await,
+        _ => {
+            // The password has been proved, so from here the session is worth stealing.
+            request.session.clear().await;
+            request.session.cycle_id().await?;
+            let until = request.store().now().as_second() + CHOICE_SECONDS;
+            request.session.insert(CHOICE_KEY, PendingChoice { proofs, next, until }).await?;
+            Ok(ActionSuccess::default().then(paths::choose_account()))
+        }
+    }
+}
+
+#[server(prefix = "/actions", endpoint = "sign-in/choose")]
+pub async fn choose_account(account: Account) -> ActionResult {
+    let request = RequestContext::current()?;
+    let choice = PendingChoice::pending(&request).await?;
+    let proof = choice.proofs.iter().find(|proof| proof.account == account);
+    complete_sign_in(&request, proof.ok_or_else(|| Refusal::not_found("account"))?, &choice.next).await
+}

@@ -1,0 +1,174 @@
+//! Creating and editing a group: its name, parent, members, roles and resources.
+
+use std::sync::Arc;
+
+use domain::catalog::Operation;
+use domain::command::GroupEdit;
+use domain::decision::Target;
+use domain::delegation::Giving;
+use domain::group::{Group, GroupId};
+use domain::plan::Subject;
+use domain::resource::Holder;
+use domain::role::Role;
+use domain::{Authority, Command, Refusal};
+use leptos::prelude::*;
+
+use super::members::members_field;
+use super::{named_group, noun};
+use crate::forms::Fields;
+use crate::islands::picker::Kind;
+use crate::pages::audit::activity_link;
+use crate::pages::shared::assignments::{RolesField, held_resources, picked_resources, picked_roles};
+use crate::pages::shared::next_page;
+use crate::pages::shared::reasons::{role_names, who_may_give, why_not};
+use crate::request::{OrgContext, paths};
+use crate::response::{ActionResult, ActionSuccess, AppError};
+use crate::ui::{ButtonLink, Form, FormStart, Notice, Page, PageResult, PickerField, TextField, Tone};
+
+fn under_list(ctx: &OrgContext, page: Page) -> Page {
+    page.parent(ctx.organization.catalog().labels.group_plural(), ctx.paths().groups())
+}
+
+pub fn new(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    authority.require_somewhere(Operation::CreateGroups)?;
+    let group = Group { parent: ctx.query("parent").parse().ok(), ..Group::default() };
+    let body = group_form(ctx, &authority, &ctx.form::<CreateGroup>(), &group, true, "Create");
+    Ok(under_list(ctx, Page::new(format!("New {}", noun(ctx)), body)))
+}
+
+pub fn edit(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let group = named_group(ctx, &authority)?;
+    let may = |operation: Operation| authority.may_on_group(operation, group);
+    let editable =
+        [Operation::UpdateGroups, Operation::ManageMembers, Operation::AssignGroupRoles].into_iter().any(may);
+    let form =
+        ctx.form::<SaveGroup>().with("group", group.id).expect_version(group.version).editable_if(editable);
+    let target = Target::group(&ctx.organization, group);
+    let why_locked =
+        why_not(authority.require_on(Operation::UpdateGroups, &target, "")).map(|why| match editable {
+            true => {
+                let who = authority.referral(|other| other.may_on(Operation::UpdateGroups, &target));
+                format!("You cannot rename or move this {}. {who}", noun(ctx))
+            }
+            false => why,
+        });
+    let body = view! {
+        {why_locked.map(|text| view! { <Notice text /> })}
+        {group_form(ctx, &authority, &form, group, may(Operation::UpdateGroups), "Save")}
+    };
+    let lists_members = authority.may_somewhere(Operation::ReadUsers) && authority.sees_members_of(group);
+    // Deleting a group takes its roles from its members.
+    let deletes = may(Operation::DeleteGroups) && authority.ungivable_roles_of(group).is_empty();
+    let actions = view! {
+        {activity_link(ctx, &Subject::Group(group.id))}
+        {lists_members.then(|| view! { <ButtonLink label="List members" href=paths::with_query(ctx.paths().users(), &[("group", &group.id.to_string())]) /> })}
+        {deletes.then(|| view! { <ButtonLink label="Delete" href=ctx.paths().delete_group(group.id) tone=Tone::Danger /> })}
+    };
+    Ok(under_list(ctx, Page::new(group.name.clone(), body)).actions(actions))
+}
+
+pub(super) fn parent_picker(group: &Group) -> PickerField {
+    let parent = PickerField::new(Kind::Groups, "parent_id", "Part of", group.parent);
+    PickerField { none: Some("Nothing: it is at the top"), except: Some(group.id.to_string()), ..parent }
+}
+
+fn group_form(
+    ctx: &OrgContext,
+    authority: &Authority<'_>,
+    form: &Form,
+    group: &Group,
+    movable: bool,
+    verb: &str,
+) -> AnyView {
+    let organization = authority.organization;
+    // A parent that the viewer does not know would look like none, and be saved as that.
+    let parent = group.parent.and_then(|id| organization.group(id));
+    let knows_parent = parent.is_none_or(|parent| authority.knows_group(parent));
+    let parent = parent_picker(group).editable_if(movable);
+    let ungivable = authority.ungivable_roles_of(group);
+    let why_limited = (!ungivable.is_empty() && (!form.read_only || authority.may_on_group(Operation::DeleteGroups, group))).then(|| {
+        let text = format!(
+            "Its members get {}, which you cannot give. So you cannot change who is in this {}, or delete it. {}",
+            role_names(&ungivable),
+            noun(ctx),
+            who_may_give(authority, Operation::ManageMembers, &ungivable, Giving::ToOthers)
+        );
+        view! { <Notice text /> }
+    });
+    view! {
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form />
+            {why_limited}
+            <div class="grid"><TextField form name="name" label="Name" value=&group.name required=true read_only=!movable /></div>
+            <div class="grid pickers">
+                {knows_parent.then(|| parent.view(form, authority))}
+                {members_field(authority, form, group, ungivable.is_empty())}
+                {roles_field(ctx, authority, form, group, &ungivable)}
+                {held_resources(authority, form, Holder::Group(group.id), true)}
+            </div>
+            {form.footer(&format!("{verb} {}", noun(ctx)))}
+        </form>
+    }
+    .into_any()
+}
+
+fn roles_field(
+    ctx: &OrgContext,
+    authority: &Authority<'_>,
+    form: &Form,
+    group: &Group,
+    ungivable: &[&Role],
+) -> Option<AnyView> {
+    let target = Target::group(authority.organization, group);
+    let why_read_only = why_not(authority.require_on(Operation::AssignGroupRoles, &target, ""));
+    let editable = why_read_only.is_none();
+    let is_member = authority.user().is_some_and(|viewer| viewer.groups.contains(&group.id));
+    let field = RolesField {
+        label: "Roles of its members",
+        assignments: &group.roles,
+        is_new: false,
+        giving: editable.then_some(if is_member { Giving::ToSelf } else { Giving::ToOthers }),
+        operation: Operation::AssignGroupRoles,
+        may_take: &|role| editable && ungivable.iter().all(|other| other.id != role.id),
+        hint: why_read_only.filter(|_| !form.read_only),
+    };
+    (editable || !group.roles.is_empty()).then(|| field.view(ctx, form, authority))
+}
+
+fn edit_from(ctx: &OrgContext, fields: &Fields, group: Option<&Arc<Group>>) -> Result<GroupEdit, Refusal> {
+    Ok(GroupEdit {
+        name: fields.text("name"),
+        parent: fields.has("parent_id").then(|| fields.parse("parent_id")).transpose()?,
+        roles: picked_roles(ctx, fields, group.map_or(&[], |group| &group.roles))?,
+        members: fields.picker_edit("members")?,
+        holds: picked_resources(&ctx.organization, fields)?,
+    })
+}
+
+#[server(prefix = "/actions", endpoint = "groups/create")]
+pub async fn create_group(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
+    let committed =
+        ctx.commit_reviewed(Command::CreateGroup(edit_from(&ctx, &fields, None)?), &fields).await?;
+    let Subject::Group(id) = committed.subject else { return Err(AppError::Unavailable) };
+    Ok(ActionSuccess::notice(format!("The {} is created.", noun(&ctx))).then(next_page::group(
+        &ctx,
+        &committed,
+        Some(id),
+    )))
+}
+
+#[server(prefix = "/actions", endpoint = "groups/save")]
+pub async fn save_group(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
+    let id: GroupId = fields.required("group")?;
+    let edit = edit_from(&ctx, &fields, ctx.organization.group(id))?;
+    let committed = ctx
+        .commit_reviewed(Command::UpdateGroup { id, seen: Some(fields.required("version")?), edit }, &fields)
+        .await?;
+    let (verb, next) = if fields.has("moving") { ("moved", None) } else { ("saved", Some(id)) };
+    Ok(ActionSuccess::notice(format!("The {} is {verb}.", noun(&ctx)))
+        .then(next_page::group(&ctx, &committed, next)))
+}

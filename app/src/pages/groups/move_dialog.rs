@@ -1,0 +1,27 @@
+//! The dialog that moves a group to another parent.
+
+use domain::catalog::Operation;
+use domain::decision::Target;
+use leptos::prelude::*;
+
+use super::form::{SaveGroup, parent_picker};
+use super::named_group;
+use crate::request::OrgContext;
+use crate::ui::{FormStart, PageResult};
+
+pub fn dialog(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let group = named_group(ctx, &authority)?;
+    authority.require_on(Operation::UpdateGroups, &Target::group(&ctx.organization, group), "")?;
+    let form =
+        ctx.form::<SaveGroup>().with("group", group.id).with("moving", "yes").expect_version(group.version);
+    let body = view! {
+        <form method="post" action=form.action() class="stack">
+            <FormStart form=&form refused="Nothing was moved." />
+            <p class="muted">"Everything below it moves with it."</p>
+            {parent_picker(group).view(&form, &authority)}
+            <div class="actions"><button class="button primary">"Move"</button></div>
+        </form>
+    };
+    Ok(super::list::page(ctx)?.dialog(format!("Move {}", group.name), ctx.paths().groups(), body))
+}

@@ -1,0 +1,196 @@
+//! The people whose access a switch changes, grouped by the change.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use domain::Authority;
+use domain::catalog::{Catalog, PermissionId};
+use domain::impact::{Cohort, Delegation, Effect, Impact, Period};
+use domain::migration::{Preparations, Report, Step};
+use domain::text::{count, enumerate, enumerate_some};
+use domain::user::User;
+use leptos::prelude::*;
+
+use crate::request::{OrgContext, paths};
+use crate::ui::{Badge, CardHead, Tone};
+
+/// The rest are on a page that lists and searches them.
+const MAX_GROUPS: usize = 10;
+const MAX_NAMED: usize = 4;
+
+/// Who is reading which report.
+pub struct ReportView<'a> {
+    pub ctx: &'a OrgContext,
+    pub authority: &'a Authority<'a>,
+    pub catalog: &'a Catalog,
+    pub step: Step,
+    preparations: Preparations<'a>,
+}
+
+impl<'a> ReportView<'a> {
+    pub fn new(ctx: &'a OrgContext, authority: &'a Authority<'a>, step: Step) -> Self {
+        let preparations = Preparations::of(&ctx.organization, ctx.store().now());
+        Self { ctx, authority, catalog: ctx.organization.catalog(), step, preparations }
+    }
+
+    /// The page that lists everyone in this report.
+    fn people_url(&self) -> String {
+        self.ctx.paths().migration_people(self.step)
+    }
+
+    /// Their number, the first few names, and a link to `all` if those are not all.
+    pub fn people_summary(&self, users: &[Arc<User>], all: String) -> AnyView {
+        let seen = users.iter().filter(|user| self.authority.sees_user(user));
+        let names: Vec<String> = seen.take(MAX_NAMED).map(|user| user.display_name()).collect();
+        let number = count(users.len(), "person", "people");
+        let names = match users.len() - names.len() {
+            0 => enumerate(&names, MAX_NAMED).into_any(),
+            _ if names.is_empty() => ().into_any(),
+            more => view! { {names.join(", ")} " and " <a href=all>{format!("{more} more")}</a> }.into_any(),
+        };
+        view! { <div><strong>{number}</strong> <p class="muted">{names}</p></div> }.into_any()
+    }
+
+    /// The roles that someone gave to these people, and whether there are shares.
+    pub fn prepared_roles(&self, users: &[Arc<User>]) -> Vec<String> {
+        let roles =
+            users.iter().flat_map(|user| self.preparations.roles_of(user)).filter(|role| !role.generated);
+        let names: BTreeSet<&String> = roles.map(|role| &role.name).collect();
+        let shares = users.iter().any(|user| self.preparations.has_shares(user));
+        names.into_iter().cloned().chain(shares.then(|| "Shares".into())).collect()
+    }
+
+    /// Names the permissions, folding away those that only follow another one in the list.
+    pub fn permissions(&self, permissions: &[PermissionId], tone: Tone) -> AnyView {
+        let all = permissions.iter().map(|&id| self.catalog.permission(id));
+        let (following, leading): (Vec<_>, Vec<_>) = all.partition(|permission| {
+            permission.depends_on.is_some_and(|needed| permissions.contains(&needed))
+        });
+        let chips = leading.iter().map(|permission| view! { <li><Badge text=&permission.label tone /></li> });
+        let labels: Vec<&String> = following.iter().map(|permission| &permission.label).collect();
+        let folded = (!labels.is_empty()).then(|| {
+            let summary = format!("With {} on these", count(labels.len(), "permission that depends", "permissions that depend"));
+            view! { <details class="folded"><summary>{summary}</summary> <p>{enumerate(&labels, usize::MAX)}</p></details> }
+        });
+        view! { <ul class="chips">{chips.collect_view()}</ul> {folded} }.into_any()
+    }
+
+    /// One line of a `<dl class="shifts">`, if there are any permissions.
+    pub fn line(&self, term: &'static str, permissions: &[PermissionId], tone: Tone) -> Option<AnyView> {
+        let line = || view! { <dt>{term}</dt> <dd>{self.permissions(permissions, tone)}</dd> }.into_any();
+        (!permissions.is_empty()).then(line)
+    }
+
+    /// What happens to `users`, who are some or all of the cohort.
+    pub fn shifts(&self, cohort: &Cohort, users: &[Arc<User>], given: &[String]) -> AnyView {
+        let (mut gained, mut lost, mut other, mut reaches) =
+            (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
+        for shift in &cohort.shifts {
+            match shift.effect {
+                Effect::Gains(reach) if shift.period == Period::default() => {
+                    gained.push(shift.permission);
+                    reaches.extend(reach);
+                }
+                Effect::Loses if shift.period.from.is_none() => lost.push(shift.permission),
+                _ => other.push(shift.clone()),
+            }
+        }
+        let other =
+            Impact { cohorts: vec![Cohort { users: users.to_vec(), shifts: other }], ..Impact::default() };
+        let other: Vec<String> = other
+            .findings_within(MAX_GROUPS)
+            .iter()
+            .map(|finding| finding.sentence(self.authority))
+            .collect();
+        let reaches: Vec<&str> = reaches.into_iter().map(|reach| self.catalog.labels.reach(reach)).collect();
+        let words = |term: &'static str, text: String| {
+            (!text.is_empty()).then(|| view! { <dt>{term}</dt> <dd>{text}</dd> })
+        };
+        view! {
+            <dl class="shifts">
+                {words("Given", enumerate(given, MAX_NAMED))}
+                {self.line("Loses", &lost, Tone::Danger)}
+                {self.line("Gains", &gained, Tone::Good)}
+                {words("Reach", enumerate(&reaches, usize::MAX))}
+                {words("Changes", if cohort.shifts.is_empty() { "Nothing".into() } else { other.join(" ") })}
+            </dl>
+        }
+        .into_any()
+    }
+
+    fn groups(
+        &self,
+        title: &'static str,
+        text: &'static str,
+        cohorts: &[Cohort],
+        with_given: bool,
+    ) -> Option<AnyView> {
+        let group = |cohort: &Cohort| {
+            let all =
+                paths::with_query(self.people_url(), &[("like", &cohort.users.first()?.id.to_string())]);
+            let given = if with_given { self.prepared_roles(&cohort.users) } else { Vec::new() };
+            Some(
+                view! { <li>{self.people_summary(&cohort.users, all)} {self.shifts(cohort, &cohort.users, &given)}</li> },
+            )
+        };
+        let rest = cohorts.get(MAX_GROUPS..).filter(|rest| !rest.is_empty()).map(|rest| {
+            let people =
+                count(rest.iter().map(|cohort| cohort.users.len()).sum(), "more person", "more people");
+            format!("And {people} in {}. ", count(rest.len(), "group", "groups"))
+        });
+        let section = || {
+            view! {
+                <section class="card stack" aria-label=title>
+                    <CardHead title text />
+                    <ul class="pairs">{cohorts.iter().take(MAX_GROUPS).filter_map(group).collect_view()}</ul>
+                    <p>{rest} <a href=self.people_url()>"List and search everyone"</a></p>
+                </section>
+            }
+        };
+        (!cohorts.is_empty()).then(|| section().into_any())
+    }
+}
+
+pub fn changed(report_view: &ReportView<'_>, report: &Report) -> Option<AnyView> {
+    report_view.groups(
+        "Whose access changes",
+        "People with the same change are listed together.",
+        &report.changed,
+        false,
+    )
+}
+
+pub fn prepared(report_view: &ReportView<'_>, report: &Report) -> Option<AnyView> {
+    let (title, text) = match report_view.step {
+        Step::SwitchBack => (
+            "People with a role or share of their own",
+            "It is kept for the next switch, and has no effect until then.",
+        ),
+        _ => (
+            "People with a prepared role or share",
+            "It takes effect with the switch, whichever way you choose.",
+        ),
+    };
+    report_view.groups(title, text, &report.prepared, true)
+}
+
+pub fn delegations(report_view: &ReportView<'_>, report: &Report) -> Option<AnyView> {
+    let line = |delegation: &Delegation| {
+        let seen = delegation.users.iter().filter(|user| report_view.authority.sees_user(user));
+        let names: Vec<String> = seen.take(MAX_NAMED).map(|user| user.display_name()).collect();
+        let names = (!names.is_empty()).then(|| enumerate_some(&names, delegation.users.len()));
+        view! { <li><p>{delegation.sentence()}</p> <p class="muted">{names}</p></li> }
+    };
+    let left_out = report.delegations.len().saturating_sub(MAX_GROUPS);
+    let title = "Who can assign roles";
+    let section = || {
+        view! {
+            <section class="card stack" aria-label=title>
+                <CardHead title text="These people give roles to others without holding them." />
+                <ul class="pairs">{report.delegations.iter().take(MAX_GROUPS).map(line).collect_view()}</ul>
+                {(left_out > 0).then(|| view! { <p>{format!("And {}.", count(left_out, "further change", "further changes"))}</p> })}
+            </section>
+        }
+    };
+    (!report.delegations.is_empty()).then(|| section().into_any())
+}

@@ -1,0 +1,28 @@
+//! What the pages of the two legacy settings have in common.
+
+use domain::catalog::{LegacyMapping, Operation};
+use domain::legacy::Legacy;
+use domain::{Authority, Refusal};
+use leptos::prelude::*;
+
+use crate::request::OrgContext;
+use crate::ui::Notice;
+
+/// The legacy settings, for those who may change them.
+pub(super) fn legacy_settings<'a>(
+    authority: &Authority<'a>,
+) -> Result<(&'a Legacy, &'a LegacyMapping), Refusal> {
+    authority.require(Operation::ManageRoles)?;
+    let organization = authority.organization;
+    organization
+        .legacy()
+        .zip(organization.catalog().legacy.as_ref())
+        .ok_or_else(|| Refusal::not_found("page"))
+}
+
+pub(super) fn switched_notice(ctx: &OrgContext, legacy: &Legacy) -> Option<AnyView> {
+    let text = "The organization has switched, so these settings decide nothing. They are kept in case it switches back.";
+    legacy.switched.then(|| {
+        view! { <Notice text link=Some(("See the migration", ctx.paths().migration())) /> }.into_any()
+    })
+}

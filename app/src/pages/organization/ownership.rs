@@ -1,0 +1,106 @@
+//! The organization's one owner, and the transfer to another.
+
+use domain::catalog::BaseRole;
+use domain::delegation::Giving;
+use domain::listing::Search;
+use domain::role::{Assigned, Role};
+use domain::{Authority, Command, Refusal};
+use leptos::prelude::*;
+
+use crate::forms::Fields;
+use crate::islands::picker::Kind;
+use crate::pages::shared::person::person;
+use crate::pages::shared::reasons::role_names;
+use crate::request::OrgContext;
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{ButtonLink, CardHead, Form, FormStart, PageResult, PickerField, Select, SelectOption};
+
+fn owner_role(ctx: &OrgContext) -> Option<&Role> {
+    ctx.organization.catalog().roles_assigned(Assigned::Owner).next()
+}
+
+/// For the organization's page. `None` where the catalog has no owner.
+pub fn card(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
+    let role = owner_role(ctx)?;
+    let owner =
+        ctx.organization.owner().filter(|owner| authority.knows_user(owner)).map(|owner| person(ctx, owner));
+    let transfer = match authority.require_transfer() {
+        Ok(()) => view! { <ButtonLink label="Transfer ownership" href=ctx.paths().transfer_ownership() /> }
+            .into_any(),
+        Err(refusal) => view! { <span class="muted">{refusal.to_string()}</span> }.into_any(),
+    };
+    let card = view! {
+        <section class="card">
+            <CardHead title=&role.name text="Exactly one person holds this role." />
+            <ul class="rows"><li>{owner} {transfer}</li></ul>
+        </section>
+    };
+    Some(card.into_any())
+}
+
+pub fn dialog(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    let role = owner_role(ctx).ok_or_else(|| Refusal::not_found("page"))?;
+    authority.require_transfer()?;
+    let form = ctx.form::<TransferOwnership>();
+    let except = ctx.organization.owner().map(|owner| owner.id.to_string());
+    let new_owner = PickerField {
+        none: Some("Nobody yet"),
+        except,
+        ..PickerField::new(Kind::ActiveUsers, "to", "New owner", None::<&str>)
+    };
+    let text = format!(
+        "The role {} passes to them, and only they can pass it on. The present owner keeps their other roles.",
+        role.name
+    );
+    let body = view! {
+        <form method="post" action=form.action() class="stack">
+            <FormStart form=&form refused="Nothing was transferred." />
+            <p>{text}</p>
+            {new_owner.view(&form, &authority)}
+            {kept_role_field(&authority, &form)}
+            <div class="actions"><button class="button destructive">"Transfer ownership"</button></div>
+        </form>
+    };
+    Ok(super::settings::page(ctx)?.dialog("Transfer the ownership", ctx.paths().settings(), body))
+}
+
+/// `None` if there is no owner yet, or their base role takes no other role.
+fn kept_role_field(authority: &Authority<'_>, form: &Form) -> Option<AnyView> {
+    let organization = authority.organization;
+    let owner = organization.owner()?;
+    if !organization.base_role_of(owner).is_none_or(BaseRole::is_customizable) {
+        return None;
+    }
+    let held = owner.named_roles().filter_map(|id| organization.role(id));
+    let held: Vec<&Role> = held.filter(|role| role.is_given_by_hand()).collect();
+    let hint = match held.is_empty() {
+        true => format!(
+            "{} has no other role. Choose one, or they may be left unable to work here.",
+            owner.display_name()
+        ),
+        false => format!("{} keeps {} in any case.", owner.display_name(), role_names(&held)),
+    };
+    let search = Search::default();
+    let roles = authority
+        .givable_roles(&search, Giving::ToSelf)
+        .map(|role| SelectOption::new(&role.api_id, &role.name));
+    let options = [SelectOption::new("", "No additional role")].into_iter().chain(roles).collect();
+    Some(
+        view! { <Select form name="keep_role" label="Role that the former owner keeps" options hint /> }
+            .into_any(),
+    )
+}
+
+#[server(prefix = "/actions", endpoint = "organization/transfer")]
+pub async fn transfer_ownership(#[server(flatten)] fields: Fields) -> ActionResult {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
+    let to = fields.parse("to")?.ok_or_else(|| Refusal::invalid("to", "Choose the new owner."))?;
+    let command = match fields.optional("keep_role").flatten() {
+        Some(role) => Command::TransferOwnershipKeeping { to, role },
+        None => Command::TransferOwnership { to },
+    };
+    let committed = ctx.commit_confirmed(command, &fields).await?;
+    let name = committed.organization.owner().map(|owner| owner.display_name()).unwrap_or_default();
+    Ok(ActionSuccess::notice(format!("{name} is now the owner.")).then(ctx.paths().home()))
+}

@@ -1,0 +1,60 @@
+//! The organization's own settings.
+
+use domain::catalog::Operation;
+use domain::command::SettingsEdit;
+use domain::{Command, OrganizationId};
+use leptos::prelude::*;
+
+use crate::pages::shared::reasons::why_not;
+use crate::request::OrgContext;
+use crate::response::{ActionResult, ActionSuccess};
+use crate::ui::{CardHead, Fact, FormStart, Icon, Identifier, Notice, Page, PageResult, TextField};
+
+pub fn page(ctx: &OrgContext) -> PageResult {
+    let authority = ctx.authority()?;
+    authority.require(Operation::ReadOrganization)?;
+    let (settings, catalog) = (ctx.organization.settings(), ctx.organization.catalog());
+    let why_read_only = why_not(authority.require(Operation::UpdateOrganization));
+    let form = ctx
+        .form::<RenameOrganization>()
+        .expect_version(settings.version)
+        .editable_if(why_read_only.is_none());
+    let feature = |feature: &String| {
+        let included = ctx.organization.has_feature(feature);
+        view! { <li class:off=!included>{Icon::yes_or_no(included)} {catalog.labels.feature(feature)}</li> }
+    };
+    let plan = view! {
+        <section class="card stack">
+            <CardHead title="Plan" text="Permissions outside the plan have no effect. Support can change it." />
+            <ul class="tiles">{catalog.features.iter().map(feature).collect_view()}</ul>
+        </section>
+    };
+    let body = view! {
+        {why_read_only.map(|text| view! { <Notice text /> })}
+        <form method="post" action=form.action() class="card stack">
+            <FormStart form=&form />
+            <div class="grid"><TextField form=&form name="name" label="Name" value=&settings.name required=true /></div>
+            <dl class="facts">
+                <Fact label="Alias" value=view! { <Identifier text=&settings.alias what="the alias" /> } />
+                <Fact label="Organization id" value=view! { <Identifier text=settings.id.to_string() what="the organization id" /> } />
+                <Fact label="Catalog" value=catalog.label.clone() />
+                {settings.system.then(|| view! { <Fact label="Kind" value="System organization" /> })}
+            </dl>
+            {form.footer("Save organization")}
+        </form>
+        {super::ownership::card(ctx, &authority)}
+        {(!catalog.features.is_empty()).then_some(plan)}
+    };
+    Ok(Page::new("Organization", body))
+}
+
+#[server(prefix = "/actions", endpoint = "organization/rename")]
+pub async fn rename_organization(
+    org: OrganizationId,
+    version: u64,
+    #[server(default)] name: String,
+) -> ActionResult {
+    let edit = SettingsEdit { name: Some(name), ..SettingsEdit::default() };
+    OrgContext::authorize(org).await?.commit(Command::UpdateSettings { seen: Some(version), edit }).await?;
+    Ok(ActionSuccess::notice("The organization is saved."))
+}

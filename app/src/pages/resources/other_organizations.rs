@@ -1,0 +1,73 @@
+//! Records of other organizations, for those whose right to read has System reach. They are never editable.
+
+use domain::Refusal;
+use domain::catalog::{ResourceOperation, ResourceType};
+use domain::listing::Search;
+use domain::resource::NAME_FIELD;
+use leptos::prelude::*;
+use store::directory::Foreign;
+
+use crate::pages::access::checker;
+use crate::request::OrgContext;
+use crate::response::AppError;
+use crate::shell::foreign_resources_title;
+use crate::ui::{ButtonLink, Fact, ListState, Page, PageResult};
+
+async fn find<'a>(
+    ctx: &'a OrgContext,
+    id: Option<&str>,
+    search: &Search,
+) -> Result<(&'a ResourceType, Vec<Foreign>), AppError> {
+    let authority = ctx.authority()?;
+    let kind = authority.resource_type(ctx.param("type"))?;
+    if !authority.reads_elsewhere(kind) {
+        return Err(Refusal::not_found("page").into());
+    }
+    Ok((kind, ctx.store().resources_elsewhere(&authority, kind, id, search).await?))
+}
+
+pub async fn list(ctx: OrgContext) -> PageResult {
+    let list = ListState::new(&ctx);
+    let (kind, found) = find(&ctx, None, &list.search()).await?;
+    let head = view! { <th scope="col">"Name"</th> {list.column("organization", "Organization", true)} };
+    let row = |Foreign { organization, resource }: Foreign| {
+        let href = ctx.paths().foreign_resource(&organization.settings().alias, &resource.key);
+        view! {
+            <tr>
+                <td><a class="name" href=href>{resource.display_name().to_owned()}</a></td>
+                <td>{organization.settings().name.clone()}</td>
+            </tr>
+        }
+    };
+    let body = view! {
+        {list.search_bar(&kind.plural, Vec::new())}
+        {list.table(list.paged(found), head, row, ("Nothing to see yet", "Support decides what is visible to you."))}
+    };
+    Ok(Page::new(foreign_resources_title(kind), body)
+        .lead("Those of other organizations that you may look at."))
+}
+
+pub async fn page(ctx: OrgContext) -> PageResult {
+    let (kind, found) = find(&ctx, Some(ctx.param("id")), &Search::default()).await?;
+    let named = found.into_iter().find(|foreign| foreign.organization.settings().alias == ctx.param("owner"));
+    let Foreign { organization, resource } = named.ok_or_else(|| Refusal::not_found(&kind.noun()))?;
+    let catalog = organization.catalog();
+    let fields = catalog.legacy.iter().flat_map(|mapping| mapping.field_categories.values().flatten());
+    let filled = fields.filter(|field| *field != NAME_FIELD && resource.fields.contains_key(*field));
+    let facts = filled
+        .map(|field| view! { <Fact label=catalog.labels.field(field) value=resource.field_text(field) /> });
+    let body = view! {
+        <section class="card">
+            <dl class="facts"><Fact label="Organization" value=organization.settings().name.clone() /> {facts.collect_view()}</dl>
+        </section>
+    };
+    let own = ctx.user().map(|user| user.id.to_string()).unwrap_or_default();
+    let read = kind
+        .guards
+        .get(&ResourceOperation::Read)
+        .map_or("", |&id| &ctx.organization.catalog().permission(id).name);
+    let href = checker::url(&ctx, &own, read, (&resource.key.id, &organization.settings().alias));
+    let page = Page::new(resource.display_name(), body)
+        .actions(view! { <ButtonLink label="Check a decision" href /> });
+    Ok(page.parent(foreign_resources_title(kind), ctx.paths().foreign_resources(&kind.name)))
+}

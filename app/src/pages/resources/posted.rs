@@ -1,0 +1,33 @@
+//! What the server functions about resources have in common.
+
+use domain::Organization;
+use domain::record::Record;
+use domain::resource::ResourceKey;
+use store::Committed;
+
+use crate::forms::Fields;
+use crate::pages::shared::next_page;
+use crate::request::OrgContext;
+use crate::response::AppError;
+
+/// The resource that a form is about, and the version that it showed.
+pub(super) async fn posted_resource(
+    fields: &Fields,
+) -> Result<(OrgContext, ResourceKey, Option<u64>), AppError> {
+    let ctx = OrgContext::authorize(fields.required("org")?).await?;
+    let key = ResourceKey::new(&fields.required::<String>("type")?, &fields.required::<String>("id")?);
+    Ok((ctx, key, Some(fields.required("version")?)))
+}
+
+pub(super) fn name_of<'a>(organization: &'a Organization, key: &'a ResourceKey) -> &'a str {
+    organization.resource(&key.kind, &key.id).map_or(&key.id, |resource| resource.display_name())
+}
+
+/// A sentence for the notice, if the author cannot open the record that they have just saved.
+pub(super) fn no_access_note(ctx: &OrgContext, committed: &Committed, key: &ResourceKey) -> &'static str {
+    let author = next_page::author_after(ctx, committed);
+    match author.and_then(|author| author.name_of(&Record::Resource(key.clone()))) {
+        Some(_) => "",
+        None => " Your permissions do not let you open it.",
+    }
+}

@@ -1,0 +1,203 @@
+//! The fields that users and groups share: their roles, with end dates, and the resources that they hold.
+
+use std::collections::BTreeMap;
+
+use domain::catalog::{Operation, ResourceOperation, ResourceType};
+use domain::command::{RoleOffer, SetEdit};
+use domain::decision::Target;
+use domain::delegation::Giving;
+use domain::resource::Holder;
+use domain::role::{Assignment, Role};
+use domain::{Authority, Organization, Reach, Refusal, Timestamp, moment};
+use leptos::prelude::*;
+
+use crate::forms::Fields;
+use crate::islands::picker::Kind;
+use crate::pages::shared::reasons::{roles_left_out, why_not};
+use crate::request::OrgContext;
+use crate::ui::{Form, PickerField, TextField};
+
+/// The end date of the roles that are being added.
+const NEW_UNTIL: &str = "until";
+pub const UNTIL_HINT: &str = "Optional. Access stops at the start of that day, UTC.";
+
+fn until_field(role: &Role) -> String {
+    format!("until-{}", role.api_id)
+}
+
+/// "Until 8 January 2030", or "Ended on" that day.
+pub fn ending(until: Timestamp, now: Timestamp) -> String {
+    format!("{} {}", if until > now { "Until" } else { "Ended on" }, moment::day_or_minute(until))
+}
+
+/// A form shows only the day, so an unchanged day keeps its time. A field that was not sent changes nothing.
+pub fn end_date(
+    fields: &Fields,
+    name: &str,
+    current: Option<Timestamp>,
+    now: Timestamp,
+) -> Result<Option<Timestamp>, Refusal> {
+    match fields.optional(name) {
+        Some(None) => Ok(None),
+        Some(Some(day)) if Some(&day) != current.map(moment::iso_day).as_ref() => match moment::parse(&day) {
+            Ok(until) if until <= now => {
+                Err(Refusal::invalid(name, "This day has begun. Choose a later one."))
+            }
+            parsed => parsed.map(Some).map_err(|why| Refusal::invalid(name, why)),
+        },
+        _ => Ok(current),
+    }
+}
+
+pub struct RolesField<'a> {
+    pub label: &'a str,
+    /// For a new record, the roles that are ticked to begin with.
+    pub assignments: &'a [Assignment],
+    pub is_new: bool,
+    /// How the viewer would be giving a role here, if they pass the guard for that.
+    pub giving: Option<Giving>,
+    /// The guard for giving roles here.
+    pub operation: Operation,
+    /// Whether the viewer may take a role away.
+    pub may_take: &'a dyn Fn(&Role) -> bool,
+    /// Why they may not do all of that.
+    pub hint: Option<String>,
+}
+
+impl RolesField<'_> {
+    pub fn view(self, ctx: &OrgContext, form: &Form, authority: &Authority<'_>) -> AnyView {
+        let now = ctx.store().now();
+        let held =
+            self.assignments.iter().filter_map(|one| Some((ctx.organization.role(&one.role)?, one.until)));
+        let (by_hand, by_system): (Vec<_>, Vec<_>) = held.partition(|(role, _)| role.is_given_by_hand());
+        let ends = by_hand
+            .iter()
+            .filter_map(|(role, until)| Some(format!("{}: {}.", role.name, ending((*until)?, now))));
+        let owned = by_system
+            .iter()
+            .map(|(role, _)| format!("They are also the {}, which changes hands by a transfer.", role.name));
+        let giving = self.giving.filter(|_| !form.read_only);
+        let (removable, locked): (Vec<_>, Vec<_>) =
+            by_hand.iter().copied().partition(|(role, _)| (self.may_take)(role));
+        let kind = if giving == Some(Giving::ToSelf) { Kind::OwnRoles } else { Kind::Roles };
+        let picker = PickerField {
+            is_new: self.is_new,
+            can_add: giving.is_some(),
+            locked: locked.iter().map(|(role, _)| role.api_id.clone()).collect(),
+            ..PickerField::new(kind, "roles", self.label, by_hand.iter().map(|(role, _)| &role.api_id))
+        };
+        let picker = picker
+            .hint(owned.chain(ends).collect::<Vec<String>>().join(" "))
+            .hint(self.hint)
+            .hint(giving.and_then(|giving| roles_left_out(authority, self.operation, giving)))
+            .view(form, authority);
+        // Ending a role sooner takes it away, and ending it later gives it.
+        let extendable = locked.into_iter().filter(|(_, until)| giving.is_some() && until.is_some());
+        let dated: Vec<_> = removable.into_iter().chain(extendable).filter(|_| !self.is_new).collect();
+        let dates = (!form.read_only).then(|| end_dates(form, &dated, giving.is_some()));
+        view! { <div class="stack roles-field">{picker} {dates}</div> }.into_any()
+    }
+}
+
+fn end_dates(form: &Form, roles: &[(&Role, Option<Timestamp>)], can_add: bool) -> Option<AnyView> {
+    let date = |(role, until): &(&Role, Option<Timestamp>)| {
+        let value = until.map(moment::iso_day).unwrap_or_default();
+        view! { <TextField form name=until_field(role) label=format!("{} ends on", role.name) kind="date" value /> }
+    };
+    let is_drafted = form.draft().is_some_and(|draft| {
+        draft.fields.iter().any(|(name, value)| name.starts_with(NEW_UNTIL) && !value.is_empty())
+    });
+    (can_add || !roles.is_empty()).then(|| {
+        view! {
+            <details class="end-dates" open=is_drafted || roles.iter().any(|(_, until)| until.is_some())>
+                <summary>"Temporary access"</summary>
+                <div class="grid">
+                    {can_add.then(|| view! { <TextField form name=NEW_UNTIL label="Roles added now end on" kind="date" hint=UNTIL_HINT /> })}
+                    {roles.iter().map(date).collect_view()}
+                </div>
+            </details>
+        }
+        .into_any()
+    })
+}
+
+/// The roles that the field leaves, each with its end date. `None` if nothing about them has changed.
+pub fn picked_roles(
+    ctx: &OrgContext,
+    fields: &Fields,
+    current: &[Assignment],
+) -> Result<Option<Vec<RoleOffer>>, Refusal> {
+    let now = ctx.store().now();
+    let current = current.iter().filter_map(|one| Some((ctx.organization.role(&one.role)?, one.until)));
+    let current: BTreeMap<String, _> =
+        current.map(|(role, until)| (role.api_id.clone(), (role, until))).collect();
+    let held: Vec<String> = current.keys().cloned().collect();
+    let wanted =
+        fields.picker_edit::<String>("roles")?.map_or_else(|| held.clone(), |edit| edit.applied_to(&held));
+    let new_until = end_date(fields, NEW_UNTIL, None, now)?;
+    if new_until.is_some() && wanted.iter().all(|api_id| current.contains_key(api_id)) {
+        return Err(Refusal::invalid(
+            NEW_UNTIL,
+            "No role is being added. Tick one, or set the date of one that is held.",
+        ));
+    }
+    let offer = |api_id: String| {
+        let until = match current.get(&api_id) {
+            Some(&(role, until)) => end_date(fields, &until_field(role), until, now)?,
+            None => new_until,
+        };
+        Ok(RoleOffer { api_id, until })
+    };
+    let offers: Vec<RoleOffer> = wanted.into_iter().map(offer).collect::<Result<_, Refusal>>()?;
+    let stored = current.iter().map(|(api_id, (_, until))| (api_id, *until));
+    let is_unchanged = offers.iter().map(|offer| (&offer.api_id, offer.until)).eq(stored);
+    Ok((!is_unchanged).then_some(offers))
+}
+
+/// A picker for each type of resource that a user can own, or a group can hold. Unless the viewer `may_change` the
+/// holder, they only show what it has.
+pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder, may_change: bool) -> AnyView {
+    let organization = authority.organization;
+    let is_user = matches!(holder, Holder::User(_));
+    let is_offered = |kind: &ResourceType, held: &[&str]| {
+        // What follows its owners is in their groups already, and is put in others only by exception.
+        let is_usual = if is_user { kind.ownership.offers(Reach::Own) } else { kind.ownership.is_by_group() };
+        (is_usual || !held.is_empty()) && authority.may_on_some_resource(ResourceOperation::Read, kind)
+    };
+    let picker = |kind: &ResourceType| {
+        let held = organization.resources_held_by(holder).filter(|resource| *resource.key.kind == kind.name);
+        let held: Vec<&str> = held.map(|resource| &*resource.key.id).collect();
+        if !is_offered(kind, &held) {
+            return None;
+        }
+        let label = if is_user { format!("{} they own", kind.plural) } else { kind.plural.clone() };
+        let choices = Kind::ResourcesToAssign(kind.name.clone());
+        let mut field = PickerField::new(choices, format!("{}_ids", kind.name), label, &held);
+        let may_assign = |target: &Target<'_>| authority.may_on_resource(ResourceOperation::Assign, target);
+        field.editable = may_change && authority.may_on_some_resource(ResourceOperation::Assign, kind);
+        if field.editable && !may_assign(&Target::bare(organization, kind.id)) {
+            let is_beyond_reach = |id: &&str| {
+                authority
+                    .resource(kind, id)
+                    .is_ok_and(|it| !may_assign(&Target::resource(organization, kind, it)))
+            };
+            field.locked = held.into_iter().filter(is_beyond_reach).map(str::to_owned).collect();
+        }
+        let why = (!field.locked.is_empty()).then(|| {
+            let any = Target::bare(organization, kind.id);
+            why_not(authority.require_on_resource(ResourceOperation::Assign, &any, ""))
+        });
+        Some(field.hint(why.flatten()).view(form, authority))
+    };
+    organization.catalog().declared_types().map(picker).collect_view().into_any()
+}
+
+pub fn picked_resources(
+    organization: &Organization,
+    fields: &Fields,
+) -> Result<BTreeMap<String, SetEdit<String>>, Refusal> {
+    let picked = |name: &String| {
+        Some(fields.picker_edit(&format!("{name}_ids")).transpose()?.map(|edit| (name.clone(), edit)))
+    };
+    organization.catalog().declared_types().filter_map(|kind| picked(&kind.name)).collect()
+}

@@ -1,0 +1,8 @@
+//! Parts that the pages of several folders use. Unlike those of `ui`, they know about roles, users and groups.
+
+pub mod assignments;
+pub mod download;
+pub mod hints;
+pub mod next_page;
+pub mod person;
+pub mod reasons;

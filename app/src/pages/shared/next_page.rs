@@ -1,0 +1,58 @@
+//! Where a form leads once it is saved.
+//!
+//! A change can take a page away from its own author: they hand a record on, or give up a role. So each of these
+//! returns the nearest page that they can still open: the record, else its list, else their home page.
+
+use domain::Authority;
+use domain::catalog::Operation;
+use domain::group::GroupId;
+use domain::resource::ResourceKey;
+use domain::user::UserId;
+use store::Committed;
+
+use crate::request::OrgContext;
+
+/// The author as the change has left them. `None` if they have disabled or deleted themselves.
+pub fn author_after<'a>(ctx: &OrgContext, committed: &'a Committed) -> Option<Authority<'a>> {
+    let actor = ctx.author().actor_in(ctx.organization.id()).ok()?;
+    Authority::new(&committed.organization, actor, ctx.store().now()).ok()
+}
+
+/// The page after a change to a role. With no `api_id`, it starts from the list.
+pub fn role(ctx: &OrgContext, committed: &Committed, api_id: Option<&str>) -> String {
+    let reads_roles = author_after(ctx, committed).is_some_and(|author| author.may(Operation::ReadRoles));
+    match api_id {
+        Some(api_id) if reads_roles => ctx.paths().role(api_id),
+        None if reads_roles => ctx.paths().roles(),
+        _ => ctx.paths().home(),
+    }
+}
+
+/// The page after a change to a user.
+pub fn user(ctx: &OrgContext, committed: &Committed, id: UserId) -> String {
+    let user = committed.organization.user(id);
+    match author_after(ctx, committed) {
+        Some(author) if user.is_some_and(|user| author.sees_user(user)) => ctx.paths().user(id),
+        Some(author) if author.may_somewhere(Operation::ReadUsers) => ctx.paths().users(),
+        _ => ctx.paths().home(),
+    }
+}
+
+/// The page after a change to a group. With no `id`, it starts from the list.
+pub fn group(ctx: &OrgContext, committed: &Committed, id: Option<GroupId>) -> String {
+    match (author_after(ctx, committed), id) {
+        (Some(author), Some(id)) if author.group(id).is_ok() => ctx.paths().group(id),
+        (Some(author), _) if author.lists_groups() => ctx.paths().groups(),
+        _ => ctx.paths().home(),
+    }
+}
+
+/// The page after a change to a resource.
+pub fn resource(ctx: &OrgContext, committed: &Committed, key: &ResourceKey) -> String {
+    let kind = committed.organization.catalog().declared_type(&key.kind);
+    match author_after(ctx, committed).zip(kind) {
+        Some((author, kind)) if author.resource(kind, &key.id).is_ok() => ctx.paths().resource(key),
+        Some((author, kind)) if author.lists(kind) => ctx.paths().resources(&kind.name),
+        _ => ctx.paths().home(),
+    }
+}

@@ -1,0 +1,26 @@
+//! A user as a table shows them.
+
+use domain::user::User;
+use leptos::prelude::*;
+
+use crate::request::OrgContext;
+use crate::ui::Avatar;
+
+/// A user's name and email, leading to their page if the viewer may open it.
+pub fn person(ctx: &OrgContext, user: &User) -> AnyView {
+    let name = user.display_name();
+    let title = match ctx.authority().is_ok_and(|authority| authority.sees_user(user)) {
+        true => view! { <a class="name" href=ctx.paths().user(user.id)>{name.clone()}</a> }.into_any(),
+        false => view! { <strong>{name.clone()}</strong> }.into_any(),
+    };
+    view! {
+        <div class="person">
+            <Avatar name=name.clone() />
+            <div>
+                {title}
+                {(name != user.email).then(|| view! { <p class="muted">{user.email.clone()}</p> })}
+            </div>
+        </div>
+    }
+    .into_any()
+}

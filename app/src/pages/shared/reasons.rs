@@ -1,0 +1,55 @@
+//! Why a control is missing or read-only, and whom to ask. The answers themselves come from `domain`.
+
+use domain::catalog::Operation;
+use domain::delegation::Giving;
+use domain::role::Role;
+use domain::text::enumerate;
+use domain::{Authority, Refusal};
+
+/// The rest of a longer list of roles is counted.
+const MAX_NAMED: usize = 3;
+/// Each role or group costs a comparison, and a hint needs only examples.
+pub const MAX_EXAMINED: usize = 100;
+
+/// What a check would refuse with, as text for a hint or a notice.
+pub fn why_not<T>(check: Result<T, Refusal>) -> Option<String> {
+    let messages: Vec<String> = check.err()?.problems.into_iter().map(|problem| problem.message).collect();
+    Some(messages.join(" "))
+}
+
+/// "Admin, Developer and 2 more".
+pub fn role_names(roles: &[&Role]) -> String {
+    enumerate(&roles.iter().map(|role| &role.name).collect::<Vec<_>>(), MAX_NAMED)
+}
+
+/// Names someone who passes the guard of `operation`, and may give all of these roles.
+pub fn who_may_give(
+    authority: &Authority<'_>,
+    operation: Operation,
+    roles: &[&Role],
+    giving: Giving,
+) -> String {
+    // To anyone else, the viewer is just another person.
+    let giving = if giving == Giving::ToSelf { Giving::ToOthers } else { giving };
+    authority.referral(|other| {
+        other.may(operation) && roles.iter().take(MAX_NAMED).all(|role| other.may_give_role(role, giving))
+    })
+}
+
+/// For a picker of roles: says that it leaves some out, if it does.
+pub fn roles_left_out(authority: &Authority<'_>, operation: Operation, giving: Giving) -> Option<String> {
+    let by_hand = authority.organization.roles().into_iter().filter(|role| role.is_given_by_hand());
+    let left_out: Vec<&Role> =
+        by_hand.take(MAX_EXAMINED).filter(|role| !authority.may_give_role(role, giving)).collect();
+    let listed = match giving {
+        Giving::ToOthers => "Only roles that you may assign, or whose permissions you hold, are offered.",
+        Giving::ToSelf => "This includes you, so only roles whose permissions you hold are offered.",
+        Giving::InRole => "Only roles whose permissions you hold are offered.",
+    };
+    let others = match authority.may(Operation::ReadRoles) {
+        true => role_names(&left_out),
+        false => "another role".into(),
+    };
+    (!left_out.is_empty())
+        .then(|| format!("{listed} Need {others}? {}", who_may_give(authority, operation, &left_out, giving)))
+}

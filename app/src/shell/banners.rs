@@ -1,0 +1,51 @@
+//! The banners above every page of an organization.
+
+use domain::catalog::Operation;
+use domain::legacy::Legacy;
+use domain::migration::Due;
+use domain::moment;
+use domain::text::count;
+use leptos::prelude::*;
+
+use crate::request::{OrgContext, paths};
+
+/// Staff are left out: they have a banner of their own, and the overview.
+pub fn near_deadline(ctx: &OrgContext) -> Option<&Legacy> {
+    let legacy = ctx.organization.legacy().filter(|legacy| legacy.due(ctx.store().now()).is_near())?;
+    (!ctx.is_staff() && ctx.authority().ok()?.may(Operation::ManageRoles)).then_some(legacy)
+}
+
+/// For every page, once the deadline is near.
+pub fn deadline_banner(ctx: &OrgContext) -> Option<AnyView> {
+    let (legacy, now) = (near_deadline(ctx)?, ctx.store().now());
+    let when =
+        format!("in {}, on {}.", count(legacy.days_left(now), "day", "days"), moment::day(legacy.ends_at));
+    let (class, what, then) = match (legacy.switched, legacy.due(now)) {
+        (true, _) => ("deadline-banner", "The way back to the legacy system closes", ""),
+        (false, due) => (
+            if due == Due::Week { "deadline-banner danger" } else { "deadline-banner warning" },
+            "The legacy system ends",
+            " You will then be switched to custom roles.",
+        ),
+    };
+    let url = ctx.paths().migration();
+    let link = (ctx.path != url).then(|| view! { <a href=url>"See the migration"</a> });
+    let banner = view! {
+        <section class=class aria-label="Migration deadline">
+            <p><strong>{format!("{what} {when}")}</strong> {then}</p>
+            {link}
+        </section>
+    };
+    Some(banner.into_any())
+}
+
+pub fn staff_banner(ctx: &OrgContext) -> AnyView {
+    let settings = ctx.organization.settings();
+    view! {
+        <div class="staff-banner">
+            <p>"You are in " <strong>{settings.name.clone()}</strong> " as support staff. What you change is recorded in its audit log."</p>
+            <a href=paths::staff::organization(settings.id)>"Back to support"</a>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,177 @@
+//! The document around every page.
+
+use std::sync::atomic::Ordering;
+
+use leptos::prelude::*;
+use leptos::server_fn::ServerFn;
+
+use super::banners::{deadline_banner, staff_banner};
+use super::navigation;
+use super::sign_out::SignOut;
+use crate::islands::copy::CopyButton;
+use crate::request::flash::Flash;
+use crate::request::{CurrentUser, OrgContext, RequestContext, paths};
+use crate::ui::{Avatar, Dialog, Icon, Page};
+
+/// The layout around a page, which depends on who is viewing it and where.
+#[derive(Debug, Clone, Copy)]
+pub enum Frame<'a> {
+    /// No sidebar, for someone who is not signed in.
+    Bare(&'a RequestContext),
+    /// The staff's sidebar.
+    Staff(&'a CurrentUser),
+    /// An organization's sidebar and banner.
+    Organization(&'a OrgContext),
+}
+
+impl<'a> Frame<'a> {
+    pub(super) fn request(self) -> &'a RequestContext {
+        match self {
+            Self::Bare(request) => request,
+            Self::Staff(viewer) => viewer,
+            Self::Organization(ctx) => ctx,
+        }
+    }
+}
+
+pub fn document(frame: Frame<'_>, mut page: Page) -> AnyView {
+    let request = frame.request();
+    let assets = request.state.assets;
+    let open_dialog = page.dialog.take();
+    let subject = open_dialog.as_ref().map_or(&page.title, |dialog| &dialog.title);
+    let title = match frame {
+        Frame::Organization(ctx) => {
+            format!("{subject} · {} · Rolewright", ctx.organization.settings().name)
+        }
+        _ => format!("{subject} · Rolewright"),
+    };
+    let content = content(open_dialog.is_none().then(|| flash_messages(&request.flash)), page);
+    let body = match frame {
+        Frame::Bare(_) => view! {
+            <main id="content" class="bare">
+                <p class="brand"><img src=format!("{assets}/logo.svg") alt="" width="28" height="28" /> "Rolewright"</p>
+                {content}
+            </main>
+        }
+        .into_any(),
+        Frame::Staff(viewer) => with_sidebar(viewer, "Support", navigation::for_staff(), None, content),
+        Frame::Organization(ctx) => {
+            let banner = ctx.is_staff().then(|| staff_banner(ctx)).or_else(|| deadline_banner(ctx));
+            with_sidebar(ctx, &ctx.organization.settings().name, navigation::for_organization(ctx), banner, content)
+        }
+    };
+    let body = match open_dialog {
+        Some(open_dialog) => {
+            view! { <div inert>{body}</div> {dialog(&request.flash, open_dialog)} }.into_any()
+        }
+        None => body,
+    };
+    view! {
+        <!DOCTYPE html>
+        <html lang="en" class=(!request.state.has_bundle).then_some("plain")>
+            <head>
+                <meta charset="utf-8" />
+                <meta name="viewport" content="width=device-width, initial-scale=1" />
+                // Escaped here, because Leptos leaves some ways of setting a title unescaped.
+                <title inner_html=html_escape::encode_text(&title).into_owned()></title>
+                <link rel="icon" href=format!("{assets}/logo.svg") />
+                <link rel="stylesheet" href=format!("{assets}/style.css") />
+                {request.state.has_bundle.then(|| view! { <script type="module" src=format!("{assets}/boot.js")></script> })}
+            </head>
+            <body>{body}</body>
+        </html>
+    }
+    .into_any()
+}
+
+fn with_sidebar(
+    viewer: &CurrentUser,
+    context: &str,
+    links: Vec<navigation::Group>,
+    banner: Option<AnyView>,
+    content: AnyView,
+) -> AnyView {
+    view! {
+        <div class="shell">
+            <header class="sidebar">
+                <a class="skip" href="#content">"Skip to the content"</a>
+                <a class="brand" href=paths::root()>
+                    <img src=format!("{}/logo.svg", viewer.state.assets) alt="" width="28" height="28" />
+                    <span class="brand-text"><strong>{context.to_owned()}</strong> <span class="muted">"Rolewright"</span></span>
+                </a>
+                {navigation::view(links, &viewer.path)}
+                <div class="account">
+                    <a href=paths::account() aria-label=format!("{}: your account", viewer.name)>
+                        <Avatar name=viewer.name.clone() />
+                        <span class="account-name">{viewer.name.clone()}</span>
+                    </a>
+                    <form method="post" action=SignOut::PATH>
+                        <button class="icon-button" title="Sign out" aria-label="Sign out">{Icon::Leave.view()}</button>
+                    </form>
+                </div>
+            </header>
+            <main id="content" tabindex="-1">{banner} <div class="content">{content}</div></main>
+        </div>
+    }
+    .into_any()
+}
+
+fn dialog(flash: &Flash, Dialog { title, close, body }: Dialog) -> AnyView {
+    view! {
+        <div class="backdrop">
+            <dialog open class="stack" aria-modal="true" aria-labelledby="dialog-title">
+                <div class="dialog-head">
+                    <h2 id="dialog-title">{title}</h2>
+                    <a class="button small" href=close data-closes-dialog>"Close"</a>
+                </div>
+                {flash_messages(flash)}
+                {body}
+            </dialog>
+        </div>
+    }
+    .into_any()
+}
+
+fn content(flash_messages: Option<AnyView>, page: Page) -> AnyView {
+    let Page { title, lead, parent, badges, actions, body, .. } = page;
+    view! {
+        <div class="page-head">
+            <div class="page-title">
+                {parent.map(|(label, url)| view! { <a class="parent" href=url>{label}</a> })}
+                <div class="title-line"><h1>{title}</h1> {badges}</div>
+                {(!lead.is_empty()).then(|| view! { <p class="lead">{lead}</p> })}
+            </div>
+            {actions.map(|actions| view! { <div class="actions">{actions}</div> })}
+        </div>
+        {flash_messages}
+        {body}
+    }
+    .into_any()
+}
+
+/// What the last form came to, unless that form shows it itself.
+fn flash_messages(flash: &Flash) -> AnyView {
+    let unclaimed = flash.draft.as_ref().filter(|draft| !draft.claimed.load(Ordering::Relaxed));
+    let refusal = unclaimed.and_then(|draft| draft.refusal.clone()).map(|refusal| {
+        view! {
+            <div class="notice danger" role="alert" tabindex="-1" autofocus>
+                <strong>"Nothing was changed."</strong>
+                {refusal.problems.into_iter().map(|problem| view! { <p>{problem.message}</p> }).collect_view()}
+            </div>
+        }
+    });
+    let secret = flash.secret.clone().map(|secret| {
+        view! {
+            <div class="card secret">
+                <label for="secret">{secret.label.clone()}</label>
+                <div class="secret-value">
+                    <input id="secret" type="text" readonly value=secret.value.clone() aria-describedby="secret-advice" />
+                    <CopyButton text=secret.value what=secret.label.to_lowercase() />
+                </div>
+                <p id="secret-advice" class="hint">{secret.advice}</p>
+            </div>
+        }
+    });
+    let notice = flash.notice.clone().map(|notice| view! { <div class="notice good" role="status" tabindex="-1" autofocus><p>{notice}</p></div> });
+    view! { {notice} {refusal} {secret} }.into_any()
+}
