@@ -39,7 +39,8 @@ fn main() -> Result<()> {
         "domain/src",
         "app/src/islands",
         "app/src/lib.rs",
-        "app/src/answer.rs",
+        "app/src/compat.rs",
+        "app/src/response.rs",
         "Cargo.lock",
     ] {
         println!("cargo::rerun-if-changed=../{input}");

@@ -76,6 +76,7 @@ impl Fields {
 }
 
 fn parse_value<T: FromStr>(field: &str, text: &str) -> Result<T, Refusal> {
-    text.parse()
-        .map_err(|_| Refusal::invalid(field, format!("{} is not a valid choice.", domain::text::quote(text))))
+    text.parse().map_err(|_| {
+        Refusal::invalid(field, format!("{} is not a valid choice.", domain::support::wording::quote(text)))
+    })
 }

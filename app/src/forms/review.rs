@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use domain::impact::{Delegation, Effect, Finding, Impact};
-use domain::text::enumerate_some;
-use domain::user::User;
+use domain::model::user::User;
+use domain::support::wording::join_partial_list;
 use domain::{Authority, Command};
 use store::Committed;
 
@@ -44,7 +44,7 @@ impl Review {
 fn names(users: &[Arc<User>], reader: &Authority<'_>) -> Option<String> {
     let visible = users.iter().filter(|user| reader.sees_user(user)).take(MAX_NAMED);
     let named: Vec<String> = visible.map(|user| user.display_name()).collect();
-    (!named.is_empty()).then(|| enumerate_some(&named, users.len()))
+    (!named.is_empty()).then(|| join_partial_list(&named, users.len()))
 }
 
 fn delegation_line(delegation: &Delegation, reader: &Authority<'_>) -> ReviewLine {
@@ -73,7 +73,7 @@ fn line(finding: &Finding, reader: &Authority<'_>) -> ReviewLine {
         sentence: finding.sentence(reader),
         people: names(&finding.users, reader).into_iter().chain(kept).collect(),
         permissions: (finding.permissions.len() > Finding::MOST_NAMED)
-            .then(|| enumerate_some(&labels.collect::<Vec<&String>>(), finding.permissions.len())),
+            .then(|| join_partial_list(&labels.collect::<Vec<&String>>(), finding.permissions.len())),
     }
 }
 

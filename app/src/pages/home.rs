@@ -1,9 +1,10 @@
 //! What the viewer can do in the product, straight from the evaluator.
 
-use domain::catalog::{Operation, Permission, Section};
 use domain::decision::Source;
-use domain::text::count;
-use domain::{Authority, Evaluator, Organization, moment};
+use domain::model::catalog::{Operation, Permission, Section};
+use domain::support::time;
+use domain::support::wording::pluralize;
+use domain::{Authority, Evaluator, Organization};
 use leptos::prelude::*;
 
 use crate::request::OrgContext;
@@ -111,7 +112,7 @@ fn actions(evaluator: &Evaluator<'_>, section: &Section) -> AnyView {
     let verdicts: Vec<(&Permission, bool)> =
         in_plan.map(|permission| (permission, evaluator.holds_somewhere(permission))).collect();
     let held = verdicts.iter().filter(|(_, held)| *held).count();
-    let tally = format!("{held} of {}", count(verdicts.len(), "action", "actions"));
+    let tally = format!("{held} of {}", pluralize(verdicts.len(), "action", "actions"));
     let item = |&(permission, held): &(&Permission, bool)| view! { <li class:off=!held>{Icon::yes_or_no(held)} {permission.label.clone()}</li> };
     let details = view! {
         <details class="actions-list" open={held > 0}>
@@ -128,6 +129,6 @@ fn deadline_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyVie
         !legacy.switched && authority.may(Operation::ManageRoles) && near_deadline(ctx).is_none()
     })?;
     let text =
-        format!("This organization is on the legacy system, which ends on {}.", moment::day(legacy.ends_at));
+        format!("This organization is on the legacy system, which ends on {}.", time::day(legacy.ends_at));
     Some(view! { <Notice text tone=Tone::Warning link=Some(("See the migration", ctx.paths().migration())) /> }.into_any())
 }

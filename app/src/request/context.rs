@@ -7,7 +7,7 @@ use std::sync::Arc;
 use axum::extract::{ConnectInfo, FromRequestParts, Path};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, Method, header};
-use domain::moment;
+use domain::support::time;
 use leptos::prelude::use_context;
 use store::Store;
 use store::links::Issued;
@@ -104,7 +104,7 @@ impl RequestContext {
             value: format!("{}{}", self.origin, link.path()),
             advice: format!(
                 "Send it to {email}, who can use it once to choose a password, until {}. It is not shown again.",
-                moment::minute(link.expires_at)
+                time::minute(link.expires_at)
             ),
         }
     }

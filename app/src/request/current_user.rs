@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use domain::Organization;
-use domain::user::Status;
+use domain::model::user::Status;
 use store::{Account, Author};
 
 use super::RequestContext;

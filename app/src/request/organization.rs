@@ -3,8 +3,8 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
+use domain::model::user::User;
 use domain::plan::Plan;
-use domain::user::User;
 use domain::{Actor, Authority, Command, Organization, OrganizationId, Refusal};
 use store::Committed;
 

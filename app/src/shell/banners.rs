@@ -1,10 +1,10 @@
 //! The banners above every page of an organization.
 
-use domain::catalog::Operation;
-use domain::legacy::Legacy;
-use domain::migration::Due;
-use domain::moment;
-use domain::text::count;
+use domain::legacy_migration::Due;
+use domain::model::catalog::Operation;
+use domain::model::legacy::Legacy;
+use domain::support::time;
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
@@ -19,7 +19,7 @@ pub fn near_deadline(ctx: &OrgContext) -> Option<&Legacy> {
 pub fn deadline_banner(ctx: &OrgContext) -> Option<AnyView> {
     let (legacy, now) = (near_deadline(ctx)?, ctx.store().now());
     let when =
-        format!("in {}, on {}.", count(legacy.days_left(now), "day", "days"), moment::day(legacy.ends_at));
+        format!("in {}, on {}.", pluralize(legacy.days_left(now), "day", "days"), time::day(legacy.ends_at));
     let (class, what, then) = match (legacy.switched, legacy.due(now)) {
         (true, _) => ("deadline-banner", "The way back to the legacy system closes", ""),
         (false, due) => (

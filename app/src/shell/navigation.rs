@@ -1,6 +1,6 @@
 //! The sidebar's links: only what the viewer may use.
 
-use domain::catalog::{Operation, ResourceType};
+use domain::model::catalog::{Operation, ResourceType};
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};

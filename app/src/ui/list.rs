@@ -1,6 +1,6 @@
 //! Lists that search, sort and page on the server, with all of that in the URL.
 
-use domain::listing::{Paged, Search};
+use domain::support::paging::{Paged, Search};
 use leptos::prelude::*;
 
 use super::SelectOption;

@@ -1,7 +1,7 @@
 //! Small things that recur.
 
-use domain::legacy::MigrationStatus;
-use domain::user::Status;
+use domain::model::legacy::MigrationStatus;
+use domain::model::user::Status;
 use leptos::prelude::*;
 
 use crate::islands::copy::CopyButton;

@@ -1,6 +1,6 @@
 //! Who gains and who loses what, as a list of sentences.
 
-use domain::text::count;
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use super::{Badge, Tone};
@@ -28,7 +28,7 @@ pub fn Findings(review: Review) -> impl IntoView {
         }
     };
     let left_out = (review.left_out > 0)
-        .then(|| format!("And {}.", count(review.left_out, "further change", "further changes")));
+        .then(|| format!("And {}.", pluralize(review.left_out, "further change", "further changes")));
     view! {
         <h2>{review.headline}</h2>
         <Warnings warnings=review.warnings />

@@ -1,14 +1,14 @@
 //! What the pickers offer: only records that the viewer knows, and may choose there.
 
 use domain::Authority;
-use domain::catalog::{Permission, ResourceOperation};
 use domain::decision::Target;
-use domain::delegation::Giving;
-use domain::group::Group;
-use domain::listing::Search;
-use domain::resource::Resource;
-use domain::role::Role;
-use domain::user::{Status, User};
+use domain::decision::delegation::Giving;
+use domain::model::catalog::{Permission, ResourceOperation};
+use domain::model::group::Group;
+use domain::model::resource::Resource;
+use domain::model::role::Role;
+use domain::model::user::{Status, User};
+use domain::support::paging::Search;
 
 use super::{Choice, Found, Kind};
 

@@ -1,7 +1,7 @@
 //! The controls of one entry: its checkbox, and its choice of reach.
 
 use domain::Reach;
-use domain::selection::Level;
+use domain::model::role_selection::Level;
 use leptos::prelude::*;
 
 use super::model::{LEVELS_FIELD, TICKS_FIELD};

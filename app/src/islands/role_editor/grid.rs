@@ -1,7 +1,7 @@
 //! A section of entities by actions, with a reach in each cell.
 
 use domain::Reach;
-use domain::selection::Level;
+use domain::model::role_selection::Level;
 use leptos::prelude::*;
 
 use super::controls::{EntryBadges, LevelPicker, description_id};

@@ -119,7 +119,7 @@ fn SaveBar(editor: Editor, saving: Saving) -> impl IntoView {
     let summary = move || match editor.unsaved() {
         _ if !editor.hydrated.get() => String::new(),
         0 => "No unsaved changes".into(),
-        count => domain::text::count(count, "unsaved change", "unsaved changes"),
+        count => domain::support::wording::pluralize(count, "unsaved change", "unsaved changes"),
     };
     view! {
         <div class="save-bar" class:dirty=move || { editor.hydrated.get() && editor.unsaved() > 0 }>

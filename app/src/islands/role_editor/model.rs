@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use domain::Reach;
-use domain::selection::{Level, ON, Row};
+use domain::model::role_selection::{Level, ON, Row};
 use serde::{Deserialize, Serialize};
 
 /// Checkboxes send an entry's name in this field.

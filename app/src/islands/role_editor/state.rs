@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use domain::Reach;
-use domain::selection::{Level, Selection};
-use domain::text::enumerate;
+use domain::model::role_selection::{Level, Selection};
+use domain::support::wording::join_list;
 use leptos::prelude::*;
 use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 
@@ -174,7 +174,7 @@ impl Editor {
             .map(|&index| self.entry(index, |entry| format!("“{}”", entry.label())))
             .collect();
         let has_reach = followers.iter().any(|&index| self.entry(index, |entry| entry.has_picker));
-        let labels = enumerate(&labels, 3);
+        let labels = join_list(&labels, 3);
         self.announcement.set(match chosen.iter().any(|(_, level)| level.is_some()) {
             _ if labels.is_empty() => String::new(),
             _ if has_reach => {

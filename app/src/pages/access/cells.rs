@@ -1,8 +1,8 @@
 //! The “Reach” and “Why” cells of a table of permissions or of their holders.
 
 use domain::Authority;
-use domain::access::{Entitlement, Ground};
-use domain::text::{capitalize, enumerate};
+use domain::reports::entitlements::{Entitlement, TimedGrant};
+use domain::support::wording::{capitalize, join_list};
 use leptos::prelude::*;
 
 use crate::pages::shared::assignments::ending;
@@ -27,7 +27,7 @@ pub(super) fn extent(ctx: &OrgContext, entitlement: &Entitlement<'_>) -> AnyView
 pub(super) fn sources(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> AnyView {
     let labels = &authority.organization.catalog().labels;
     let held = entitlement.holding.and_then(|holding| holding.reach);
-    let of_role = |ground: &Ground<'_>| {
+    let of_role = |ground: &TimedGrant<'_>| {
         let grant = ground.grant;
         let reach = grant
             .reach
@@ -49,7 +49,7 @@ pub(super) fn sources(authority: &Authority<'_>, entitlement: &Entitlement<'_>) 
             None => shares.push((source, vec![resource.display_name()])),
         }
     }
-    let shares = shares.into_iter().map(|(source, names)| format!("{source}, on {}", enumerate(&names, 5)));
+    let shares = shares.into_iter().map(|(source, names)| format!("{source}, on {}", join_list(&names, 5)));
     let lines = entitlement.grants.iter().map(of_role).chain(shares);
     lines.map(|line| view! { <p>{capitalize(&line)}</p> }).collect_view().into_any()
 }

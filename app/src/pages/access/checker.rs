@@ -1,7 +1,7 @@
 //! May this user do this, and why? The question is in the address, so that an answer can be passed on.
 
-use domain::catalog::{Permission, ResourceType, ResourceTypeId};
-use domain::text::with_article;
+use domain::model::catalog::{Permission, ResourceType, ResourceTypeId};
+use domain::support::wording::with_article;
 use domain::{Authority, Organization, Refusal};
 use leptos::prelude::*;
 

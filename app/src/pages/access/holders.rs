@@ -1,8 +1,8 @@
 //! Who holds a permission, and who may do what on a resource.
 
-use domain::access::{Allowance, Entitlement};
-use domain::role::Role;
-use domain::text::{capitalize, enumerate};
+use domain::model::role::Role;
+use domain::reports::entitlements::{Entitlement, ResourceAccess};
+use domain::support::wording::{capitalize, join_list};
 use leptos::prelude::*;
 
 use super::cells::{extent, sources};
@@ -65,7 +65,7 @@ pub fn of_resource(ctx: &OrgContext) -> PageResult {
     let allowances = users.map(|user| authority.allowance(user, &target, now));
     let total = ctx.organization.catalog().permissions_on(kind.id).count();
     let head = view! { <th scope="col">"User"</th> <th scope="col">"May"</th> <th scope="col" class="optional">"Why"</th> };
-    let row = |Allowance { user, permissions }: Allowance<'_>| {
+    let row = |ResourceAccess { user, permissions }: ResourceAccess<'_>| {
         let labels: Vec<&String> = permissions.iter().map(|(permission, _)| &permission.label).collect();
         let mut sources: Vec<String> = permissions
             .iter()
@@ -76,7 +76,7 @@ pub fn of_resource(ctx: &OrgContext) -> PageResult {
         sources.dedup();
         let may = match labels.len() {
             all if all == total => "Do everything".into_any(),
-            0..=6 => enumerate(&labels, 6).into_any(),
+            0..=6 => join_list(&labels, 6).into_any(),
             some => view! { <details><summary>{format!("{some} of {total} actions")}</summary> <p class="muted">{labels.iter().map(|label| label.as_str()).collect::<Vec<_>>().join(", ")}</p></details> }.into_any(),
         };
         view! {

@@ -1,9 +1,9 @@
 //! One user's effective permissions, each with its reach and its source.
 
-use domain::access::Entitlement;
-use domain::catalog::Operation;
-use domain::role::Role;
-use domain::text::fold;
+use domain::model::catalog::Operation;
+use domain::model::role::Role;
+use domain::reports::entitlements::Entitlement;
+use domain::support::text::fold;
 use domain::{Authority, Evaluator};
 use leptos::prelude::*;
 

@@ -1,8 +1,9 @@
 //! One entry, with before and after. It can hold thousands of changes, so they are searched and paged.
 
-use domain::audit::{Described, Verb, Wanted};
-use domain::text::{count, humanize};
-use domain::{Refusal, moment};
+use domain::Refusal;
+use domain::audit::{ChangeDescription, ObjectFilter, Verb};
+use domain::support::time;
+use domain::support::wording::{humanize, pluralize};
 use leptos::prelude::*;
 use store::audit::Entry;
 
@@ -17,7 +18,7 @@ pub async fn page(scope: LogScope) -> PageResult {
     let log = scope.log()?;
     let sequence = request.param("sequence").parse().map_err(|_| Refusal::not_found("entry"))?;
     let object = Some(request.query("object").trim()).filter(|object| !object.is_empty());
-    let wanted = object.map(|object| Wanted::parse(object, log.organization()));
+    let wanted = object.map(|object| ObjectFilter::parse(object, log.organization()));
     let mut entry = request.store().audit_entry(&log, sequence).await?;
     let changes = match entry.changes.take() {
         Some(changes) if changes.is_empty() => ().into_any(),
@@ -37,7 +38,7 @@ fn facts(scope: &LogScope, entry: &Entry) -> AnyView {
     view! {
         <dl class="card facts audit-facts">
             <Fact label="Who" value=who />
-            <Fact label="When" value=moment::second(entry.at) />
+            <Fact label="When" value=time::second(entry.at) />
             <Fact label="Kind" value=kind />
             <Fact label="Number and hash" value=anchor />
         </dl>
@@ -45,21 +46,25 @@ fn facts(scope: &LogScope, entry: &Entry) -> AnyView {
     .into_any()
 }
 
-fn changes_view(scope: &LogScope, mut changes: Vec<Described>, wanted: Option<&Wanted>) -> AnyView {
+fn changes_view(
+    scope: &LogScope,
+    mut changes: Vec<ChangeDescription>,
+    wanted: Option<&ObjectFilter>,
+) -> AnyView {
     let (request, total) = (scope.request(), changes.len());
     let list = ListState::new(request);
     if let Some(wanted) = wanted.filter(|wanted| changes.iter().any(|change| change.concerns(wanted))) {
         changes.retain(|change| change.concerns(wanted));
     }
     let narrowed = (changes.len() < total).then(|| {
-        let text = format!("Of this entry's {}, these concern the object that you filtered by.", count(total, "change", "changes"));
+        let text = format!("Of this entry's {}, these concern the object that you filtered by.", pluralize(total, "change", "changes"));
         view! { <Notice text link=Some(("Show every change", request.url_with(&[("object", ""), ("page", "")]))) /> }
     });
     let search_bar = (changes.len() > SEARCH_BAR_ABOVE).then(|| list.search_bar("changes", Vec::new()));
     let search = list.search();
     changes.retain(|change| change.matches(&search));
     let head = view! { <th scope="col">"Object"</th> <th scope="col">"Before and after"</th> };
-    let row = |change: Described| {
+    let row = |change: ChangeDescription| {
         let tone = match change.verb {
             Verb::Created => Tone::Good,
             Verb::Changed => Tone::Neutral,

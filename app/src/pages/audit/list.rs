@@ -1,8 +1,8 @@
 //! The entries, newest first, each with the gist of what it changed.
 
-use domain::audit::{Described, Verb, Wanted};
-use domain::moment;
-use domain::text::count;
+use domain::audit::{ChangeDescription, ObjectFilter, Verb};
+use domain::support::time;
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 use store::audit::{Entry, Filter};
 
@@ -35,7 +35,7 @@ pub async fn page(scope: LogScope) -> PageResult {
     }
     let wanted = filter.object;
     let about = match &wanted {
-        Some(Wanted::One { name: Some(name), .. }) => {
+        Some(ObjectFilter::One { name: Some(name), .. }) => {
             Some(view! { <p>"Entries about " <strong>{name.clone()}</strong></p> })
         }
         _ => None,
@@ -51,7 +51,7 @@ pub async fn page(scope: LogScope) -> PageResult {
         .actions(exports))
 }
 
-fn row(scope: &LogScope, wanted: Option<&Wanted>, entry: Entry) -> AnyView {
+fn row(scope: &LogScope, wanted: Option<&ObjectFilter>, entry: Entry) -> AnyView {
     let url = scope.entry_url(entry.sequence);
     let lines = summary_lines(&entry, wanted).into_iter().map(|line| view! { <li>{line}</li> });
     view! {
@@ -62,18 +62,18 @@ fn row(scope: &LogScope, wanted: Option<&Wanted>, entry: Entry) -> AnyView {
                 <ul class="gist">{lines.collect_view()}</ul>
                 <p><code>{entry.action}</code></p>
             </td>
-            <td class="long">{entry.author_label} <p class="muted nowrap">{moment::minute(entry.at)}</p></td>
+            <td class="long">{entry.author_label} <p class="muted nowrap">{time::minute(entry.at)}</p></td>
         </tr>
     }
     .into_any()
 }
 
 /// A few lines about the changes: those to the wanted object, if there are any.
-fn summary_lines(entry: &Entry, wanted: Option<&Wanted>) -> Vec<String> {
+fn summary_lines(entry: &Entry, wanted: Option<&ObjectFilter>) -> Vec<String> {
     let Some(all) = &entry.changes else { return vec!["Open the entry to see its changes".into()] };
     let concerned =
         Vec::from_iter(all.iter().filter(|change| wanted.is_some_and(|wanted| change.concerns(wanted))));
-    let shown: Vec<&Described> = if concerned.is_empty() { all.iter().collect() } else { concerned };
+    let shown: Vec<&ChangeDescription> = if concerned.is_empty() { all.iter().collect() } else { concerned };
     let (mut lines, rest): (Vec<String>, _) = match shown[..] {
         [only] if all.len() == 1 && only.object == entry.subject => (
             only.differences.iter().map(|difference| difference.in_brief(MAX_MEMBERS)).collect(),
@@ -83,11 +83,11 @@ fn summary_lines(entry: &Entry, wanted: Option<&Wanted>) -> Vec<String> {
     };
     let left_out = lines.len().saturating_sub(MAX_LINES) + (all.len() - shown.len());
     lines.truncate(MAX_LINES);
-    lines.extend((left_out > 0).then(|| format!("and {}", count(left_out, rest.0, rest.1))));
+    lines.extend((left_out > 0).then(|| format!("and {}", pluralize(left_out, rest.0, rest.1))));
     lines
 }
 
-fn change_summary(change: &Described) -> String {
+fn change_summary(change: &ChangeDescription) -> String {
     let what = format!("{} {} {}", change.noun, change.name, change.verb.name());
     match change.verb {
         Verb::Changed if !change.differences.is_empty() => {

@@ -1,6 +1,6 @@
 //! Which audit log a page shows, so that the same pages serve organizations and staff.
 
-use domain::plan::Subject;
+use domain::model::change::ChangeTarget;
 use leptos::prelude::*;
 use store::audit::{Filter, Log};
 
@@ -63,7 +63,7 @@ impl LogScope {
 }
 
 /// Leads to the entries about one record, for those who may read the log.
-pub fn activity_link(ctx: &OrgContext, subject: &Subject) -> Option<AnyView> {
+pub fn activity_link(ctx: &OrgContext, subject: &ChangeTarget) -> Option<AnyView> {
     let scope = LogScope::Organization(ctx.clone());
     let href = scope.list_url(&[("object", domain::audit::key(subject).as_str())]);
     scope.log().is_ok().then(|| view! { <ButtonLink label="Activity" href /> }.into_any())

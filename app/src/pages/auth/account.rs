@@ -1,7 +1,7 @@
 //! One's own names and password.
 
-use domain::catalog::Operation;
 use domain::command::UserEdit;
+use domain::model::catalog::Operation;
 use domain::{Command, OrganizationId, Refusal};
 use leptos::prelude::*;
 

@@ -1,7 +1,8 @@
 //! Where a one-time link leads.
 
 use axum::response::{IntoResponse, Redirect};
-use domain::{Refusal, limits};
+use domain::Refusal;
+use domain::support::limits;
 use leptos::prelude::*;
 use store::Account;
 use store::links::{Link, Purpose};

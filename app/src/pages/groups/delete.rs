@@ -1,7 +1,7 @@
 //! Deleting a group, after showing who would lose access.
 
-use domain::resource::Holder;
-use domain::text::count;
+use domain::model::resource::Holder;
+use domain::support::wording::pluralize;
 use domain::{Command, Organization};
 use leptos::prelude::*;
 
@@ -18,15 +18,16 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     let review = ctx.review(&Command::DeleteGroup { id: group.id, seen: None })?;
     let organization: &Organization = &ctx.organization;
     let members = match authority.sees_members_of(group) {
-        true => format!("has {}", count(organization.members(group.id).count(), "member", "members")),
+        true => format!("has {}", pluralize(organization.members(group.id).count(), "member", "members")),
         false => "may have members".into(),
     };
-    let held = count(organization.resources_held_by(Holder::Group(group.id)).count(), "record", "records");
+    let held =
+        pluralize(organization.resources_held_by(Holder::Group(group.id)).count(), "record", "records");
     let labels = &organization.catalog().labels;
     let children = organization.children(Some(group.id)).count();
     let body = view! {
         <p>{format!("It {members} and holds {held}. These all stay, but any access that came through it ends. This cannot be undone.")}</p>
-        {(children > 0).then(|| view! { <p>{format!("What is directly below it ({}) moves up one level.", count(children, labels.group_noun(), labels.group_plural()).to_lowercase())}</p> })}
+        {(children > 0).then(|| view! { <p>{format!("What is directly below it ({}) moves up one level.", pluralize(children, labels.group_noun(), labels.group_plural()).to_lowercase())}</p> })}
         <Findings review=review.clone() />
     };
     let form =

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use domain::catalog::Operation;
 use domain::command::GroupEdit;
 use domain::decision::Target;
-use domain::delegation::Giving;
-use domain::group::{Group, GroupId};
-use domain::plan::Subject;
-use domain::resource::Holder;
-use domain::role::Role;
+use domain::decision::delegation::Giving;
+use domain::model::catalog::Operation;
+use domain::model::change::ChangeTarget;
+use domain::model::group::{Group, GroupId};
+use domain::model::resource::Holder;
+use domain::model::role::Role;
 use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
 
@@ -62,7 +62,7 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
     // Deleting a group takes its roles from its members.
     let deletes = may(Operation::DeleteGroups) && authority.ungivable_roles_of(group).is_empty();
     let actions = view! {
-        {activity_link(ctx, &Subject::Group(group.id))}
+        {activity_link(ctx, &ChangeTarget::Group(group.id))}
         {lists_members.then(|| view! { <ButtonLink label="List members" href=paths::with_query(ctx.paths().users(), &[("group", &group.id.to_string())]) /> })}
         {deletes.then(|| view! { <ButtonLink label="Delete" href=ctx.paths().delete_group(group.id) tone=Tone::Danger /> })}
     };
@@ -152,7 +152,7 @@ pub async fn create_group(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let committed =
         ctx.commit_reviewed(Command::CreateGroup(edit_from(&ctx, &fields, None)?), &fields).await?;
-    let Subject::Group(id) = committed.subject else { return Err(AppError::Unavailable) };
+    let ChangeTarget::Group(id) = committed.subject else { return Err(AppError::Unavailable) };
     Ok(ActionSuccess::notice(format!("The {} is created.", noun(&ctx))).then(next_page::group(
         &ctx,
         &committed,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use domain::catalog::Operation;
-use domain::group::{Group, GroupId};
-use domain::resource::Holder;
-use domain::text::enumerate;
+use domain::model::catalog::Operation;
+use domain::model::group::{Group, GroupId};
+use domain::model::resource::Holder;
+use domain::support::wording::join_list;
 use domain::{Authority, Organization};
 use leptos::prelude::*;
 
@@ -75,7 +75,7 @@ pub fn page(ctx: &OrgContext) -> PageResult {
                     </div>
                 </td>
                 <td class="muted">{above.join(" › ")}</td>
-                {has_roles.then(|| view! { <td class="optional muted">{enumerate(&roles, 2)}</td> })}
+                {has_roles.then(|| view! { <td class="optional muted">{join_list(&roles, 2)}</td> })}
                 {has_members.then(|| view! { <td class="number">{member_count(group).map_or("Hidden".into(), |count| count.to_string())}</td> })}
                 {held.is_some().then(|| view! { <td class="number optional">{organization.resources_held_by(Holder::Group(group.id)).count()}</td> })}
                 <td class="end nowrap optional">

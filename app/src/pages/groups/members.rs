@@ -1,9 +1,9 @@
 //! A group's members, who get its roles and all that is shared with it. Nobody adds one unless they could give those.
 
 use domain::Authority;
-use domain::catalog::Operation;
 use domain::decision::Target;
-use domain::group::Group;
+use domain::model::catalog::Operation;
+use domain::model::group::Group;
 use leptos::prelude::*;
 
 use crate::islands::picker::Kind;

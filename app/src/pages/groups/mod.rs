@@ -8,7 +8,7 @@ mod move_dialog;
 
 use std::sync::Arc;
 
-use domain::group::Group;
+use domain::model::group::Group;
 use domain::{Authority, Refusal};
 
 use crate::request::OrgContext;

@@ -1,7 +1,7 @@
 //! The dialog that moves a group to another parent.
 
-use domain::catalog::Operation;
 use domain::decision::Target;
+use domain::model::catalog::Operation;
 use leptos::prelude::*;
 
 use super::form::{SaveGroup, parent_picker};

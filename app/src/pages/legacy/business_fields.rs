@@ -1,7 +1,7 @@
 //! Business Fields: the legacy setting of which fields of a business each base role may edit.
 
 use domain::Command;
-use domain::legacy::DisabledFields;
+use domain::model::legacy::DisabledFields;
 use leptos::prelude::*;
 
 use super::settings::{legacy_settings, switched_notice};
@@ -25,7 +25,7 @@ pub fn page(ctx: &OrgContext) -> PageResult {
     let roles: Vec<_> = mapping.field_roles.iter().filter_map(|name| catalog.base_role(name)).collect();
     let row = |field: &String| {
         let label = catalog.labels.field(field);
-        let cell = |(index, base): (usize, &&domain::catalog::BaseRole)| {
+        let cell = |(index, base): (usize, &&domain::model::catalog::BaseRole)| {
             let stored = !legacy.disables(&base.name, field);
             let checked = form
                 .draft_values(&enabled_field(index))

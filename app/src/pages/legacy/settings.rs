@@ -1,7 +1,7 @@
 //! What the pages of the two legacy settings have in common.
 
-use domain::catalog::{LegacyMapping, Operation};
-use domain::legacy::Legacy;
+use domain::model::catalog::{LegacyMapping, Operation};
+use domain::model::legacy::Legacy;
 use domain::{Authority, Refusal};
 use leptos::prelude::*;
 

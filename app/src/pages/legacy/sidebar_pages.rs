@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use domain::catalog::Operation;
 use domain::command::UserEdit;
-use domain::text::enumerate;
-use domain::user::{User, UserId};
+use domain::model::catalog::Operation;
+use domain::model::user::{User, UserId};
+use domain::support::wording::join_list;
 use domain::{Authority, Command, Organization};
 use leptos::prelude::*;
 
@@ -37,7 +37,7 @@ pub fn page(ctx: &OrgContext) -> PageResult {
         let pages = match user.sidebar_pages.as_deref() {
             None => "All pages".into(),
             Some([]) => "No page".into(),
-            Some(pages) => enumerate(
+            Some(pages) => join_list(
                 &pages.iter().map(|page| labels.page(page)).collect::<Vec<String>>(),
                 mapping.pages.len(),
             ),

@@ -3,9 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use domain::catalog::Operation;
-use domain::text::{count, enumerate};
-use domain::{Authority, Command, Organization, OrganizationId, Refusal, moment};
+use domain::model::catalog::Operation;
+use domain::support::time;
+use domain::support::wording::{join_list, pluralize};
+use domain::{Authority, Command, Organization, OrganizationId, Refusal};
 use leptos::prelude::*;
 use store::KeyId;
 use store::keys::{Key, KeyKind};
@@ -115,8 +116,8 @@ fn page(
                     <p class="muted">{acts_as(&key, organizations, viewer)}</p>
                     {maker.map(|maker| view! { <p class="muted">{maker}</p> })}
                 </td>
-                <td class="optional muted">{key.last_used_at.map_or("Never".into(), moment::minute)}</td>
-                <td class="muted">{key.expires_at.map_or("Never".into(), moment::day)} " " {key.is_expired(viewer.store().now()).then(|| view! { <Badge text="Expired" /> })}</td>
+                <td class="optional muted">{key.last_used_at.map_or("Never".into(), time::minute)}</td>
+                <td class="muted">{key.expires_at.map_or("Never".into(), time::day)} " " {key.is_expired(viewer.store().now()).then(|| view! { <Badge text="Expired" /> })}</td>
                 <td class="end">{revocable.then_some(revoke)}</td>
             </tr>
         }
@@ -161,11 +162,11 @@ pub async fn confirm_revoke(viewer: CurrentUser) -> PageResult {
     }
     let dependents = names_of_dependents(&keys, key, viewer.author().key());
     let dependents = (!dependents.is_empty())
-        .then(|| format!("The keys that were made with it are revoked too: {}.", enumerate(&dependents, 10)));
+        .then(|| format!("The keys that were made with it are revoked too: {}.", join_list(&dependents, 10)));
     let from = paths::local_or_root(viewer.query("from"));
-    let used = key.last_used_at.map_or("It has never been used.".into(), |at| {
-        format!("It was last used on {}.", moment::minute(at))
-    });
+    let used = key
+        .last_used_at
+        .map_or("It has never been used.".into(), |at| format!("It was last used on {}.", time::minute(at)));
     let form = viewer.form::<RevokeKey>().with("key", key.id.0).with("from", &from);
     let confirmation = Confirmation {
         form,
@@ -192,7 +193,7 @@ fn names_of_dependents<'k>(keys: &'k [Key], maker: &Key, revoker: Option<KeyId>)
 }
 
 async fn create(viewer: &CurrentUser, kind: KeyKind, name: &str, expires_at: &str) -> ActionResult {
-    let expires_at = Some(expires_at).filter(|date| !date.is_empty()).map(moment::parse).transpose();
+    let expires_at = Some(expires_at).filter(|date| !date.is_empty()).map(time::parse).transpose();
     let expires_at = expires_at.map_err(|why| Refusal::invalid("expires_at", why))?;
     let (key, value) = viewer.store().create_key(viewer.author(), kind, name, expires_at).await?;
     let secret = Secret {
@@ -230,7 +231,7 @@ pub async fn revoke_key(key: KeyId, #[server(default)] from: String) -> ActionRe
     let (key, dependents) = viewer.store().revoke_key_and_dependents(viewer.author(), key).await?;
     let others = match dependents.len() {
         0 => String::new(),
-        others => format!(", and {} made with it", count(others, "key", "keys")),
+        others => format!(", and {} made with it", pluralize(others, "key", "keys")),
     };
     Ok(ActionSuccess::notice(format!("Revoked the key {}{others}.", key.name))
         .then(paths::local_or_root(&from)))

@@ -1,9 +1,9 @@
 //! The organization's one owner, and the transfer to another.
 
-use domain::catalog::BaseRole;
-use domain::delegation::Giving;
-use domain::listing::Search;
-use domain::role::{Assigned, Role};
+use domain::decision::delegation::Giving;
+use domain::model::catalog::BaseRole;
+use domain::model::role::{Assigned, Role};
+use domain::support::paging::Search;
 use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The organization's own settings.
 
-use domain::catalog::Operation;
 use domain::command::SettingsEdit;
+use domain::model::catalog::Operation;
 use domain::{Command, OrganizationId};
 use leptos::prelude::*;
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use domain::catalog::ResourceType;
 use domain::command::ResourceEdit;
 use domain::decision::Target;
-use domain::resource::{NAME_FIELD, Resource};
+use domain::model::catalog::ResourceType;
+use domain::model::resource::{NAME_FIELD, Resource};
 use domain::{Authority, Command};
 use leptos::prelude::*;
 use serde_json::Value;

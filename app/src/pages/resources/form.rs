@@ -1,11 +1,11 @@
 //! A resource's own page, and the page that creates one.
 
-use domain::catalog::{ResourceOperation, ResourceType};
 use domain::command::{ResourceEdit, SetEdit};
 use domain::decision::Target;
-use domain::plan::Subject;
-use domain::reach::Ownership;
-use domain::resource::{NAME_FIELD, Resource};
+use domain::model::catalog::{ResourceOperation, ResourceType};
+use domain::model::change::ChangeTarget;
+use domain::model::reach::Ownership;
+use domain::model::resource::{NAME_FIELD, Resource};
 use domain::{Command, Reach, RefusalKind};
 use leptos::prelude::*;
 
@@ -108,7 +108,7 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
     let access =
         view! { <ButtonLink label="Who has access" href=ctx.paths().resource_access(&resource.key) /> };
     Ok(page.badges(tags).actions(view! {
-        {activity_link(ctx, &Subject::Resource(resource.key.clone()))}
+        {activity_link(ctx, &ChangeTarget::Resource(resource.key.clone()))}
         {authority.may_inspect().then_some(access)}
         {authority.may_on_resource(ResourceOperation::Delete, &target).then_some(delete)}
         {sharing::button(ctx, &authority, kind, resource)}
@@ -125,7 +125,7 @@ pub async fn create_resource(#[server(flatten)] fields: Fields) -> ActionResult 
     let command =
         Command::CreateResource { kind: fields.required("type")?, id: fields.optional("id").flatten(), edit };
     let committed = ctx.commit(command).await?;
-    let Subject::Resource(key) = &committed.subject else { return Err(AppError::Unavailable) };
+    let ChangeTarget::Resource(key) = &committed.subject else { return Err(AppError::Unavailable) };
     let notice = format!(
         "Created {}.{}",
         name_of(&committed.organization, key),

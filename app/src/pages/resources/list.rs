@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use domain::catalog::{ResourceOperation, ResourceType};
 use domain::decision::Target;
-use domain::group::{Group, GroupId};
-use domain::record::Record;
-use domain::resource::Resource;
-use domain::text::enumerate;
+use domain::decision::record_ref::RecordRef;
+use domain::model::catalog::{ResourceOperation, ResourceType};
+use domain::model::group::{Group, GroupId};
+use domain::model::resource::Resource;
+use domain::support::wording::join_list;
 use domain::{Authority, Reach};
 use leptos::prelude::*;
 
@@ -38,15 +38,15 @@ pub fn page(ctx: &OrgContext) -> PageResult {
     };
     let row = |resource: &Arc<Resource>| {
         let owners: Vec<String> =
-            resource.owners.iter().filter_map(|&id| authority.name_of(&Record::User(id))).collect();
+            resource.owners.iter().filter_map(|&id| authority.name_of(&RecordRef::User(id))).collect();
         let holders: BTreeSet<String> =
             resource.shares.iter().filter_map(|share| authority.name_of(&share.holder.into())).collect();
         view! {
             <tr>
                 <td><a class="name" href=ctx.paths().resource(&resource.key)>{resource.display_name().to_owned()}</a></td>
                 {has_groups.then(|| view! { <td class="muted">{group_names(&authority, kind, resource)}</td> })}
-                {has_owners.then(|| view! { <td class="optional muted">{enumerate(&owners, 2)}</td> })}
-                {is_shareable.then(|| view! { <td class="muted">{enumerate(&Vec::from_iter(holders), 2)}</td> })}
+                {has_owners.then(|| view! { <td class="optional muted">{join_list(&owners, 2)}</td> })}
+                {is_shareable.then(|| view! { <td class="muted">{join_list(&Vec::from_iter(holders), 2)}</td> })}
                 <td><code>{resource.key.id.to_string()}</code></td>
             </tr>
         }
@@ -80,7 +80,8 @@ fn group_names(authority: &Authority<'_>, kind: &ResourceType, resource: &Resour
         (resource.groups.contains(&group.id) && authority.knows_group(group))
             || owners.any(|owner| owner.groups.contains(&group.id) && authority.sees_membership(owner, group))
     };
-    let homes: BTreeSet<GroupId> = Target::resource(organization, kind, resource).homes().collect();
+    let homes: BTreeSet<GroupId> =
+        Target::resource(organization, kind, resource).effective_groups().collect();
     let shown = homes.into_iter().filter_map(|id| organization.group(id)).filter(|group| is_shown(group));
-    enumerate(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
+    join_list(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
 }

@@ -1,9 +1,9 @@
 //! Records of other organizations, for those whose right to read has System reach. They are never editable.
 
 use domain::Refusal;
-use domain::catalog::{ResourceOperation, ResourceType};
-use domain::listing::Search;
-use domain::resource::NAME_FIELD;
+use domain::model::catalog::{ResourceOperation, ResourceType};
+use domain::model::resource::NAME_FIELD;
+use domain::support::paging::Search;
 use leptos::prelude::*;
 use store::directory::Foreign;
 

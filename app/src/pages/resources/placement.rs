@@ -1,9 +1,9 @@
 //! A resource's placement: the owners, groups and tags that decide whose permissions reach it.
 
-use domain::catalog::{ResourceOperation, ResourceType};
 use domain::command::ResourceEdit;
 use domain::decision::Target;
-use domain::resource::Resource;
+use domain::model::catalog::{ResourceOperation, ResourceType};
+use domain::model::resource::Resource;
 use domain::{Authority, Command, Reach, Refusal};
 use leptos::prelude::*;
 

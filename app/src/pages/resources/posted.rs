@@ -1,8 +1,8 @@
 //! What the server functions about resources have in common.
 
 use domain::Organization;
-use domain::record::Record;
-use domain::resource::ResourceKey;
+use domain::decision::record_ref::RecordRef;
+use domain::model::resource::ResourceKey;
 use store::Committed;
 
 use crate::forms::Fields;
@@ -26,7 +26,7 @@ pub(super) fn name_of<'a>(organization: &'a Organization, key: &'a ResourceKey) 
 /// A sentence for the notice, if the author cannot open the record that they have just saved.
 pub(super) fn no_access_note(ctx: &OrgContext, committed: &Committed, key: &ResourceKey) -> &'static str {
     let author = next_page::author_after(ctx, committed);
-    match author.and_then(|author| author.name_of(&Record::Resource(key.clone()))) {
+    match author.and_then(|author| author.name_of(&RecordRef::Resource(key.clone()))) {
         Some(_) => "",
         None => " Your permissions do not let you open it.",
     }

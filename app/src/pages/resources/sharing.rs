@@ -1,13 +1,14 @@
 //! Who a resource is shared with, and the Share dialog.
 
-use domain::catalog::{Operation, ResourceOperation, ResourceType};
-use domain::command::{RoleOffer, ShareEdit};
+use domain::command::ShareEdit;
 use domain::decision::Target;
-use domain::group::GroupId;
-use domain::resource::{Holder, Resource, ResourceKey, Share};
-use domain::role::Role;
-use domain::user::UserId;
-use domain::{Authority, Command, Refusal, moment};
+use domain::model::catalog::{Operation, ResourceOperation, ResourceType};
+use domain::model::group::GroupId;
+use domain::model::resource::{Holder, Resource, ResourceKey, Share};
+use domain::model::role::{AssignmentInput, Role};
+use domain::model::user::UserId;
+use domain::support::time;
+use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
 use store::Committed;
 
@@ -43,7 +44,7 @@ fn visible_shares<'a>(
     };
     let mut shares: Vec<_> = resource.shares.iter().filter_map(named).collect();
     shares.sort_by_cached_key(|(name, _, share)| {
-        (matches!(share.holder, Holder::Group(_)), domain::text::fold(name))
+        (matches!(share.holder, Holder::Group(_)), domain::support::text::fold(name))
     });
     shares
 }
@@ -152,7 +153,7 @@ pub fn dialog(ctx: &OrgContext) -> PageResult {
         let current = withheld.iter().filter(|other| other.id == role.id);
         let change = view! {
             <select name="role" aria-label=format!("Role of {whose}")>{current.chain(&roles).map(option).collect_view()}</select>
-            <input type="date" name="until" value=share.assignment.until.map(moment::iso_day) aria-label=format!("End date of {whose}") />
+            <input type="date" name="until" value=share.assignment.until.map(time::iso_day) aria-label=format!("End date of {whose}") />
             <button class="button small" aria-label=format!("Update {whose}")>"Update"</button>
         };
         let controls = view! {
@@ -209,7 +210,7 @@ fn key_in(fields: &Fields) -> Result<ResourceKey, Refusal> {
 #[server(prefix = "/actions", endpoint = "resources/share")]
 pub async fn share_resource(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
-    let offer = RoleOffer {
+    let offer = AssignmentInput {
         api_id: fields.required("role")?,
         until: end_date(&fields, "until", None, ctx.store().now())?,
     };
@@ -223,7 +224,8 @@ pub async fn share_resource(#[server(flatten)] fields: Fields) -> ActionResult {
         .into_iter()
         .flat_map(|edit| edit.applied_to(&[]))
         .map(Holder::Group);
-    let add: Vec<(Holder, RoleOffer)> = users.chain(groups).map(|holder| (holder, offer.clone())).collect();
+    let add: Vec<(Holder, AssignmentInput)> =
+        users.chain(groups).map(|holder| (holder, offer.clone())).collect();
     if add.is_empty() {
         return Err(Refusal::invalid("users", "Tick who to share it with.").into());
     }
@@ -250,7 +252,7 @@ pub async fn change_share(#[server(flatten)] fields: Fields) -> ActionResult {
     let mut edit = ShareEdit { remove: vec![(holder, held)], add: Vec::new() };
     if !fields.has("remove") {
         let until = end_date(&fields, "until", share.assignment.until, ctx.store().now())?;
-        edit.add.push((holder, RoleOffer { api_id: fields.required("role")?, until }));
+        edit.add.push((holder, AssignmentInput { api_id: fields.required("role")?, until }));
     }
     Ok(saved(&ctx, &key, &ctx.commit_reviewed(Command::Share { key: key.clone(), edit }, &fields).await?))
 }

@@ -1,8 +1,8 @@
 //! Two roles side by side.
 
 use domain::Refusal;
-use domain::matrix::{Cell, Column, Matrix, MatrixFilter};
-use domain::text::count;
+use domain::reports::matrix::{Cell, Column, Matrix, MatrixFilter};
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use super::matrix::{filter, rows_choice, table};
@@ -73,7 +73,7 @@ fn summary(matrix: &Matrix<'_>, first: Column<'_>, second: Column<'_>) -> String
         }
     }
     let unlike = if unlike > 0 { format!(", {unlike} with a different reach") } else { String::new() };
-    let shared = count(shared, "permission is", "permissions are");
+    let shared = pluralize(shared, "permission is", "permissions are");
     format!(
         "{shared} alike in both{unlike}, {} only in {} and {} only in {}.",
         only[0],

@@ -1,10 +1,10 @@
 //! The part of the role editor that says which roles a role's holders may give to other people.
 
 use domain::Authority;
-use domain::catalog::{Operation, Permission};
-use domain::delegation::Giving;
-use domain::role::{Origin, Role};
-use domain::text::count;
+use domain::decision::delegation::Giving;
+use domain::model::catalog::{Operation, Permission};
+use domain::model::role::{Origin, Role};
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use crate::forms::{Fields, SEARCH_FIELD};
@@ -44,7 +44,7 @@ impl<'a> Delegation<'a> {
         }
         let saved = self.stored.map(|role| match self.assigned_by(Some(role)).len() {
             0 => "None".into(),
-            assigned => count(assigned, "role", "roles"),
+            assigned => pluralize(assigned, "role", "roles"),
         });
         let card = view! {
             <details class="card delegation" open=is_open>

@@ -1,7 +1,7 @@
 //! Replacing a role's deprecated permissions with their successors.
 
 use domain::Command;
-use domain::role::Role;
+use domain::model::role::Role;
 use leptos::prelude::*;
 
 use crate::forms::Fields;

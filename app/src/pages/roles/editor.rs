@@ -1,8 +1,8 @@
 //! The page around the permission editor.
 
-use domain::catalog::{Operation, ResourceType};
-use domain::role::{Origin, Role};
-use domain::text::{count, enumerate};
+use domain::model::catalog::{Operation, ResourceType};
+use domain::model::role::{Origin, Role};
+use domain::support::wording::{join_list, pluralize};
 use domain::{Authority, Command, Organization};
 use leptos::prelude::*;
 
@@ -170,8 +170,8 @@ fn system_notice(organization: &Organization) -> Option<AnyView> {
 fn deprecation_notice(ctx: &OrgContext, form: &Form, role: &Role) -> Option<AnyView> {
     let deprecated = role.deprecated(ctx.organization.catalog());
     let names: Vec<&String> = deprecated.iter().map(|permission| &permission.name).collect();
-    let counted = count(names.len(), "deprecated permission", "deprecated permissions");
-    let text = format!("This role has {counted}: {}.", enumerate(&names, 4));
+    let counted = pluralize(names.len(), "deprecated permission", "deprecated permissions");
+    let text = format!("This role has {counted}: {}.", join_list(&names, 4));
     let link = (!form.read_only).then(|| ("Replace them all", ctx.paths().replace_deprecated(&role.api_id)));
     (!names.is_empty()).then(|| view! { <Notice text tone=Tone::Warning link /> }.into_any())
 }

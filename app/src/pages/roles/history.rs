@@ -1,10 +1,11 @@
 //! A role's history: the list of its versions, and one version in full.
 
 use domain::audit::{Difference, role_differences_in};
-use domain::catalog::Operation;
-use domain::history::Version;
-use domain::role::Role;
-use domain::{Authority, Refusal, moment};
+use domain::model::catalog::Operation;
+use domain::model::role::Role;
+use domain::model::role_version::Version;
+use domain::support::time;
+use domain::{Authority, Refusal};
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
@@ -14,9 +15,7 @@ use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, Tone, difference
 /// "Ana, 3 May 2027, 09:00 UTC".
 pub(super) fn origin(version: &Version) -> String {
     let made = version.made.as_ref();
-    made.map_or("The catalog's default".into(), |made| {
-        format!("{}, {}", made.author, moment::minute(made.at))
-    })
+    made.map_or("The catalog's default".into(), |made| format!("{}, {}", made.author, time::minute(made.at)))
 }
 
 fn restore_button(
@@ -50,7 +49,7 @@ pub async fn list(ctx: OrgContext) -> PageResult {
             None => view! { <p>"The role before this organization changed it."</p> }.into_any(),
         };
         let (who, when) =
-            version.made.as_ref().map(|made| (made.author.clone(), moment::minute(made.at))).unzip();
+            version.made.as_ref().map(|made| (made.author.clone(), time::minute(made.at))).unzip();
         view! {
             <tr class="audit-change">
                 <td class="long">

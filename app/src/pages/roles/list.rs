@@ -1,9 +1,9 @@
 //! The roles list.
 
 use domain::Organization;
-use domain::catalog::Operation;
-use domain::role::{Role, RoleKind};
-use domain::text::fold;
+use domain::model::catalog::Operation;
+use domain::model::role::{Role, RoleKind};
+use domain::support::text::fold;
 use leptos::prelude::*;
 
 use super::parts::{badges, holders_phrase, legacy_mode_notice, tabs, usable_permissions};

@@ -1,8 +1,8 @@
 //! The matrix of roles against permissions, as a page and as CSV.
 
 use axum::response::{IntoResponse, Response};
-use domain::listing::Search;
-use domain::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
+use domain::reports::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
+use domain::support::paging::Search;
 use domain::{Authority, Catalog, Reach, Refusal};
 use leptos::prelude::*;
 

@@ -3,12 +3,13 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Bound;
 
-use domain::catalog::{Catalog, Operation, Permission, PermissionId, ResourceType, Section};
-use domain::grants::Pattern;
-use domain::role::Role;
-use domain::selection::{Level, ON};
-use domain::text::{count, enumerate, fold};
-use domain::{Authority, Reach};
+use domain::model::catalog::{Operation, Permission, PermissionId, ResourceType, Section};
+use domain::model::grants::Pattern;
+use domain::model::role::Role;
+use domain::model::role_selection::{Level, ON};
+use domain::support::text::fold;
+use domain::support::wording::{join_list, pluralize};
+use domain::{Authority, Catalog, Reach};
 use leptos::prelude::*;
 
 use super::saving::sent_entries;
@@ -283,7 +284,7 @@ impl<'a> Outline<'a> {
 
     fn pattern(&self, pattern: &str, offered: &Offered<'_>, draft: &DraftEntries) -> Entry {
         let narrowest = offered.covered_by(pattern).filter_map(|permission| self.narrowest(permission)).min();
-        let covered = count(offered.covered_by(pattern).count(), "permission", "permissions");
+        let covered = pluralize(offered.covered_by(pattern).count(), "permission", "permissions");
         // Where no reach below System is offered, a pattern that states none must still be shown.
         let narrowest = narrowest.map(|narrowest| narrowest.min(Reach::Organization));
         Entry {
@@ -330,7 +331,7 @@ impl<'a> Outline<'a> {
         let excluded_from: Vec<&str> = excluded_from.map(|base| base.label.as_str()).collect();
         let roles = if excluded_from.len() == 1 { "role" } else { "roles" };
         let excluded = (!excluded_from.is_empty())
-            .then(|| format!("Does not apply to the base {roles} {}.", enumerate(&excluded_from, 5)));
+            .then(|| format!("Does not apply to the base {roles} {}.", join_list(&excluded_from, 5)));
         let deprecated =
             permission.replaced_by.map(|id| format!("Deprecated: use {}.", catalog.permission(id).mention()));
         excluded.into_iter().chain(deprecated)

@@ -1,8 +1,8 @@
 //! The tabs, badges, counts and notices that several pages about roles show.
 
-use domain::catalog::Operation;
-use domain::role::{Assigned, Origin, Role};
-use domain::text::count;
+use domain::model::catalog::Operation;
+use domain::model::role::{Assigned, Origin, Role};
+use domain::support::wording::pluralize;
 use domain::{Authority, Organization};
 use leptos::prelude::*;
 
@@ -52,15 +52,15 @@ pub fn legacy_mode_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option
 pub(super) fn holders_phrase(organization: &Organization, role: &Role) -> String {
     if role.resource.is_some() {
         let shares = organization.resources_sharing_role(&role.id).flat_map(|resource| &resource.shares);
-        return count(shares.filter(|share| share.assignment.role == role.id).count(), "share", "shares");
+        return pluralize(shares.filter(|share| share.assignment.role == role.id).count(), "share", "shares");
     }
     let (users, labels) =
-        (count(organization.holder_count(role), "user", "users"), &organization.catalog().labels);
+        (pluralize(organization.holder_count(role), "user", "users"), &organization.catalog().labels);
     match organization.groups_with_role(&role.id).count() {
         0 => users,
         groups => format!(
             "{users} and {}",
-            count(groups, labels.group_noun(), labels.group_plural()).to_lowercase()
+            pluralize(groups, labels.group_noun(), labels.group_plural()).to_lowercase()
         ),
     }
 }

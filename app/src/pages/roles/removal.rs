@@ -1,11 +1,11 @@
 //! Resetting a built-in role and deleting a custom one, each after saying what it will do.
 
-use domain::catalog::Operation;
 use domain::command::Successor;
-use domain::delegation::Giving;
-use domain::listing::Search;
-use domain::role::Role;
-use domain::text::{count, enumerate};
+use domain::decision::delegation::Giving;
+use domain::model::catalog::Operation;
+use domain::model::role::Role;
+use domain::support::paging::Search;
+use domain::support::wording::{join_list, pluralize};
 use domain::{Authority, Command, Refusal, RefusalKind};
 use leptos::prelude::*;
 
@@ -32,7 +32,7 @@ pub fn confirm_reset(ctx: &OrgContext) -> PageResult {
         let ids = one.grants.permissions().filter(|&id| !other.grants.contains(id));
         let items: Vec<_> =
             ids.map(|id| view! { <li class="badge">{catalog.permission(id).label.clone()}</li> }).collect();
-        let heading = format!("{verb} {}", count(items.len(), "permission", "permissions"));
+        let heading = format!("{verb} {}", pluralize(items.len(), "permission", "permissions"));
         (!items.is_empty()).then(|| view! { <h2>{heading}</h2> <ul class="chips">{items}</ul> })
     };
     let body = view! {
@@ -69,7 +69,7 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     let back = (role.name.clone(), ctx.paths().role(&role.api_id));
     let held_by = match holders.is_empty() {
         true => "Nobody holds this role.".into(),
-        false => format!("It is held by {}.", enumerate(&holders, 10)),
+        false => format!("It is held by {}.", join_list(&holders, 10)),
     };
     let choice = if role.is_builtin() || holders.is_empty() {
         delete(None).map(|_| None)

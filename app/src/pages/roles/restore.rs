@@ -1,8 +1,8 @@
 //! Restoring an earlier version of a role, after showing what that will change.
 
 use domain::audit::role_differences_in;
-use domain::catalog::Operation;
-use domain::history::{Extent, Version};
+use domain::model::catalog::Operation;
+use domain::model::role_version::{RestoreScope, Version};
 use domain::{Command, Refusal};
 use leptos::prelude::*;
 
@@ -51,7 +51,7 @@ fn confirmation(ctx: &OrgContext, version: Version) -> PageResult {
         api_id: role.api_id.clone(),
         seen: None,
         version: Some(Box::new(version.clone())),
-        extent: Extent::permissions_if(only_permissions),
+        extent: RestoreScope::permissions_if(only_permissions),
     };
     let plan = match ctx.dry_run(&command) {
         Ok(plan) if plan.changes.is_empty() => {
@@ -94,7 +94,7 @@ pub async fn restore_role(#[server(flatten)] fields: Fields) -> ActionResult {
     let (ctx, role) =
         (OrgContext::authorize(fields.required("org")?).await?, fields.required::<String>("role")?);
     let (number, version) = (fields.required("number")?, fields.required("version")?);
-    let extent = Extent::permissions_if(fields.parse("only_permissions")? == Some(true));
+    let extent = RestoreScope::permissions_if(fields.parse("only_permissions")? == Some(true));
     let command = ctx.store().restoration(&ctx.authority()?, &role, number, extent, Some(version)).await?;
     let committed = ctx.commit_reviewed(command, &fields).await?;
     let restored =

@@ -1,9 +1,9 @@
 //! From the editor's form to a command.
 
 use domain::command::RoleEdit;
-use domain::plan::Subject;
-use domain::role::Role;
-use domain::text::count;
+use domain::model::change::ChangeTarget;
+use domain::model::role::Role;
+use domain::support::wording::pluralize;
 use domain::{Command, Reach, Refusal};
 use leptos::prelude::*;
 use store::Committed;
@@ -48,10 +48,13 @@ fn edit_from(ctx: &OrgContext, fields: &Fields, start: Option<&Role>) -> Result<
 }
 
 pub fn saved(ctx: &OrgContext, committed: &Committed, verb: &str) -> ActionResult {
-    let Subject::Role(id) = &committed.subject else { return Err(AppError::Unavailable) };
+    let ChangeTarget::Role(id) = &committed.subject else { return Err(AppError::Unavailable) };
     let role = committed.organization.role(id).ok_or_else(|| Refusal::not_found("role"))?;
-    let permissions =
-        count(super::parts::usable_permissions(&committed.organization, role), "permission", "permissions");
+    let permissions = pluralize(
+        super::parts::usable_permissions(&committed.organization, role),
+        "permission",
+        "permissions",
+    );
     Ok(ActionSuccess::notice(format!("{verb} {}, with {permissions}.", role.name)).then(next_page::role(
         ctx,
         committed,

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use domain::catalog::{Operation, ResourceOperation, ResourceType};
-use domain::command::{RoleOffer, SetEdit};
+use domain::command::SetEdit;
 use domain::decision::Target;
-use domain::delegation::Giving;
-use domain::resource::Holder;
-use domain::role::{Assignment, Role};
-use domain::{Authority, Organization, Reach, Refusal, Timestamp, moment};
+use domain::decision::delegation::Giving;
+use domain::model::catalog::{Operation, ResourceOperation, ResourceType};
+use domain::model::resource::Holder;
+use domain::model::role::{Assignment, AssignmentInput, Role};
+use domain::support::time;
+use domain::{Authority, Organization, Reach, Refusal, Timestamp};
 use leptos::prelude::*;
 
 use crate::forms::Fields;
@@ -27,7 +28,7 @@ fn until_field(role: &Role) -> String {
 
 /// "Until 8 January 2030", or "Ended on" that day.
 pub fn ending(until: Timestamp, now: Timestamp) -> String {
-    format!("{} {}", if until > now { "Until" } else { "Ended on" }, moment::day_or_minute(until))
+    format!("{} {}", if until > now { "Until" } else { "Ended on" }, time::day_or_minute(until))
 }
 
 /// A form shows only the day, so an unchanged day keeps its time. A field that was not sent changes nothing.
@@ -39,7 +40,7 @@ pub fn end_date(
 ) -> Result<Option<Timestamp>, Refusal> {
     match fields.optional(name) {
         Some(None) => Ok(None),
-        Some(Some(day)) if Some(&day) != current.map(moment::iso_day).as_ref() => match moment::parse(&day) {
+        Some(Some(day)) if Some(&day) != current.map(time::iso_day).as_ref() => match time::parse(&day) {
             Ok(until) if until <= now => {
                 Err(Refusal::invalid(name, "This day has begun. Choose a later one."))
             }
@@ -101,7 +102,7 @@ impl RolesField<'_> {
 
 fn end_dates(form: &Form, roles: &[(&Role, Option<Timestamp>)], can_add: bool) -> Option<AnyView> {
     let date = |(role, until): &(&Role, Option<Timestamp>)| {
-        let value = until.map(moment::iso_day).unwrap_or_default();
+        let value = until.map(time::iso_day).unwrap_or_default();
         view! { <TextField form name=until_field(role) label=format!("{} ends on", role.name) kind="date" value /> }
     };
     let is_drafted = form.draft().is_some_and(|draft| {
@@ -126,7 +127,7 @@ pub fn picked_roles(
     ctx: &OrgContext,
     fields: &Fields,
     current: &[Assignment],
-) -> Result<Option<Vec<RoleOffer>>, Refusal> {
+) -> Result<Option<Vec<AssignmentInput>>, Refusal> {
     let now = ctx.store().now();
     let current = current.iter().filter_map(|one| Some((ctx.organization.role(&one.role)?, one.until)));
     let current: BTreeMap<String, _> =
@@ -146,9 +147,9 @@ pub fn picked_roles(
             Some(&(role, until)) => end_date(fields, &until_field(role), until, now)?,
             None => new_until,
         };
-        Ok(RoleOffer { api_id, until })
+        Ok(AssignmentInput { api_id, until })
     };
-    let offers: Vec<RoleOffer> = wanted.into_iter().map(offer).collect::<Result<_, Refusal>>()?;
+    let offers: Vec<AssignmentInput> = wanted.into_iter().map(offer).collect::<Result<_, Refusal>>()?;
     let stored = current.iter().map(|(api_id, (_, until))| (api_id, *until));
     let is_unchanged = offers.iter().map(|offer| (&offer.api_id, offer.until)).eq(stored);
     Ok((!is_unchanged).then_some(offers))

@@ -1,9 +1,9 @@
 //! Hints about roles, users and groups that could be tidied, and the replacing of deprecated permissions.
 
 use domain::Authority;
-use domain::catalog::Operation;
-use domain::text::count;
-use domain::tidying::Hint;
+use domain::model::catalog::Operation;
+use domain::reports::role_hints::Hint;
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
@@ -61,7 +61,7 @@ pub fn hint_list(ctx: &OrgContext, hints: &[Hint<'_>]) -> Option<AnyView> {
     (!hints.is_empty()).then(|| {
         view! {
             <details class="card tidy-up">
-                <summary><strong>"Tidy up"</strong> " " <span class="badge warning">{count(hints.len(), "hint", "hints")}</span></summary>
+                <summary><strong>"Tidy up"</strong> " " <span class="badge warning">{pluralize(hints.len(), "hint", "hints")}</span></summary>
                 <ul class="rows" aria-label="Hints">
                     {hints.iter().take(MAX_SHOWN).map(row).collect_view()}
                     {more.map(|more| view! { <li class="muted">{format!("And {more} more.")}</li> })}

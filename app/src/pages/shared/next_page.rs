@@ -4,10 +4,10 @@
 //! returns the nearest page that they can still open: the record, else its list, else their home page.
 
 use domain::Authority;
-use domain::catalog::Operation;
-use domain::group::GroupId;
-use domain::resource::ResourceKey;
-use domain::user::UserId;
+use domain::model::catalog::Operation;
+use domain::model::group::GroupId;
+use domain::model::resource::ResourceKey;
+use domain::model::user::UserId;
 use store::Committed;
 
 use crate::request::OrgContext;

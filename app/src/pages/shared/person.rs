@@ -1,6 +1,6 @@
 //! A user as a table shows them.
 
-use domain::user::User;
+use domain::model::user::User;
 use leptos::prelude::*;
 
 use crate::request::OrgContext;

@@ -1,9 +1,9 @@
 //! Why a control is missing or read-only, and whom to ask. The answers themselves come from `domain`.
 
-use domain::catalog::Operation;
-use domain::delegation::Giving;
-use domain::role::Role;
-use domain::text::enumerate;
+use domain::decision::delegation::Giving;
+use domain::model::catalog::Operation;
+use domain::model::role::Role;
+use domain::support::wording::join_list;
 use domain::{Authority, Refusal};
 
 /// The rest of a longer list of roles is counted.
@@ -19,7 +19,7 @@ pub fn why_not<T>(check: Result<T, Refusal>) -> Option<String> {
 
 /// "Admin, Developer and 2 more".
 pub fn role_names(roles: &[&Role]) -> String {
-    enumerate(&roles.iter().map(|role| &role.name).collect::<Vec<_>>(), MAX_NAMED)
+    join_list(&roles.iter().map(|role| &role.name).collect::<Vec<_>>(), MAX_NAMED)
 }
 
 /// Names someone who passes the guard of `operation`, and may give all of these roles.

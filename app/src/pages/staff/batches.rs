@@ -1,7 +1,8 @@
 //! The progress and the results of changes to many organizations.
 
-use domain::text::count;
-use domain::{Refusal, moment};
+use domain::Refusal;
+use domain::support::time;
+use domain::support::wording::pluralize;
 use leptos::prelude::*;
 use store::batches::{Batch, BatchId, Item, Outcome};
 
@@ -25,8 +26,12 @@ fn outcome_badge(outcome: Outcome) -> (&'static str, Tone) {
 
 fn title(batch: &Batch) -> String {
     let until =
-        batch.action.ends_at().map(|ends_at| format!(" to {}", moment::day(ends_at))).unwrap_or_default();
-    format!("{}{until}: {}", bulk::label(batch.action), count(batch.total(), "organization", "organizations"))
+        batch.action.ends_at().map(|ends_at| format!(" to {}", time::day(ends_at))).unwrap_or_default();
+    format!(
+        "{}{until}: {}",
+        bulk::label(batch.action),
+        pluralize(batch.total(), "organization", "organizations")
+    )
 }
 
 /// Each outcome that occurs, as a badge with its number.
@@ -46,7 +51,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
             <tr>
                 <td><a class="name" href=paths::staff::batch(batch.id)>{title(&batch)}</a></td>
                 <td><div class="chips">{outcome_counts(&batch).map(|(_, badge)| badge).collect_view()}</div></td>
-                <td class="optional">{moment::minute(batch.started_at)} <p class="muted">{batch.author_label.clone()}</p></td>
+                <td class="optional">{time::minute(batch.started_at)} <p class="muted">{batch.author_label.clone()}</p></td>
             </tr>
         }
     };
@@ -69,7 +74,7 @@ pub async fn page(viewer: CurrentUser) -> PageResult {
         view! { <tr>{name_cell(organization, &name, &alias)} <td><Badge text tone /></td> <td>{message}</td></tr> }
     };
     let body = view! { {progress(&viewer, &batch, refreshes)} {list.table(items, head, row, ("", ""))} };
-    let lead = format!("Started by {} on {}.", batch.author_label, moment::minute(batch.started_at));
+    let lead = format!("Started by {} on {}.", batch.author_label, time::minute(batch.started_at));
     let page = Page::new(title(&batch), body).parent("Bulk changes", paths::staff::batches()).lead(lead);
     Ok(Page { refresh_seconds: refreshes.then_some(REFRESH_SECONDS), ..page })
 }
@@ -80,7 +85,7 @@ fn progress(viewer: &CurrentUser, batch: &Batch, refreshes: bool) -> AnyView {
     let state = match (batch.is_finished(), stopped, batch.count(Outcome::Failed)) {
         (false, ..) => format!("Working: {handled} of {total}"),
         (true, 0, 0) => "Finished".into(),
-        (true, 0, failed) => format!("Finished, with {}", count(failed, "failure", "failures")),
+        (true, 0, failed) => format!("Finished, with {}", pluralize(failed, "failure", "failures")),
         (true, ..) => format!("Stopped after {handled} of {total}"),
     };
     let filter = |(outcome, badge): (Outcome, AnyView)| {

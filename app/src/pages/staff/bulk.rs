@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use domain::listing::Paged;
-use domain::migration::Action;
-use domain::organization::Settings;
-use domain::text::{count, quote};
-use domain::{OrganizationId, Refusal, Timestamp, moment};
+use domain::legacy_migration::Action;
+use domain::model::settings::Settings;
+use domain::support::paging::Paged;
+use domain::support::time;
+use domain::support::wording::{pluralize, quote};
+use domain::{OrganizationId, Refusal, Timestamp};
 use leptos::prelude::*;
 use store::directory::Selection;
 
@@ -141,7 +142,7 @@ fn confirmation_form(
     let left = Some(selected.len() - concerned.len()).filter(|&left| left > 0).map(|left| {
         format!(
             "{} left alone, for the reason given below.",
-            count(left, "other that you selected is", "others that you selected are")
+            pluralize(left, "other that you selected is", "others that you selected are")
         )
     });
     let form = view! {
@@ -156,7 +157,7 @@ fn confirmation_form(
             </div>
         </form>
     };
-    (question(action, &count(concerned.len(), "organization", "organizations")), form.into_any())
+    (question(action, &pluralize(concerned.len(), "organization", "organizations")), form.into_any())
 }
 
 fn outcome_table(
@@ -166,12 +167,12 @@ fn outcome_table(
     affected: &BTreeMap<OrganizationId, usize>,
 ) -> AnyView {
     let row = |settings: Settings| {
-        let deadline = settings.legacy.as_ref().map(|legacy| moment::day(legacy.ends_at)).unwrap_or_default();
+        let deadline = settings.legacy.as_ref().map(|legacy| time::day(legacy.ends_at)).unwrap_or_default();
         let text = match (action.command(&settings), action, affected.get(&settings.id).copied()) {
             (Err(reason), ..) => format!("Left alone. {reason}"),
             (_, _, Some(0)) => "Will switch. Nobody's access changes.".into(),
             (_, _, Some(people)) => {
-                format!("Will switch. The access of {} changes.", count(people, "person", "people"))
+                format!("Will switch. The access of {} changes.", pluralize(people, "person", "people"))
             }
             (_, Action::Allow, _) => "Will be allowed to switch.".into(),
             (_, Action::Forbid, _) => "Will no longer be allowed to switch.".into(),

@@ -1,10 +1,10 @@
 //! The catalogs that this installation knows, to look at. They are loaded on the command line.
 
-use domain::Refusal;
-use domain::catalog::{Catalog, Permission, Section, Subsection};
-use domain::role::Role;
-use domain::text::{count, enumerate, with_article};
-use domain::upgrade::Report;
+use domain::catalog_upgrade::Report;
+use domain::model::catalog::{Permission, Section, Subsection};
+use domain::model::role::Role;
+use domain::support::wording::{join_list, pluralize, with_article};
+use domain::{Catalog, Refusal};
 use leptos::prelude::*;
 use store::upgrade::Source;
 use store::{CatalogEntry, CatalogOrigin, Divergence};
@@ -101,7 +101,7 @@ pub async fn page(viewer: CurrentUser) -> PageResult {
     let entry = catalogs.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
     let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::not_found("catalog"))?;
     let role = |role: &Role| {
-        let permissions = count(role.grants.permissions().len(), "permission", "permissions");
+        let permissions = pluralize(role.grants.permissions().len(), "permission", "permissions");
         view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted nowrap">{permissions}</span></li> }
     };
     let types: Vec<&String> = catalog.declared_types().map(|kind| &kind.name).collect();
@@ -110,7 +110,7 @@ pub async fn page(viewer: CurrentUser) -> PageResult {
         {divergence.map(|divergence| notice(&catalog.name, divergence, None))}
         {report.flatten().map(upgrade_report)}
         <section class="card">
-            <CardHead title="Built-in roles" text=if types.is_empty() { String::new() } else { format!("Resource types: {}.", enumerate(&types, 30)) } />
+            <CardHead title="Built-in roles" text=if types.is_empty() { String::new() } else { format!("Resource types: {}.", join_list(&types, 30)) } />
             <ul class="rows">{catalog.builtin_roles().map(role).collect_view()}</ul>
         </section>
         {permissions(&viewer, &catalog)}

@@ -1,7 +1,7 @@
 //! Organizations by migration status and by deadline. Each bar is a link that filters the list.
 
-use domain::legacy::MigrationStatus;
-use domain::migration::Due;
+use domain::legacy_migration::Due;
+use domain::model::legacy::MigrationStatus;
 use leptos::prelude::*;
 use store::directory::Census;
 

@@ -1,10 +1,11 @@
 //! Every organization, and adding one.
 
-use domain::legacy::{Legacy, MigrationStatus};
-use domain::migration::Due;
-use domain::organization::Settings;
-use domain::text::count;
-use domain::{OrganizationId, Timestamp, moment};
+use domain::legacy_migration::Due;
+use domain::model::legacy::{Legacy, MigrationStatus};
+use domain::model::settings::Settings;
+use domain::support::time;
+use domain::support::wording::pluralize;
+use domain::{OrganizationId, Timestamp};
 use leptos::prelude::*;
 use store::directory::{Filter, Listed, Order};
 
@@ -51,7 +52,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
                 {status_cell(&settings)}
                 <td>{settings.legacy.as_ref().map(|legacy| deadline(legacy, store.now()))}</td>
                 <td class="number optional">{users}</td>
-                <td class="number">{affected.get(&settings.id).map(|&people| count(people, "person", "people"))}</td>
+                <td class="number">{affected.get(&settings.id).map(|&people| pluralize(people, "person", "people"))}</td>
             </tr>
         }
     };
@@ -95,6 +96,6 @@ pub(super) fn status_cell(settings: &Settings) -> AnyView {
 
 fn deadline(legacy: &Legacy, now: Timestamp) -> AnyView {
     let class = if legacy.due(now).is_near() { "soon" } else { "muted" };
-    let left = format!("in {}", count(legacy.days_left(now), "day", "days"));
-    view! { {moment::day(legacy.ends_at)} <p class=class>{left}</p> }.into_any()
+    let left = format!("in {}", pluralize(legacy.days_left(now), "day", "days"));
+    view! { {time::day(legacy.ends_at)} <p class=class>{left}</p> }.into_any()
 }

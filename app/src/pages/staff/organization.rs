@@ -1,8 +1,9 @@
 //! What only staff decide about an organization: its alias, its plan and the terms of its migration.
 
 use domain::command::SettingsEdit;
-use domain::legacy::Legacy;
-use domain::{Command, Refusal, moment};
+use domain::model::legacy::Legacy;
+use domain::support::time;
+use domain::{Command, Refusal};
 use leptos::prelude::*;
 
 use crate::forms::Fields;
@@ -50,7 +51,7 @@ pub async fn page(viewer: CurrentUser) -> PageResult {
     let page = Page::new(settings.name.clone(), body)
         .parent("Organizations", paths::staff::organizations())
         .badges(view! { <Badge text tone /> });
-    let lead = format!("On the {} catalog since {}.", catalog.label, moment::day(settings.created_at));
+    let lead = format!("On the {} catalog since {}.", catalog.label, time::day(settings.created_at));
     Ok(page
         .lead(lead)
         .actions(view! { <ButtonLink label="Open console" href=ctx.paths().home() tone=Tone::Accent /> }))
@@ -65,7 +66,7 @@ fn migration(ctx: &OrgContext, legacy: &Legacy) -> AnyView {
     // Offered once a date in the past has been refused.
     let end_now = form
         .draft_value("ends_at")
-        .and_then(|date| moment::parse(date).ok())
+        .and_then(|date| time::parse(date).ok())
         .is_some_and(|date| date <= ctx.store().now());
     view! {
         <form method="post" action=form.action() class="card stack">
@@ -78,7 +79,7 @@ fn migration(ctx: &OrgContext, legacy: &Legacy) -> AnyView {
                     name="ends_at"
                     label="Deadline"
                     kind="date"
-                    value=moment::iso_day(legacy.ends_at)
+                    value=time::iso_day(legacy.ends_at)
                     required=true
                     hint="On that day, UTC, it is switched keeping everyone's access, and its legacy settings are deleted."
                 />
@@ -118,10 +119,10 @@ pub async fn save_terms(#[server(flatten)] fields: Fields) -> ActionResult {
 pub async fn save_migration(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = authorize_staff_in_organization(&fields).await?;
     // The form shows only the day, so an unchanged day keeps its time.
-    let current = ctx.organization.legacy().map(|legacy| moment::iso_day(legacy.ends_at));
+    let current = ctx.organization.legacy().map(|legacy| time::iso_day(legacy.ends_at));
     let moved = fields.text("ends_at").filter(|date| Some(date) != current.as_ref());
     let ends_at =
-        moved.as_deref().map(moment::parse).transpose().map_err(|why| Refusal::invalid("ends_at", why))?;
+        moved.as_deref().map(time::parse).transpose().map_err(|why| Refusal::invalid("ends_at", why))?;
     if ends_at.is_some_and(|ends_at| ends_at <= ctx.store().now()) && !fields.has("end_now") {
         let message = "This day has begun, so the legacy system would end at once. Confirm that below, or choose a later day.";
         return Err(Refusal::invalid("ends_at", message).into());

@@ -1,6 +1,6 @@
 //! The support staff themselves.
 
-use domain::user::Status;
+use domain::model::user::Status;
 use leptos::prelude::*;
 use store::staff::Member;
 use store::{Account, StaffId};

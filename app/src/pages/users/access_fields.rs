@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use domain::Authority;
-use domain::catalog::{BaseRole, Operation};
-use domain::delegation::Giving;
-use domain::group::Group;
-use domain::listing::Search;
-use domain::role::{Assigned, Assignment, Role};
-use domain::text::enumerate;
-use domain::user::User;
+use domain::decision::delegation::Giving;
+use domain::model::catalog::{BaseRole, Operation};
+use domain::model::group::Group;
+use domain::model::role::{Assigned, Assignment, Role};
+use domain::model::user::User;
+use domain::support::paging::Search;
+use domain::support::wording::join_list;
 use leptos::prelude::*;
 
 use super::rights::Rights;
@@ -109,7 +109,7 @@ impl AccessFields<'_> {
         }
         let mut hint = "It decides how far their permissions reach.".to_owned();
         for (who, labels) in by_referral {
-            hint = format!("{hint} You cannot assign {}. {who}", enumerate(&labels, 5));
+            hint = format!("{hint} You cannot assign {}. {who}", join_list(&labels, 5));
         }
         let value = self.user.base_role.clone().unwrap_or_default();
         view! { <Radios form name="role" label="Base role" options value hint read_only=!editable /> }
@@ -180,7 +180,7 @@ impl AccessFields<'_> {
                     && other.check_manageable(self.user, "move").is_ok()
             });
             let names: Vec<&String> = groups.iter().map(|group| &group.name).collect();
-            format!("You cannot change whether they are in {}. {who}", enumerate(&names, 3))
+            format!("You cannot change whether they are in {}. {who}", join_list(&names, 3))
         })
     }
 }

@@ -1,10 +1,10 @@
 //! A user's account: links into it, disabling it, and deleting it.
 
-use domain::catalog::Operation;
 use domain::command::UserEdit;
-use domain::resource::Holder;
-use domain::text::count;
-use domain::user::{User, UserId};
+use domain::model::catalog::Operation;
+use domain::model::resource::Holder;
+use domain::model::user::{User, UserId};
+use domain::support::wording::pluralize;
 use domain::{Authority, Command, OrganizationId, Refusal};
 use leptos::prelude::*;
 use store::links::Purpose;
@@ -110,7 +110,10 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     let owned = match ctx.organization.resources_held_by(Holder::User(user.id)).count() {
         0 => String::new(),
         owned => {
-            format!(" What they own ({}) stays, without them as an owner.", count(owned, "record", "records"))
+            format!(
+                " What they own ({}) stays, without them as an owner.",
+                pluralize(owned, "record", "records")
+            )
         }
     };
     let (name, email) = (user.display_name(), &user.email);

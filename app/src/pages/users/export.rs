@@ -14,6 +14,6 @@ pub fn users_file_headers(organization: &Organization) -> [(HeaderName, String);
 }
 
 pub async fn download(ctx: OrgContext) -> Result<Response, AppError> {
-    let csv = domain::import::export(&ctx.authority()?)?;
+    let csv = domain::files::users_csv::export(&ctx.authority()?)?;
     Ok((users_file_headers(&ctx.organization), csv).into_response())
 }

@@ -1,12 +1,12 @@
 //! Inviting and editing a user. Each part is editable only for those who may change it.
 
-use domain::catalog::Operation;
 use domain::command::UserEdit;
-use domain::group::GroupId;
-use domain::plan::Subject;
-use domain::resource::Holder;
-use domain::role::Assignment;
-use domain::user::{User, UserId};
+use domain::model::catalog::Operation;
+use domain::model::change::ChangeTarget;
+use domain::model::group::GroupId;
+use domain::model::resource::Holder;
+use domain::model::role::Assignment;
+use domain::model::user::{User, UserId};
 use domain::{Authority, Command, Refusal, RefusalKind};
 use leptos::prelude::*;
 
@@ -78,7 +78,7 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
     let access = view! { <ButtonLink label="Effective permissions" href=ctx.paths().user_access(user.id) /> };
     let page = Page::new(user.display_name(), body)
         .badges(status_badge(user.status()))
-        .actions(view! { {activity_link(ctx, &Subject::User(user.id))} {(authority.is(user) || authority.may_inspect()).then_some(access)} });
+        .actions(view! { {activity_link(ctx, &ChangeTarget::User(user.id))} {(authority.is(user) || authority.may_inspect()).then_some(access)} });
     Ok(if authority.may_somewhere(Operation::ReadUsers) {
         page.parent("Users", ctx.paths().users())
     } else {
@@ -151,7 +151,7 @@ pub async fn invite_user(#[server(flatten)] fields: Fields) -> ActionResult {
     let edit =
         UserEdit { skips_default_role: fields.has(ROLES_SHOWN_FIELD), ..edit_from(&ctx, &fields, &[])? };
     let (committed, link) = ctx.store().invite(ctx.organization.id(), ctx.author(), edit).await?;
-    let Subject::User(id) = committed.subject else { return Err(AppError::Unavailable) };
+    let ChangeTarget::User(id) = committed.subject else { return Err(AppError::Unavailable) };
     let user = committed.organization.user(id).ok_or_else(|| Refusal::not_found("user"))?;
     let done = ActionSuccess::notice(format!("Invited {}.", user.display_name()))
         .showing(ctx.one_time_link(&user.email, &link));

@@ -1,10 +1,10 @@
 //! The users list: its filters and buttons. Its columns are in `list_columns`.
 
 use domain::Organization;
-use domain::catalog::Operation;
 use domain::decision::Target;
-use domain::group::GroupId;
-use domain::user::Status;
+use domain::model::catalog::Operation;
+use domain::model::group::GroupId;
+use domain::model::user::Status;
 use leptos::prelude::*;
 
 use super::list_columns::Columns;
@@ -43,7 +43,7 @@ pub fn page(ctx: &OrgContext) -> PageResult {
     columns.sort(&mut users, list.sort);
 
     let statuses = [Status::Active, Status::Invited, Status::Disabled]
-        .map(|status| SelectOption::new(status.name(), domain::text::humanize(status.name())));
+        .map(|status| SelectOption::new(status.name(), domain::support::wording::humanize(status.name())));
     let filters = vec![(
         "status",
         "Status",

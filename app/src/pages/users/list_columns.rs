@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use domain::catalog::Operation;
-use domain::text::{enumerate, fold};
-use domain::user::User;
+use domain::model::catalog::Operation;
+use domain::model::user::User;
+use domain::support::text::fold;
+use domain::support::wording::join_list;
 use domain::{Authority, Organization};
 use leptos::prelude::*;
 
@@ -71,5 +72,5 @@ fn role_names(organization: &Organization, user: &User) -> Vec<String> {
 fn group_names(authority: &Authority<'_>, user: &User) -> String {
     let groups = user.groups.iter().filter_map(|&id| authority.organization.group(id));
     let shown = groups.filter(|group| authority.sees_membership(user, group));
-    enumerate(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
+    join_list(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
 }

@@ -1,9 +1,9 @@
 //! Which parts of a user's form the viewer may change, and why not the others.
 
 use domain::Authority;
-use domain::catalog::Operation;
 use domain::decision::Target;
-use domain::user::User;
+use domain::model::catalog::Operation;
+use domain::model::user::User;
 
 use crate::pages::shared::reasons::why_not;
 
@@ -36,8 +36,9 @@ impl Rights {
         let own_profile = authority.is(user) && authority.may_on_user(Operation::UpdateProfile, user);
         Self {
             names: if own_profile { Ok(()) } else { guard(Operation::UpdateUsers) },
-            identity: guard(Operation::UpdateUsers)
-                .and_then(|()| authority.check_not_outranked(user, "change the email or external id of")),
+            identity: guard(Operation::UpdateUsers).and_then(|()| {
+                authority.check_target_not_more_privileged(user, "change the email or external id of")
+            }),
             give_roles: roles(Operation::AssignRoles),
             take_roles: roles(Operation::RemoveRoles),
             is_new: false,

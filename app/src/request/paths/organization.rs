@@ -1,9 +1,9 @@
 //! The addresses under `/o/{alias}`.
 
-use domain::group::GroupId;
-use domain::migration::Step;
-use domain::resource::ResourceKey;
-use domain::user::UserId;
+use domain::legacy_migration::Step;
+use domain::model::group::GroupId;
+use domain::model::resource::ResourceKey;
+use domain::model::user::UserId;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 /// The characters to percent-encode in a segment. A resource's id can be any text.

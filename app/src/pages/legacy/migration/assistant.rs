@@ -1,10 +1,11 @@
 //! The migration assistant: previews the switch to custom roles, or the switch back, and then makes it.
 
-use domain::catalog::Operation;
-use domain::legacy::RoleNames;
-use domain::migration::{Report, Step};
-use domain::text::count;
-use domain::{Authority, Command, OrganizationId, moment};
+use domain::legacy_migration::{Report, Step};
+use domain::model::catalog::Operation;
+use domain::model::legacy::RoleNames;
+use domain::support::time;
+use domain::support::wording::pluralize;
+use domain::{Authority, Command, OrganizationId};
 use leptos::prelude::*;
 
 use super::{changes, roles};
@@ -73,7 +74,7 @@ fn assistant(ctx: &OrgContext, previews: Vec<(Step, ReportResult)>) -> PageResul
         }
         Err(error) => return Err(error),
     };
-    let day = moment::day(legacy.ends_at);
+    let day = time::day(legacy.ends_at);
     let lead = match legacy.switched {
         true => {
             format!(
@@ -105,8 +106,8 @@ fn switch_options(ctx: &OrgContext, chosen: Step, previews: &[(Step, ReportResul
         let figures = match previewed {
             Ok(report) => format!(
                 "{} affected · {}",
-                count(report.people_affected(), "person", "people"),
-                count(report.made.len(), "new role", "new roles")
+                pluralize(report.people_affected(), "person", "people"),
+                pluralize(report.made.len(), "new role", "new roles")
             ),
             Err(_) => "Not possible".into(),
         };
@@ -152,15 +153,15 @@ fn review(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, step: Step, 
 fn verdict(step: Step, report: &Report) -> AnyView {
     let compared = format!(
         "Every permission of {} was compared, before and after.",
-        count(report.compared, "person", "people")
+        pluralize(report.compared, "person", "people")
     );
     let affected = report.people_affected();
     let title = match (affected, report.people_changed()) {
         (0, _) => "Nobody's access would change".into(),
         (_, 0) if step != Step::SwitchBack => {
-            format!("Only what you prepared would change, for {}", count(affected, "person", "people"))
+            format!("Only what you prepared would change, for {}", pluralize(affected, "person", "people"))
         }
-        _ => format!("The access of {} would change", count(affected, "person", "people")),
+        _ => format!("The access of {} would change", pluralize(affected, "person", "people")),
     };
     let is_harmless = affected == 0 || (step != Step::SwitchBack && report.changed.is_empty());
     let detail = match step {

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use domain::Authority;
-use domain::catalog::{Catalog, PermissionId};
 use domain::impact::{Cohort, Delegation, Effect, Impact, Period};
-use domain::migration::{Preparations, Report, Step};
-use domain::text::{count, enumerate, enumerate_some};
-use domain::user::User;
+use domain::legacy_migration::{Report, Step};
+use domain::model::catalog::PermissionId;
+use domain::model::user::User;
+use domain::plan::Preparations;
+use domain::support::wording::{join_list, join_partial_list, pluralize};
+use domain::{Authority, Catalog};
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
@@ -42,9 +43,9 @@ impl<'a> ReportView<'a> {
     pub fn people_summary(&self, users: &[Arc<User>], all: String) -> AnyView {
         let seen = users.iter().filter(|user| self.authority.sees_user(user));
         let names: Vec<String> = seen.take(MAX_NAMED).map(|user| user.display_name()).collect();
-        let number = count(users.len(), "person", "people");
+        let number = pluralize(users.len(), "person", "people");
         let names = match users.len() - names.len() {
-            0 => enumerate(&names, MAX_NAMED).into_any(),
+            0 => join_list(&names, MAX_NAMED).into_any(),
             _ if names.is_empty() => ().into_any(),
             more => view! { {names.join(", ")} " and " <a href=all>{format!("{more} more")}</a> }.into_any(),
         };
@@ -69,8 +70,8 @@ impl<'a> ReportView<'a> {
         let chips = leading.iter().map(|permission| view! { <li><Badge text=&permission.label tone /></li> });
         let labels: Vec<&String> = following.iter().map(|permission| &permission.label).collect();
         let folded = (!labels.is_empty()).then(|| {
-            let summary = format!("With {} on these", count(labels.len(), "permission that depends", "permissions that depend"));
-            view! { <details class="folded"><summary>{summary}</summary> <p>{enumerate(&labels, usize::MAX)}</p></details> }
+            let summary = format!("With {} on these", pluralize(labels.len(), "permission that depends", "permissions that depend"));
+            view! { <details class="folded"><summary>{summary}</summary> <p>{join_list(&labels, usize::MAX)}</p></details> }
         });
         view! { <ul class="chips">{chips.collect_view()}</ul> {folded} }.into_any()
     }
@@ -108,10 +109,10 @@ impl<'a> ReportView<'a> {
         };
         view! {
             <dl class="shifts">
-                {words("Given", enumerate(given, MAX_NAMED))}
+                {words("Given", join_list(given, MAX_NAMED))}
                 {self.line("Loses", &lost, Tone::Danger)}
                 {self.line("Gains", &gained, Tone::Good)}
-                {words("Reach", enumerate(&reaches, usize::MAX))}
+                {words("Reach", join_list(&reaches, usize::MAX))}
                 {words("Changes", if cohort.shifts.is_empty() { "Nothing".into() } else { other.join(" ") })}
             </dl>
         }
@@ -135,8 +136,8 @@ impl<'a> ReportView<'a> {
         };
         let rest = cohorts.get(MAX_GROUPS..).filter(|rest| !rest.is_empty()).map(|rest| {
             let people =
-                count(rest.iter().map(|cohort| cohort.users.len()).sum(), "more person", "more people");
-            format!("And {people} in {}. ", count(rest.len(), "group", "groups"))
+                pluralize(rest.iter().map(|cohort| cohort.users.len()).sum(), "more person", "more people");
+            format!("And {people} in {}. ", pluralize(rest.len(), "group", "groups"))
         });
         let section = || {
             view! {
@@ -178,7 +179,7 @@ pub fn delegations(report_view: &ReportView<'_>, report: &Report) -> Option<AnyV
     let line = |delegation: &Delegation| {
         let seen = delegation.users.iter().filter(|user| report_view.authority.sees_user(user));
         let names: Vec<String> = seen.take(MAX_NAMED).map(|user| user.display_name()).collect();
-        let names = (!names.is_empty()).then(|| enumerate_some(&names, delegation.users.len()));
+        let names = (!names.is_empty()).then(|| join_partial_list(&names, delegation.users.len()));
         view! { <li><p>{delegation.sentence()}</p> <p class="muted">{names}</p></li> }
     };
     let left_out = report.delegations.len().saturating_sub(MAX_GROUPS);
@@ -188,7 +189,7 @@ pub fn delegations(report_view: &ReportView<'_>, report: &Report) -> Option<AnyV
             <section class="card stack" aria-label=title>
                 <CardHead title text="These people give roles to others without holding them." />
                 <ul class="pairs">{report.delegations.iter().take(MAX_GROUPS).map(line).collect_view()}</ul>
-                {(left_out > 0).then(|| view! { <p>{format!("And {}.", count(left_out, "further change", "further changes"))}</p> })}
+                {(left_out > 0).then(|| view! { <p>{format!("And {}.", pluralize(left_out, "further change", "further changes"))}</p> })}
             </section>
         }
     };

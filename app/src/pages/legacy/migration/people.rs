@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use domain::Refusal;
 use domain::impact::Cohort;
-use domain::migration::{HeldRole, Report, Step};
-use domain::user::User;
+use domain::legacy_migration::{HeldRole, Report, Step};
+use domain::model::user::User;
 use leptos::prelude::*;
 
 use super::assistant::{assistant_url, available_steps, preview};

@@ -1,8 +1,8 @@
 //! What a switch does to roles: the built-in ones, those that it makes, and those that it removes.
 
-use domain::migration::{BuiltinChange, HeldRole, Report, Step};
-use domain::role::Role;
-use domain::text::{count, enumerate};
+use domain::legacy_migration::{BuiltinChange, HeldRole, Report, Step};
+use domain::model::role::Role;
+use domain::support::wording::{join_list, pluralize};
 use leptos::prelude::*;
 
 use super::changes::ReportView;
@@ -31,7 +31,7 @@ pub fn with_form_field_names(mut error: AppError) -> AppError {
 pub fn permission_list(report_view: &ReportView<'_>, role: &Role) -> String {
     let labels: Vec<&String> =
         role.grants.permissions().map(|id| &report_view.catalog.permission(id).label).collect();
-    if labels.is_empty() { "None".into() } else { enumerate(&labels, usize::MAX) }
+    if labels.is_empty() { "None".into() } else { join_list(&labels, usize::MAX) }
 }
 
 fn list(
@@ -44,7 +44,7 @@ fn list(
     let mut rows: Vec<AnyView> = roles.iter().enumerate().map(|(index, role)| row(index, role)).collect();
     let rest = rows.split_off(MAX_IN_FULL.min(rows.len()));
     let rest = (!rest.is_empty()).then(|| {
-        let summary = count(rest.len(), "more role", "more roles");
+        let summary = pluralize(rest.len(), "more role", "more roles");
         view! { <details class="more-roles" open=unfolded><summary>{summary}</summary> <ul class="pairs wide">{rest}</ul></details> }
     });
     view! {
@@ -59,9 +59,9 @@ fn list(
 
 fn details(report_view: &ReportView<'_>, index: usize, HeldRole { role, holders }: &HeldRole) -> AnyView {
     let url = report_view.ctx.paths().migration_role(report_view.step, &role.api_id);
-    let permissions = count(role.grants.permissions().len(), "permission", "permissions");
+    let permissions = pluralize(role.grants.permissions().len(), "permission", "permissions");
     if index >= MAX_IN_FULL {
-        let text = format!("{} and {permissions}", count(holders.len(), "person", "people"));
+        let text = format!("{} and {permissions}", pluralize(holders.len(), "person", "people"));
         return view! { <p><a href=url>{text}</a></p> }.into_any();
     }
     view! {
@@ -112,7 +112,7 @@ pub fn builtins(report_view: &ReportView<'_>, report: &Report) -> AnyView {
             (false, _) => (!is_rewritten).then_some("Stays as it is."),
         };
         let holders =
-            count(*holders, "holder", "holders") + if is_back { " today" } else { " after the switch" };
+            pluralize(*holders, "holder", "holders") + if is_back { " today" } else { " after the switch" };
         let lines = is_rewritten.then(|| {
             view! { <dl class="shifts">{report_view.line("Drops", removed, Tone::Neutral)} {report_view.line("Adds", added, Tone::Neutral)}</dl> }
         });

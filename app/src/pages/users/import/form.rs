@@ -1,7 +1,8 @@
 //! Reads the upload's form, and the preview's.
 
 use axum::extract::{FromRequest, Multipart, Request};
-use domain::{Refusal, limits, spreadsheet};
+use domain::Refusal;
+use domain::support::{csv, limits};
 use futures_util::TryStreamExt;
 
 use crate::forms::REVIEWED_FIELD;
@@ -39,7 +40,7 @@ impl Upload {
                     if upload.file_name.is_empty() && bytes.is_empty() {
                         return Err(no_file());
                     }
-                    let decoded = spreadsheet::decode(&bytes)?;
+                    let decoded = csv::decode(&bytes)?;
                     upload.notes.extend(decoded.assumption.map(str::to_owned));
                     upload.text = decoded.text;
                 }
@@ -67,11 +68,7 @@ async fn buffer_body(request: Request) -> Result<Request, Refusal> {
             kept.extend_from_slice(&chunk);
         }
     }
-    if received > MAX_BODY_BYTES {
-        Err(spreadsheet::too_large())
-    } else {
-        Ok(Request::from_parts(head, kept.into()))
-    }
+    if received > MAX_BODY_BYTES { Err(csv::too_large()) } else { Ok(Request::from_parts(head, kept.into())) }
 }
 
 fn no_file() -> Refusal {

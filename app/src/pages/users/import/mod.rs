@@ -9,7 +9,8 @@ mod upload;
 
 use axum::extract::Request;
 use axum::response::{IntoResponse, Redirect};
-use domain::import::{Import, Table, Totals};
+use domain::files::users_csv::{Import, Table};
+use domain::plan::Totals;
 use leptos::prelude::*;
 
 use self::form::Upload;
@@ -52,7 +53,7 @@ async fn redirect_after_import(ctx: &OrgContext, totals: Totals) -> Result<Reply
         true => "The users match the file already.".into(),
         false => format!("The file is imported: {}.", totals.done()),
     };
-    let sees_list = ctx.authority()?.may_somewhere(domain::catalog::Operation::ReadUsers);
+    let sees_list = ctx.authority()?.may_somewhere(domain::model::catalog::Operation::ReadUsers);
     let path = if sees_list { ctx.paths().users() } else { ctx.paths().import_users() };
     Flash { path: path.clone(), notice: Some(notice), ..Flash::default() }.save(&ctx.session).await?;
     Ok(Redirect::to(&path).into_response().into())

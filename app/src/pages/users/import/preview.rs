@@ -1,8 +1,8 @@
 //! What a file would change, and the button that does exactly that.
 
-use domain::import::{ImportPreview, RowChange};
-use domain::listing::Paged;
-use domain::text::{count, quote};
+use domain::plan::{ImportPreview, RowChange};
+use domain::support::paging::Paged;
+use domain::support::wording::{pluralize, quote};
 use leptos::prelude::*;
 
 use super::Upload;
@@ -62,7 +62,7 @@ pub(super) fn page(ctx: &OrgContext, upload: Upload, preview: &ImportPreview) ->
                 </div>
                 <a class="button" href=again.clone()>"Cancel"</a>
                 <button class="button primary" name=REVIEWED_FIELD value=preview.fingerprint.clone()>
-                    {format!("Import {}", count(preview.rows.len(), "user", "users"))}
+                    {format!("Import {}", pluralize(preview.rows.len(), "user", "users"))}
                 </button>
             </div>
         </form>

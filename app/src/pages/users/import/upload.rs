@@ -1,10 +1,11 @@
 //! The form that takes a file, what was wrong with the last one, and how to write one.
 
-use domain::catalog::Operation;
-use domain::import::{Column, Position};
-use domain::refusal::Problem;
-use domain::text::{count, enumerate};
-use domain::{Organization, Refusal, limits};
+use domain::files::users_csv::{Column, Position};
+use domain::model::catalog::Operation;
+use domain::support::limits;
+use domain::support::refusal::Problem;
+use domain::support::wording::{join_list, pluralize};
+use domain::{Organization, Refusal};
 use leptos::prelude::*;
 
 use crate::request::OrgContext;
@@ -63,9 +64,10 @@ fn mistakes(refusal: Refusal) -> AnyView {
         found if found > MAX_MISTAKES => Some(format!(
             "The file has {found} mistakes, of which the first {MAX_MISTAKES} are listed. Mend it and send it again."
         )),
-        found => {
-            Some(format!("The file has {}. Mend it and send it again.", count(found, "mistake", "mistakes")))
-        }
+        found => Some(format!(
+            "The file has {}. Mend it and send it again.",
+            pluralize(found, "mistake", "mistakes")
+        )),
     };
     let table = advice.is_some().then(|| view! {
         <div class="card table import-rows import-mistakes" role="region" aria-label="Mistakes" tabindex="0">
@@ -97,7 +99,7 @@ fn meaning(organization: &Organization, column: Column) -> Option<String> {
         Column::ExternalId => "How your own systems name this person.".into(),
         Column::Role => format!(
             "The base role, one of {}. A new user with none gets {}.",
-            enumerate(&bases, 10),
+            join_list(&bases, 10),
             catalog.narrowest_base_role()?.label
         ),
         Column::CustomRole if bases.is_empty() => return None,
