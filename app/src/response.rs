@@ -1,6 +1,8 @@
 //! What a server function answers.
 
-use domain::Refusal;
+use domain::support::message::{ConsoleMessage, Message};
+use domain::support::refusal::Problem;
+use domain::{Refusal, RefusalKind};
 use leptos::server_fn::codec::JsonEncoding;
 use leptos::server_fn::error::{FromServerFnError, ServerFnErrorErr};
 use serde::{Deserialize, Serialize};
@@ -104,13 +106,12 @@ impl AppError {
     pub fn into_refusal(self) -> Refusal {
         match self {
             Self::Refused(refusal) => refusal,
-            Self::SignedOut => Refusal::forbidden("", "Sign in to continue."),
-            Self::Unreviewed(review) => Refusal::conflict("", review.headline),
-            Self::Throttled(message) => Refusal::forbidden("", message),
-            Self::DiskFull(message) => Refusal::conflict("", message),
-            Self::Unavailable => {
-                Refusal::conflict("", "The server could not finish this. Try again in a moment.")
-            }
+            Self::SignedOut => Refusal::forbidden("", ConsoleMessage::SignedOut),
+            // These three carry only their text, which is what clients receive as JSON.
+            Self::Unreviewed(review) => Refusal::conflict("", Message::Untyped(review.headline)),
+            Self::Throttled(text) => Refusal::forbidden("", Message::Untyped(text)),
+            Self::DiskFull(text) => Refusal::conflict("", Message::Untyped(text)),
+            Self::Unavailable => Refusal::conflict("", ConsoleMessage::Unavailable),
         }
     }
 }
@@ -154,7 +155,10 @@ impl FromServerFnError for AppError {
             ServerFnErrorErr::Args(why)
             | ServerFnErrorErr::MissingArg(why)
             | ServerFnErrorErr::Deserialization(why) => {
-                Self::Refused(Refusal::invalid("", format!("The form could not be read: {why}")))
+                // Not `Refusal::invalid`, which would link the text of every message into the browser's bundle.
+                let message = ConsoleMessage::UnreadableForm { cause: why }.to_string();
+                let problem = Problem { field: String::new(), message, typed: None };
+                Self::Refused(Refusal { kind: RefusalKind::Invalid, problems: vec![problem] })
             }
             _ => Self::Unavailable,
         }

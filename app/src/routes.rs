@@ -8,13 +8,14 @@ use axum::http::Method;
 use axum::response::Response;
 use axum::routing::{MethodFilter, MethodRouter};
 use domain::Refusal;
+use domain::support::message::Noun;
 use tower_sessions::Session;
 
 use crate::forms::submit;
 use crate::pages;
 use crate::request::{AppState, CurrentUser, OrgContext, RequestContext};
 use crate::response::AppError;
-use crate::shell::{Frame, Handler, Route, error_response, respond};
+use crate::shell::{Frame, Handler, HandlerFuture, Route, error_response, respond};
 
 /// The method and path of every page and server function.
 pub fn routes() -> Vec<(Method, &'static str)> {
@@ -121,5 +122,5 @@ async fn not_found(State(state): State<AppState>, session: Session, request: Req
         return error_response(sender.frame(), error);
     }
     let _ = sender.authenticate().await;
-    error_response(sender.frame(), Refusal::not_found("page").into())
+    error_response(sender.frame(), Refusal::no_such(Noun::Page).into())
 }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use domain::Refusal;
 use domain::command::SetEdit;
+use domain::support::message::{ConsoleMessage, Quoted};
 use serde::{Deserialize, Serialize};
 
 /// The fields of a form whose shape depends on the catalog or on what its sender may change.
@@ -56,7 +57,8 @@ impl Fields {
     }
 
     pub fn required<T: FromStr>(&self, name: &str) -> Result<T, Refusal> {
-        self.parse(name)?.ok_or_else(|| Refusal::invalid("", format!("The form lacks its field “{name}”.")))
+        self.parse(name)?
+            .ok_or_else(|| Refusal::invalid("", ConsoleMessage::MissingField { name: name.into() }))
     }
 
     /// All that is ticked in a picker. `None` if nothing is.
@@ -76,7 +78,6 @@ impl Fields {
 }
 
 fn parse_value<T: FromStr>(field: &str, text: &str) -> Result<T, Refusal> {
-    text.parse().map_err(|_| {
-        Refusal::invalid(field, format!("{} is not a valid choice.", domain::support::wording::quote(text)))
-    })
+    text.parse()
+        .map_err(|_| Refusal::invalid(field, ConsoleMessage::InvalidChoice { value: Quoted::new(text) }))
 }

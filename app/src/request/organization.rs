@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use domain::model::user::User;
 use domain::plan::Plan;
+use domain::support::message::Noun;
 use domain::{Actor, Authority, Command, Organization, OrganizationId, Refusal};
 use store::Committed;
 
@@ -43,7 +44,7 @@ impl CurrentUser {
             Some(home) => home.settings().alias.eq_ignore_ascii_case(alias).then(|| home.id()),
             None => self.store().organization_id(alias).await?,
         };
-        self.open_organization(id.ok_or_else(|| Refusal::not_found("organization"))?).await
+        self.open_organization(id.ok_or_else(|| Refusal::no_such(Noun::Organization))?).await
     }
 }
 

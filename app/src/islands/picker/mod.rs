@@ -3,7 +3,7 @@
 #[cfg(feature = "ssr")]
 pub(crate) mod search;
 
-use domain::OrganizationId;
+use domain::model::settings::OrganizationId;
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use leptos::server_fn::codec::Json;

@@ -1,6 +1,7 @@
 //! May this user do this, and why? The question is in the address, so that an answer can be passed on.
 
 use domain::model::catalog::{Permission, ResourceType, ResourceTypeId};
+use domain::support::message::ConsoleMessage;
 use domain::support::wording::with_article;
 use domain::{Authority, Organization, Refusal};
 use leptos::prelude::*;
@@ -152,11 +153,11 @@ pub async fn check(#[server(flatten)] fields: Fields) -> ActionResult {
         .optional("user")
         .flatten()
         .or_else(own)
-        .ok_or_else(|| Refusal::invalid("user", "Choose a user."))?;
+        .ok_or_else(|| Refusal::invalid("user", ConsoleMessage::NoUser))?;
     let permission = fields
         .optional("permission")
         .flatten()
-        .ok_or_else(|| Refusal::invalid("permission", "Choose a permission."))?;
+        .ok_or_else(|| Refusal::invalid("permission", ConsoleMessage::NoPermission))?;
     let type_of =
         |name: &str| ctx.organization.catalog().permission_named(name).and_then(|found| found.resource);
     let same_type = type_of(&permission) == type_of(&fields.text("asked").unwrap_or_default());

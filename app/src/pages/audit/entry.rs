@@ -2,6 +2,7 @@
 
 use domain::Refusal;
 use domain::audit::{ChangeDescription, ObjectFilter, Verb};
+use domain::support::message::Noun;
 use domain::support::time;
 use domain::support::wording::{humanize, pluralize};
 use leptos::prelude::*;
@@ -16,7 +17,7 @@ const SEARCH_BAR_ABOVE: usize = 5;
 pub async fn page(scope: LogScope) -> PageResult {
     let request = scope.request();
     let log = scope.log()?;
-    let sequence = request.param("sequence").parse().map_err(|_| Refusal::not_found("entry"))?;
+    let sequence = request.param("sequence").parse().map_err(|_| Refusal::no_such(Noun::Entry))?;
     let object = Some(request.query("object").trim()).filter(|object| !object.is_empty());
     let wanted = object.map(|object| ObjectFilter::parse(object, log.organization()));
     let mut entry = request.store().audit_entry(&log, sequence).await?;

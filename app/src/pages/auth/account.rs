@@ -2,6 +2,7 @@
 
 use domain::command::UserEdit;
 use domain::model::catalog::Operation;
+use domain::support::message::Noun;
 use domain::{Command, OrganizationId, Refusal};
 use leptos::prelude::*;
 
@@ -28,7 +29,7 @@ pub async fn page(viewer: CurrentUser) -> PageResult {
 }
 
 fn profile(ctx: &OrgContext) -> Result<AnyView, Refusal> {
-    let user = ctx.user().ok_or_else(|| Refusal::not_found("user"))?;
+    let user = ctx.user().ok_or_else(|| Refusal::no_such(Noun::User))?;
     let editable = ctx.authority()?.may_on_user(Operation::UpdateProfile, user);
     let form = ctx.form::<SaveProfile>().expect_version(user.version).editable_if(editable);
     Ok(view! {
@@ -53,7 +54,7 @@ pub async fn save_profile(
     #[server(default)] last_name: String,
 ) -> ActionResult {
     let ctx = OrgContext::authorize(org).await?;
-    let id = ctx.user().ok_or_else(|| Refusal::not_found("user"))?.id;
+    let id = ctx.user().ok_or_else(|| Refusal::no_such(Noun::User))?.id;
     let edit = UserEdit { first_name: Some(first_name), last_name: Some(last_name), ..UserEdit::default() };
     ctx.commit(Command::UpdateUser { id, seen: Some(version), edit }).await?;
     Ok(ActionSuccess::notice("Your profile is saved."))

@@ -3,6 +3,7 @@
 use axum::response::{IntoResponse, Redirect};
 use domain::Refusal;
 use domain::support::limits;
+use domain::support::message::{ConsoleMessage, Noun};
 use leptos::prelude::*;
 use store::Account;
 use store::links::{Link, Purpose};
@@ -33,11 +34,11 @@ pub async fn page(request: RequestContext) -> Result<Reply, AppError> {
 
 /// The email that a link is for, and where that account is.
 async fn holder(request: &RequestContext, link: &Link) -> Result<(String, String), AppError> {
-    match link.account.ok_or_else(|| Refusal::not_found("account"))? {
+    match link.account.ok_or_else(|| Refusal::no_such(Noun::Account))? {
         Account::Staff(id) => Ok((request.store().staff_member(id).await?.email, "the support team".into())),
         Account::User(organization, user) => {
             let organization = request.store().organization(organization).await?;
-            let user = organization.user(user).ok_or_else(|| Refusal::not_found("account"))?;
+            let user = organization.user(user).ok_or_else(|| Refusal::no_such(Noun::Account))?;
             Ok((user.email.clone(), organization.settings().name.clone()))
         }
     }
@@ -57,7 +58,7 @@ pub fn check_repeated(password: &str, again: &str) -> Result<(), Refusal> {
     if password == again {
         Ok(())
     } else {
-        Err(Refusal::invalid("password_again", "The two passwords differ."))
+        Err(Refusal::invalid("password_again", ConsoleMessage::PasswordsDiffer))
     }
 }
 

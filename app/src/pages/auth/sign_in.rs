@@ -2,6 +2,7 @@
 
 use axum::response::{IntoResponse, Redirect, Response};
 use domain::Refusal;
+use domain::support::message::{ConsoleMessage, Noun};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 use store::{Account, Proof};
@@ -92,7 +93,7 @@ pub async fn sign_in(
     let request = RequestContext::current()?;
     let proofs = request.store().accounts_matching(&email, &password, request.client_ip).await?;
     match &proofs[..] {
-        [] => Err(Refusal::invalid("password", "The email or the password is not right.").into()),
+        [] => Err(Refusal::invalid("password", ConsoleMessage::WrongCredentials).into()),
         [proof] => complete_sign_in(&request, proof, &next).await,
         _ => {
             // The password has been proved, so from here the session is worth stealing.
@@ -110,5 +111,5 @@ pub async fn choose_account(account: Account) -> ActionResult {
     let request = RequestContext::current()?;
     let choice = PendingChoice::pending(&request).await?;
     let proof = choice.proofs.iter().find(|proof| proof.account == account);
-    complete_sign_in(&request, proof.ok_or_else(|| Refusal::not_found("account"))?, &choice.next).await
+    complete_sign_in(&request, proof.ok_or_else(|| Refusal::no_such(Noun::Account))?, &choice.next).await
 }

@@ -9,6 +9,7 @@ mod move_dialog;
 use std::sync::Arc;
 
 use domain::model::group::Group;
+use domain::support::message::Noun;
 use domain::{Authority, Refusal};
 
 use crate::request::OrgContext;
@@ -30,5 +31,5 @@ fn noun(ctx: &OrgContext) -> String {
 }
 
 fn named_group<'a>(ctx: &OrgContext, authority: &Authority<'a>) -> Result<&'a Arc<Group>, Refusal> {
-    authority.group(ctx.param("id").parse().map_err(|_| Refusal::not_found("group"))?)
+    authority.group(ctx.param("id").parse().map_err(|_| Refusal::no_such(Noun::Group))?)
 }

@@ -2,6 +2,7 @@
 
 use domain::model::catalog::{LegacyMapping, Operation};
 use domain::model::legacy::Legacy;
+use domain::support::message::Noun;
 use domain::{Authority, Refusal};
 use leptos::prelude::*;
 
@@ -17,7 +18,7 @@ pub(super) fn legacy_settings<'a>(
     organization
         .legacy()
         .zip(organization.catalog().legacy.as_ref())
-        .ok_or_else(|| Refusal::not_found("page"))
+        .ok_or_else(|| Refusal::no_such(Noun::Page))
 }
 
 pub(super) fn switched_notice(ctx: &OrgContext, legacy: &Legacy) -> Option<AnyView> {

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use domain::model::catalog::Operation;
+use domain::support::message::Noun;
 use domain::support::time;
 use domain::support::wording::{join_list, pluralize};
 use domain::{Authority, Command, Organization, OrganizationId, Refusal};
@@ -156,7 +157,7 @@ pub async fn confirm_revoke(viewer: CurrentUser) -> PageResult {
     let key = keys
         .iter()
         .find(|key| key.id.0.to_string() == viewer.param("id"))
-        .ok_or_else(|| Refusal::not_found("key"))?;
+        .ok_or_else(|| Refusal::no_such(Noun::Key))?;
     if let Some(ctx) = viewer.own_organization() {
         ctx.dry_run(&Command::RevokeKey { user: key.kind.user(), name: key.name.clone() })?;
     }

@@ -3,6 +3,7 @@
 use domain::decision::delegation::Giving;
 use domain::model::catalog::BaseRole;
 use domain::model::role::{Assigned, Role};
+use domain::support::message::{ConsoleMessage, Noun};
 use domain::support::paging::Search;
 use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
@@ -40,7 +41,7 @@ pub fn card(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
 
 pub fn dialog(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;
-    let role = owner_role(ctx).ok_or_else(|| Refusal::not_found("page"))?;
+    let role = owner_role(ctx).ok_or_else(|| Refusal::no_such(Noun::Page))?;
     authority.require_transfer()?;
     let form = ctx.form::<TransferOwnership>();
     let except = ctx.organization.owner().map(|owner| owner.id.to_string());
@@ -95,7 +96,7 @@ fn kept_role_field(authority: &Authority<'_>, form: &Form) -> Option<AnyView> {
 #[server(prefix = "/actions", endpoint = "organization/transfer")]
 pub async fn transfer_ownership(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
-    let to = fields.parse("to")?.ok_or_else(|| Refusal::invalid("to", "Choose the new owner."))?;
+    let to = fields.parse("to")?.ok_or_else(|| Refusal::invalid("to", ConsoleMessage::NoOwner))?;
     let command = match fields.optional("keep_role").flatten() {
         Some(role) => Command::TransferOwnershipKeeping { to, role },
         None => Command::TransferOwnership { to },

@@ -3,6 +3,7 @@
 use domain::Refusal;
 use domain::model::catalog::{ResourceOperation, ResourceType};
 use domain::model::resource::NAME_FIELD;
+use domain::support::message::Noun;
 use domain::support::paging::Search;
 use leptos::prelude::*;
 use store::directory::Foreign;
@@ -21,7 +22,7 @@ async fn find<'a>(
     let authority = ctx.authority()?;
     let kind = authority.resource_type(ctx.param("type"))?;
     if !authority.reads_elsewhere(kind) {
-        return Err(Refusal::not_found("page").into());
+        return Err(Refusal::no_such(Noun::Page).into());
     }
     Ok((kind, ctx.store().resources_elsewhere(&authority, kind, id, search).await?))
 }
@@ -50,7 +51,7 @@ pub async fn list(ctx: OrgContext) -> PageResult {
 pub async fn page(ctx: OrgContext) -> PageResult {
     let (kind, found) = find(&ctx, Some(ctx.param("id")), &Search::default()).await?;
     let named = found.into_iter().find(|foreign| foreign.organization.settings().alias == ctx.param("owner"));
-    let Foreign { organization, resource } = named.ok_or_else(|| Refusal::not_found(&kind.noun()))?;
+    let Foreign { organization, resource } = named.ok_or_else(|| Refusal::no_such(kind.term()))?;
     let catalog = organization.catalog();
     let fields = catalog.legacy.iter().flat_map(|mapping| mapping.field_categories.values().flatten());
     let filled = fields.filter(|field| *field != NAME_FIELD && resource.fields.contains_key(*field));

@@ -7,6 +7,7 @@ use domain::model::group::GroupId;
 use domain::model::resource::{Holder, Resource, ResourceKey, Share};
 use domain::model::role::{AssignmentInput, Role};
 use domain::model::user::UserId;
+use domain::support::message::{ConsoleMessage, Noun};
 use domain::support::time;
 use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
@@ -116,7 +117,7 @@ pub fn dialog(ctx: &OrgContext) -> PageResult {
     authority.require_on_resource(ResourceOperation::Share, &target, "")?;
     let roles = roles_for(&authority, kind);
     if roles.is_empty() {
-        return Err(Refusal::not_found("page").into());
+        return Err(Refusal::no_such(Noun::Page).into());
     }
     let (roles, withheld): (Vec<&Role>, Vec<&Role>) =
         roles.into_iter().partition(|role| authority.may_share_as(role, &target));
@@ -227,7 +228,7 @@ pub async fn share_resource(#[server(flatten)] fields: Fields) -> ActionResult {
     let add: Vec<(Holder, AssignmentInput)> =
         users.chain(groups).map(|holder| (holder, offer.clone())).collect();
     if add.is_empty() {
-        return Err(Refusal::invalid("users", "Tick who to share it with.").into());
+        return Err(Refusal::invalid("users", ConsoleMessage::NoShareHolder).into());
     }
     // The dialog has said who gets what, so only a change to an existing share is reviewed.
     let (key, edit) = (key_in(&fields)?, ShareEdit { add, remove: Vec::new() });
@@ -247,8 +248,7 @@ pub async fn change_share(#[server(flatten)] fields: Fields) -> ActionResult {
     let role = ctx.organization.role_by_api_id(&held).map(|role| &role.id);
     let share =
         resource.shares.iter().find(|share| share.holder == holder && Some(&share.assignment.role) == role);
-    let share =
-        share.ok_or_else(|| Refusal::conflict("", "Somebody has just changed or removed this share."))?;
+    let share = share.ok_or_else(|| Refusal::conflict("", ConsoleMessage::ShareChanged))?;
     let mut edit = ShareEdit { remove: vec![(holder, held)], add: Vec::new() };
     if !fields.has("remove") {
         let until = end_date(&fields, "until", share.assignment.until, ctx.store().now())?;

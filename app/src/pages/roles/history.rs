@@ -4,6 +4,7 @@ use domain::audit::{Difference, role_differences_in};
 use domain::model::catalog::Operation;
 use domain::model::role::Role;
 use domain::model::role_version::Version;
+use domain::support::message::Noun;
 use domain::support::time;
 use domain::{Authority, Refusal};
 use leptos::prelude::*;
@@ -77,7 +78,7 @@ pub async fn list(ctx: OrgContext) -> PageResult {
 }
 
 pub(super) async fn named_version(ctx: &OrgContext) -> Result<Version, AppError> {
-    let number = ctx.param("number").parse().map_err(|_| Refusal::not_found("version"))?;
+    let number = ctx.param("number").parse().map_err(|_| Refusal::no_such(Noun::Version))?;
     Ok(ctx.store().role_version(&ctx.authority()?, ctx.param("api_id"), number).await?)
 }
 

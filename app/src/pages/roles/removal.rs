@@ -4,8 +4,9 @@ use domain::command::Successor;
 use domain::decision::delegation::Giving;
 use domain::model::catalog::Operation;
 use domain::model::role::Role;
+use domain::support::message::{Listed, Message, Noun};
 use domain::support::paging::Search;
-use domain::support::wording::{join_list, pluralize};
+use domain::support::wording::pluralize;
 use domain::{Authority, Command, Refusal, RefusalKind};
 use leptos::prelude::*;
 
@@ -65,11 +66,11 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     let delete =
         |successor| ctx.dry_run(&Command::DeleteRole { api_id: role.api_id.clone(), seen: None, successor });
     let form = ctx.form::<DeleteRole>().with("role", &role.api_id).with("version", role.version);
-    let (title, holders) = (format!("Delete {}?", role.name), authority.holders_of(role));
+    let (title, holders) = (format!("Delete {}?", role.name), authority.describe_holders(role));
     let back = (role.name.clone(), ctx.paths().role(&role.api_id));
     let held_by = match holders.is_empty() {
         true => "Nobody holds this role.".into(),
-        false => format!("It is held by {}.", join_list(&holders, 10)),
+        false => format!("It is held by {}.", Listed::<Message>::new(holders.iter().cloned(), 10)),
     };
     let choice = if role.is_builtin() || holders.is_empty() {
         delete(None).map(|_| None)
@@ -150,6 +151,6 @@ pub async fn delete_role(#[server(flatten)] fields: Fields) -> ActionResult {
     let name = ctx.organization.role_by_api_id(&role).map(|role| role.name.clone());
     let command = Command::DeleteRole { api_id: role, seen: Some(fields.required("version")?), successor };
     let committed = ctx.commit_reviewed(command, &fields).await?;
-    Ok(ActionSuccess::notice(format!("Deleted {}.", name.ok_or_else(|| Refusal::not_found("role"))?))
+    Ok(ActionSuccess::notice(format!("Deleted {}.", name.ok_or_else(|| Refusal::no_such(Noun::Role))?))
         .then(next_page::role(&ctx, &committed, None)))
 }

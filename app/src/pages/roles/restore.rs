@@ -3,6 +3,7 @@
 use domain::audit::role_differences_in;
 use domain::model::catalog::Operation;
 use domain::model::role_version::{RestoreScope, Version};
+use domain::support::message::Noun;
 use domain::{Command, Refusal};
 use leptos::prelude::*;
 
@@ -68,7 +69,7 @@ fn confirmation(ctx: &OrgContext, version: Version) -> PageResult {
             return dead_end(view! { {intro} {why} {choice} }.into_any());
         }
     };
-    let restored = plan.after.role(&role.id).ok_or_else(|| Refusal::not_found("role"))?;
+    let restored = plan.after.role(&role.id).ok_or_else(|| Refusal::no_such(Noun::Role))?;
     let renamed = (restored.api_id != role.api_id).then(|| {
         view! { <Notice tone=Tone::Warning text=format!("Integrations that name the role “{}” will stop working. Its holders keep it.", role.api_id) /> }
     });
@@ -99,7 +100,7 @@ pub async fn restore_role(#[server(flatten)] fields: Fields) -> ActionResult {
     let committed = ctx.commit_reviewed(command, &fields).await?;
     let restored =
         ctx.organization.role_by_api_id(&role).and_then(|role| committed.organization.role(&role.id));
-    let history = ctx.paths().role_history(&restored.ok_or_else(|| Refusal::not_found("role"))?.api_id);
+    let history = ctx.paths().role_history(&restored.ok_or_else(|| Refusal::no_such(Noun::Role))?.api_id);
     let still_reads = author_after(&ctx, &committed).is_some_and(|author| author.may(Operation::ReadRoles));
     let next = if still_reads { history } else { ctx.paths().home() };
     Ok(ActionSuccess::notice(format!("Restored version {number}.")).then(next))

@@ -3,6 +3,7 @@
 use domain::command::RoleEdit;
 use domain::model::change::ChangeTarget;
 use domain::model::role::Role;
+use domain::support::message::Noun;
 use domain::support::wording::pluralize;
 use domain::{Command, Reach, Refusal};
 use leptos::prelude::*;
@@ -49,7 +50,7 @@ fn edit_from(ctx: &OrgContext, fields: &Fields, start: Option<&Role>) -> Result<
 
 pub fn saved(ctx: &OrgContext, committed: &Committed, verb: &str) -> ActionResult {
     let ChangeTarget::Role(id) = &committed.subject else { return Err(AppError::Unavailable) };
-    let role = committed.organization.role(id).ok_or_else(|| Refusal::not_found("role"))?;
+    let role = committed.organization.role(id).ok_or_else(|| Refusal::no_such(Noun::Role))?;
     let permissions = pluralize(
         super::parts::usable_permissions(&committed.organization, role),
         "permission",

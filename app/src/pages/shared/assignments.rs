@@ -8,6 +8,7 @@ use domain::decision::delegation::Giving;
 use domain::model::catalog::{Operation, ResourceOperation, ResourceType};
 use domain::model::resource::Holder;
 use domain::model::role::{Assignment, AssignmentInput, Role};
+use domain::support::message::ConsoleMessage;
 use domain::support::time;
 use domain::{Authority, Organization, Reach, Refusal, Timestamp};
 use leptos::prelude::*;
@@ -41,9 +42,7 @@ pub fn end_date(
     match fields.optional(name) {
         Some(None) => Ok(None),
         Some(Some(day)) if Some(&day) != current.map(time::iso_day).as_ref() => match time::parse(&day) {
-            Ok(until) if until <= now => {
-                Err(Refusal::invalid(name, "This day has begun. Choose a later one."))
-            }
+            Ok(until) if until <= now => Err(Refusal::invalid(name, ConsoleMessage::DayHasBegun)),
             parsed => parsed.map(Some).map_err(|why| Refusal::invalid(name, why)),
         },
         _ => Ok(current),
@@ -137,10 +136,7 @@ pub fn picked_roles(
         fields.picker_edit::<String>("roles")?.map_or_else(|| held.clone(), |edit| edit.applied_to(&held));
     let new_until = end_date(fields, NEW_UNTIL, None, now)?;
     if new_until.is_some() && wanted.iter().all(|api_id| current.contains_key(api_id)) {
-        return Err(Refusal::invalid(
-            NEW_UNTIL,
-            "No role is being added. Tick one, or set the date of one that is held.",
-        ));
+        return Err(Refusal::invalid(NEW_UNTIL, ConsoleMessage::EndDateWithoutRole));
     }
     let offer = |api_id: String| {
         let until = match current.get(&api_id) {

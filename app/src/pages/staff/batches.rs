@@ -1,6 +1,7 @@
 //! The progress and the results of changes to many organizations.
 
 use domain::Refusal;
+use domain::support::message::Noun;
 use domain::support::time;
 use domain::support::wording::pluralize;
 use leptos::prelude::*;
@@ -63,7 +64,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
     let list = ListState::new(&viewer);
-    let id = BatchId(viewer.param("id").parse().map_err(|_| Refusal::not_found("batch"))?);
+    let id = BatchId(viewer.param("id").parse().map_err(|_| Refusal::no_such(Noun::Batch))?);
     let batch = viewer.store().batch(viewer.author(), id).await?;
     let outcome = Outcome::named(viewer.query("outcome"));
     let items = viewer.store().batch_items(&batch, outcome, list.page, ListState::PER_PAGE).await?;

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use domain::legacy_migration::Action;
 use domain::model::settings::Settings;
+use domain::support::message::{ConsoleMessage, Noun, Quoted};
 use domain::support::paging::Paged;
 use domain::support::time;
-use domain::support::wording::{pluralize, quote};
+use domain::support::wording::pluralize;
 use domain::{OrganizationId, Refusal, Timestamp};
 use leptos::prelude::*;
 use store::directory::Selection;
@@ -91,8 +92,9 @@ pub fn row_checkbox(settings: &Settings) -> AnyView {
 
 fn ids<'a>(texts: impl Iterator<Item = &'a str>) -> Result<BTreeSet<OrganizationId>, Refusal> {
     let id = |text: &str| {
-        text.parse()
-            .map_err(|_| Refusal::invalid("", format!("{} is not an organization's id.", quote(text))))
+        text.parse().map_err(|_| {
+            Refusal::invalid("", ConsoleMessage::InvalidOrganizationId { value: Quoted::new(text) })
+        })
     };
     texts.map(id).collect()
 }
@@ -103,7 +105,7 @@ pub async fn confirm(viewer: CurrentUser) -> PageResult {
     let filters = LIST_FILTERS.map(|name| (name, viewer.query(name)));
     let back = paths::with_query(paths::staff::organizations(), &filters);
     let action = ACTIONS.into_iter().find(|action| action.name() == viewer.query("action"));
-    let action = action.ok_or_else(|| Refusal::not_found("action"))?;
+    let action = action.ok_or_else(|| Refusal::no_such(Noun::Action))?;
     let ticked = ids(viewer.query.iter().filter(|(key, _)| key == "org").map(|(_, id)| id.as_str()))?;
     let selection = match viewer.query("all") {
         "true" => Selection::Matching(filter_of(&viewer)),

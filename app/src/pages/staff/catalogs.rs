@@ -3,6 +3,7 @@
 use domain::catalog_upgrade::Report;
 use domain::model::catalog::{Permission, Section, Subsection};
 use domain::model::role::Role;
+use domain::support::message::Noun;
 use domain::support::wording::{join_list, pluralize, with_article};
 use domain::{Catalog, Refusal};
 use leptos::prelude::*;
@@ -99,7 +100,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
 pub async fn page(viewer: CurrentUser) -> PageResult {
     let catalogs = viewer.store().catalogs().await?;
     let entry = catalogs.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
-    let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::not_found("catalog"))?;
+    let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::no_such(Noun::Catalog))?;
     let role = |role: &Role| {
         let permissions = pluralize(role.grants.permissions().len(), "permission", "permissions");
         view! { <li><span><strong>{role.name.clone()}</strong> " " <code>{role.api_id.clone()}</code></span> <span class="muted nowrap">{permissions}</span></li> }

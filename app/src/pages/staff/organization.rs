@@ -2,6 +2,7 @@
 
 use domain::command::SettingsEdit;
 use domain::model::legacy::Legacy;
+use domain::support::message::{ConsoleMessage, Noun};
 use domain::support::time;
 use domain::{Command, Refusal};
 use leptos::prelude::*;
@@ -17,7 +18,7 @@ use crate::ui::{
 const SYSTEM_DETAIL: &str = "Only System reach counts for its users, and it covers the records of every organization on this catalog.";
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
-    let id = viewer.param("id").parse().map_err(|_| Refusal::not_found("organization"))?;
+    let id = viewer.param("id").parse().map_err(|_| Refusal::no_such(Noun::Organization))?;
     let ctx = viewer.open_organization(id).await?;
     let (settings, catalog) = (ctx.organization.settings(), ctx.organization.catalog());
     let form = ctx.form::<SaveTerms>().expect_version(settings.version);
@@ -124,8 +125,7 @@ pub async fn save_migration(#[server(flatten)] fields: Fields) -> ActionResult {
     let ends_at =
         moved.as_deref().map(time::parse).transpose().map_err(|why| Refusal::invalid("ends_at", why))?;
     if ends_at.is_some_and(|ends_at| ends_at <= ctx.store().now()) && !fields.has("end_now") {
-        let message = "This day has begun, so the legacy system would end at once. Confirm that below, or choose a later day.";
-        return Err(Refusal::invalid("ends_at", message).into());
+        return Err(Refusal::invalid("ends_at", ConsoleMessage::DeadlineNotConfirmed).into());
     }
     let edit =
         SettingsEdit { can_switch: Some(fields.has("can_switch")), ends_at, ..SettingsEdit::default() };

@@ -18,6 +18,7 @@ use crate::pages::shared::assignments::RolesField;
 use crate::pages::shared::reasons::{MAX_EXAMINED, role_names, who_may_give, why_not};
 use crate::request::OrgContext;
 use crate::ui::{Form, PickerField, Radios, Select, SelectOption};
+use domain::support::message::UserAction;
 
 /// Sent by an invitation that has dealt with the default roles itself, so that no role ticked means no role.
 pub const ROLES_SHOWN_FIELD: &str = "roles_shown";
@@ -163,7 +164,8 @@ impl AccessFields<'_> {
     /// Leaving a group takes its roles away.
     fn may_take_out_of(&self, group: &Group) -> bool {
         self.authority.may_on_group(Operation::ManageMembers, group)
-            && (group.roles.is_empty() || self.authority.check_manageable(self.user, "move").is_ok())
+            && (group.roles.is_empty()
+                || self.authority.check_manageable(self.user, UserAction::Move).is_ok())
     }
 
     /// Names the groups that the viewer cannot add this user to, or take them out of, and someone who can.
@@ -177,7 +179,7 @@ impl AccessFields<'_> {
         (!groups.is_empty()).then(|| {
             let who = self.authority.referral(|other| {
                 groups.iter().all(|group| other.may_add_members(group))
-                    && other.check_manageable(self.user, "move").is_ok()
+                    && other.check_manageable(self.user, UserAction::Move).is_ok()
             });
             let names: Vec<&String> = groups.iter().map(|group| &group.name).collect();
             format!("You cannot change whether they are in {}. {who}", join_list(&names, 3))

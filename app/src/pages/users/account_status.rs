@@ -4,6 +4,7 @@ use domain::command::UserEdit;
 use domain::model::catalog::Operation;
 use domain::model::resource::Holder;
 use domain::model::user::{User, UserId};
+use domain::support::message::Noun;
 use domain::support::wording::pluralize;
 use domain::{Authority, Command, OrganizationId, Refusal};
 use leptos::prelude::*;
@@ -138,7 +139,7 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
 pub async fn issue_link(org: OrganizationId, user: UserId) -> ActionResult {
     let ctx = OrgContext::authorize(org).await?;
     let link = ctx.store().issue_link(org, ctx.author(), user, Purpose::SetPassword).await?;
-    let user = ctx.organization.user(user).ok_or_else(|| Refusal::not_found("user"))?;
+    let user = ctx.organization.user(user).ok_or_else(|| Refusal::no_such(Noun::User))?;
     Ok(ActionSuccess::notice("The link is ready.").showing(ctx.one_time_link(&user.email, &link)))
 }
 

@@ -7,6 +7,7 @@ use domain::model::group::GroupId;
 use domain::model::resource::Holder;
 use domain::model::role::Assignment;
 use domain::model::user::{User, UserId};
+use domain::support::message::Noun;
 use domain::{Authority, Command, Refusal, RefusalKind};
 use leptos::prelude::*;
 
@@ -152,7 +153,7 @@ pub async fn invite_user(#[server(flatten)] fields: Fields) -> ActionResult {
         UserEdit { skips_default_role: fields.has(ROLES_SHOWN_FIELD), ..edit_from(&ctx, &fields, &[])? };
     let (committed, link) = ctx.store().invite(ctx.organization.id(), ctx.author(), edit).await?;
     let ChangeTarget::User(id) = committed.subject else { return Err(AppError::Unavailable) };
-    let user = committed.organization.user(id).ok_or_else(|| Refusal::not_found("user"))?;
+    let user = committed.organization.user(id).ok_or_else(|| Refusal::no_such(Noun::User))?;
     let done = ActionSuccess::notice(format!("Invited {}.", user.display_name()))
         .showing(ctx.one_time_link(&user.email, &link));
     Ok(done.then(next_page::user(&ctx, &committed, id)))

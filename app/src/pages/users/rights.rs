@@ -6,6 +6,7 @@ use domain::model::catalog::Operation;
 use domain::model::user::User;
 
 use crate::pages::shared::reasons::why_not;
+use domain::support::message::UserAction;
 
 /// Each part is `Ok` if the viewer may change it, and otherwise says who can.
 #[derive(Debug, Clone)]
@@ -31,13 +32,17 @@ impl Rights {
         let target = Target::user(authority.organization, user);
         let guard = |operation| why_not(authority.require_on(operation, &target, "")).map_or(Ok(()), Err);
         let roles = |operation| {
-            guard(operation).and_then(|()| authority.check_manageable(user, "change the roles of"))
+            guard(operation).and_then(|()| {
+                authority.check_manageable(user, UserAction::ChangeRoles).map_err(|why| why.to_string())
+            })
         };
         let own_profile = authority.is(user) && authority.may_on_user(Operation::UpdateProfile, user);
         Self {
             names: if own_profile { Ok(()) } else { guard(Operation::UpdateUsers) },
             identity: guard(Operation::UpdateUsers).and_then(|()| {
-                authority.check_target_not_more_privileged(user, "change the email or external id of")
+                authority
+                    .check_target_not_more_privileged(user, UserAction::ChangeEmailOrExternalId)
+                    .map_err(|why| why.to_string())
             }),
             give_roles: roles(Operation::AssignRoles),
             take_roles: roles(Operation::RemoveRoles),

@@ -7,6 +7,7 @@ use domain::Refusal;
 use domain::impact::Cohort;
 use domain::legacy_migration::{HeldRole, Report, Step};
 use domain::model::user::User;
+use domain::support::message::Noun;
 use leptos::prelude::*;
 
 use super::assistant::{assistant_url, available_steps, preview};
@@ -28,7 +29,7 @@ pub async fn of_role(ctx: OrgContext) -> PageResult {
 async fn with_report(ctx: OrgContext, page: fn(&ReportView<'_>, &Report) -> PageResult) -> PageResult {
     let authority = ctx.authority()?;
     let step = available_steps(&ctx).iter().find(|step| step.name() == ctx.param("step"));
-    let step = *step.ok_or_else(|| Refusal::not_found("preview"))?;
+    let step = *step.ok_or_else(|| Refusal::no_such(Noun::Preview))?;
     let report = preview(&ctx, step).await?;
     Ok(page(&ReportView::new(&ctx, &authority, step), &report)?
         .parent("Migration", assistant_url(&ctx, step)))
@@ -77,7 +78,7 @@ fn holders(report_view: &ReportView<'_>, report: &Report) -> PageResult {
     let (ctx, list) = (report_view.ctx, ListState::new(report_view.ctx));
     let found =
         report.made.iter().chain(&report.removed).find(|held| held.role.api_id == ctx.param("api_id"));
-    let HeldRole { role, holders } = found.ok_or_else(|| Refusal::not_found("role"))?;
+    let HeldRole { role, holders } = found.ok_or_else(|| Refusal::no_such(Noun::Role))?;
     let matches = user_filter(report_view, &list);
     let rows = list.paged(holders.iter().filter(|user| matches(user)).collect());
     let row = |user: &Arc<User>| view! { <tr><td>{person(ctx, user)}</td></tr> };

@@ -2,6 +2,7 @@
 
 use axum::extract::{FromRequest, Multipart, Request};
 use domain::Refusal;
+use domain::support::message::ConsoleMessage;
 use domain::support::{csv, limits};
 use futures_util::TryStreamExt;
 
@@ -72,9 +73,9 @@ async fn buffer_body(request: Request) -> Result<Request, Refusal> {
 }
 
 fn no_file() -> Refusal {
-    Refusal::invalid("", "Choose a file.")
+    Refusal::invalid("", ConsoleMessage::NoFile)
 }
 
 fn incomplete_upload() -> Refusal {
-    Refusal::invalid("", "The upload did not arrive whole. Send the file again.")
+    Refusal::invalid("", ConsoleMessage::IncompleteUpload)
 }
