@@ -1,4 +1,6 @@
-//! What a server function answers.
+//! What a server function returns, and the console's error type.
+//!
+//! These types are sent as JSON and kept in sessions, so their field and variant names must not change.
 
 use domain::support::message::{ConsoleMessage, Message};
 use domain::support::refusal::Problem;
@@ -7,82 +9,98 @@ use leptos::server_fn::codec::JsonEncoding;
 use leptos::server_fn::error::{FromServerFnError, ServerFnErrorErr};
 use serde::{Deserialize, Serialize};
 
+/// The result of a server function that a form posts to.
 pub type ActionResult = Result<ActionSuccess, AppError>;
 
+/// What to show after a form was saved.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct ActionSuccess {
-    /// The page to show next; by default, the one that the form was on.
+    /// The page to redirect to. `None` returns to the page that the form was on.
     pub location: Option<String>,
+    /// A confirmation to show at the top of that page.
     pub notice: Option<String>,
     pub secret: Option<Secret>,
 }
 
-/// A link or key, which is shown once.
+/// A one-time link or a new API key, which is shown only once.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Secret {
     pub label: String,
     pub value: String,
+    /// What to do with it.
     pub advice: String,
 }
 
-/// Who would gain and who would lose what, in words.
+/// A preview of a change, in sentences: who would gain access and who would lose it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Review {
+    /// Identifies the previewed impact. The form sends it back to confirm exactly this change.
     pub fingerprint: String,
     pub headline: String,
     pub lines: Vec<ReviewLine>,
+    /// The number of findings that did not fit in `lines`.
     pub left_out: usize,
-    /// What its author could not undo, and who could.
+    /// The parts of the change that its author could not undo, and who could.
     #[serde(default)]
     pub warnings: Vec<String>,
 }
 
+/// One finding of a [`Review`].
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct ReviewLine {
     pub direction: Direction,
     pub sentence: String,
-    /// Lists of names.
+    /// The people affected. Each item is one line of names.
     pub people: Vec<String>,
-    /// The permissions, if they are too many for the sentence.
+    /// The permissions concerned, if there are too many to name in the sentence.
     pub permissions: Option<String>,
 }
 
+/// Which way a finding changes people's access.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Direction {
     Loss,
     Change,
     Gain,
+    /// They lose one source of the access, and keep it through another.
     Kept,
 }
 
 impl ActionSuccess {
+    /// A success that shows this confirmation.
     pub fn notice(notice: impl Into<String>) -> Self {
         Self { notice: Some(notice.into()), ..Self::default() }
     }
 
+    /// Sets the page to redirect to.
     #[must_use]
     pub fn then(self, location: impl Into<String>) -> Self {
         Self { location: Some(location.into()), ..self }
     }
 
+    /// Adds a secret to show once.
     #[must_use]
     pub fn showing(self, secret: Secret) -> Self {
         Self { secret: Some(secret), ..self }
     }
 }
 
+/// Why a page or a server function failed.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum AppError {
+    /// Nobody is signed in, or the account has been disabled or deleted.
     SignedOut,
+    /// The request is invalid or not allowed.
     Refused(Refusal),
-    /// It would change people's access, and the sender has not been shown how.
+    /// The change affects people's access, and its sender has not confirmed this review of it.
     Unreviewed(Box<Review>),
+    /// There have been too many attempts, or the server is busy.
     Throttled(String),
-    /// The disk of the database is full, so not even a draft can be kept.
+    /// The database's disk is full, so not even a draft can be stored in the session.
     DiskFull(String),
-    /// The cause is in the server's log, not here.
+    /// An internal error. Its cause is logged, and is not sent to the client.
     Unavailable,
 }
 
@@ -103,6 +121,7 @@ impl AppError {
         StatusCode::from_u16(self.http_status()).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR)
     }
 
+    /// The error as a refusal, which is what forms and error pages display.
     pub fn into_refusal(self) -> Refusal {
         match self {
             Self::Refused(refusal) => refusal,

@@ -23,14 +23,15 @@ const FIELDS: &[&str] = &[
 /// Fields that are named after something in the catalog: a record's field, a role's end date, a legacy
 /// role's fields, and the name for a role that a migration makes.
 const PREFIXES: &[&str] = &["field-", "until-", "enabled_", "role_names["];
-/// The records of one type that a user or a group holds.
+/// Ends the name of a picker of the resources, of one type, that a user or a group holds.
 const HELD_RECORDS_SUFFIX: &str = "_ids";
-/// What pickers and groups of checkboxes send beside their values.
+/// The suffixes of the extra fields that pickers and groups of checkboxes send with their values.
 const COMPANION_SUFFIXES: &[&str] = &["_before", "_search", "_searched", "_shown"];
 
 /// Fields that forms have and that are dropped on purpose.
 const SECRET_FIELDS: &[&str] = &["password", "password_again", "current_password"];
 
+/// Whether a field may be stored in a draft.
 pub fn is_kept(name: &str) -> bool {
     let is_listed = |name: &str| FIELDS.contains(&name) || name.ends_with(HELD_RECORDS_SUFFIX);
     let name = name.strip_suffix("[]").unwrap_or(name);
@@ -39,7 +40,7 @@ pub fn is_kept(name: &str) -> bool {
         || COMPANION_SUFFIXES.iter().filter_map(|suffix| name.strip_suffix(suffix)).any(is_listed)
 }
 
-/// Makes a debug build fail on any page with a field that would silently lose what was typed.
+/// Panics in a debug build if a page has an unlisted field, which would silently lose what was typed.
 pub fn assert_declared(name: &str) {
     debug_assert!(
         is_kept(name) || SECRET_FIELDS.contains(&name),

@@ -1,7 +1,8 @@
-//! Runs a server function, and turns its answer into what the caller needs.
+//! Runs the server function that a form was posted to, and turns its result into a response.
 //!
-//! A browser that posts a form is redirected, with the outcome and what was typed left in its session. So a
-//! form behaves the same with the bundle and without it. Any other caller gets JSON and a true status.
+//! A browser is redirected (Post/Redirect/Get), with the outcome and what was typed stored in its session. So
+//! a form behaves the same with the bundle and without it. Any other client gets JSON and the matching
+//! status.
 
 use std::collections::BTreeMap;
 
@@ -16,9 +17,9 @@ use crate::request::flash::{Draft, Flash};
 use crate::request::{RequestContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
 
-/// Room for a role that names tens of thousands of permissions.
+/// Large enough for a role that names tens of thousands of permissions.
 const MAX_FORM_BYTES: usize = 4 << 20;
-/// A larger form takes memory that all requests share, which is not spent on just anyone.
+/// The limit for someone who is not signed in, since larger bodies take memory that all requests share.
 const MAX_ANONYMOUS_FORM_BYTES: usize = 16 << 10;
 const MAX_FIELDS: usize = 100_000;
 
@@ -110,8 +111,11 @@ async fn submit_from_browser(
     Ok(Redirect::to(&location).into_response())
 }
 
-/// Enter sends an empty [`SEARCH_FIELD`], whichever field it was pressed in. It means a search if a picker
-/// that has no bundle to search for it holds new text, and otherwise a save.
+/// Decides whether the Enter key meant "search" or "save".
+///
+/// In a form with a picker, Enter sends an empty [`SEARCH_FIELD`], whichever field it was pressed in. It
+/// becomes a search if a picker that is not hydrated has new search text. Otherwise the field is removed, and
+/// the form is saved.
 fn resolve_enter_key(fields: &mut Vec<(String, String)>) {
     let Some(enter) = fields.iter().position(|(key, value)| key == SEARCH_FIELD && value.is_empty()) else {
         return;
@@ -138,7 +142,8 @@ async fn call_server_fn(request: &RequestContext, parts: Parts, body: Bytes) -> 
     if succeeded { Ok(json) } else { Err(serde_json::from_slice(&json).unwrap_or(AppError::Unavailable)) }
 }
 
-/// Only fields that are declared safe are stored, and a stranger cannot store much.
+/// The fields to store in the session: only those declared safe, and for an anonymous sender only a few short
+/// ones.
 async fn draft_fields(request: &RequestContext, mut fields: Vec<(String, String)>) -> Vec<(String, String)> {
     fields.retain(|(name, _)| draft::is_kept(name));
     if !matches!(request.store().signed_in(&request.session).await, Ok(Some(_))) {

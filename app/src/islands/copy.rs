@@ -1,13 +1,15 @@
+//! A button that copies text to the clipboard.
+
 use std::time::Duration;
 
 use leptos::prelude::*;
 
-/// `what` completes "Copy …" for a screen reader.
+/// Copies `text`. `what` completes "Copy …" for a screen reader.
 #[island]
 pub fn CopyButton(text: String, what: String) -> impl IntoView {
     let (available, set_available) = signal(false);
     let (copied, set_copied) = signal(false);
-    // Over plain HTTP, away from localhost, browsers offer no clipboard.
+    // Browsers offer the clipboard only over HTTPS and on localhost.
     Effect::new(move || set_available.set(window().is_secure_context()));
     let copy = move |_| {
         drop(window().navigator().clipboard().write_text(&text));

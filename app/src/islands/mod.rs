@@ -1,4 +1,5 @@
-//! The parts of a page that come alive in the browser. Each works as plain HTML until it does.
+//! The interactive components, which are hydrated in the browser. Each works as plain HTML before that, and
+//! without the bundle.
 
 pub mod copy;
 pub mod picker;
@@ -7,14 +8,15 @@ pub mod role_editor;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-/// False on the server and while hydrating, so that both render the same.
+/// A signal that turns true once the island is hydrated. It is false on the server and during hydration, so
+/// that both render the same markup.
 fn hydrated() -> ReadSignal<bool> {
     let (hydrated, set_hydrated) = signal(false);
     Effect::new(move || set_hydrated.set(true));
     hydrated
 }
 
-/// The page's elements that match. On the server there are none.
+/// The page's elements that match a CSS selector. Empty on the server.
 fn select_all<T: JsCast>(selector: &str) -> Vec<T> {
     let found = cfg!(target_arch = "wasm32").then(|| document().query_selector_all(selector).ok()).flatten();
     let nodes = found.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)));

@@ -1,4 +1,4 @@
-//! What the viewer can do in the product, straight from the evaluator.
+//! An organization's home page: what a user may do in the product, or for staff, the numbers of records.
 
 use domain::decision::Source;
 use domain::model::catalog::{Operation, Permission, Section};
@@ -11,7 +11,7 @@ use crate::request::OrgContext;
 use crate::shell::{Route, near_deadline};
 use crate::ui::{ButtonLink, CardHead, Fact, Icon, Notice, Page, PageResult, Tone};
 
-/// A catalog with more permissions than this is summed up instead.
+/// For a catalog with more permissions than this, the page shows only a count.
 const MAX_LISTED: usize = 500;
 
 pub fn routes() -> Vec<Route> {
@@ -33,6 +33,7 @@ fn page(ctx: &OrgContext) -> PageResult {
     Ok(page.lead(format!("This is what you can do in {}.", ctx.organization.settings().name)).actions(why))
 }
 
+/// The numbers of roles, users, groups and resources, each linking to its list.
 fn overview(ctx: &OrgContext) -> AnyView {
     let organization: &Organization = &ctx.organization;
     let tile = |label: &str, number: usize, href: String| {
@@ -103,6 +104,7 @@ fn access(evaluator: &Evaluator<'_>) -> AnyView {
     .into_any()
 }
 
+/// The permissions of one section that are in the organization's plan, each marked as held or not.
 fn actions(evaluator: &Evaluator<'_>, section: &Section) -> AnyView {
     let organization = evaluator.organization;
     let ids = section.subsections.iter().flat_map(|subsection| &subsection.permissions);
@@ -123,7 +125,7 @@ fn actions(evaluator: &Evaluator<'_>, section: &Section) -> AnyView {
     (!verdicts.is_empty()).then_some(details).into_any()
 }
 
-/// For the home page, until the banner takes over.
+/// A reminder of the migration's deadline, until it is near enough for the shell's banner.
 fn deadline_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
     let legacy = ctx.organization.legacy().filter(|legacy| {
         !legacy.switched && authority.may(Operation::ManageRoles) && near_deadline(ctx).is_none()

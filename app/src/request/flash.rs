@@ -1,4 +1,5 @@
-//! What a form leaves in the session for the page that follows it. The store encrypts it.
+//! The flash: a form's outcome, kept in the session across the redirect to the next page. The store encrypts
+//! it.
 
 use std::sync::atomic::AtomicBool;
 
@@ -10,33 +11,38 @@ use crate::response::{AppError, Review, Secret};
 
 const KEY: &str = "flash";
 
+/// What the next page shows about the form that led to it.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Flash {
-    /// The page that it is for. Another tab must not use it up.
+    /// The path of the page that it is for, so that a request from another tab does not consume it.
     pub path: String,
     pub notice: Option<String>,
     pub secret: Option<Secret>,
     pub draft: Option<Draft>,
 }
 
-/// A form as it was sent, to be shown again.
+/// A form that was sent and not saved, to be shown again with what was typed.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Draft {
+    /// The path of the server function that it was posted to.
     pub action: String,
     pub fields: Vec<(String, String)>,
-    /// With neither this nor a review, it was sent only to search in one of its pickers.
+    /// Why it was not saved. With neither this nor a review, it was sent only to search in a picker.
     pub refusal: Option<Refusal>,
+    /// The review that its sender must confirm.
     pub review: Option<Review>,
-    /// Set by the form that shows it. Otherwise the page does.
+    /// Set when a form displays this draft. If none does, the shell shows the refusal above the page.
     #[serde(skip)]
     pub claimed: AtomicBool,
 }
 
 impl Flash {
+    /// Stores it in the session, replacing any earlier one.
     pub async fn save(self, session: &Session) -> Result<(), AppError> {
         Ok(session.insert(KEY, self).await?)
     }
 
+    /// Removes and returns the session's flash if it is for `path`. Otherwise returns an empty one.
     pub async fn take(session: &Session, path: &str) -> Result<Self, AppError> {
         match session.get::<Self>(KEY).await? {
             Some(flash) if flash.path == path => Ok(session.remove_value(KEY).await.map(|_| flash)?),

@@ -9,13 +9,14 @@ use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
 
-/// Staff are left out: they have a banner of their own, and the overview.
+/// The legacy settings, if their deadline is near and the viewer can act on it. `None` for staff, who have
+/// their own banner and see deadlines in their list of organizations.
 pub fn near_deadline(ctx: &OrgContext) -> Option<&Legacy> {
     let legacy = ctx.organization.legacy().filter(|legacy| legacy.due(ctx.store().now()).is_near())?;
     (!ctx.is_staff() && ctx.authority().ok()?.may(Operation::ManageRoles)).then_some(legacy)
 }
 
-/// For every page, once the deadline is near.
+/// Counts down to the migration's deadline, once that is near.
 pub fn deadline_banner(ctx: &OrgContext) -> Option<AnyView> {
     let (legacy, now) = (near_deadline(ctx)?, ctx.store().now());
     let when =
@@ -39,6 +40,7 @@ pub fn deadline_banner(ctx: &OrgContext) -> Option<AnyView> {
     Some(banner.into_any())
 }
 
+/// Reminds a staff member that they are inside a customer's organization.
 pub fn staff_banner(ctx: &OrgContext) -> AnyView {
     let settings = ctx.organization.settings();
     view! {

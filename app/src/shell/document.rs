@@ -1,4 +1,4 @@
-//! The document around every page.
+//! The HTML document around every page.
 
 use std::sync::atomic::Ordering;
 
@@ -34,6 +34,7 @@ impl<'a> Frame<'a> {
     }
 }
 
+/// Renders a page in its frame, with its dialog in front if it has one.
 pub fn document(frame: Frame<'_>, mut page: Page) -> AnyView {
     let request = frame.request();
     let assets = request.state.assets;
@@ -84,6 +85,7 @@ pub fn document(frame: Frame<'_>, mut page: Page) -> AnyView {
     .into_any()
 }
 
+/// The layout for someone who is signed in. `context` is the name at the top of the sidebar.
 fn with_sidebar(
     viewer: &CurrentUser,
     context: &str,
@@ -132,6 +134,7 @@ fn dialog(flash: &Flash, Dialog { title, close, body }: Dialog) -> AnyView {
     .into_any()
 }
 
+/// A page's heading and body, with the flash's messages between them.
 fn content(flash_messages: Option<AnyView>, page: Page) -> AnyView {
     let Page { title, lead, parent, badges, actions, body, .. } = page;
     view! {
@@ -149,7 +152,7 @@ fn content(flash_messages: Option<AnyView>, page: Page) -> AnyView {
     .into_any()
 }
 
-/// What the last form came to, unless that form shows it itself.
+/// The last form's notice and secret, and its refusal unless a form on the page displays that.
 fn flash_messages(flash: &Flash) -> AnyView {
     let unclaimed = flash.draft.as_ref().filter(|draft| !draft.claimed.load(Ordering::Relaxed));
     let refusal = unclaimed.and_then(|draft| draft.refusal.clone()).map(|refusal| {

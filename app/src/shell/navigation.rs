@@ -1,4 +1,4 @@
-//! The sidebar's links: only what the viewer may use.
+//! The sidebar's links. A link appears only if the viewer may use its page.
 
 use domain::model::catalog::{Operation, ResourceType};
 use leptos::prelude::*;
@@ -94,6 +94,7 @@ pub fn for_organization(ctx: &OrgContext) -> Vec<Group> {
     ]
 }
 
+/// Renders the links, and marks as current the one with the longest match for `path`.
 pub fn view(groups: Vec<Group>, path: &str) -> AnyView {
     let contains =
         |url: &str| path.strip_prefix(url).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));

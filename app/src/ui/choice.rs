@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::Form;
 
-/// One of a fixed list of options.
+/// One option of a [`Select`], [`Radios`] or [`Checkboxes`].
 #[derive(Debug, Clone, Default)]
 pub struct SelectOption {
     pub value: String,
@@ -28,7 +28,7 @@ fn hint_view(hint: String) -> impl IntoView {
     (!hint.is_empty()).then(|| view! { <p class="hint">{hint}</p> })
 }
 
-/// After a conflict, what the other person saved, where the draft differs.
+/// After an edit conflict, shows the value that the other person saved, if the draft differs from it.
 pub(super) fn newer_version_hint(
     form: &Form,
     differs: bool,
@@ -77,6 +77,7 @@ pub fn Select(
     }
 }
 
+/// One labelled checkbox or radio button.
 pub(super) fn option_view(
     kind: &'static str,
     name: String,
@@ -96,6 +97,7 @@ pub(super) fn option_view(
     .into_any()
 }
 
+/// A `<fieldset>` around a group of controls, with its legend, hint and errors.
 pub(super) fn group_view(form: &Form, name: &str, legend: String, hint: String, body: AnyView) -> AnyView {
     let errors = form.errors(name);
     let described_by = errors.id.clone();
@@ -131,6 +133,7 @@ pub fn Radios(
     group_view(&form, name, label.into(), hint, body.into_any())
 }
 
+/// A group of checkboxes. Read it with `Fields::checkbox_group`.
 #[component]
 pub fn Checkboxes(
     #[prop(into)] form: Form,

@@ -1,9 +1,10 @@
-//! The page before a step that cannot be taken back: it names the object and the consequences.
+//! The confirmation page before a step such as a deletion. It names the record and the consequences.
 
 use leptos::prelude::*;
 
 use super::{Form, FormStart, Page};
 
+/// The parts of a confirmation page other than its text.
 pub struct Confirmation {
     pub form: Form,
     pub title: String,
@@ -13,11 +14,12 @@ pub struct Confirmation {
 }
 
 impl Confirmation {
+    /// The page, with its button styled as destructive.
     pub fn page(self, consequences: impl IntoView) -> Page {
         self.page_with("button destructive", consequences.into_any())
     }
 
-    /// For a step that destroys nothing.
+    /// The page with an ordinary button, for a step that destroys nothing.
     pub fn plain_page(self, consequences: impl IntoView) -> Page {
         self.page_with("button primary", consequences.into_any())
     }

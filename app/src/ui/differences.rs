@@ -1,4 +1,4 @@
-//! Before and after, in words.
+//! A record's values before and after a change.
 
 use domain::audit::Difference;
 use leptos::prelude::*;
@@ -6,7 +6,7 @@ use leptos::prelude::*;
 /// The rest of a longer list is folded away.
 const MAX_UNFOLDED: usize = 30;
 
-/// What differs, a line for each thing. It reads the same without its colours.
+/// One line for each field that differs. The meaning does not depend on colour.
 pub fn differences(differences: Vec<Difference>) -> AnyView {
     let line = |difference: Difference| {
         let Difference { label, before, after, added, removed } = difference;

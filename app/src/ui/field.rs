@@ -1,15 +1,16 @@
-//! Fields for text.
+//! Text fields, and read-only facts.
 
 use leptos::prelude::*;
 
 use super::{Form, Icon};
 
+/// A labelled `<input>` or `<textarea>`, with its hint and errors.
 #[component]
 pub fn TextField(
     #[prop(into)] form: Form,
     #[prop(into)] name: String,
     #[prop(into)] label: String,
-    /// What is stored. A draft takes its place.
+    /// The stored value. A draft takes its place.
     #[prop(optional, into)]
     value: String,
     #[prop(optional, into)] hint: String,

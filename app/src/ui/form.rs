@@ -1,4 +1,4 @@
-//! A plain form that posts to a server function, and shows its last refusal with what was typed.
+//! Forms that post to a server function. After a refusal, a form shows its errors and what was typed.
 
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
@@ -13,14 +13,15 @@ use crate::request::flash::{Draft, Flash};
 use crate::request::{OrgContext, RequestContext};
 use crate::response::Review;
 
+/// The state of one form on a page: its action, its hidden fields, and its draft if it was just sent.
 #[derive(Debug, Clone)]
 pub struct Form {
     action: &'static str,
     hidden: Vec<(&'static str, String)>,
     flash: Arc<Flash>,
-    /// The fields that show their own errors, in the order of the page.
+    /// The fields that have displayed an error, in page order. [`FormStart`] displays the remaining errors.
     fields_with_errors: Arc<Mutex<Vec<String>>>,
-    /// Shows values, and offers no way to change them.
+    /// Whether the form only displays its values.
     pub read_only: bool,
 }
 
@@ -31,6 +32,7 @@ impl From<&Form> for Form {
 }
 
 impl RequestContext {
+    /// A form that posts to the server function `Action`.
     pub fn form<Action: ServerFn>(&self) -> Form {
         self.form_posting_to(Action::PATH)
     }
@@ -58,21 +60,23 @@ impl Form {
         self.action
     }
 
+    /// Adds a hidden field.
     #[must_use]
     pub fn with(mut self, name: &'static str, value: impl ToString) -> Self {
         self.hidden.push((name, value.to_string()));
         self
     }
 
-    /// Makes the save depend on the record being at `version`. A draft stays tied to the version that it was
-    /// made from, until its author has been told of the newer one.
+    /// Makes the save fail unless the record is still at `version`. A draft keeps the version that it started
+    /// from, until its author has been told about the newer one.
     #[must_use]
     pub fn expect_version(self, version: u64) -> Self {
         let drafted = self.draft_value("version").filter(|_| !self.is_outdated()).map(str::to_owned);
         self.with("version", drafted.unwrap_or_else(|| version.to_string()))
     }
 
-    /// For a page that shows the review itself, so that its button needs no further confirming.
+    /// Marks the review as already shown on this page, so that the button commits without another
+    /// confirmation.
     #[must_use]
     pub fn reviewed(self, review: &Review) -> Self {
         self.with(REVIEWED_FIELD, &review.fingerprint)
@@ -82,7 +86,7 @@ impl Form {
         self.hidden.iter().find(|(own, _)| *own == name).map(|(_, value)| value.as_str())
     }
 
-    /// The review that the form has come back with.
+    /// The review that the form came back with, or a warning if the one on the page had gone stale.
     fn pending_review(&self) -> Option<AnyView> {
         let review = self.draft()?.review.clone()?;
         if self.hidden_value(REVIEWED_FIELD).is_some() {
@@ -99,22 +103,25 @@ impl Form {
         Self { read_only: !editable, ..self }
     }
 
+    /// The draft of this form, if it was just sent and not saved.
     pub fn draft(&self) -> Option<&Draft> {
         self.flash.draft.as_ref().filter(|draft| draft.action == self.action)
     }
 
+    /// Whether the draft was refused because someone else changed the record first.
     pub fn is_outdated(&self) -> bool {
         self.draft()
             .and_then(|draft| draft.refusal.as_ref())
             .is_some_and(|refusal| refusal.kind == RefusalKind::Outdated)
     }
 
+    /// What was typed in a field, if there is a draft.
     pub fn draft_value(&self, name: &str) -> Option<&str> {
         crate::forms::draft::assert_declared(name);
         self.draft()?.fields.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
-    /// `None` if there is no draft.
+    /// The values that were ticked in a list field. `None` if there is no draft.
     pub fn draft_values(&self, name: &str) -> Option<Vec<&str>> {
         crate::forms::draft::assert_declared(name);
         let name = format!("{name}[]");
@@ -128,7 +135,7 @@ impl Form {
         )
     }
 
-    /// What is wrong with a field. Whoever asks undertakes to show it.
+    /// The errors of one field. The caller must display them, because [`FormStart`] then leaves them out.
     pub fn errors(&self, name: &str) -> FieldErrors {
         let problems = self
             .draft()
@@ -144,6 +151,7 @@ impl Form {
         FieldErrors { id: format!("{}-error", self.field_id(name)), messages, is_first }
     }
 
+    /// An HTML id for a field, which differs between the forms of a page.
     pub fn field_id(&self, name: &str) -> String {
         format!("{}-{name}", self.action.trim_start_matches("/actions/").replace('/', "-"))
     }
@@ -153,7 +161,8 @@ impl Form {
         self.hidden.iter().map(input).collect_view().into_any()
     }
 
-    /// A whole form that is one button. The page shows its refusal. `about` tells it from others like it.
+    /// Renders the form as a single button. The shell shows any refusal. `about` is added for screen readers,
+    /// to tell similar buttons apart.
     pub fn button(&self, label: &str, class: &'static str, about: &str) -> AnyView {
         view! {
             <form method="post" action=self.action class="inline-form">
@@ -167,12 +176,13 @@ impl Form {
         .into_any()
     }
 
-    /// A whole form around a few controls, for one row of a list. The page shows its refusal.
+    /// Renders the form around a few controls, for one row of a list. The shell shows any refusal.
     pub fn wrap(&self, class: &'static str, controls: impl IntoView) -> AnyView {
         view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls.into_any()}</form> }.into_any()
     }
 
-    /// For the forms of a list's rows, which show no draft: the one that was sent, with its review.
+    /// If one of a list's row forms came back with a review, renders that review in a form that resends the
+    /// same fields. The row forms show no draft themselves.
     pub fn awaiting_review(&self) -> Option<AnyView> {
         let draft = self.draft()?;
         let (review, cancel) = (draft.review.clone()?, self.hidden_value(PAGE_FIELD)?.to_owned());
@@ -186,27 +196,29 @@ impl Form {
         Some(view! { <form method="post" action=self.action>{inputs.collect_view()} <PendingReview review cancel /></form> }.into_any())
     }
 
-    /// The foot of a card, with its submit button.
+    /// The foot of a card with the submit button, unless the form is read-only.
     pub fn footer(&self, label: &str) -> AnyView {
         let button = view! { <button class="button primary">{label.to_owned()}</button> };
         (!self.read_only).then(|| view! { <div class="card-foot">{button}</div> }).into_any()
     }
 }
 
+/// The error messages of one field.
 #[derive(Debug, Clone)]
 pub struct FieldErrors {
     pub id: String,
     messages: Vec<String>,
-    /// The first field in error takes the focus.
+    /// Whether this is the form's first field with an error, which takes the focus.
     pub is_first: bool,
 }
 
 impl FieldErrors {
+    /// The value of `aria-invalid`.
     pub fn invalid(&self) -> Option<&'static str> {
         (!self.messages.is_empty()).then_some("true")
     }
 
-    /// For a group of controls, none of which is more wrong than another: the message takes the focus.
+    /// For a group of controls, where no single one is at fault: the message itself takes the focus.
     pub fn focused_view(self) -> AnyView {
         let takes_focus = self.is_first;
         self.render(takes_focus)
@@ -231,7 +243,8 @@ impl FieldErrors {
     }
 }
 
-/// Goes first in every form: its hidden fields, and whatever of its refusal no field explains.
+/// The first child of every form: its hidden fields, any pending review, and the errors that no field
+/// displays.
 #[component]
 pub fn FormStart(
     #[prop(into)] form: Form,
@@ -244,7 +257,7 @@ pub fn FormStart(
         draft.claimed.store(true, Ordering::Relaxed);
     }
     let (hidden, review) = (form.hidden_inputs(), form.pending_review());
-    // A closure, so that it runs once the fields after it have said what they explain.
+    // A closure, so that it is rendered after the fields below have claimed their errors.
     let alert = move || {
         let refusal = form.draft()?.refusal.clone()?;
         let fields_with_errors = form.fields_with_errors.lock().ok()?.clone();

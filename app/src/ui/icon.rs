@@ -1,3 +1,5 @@
+//! The console's icons, as inline SVG.
+
 use leptos::prelude::*;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,7 +24,7 @@ pub enum Icon {
 }
 
 impl Icon {
-    /// Strokes on a grid of 20.
+    /// The SVG path of the icon's strokes, in a 20 by 20 box.
     fn path(self) -> &'static str {
         match self {
             Self::Home => "M3 9.5 10 3l7 6.5V17h-4.5v-5h-5v5H3z",
@@ -62,7 +64,7 @@ impl Icon {
         .into_any()
     }
 
-    /// A tick or a dash, which a screen reader says in words.
+    /// A tick or a dash, with "Yes" or "No" for screen readers.
     pub fn yes_or_no(yes: bool) -> AnyView {
         view! {
             <span class=if yes { "verdict yes" } else { "verdict" }>

@@ -1,4 +1,4 @@
-//! Lists that search, sort and page on the server, with all of that in the URL.
+//! Lists that are searched, sorted and paged on the server. Their state is in the URL.
 
 use domain::support::paging::{Paged, Search};
 use leptos::prelude::*;
@@ -6,9 +6,10 @@ use leptos::prelude::*;
 use super::SelectOption;
 use crate::request::RequestContext;
 
-/// A choice that narrows a list: its field, its label and its options.
+/// A drop-down that filters a list: its query parameter, its label and its options.
 pub type Filter = (&'static str, &'static str, Vec<SelectOption>);
 
+/// A list's sort order and page, read from the query, with the methods that render its controls.
 #[derive(Debug, Clone, Copy)]
 pub struct ListState<'a> {
     request: &'a RequestContext,
@@ -46,7 +47,8 @@ impl<'a> ListState<'a> {
         self.request.query.iter().any(|(key, value)| key != "sort" && !value.is_empty())
     }
 
-    /// `items` are in ascending order. A page past the end is the last one.
+    /// Cuts the current page out of `items`, which must be in ascending order. A page past the end gives the
+    /// last one.
     pub fn paged<T>(&self, mut items: Vec<T>) -> Paged<T> {
         if self.descending {
             items.reverse();
@@ -55,7 +57,8 @@ impl<'a> ListState<'a> {
         Paged::of(items, self.page.min(last), self.per_page)
     }
 
-    /// A column's header, which sorts by it. `is_default` is for the column of the list's own order.
+    /// A column header that sorts the list when clicked. `is_default` marks the column of the list's default
+    /// order.
     pub fn column(&self, key: &'static str, label: &str, is_default: bool) -> AnyView {
         let is_current = self.sort == key || (is_default && self.sort.is_empty());
         let next = if is_current && !self.descending { format!("-{key}") } else { key.into() };
@@ -72,7 +75,8 @@ impl<'a> ListState<'a> {
         self.search_bar_with(plural, filters, None, "Search")
     }
 
-    /// `second` is a further search: its field, and what it searches.
+    /// As [`Self::search_bar`]. `second` adds a search box: its query parameter, and the plural of what it
+    /// searches.
     pub fn search_bar_with(
         &self,
         plural: &str,
@@ -107,7 +111,7 @@ impl<'a> ListState<'a> {
         .into_any()
     }
 
-    /// The table and its pager; or, with no rows, what to do next.
+    /// The table and its pager. With no rows, it shows the title and advice in `empty` instead.
     pub fn table<T, Row: IntoView + 'static>(
         &self,
         paged: Paged<T>,
@@ -126,7 +130,7 @@ impl<'a> ListState<'a> {
         table_view(head.into_any(), rows, pager)
     }
 
-    /// Stands in for an empty table. `empty` is a title and advice, for when no filter is the cause.
+    /// The placeholder for an empty table. `empty` is the title and advice to show when no filter is active.
     pub fn nothing(&self, empty: (&str, &str)) -> AnyView {
         let (title, advice) =
             if self.is_filtered() { ("Nothing matches", "Try fewer words, or show all.") } else { empty };

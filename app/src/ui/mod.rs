@@ -1,4 +1,4 @@
-//! The pieces that pages are made of.
+//! The components that pages are built from. They render on the server only, and import no page.
 
 mod choice;
 mod confirmation;

@@ -1,17 +1,22 @@
-//! What a page is, and how it becomes a response.
+//! The value that a page's handler returns. The shell renders it.
 
 use leptos::prelude::*;
 
 use crate::response::AppError;
 
+/// A page, or the error to show in its place.
 pub type PageResult = Result<Page, AppError>;
 
+/// A page's heading and content, without the shell around them.
 pub struct Page {
     pub title: String,
+    /// A sentence under the title.
     pub lead: String,
-    /// The list that it belongs to: a label and an address.
+    /// The label and address of the link back to the page above this one.
     pub parent: Option<(String, String)>,
+    /// Shown beside the title.
     pub badges: Option<AnyView>,
+    /// The buttons at the top right.
     pub actions: Option<AnyView>,
     pub body: AnyView,
     pub dialog: Option<Dialog>,
@@ -19,9 +24,11 @@ pub struct Page {
     pub refresh_seconds: Option<u32>,
 }
 
-/// It has an address of its own, so it works without the bundle and stays open after its form is sent.
+/// A modal dialog over a page. It has its own address, so it works without the bundle, and stays open after
+/// its form is refused.
 pub struct Dialog {
     pub title: String,
+    /// The address that closes it.
     pub close: String,
     pub body: AnyView,
 }

@@ -1,4 +1,4 @@
-//! Small things that recur.
+//! Small components: badges, notices, buttons, avatars and tabs.
 
 use domain::model::legacy::MigrationStatus;
 use domain::model::user::Status;
@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use crate::islands::copy::CopyButton;
 
+/// The colour scheme of a badge, a notice or a button.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tone {
     #[default]
@@ -43,6 +44,7 @@ pub fn status_badge(status: Status) -> AnyView {
     view! { <Badge text tone /> }.into_any()
 }
 
+/// The text and tone of the badge for a migration status.
 pub fn migration_badge(status: MigrationStatus) -> (&'static str, Tone) {
     match status {
         MigrationStatus::Legacy => ("Legacy", Tone::Neutral),
@@ -93,7 +95,7 @@ pub fn CardHead(#[prop(into)] title: String, #[prop(optional, into)] text: Strin
     }
 }
 
-/// A name for programs, which can be copied.
+/// An id in code style, with a button that copies it. `what` names it for screen readers.
 #[component]
 pub fn Identifier(#[prop(into)] text: String, what: &'static str) -> impl IntoView {
     view! {
@@ -111,7 +113,7 @@ pub fn Avatar(#[prop(into)] name: String) -> impl IntoView {
     view! { <span class="avatar" aria-hidden="true">{initials}</span> }
 }
 
-/// Links to pages that are views of one thing. Each has a label, an address, and whether it is this page.
+/// A row of links between related pages. Each tab is a label, an address, and whether it is the current page.
 #[component]
 pub fn Tabs(label: &'static str, tabs: Vec<(String, String, bool)>) -> impl IntoView {
     let tab = |(label, href, is_current): (String, String, bool)| view! { <a href=href aria-current=is_current.then_some("page")>{label}</a> };

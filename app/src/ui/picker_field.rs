@@ -1,4 +1,4 @@
-//! A searchable choice among an organization's records.
+//! A form field around the picker island, for choosing among an organization's records.
 
 use domain::Authority;
 use leptos::prelude::*;
@@ -8,6 +8,7 @@ use super::{Form, SelectOption};
 use crate::forms::SEARCH_FIELD;
 use crate::islands::picker::{Choice, Found, Kind, Picker, PickerModel, search};
 
+/// The settings of one picker. It renders as plain chips when there is nothing that the viewer may change.
 #[derive(Debug, Clone)]
 pub struct PickerField {
     pub kind: Kind,
@@ -16,20 +17,22 @@ pub struct PickerField {
     pub hint: String,
     /// The ids that are stored.
     pub values: Vec<String>,
-    /// The record is new, so `values` are only ticked to begin with. All that stay ticked count as added.
+    /// Whether the record is new. Then `values` are only suggestions, and all that stay ticked count as
+    /// added.
     pub is_new: bool,
     pub editable: bool,
-    /// If not, the values can be unticked, and nothing else is offered.
+    /// If false, the stored values can be unticked, but no others are offered.
     pub can_add: bool,
     /// The values that cannot be unticked.
     pub locked: Vec<String>,
     /// Makes it a single choice, with this label for none.
     pub none: Option<&'static str>,
+    /// The id of a record to leave out.
     pub except: Option<String>,
 }
 
 impl PickerField {
-    /// Longer lists show their beginning, and leave the rest as it is.
+    /// The most stored values that are shown. Saving leaves the rest unchanged.
     pub const MAX_SHOWN: usize = 200;
 
     pub fn new(
@@ -65,7 +68,8 @@ impl PickerField {
         Self { editable, ..self }
     }
 
-    /// Sorted by name. An id that the viewer does not know is left out.
+    /// Looks up the records with these ids, sorted by name. Those that the viewer may not know of are left
+    /// out.
     pub fn resolve<'i>(&self, authority: &Authority<'_>, ids: impl Iterator<Item = &'i str>) -> Vec<Choice> {
         let mut found: Vec<Choice> = ids.filter_map(|id| search::find(authority, &self.kind, id)).collect();
         found.sort_by_cached_key(|choice| (domain::support::text::fold(&choice.label), choice.id.clone()));
@@ -115,7 +119,8 @@ impl PickerField {
         view! { {before} {list} {newer} }.into_any()
     }
 
-    /// What was ticked when the form was first shown, so that only the sender's own changes are saved.
+    /// Hidden fields with what was ticked when the form was first shown, so that only the sender's own
+    /// changes are saved.
     fn before(&self, form: &Form, stored: &[Choice]) -> AnyView {
         let name = format!("{}_before", self.name);
         let unlocked = stored.iter().filter(|choice| !self.locked.contains(&choice.id));

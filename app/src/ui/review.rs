@@ -1,4 +1,4 @@
-//! Who gains and who loses what, as a list of sentences.
+//! Renders a review: who would gain access and who would lose it.
 
 use domain::support::wording::pluralize;
 use leptos::prelude::*;
@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::{Badge, Tone};
 use crate::response::{Direction, Review, ReviewLine};
 
+/// A review's headline, warnings and findings.
 #[component]
 pub fn Findings(review: Review) -> impl IntoView {
     let line = |ReviewLine { direction, sentence, people, permissions }: ReviewLine| {
@@ -39,7 +40,7 @@ pub fn Findings(review: Review) -> impl IntoView {
     }
 }
 
-/// What the author of a step could not undo, and who could.
+/// The parts of a change that its author could not undo, and who could.
 #[component]
 pub fn Warnings(warnings: Vec<String>) -> impl IntoView {
     (!warnings.is_empty()).then(|| {
@@ -52,7 +53,7 @@ pub fn Warnings(warnings: Vec<String>) -> impl IntoView {
     })
 }
 
-/// Stands at the top of a form that has been sent and not yet saved.
+/// A review with Confirm and Cancel, at the top of a form that was sent and not yet saved.
 #[component]
 pub fn PendingReview(review: Review, cancel: String) -> impl IntoView {
     view! {

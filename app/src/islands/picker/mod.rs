@@ -1,4 +1,4 @@
-//! Checkboxes for a few records out of many: what is chosen, and whatever the search finds.
+//! The picker: a search box and checkboxes, for choosing a few records out of many.
 
 #[cfg(feature = "ssr")]
 pub(crate) mod search;
@@ -14,6 +14,7 @@ use web_sys::HtmlInputElement;
 use super::{hydrated, select_all};
 use crate::response::AppError;
 
+/// What a picker chooses from.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
@@ -35,45 +36,53 @@ pub enum Kind {
     ResourcesToAssign(String),
 }
 
+/// One record that a picker offers.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choice {
     pub id: String,
     pub label: String,
+    /// Secondary text, such as a user's email.
     pub detail: String,
 }
 
+/// The first results of a search.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Found {
     pub choices: Vec<Choice>,
     pub has_more: bool,
 }
 
+/// The initial state of a [`Picker`], which the server sends with the page.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct PickerModel {
     pub organization: OrganizationId,
     pub kind: Kind,
+    /// The name of the form's field.
     pub name: String,
     /// Completes "Search …".
     pub plural: String,
-    /// With this, one choice is made, and this is the one that means none.
+    /// Makes it a single choice, with radio buttons. This is the option that means "none".
     pub none: Option<Choice>,
-    /// A record that cannot be chosen here.
+    /// The id of a record to leave out, such as the group that is being moved.
     pub except: Option<String>,
     pub chosen: Vec<Choice>,
     /// The ids among `chosen` that cannot be unticked.
     pub locked: Vec<String>,
+    /// The text in the search box.
     pub search: String,
+    /// Whether the search box takes the focus, as it does after a search without the bundle.
     pub focused: bool,
     pub found: Found,
 }
 
+/// Searches for a hydrated picker.
 #[server(prefix = "/actions", endpoint = "search", input = Json)]
 pub async fn search_choices(org: OrganizationId, kind: Kind, text: String) -> Result<Found, AppError> {
     let ctx = crate::request::OrgContext::authorize(org).await?;
     Ok(Found::search(&ctx.authority()?, &kind, &text))
 }
 
-/// Each row, and whether it is ticked when it first appears. After that the checkbox itself knows.
+/// The rows to show, each with its initial state. Once a row is shown, its checkbox holds the state.
 fn rows(model: &PickerModel, chosen: Vec<Choice>, found: &Found) -> Vec<(Choice, bool)> {
     let offered = found
         .choices
@@ -84,6 +93,7 @@ fn rows(model: &PickerModel, chosen: Vec<Choice>, found: &Found) -> Vec<(Choice,
     none.into_iter().chain(chosen.into_iter().map(|choice| (choice, true))).chain(offered).collect()
 }
 
+/// The message under the list.
 fn status(found: &Found, plural: &str, text: &str) -> String {
     match found {
         Found { has_more: true, .. } => format!("Search to find more {plural}."),
@@ -93,6 +103,7 @@ fn status(found: &Found, plural: &str, text: &str) -> String {
     }
 }
 
+/// Lists the chosen records, followed by the results of the search.
 #[island]
 pub fn Picker(model: PickerModel) -> impl IntoView {
     let hydrated = hydrated();
@@ -110,7 +121,7 @@ pub fn Picker(model: PickerModel) -> impl IntoView {
         let (this, PickerModel { organization, kind, plural, .. }) = (latest.get_value(), model.get_value());
         spawn_local(async move {
             let answer = search_choices(organization, kind, text.clone()).await;
-            // Answers can overtake each other.
+            // Responses can arrive out of order, so only the latest search counts.
             if this != latest.get_value() {
                 return;
             }

@@ -1,4 +1,5 @@
-//! What the pickers offer: only records that the viewer knows, and may choose there.
+//! The server's half of the picker. It offers only records that the viewer may know of, and may choose in
+//! that field.
 
 use domain::Authority;
 use domain::decision::Target;
@@ -12,10 +13,11 @@ use domain::support::paging::Search;
 
 use super::{Choice, Found, Kind};
 
-/// More than this are reached by searching.
+/// The most results of one search.
 const MAX_CHOICES: usize = 20;
 
 impl Found {
+    /// Searches the records of one kind that the viewer may choose.
     pub fn search(authority: &Authority<'_>, kind: &Kind, text: &str) -> Self {
         let mut choices = matching(authority, kind, text);
         let has_more = choices.len() > MAX_CHOICES;
@@ -60,7 +62,7 @@ fn of_resource(resource: &Resource) -> Choice {
     }
 }
 
-/// One more than is shown, if there are more.
+/// Up to one more than [`MAX_CHOICES`], so that the caller can tell whether there are more.
 fn matching(authority: &Authority<'_>, kind: &Kind, text: &str) -> Vec<Choice> {
     let (search, organization) = (Search::new(text), authority.organization);
     let users = || authority.known_users(&search).into_iter();
@@ -98,7 +100,8 @@ fn first(choices: impl Iterator<Item = Choice>) -> Vec<Choice> {
     choices.take(MAX_CHOICES + 1).collect()
 }
 
-/// Names a value that a field already has, even one that the viewer could not choose there.
+/// Looks up a field's existing value, even one that the viewer could not choose there. `None` if they may not
+/// know of it.
 pub fn find(authority: &Authority<'_>, kind: &Kind, id: &str) -> Option<Choice> {
     let organization = authority.organization;
     match kind {
@@ -120,7 +123,7 @@ pub fn find(authority: &Authority<'_>, kind: &Kind, id: &str) -> Option<Choice> 
     }
 }
 
-/// Completes "Search …".
+/// The plural noun that completes "Search …".
 pub fn plural(authority: &Authority<'_>, kind: &Kind) -> String {
     match kind {
         Kind::Users | Kind::ActiveUsers => "users".into(),

@@ -15,7 +15,8 @@ pub fn description_id(index: usize) -> String {
     format!("permission-{index}-about")
 }
 
-/// Where the entry has a picker, that is what the form sends, and this is a shortcut to it.
+/// An entry's checkbox. If the entry also has a [`LevelPicker`], the form sends that, and this is only a
+/// shortcut.
 #[component]
 pub fn EntryCheckbox(editor: Editor, index: usize, #[prop(optional)] label: Option<String>) -> impl IntoView {
     let (name, has_picker, is_on_or_off) =
@@ -42,7 +43,8 @@ pub fn EntryCheckbox(editor: Editor, index: usize, #[prop(optional)] label: Opti
     }
 }
 
-/// Offers only the reaches of the entry's type. Under a pattern, its first option is what the pattern gives.
+/// The `<select>` of the reaches that the entry's type offers. Under a pattern, its first option is the reach
+/// that the pattern gives.
 #[component]
 pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView {
     let (narrowest, widest) =
@@ -92,7 +94,8 @@ pub fn LevelPicker(editor: Editor, index: usize, label: String) -> impl IntoView
     }
 }
 
-/// What is to be said of an entry besides its description: why it is fixed, and how it differs.
+/// The badges after an entry's description: how it differs from the default, which pattern gives it, and why
+/// it is read-only.
 #[component]
 pub fn EntryBadges(editor: Editor, index: usize) -> impl IntoView {
     let (default, fixed, note) =
@@ -116,7 +119,7 @@ pub fn EntryBadges(editor: Editor, index: usize) -> impl IntoView {
     }
 }
 
-/// Grants a whole branch, with whatever a later catalog adds to it.
+/// The control for a pattern, which grants a whole branch, including what later catalogs add to it.
 #[component]
 pub fn PatternControl(editor: Editor, index: usize) -> impl IntoView {
     let (name, description, has_picker, fixed) = editor.entry(index, |entry| {

@@ -1,4 +1,4 @@
-//! A section of entities by actions, with a reach in each cell.
+//! A section drawn as a grid: a row for each entity, a column for each action, and a reach in each cell.
 
 use domain::Reach;
 use domain::model::role_selection::Level;
@@ -8,7 +8,7 @@ use super::controls::{EntryBadges, LevelPicker, description_id};
 use super::model::Branch;
 use super::state::Editor;
 
-/// The value of "Set all" that takes a whole row away.
+/// The value of the "Set all" option that clears a whole row.
 const NOTHING: &str = "none";
 
 #[component]
@@ -61,6 +61,7 @@ fn GridRow(editor: Editor, entity: Branch, columns: Vec<String>) -> impl IntoVie
     }
 }
 
+/// The "Set all" menu at the end of a row.
 #[component]
 fn SetRowSelect(editor: Editor, label: String, start: usize, end: usize) -> impl IntoView {
     let changeable = move || (start..end).filter(move |&index| !editor.is_fixed(index));
@@ -90,7 +91,7 @@ fn SetRowSelect(editor: Editor, label: String, start: usize, end: usize) -> impl
             disabled=move || !editor.hydrated.get() || changeable().next().is_none()
             node_ref=select
             on:change=set_all
-            // Not on each change, or the arrow keys could never get past the first option.
+            // Reset on blur and not on change, or the arrow keys could never get past the first option.
             on:blur=move |_| select.get().iter().for_each(|select| select.set_value(""))
         >
             <option value="">"Set all…"</option>

@@ -1,6 +1,6 @@
-//! The permissions of the role editor: a tree, or a grid where the catalog asks for one.
+//! The role editor's list of permissions: a tree, or a grid where the catalog asks for one.
 //!
-//! Whatever is folded or filtered stays in the form, so what is saved is what is granted.
+//! Entries that are folded or filtered out stay in the form, so hiding one never removes it from the role.
 
 mod controls;
 mod grid;
@@ -18,6 +18,7 @@ use self::state::{Editor, MAX_UNFOLDED};
 use self::tree::Section;
 pub use self::tree::UNFOLD;
 
+/// The editor, with its toolbar and its save bar. The page supplies the `<form>` around it.
 #[island]
 pub fn RoleEditor(model: EditorModel) -> impl IntoView {
     let (sections, patterns, saving) =
@@ -48,7 +49,8 @@ pub fn RoleEditor(model: EditorModel) -> impl IntoView {
     }
 }
 
-/// Filled in as the form is sent. In a large role, doing so at each tick would take longer than a frame.
+/// The hidden field with the grants that no control sends. It is updated only on submit, because in a large
+/// role updating it on each change would take longer than a frame.
 #[component]
 fn HiddenGrantsField(editor: Editor) -> impl IntoView {
     let field = NodeRef::<leptos::html::Input>::new();
@@ -61,6 +63,7 @@ fn HiddenGrantsField(editor: Editor) -> impl IntoView {
     view! { <input type="hidden" name=LEVELS_FIELD value=lines() node_ref=field /> }
 }
 
+/// The search box, the filters, and the count of granted permissions.
 #[component]
 fn Toolbar(editor: Editor) -> impl IntoView {
     let waiting = move || !editor.hydrated.get();
@@ -98,13 +101,14 @@ fn Toolbar(editor: Editor) -> impl IntoView {
     }
 }
 
+/// Counts the unsaved changes, and warns before the page is left with any.
 #[component]
 fn SaveBar(editor: Editor, saving: Saving) -> impl IntoView {
     let leaving_on_purpose = StoredValue::new(false);
     let form_part = NodeRef::<leptos::html::Button>::new();
     Effect::new(move || {
         editor.count_changed_details();
-        // The page is never unmounted, so neither are these.
+        // These listeners are never removed, because the island lives as long as the page.
         window_event_listener(ev::input, move |_| editor.count_changed_details());
         window_event_listener(ev::submit, move |event| {
             let own_form = form_part.get_untracked().and_then(|button| button.form());

@@ -1,4 +1,4 @@
-//! What the server hands the editor, and how the editor's form says what is granted.
+//! The data that the server sends to the role editor, and the format of the editor's form fields.
 
 use std::ops::Range;
 
@@ -6,34 +6,38 @@ use domain::Reach;
 use domain::model::role_selection::{Level, ON, Row};
 use serde::{Deserialize, Serialize};
 
-/// Checkboxes send an entry's name in this field.
+/// The field in which each ticked checkbox sends its entry's name.
 pub const TICKS_FIELD: &str = "permissions[]";
-/// Everything else sends lines in this one: an entry's name, and perhaps a space and a reach.
+/// The field of the other controls. Each line is an entry's name, optionally followed by a space and a reach.
 pub const LEVELS_FIELD: &str = "levels[]";
-/// The picker, elsewhere in the same form, of the roles that this role assigns.
+/// The field of the picker of roles that this role assigns, which is outside the island but in the same form.
 pub const ASSIGNS_FIELD: &str = "assigns";
 
+/// The initial state of a [`RoleEditor`](super::RoleEditor).
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct EditorModel {
     pub sections: Vec<Branch>,
     /// The permissions in the order of the sections, and then the patterns.
     pub entries: Vec<Entry>,
+    /// How many of `entries` are permissions.
     pub permission_count: usize,
-    /// The patterns that belong to no branch.
+    /// The indexes in `entries` of the patterns that belong to no branch.
     pub loose_patterns: Vec<usize>,
-    /// The catalog's words for no reach, and then for each reach.
+    /// The catalog's labels: first for "not granted", then for each reach.
     pub level_words: Vec<String>,
+    /// Whether the role is built in, and so has a default to compare with.
     pub has_default: bool,
-    /// Whether what is on or off is drawn as a switch.
+    /// Whether entries with no reach are drawn as switches instead of checkboxes.
     pub switches: bool,
-    /// Too large to draw whole: a branch is drawn only while it is unfolded.
+    /// Set for a large catalog: a branch is rendered only while it is unfolded.
     pub lazy: bool,
     /// The API ids of the roles that the stored role assigns.
     pub saved_assigns: Vec<String>,
-    /// `None` makes it a view.
+    /// `None` makes the editor read-only.
     pub saving: Option<Saving>,
 }
 
+/// The save bar's button label, and where its Discard link leads.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Saving {
     pub label: String,
@@ -44,56 +48,63 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// A section, or with no children a subsection.
+/// A section of the tree, or a subsection, which has no children.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Branch {
     pub label: String,
+    /// The indexes of its entries.
     pub rows: Range<usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub children: Vec<Branch>,
     /// The entry of the pattern that covers exactly this branch.
     #[serde(skip_serializing_if = "is_default")]
     pub pattern: Option<usize>,
-    /// With these, the section is a grid and its children are its rows.
+    /// If not empty, the section is a grid with these columns, and its children are the rows.
     #[serde(skip_serializing_if = "is_default")]
     pub columns: Vec<String>,
+    /// Whether it starts unfolded.
     #[serde(skip_serializing_if = "is_default")]
     pub open: bool,
 }
 
-/// A permission or a pattern. What is at its default is not sent, since there may be many thousands.
+/// A permission or a pattern. Fields with default values are not serialized, since there may be thousands of
+/// entries.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Entry {
     pub name: String,
-    /// Empty if it is the name.
+    /// Empty if it equals the name.
     #[serde(skip_serializing_if = "is_default")]
     pub label: String,
     #[serde(skip_serializing_if = "is_default")]
     pub description: String,
+    /// The index of the entry that this one requires.
     #[serde(skip_serializing_if = "is_default")]
     pub depends_on: Option<usize>,
+    /// For a deprecated permission, the index of its replacement.
     #[serde(skip_serializing_if = "is_default")]
     pub replaced_by: Option<usize>,
-    /// Its place in a row of a grid.
+    /// Its column, in a grid.
     #[serde(skip_serializing_if = "is_default")]
     pub column: usize,
-    /// The narrowest reach that it offers, and the widest that the viewer may set. `None` is on or off.
+    /// The narrowest reach that it offers, and the widest that the viewer may set. `None` if it has no reach,
+    /// and is only on or off.
     #[serde(skip_serializing_if = "is_default")]
     pub reaches: Option<(Reach, Reach)>,
     /// Whether there is a reach to choose. Otherwise a checkbox is enough.
     #[serde(skip_serializing_if = "is_default")]
     pub has_picker: bool,
-    /// Differs from `saved` after a refused save.
+    /// The level to show. It differs from `saved` after a refused save.
     #[serde(skip_serializing_if = "is_default")]
     pub level: Level,
+    /// The level in the stored role.
     #[serde(skip_serializing_if = "is_default")]
     pub saved: Level,
     /// For a built-in role, what its default gives.
     #[serde(skip_serializing_if = "is_default")]
     pub default: Level,
-    /// Why it cannot be changed.
+    /// Why the viewer cannot change it, if they cannot.
     #[serde(skip_serializing_if = "is_default")]
     pub fixed: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
@@ -105,6 +116,7 @@ impl Entry {
         if self.label.is_empty() { &self.name } else { &self.label }
     }
 
+    /// The entry as a row of the domain's `Selection`, which applies the rules of dependencies and patterns.
     pub fn row(&self, read_only: bool) -> Row {
         Row {
             name: self.name.clone(),
@@ -122,7 +134,7 @@ impl Entry {
     }
 }
 
-/// The name in a line of [`LEVELS_FIELD`], and its reach if it has one.
+/// Splits a line of the editor's `levels[]` field into an entry's name and its reach, if it has one.
 pub fn parse_line(line: &str) -> (&str, Option<Reach>) {
     let with_reach = line.split_once(' ').and_then(|(name, reach)| Some((name, Some(Reach::named(reach)?))));
     with_reach.unwrap_or((line, None))

@@ -1,4 +1,4 @@
-//! What is granted, and what the filters show.
+//! The role editor's reactive state: what is granted, and which rows the filters show.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -16,6 +16,7 @@ use crate::islands::{hydrated, select_all};
 pub const MAX_UNFOLDED: usize = 150;
 const ROWS_PER_BLOCK: usize = 32;
 
+/// A handle to the editor's state, which each of its components copies.
 #[derive(Debug, Clone, Copy)]
 pub struct Editor {
     pub model: StoredValue<EditorModel>,
@@ -24,13 +25,16 @@ pub struct Editor {
     pub search: RwSignal<String>,
     pub only_granted: RwSignal<bool>,
     pub only_changed: RwSignal<bool>,
-    /// What followed from the last tick.
+    /// Tells the user what else their last change caused, such as ticking a dependency.
     pub announcement: RwSignal<String>,
     selection: RwSignal<Selection>,
-    /// Controls watch their own block of rows, since telling a signal's readers takes the square of their number.
+    /// One trigger for each block of rows. A control subscribes to its own block, because notifying a signal
+    /// is quadratic in its number of subscribers.
     blocks: StoredValue<Vec<ArcTrigger>>,
+    /// The number of unsaved changes in the form's fields outside the island.
     changed_details: RwSignal<usize>,
-    /// For each permission, how many before it the filters show; and last, how many they show in all.
+    /// Prefix sums: item `i` counts the permissions before `i` that pass the filters. The last item is the
+    /// total.
     shown_before: Memo<Vec<usize>>,
 }
 
@@ -42,14 +46,15 @@ impl Editor {
         let (selection, model) = (RwSignal::new(Selection::new(rows)), StoredValue::new(model));
         let (search, only_granted, only_changed) =
             (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(false));
-        // Made at the first search, so that opening the page does not wait for it.
+        // Built lazily at the first search, so that it does not delay the page.
         let texts = Memo::new(move |_| {
             let text = |entry: &Entry| {
                 format!("{} {} {}", entry.label, entry.name, entry.description).to_lowercase()
             };
             model.read_value().entries.iter().map(text).collect::<Vec<String>>()
         });
-        // Ticks are not tracked: a row that vanished as it was unticked would take the keyboard's focus with it.
+        // The selection is not tracked: a row that vanished when it was unticked would lose the keyboard's
+        // focus.
         let shown_before = Memo::new(move |_| {
             let (model, search, selection) = (model.read_value(), search.read(), selection.read_untracked());
             let (only_granted, only_changed) = (only_granted.get(), only_changed.get());
@@ -91,8 +96,8 @@ impl Editor {
         editor
     }
 
-    /// Hydration resets each control to what the server sent, so what was chosen while the bundle loaded
-    /// is read first and replayed afterwards.
+    /// Keeps what was chosen while the bundle was loading. Hydration resets each control to what the server
+    /// sent, so the controls are read before it and their changes replayed after it.
     fn replay_input_before_hydration(self) {
         let index = |control: &HtmlElement| control.get_attribute("data-entry")?.parse::<usize>().ok();
         let boxes: Vec<HtmlInputElement> = select_all("input[data-entry]:enabled");
@@ -118,13 +123,14 @@ impl Editor {
         self.model.read_value().level_words[level.map_or(0, |reach| reach as usize + 1)].clone()
     }
 
+    /// Reads the selection, and subscribes to changes in these rows only.
     fn watch<T>(self, rows: Range<usize>, read: impl FnOnce(&Selection) -> T) -> T {
         let blocks = rows.start / ROWS_PER_BLOCK..rows.end.div_ceil(ROWS_PER_BLOCK);
         self.blocks.read_value()[blocks].iter().for_each(Track::track);
         self.selection.with_untracked(read)
     }
 
-    /// What the role says of this very entry, whatever patterns cover it.
+    /// The level that the role gives this entry by name, ignoring any pattern that covers it.
     pub fn level(self, index: usize) -> Level {
         self.watch(index..index + 1, |selection| selection.rows()[index].level)
     }
@@ -134,6 +140,7 @@ impl Editor {
         self.watch(index..index + 1, |selection| selection.cover(index))
     }
 
+    /// The entry's level, counting the patterns that cover it.
     pub fn effective(self, index: usize) -> Level {
         self.watch(index..index + 1, |selection| selection.effective(index))
     }
@@ -146,6 +153,7 @@ impl Editor {
         self.level(index) != self.entry(index, |entry| entry.saved)
     }
 
+    /// Edits the selection, and notifies the blocks whose rows changed.
     fn change<T>(self, edit: impl FnOnce(&mut Selection) -> T) -> T {
         let states = |selection: &Selection| -> Vec<(Level, Option<(Reach, usize)>)> {
             selection
@@ -167,6 +175,7 @@ impl Editor {
         outcome
     }
 
+    /// Sets the levels of some entries, and announces which others changed with them.
     pub fn set(self, chosen: &[(usize, Level)]) {
         let followers = self.change(|selection| selection.set(chosen));
         let labels: Vec<String> = followers
@@ -185,7 +194,7 @@ impl Editor {
         });
     }
 
-    /// Puts a deprecated permission's replacement in its place.
+    /// Swaps a deprecated permission for its replacement.
     pub fn replace(self, deprecated: usize, replacement: usize) {
         let level = untrack(|| self.effective(deprecated).max(self.effective(replacement)));
         self.set(&[(deprecated, None), (replacement, level)]);
@@ -193,7 +202,7 @@ impl Editor {
             .set(self.entry(replacement, |entry| format!("Ticked “{}” in its place.", entry.label())));
     }
 
-    /// Takes a pattern away and grants what it covers today by name, so that some of that can be unticked.
+    /// Replaces a pattern with the permissions that it covers, so that some of them can be unticked.
     pub fn spell_out(self, pattern: usize) {
         let selection = self.selection.read_untracked();
         let covered =
@@ -205,7 +214,7 @@ impl Editor {
         self.announcement.set("What the pattern covered is now granted by name.".into());
     }
 
-    /// Ticks what is not ticked in a branch, or unticks all of it if all that can be ticked is.
+    /// Ticks every changeable entry of a branch, or unticks them all if they are all ticked.
     pub fn toggle_branch(self, rows: Range<usize>) {
         let changeable: Vec<usize> = rows.filter(|&index| !self.is_fixed(index)).collect();
         let lacking = changeable.iter().filter(|&&index| untrack(|| self.effective(index)).is_none());
@@ -238,6 +247,7 @@ impl Editor {
         !self.search.read().is_empty() || self.only_granted.get() || self.only_changed.get()
     }
 
+    /// The number of unsaved changes in the whole form.
     pub fn unsaved(self) -> usize {
         let (model, selection) = (self.model.read_value(), self.selection.read());
         let entries =
@@ -245,7 +255,8 @@ impl Editor {
         entries.count() + self.changed_details.get()
     }
 
-    /// A line for each granted entry that no control on the page is sure to send.
+    /// One line for each granted entry whose control may not be submitted, because it is disabled or not
+    /// rendered.
     pub fn hidden_grant_lines(self) -> String {
         let (model, selection) = (self.model.read_value(), self.selection.read());
         let mut has_control = vec![!model.lazy; model.entries.len()];
@@ -267,7 +278,8 @@ impl Editor {
         lines
     }
 
-    /// The role's name and other details are plain fields of the same form.
+    /// Recounts the unsaved changes in the role's name and other details, which are plain fields of the same
+    /// form.
     pub fn count_changed_details(self) {
         let differs = |field: &HtmlElement, value: String| field.get_attribute("data-saved") != Some(value);
         let (lines, paragraphs): (Vec<HtmlInputElement>, Vec<HtmlTextAreaElement>) =
@@ -285,7 +297,7 @@ impl Editor {
     }
 }
 
-/// The level that an option of a picker stands for.
+/// The level for the value of an option in a reach's `<select>`.
 pub fn parse_level(value: &str) -> Level {
     (!value.is_empty()).then(|| parse_line(value).1.unwrap_or(Reach::Organization))
 }

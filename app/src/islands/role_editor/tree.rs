@@ -7,10 +7,10 @@ use super::grid::Grid;
 use super::model::Branch;
 use super::state::{Editor, MAX_UNFOLDED};
 
-/// Starts the value of the button with which a page without the bundle unfolds a section.
+/// The prefix of the value that a section's Unfold button sends. The button serves pages without the bundle.
 pub const UNFOLD: &str = "unfold-";
 
-/// `position` is a section's number, and `None` for a subsection.
+/// A section or subsection that folds. `position` is a section's index, and `None` for a subsection.
 #[component]
 pub fn Section(editor: Editor, branch: Branch, position: Option<usize>) -> AnyView {
     let (label, pattern, start, end) =
@@ -18,7 +18,7 @@ pub fn Section(editor: Editor, branch: Branch, position: Option<usize>) -> AnyVi
     let (lazy, total) = (editor.model.read_value().lazy, end - start);
     let class = if position.is_some() { "branch section" } else { "branch subsection" };
     let (starts_open, open) = (branch.open, RwSignal::new(branch.open));
-    // A search must not find rows that stay folded away, unless it finds too many to draw.
+    // Unfolds the branches that a search matches, unless it matches too many rows to render.
     Effect::new(move |earlier: Option<()>| {
         let (is_filtered, found) = (editor.is_filtered(), editor.shown(editor.all_rows()));
         if lazy && earlier.is_some() {
@@ -43,7 +43,7 @@ pub fn Section(editor: Editor, branch: Branch, position: Option<usize>) -> AnyVi
     Effect::new(show_state);
     let toggle = move |_| {
         editor.toggle_branch(start..end);
-        // A click alters the box even when it alters no row.
+        // A click toggles the checkbox even when no row changes, so its state is set again.
         untrack(show_state);
     };
     let is_fixed = (start..end).all(|index| editor.is_fixed(index));

@@ -9,7 +9,7 @@ use crate::pages::shared::assignments::ending;
 use crate::request::OrgContext;
 use crate::ui::{Badge, Tone};
 
-/// How far and for how long a permission is held.
+/// The reach with which a permission is held, and its end date if it has one.
 pub(super) fn extent(ctx: &OrgContext, entitlement: &Entitlement<'_>) -> AnyView {
     let Some(holding) = entitlement.holding else {
         let text = if entitlement.shared.is_empty() { "Not held" } else { "Where shared" };

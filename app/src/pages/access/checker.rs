@@ -1,4 +1,5 @@
-//! May this user do this, and why? The question is in the address, so that an answer can be passed on.
+//! The checker: whether a user has a permission, and why. The question is in the URL, so an answer can be
+//! shared.
 
 use domain::model::catalog::{Permission, ResourceType, ResourceTypeId};
 use domain::support::message::ConsoleMessage;
@@ -19,7 +20,7 @@ pub fn url(ctx: &OrgContext, user: &str, permission: &str, (record, elsewhere): 
     paths::with_query(ctx.paths().checker(), &question)
 }
 
-/// What the records of a permission's type are picked from. An organization has only itself.
+/// The kind of picker for the records of a type. `None` for the organization, which has only one.
 fn record_kind(kind: &ResourceType) -> Option<Kind> {
     match kind.id {
         ResourceTypeId::USER => Some(Kind::Users),
@@ -29,7 +30,7 @@ fn record_kind(kind: &ResourceType) -> Option<Kind> {
     }
 }
 
-/// With `in`, the address names the other organization that the record is in.
+/// The checker. If the record is in another organization, the query's `in` is that organization's alias.
 pub async fn page(ctx: OrgContext) -> PageResult {
     let catalog = ctx.organization.catalog();
     let kind = catalog.permission_named(ctx.query("permission")).and_then(|permission| permission.resource);
@@ -44,6 +45,7 @@ pub async fn page(ctx: OrgContext) -> PageResult {
     question(&ctx, elsewhere.as_deref())
 }
 
+/// The form, under the answer if the query names both a user and a permission.
 fn question(ctx: &OrgContext, elsewhere: Option<&Organization>) -> PageResult {
     let authority = ctx.authority()?;
     let given = |name: &str| Some(ctx.query(name)).filter(|value| !value.is_empty());
@@ -89,6 +91,7 @@ fn question(ctx: &OrgContext, elsewhere: Option<&Organization>) -> PageResult {
     Ok(Page::new("Checker", body).lead("Ask what the product would be told, and read why."))
 }
 
+/// The decision with its explanation: on one record if the query names one, and otherwise on all.
 fn answer(
     ctx: &OrgContext,
     authority: &Authority<'_>,
@@ -144,7 +147,7 @@ fn answer(
     .into_any())
 }
 
-/// Changes nothing: it only turns the pickers' choices into an address.
+/// Redirects to the checker with the form's choices in the query. It changes nothing.
 #[server(prefix = "/actions", endpoint = "check")]
 pub async fn check(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;

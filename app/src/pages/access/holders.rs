@@ -12,6 +12,7 @@ use crate::ui::{Badge, Fact, Identifier, ListState, Page, PageResult, Tone};
 
 const MAX_ROLES: usize = 50;
 
+/// The roles that give a permission, and the users who hold it.
 pub fn of_permission(ctx: &OrgContext) -> PageResult {
     let (authority, list) = (ctx.authority()?, ListState::new(ctx));
     let permission = authority.permission(ctx.param("name"))?;
@@ -56,6 +57,7 @@ pub fn of_permission(ctx: &OrgContext) -> PageResult {
         .parent("Matrix", ctx.paths().matrix()))
 }
 
+/// The users who may do anything on a resource, with what and why.
 pub fn of_resource(ctx: &OrgContext) -> PageResult {
     let (authority, list) = (ctx.authority()?, ListState::new(ctx));
     let kind = authority.resource_type(ctx.param("type"))?;

@@ -1,4 +1,5 @@
-//! One entry, with before and after. It can hold thousands of changes, so they are searched and paged.
+//! One audit entry, with each change's before and after. It can hold thousands, so they are searched and
+//! paged.
 
 use domain::Refusal;
 use domain::audit::{ChangeDescription, ObjectFilter, Verb};
@@ -11,7 +12,7 @@ use store::audit::Entry;
 use super::LogScope;
 use crate::ui::{Badge, Fact, Identifier, ListState, Notice, Page, PageResult, Tone, differences};
 
-/// Up to this many changes need no search.
+/// An entry with more changes than this gets a search bar.
 const SEARCH_BAR_ABOVE: usize = 5;
 
 pub async fn page(scope: LogScope) -> PageResult {

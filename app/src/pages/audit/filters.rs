@@ -1,4 +1,4 @@
-//! The form that narrows the log. All of its state is in the address.
+//! The form that filters the audit log. Its state is in the URL.
 
 use domain::Refusal;
 use leptos::prelude::*;
@@ -7,6 +7,7 @@ use store::audit::KINDS;
 use super::LogScope;
 use crate::ui::SelectOption;
 
+/// The kinds of entry that occur in the staff's log.
 const STAFF_KINDS: [&str; 6] = ["organization", "session", "link", "key", "staff", "catalog"];
 
 pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
@@ -25,7 +26,7 @@ pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
     };
     let input = |name: &'static str, kind: &'static str, placeholder: Option<&'static str>| {
         let value = request.query(name).to_owned();
-        // A date field would drop a time that the address holds.
+        // A date input would drop the time of day if the URL has one.
         let kind = if kind == "date" && !matches!(value.len(), 0 | 10) { "text" } else { kind };
         view! {
             <input
@@ -42,7 +43,7 @@ pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
     };
     let select = |name: &'static str, options: Vec<(&str, &str)>| {
         let chosen = request.query(name);
-        // The address may name one action, which the list does not offer.
+        // The URL may name a single action, which is not among the options.
         let unlisted =
             options.iter().all(|(value, _)| *value != chosen).then(|| SelectOption::new(chosen, chosen));
         let options =

@@ -1,4 +1,4 @@
-//! The entries, newest first, each with the gist of what it changed.
+//! The audit log's entries, newest first, each with a summary of its changes.
 
 use domain::audit::{ChangeDescription, ObjectFilter, Verb};
 use domain::support::time;
@@ -68,7 +68,7 @@ fn row(scope: &LogScope, wanted: Option<&ObjectFilter>, entry: Entry) -> AnyView
     .into_any()
 }
 
-/// A few lines about the changes: those to the wanted object, if there are any.
+/// A few lines about an entry's changes. If some concern the filtered object, only those are described.
 fn summary_lines(entry: &Entry, wanted: Option<&ObjectFilter>) -> Vec<String> {
     let Some(all) = &entry.changes else { return vec!["Open the entry to see its changes".into()] };
     let concerned =

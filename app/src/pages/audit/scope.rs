@@ -8,7 +8,7 @@ use crate::request::{CurrentUser, OrgContext, RequestContext, paths};
 use crate::response::AppError;
 use crate::ui::ButtonLink;
 
-/// Whose log a page shows.
+/// An organization's log or the staff's, with the context of its reader.
 pub enum LogScope {
     Organization(OrgContext),
     Staff(CurrentUser),
@@ -22,6 +22,7 @@ impl LogScope {
         }
     }
 
+    /// Refuses unless the viewer may read the log.
     pub fn log(&self) -> Result<Log, AppError> {
         Ok(match self {
             Self::Organization(ctx) => Log::of(&ctx.authority()?)?,
@@ -56,13 +57,13 @@ impl LogScope {
         paths::with_query(path, &[self.filters(), vec![("format", format)]].concat())
     }
 
-    /// The filters in this page's address, to be carried to another.
+    /// The filters in this page's query, for links that keep them.
     pub fn filters(&self) -> Vec<(&str, &str)> {
         Filter::PARAMETERS.into_iter().map(|name| (name, self.request().query(name))).collect()
     }
 }
 
-/// Leads to the entries about one record, for those who may read the log.
+/// A button to the audit entries about one record. `None` if the viewer may not read the log.
 pub fn activity_link(ctx: &OrgContext, subject: &ChangeTarget) -> Option<AnyView> {
     let scope = LogScope::Organization(ctx.clone());
     let href = scope.list_url(&[("object", domain::audit::key(subject).as_str())]);

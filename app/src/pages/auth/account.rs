@@ -1,4 +1,4 @@
-//! One's own names and password.
+//! The signed-in person's own name and password.
 
 use domain::command::UserEdit;
 use domain::model::catalog::Operation;

@@ -1,4 +1,4 @@
-//! Where a one-time link leads.
+//! The pages that one-time links open: choosing a password, creating the first staff account, and signing in.
 
 use axum::response::{IntoResponse, Redirect};
 use domain::Refusal;
@@ -32,7 +32,7 @@ pub async fn page(request: RequestContext) -> Result<Reply, AppError> {
     })
 }
 
-/// The email that a link is for, and where that account is.
+/// The email of the account that a link is for, and the name of its organization.
 async fn holder(request: &RequestContext, link: &Link) -> Result<(String, String), AppError> {
     match link.account.ok_or_else(|| Refusal::no_such(Noun::Account))? {
         Account::Staff(id) => Ok((request.store().staff_member(id).await?.email, "the support team".into())),
@@ -44,6 +44,7 @@ async fn holder(request: &RequestContext, link: &Link) -> Result<(String, String
     }
 }
 
+/// The two fields for choosing a password.
 #[component]
 pub fn NewPassword(#[prop(into)] form: Form) -> impl IntoView {
     let hint =

@@ -1,4 +1,4 @@
-//! Signing in and out.
+//! Signing in with a password, and choosing an account when the password matches several.
 
 use axum::response::{IntoResponse, Redirect, Response};
 use domain::Refusal;
@@ -11,6 +11,7 @@ use crate::request::{CurrentUser, DemoAccount, RequestContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{CardHead, FormStart, Page, PageResult, TextField};
 
+/// The session key of the [`PendingChoice`].
 const CHOICE_KEY: &str = "choice";
 const CHOICE_SECONDS: i64 = 5 * 60;
 
@@ -96,7 +97,8 @@ pub async fn sign_in(
         [] => Err(Refusal::invalid("password", ConsoleMessage::WrongCredentials).into()),
         [proof] => complete_sign_in(&request, proof, &next).await,
         _ => {
-            // The password has been proved, so from here the session is worth stealing.
+            // The session is about to hold a verified password, so it gets a new id, against session
+            // fixation.
             request.session.clear().await;
             request.session.cycle_id().await?;
             let until = request.store().now().as_second() + CHOICE_SECONDS;

@@ -83,7 +83,7 @@ fn group_form(
     verb: &str,
 ) -> AnyView {
     let organization = authority.organization;
-    // A parent that the viewer does not know would look like none, and be saved as that.
+    // The picker is hidden if the viewer may not know the parent: it would show "none", and save that.
     let parent = group.parent.and_then(|id| organization.group(id));
     let knows_parent = parent.is_none_or(|parent| authority.knows_group(parent));
     let parent = parent_picker(group).editable_if(movable);

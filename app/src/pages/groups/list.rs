@@ -15,7 +15,7 @@ use crate::pages::shared::reasons::why_not;
 use crate::request::{OrgContext, paths};
 use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone};
 
-/// Deeper groups are drawn at this depth, so that their names stay in sight.
+/// Deeper groups are indented no further than this, so that their names stay on screen.
 const MAX_INDENT: usize = 8;
 
 /// The names from the top of the tree down to the group, of those that the viewer may see.

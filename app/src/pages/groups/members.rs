@@ -1,4 +1,5 @@
-//! A group's members, who get its roles and all that is shared with it. Nobody adds one unless they could give those.
+//! The field for a group's members. Members get the group's roles and shares, so only someone who could give
+//! those may add one.
 
 use domain::Authority;
 use domain::decision::Target;
@@ -10,7 +11,7 @@ use crate::islands::picker::Kind;
 use crate::pages::shared::reasons::why_not;
 use crate::ui::{Form, PickerField};
 
-/// `may_give_its_roles` is false where the page has already said that they may not.
+/// The picker of members. `may_give_its_roles` is false if the viewer may not, which the caller explains.
 pub fn members_field(
     authority: &Authority<'_>,
     form: &Form,

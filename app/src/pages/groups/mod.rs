@@ -25,11 +25,12 @@ pub fn routes() -> Vec<Route> {
     ]
 }
 
-/// The catalog's word for a group, inside a sentence.
+/// The catalog's word for a group, in lower case.
 fn noun(ctx: &OrgContext) -> String {
     ctx.organization.catalog().labels.group_noun().to_lowercase()
 }
 
+/// The group that the path's `{id}` names, if the viewer may see it.
 fn named_group<'a>(ctx: &OrgContext, authority: &Authority<'a>) -> Result<&'a Arc<Group>, Refusal> {
     authority.group(ctx.param("id").parse().map_err(|_| Refusal::no_such(Noun::Group))?)
 }

@@ -10,7 +10,7 @@ use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{FormStart, Page, PageResult};
 
-/// The form field of the fields that the base role at this place in the mapping may edit.
+/// The name of the checkboxes for the base role at `index` in the mapping's `field_roles`.
 fn enabled_field(index: usize) -> String {
     format!("enabled_{index}")
 }

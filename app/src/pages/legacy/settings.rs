@@ -9,7 +9,8 @@ use leptos::prelude::*;
 use crate::request::OrgContext;
 use crate::ui::Notice;
 
-/// The legacy settings, for those who may change them.
+/// The organization's legacy settings and the catalog's mapping of them. Refuses anyone who may not manage
+/// roles.
 pub(super) fn legacy_settings<'a>(
     authority: &Authority<'a>,
 ) -> Result<(&'a Legacy, &'a LegacyMapping), Refusal> {

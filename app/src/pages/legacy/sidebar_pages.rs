@@ -15,6 +15,7 @@ use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{CardHead, Checkboxes, FormStart, ListState, Page, PageResult, SelectOption};
 
+/// Whether the legacy settings restrict this user.
 fn is_bound(organization: &Organization, user: &User) -> bool {
     organization.base_role_of(user).is_some_and(|base| base.is_customizable())
 }
@@ -54,7 +55,7 @@ pub fn page(ctx: &OrgContext) -> PageResult {
     Ok(Page::new("Sidebar Pages", body).lead("The pages of the product that each manager may open."))
 }
 
-/// For a user's page, while the legacy system binds them.
+/// The form on a user's own page. `None` unless the legacy settings restrict them.
 pub fn sidebar_pages_form(ctx: &OrgContext, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
     let catalog = ctx.organization.catalog();
     let mapping = catalog

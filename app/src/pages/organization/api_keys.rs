@@ -1,4 +1,4 @@
-//! API keys: making one, listing them, and revoking one.
+//! The API keys of an organization and of staff: listing, creating and revoking them.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -64,6 +64,7 @@ pub async fn of_staff(viewer: CurrentUser) -> PageResult {
     ))
 }
 
+/// Describes whom a key acts as.
 fn acts_as(key: &Key, organizations: &Organizations, viewer: &CurrentUser) -> String {
     let organization = key.kind.organization().and_then(|id| organizations.get(&id));
     let within = organization

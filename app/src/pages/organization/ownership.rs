@@ -20,7 +20,7 @@ fn owner_role(ctx: &OrgContext) -> Option<&Role> {
     ctx.organization.catalog().roles_assigned(Assigned::Owner).next()
 }
 
-/// For the organization's page. `None` where the catalog has no owner.
+/// The card about the owner, for the settings page. `None` if the catalog has no owner role.
 pub fn card(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
     let role = owner_role(ctx)?;
     let owner =
@@ -66,7 +66,8 @@ pub fn dialog(ctx: &OrgContext) -> PageResult {
     Ok(super::settings::page(ctx)?.dialog("Transfer the ownership", ctx.paths().settings(), body))
 }
 
-/// `None` if there is no owner yet, or their base role takes no other role.
+/// The choice of a role for the former owner. `None` if there is no owner yet, or their base role allows no
+/// other role.
 fn kept_role_field(authority: &Authority<'_>, form: &Form) -> Option<AnyView> {
     let organization = authority.organization;
     let owner = organization.owner()?;

@@ -16,7 +16,7 @@ use crate::pages::shared::reasons::why_not;
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{CardHead, Form, FormStart, Notice, TextField};
 
-/// Keeps a catalog's field from being taken for one of the form's own.
+/// The form's name for a catalog's field. The prefix keeps it from colliding with the form's own fields.
 fn input_name(field: &str) -> String {
     if field == NAME_FIELD { field.to_owned() } else { format!("field-{field}") }
 }

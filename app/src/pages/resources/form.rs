@@ -23,6 +23,7 @@ use crate::ui::{
     Badge, ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Page, PageResult, TextField, Tone,
 };
 
+/// Whether the viewer may set a new resource's id, which a dry run tells.
 fn may_choose_id(ctx: &OrgContext, kind: &ResourceType) -> bool {
     let command = Command::CreateResource {
         kind: kind.name.clone(),
@@ -39,7 +40,7 @@ pub fn new(ctx: &OrgContext) -> PageResult {
     let kind = authority.resource_type(ctx.param("type"))?;
     authority.require_on_some_resource(ResourceOperation::Create, kind)?;
     let form = ctx.form::<CreateResource>().with("type", &kind.name);
-    // A reach below the organization allows only a record that somebody within it owns.
+    // The viewer starts as the owner, since a narrow reach allows creating only what someone within it owns.
     let owner = authority.user().filter(|_| kind.ownership == Ownership::User);
     let start = Resource { owners: Vec::from_iter(owner.map(|user| user.id)), ..Resource::default() };
     let body = view! {
@@ -118,7 +119,8 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
 #[server(prefix = "/actions", endpoint = "resources/create")]
 pub async fn create_resource(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
-    // The form may start with its sender as the owner, so what is ticked counts, not what was changed.
+    // The form may start with its sender ticked as owner, so all that is ticked counts, not only what
+    // changed.
     let owners = fields.parse_all("owners")?.map(SetEdit::Replace);
     let name = Some(fields.text(NAME_FIELD).unwrap_or_default());
     let edit = ResourceEdit { name, owners, ..placement_from(&fields)? };

@@ -72,7 +72,8 @@ pub fn page(ctx: &OrgContext) -> PageResult {
     Ok(Page::new(kind.plural.clone(), body).lead("Those that you have access to.").actions(create))
 }
 
-/// The groups that a record is in. It may be in one through an owner, which shows that they are a member.
+/// The names of the groups that a resource is in. A group that it is in through an owner reveals that owner's
+/// membership, so it is named only if the viewer may see that.
 fn group_names(authority: &Authority<'_>, kind: &ResourceType, resource: &Resource) -> String {
     let organization = authority.organization;
     let is_shown = |group: &Group| {

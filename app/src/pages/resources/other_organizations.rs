@@ -1,4 +1,4 @@
-//! Records of other organizations, for those whose right to read has System reach. They are never editable.
+//! Read-only pages for other organizations' resources, for users whose read permission has System reach.
 
 use domain::Refusal;
 use domain::model::catalog::{ResourceOperation, ResourceType};

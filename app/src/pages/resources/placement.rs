@@ -14,7 +14,8 @@ use crate::pages::shared::next_page;
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{Checkboxes, Form, PickerField, SelectOption};
 
-/// For someone whose permission does not reach every record, and who must keep this one within their reach.
+/// A hint for a viewer whose permission does not reach every resource, and who must keep this one within
+/// their reach.
 pub(super) fn reach_hint(
     authority: &Authority<'_>,
     operation: ResourceOperation,

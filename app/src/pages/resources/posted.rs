@@ -10,7 +10,7 @@ use crate::pages::shared::next_page;
 use crate::request::OrgContext;
 use crate::response::AppError;
 
-/// The resource that a form is about, and the version that it showed.
+/// Authorizes the sender, and returns the resource that the form names with the version that it showed.
 pub(super) async fn posted_resource(
     fields: &Fields,
 ) -> Result<(OrgContext, ResourceKey, Option<u64>), AppError> {
@@ -23,7 +23,7 @@ pub(super) fn name_of<'a>(organization: &'a Organization, key: &'a ResourceKey) 
     organization.resource(&key.kind, &key.id).map_or(&key.id, |resource| resource.display_name())
 }
 
-/// A sentence for the notice, if the author cannot open the record that they have just saved.
+/// A sentence to add to the notice if the author can no longer open the resource that they saved.
 pub(super) fn no_access_note(ctx: &OrgContext, committed: &Committed, key: &ResourceKey) -> &'static str {
     let author = next_page::author_after(ctx, committed);
     match author.and_then(|author| author.name_of(&RecordRef::Resource(key.clone()))) {

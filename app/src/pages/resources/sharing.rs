@@ -25,6 +25,7 @@ use crate::ui::{
     SelectOption, TextField, Tone,
 };
 
+/// The roles with which a resource of this type can be shared.
 fn roles_for<'a>(authority: &Authority<'a>, kind: &ResourceType) -> Vec<&'a Role> {
     let mut roles = authority.organization.roles();
     roles.retain(|role| role.resource.as_ref() == Some(&kind.name));
@@ -64,7 +65,7 @@ fn holder_view(ctx: &OrgContext, name: &str, share: &Share) -> AnyView {
     .into_any()
 }
 
-/// For the resource's own page. `None` where nothing of this type is shared.
+/// The "Shared with" card of a resource's page. `None` if its type has no role to share with.
 pub fn card(
     ctx: &OrgContext,
     authority: &Authority<'_>,
@@ -97,6 +98,7 @@ pub fn card(
     })
 }
 
+/// The button that opens the dialog, if the viewer may share the resource.
 pub fn button(
     ctx: &OrgContext,
     authority: &Authority<'_>,
@@ -194,7 +196,7 @@ pub fn dialog(ctx: &OrgContext) -> PageResult {
     Ok(super::form::edit(ctx)?.dialog(format!("Share {}", resource.display_name()), close, body))
 }
 
-/// Whoever takes their own share away may no longer open the dialog, or the resource.
+/// Stays in the dialog, unless the author has removed their own right to share or to open the resource.
 fn saved(ctx: &OrgContext, key: &ResourceKey, committed: &Committed) -> ActionSuccess {
     let still_shares = next_page::author_after(ctx, committed).is_some_and(|author| {
         let target = author.resource_type(&key.kind).and_then(|kind| author.target(kind, &key.id));
@@ -230,7 +232,7 @@ pub async fn share_resource(#[server(flatten)] fields: Fields) -> ActionResult {
     if add.is_empty() {
         return Err(Refusal::invalid("users", ConsoleMessage::NoShareHolder).into());
     }
-    // The dialog has said who gets what, so only a change to an existing share is reviewed.
+    // The dialog has already shown who gets what, so a new share needs no review.
     let (key, edit) = (key_in(&fields)?, ShareEdit { add, remove: Vec::new() });
     Ok(saved(&ctx, &key, &ctx.commit(Command::Share { key: key.clone(), edit }).await?))
 }

@@ -16,11 +16,13 @@ use crate::ui::{Badge, Form, Notice, PickerField, Tone};
 
 const WARNING: &str = "Whoever can assign a role can obtain it, for example by inviting a second account of their own. List only roles that you would trust this role's holders to have.";
 
+/// The "Roles it can assign" card of the role editor.
 pub struct Delegation<'a> {
     pub authority: Authority<'a>,
     pub form: &'a Form,
     /// The role whose list it starts with: the one being edited, or copied.
     pub start: Option<&'a Role>,
+    /// The role being edited. `None` for a new one.
     pub stored: Option<&'a Role>,
 }
 
@@ -114,6 +116,7 @@ impl<'a> Delegation<'a> {
         (!marks.is_empty()).then(|| view! { <ul class="chips">{marks}</ul> }.into_any())
     }
 
+    /// A warning if the role assigns roles but lacks the permission that assigning needs.
     fn missing_guard(&self) -> Option<AnyView> {
         let (role, guard) = (self.stored?, self.guard()?);
         let text = format!(
@@ -125,7 +128,7 @@ impl<'a> Delegation<'a> {
     }
 }
 
-/// The list that the form leaves. `None` if it did not change the list, or had no such field.
+/// The role's `assigns` after the form's changes. `None` if the form did not change them.
 pub fn sent_assigns(fields: &Fields, stored: &[String]) -> Result<Option<Vec<String>>, domain::Refusal> {
     Ok(fields.picker_edit::<String>(ASSIGNS_FIELD)?.map(|edit| edit.applied_to(stored)))
 }

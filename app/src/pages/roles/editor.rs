@@ -1,4 +1,4 @@
-//! The page around the permission editor.
+//! The pages that create and edit a role, around the role editor island.
 
 use domain::model::catalog::{Operation, ResourceType};
 use domain::model::role::{Origin, Role};
@@ -147,7 +147,8 @@ fn details(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, role: &Role
     .into_any()
 }
 
-/// Where the catalog has shares, a new role is for the organization or for one type.
+/// Tabs that choose whether a new role is for the organization or for one resource type. `None` if no type
+/// can be shared.
 fn kinds(ctx: &OrgContext, chosen: Option<&ResourceType>) -> Option<AnyView> {
     let catalog = ctx.organization.catalog();
     let tab = |label: String, kind: &str| {

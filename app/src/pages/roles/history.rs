@@ -13,7 +13,7 @@ use crate::request::{OrgContext, paths};
 use crate::response::AppError;
 use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, Tone, differences};
 
-/// "Ana, 3 May 2027, 09:00 UTC".
+/// Who made a version and when, such as "Ana, 3 May 2027, 09:00 UTC".
 pub(super) fn origin(version: &Version) -> String {
     let made = version.made.as_ref();
     made.map_or("The catalog's default".into(), |made| format!("{}, {}", made.author, time::minute(made.at)))

@@ -27,7 +27,7 @@ fn filtered<'a>(ctx: &OrgContext, authority: &Authority<'a>) -> Result<Matrix<'a
     let (mut columns, roles) = (authority.columns()?, Search::new(ctx.query("roles")));
     columns.retain(|column| roles.matches(&[&column.label(), &column.key()]));
     let mut matrix = Matrix::new(authority.organization, columns, &filter(ctx));
-    // A resource role has nothing to say about the permissions of other types.
+    // A resource role's column is dropped if no row is about its type.
     let catalog = authority.organization.catalog();
     let types: Vec<&str> = matrix
         .rows
@@ -87,7 +87,7 @@ pub async fn download(ctx: OrgContext) -> Result<Response, AppError> {
     Ok((csv_headers(&ctx.organization, "roles"), csv).into_response())
 }
 
-/// Where every reach is the whole organization, a tick says it better than the same words in each cell.
+/// One cell. If the catalog has no reach narrower than the organization, that reach is drawn as a tick.
 fn cell_view(catalog: &Catalog, cell: Cell) -> AnyView {
     let has_narrower = || catalog.declared_types().any(|kind| kind.ownership.offers(Reach::Division));
     let (class, text_class) = match cell {

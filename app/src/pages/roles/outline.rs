@@ -1,4 +1,5 @@
-//! Lays a catalog out for the role editor: its branches, their patterns, and the state of each entry.
+//! Builds the role editor's model from the catalog: its branches, their patterns, and the state of each
+//! entry.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Bound;
@@ -22,6 +23,7 @@ const MAX_DRAWN: usize = 500;
 const EVERYTHING: &str = "*";
 const NOT_HELD: &str = "You do not hold this";
 
+/// What the role editor's model is built from.
 pub struct Outline<'a> {
     pub authority: Authority<'a>,
     pub form: &'a Form,
@@ -29,8 +31,9 @@ pub struct Outline<'a> {
     pub kind: Option<&'a ResourceType>,
     /// The role whose permissions it starts with: the one being edited, or copied.
     pub start: Option<&'a Role>,
+    /// The role being edited. `None` for a new one.
     pub stored: Option<&'a Role>,
-    /// Nobody takes out of a role in use what they could not put back.
+    /// Whether anyone holds the role. If so, the viewer may not remove a grant that they could not add back.
     pub is_in_use: bool,
     pub saving: Option<Saving>,
 }
@@ -38,7 +41,7 @@ pub struct Outline<'a> {
 /// The entries of a draft, with the reach that was sent for each.
 type DraftEntries = Option<HashMap<String, Option<Reach>>>;
 
-/// The permissions that are on offer, in the order of the page and by name.
+/// The permissions that the editor offers, in page order and indexed by name.
 struct Offered<'a> {
     in_order: Vec<&'a Permission>,
     by_name: BTreeMap<&'a str, &'a Permission>,
@@ -145,7 +148,8 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// Those that the form has checkboxes for, which in a very long list are the first by name.
+    /// The stored role's `assigns` that the form has checkboxes for. A very long list is cut after sorting by
+    /// name.
     fn saved_assigns(&self) -> Vec<String> {
         let organization = self.authority.organization;
         let mut roles: Vec<&Role> =
@@ -154,6 +158,7 @@ impl<'a> Outline<'a> {
         roles.into_iter().take(PickerField::MAX_SHOWN).map(|role| role.api_id.clone()).collect()
     }
 
+    /// The catalog's default of the stored role, if that is built in.
     fn default(&self) -> Option<&'a Role> {
         self.catalog().builtin_role(&self.stored?.id)
     }
@@ -189,7 +194,8 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// Gives each branch its pattern, and returns those that belong to no branch.
+    /// Adds the patterns to `entries` and attaches each to its branch. Returns the indexes of those with no
+    /// branch.
     fn add_patterns(
         &self,
         offered: &Offered<'_>,
@@ -205,7 +211,8 @@ impl<'a> Outline<'a> {
         let mut named: Vec<&str> =
             named.map(String::as_str).filter(|entry| Pattern::parse(entry).is_some()).collect();
         named.sort_unstable();
-        // To someone who holds no pattern at all, a disabled one on every branch would only be noise.
+        // New patterns are offered only to someone who may give some. To others they would be disabled
+        // clutter.
         let offers_new = self.saving.is_some() && self.kind.is_none() && self.authority.may_give_patterns();
         let mut added: HashSet<String> = HashSet::new();
         let mut add = |pattern: &str, entries: &mut Vec<Entry>| {
@@ -230,7 +237,8 @@ impl<'a> Outline<'a> {
         everything.into_iter().chain(named).filter_map(|pattern| add(pattern, entries)).collect()
     }
 
-    /// What a permission and a pattern have in common. `narrowest` is `None` for what is on or off.
+    /// The fields that a permission's entry and a pattern's have in common. `narrowest` is `None` for an
+    /// entry with no reach.
     fn entry(
         &self,
         name: &str,
@@ -246,7 +254,8 @@ impl<'a> Outline<'a> {
         };
         let named_in = |role: Option<&Role>| level_of(*role?.entries.get(name)?);
         let saved: Level = named_in(self.stored);
-        // A resource role can be shared on any record, so all of it must be held on every one.
+        // A resource role can be shared on any resource, so its author must hold each permission on all of
+        // them.
         let needed = narrowest.or(self.kind.map(|_| Reach::Organization));
         let held = self.authority.widest_to_give(name).filter(|&held| Some(held) >= needed);
         let held = held.map(|held| narrowest.map_or(ON, |_| held));
@@ -285,7 +294,8 @@ impl<'a> Outline<'a> {
     fn pattern(&self, pattern: &str, offered: &Offered<'_>, draft: &DraftEntries) -> Entry {
         let narrowest = offered.covered_by(pattern).filter_map(|permission| self.narrowest(permission)).min();
         let covered = pluralize(offered.covered_by(pattern).count(), "permission", "permissions");
-        // Where no reach below System is offered, a pattern that states none must still be shown.
+        // A pattern with no stated reach means Organization, so that stays an option even if only System is
+        // offered.
         let narrowest = narrowest.map(|narrowest| narrowest.min(Reach::Organization));
         Entry {
             description: format!("Covers {covered} today."),

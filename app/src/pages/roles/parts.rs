@@ -17,6 +17,7 @@ pub(super) fn tabs(ctx: &OrgContext, current: &str) -> AnyView {
     view! { <Tabs label="Views of the roles" tabs /> }.into_any()
 }
 
+/// The number of a role's permissions that are in the organization's plan.
 pub(super) fn usable_permissions(organization: &Organization, role: &Role) -> usize {
     role.grants
         .permissions()
@@ -42,13 +43,14 @@ pub(super) fn badges(organization: &Organization, role: &Role) -> AnyView {
     .into_any()
 }
 
-/// In legacy mode, says that roles are only being prepared.
+/// In legacy mode, a notice that roles have no effect until the switch.
 pub fn legacy_mode_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
     let link = authority.may(Operation::ManageRoles).then(|| ("See the migration", ctx.paths().migration()));
     let text = "This organization is on the legacy system. Roles can be prepared and assigned now, and take effect when it switches.";
     ctx.organization.in_legacy_mode().then(|| view! { <Notice text tone=Tone::Warning link /> }.into_any())
 }
 
+/// How many hold a role, such as "3 users and 1 group" or "2 shares".
 pub(super) fn holders_phrase(organization: &Organization, role: &Role) -> String {
     if role.resource.is_some() {
         let shares = organization.resources_sharing_role(&role.id).flat_map(|resource| &resource.shares);

@@ -1,4 +1,4 @@
-//! Resetting a built-in role and deleting a custom one, each after saying what it will do.
+//! Resetting a built-in role and deleting a custom one, each after a confirmation that shows its effect.
 
 use domain::command::Successor;
 use domain::decision::delegation::Giving;
@@ -18,9 +18,9 @@ use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{Confirmation, Findings, Notice, Page, PageResult, Select, SelectOption, Tone};
 
-/// No API id starts with a hyphen.
+/// The option value for "no other role". It cannot be an API id, since none starts with a hyphen.
 const NO_SUCCESSOR: &str = "-";
-/// Each try plans the whole deletion, and what stops one successor nearly always stops them all.
+/// Each try plans the whole deletion, and a refusal of one successor nearly always applies to all of them.
 const MAX_SUCCESSORS_TRIED: usize = 5;
 
 pub fn confirm_reset(ctx: &OrgContext) -> PageResult {
@@ -96,7 +96,7 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     Ok(Confirmation { form, title, button: "Delete role", back }.page(body))
 }
 
-/// What the viewer could give the role's holders instead, or why they cannot take it from them.
+/// The options for what the role's holders get instead, or the reason why the viewer cannot delete it at all.
 fn successors(
     authority: &Authority<'_>,
     role: &Role,

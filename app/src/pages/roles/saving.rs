@@ -1,4 +1,4 @@
-//! From the editor's form to a command.
+//! The server functions that turn the role editor's form into a command.
 
 use domain::command::RoleEdit;
 use domain::model::change::ChangeTarget;
@@ -16,7 +16,7 @@ use crate::pages::shared::next_page;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess, AppError};
 
-/// Each entry in the values of the editor's fields, with its reach if it had a picker.
+/// Parses the values of the editor's fields into entries, each with its reach if it had one to choose.
 pub fn sent_entries<'a>(
     values: impl Iterator<Item = &'a str>,
 ) -> impl Iterator<Item = (String, Option<Reach>)> {
@@ -24,7 +24,8 @@ pub fn sent_entries<'a>(
     lines.map(parse_line).map(|(name, reach)| (name.to_owned(), reach))
 }
 
-/// An entry whose reach has not moved stays as `start` wrote it, so that saving alone changes nothing.
+/// Reads the form. An entry whose reach is unchanged keeps the form that it has in `start` (stated or
+/// implied), so that saving an untouched role changes nothing.
 fn edit_from(ctx: &OrgContext, fields: &Fields, start: Option<&Role>) -> Result<RoleEdit, Refusal> {
     let values = [fields.list("permissions"), fields.list("levels")].concat();
     let stated = |(name, sent): &(String, Option<Reach>)| {
@@ -48,6 +49,7 @@ fn edit_from(ctx: &OrgContext, fields: &Fields, start: Option<&Role>) -> Result<
     })
 }
 
+/// The notice and next page after a role was created or saved.
 pub fn saved(ctx: &OrgContext, committed: &Committed, verb: &str) -> ActionResult {
     let ChangeTarget::Role(id) = &committed.subject else { return Err(AppError::Unavailable) };
     let role = committed.organization.role(id).ok_or_else(|| Refusal::no_such(Noun::Role))?;

@@ -19,7 +19,7 @@ use crate::pages::shared::reasons::{roles_left_out, why_not};
 use crate::request::OrgContext;
 use crate::ui::{Form, PickerField, TextField};
 
-/// The end date of the roles that are being added.
+/// The field with the end date for the roles that are being added.
 const NEW_UNTIL: &str = "until";
 pub const UNTIL_HINT: &str = "Optional. Access stops at the start of that day, UTC.";
 
@@ -32,7 +32,8 @@ pub fn ending(until: Timestamp, now: Timestamp) -> String {
     format!("{} {}", if until > now { "Until" } else { "Ended on" }, time::day_or_minute(until))
 }
 
-/// A form shows only the day, so an unchanged day keeps its time. A field that was not sent changes nothing.
+/// Reads an end date. The form shows only the day, so an unchanged day keeps `current` with its time of day,
+/// and so does a field that was not sent.
 pub fn end_date(
     fields: &Fields,
     name: &str,
@@ -49,18 +50,19 @@ pub fn end_date(
     }
 }
 
+/// The picker of a user's or a group's roles, with their end dates.
 pub struct RolesField<'a> {
     pub label: &'a str,
-    /// For a new record, the roles that are ticked to begin with.
+    /// The current roles. For a new record, those that start ticked.
     pub assignments: &'a [Assignment],
     pub is_new: bool,
-    /// How the viewer would be giving a role here, if they pass the guard for that.
+    /// To whom the viewer would be giving a role here. `None` if they may not give any.
     pub giving: Option<Giving>,
-    /// The guard for giving roles here.
+    /// The operation that guards giving roles here.
     pub operation: Operation,
     /// Whether the viewer may take a role away.
     pub may_take: &'a dyn Fn(&Role) -> bool,
-    /// Why they may not do all of that.
+    /// Why the viewer's options are limited, if they are.
     pub hint: Option<String>,
 }
 
@@ -121,7 +123,7 @@ fn end_dates(form: &Form, roles: &[(&Role, Option<Timestamp>)], can_add: bool) -
     })
 }
 
-/// The roles that the field leaves, each with its end date. `None` if nothing about them has changed.
+/// The roles after the form's changes, each with its end date. `None` if nothing about them has changed.
 pub fn picked_roles(
     ctx: &OrgContext,
     fields: &Fields,
@@ -151,13 +153,14 @@ pub fn picked_roles(
     Ok((!is_unchanged).then_some(offers))
 }
 
-/// A picker for each type of resource that a user can own, or a group can hold. Unless the viewer `may_change` the
-/// holder, they only show what it has.
+/// A picker for each type of resource that the user can own or the group can hold. They are read-only unless
+/// the viewer `may_change` the holder.
 pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder, may_change: bool) -> AnyView {
     let organization = authority.organization;
     let is_user = matches!(holder, Holder::User(_));
     let is_offered = |kind: &ResourceType, held: &[&str]| {
-        // What follows its owners is in their groups already, and is put in others only by exception.
+        // A resource that follows its owners is in their groups already, so a group gets that picker only if
+        // it holds one directly.
         let is_usual = if is_user { kind.ownership.offers(Reach::Own) } else { kind.ownership.is_by_group() };
         (is_usual || !held.is_empty()) && authority.may_on_some_resource(ResourceOperation::Read, kind)
     };
@@ -189,6 +192,7 @@ pub fn held_resources(authority: &Authority<'_>, form: &Form, holder: Holder, ma
     organization.catalog().declared_types().map(picker).collect_view().into_any()
 }
 
+/// The changes made in the pickers of [`held_resources`], by resource type.
 pub fn picked_resources(
     organization: &Organization,
     fields: &Fields,

@@ -1,4 +1,4 @@
-//! Hints about roles, users and groups that could be tidied, and the replacing of deprecated permissions.
+//! The "Tidy up" card, which lists the hints about roles, users or groups.
 
 use domain::Authority;
 use domain::model::catalog::Operation;
@@ -10,7 +10,7 @@ use crate::request::{OrgContext, paths};
 
 const MAX_SHOWN: usize = 30;
 
-/// For those who can act on them.
+/// The card for roles. `None` for a viewer who may not manage them.
 pub fn role_hints(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
     let hints = authority.may(Operation::ManageRoles).then(|| authority.hints(ctx.store().now()).ok())??;
     hint_list(ctx, &hints)
@@ -44,7 +44,7 @@ fn links(ctx: &OrgContext, hint: &Hint<'_>) -> Vec<(String, String)> {
     }
 }
 
-/// Nothing if there are no hints.
+/// The card. `None` if there are no hints.
 pub fn hint_list(ctx: &OrgContext, hints: &[Hint<'_>]) -> Option<AnyView> {
     let row = |hint: &Hint<'_>| {
         let roles = hint.roles().iter().map(|role| &role.name);

@@ -1,7 +1,8 @@
-//! Where a form leads once it is saved.
+//! Where to redirect after a form is saved.
 //!
-//! A change can take a page away from its own author: they hand a record on, or give up a role. So each of these
-//! returns the nearest page that they can still open: the record, else its list, else their home page.
+//! A change can remove its own author's access to a page, as when they hand a record over or give up a role.
+//! So each function returns the nearest page that they can still open: the record, else its list, else their
+//! home page.
 
 use domain::Authority;
 use domain::model::catalog::Operation;
@@ -12,7 +13,7 @@ use store::Committed;
 
 use crate::request::OrgContext;
 
-/// The author as the change has left them. `None` if they have disabled or deleted themselves.
+/// The author's authority after the change. `None` if they have disabled or deleted themselves.
 pub fn author_after<'a>(ctx: &OrgContext, committed: &'a Committed) -> Option<Authority<'a>> {
     let actor = ctx.author().actor_in(ctx.organization.id()).ok()?;
     Authority::new(&committed.organization, actor, ctx.store().now()).ok()

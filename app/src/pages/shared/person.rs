@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use crate::request::OrgContext;
 use crate::ui::Avatar;
 
-/// A user's name and email, leading to their page if the viewer may open it.
+/// A user's avatar, name and email, linking to their page if the viewer may open it.
 pub fn person(ctx: &OrgContext, user: &User) -> AnyView {
     let name = user.display_name();
     let title = match ctx.authority().is_ok_and(|authority| authority.sees_user(user)) {

@@ -1,4 +1,4 @@
-//! Why a control is missing or read-only, and whom to ask. The answers themselves come from `domain`.
+//! Hints that say why a control is missing or read-only, and whom to ask. `domain` makes the decisions.
 
 use domain::decision::delegation::Giving;
 use domain::model::catalog::Operation;
@@ -6,37 +6,38 @@ use domain::model::role::Role;
 use domain::support::wording::join_list;
 use domain::{Authority, Refusal};
 
-/// The rest of a longer list of roles is counted.
+/// A longer list of roles ends with "and N more".
 const MAX_NAMED: usize = 3;
-/// Each role or group costs a comparison, and a hint needs only examples.
+/// The most roles or groups that a hint examines. Each costs a comparison of access, and a hint needs only
+/// examples.
 pub const MAX_EXAMINED: usize = 100;
 
-/// What a check would refuse with, as text for a hint or a notice.
+/// The text of a check's refusal, or `None` if the check passed.
 pub fn why_not<T>(check: Result<T, Refusal>) -> Option<String> {
     let messages: Vec<String> = check.err()?.problems.into_iter().map(|problem| problem.message).collect();
     Some(messages.join(" "))
 }
 
-/// "Admin, Developer and 2 more".
+/// Lists roles by name, such as "Admin, Developer and 2 more".
 pub fn role_names(roles: &[&Role]) -> String {
     join_list(&roles.iter().map(|role| &role.name).collect::<Vec<_>>(), MAX_NAMED)
 }
 
-/// Names someone who passes the guard of `operation`, and may give all of these roles.
+/// A sentence naming someone who may do `operation` and may give these roles.
 pub fn who_may_give(
     authority: &Authority<'_>,
     operation: Operation,
     roles: &[&Role],
     giving: Giving,
 ) -> String {
-    // To anyone else, the viewer is just another person.
+    // Whoever is asked would be giving the role to the viewer, who to them is someone else.
     let giving = if giving == Giving::ToSelf { Giving::ToOthers } else { giving };
     authority.referral(|other| {
         other.may(operation) && roles.iter().take(MAX_NAMED).all(|role| other.may_give_role(role, giving))
     })
 }
 
-/// For a picker of roles: says that it leaves some out, if it does.
+/// The hint under a picker that does not offer some roles. `None` if it offers them all.
 pub fn roles_left_out(authority: &Authority<'_>, operation: Operation, giving: Giving) -> Option<String> {
     let by_hand = authority.organization.roles().into_iter().filter(|role| role.is_given_by_hand());
     let left_out: Vec<&Role> =

@@ -1,4 +1,4 @@
-//! The progress and the results of changes to many organizations.
+//! Batches, which apply one change to many organizations: their list, and the progress and results of one.
 
 use domain::Refusal;
 use domain::support::message::Noun;

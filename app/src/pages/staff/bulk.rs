@@ -1,4 +1,4 @@
-//! Choosing many organizations, and confirming what is to be done to them.
+//! Starting a batch: selecting organizations in their list, and confirming the change to them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,7 +17,8 @@ use crate::request::{CurrentUser, paths};
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{FormStart, ListState, Page, PageResult, TextField};
 
-/// The day of a postponement is asked for last. Until then it may concern any deadline.
+/// The actions on offer. A postponement's date is asked for last, so until then it is the latest possible,
+/// which applies to every deadline.
 const ACTIONS: [Action; 5] = [
     Action::Allow,
     Action::Forbid,
@@ -69,7 +70,8 @@ fn consequence(action: Action) -> &'static str {
     }
 }
 
-/// Wraps the list, whose rows each have a [`row_checkbox`].
+/// The form around the list of organizations, with the buttons for the actions. Each row has a
+/// [`row_checkbox`].
 pub fn selection_form(viewer: &CurrentUser, matching: usize, table: AnyView) -> AnyView {
     let carried = LIST_FILTERS
         .map(|name| view! { <input type="hidden" name=name value=viewer.query(name).to_owned() /> });
@@ -125,13 +127,15 @@ pub async fn confirm(viewer: CurrentUser) -> PageResult {
     Ok(Page::new(title, body).parent("Organizations", back))
 }
 
+/// The page's title, and the form that starts the batch.
 fn confirmation_form(
     viewer: &CurrentUser,
     action: Action,
     selected: &[Settings],
     back: &str,
 ) -> (String, AnyView) {
-    // By id, so that what is changed is what was shown, whatever matches by then.
+    // The form carries ids and not the filter, so that the batch changes exactly the organizations that were
+    // shown.
     let concerned = selected.iter().filter(|settings| action.command(settings).is_ok());
     let concerned: Vec<String> = concerned.map(|settings| settings.id.to_string()).collect();
     if concerned.is_empty() {
@@ -162,6 +166,7 @@ fn confirmation_form(
     (question(action, &pluralize(concerned.len(), "organization", "organizations")), form.into_any())
 }
 
+/// A table of what would happen to each selected organization.
 fn outcome_table(
     list: &ListState<'_>,
     action: Action,
@@ -187,7 +192,8 @@ fn outcome_table(
     list.table(shown, head, row, ("", ""))
 }
 
-// `change`, because a field named "action" hides its form's own `action` from scripts.
+// The field is named `change` because one named "action" would hide the form's `action` property from
+// scripts.
 #[server(prefix = "/actions", endpoint = "staff/batches/start")]
 pub async fn start_batch(change: String, orgs: String, ends_at: Option<String>) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;

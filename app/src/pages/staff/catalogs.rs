@@ -1,4 +1,4 @@
-//! The catalogs that this installation knows, to look at. They are loaded on the command line.
+//! Read-only pages about the installed catalogs. Catalogs are loaded on the command line.
 
 use domain::catalog_upgrade::Report;
 use domain::model::catalog::{Permission, Section, Subsection};

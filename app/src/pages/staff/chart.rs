@@ -1,4 +1,4 @@
-//! Organizations by migration status and by deadline. Each bar is a link that filters the list.
+//! Bar charts of organizations by migration status and by deadline. Each bar is a link that filters the list.
 
 use domain::legacy_migration::Due;
 use domain::model::legacy::MigrationStatus;
@@ -19,7 +19,7 @@ pub fn due_label(due: Due) -> &'static str {
 
 struct Bar {
     label: &'static str,
-    /// Its key and value in the address.
+    /// The query parameter and value that filter the list to this bar.
     filter: (&'static str, &'static str),
     parts: Vec<(MigrationStatus, usize)>,
 }
@@ -30,7 +30,7 @@ impl Bar {
     }
 
     fn view(&self, viewer: &CurrentUser, longest: usize) -> AnyView {
-        // Wide enough to see, however large the others are.
+        // Keeps a small part visible beside large ones.
         const NARROWEST_PERCENT: f64 = 1.0;
         let (key, value) = self.filter;
         let is_current = viewer.query(key) == value;
@@ -52,7 +52,7 @@ impl Bar {
             view! { <rect class=part.0.name() x=x width=format!("{width:.2}%") height="100%" rx="3"></rect> }
         };
         let bar = parts.iter().map(part).collect_view();
-        // The colours of a stacked bar are said in words too.
+        // The parts of a stacked bar are also given in words, so that they do not depend on colour.
         let breakdown = Some(parts.iter().map(in_words).collect::<Vec<_>>().join(", "))
             .filter(|words| self.parts.len() > 1 && !words.is_empty());
         view! {

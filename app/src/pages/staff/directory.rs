@@ -1,4 +1,4 @@
-//! Every organization, and adding one.
+//! The list of all organizations.
 
 use domain::legacy_migration::Due;
 use domain::model::legacy::{Legacy, MigrationStatus};
@@ -13,6 +13,7 @@ use super::{bulk, chart};
 use crate::request::{CurrentUser, paths};
 use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, SelectOption, Tone, migration_badge};
 
+/// The list's filter and order, read from the query.
 pub(super) fn filter_of(viewer: &CurrentUser) -> Filter<'_> {
     let list = ListState::new(viewer);
     Filter {

@@ -1,4 +1,5 @@
-//! What only staff decide about an organization: its alias, its plan and the terms of its migration.
+//! The settings of an organization that only staff change: its alias, its plan and the terms of its
+//! migration.
 
 use domain::command::SettingsEdit;
 use domain::model::legacy::Legacy;
@@ -64,7 +65,7 @@ fn migration(ctx: &OrgContext, legacy: &Legacy) -> AnyView {
         true => ("It is on custom roles, and can go back until the deadline.", "Review and switch back"),
         false => ("It is on the legacy system.", "Review and switch"),
     };
-    // Offered once a date in the past has been refused.
+    // The "end now" checkbox appears only after a date in the past has been refused.
     let end_now = form
         .draft_value("ends_at")
         .and_then(|date| time::parse(date).ok())

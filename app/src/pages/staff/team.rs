@@ -1,4 +1,4 @@
-//! The support staff themselves.
+//! The staff accounts: listing, inviting and disabling them.
 
 use domain::model::user::Status;
 use leptos::prelude::*;

@@ -20,9 +20,11 @@ use crate::request::OrgContext;
 use crate::ui::{Form, PickerField, Radios, Select, SelectOption};
 use domain::support::message::UserAction;
 
-/// Sent by an invitation that has dealt with the default roles itself, so that no role ticked means no role.
+/// Sent by an invitation form that offered the default roles itself. With it, no role ticked means no role,
+/// and the server adds no default.
 pub const ROLES_SHOWN_FIELD: &str = "roles_shown";
 
+/// Renders the role and group fields of one user's form.
 pub struct AccessFields<'a> {
     pub ctx: &'a OrgContext,
     pub authority: &'a Authority<'a>,
@@ -42,7 +44,7 @@ impl AccessFields<'_> {
             || !has_base_roles
             || (is_customizable && self.rights.give_roles.is_ok());
         let (defaults, withheld) = self.default_roles();
-        // Some base roles take no other role, so beside a base role the defaults are left to the server.
+        // Some base roles allow no other role, so where there are base roles the server applies the defaults.
         let settles_defaults = self.rights.is_new && (!has_base_roles || !withheld.is_empty());
         let suggested: Vec<Assignment> = defaults
             .iter()
@@ -129,14 +131,15 @@ impl AccessFields<'_> {
         let options = [SelectOption::new("", "None")].into_iter().chain(roles).collect();
         let value = current.map(|role| role.api_id.clone()).unwrap_or_default();
         let hint = "It takes the place of their base role's built-in role.";
-        // Beside a base role, having no custom role means getting the built-in one.
+        // With a base role, clearing the custom role gives the built-in one, so it needs the right to give
+        // too.
         let editable =
             if has_base_roles { self.rights.may_replace_roles() } else { self.rights.take_roles.is_ok() };
         view! { <div class="grid"><Select form name="custom_role" label="Custom role" options value hint read_only=!editable /></div> }
             .into_any()
     }
 
-    /// `None` if the viewer may not know who is in which group.
+    /// The picker of groups. `None` if the viewer may not see who is in which group.
     pub fn groups(&self) -> Option<AnyView> {
         let (authority, organization) = (self.authority, self.authority.organization);
         let groups = self.user.groups.iter().filter_map(|&id| organization.group(id));
@@ -161,7 +164,7 @@ impl AccessFields<'_> {
         Some(field.hint(hint).view(self.form, authority))
     }
 
-    /// Leaving a group takes its roles away.
+    /// Whether the viewer may remove the user from a group, which also takes the group's roles from them.
     fn may_take_out_of(&self, group: &Group) -> bool {
         self.authority.may_on_group(Operation::ManageMembers, group)
             && (group.roles.is_empty()

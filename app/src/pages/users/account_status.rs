@@ -1,4 +1,4 @@
-//! A user's account: links into it, disabling it, and deleting it.
+//! The status of a user's account: making a password link, disabling or enabling it, and deleting it.
 
 use domain::command::UserEdit;
 use domain::model::catalog::Operation;
@@ -22,7 +22,8 @@ fn set_disabled(id: UserId, disabled: bool) -> Command {
     Command::UpdateUser { id, seen: None, edit: UserEdit { disabled: Some(disabled), ..UserEdit::default() } }
 }
 
-/// Each step that the viewer has the guard for; with the reason, where it would be refused.
+/// The "Account" card: a row for each action that the viewer has the permission for. An action that would
+/// still be refused shows the reason in place of its button.
 pub fn card(ctx: &OrgContext, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
     let may = |operation: Operation| authority.may_on_user(operation, user);
 

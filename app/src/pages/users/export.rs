@@ -1,4 +1,4 @@
-//! The users as a file for a spreadsheet.
+//! Downloading the users as a CSV file.
 
 use axum::http::HeaderName;
 use axum::response::{IntoResponse, Response};

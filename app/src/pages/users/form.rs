@@ -44,7 +44,8 @@ pub fn new(ctx: &OrgContext) -> PageResult {
     Ok(page.lead("You get a one-time link to send them, with which they choose a password."))
 }
 
-/// A base role comes with permissions, which the viewer may be unable to give. This says so before they type.
+/// Warns the viewer, before they fill in the form, if they may not give the default permissions of the base
+/// role.
 fn base_role_notice(ctx: &OrgContext, authority: &Authority<'_>, user: &User) -> Option<AnyView> {
     // With a narrower reach, the answer depends on the groups that they have yet to choose.
     let base = ctx.organization.base_role_of(user).filter(|_| authority.may(Operation::CreateUsers))?;

@@ -8,7 +8,7 @@ use domain::model::user::User;
 use crate::pages::shared::reasons::why_not;
 use domain::support::message::UserAction;
 
-/// Each part is `Ok` if the viewer may change it, and otherwise says who can.
+/// The viewer's rights over one user. Each is `Ok` if they have it, and otherwise says why not and who does.
 #[derive(Debug, Clone)]
 pub struct Rights {
     pub names: Result<(), String>,
@@ -59,7 +59,7 @@ impl Rights {
         self.give_roles.is_ok() && self.take_roles.is_ok()
     }
 
-    /// Why the roles are not wholly editable.
+    /// Why the viewer cannot both give and take roles, if they cannot.
     pub fn roles_hint(&self) -> Option<String> {
         match (&self.give_roles, &self.take_roles) {
             (Err(why), Ok(())) if !self.is_new => {

@@ -13,7 +13,7 @@ use crate::request::{OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{Badge, Form, FormStart, Icon, Notice, Page, PageResult, Tone, migration_badge};
 
-/// The key of the address that says how to switch.
+/// The query parameter and form field that choose the switch that keeps everyone's access.
 const KEEP_ACCESS: &str = "keep_access";
 
 type ReportResult = Result<Report, AppError>;
@@ -94,7 +94,7 @@ fn assistant(ctx: &OrgContext, previews: Vec<(Step, ReportResult)>) -> PageResul
     Ok(Page::new("Migration", body).badges(badge).lead(lead))
 }
 
-/// The two ways to switch, each with what it comes to.
+/// Links to the two ways to switch, each with the numbers of people affected and roles created.
 fn switch_options(ctx: &OrgContext, chosen: Step, previews: &[(Step, ReportResult)]) -> AnyView {
     let way = |(step, previewed): &(Step, ReportResult)| {
         let (title, text) = match step {
@@ -121,6 +121,7 @@ fn switch_options(ctx: &OrgContext, chosen: Step, previews: &[(Step, ReportResul
         .into_any()
 }
 
+/// The report of one step, in the form that takes it.
 fn review(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, step: Step, report: &Report) -> AnyView {
     let report_view = changes::ReportView::new(ctx, authority, step);
     let (button, afterwards) = match step {
@@ -135,7 +136,7 @@ fn review(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, step: Step, 
     view! {
         <form method="post" action=form.action() class="stack">
             <FormStart form refused="Nothing was switched." keeps_draft=false />
-            // As the first button, it keeps Enter in a role's name from making the switch.
+            // A disabled first button stops Enter in a role's name from submitting the switch.
             <button disabled hidden></button>
             {verdict(step, report)}
             {roles::made(&report_view, form, report)}
@@ -150,6 +151,7 @@ fn review(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, step: Step, 
     .into_any()
 }
 
+/// The report's headline: how many people's access would change.
 fn verdict(step: Step, report: &Report) -> AnyView {
     let compared = format!(
         "Every permission of {} was compared, before and after.",

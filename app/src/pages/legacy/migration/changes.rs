@@ -15,11 +15,11 @@ use leptos::prelude::*;
 use crate::request::{OrgContext, paths};
 use crate::ui::{Badge, CardHead, Tone};
 
-/// The rest are on a page that lists and searches them.
+/// The most groups of people in one section. The rest are on a page of their own.
 const MAX_GROUPS: usize = 10;
 const MAX_NAMED: usize = 4;
 
-/// Who is reading which report.
+/// Renders the parts of one step's report, for one viewer.
 pub struct ReportView<'a> {
     pub ctx: &'a OrgContext,
     pub authority: &'a Authority<'a>,
@@ -39,7 +39,7 @@ impl<'a> ReportView<'a> {
         self.ctx.paths().migration_people(self.step)
     }
 
-    /// Their number, the first few names, and a link to `all` if those are not all.
+    /// The number of users and their first few names. If some are left out, it links to the address `all`.
     pub fn people_summary(&self, users: &[Arc<User>], all: String) -> AnyView {
         let seen = users.iter().filter(|user| self.authority.sees_user(user));
         let names: Vec<String> = seen.take(MAX_NAMED).map(|user| user.display_name()).collect();
@@ -52,7 +52,7 @@ impl<'a> ReportView<'a> {
         view! { <div><strong>{number}</strong> <p class="muted">{names}</p></div> }.into_any()
     }
 
-    /// The roles that someone gave to these people, and whether there are shares.
+    /// The names of the roles that were prepared for these users, and "Shares" if any has a share.
     pub fn prepared_roles(&self, users: &[Arc<User>]) -> Vec<String> {
         let roles =
             users.iter().flat_map(|user| self.preparations.roles_of(user)).filter(|role| !role.generated);
@@ -61,7 +61,7 @@ impl<'a> ReportView<'a> {
         names.into_iter().cloned().chain(shares.then(|| "Shares".into())).collect()
     }
 
-    /// Names the permissions, folding away those that only follow another one in the list.
+    /// Lists permissions as chips. Those that depend on another in the list are folded away.
     pub fn permissions(&self, permissions: &[PermissionId], tone: Tone) -> AnyView {
         let all = permissions.iter().map(|&id| self.catalog.permission(id));
         let (following, leading): (Vec<_>, Vec<_>) = all.partition(|permission| {
@@ -76,13 +76,13 @@ impl<'a> ReportView<'a> {
         view! { <ul class="chips">{chips.collect_view()}</ul> {folded} }.into_any()
     }
 
-    /// One line of a `<dl class="shifts">`, if there are any permissions.
+    /// One term of a `<dl class="shifts">`. `None` if there are no permissions.
     pub fn line(&self, term: &'static str, permissions: &[PermissionId], tone: Tone) -> Option<AnyView> {
         let line = || view! { <dt>{term}</dt> <dd>{self.permissions(permissions, tone)}</dd> }.into_any();
         (!permissions.is_empty()).then(line)
     }
 
-    /// What happens to `users`, who are some or all of the cohort.
+    /// What `users` would gain and lose. They are some or all of the cohort.
     pub fn shifts(&self, cohort: &Cohort, users: &[Arc<User>], given: &[String]) -> AnyView {
         let (mut gained, mut lost, mut other, mut reaches) =
             (Vec::new(), Vec::new(), Vec::new(), BTreeSet::new());
@@ -119,6 +119,7 @@ impl<'a> ReportView<'a> {
         .into_any()
     }
 
+    /// A section with one row for each cohort. `None` if there are none.
     fn groups(
         &self,
         title: &'static str,

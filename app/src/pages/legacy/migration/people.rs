@@ -1,4 +1,4 @@
-//! The people in a report, a page at a time: all of them, one group, or the holders of one role.
+//! Paged lists of the people in a migration's report: all of them, one cohort, or the holders of one role.
 
 use std::slice;
 use std::sync::Arc;
@@ -35,7 +35,7 @@ async fn with_report(ctx: OrgContext, page: fn(&ReportView<'_>, &Report) -> Page
         .parent("Migration", assistant_url(&ctx, step)))
 }
 
-/// Whether the reader may see a user, and is looking for them.
+/// A predicate for the users who match the search, and whom the viewer may see.
 fn user_filter<'a>(
     report_view: &'a ReportView<'_>,
     list: &ListState<'_>,

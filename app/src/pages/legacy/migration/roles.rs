@@ -9,14 +9,15 @@ use super::changes::ReportView;
 use crate::response::AppError;
 use crate::ui::{CardHead, Form, TextField, Tone};
 
-/// The rest are folded away, with a link instead of their details.
+/// Roles past this many are folded away, with a link in place of their details.
 const MAX_IN_FULL: usize = 10;
 
 fn name_field(api_id: &str) -> String {
     format!("role_names[{api_id}]")
 }
 
-/// Gives the problems with names the form's spelling of their fields.
+/// Renames each problem's field from `role_names.x` to the form's `role_names[x]`, so that it shows beside
+/// its input.
 pub fn with_form_field_names(mut error: AppError) -> AppError {
     if let AppError::Refused(refusal) = &mut error {
         for problem in &mut refusal.problems {

@@ -1,4 +1,4 @@
-//! Reads the upload's form, and the preview's.
+//! Parses the multipart forms of the import: the upload, and the preview that resends it.
 
 use axum::extract::{FromRequest, Multipart, Request};
 use domain::Refusal;
@@ -8,18 +8,20 @@ use futures_util::TryStreamExt;
 
 use crate::forms::REVIEWED_FIELD;
 
-/// The preview's form carries the file as text, and a byte of Windows-1252 is at most three of UTF-8.
+/// The preview's form carries the file as UTF-8, in which a byte of Windows-1252 takes up to three.
 const MAX_BODY_BYTES: usize = 3 * limits::IMPORT_BYTES;
-/// A file that is too large is still read to its end, or the browser would show a broken connection instead of why.
+/// A body that is too large is still read up to this size. Otherwise the browser would report a broken
+/// connection and not show the error.
 const MAX_DRAINED_BYTES: usize = 16 * limits::IMPORT_BYTES;
 
+/// The fields of either form.
 #[derive(Debug, Default)]
 pub struct Upload {
     pub file_name: String,
     pub text: String,
-    /// What was assumed about the file, or left out of it.
+    /// Warnings about what was assumed about the file, or ignored in it.
     pub notes: Vec<String>,
-    /// Of the preview's rows.
+    /// Which page of the preview's rows to show.
     pub page: usize,
     /// The fingerprint of the preview, if it is being confirmed.
     pub confirmed: Option<String>,
@@ -56,8 +58,8 @@ impl Upload {
     }
 }
 
-/// Waits for the whole body. The parser (multer 3.1) takes one for cut short if all of it arrives between its first
-/// two polls, as it can when another thread reads the connection.
+/// Reads the whole body before it is parsed. The parser (multer 3.1) wrongly reports a truncated body if all
+/// of it arrives between its first two polls, which can happen when another thread reads the connection.
 async fn buffer_body(request: Request) -> Result<Request, Refusal> {
     let (head, body) = request.into_parts();
     let (mut chunks, mut kept, mut received) = (body.into_data_stream(), Vec::new(), 0);

@@ -1,7 +1,7 @@
-//! Importing users: upload, preview, confirm.
+//! Importing users from a CSV file: upload, preview, confirm.
 //!
-//! The preview carries the file in its own form, so nothing is stored before it is confirmed and any server can
-//! take the next step. That is why these pages answer their forms directly, where others redirect.
+//! The preview's form carries the whole file, so nothing is stored before it is confirmed, and any server can
+//! handle the next step. That is why these forms are answered with a page, where others are redirected.
 
 mod form;
 mod preview;
@@ -59,7 +59,8 @@ async fn redirect_after_import(ctx: &OrgContext, totals: Totals) -> Result<Reply
     Ok(Redirect::to(&path).into_response().into())
 }
 
-/// Shown by `boot.js` while its form is under way. The server reports no steps, so it counts only the time.
+/// A progress bar that `boot.js` shows while the form is being sent. The server reports no progress, so it
+/// counts seconds.
 fn progress_indicator(text: &'static str) -> AnyView {
     view! {
         <p class="waiting" data-waiting hidden>

@@ -1,4 +1,4 @@
-//! What a file would change, and the button that does exactly that.
+//! The preview of an import: what the file would change, and the button that confirms it.
 
 use domain::plan::{ImportPreview, RowChange};
 use domain::support::paging::Paged;

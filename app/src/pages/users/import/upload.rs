@@ -1,4 +1,4 @@
-//! The form that takes a file, what was wrong with the last one, and how to write one.
+//! The import's first page: the upload form, the errors of the last file, and a guide to the columns.
 
 use domain::files::users_csv::{Column, Position};
 use domain::model::catalog::Operation;
@@ -88,7 +88,7 @@ fn mistakes(refusal: Refusal) -> AnyView {
     .into_any()
 }
 
-/// `None` for a column that is of no use in this organization.
+/// The guide's text for a column. `None` if the column does not apply to this organization.
 fn meaning(organization: &Organization, column: Column) -> Option<String> {
     let catalog = organization.catalog();
     let bases: Vec<&String> = catalog.base_roles.iter().map(|base| &base.label).collect();
