@@ -6,7 +6,7 @@ use domain::impact::{Delegation, Effect, Finding, Impact};
 use domain::model::user::User;
 use domain::support::wording::join_partial_list;
 use domain::{Authority, Command};
-use store::Committed;
+use store::commit::Committed;
 
 use super::{Fields, REVIEWED_FIELD};
 use crate::request::OrgContext;
@@ -81,7 +81,7 @@ impl OrgContext {
     /// For a page that shows what a command would do before it offers the button.
     pub fn review(&self, command: &Command) -> Result<Review, AppError> {
         let (store, author) = (self.store(), self.author());
-        Ok(store.preview_impact_blocking(&self.organization, author, command.clone(), Review::of)??)
+        Ok(store.previews().impact_blocking(&self.organization, author, command.clone(), Review::of)??)
     }
 
     /// Commits at once if nobody's access changes and the author could undo it. Otherwise the form comes back
@@ -109,7 +109,7 @@ impl OrgContext {
             current => Ok(current),
         };
         let previewed =
-            self.store().preview_impact(&self.organization, self.author(), command.clone(), judge);
+            self.store().previews().impact(&self.organization, self.author(), command.clone(), judge);
         let fingerprint = match previewed.await? {
             Ok(judged) => judged?,
             // It goes on to be refused again, so that the attempt is audited. No impact has this fingerprint.

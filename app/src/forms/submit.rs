@@ -146,7 +146,7 @@ async fn call_server_fn(request: &RequestContext, parts: Parts, body: Bytes) -> 
 /// ones.
 async fn draft_fields(request: &RequestContext, mut fields: Vec<(String, String)>) -> Vec<(String, String)> {
     fields.retain(|(name, _)| draft::is_kept(name));
-    if !matches!(request.store().signed_in(&request.session).await, Ok(Some(_))) {
+    if !matches!(request.store().identity().signed_in(&request.session).await, Ok(Some(_))) {
         fields.retain(|(name, value)| name.len() + value.len() <= 1_000);
         fields.truncate(8);
     }

@@ -10,7 +10,7 @@ use axum::http::{HeaderMap, Method, header};
 use domain::support::time;
 use leptos::prelude::use_context;
 use store::Store;
-use store::links::Issued;
+use store::identity::links::Issued;
 use tower_sessions::Session;
 
 use super::flash::Flash;
@@ -59,7 +59,7 @@ impl RequestContext {
     /// Checks that the database answers, and takes this page's flash out of the session.
     pub async fn load(&mut self) -> Result<(), AppError> {
         // Fails fast in an outage, when each query would otherwise wait for a connection.
-        self.store().ensure_recent().await?;
+        self.store().snapshots().ensure_recent().await?;
         if self.is_get {
             self.flash = Arc::new(Flash::take(&self.session, &self.path).await?);
         }

@@ -27,10 +27,10 @@ impl RequestContext {
     /// Authenticates the session. The account is loaded on every request, so disabling it takes effect at once.
     pub async fn current_user(&self) -> Result<CurrentUser, AppError> {
         let (account, author) =
-            self.store().signed_in_author(&self.session).await?.ok_or(AppError::SignedOut)?;
+            self.store().identity().signed_in_author(&self.session).await?.ok_or(AppError::SignedOut)?;
         let identity = match account {
             Account::Staff(id) => {
-                let member = self.store().staff_member(id).await?;
+                let member = self.store().identity().staff_member(id).await?;
                 (member.status != Status::Disabled).then_some((member.name, member.email, None))
             }
             Account::User(organization, user) => {

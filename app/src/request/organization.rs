@@ -7,7 +7,7 @@ use domain::model::user::User;
 use domain::plan::Plan;
 use domain::support::message::Noun;
 use domain::{Actor, Authority, Command, Organization, OrganizationId, Refusal};
-use store::Committed;
+use store::commit::Committed;
 
 use super::CurrentUser;
 use super::paths::OrgPaths;
@@ -42,7 +42,7 @@ impl CurrentUser {
     pub async fn open_organization_by_alias(&self, alias: &str) -> Result<OrgContext, AppError> {
         let id = match &self.home {
             Some(home) => home.settings().alias.eq_ignore_ascii_case(alias).then(|| home.id()),
-            None => self.store().organization_id(alias).await?,
+            None => self.store().directory().organization_id(alias).await?,
         };
         self.open_organization(id.ok_or_else(|| Refusal::no_such(Noun::Organization))?).await
     }
@@ -52,7 +52,7 @@ impl OrgContext {
     /// Authorizes the caller of the running server function for the organization that their form names.
     pub async fn authorize(organization: OrganizationId) -> Result<Self, AppError> {
         let viewer = CurrentUser::authenticate().await?;
-        viewer.store().admit_to(viewer.author(), organization).await?;
+        viewer.store().audit().authorize_organization(viewer.author(), organization).await?;
         viewer.open_organization(organization).await
     }
 
@@ -78,11 +78,11 @@ impl OrgContext {
 
     /// Plans a command without committing it, so that a page can explain a refusal before anyone tries.
     pub fn dry_run(&self, command: &Command) -> Result<Plan, Refusal> {
-        let preview = || self.store().preview_on(&self.organization, self.author(), command);
+        let preview = || self.store().previews().plan(&self.organization, self.author(), command);
         let plan = match command {
             // These can affect every user, so planning them can take long.
             Command::DeleteRole { .. } | Command::RestoreRole { .. } => {
-                store::previews::without_blocking_others(preview)
+                store::db::blocking::without_blocking_others(preview)
             }
             _ => preview(),
         };

@@ -37,6 +37,7 @@ pub async fn page(ctx: OrgContext) -> PageResult {
     let elsewhere = match kind.zip(Some(ctx.query("in")).filter(|alias| !alias.is_empty())) {
         Some((kind, alias)) => {
             ctx.store()
+                .directory()
                 .other_organization(&ctx.organization, Some(alias), catalog.resource_type(kind))
                 .await?
         }

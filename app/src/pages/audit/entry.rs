@@ -21,7 +21,7 @@ pub async fn page(scope: LogScope) -> PageResult {
     let sequence = request.param("sequence").parse().map_err(|_| Refusal::no_such(Noun::Entry))?;
     let object = Some(request.query("object").trim()).filter(|object| !object.is_empty());
     let wanted = object.map(|object| ObjectFilter::parse(object, log.organization()));
-    let mut entry = request.store().audit_entry(&log, sequence).await?;
+    let mut entry = request.store().audit().entry(&log, sequence).await?;
     let changes = match entry.changes.take() {
         Some(changes) if changes.is_empty() => ().into_any(),
         Some(changes) => changes_view(&scope, changes, wanted.as_ref()),

@@ -13,6 +13,6 @@ pub async fn download(scope: LogScope) -> Result<Response, AppError> {
     let filter = Filter::parse(&log, |name| request.query(name))?;
     let format: Format = request.query("format").parse()?;
     let headers = format.headers(&log, request.store().now());
-    let chunks = request.store().export_audit(log, filter, format).await?;
+    let chunks = request.store().audit().export(log, filter, format).await?;
     Ok((headers, Body::from_stream(chunks)).into_response())
 }

@@ -28,7 +28,7 @@ pub async fn page(scope: LogScope) -> PageResult {
         // An invalid filter is explained in the filter form, not on an error page.
         Err(refusal) => return Ok(Page::new("Audit log", filters::form(&scope, Some(&refusal))).lead(lead)),
     };
-    let read = |page| request.store().audit_entries(&log, &filter, page, ListState::PER_PAGE);
+    let read = |page| request.store().audit().entries(&log, &filter, page, ListState::PER_PAGE);
     let mut entries = read(list.page).await?;
     if list.page > entries.last_page {
         entries = read(entries.last_page).await?;

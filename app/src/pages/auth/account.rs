@@ -68,7 +68,11 @@ pub async fn change_password(
 ) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;
     check_repeated(&password, &password_again)?;
-    viewer.store().change_password_as(viewer.author(), viewer.account, &current_password, &password).await?;
-    viewer.store().sign_in(&viewer.session, viewer.account).await?;
+    viewer
+        .store()
+        .identity()
+        .change_password(viewer.author(), viewer.account, &current_password, &password)
+        .await?;
+    viewer.store().identity().sign_in(&viewer.session, viewer.account).await?;
     Ok(ActionSuccess::notice("Your password is changed, and your other sessions have ended."))
 }

@@ -6,7 +6,7 @@ use domain::support::limits;
 use domain::support::message::{ConsoleMessage, Noun};
 use leptos::prelude::*;
 use store::Account;
-use store::links::{Link, Purpose};
+use store::identity::links::{Link, Purpose};
 
 use crate::request::{RequestContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
@@ -15,18 +15,18 @@ use crate::ui::{Form, FormStart, Page, TextField};
 
 /// Opens a link: it shows the form that the link is for, or signs its holder in.
 pub async fn page(request: RequestContext) -> Result<Reply, AppError> {
-    let link = request.store().link(request.param("token")).await?;
+    let link = request.store().identity().link(request.param("token")).await?;
     Ok(match link.purpose {
         Purpose::FirstStaff => first_staff_page(&request).into(),
         Purpose::SetPassword => {
-            request.store().check_link_key(&link).await?;
+            request.store().identity().check_link_key(&link).await?;
             let (email, organization) = holder(&request, &link).await?;
             password_page(&request, email, &organization).into()
         }
         // A HEAD request comes from a link checker, which must not use the link up.
         Purpose::SignIn if !request.is_get => ().into_response().into(),
         Purpose::SignIn => {
-            request.store().sign_in_with_link(&request.session, &link).await?;
+            request.store().identity().sign_in_with_link(&request.session, &link).await?;
             Redirect::to(&paths::root()).into_response().into()
         }
     })
@@ -35,7 +35,9 @@ pub async fn page(request: RequestContext) -> Result<Reply, AppError> {
 /// The email of the account that a link is for, and the name of its organization.
 async fn holder(request: &RequestContext, link: &Link) -> Result<(String, String), AppError> {
     match link.account.ok_or_else(|| Refusal::no_such(Noun::Account))? {
-        Account::Staff(id) => Ok((request.store().staff_member(id).await?.email, "the support team".into())),
+        Account::Staff(id) => {
+            Ok((request.store().identity().staff_member(id).await?.email, "the support team".into()))
+        }
         Account::User(organization, user) => {
             let organization = request.store().organization(organization).await?;
             let user = organization.user(user).ok_or_else(|| Refusal::no_such(Noun::Account))?;
@@ -98,10 +100,10 @@ pub async fn redeem_link(
     #[server(default)] password_again: String,
 ) -> ActionResult {
     let request = RequestContext::current()?;
-    let link = request.store().link(&token).await?;
+    let link = request.store().identity().link(&token).await?;
     check_repeated(&password, &password_again)?;
-    let account = request.store().redeem(&link, Some(&password)).await?;
-    request.store().sign_in(&request.session, account).await?;
+    let account = request.store().identity().redeem_link(&link, Some(&password)).await?;
+    request.store().identity().sign_in(&request.session, account).await?;
     Ok(ActionSuccess::notice("Your password is saved.").then(request.current_user().await?.start_page()))
 }
 
@@ -114,9 +116,9 @@ pub async fn create_first_staff(
     #[server(default)] password_again: String,
 ) -> ActionResult {
     let request = RequestContext::current()?;
-    let link = request.store().link(&token).await?;
+    let link = request.store().identity().link(&token).await?;
     check_repeated(&password, &password_again)?;
-    let account = request.store().create_first_staff(&link, &email, &name, &password).await?;
-    request.store().sign_in(&request.session, account).await?;
+    let account = request.store().identity().create_first_staff(&link, &email, &name, &password).await?;
+    request.store().identity().sign_in(&request.session, account).await?;
     Ok(ActionSuccess::notice("Your staff account is ready.").then(paths::staff::organizations()))
 }

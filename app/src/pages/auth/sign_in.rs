@@ -5,7 +5,8 @@ use domain::Refusal;
 use domain::support::message::{ConsoleMessage, Noun};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
-use store::{Account, Proof};
+use store::Account;
+use store::identity::sign_in::VerifiedPassword;
 
 use crate::request::{CurrentUser, DemoAccount, RequestContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
@@ -18,7 +19,7 @@ const CHOICE_SECONDS: i64 = 5 * 60;
 /// The accounts whose password matched, kept in the session until one is chosen.
 #[derive(Debug, Serialize, Deserialize)]
 struct PendingChoice {
-    proofs: Vec<Proof>,
+    proofs: Vec<VerifiedPassword>,
     next: String,
     until: i64,
 }
@@ -67,7 +68,7 @@ fn demo_accounts(request: &RequestContext) -> Option<AnyView> {
 
 pub async fn choice_page(request: RequestContext) -> PageResult {
     let mut named = Vec::new();
-    for Proof { account, .. } in PendingChoice::pending(&request).await?.proofs {
+    for VerifiedPassword { account, .. } in PendingChoice::pending(&request).await?.proofs {
         let name = match account.organization() {
             Some(id) => request.store().organization(id).await?.settings().name.clone(),
             None => "Support".into(),
@@ -80,8 +81,8 @@ pub async fn choice_page(request: RequestContext) -> PageResult {
     Ok(page.lead("Your email and password belong to more than one."))
 }
 
-async fn complete_sign_in(request: &RequestContext, proof: &Proof, next: &str) -> ActionResult {
-    request.store().sign_in_with(&request.session, proof).await?;
+async fn complete_sign_in(request: &RequestContext, proof: &VerifiedPassword, next: &str) -> ActionResult {
+    request.store().identity().sign_in_with_password(&request.session, proof).await?;
     Ok(ActionSuccess::default().then(paths::local_or_root(next)))
 }
 
@@ -92,7 +93,7 @@ pub async fn sign_in(
     #[server(default)] next: String,
 ) -> ActionResult {
     let request = RequestContext::current()?;
-    let proofs = request.store().accounts_matching(&email, &password, request.client_ip).await?;
+    let proofs = request.store().identity().verify_password(&email, &password, request.client_ip).await?;
     match &proofs[..] {
         [] => Err(Refusal::invalid("password", ConsoleMessage::WrongCredentials).into()),
         [proof] => complete_sign_in(&request, proof, &next).await,

@@ -1,16 +1,15 @@
 //! The API keys of an organization and of staff: listing, creating and revoking them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::sync::Arc;
 
+use domain::authority::keys::{Key, KeyId, KeyKind};
 use domain::model::catalog::Operation;
 use domain::support::message::Noun;
 use domain::support::time;
 use domain::support::wording::{join_list, pluralize};
-use domain::{Authority, Command, Organization, OrganizationId, Refusal};
+use domain::{Command, Organization, OrganizationId, Refusal};
 use leptos::prelude::*;
-use store::KeyId;
-use store::keys::{Key, KeyKind};
 
 use crate::request::{CurrentUser, OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, Secret};
@@ -23,7 +22,7 @@ type Organizations = HashMap<OrganizationId, Arc<Organization>>;
 
 pub async fn of_organization(ctx: OrgContext) -> PageResult {
     let authority = ctx.authority()?;
-    let keys = ctx.store().keys(&authority).await?;
+    let keys = ctx.store().identity().keys(&authority).await?;
     // Someone who may no longer make keys can still revoke those they have.
     if keys.is_empty() && !authority.may(Operation::ManageKeys) {
         authority.require(Operation::ReadKeys)?;
@@ -37,11 +36,11 @@ pub async fn of_organization(ctx: OrgContext) -> PageResult {
     };
     let form = authority.may(Operation::ManageKeys).then(|| new_key(&ctx.form::<CreateKey>(), text, ()));
     let organizations = Organizations::from([(ctx.organization.id(), ctx.organization.clone())]);
-    Ok(page(&ctx, keys, &organizations, form, |key| may_revoke(&authority, key)))
+    Ok(page(&ctx, keys, &organizations, form, |key| authority.may_revoke_key(key.kind)))
 }
 
 pub async fn of_staff(viewer: CurrentUser) -> PageResult {
-    let keys = viewer.store().all_keys(viewer.author()).await?;
+    let keys = viewer.store().identity().all_keys(viewer.author()).await?;
     let shown = ListState::new(&viewer).paged(keys.iter().collect());
     let mut organizations = Organizations::new();
     for id in shown.items.iter().filter_map(|key| key.kind.organization()) {
@@ -81,11 +80,6 @@ fn acts_as(key: &Key, organizations: &Organizations, viewer: &CurrentUser) -> St
         KeyKind::Staff => "Staff".into(),
         KeyKind::Decisions(_) => format!("Decisions only{within}"),
     }
-}
-
-/// Only staff revoke a decision key.
-fn may_revoke(authority: &Authority<'_>, key: &Key) -> bool {
-    authority.may_revoke_key_of(key.kind.user()) && (authority.is_vendor() || key.kind.user().is_some())
 }
 
 fn page(
@@ -152,8 +146,8 @@ fn new_key(form: &Form, text: &'static str, kind: impl IntoView) -> AnyView {
 
 pub async fn confirm_revoke(viewer: CurrentUser) -> PageResult {
     let keys = match viewer.own_organization() {
-        Some(ctx) => viewer.store().keys(&ctx.authority()?).await?,
-        None => viewer.store().all_keys(viewer.author()).await?,
+        Some(ctx) => viewer.store().identity().keys(&ctx.authority()?).await?,
+        None => viewer.store().identity().all_keys(viewer.author()).await?,
     };
     let key = keys
         .iter()
@@ -162,7 +156,8 @@ pub async fn confirm_revoke(viewer: CurrentUser) -> PageResult {
     if let Some(ctx) = viewer.own_organization() {
         ctx.dry_run(&Command::RevokeKey { user: key.kind.user(), name: key.name.clone() })?;
     }
-    let dependents = names_of_dependents(&keys, key, viewer.author().key());
+    let dependents = key.dependents(&keys, viewer.author().key());
+    let dependents: Vec<&String> = dependents.into_iter().map(|key| &key.name).collect();
     let dependents = (!dependents.is_empty())
         .then(|| format!("The keys that were made with it are revoked too: {}.", join_list(&dependents, 10)));
     let from = paths::local_or_root(viewer.query("from"));
@@ -182,22 +177,10 @@ pub async fn confirm_revoke(viewer: CurrentUser) -> PageResult {
     }))
 }
 
-/// The keys that end with `maker`, at any depth. `keys` is oldest first, so each follows its own maker.
-fn names_of_dependents<'k>(keys: &'k [Key], maker: &Key, revoker: Option<KeyId>) -> Vec<&'k str> {
-    let (mut ending, mut names) = (HashSet::from([maker.id]), Vec::new());
-    for key in keys {
-        if key.made_with.is_some_and(|id| ending.contains(&id)) && !key.outlives(maker, revoker) {
-            ending.insert(key.id);
-            names.push(key.name.as_str());
-        }
-    }
-    names
-}
-
 async fn create(viewer: &CurrentUser, kind: KeyKind, name: &str, expires_at: &str) -> ActionResult {
     let expires_at = Some(expires_at).filter(|date| !date.is_empty()).map(time::parse).transpose();
     let expires_at = expires_at.map_err(|why| Refusal::invalid("expires_at", why))?;
-    let (key, value) = viewer.store().create_key(viewer.author(), kind, name, expires_at).await?;
+    let (key, value) = viewer.store().identity().create_key(viewer.author(), kind, name, expires_at).await?;
     let secret = Secret {
         label: "New key".into(),
         value,
@@ -230,7 +213,7 @@ pub async fn create_staff_key(
 #[server(prefix = "/actions", endpoint = "keys/revoke")]
 pub async fn revoke_key(key: KeyId, #[server(default)] from: String) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;
-    let (key, dependents) = viewer.store().revoke_key_and_dependents(viewer.author(), key).await?;
+    let (key, dependents) = viewer.store().identity().revoke_key(viewer.author(), key).await?;
     let others = match dependents.len() {
         0 => String::new(),
         others => format!(", and {} made with it", pluralize(others, "key", "keys")),

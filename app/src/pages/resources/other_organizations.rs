@@ -6,7 +6,7 @@ use domain::model::resource::NAME_FIELD;
 use domain::support::message::Noun;
 use domain::support::paging::Search;
 use leptos::prelude::*;
-use store::directory::Foreign;
+use store::organizations::lookup::Foreign;
 
 use crate::pages::access::checker;
 use crate::request::OrgContext;
@@ -24,7 +24,7 @@ async fn find<'a>(
     if !authority.reads_elsewhere(kind) {
         return Err(Refusal::no_such(Noun::Page).into());
     }
-    Ok((kind, ctx.store().resources_elsewhere(&authority, kind, id, search).await?))
+    Ok((kind, ctx.store().directory().resources_elsewhere(&authority, kind, id, search).await?))
 }
 
 pub async fn list(ctx: OrgContext) -> PageResult {

@@ -3,7 +3,7 @@
 use domain::Organization;
 use domain::decision::record_ref::RecordRef;
 use domain::model::resource::ResourceKey;
-use store::Committed;
+use store::commit::Committed;
 
 use crate::forms::Fields;
 use crate::pages::shared::next_page;

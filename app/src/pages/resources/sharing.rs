@@ -11,7 +11,7 @@ use domain::support::message::{ConsoleMessage, Noun};
 use domain::support::time;
 use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
-use store::Committed;
+use store::commit::Committed;
 
 use crate::forms::Fields;
 use crate::islands::picker::Kind;

@@ -38,7 +38,7 @@ pub async fn list(ctx: OrgContext) -> PageResult {
     let (list, api_id) = (ListState::new(&ctx), ctx.param("api_id"));
     let authority = ctx.authority()?;
     let role = authority.role(api_id)?;
-    let read = |page| ctx.store().role_history(&authority, api_id, page, ListState::PER_PAGE);
+    let read = |page| ctx.store().audit().role_history(&authority, api_id, page, ListState::PER_PAGE);
     let mut versions = read(list.page).await?;
     if list.page > versions.last_page {
         versions = read(versions.last_page).await?;
@@ -79,7 +79,7 @@ pub async fn list(ctx: OrgContext) -> PageResult {
 
 pub(super) async fn named_version(ctx: &OrgContext) -> Result<Version, AppError> {
     let number = ctx.param("number").parse().map_err(|_| Refusal::no_such(Noun::Version))?;
-    Ok(ctx.store().role_version(&ctx.authority()?, ctx.param("api_id"), number).await?)
+    Ok(ctx.store().audit().role_version(&ctx.authority()?, ctx.param("api_id"), number).await?)
 }
 
 pub async fn version(ctx: OrgContext) -> PageResult {

@@ -96,7 +96,8 @@ pub async fn restore_role(#[server(flatten)] fields: Fields) -> ActionResult {
         (OrgContext::authorize(fields.required("org")?).await?, fields.required::<String>("role")?);
     let (number, version) = (fields.required("number")?, fields.required("version")?);
     let extent = RestoreScope::permissions_if(fields.parse("only_permissions")? == Some(true));
-    let command = ctx.store().restoration(&ctx.authority()?, &role, number, extent, Some(version)).await?;
+    let command =
+        ctx.store().audit().restore_command(&ctx.authority()?, &role, number, extent, Some(version)).await?;
     let committed = ctx.commit_reviewed(command, &fields).await?;
     let restored =
         ctx.organization.role_by_api_id(&role).and_then(|role| committed.organization.role(&role.id));

@@ -7,7 +7,7 @@ use domain::support::message::Noun;
 use domain::support::wording::pluralize;
 use domain::{Command, Reach, Refusal};
 use leptos::prelude::*;
-use store::Committed;
+use store::commit::Committed;
 
 use super::delegation::sent_assigns;
 use crate::forms::Fields;

@@ -9,7 +9,7 @@ use domain::model::catalog::Operation;
 use domain::model::group::GroupId;
 use domain::model::resource::ResourceKey;
 use domain::model::user::UserId;
-use store::Committed;
+use store::commit::Committed;
 
 use crate::request::OrgContext;
 

@@ -5,7 +5,7 @@ use domain::support::message::Noun;
 use domain::support::time;
 use domain::support::wording::pluralize;
 use leptos::prelude::*;
-use store::batches::{Batch, BatchId, Item, Outcome};
+use store::jobs::batches::{Batch, BatchId, Item, Outcome};
 
 use super::bulk;
 use super::directory::name_cell;
@@ -45,7 +45,7 @@ fn outcome_counts(batch: &Batch) -> impl Iterator<Item = (Outcome, AnyView)> {
 
 pub async fn list(viewer: CurrentUser) -> PageResult {
     let list = ListState::new(&viewer);
-    let found = viewer.store().batches(viewer.author(), list.page, ListState::PER_PAGE).await?;
+    let found = viewer.store().jobs().batches(viewer.author(), list.page, ListState::PER_PAGE).await?;
     let head = view! { <th scope="col">"Change"</th> <th scope="col">"Results"</th> <th scope="col" class="optional">"Started"</th> };
     let row = |batch: Batch| {
         view! {
@@ -65,9 +65,9 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
 pub async fn page(viewer: CurrentUser) -> PageResult {
     let list = ListState::new(&viewer);
     let id = BatchId(viewer.param("id").parse().map_err(|_| Refusal::no_such(Noun::Batch))?);
-    let batch = viewer.store().batch(viewer.author(), id).await?;
+    let batch = viewer.store().jobs().batch(viewer.author(), id).await?;
     let outcome = Outcome::named(viewer.query("outcome"));
-    let items = viewer.store().batch_items(&batch, outcome, list.page, ListState::PER_PAGE).await?;
+    let items = viewer.store().jobs().batch_items(&batch, outcome, list.page, ListState::PER_PAGE).await?;
     let refreshes = viewer.query("refresh") != "off" && !batch.is_finished();
     let head = view! { <th scope="col">"Organization"</th> <th scope="col">"Result"</th> <th scope="col">"Details"</th> };
     let row = |Item { organization, name, alias, outcome, message }: Item| {
@@ -118,7 +118,7 @@ fn progress(viewer: &CurrentUser, batch: &Batch, refreshes: bool) -> AnyView {
 #[server(prefix = "/actions", endpoint = "staff/batches/stop")]
 pub async fn stop_batch(batch: i64) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;
-    let batch = viewer.store().stop_batch(viewer.author(), BatchId(batch)).await?;
+    let batch = viewer.store().jobs().stop_batch(viewer.author(), BatchId(batch)).await?;
     Ok(ActionSuccess::notice(match batch.count(Outcome::Stopped) {
         0 => "It had finished already.",
         _ => "Stopped. What was done stays done.",

@@ -10,7 +10,7 @@ use domain::support::time;
 use domain::support::wording::pluralize;
 use domain::{OrganizationId, Refusal, Timestamp};
 use leptos::prelude::*;
-use store::directory::Selection;
+use store::organizations::directory::Selection;
 
 use super::directory::{filter_of, name_cell, status_cell};
 use crate::request::{CurrentUser, paths};
@@ -117,11 +117,11 @@ pub async fn confirm(viewer: CurrentUser) -> PageResult {
         }
         _ => Selection::These(ticked),
     };
-    let mut selected = viewer.store().selected(viewer.author(), &selection).await?;
+    let mut selected = viewer.store().directory().selected(viewer.author(), &selection).await?;
     selected.sort_by_key(|settings| action.command(settings).is_err());
     let shown = list.paged(selected.clone());
     let counted = if action == Action::Switch { &shown.items[..] } else { &[] };
-    let affected = viewer.store().affected_by_switch(viewer.author(), counted).await?;
+    let affected = viewer.store().previews().affected_by_switch(viewer.author(), counted).await?;
     let (title, form) = confirmation_form(&viewer, action, &selected, &back);
     let body = view! { {form} {outcome_table(&list, action, shown, &affected)} };
     Ok(Page::new(title, body).parent("Organizations", back))
@@ -201,6 +201,6 @@ pub async fn start_batch(change: String, orgs: String, ends_at: Option<String>) 
     let ends_at = ends_at.filter(|date| !date.trim().is_empty());
     let action = Action::parse(&change, ends_at.as_deref(), viewer.store().now())?;
     let selection = Selection::These(ids(orgs.split_terminator(','))?);
-    let batch = viewer.store().start_batch(viewer.author(), action, &selection).await?;
+    let batch = viewer.store().jobs().start_batch(viewer.author(), action, &selection).await?;
     Ok(ActionSuccess::default().then(paths::staff::batch(batch.id)))
 }

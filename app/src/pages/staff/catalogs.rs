@@ -7,8 +7,8 @@ use domain::support::message::Noun;
 use domain::support::wording::{join_list, pluralize, with_article};
 use domain::{Catalog, Refusal};
 use leptos::prelude::*;
-use store::upgrade::Source;
-use store::{CatalogEntry, CatalogOrigin, Divergence};
+use store::catalogs::upgrade::Source;
+use store::catalogs::{CatalogEntry, CatalogOrigin, Divergence};
 
 use crate::request::{CurrentUser, paths};
 use crate::ui::{Badge, CardHead, ListState, Notice, Page, PageResult, Tone};
@@ -34,10 +34,17 @@ fn notice(name: &str, divergence: Divergence, link: Option<(&'static str, String
 /// How the catalog differs from the shipped one, with the report of an upgrade that is waiting.
 async fn upgrade_status(viewer: &CurrentUser) -> store::Result<Option<(Divergence, Option<Report>)>> {
     let (store, name) = (viewer.store(), viewer.param("name"));
-    Ok(match store.divergence(name).await? {
-        Some(waiting @ Divergence::Waiting { .. }) => {
-            Some((waiting, Some(store.preview_catalog(viewer.author(), Source::Shipped(name)).await?.report)))
-        }
+    Ok(match store.catalog_registry().divergence(name).await? {
+        Some(waiting @ Divergence::Waiting { .. }) => Some((
+            waiting,
+            Some(
+                store
+                    .catalog_registry()
+                    .preview_upgrade(viewer.author(), Source::Shipped(name))
+                    .await?
+                    .report,
+            ),
+        )),
         other => other.map(|divergence| (divergence, None)),
     })
 }
@@ -66,8 +73,8 @@ fn upgrade_report(mut report: Report) -> AnyView {
 }
 
 pub async fn list(viewer: CurrentUser) -> PageResult {
-    let divergent = viewer.store().divergent_catalogs().await?;
-    let catalogs = viewer.store().catalogs().await?;
+    let divergent = viewer.store().catalog_registry().divergent().await?;
+    let catalogs = viewer.store().catalog_registry().list().await?;
     let list = ListState::new(&viewer);
     let head = view! {
         <th scope="col">"Catalog"</th>
@@ -98,7 +105,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
 }
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
-    let catalogs = viewer.store().catalogs().await?;
+    let catalogs = viewer.store().catalog_registry().list().await?;
     let entry = catalogs.into_iter().find(|entry| entry.catalog.name == viewer.param("name"));
     let CatalogEntry { catalog, origin, .. } = entry.ok_or_else(|| Refusal::no_such(Noun::Catalog))?;
     let role = |role: &Role| {

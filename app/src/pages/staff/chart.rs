@@ -3,7 +3,7 @@
 use domain::legacy_migration::Due;
 use domain::model::legacy::MigrationStatus;
 use leptos::prelude::*;
-use store::directory::Census;
+use store::organizations::directory::MigrationCounts;
 
 use crate::request::{CurrentUser, paths};
 use crate::ui::migration_badge;
@@ -66,7 +66,7 @@ impl Bar {
     }
 }
 
-pub fn view(viewer: &CurrentUser, census: &Census) -> AnyView {
+pub fn view(viewer: &CurrentUser, census: &MigrationCounts) -> AnyView {
     let by_status = MigrationStatus::ALL.map(|status| Bar {
         label: migration_badge(status).0,
         filter: ("status", status.name()),

@@ -7,7 +7,7 @@ use domain::support::time;
 use domain::support::wording::pluralize;
 use domain::{OrganizationId, Timestamp};
 use leptos::prelude::*;
-use store::directory::{Filter, Listed, Order};
+use store::organizations::directory::{Filter, Listed, Order};
 
 use super::{bulk, chart};
 use crate::request::{CurrentUser, paths};
@@ -33,10 +33,10 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
     let (list, store) = (ListState::new(&viewer), viewer.store());
 
     let found =
-        store.organizations(viewer.author(), &filter_of(&viewer), list.page, ListState::PER_PAGE).await?;
+        store.directory().list(viewer.author(), &filter_of(&viewer), list.page, ListState::PER_PAGE).await?;
     let shown: Vec<Settings> = found.items.iter().map(|listed| listed.settings.clone()).collect();
-    let affected = store.affected_by_switch(viewer.author(), &shown).await?;
-    let census = store.census(viewer.author()).await?;
+    let affected = store.previews().affected_by_switch(viewer.author(), &shown).await?;
+    let census = store.directory().migration_counts(viewer.author()).await?;
     let head = view! {
         <th scope="col"><span class="visually-hidden">"Select"</span></th>
         {list.column("name", "Organization", true)}

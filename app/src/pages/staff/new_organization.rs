@@ -9,7 +9,7 @@ use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{CardHead, Checkbox, FormStart, Page, PageResult, Select, SelectOption, TextField};
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
-    let catalogs = viewer.store().catalogs().await?;
+    let catalogs = viewer.store().catalog_registry().list().await?;
     let form = viewer.form::<CreateOrganization>();
     let options =
         catalogs.iter().map(|entry| SelectOption::new(&entry.catalog.name, &entry.catalog.label)).collect();
@@ -55,7 +55,8 @@ pub async fn create_organization(#[server(flatten)] fields: Fields) -> ActionRes
     };
     let (committed, link) = viewer
         .store()
-        .found(viewer.author(), &fields.required::<String>("catalog")?, settings, Some(admin))
+        .directory()
+        .create_organization(viewer.author(), &fields.required::<String>("catalog")?, settings, Some(admin))
         .await?;
     let settings = committed.organization.settings();
     let done = ActionSuccess::notice(format!("Created {}.", settings.name))

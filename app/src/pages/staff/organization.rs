@@ -2,6 +2,7 @@
 //! migration.
 
 use domain::command::SettingsEdit;
+use domain::model::audit_action::AuditAction;
 use domain::model::legacy::Legacy;
 use domain::support::message::{ConsoleMessage, Noun};
 use domain::support::time;
@@ -98,7 +99,7 @@ fn migration(ctx: &OrgContext, legacy: &Legacy) -> AnyView {
 
 async fn authorize_staff_in_organization(fields: &Fields) -> Result<OrgContext, AppError> {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
-    ctx.store().admit_vendor(ctx.author(), "organization.update").await?;
+    ctx.store().audit().authorize_staff(ctx.author(), AuditAction::OrganizationUpdate).await?;
     Ok(ctx)
 }
 

@@ -2,7 +2,7 @@
 
 use domain::model::user::Status;
 use leptos::prelude::*;
-use store::staff::Member;
+use store::identity::staff::Member;
 use store::{Account, StaffId};
 
 use crate::request::CurrentUser;
@@ -10,7 +10,7 @@ use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{Avatar, CardHead, FormStart, ListState, Page, PageResult, TextField, status_badge};
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
-    let team = viewer.store().staff(viewer.author()).await?;
+    let team = viewer.store().identity().staff(viewer.author()).await?;
     let (list, form) = (ListState::new(&viewer), viewer.form::<InviteStaff>());
     let head = view! { <th scope="col">"Name"</th> <th scope="col">"Status"</th> <th scope="col"><span class="visually-hidden">"Actions"</span></th> };
     let row = |member: Member| {
@@ -57,7 +57,7 @@ fn buttons(viewer: &CurrentUser, member: &Member) -> AnyView {
 #[server(prefix = "/actions", endpoint = "staff/team/invite")]
 pub async fn invite_staff(#[server(default)] name: String, #[server(default)] email: String) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;
-    let (member, link) = viewer.store().invite_staff(viewer.author(), &email, &name).await?;
+    let (member, link) = viewer.store().identity().invite_staff(viewer.author(), &email, &name).await?;
     Ok(ActionSuccess::notice(format!("Invited {}.", member.name))
         .showing(viewer.one_time_link(&member.email, &link)))
 }
@@ -65,14 +65,14 @@ pub async fn invite_staff(#[server(default)] name: String, #[server(default)] em
 #[server(prefix = "/actions", endpoint = "staff/team/link")]
 pub async fn issue_staff_link(staff: StaffId) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;
-    let link = viewer.store().issue_staff_link(viewer.author(), staff).await?;
+    let link = viewer.store().identity().issue_staff_link(viewer.author(), staff).await?;
     Ok(ActionSuccess::notice("The link is ready.")
-        .showing(viewer.one_time_link(&viewer.store().staff_member(staff).await?.email, &link)))
+        .showing(viewer.one_time_link(&viewer.store().identity().staff_member(staff).await?.email, &link)))
 }
 
 #[server(prefix = "/actions", endpoint = "staff/team/set-disabled")]
 pub async fn set_staff_disabled(staff: StaffId, disabled: bool) -> ActionResult {
     let viewer = CurrentUser::authenticate().await?;
-    let member = viewer.store().set_staff_disabled(viewer.author(), staff, disabled).await?;
+    let member = viewer.store().identity().set_staff_disabled(viewer.author(), staff, disabled).await?;
     Ok(ActionSuccess::notice(format!("{} {}.", if disabled { "Disabled" } else { "Enabled" }, member.name)))
 }

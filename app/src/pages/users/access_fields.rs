@@ -8,6 +8,7 @@ use domain::model::catalog::{BaseRole, Operation};
 use domain::model::group::Group;
 use domain::model::role::{Assigned, Assignment, Role};
 use domain::model::user::User;
+use domain::support::message::UserAction;
 use domain::support::paging::Search;
 use domain::support::wording::join_list;
 use leptos::prelude::*;
@@ -18,7 +19,6 @@ use crate::pages::shared::assignments::RolesField;
 use crate::pages::shared::reasons::{MAX_EXAMINED, role_names, who_may_give, why_not};
 use crate::request::OrgContext;
 use crate::ui::{Form, PickerField, Radios, Select, SelectOption};
-use domain::support::message::UserAction;
 
 /// Sent by an invitation form that offered the default roles itself. With it, no role ticked means no role,
 /// and the server adds no default.

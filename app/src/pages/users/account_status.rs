@@ -8,7 +8,7 @@ use domain::support::message::Noun;
 use domain::support::wording::pluralize;
 use domain::{Authority, Command, OrganizationId, Refusal};
 use leptos::prelude::*;
-use store::links::Purpose;
+use store::identity::links::Purpose;
 
 use crate::pages::shared::next_page;
 use crate::pages::shared::reasons::why_not;
@@ -139,7 +139,7 @@ pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
 #[server(prefix = "/actions", endpoint = "users/link")]
 pub async fn issue_link(org: OrganizationId, user: UserId) -> ActionResult {
     let ctx = OrgContext::authorize(org).await?;
-    let link = ctx.store().issue_link(org, ctx.author(), user, Purpose::SetPassword).await?;
+    let link = ctx.store().identity().issue_link(org, ctx.author(), user, Purpose::SetPassword).await?;
     let user = ctx.organization.user(user).ok_or_else(|| Refusal::no_such(Noun::User))?;
     Ok(ActionSuccess::notice("The link is ready.").showing(ctx.one_time_link(&user.email, &link)))
 }

@@ -152,7 +152,7 @@ pub async fn invite_user(#[server(flatten)] fields: Fields) -> ActionResult {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
     let edit =
         UserEdit { skips_default_role: fields.has(ROLES_SHOWN_FIELD), ..edit_from(&ctx, &fields, &[])? };
-    let (committed, link) = ctx.store().invite(ctx.organization.id(), ctx.author(), edit).await?;
+    let (committed, link) = ctx.store().identity().invite(ctx.organization.id(), ctx.author(), edit).await?;
     let ChangeTarget::User(id) = committed.subject else { return Err(AppError::Unavailable) };
     let user = committed.organization.user(id).ok_or_else(|| Refusal::no_such(Noun::User))?;
     let done = ActionSuccess::notice(format!("Invited {}.", user.display_name()))

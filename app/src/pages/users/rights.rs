@@ -4,9 +4,9 @@ use domain::Authority;
 use domain::decision::Target;
 use domain::model::catalog::Operation;
 use domain::model::user::User;
+use domain::support::message::UserAction;
 
 use crate::pages::shared::reasons::why_not;
-use domain::support::message::UserAction;
 
 /// The viewer's rights over one user. Each is `Ok` if they have it, and otherwise says why not and who does.
 #[derive(Debug, Clone)]

@@ -5,7 +5,7 @@
 mod organization;
 pub mod staff;
 
-use store::KeyId;
+use domain::authority::keys::KeyId;
 
 pub use self::organization::OrgPaths;
 

@@ -1,7 +1,7 @@
 //! The addresses under `/staff`.
 
 use domain::OrganizationId;
-use store::batches::BatchId;
+use store::jobs::batches::BatchId;
 
 pub fn organizations() -> String {
     "/staff".into()

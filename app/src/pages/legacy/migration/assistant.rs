@@ -28,7 +28,7 @@ pub(super) fn available_steps(ctx: &OrgContext) -> &'static [Step] {
 }
 
 pub(super) async fn preview(ctx: &OrgContext, step: Step) -> ReportResult {
-    Ok(ctx.store().migration_report(ctx.author(), &ctx.organization, step).await?)
+    Ok(ctx.store().previews().migration_report(ctx.author(), &ctx.organization, step).await?)
 }
 
 pub(super) fn assistant_url(ctx: &OrgContext, step: Step) -> String {

@@ -44,7 +44,7 @@ async fn preview_or_commit(ctx: &OrgContext, request: Request) -> Result<Reply, 
             Err(error) => return Err(error),
         }
     }
-    let preview = ctx.store().preview_import(ctx.organization.clone(), ctx.author(), import).await?;
+    let preview = ctx.store().previews().import(ctx.organization.clone(), ctx.author(), import).await?;
     Ok(preview::page(ctx, upload, &preview)?.into())
 }
 
