@@ -1,18 +1,8 @@
 //! The HTTP API. Each endpoint is declared once, and both the router and the OpenAPI document come from that.
 
 mod authzen;
-mod body;
-mod call;
-mod density;
-mod endpoint;
-mod error;
-mod key;
 mod openapi;
-mod parameters;
-mod preview;
-pub(crate) mod reference;
-mod schema;
-mod unused;
+mod support;
 mod v2;
 
 use std::num::NonZeroU32;
@@ -24,29 +14,22 @@ use axum::http::{Method, StatusCode};
 use axum::middleware::from_fn_with_state;
 use axum::routing::any;
 use domain::Refusal;
-use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use governor::{Quota, RateLimiter};
 use store::Store;
 use tokio::runtime::Handle;
 
-use self::endpoint::Endpoint;
-pub(crate) use self::error::ApiError;
+use self::support::{ApiState, Endpoint};
+use crate::http::error::ApiError;
+use crate::http::metrics::Metrics;
+use crate::http::offload::offload;
+
 pub use self::openapi::document;
-use crate::web::back_office::hand_over;
-use crate::web::metrics::Metrics;
+pub(crate) use self::openapi::reference::page as reference_page;
 
 pub const BODY_BYTES: usize = 8 << 20;
 /// Evaluations in one request, and resources in one bulk write.
 pub const BATCH_SIZE: usize = 10_000;
 pub const REQUESTS_PER_MINUTE: NonZeroU32 = NonZeroU32::MIN.saturating_add(11_999);
-
-pub(crate) struct Api {
-    store: Store,
-    public_url: Option<Arc<str>>,
-    metrics: Arc<Metrics>,
-    /// Counts management requests by caller. Decisions are not limited.
-    limiter: DefaultKeyedRateLimiter<String>,
-    back_office: Option<Handle>,
-}
 
 fn endpoints() -> Vec<Endpoint> {
     authzen::endpoints().into_iter().chain(v2::endpoints()).collect()
@@ -54,7 +37,7 @@ fn endpoints() -> Vec<Endpoint> {
 
 /// The method and path of every endpoint.
 pub fn routes() -> Vec<(Method, String)> {
-    endpoints().into_iter().map(|endpoint| (endpoint.contract.method, endpoint.contract.path)).collect()
+    endpoints().into_iter().map(|endpoint| (endpoint.spec.method, endpoint.spec.path)).collect()
 }
 
 pub(crate) fn router(
@@ -62,18 +45,18 @@ pub(crate) fn router(
     public_url: Option<Arc<str>>,
     per_minute: NonZeroU32,
     metrics: Arc<Metrics>,
-    back_office: Option<Handle>,
+    management_runtime: Option<Handle>,
 ) -> Router {
     let limiter = RateLimiter::keyed(Quota::per_minute(per_minute));
-    let api = Api { store, public_url, metrics, limiter, back_office: back_office.clone() };
+    let api =
+        ApiState { store, public_url, metrics, limiter, management_runtime: management_runtime.clone() };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
-    let add = |router: Router<Arc<Api>>, endpoint: Endpoint| {
-        let (path, handler) = (endpoint.contract.path.clone(), endpoint.into_handler());
+    let add = |router: Router<Arc<ApiState>>, endpoint: Endpoint| {
+        let (path, handler) = (endpoint.spec.path.clone(), endpoint.into_handler());
         match authzen::is_decision(&path) {
             true => router.route(&path, handler),
-            false => {
-                router.route(&path, handler.route_layer(from_fn_with_state(back_office.clone(), hand_over)))
-            }
+            false => router
+                .route(&path, handler.route_layer(from_fn_with_state(management_runtime.clone(), offload))),
         }
     };
     (endpoints().into_iter())
@@ -84,9 +67,9 @@ pub(crate) fn router(
         .with_state(Arc::new(api))
 }
 
-async fn wrong_method(State(api): State<Arc<Api>>, request: Request) -> ApiError {
+async fn wrong_method(State(api): State<Arc<ApiState>>, request: Request) -> ApiError {
     let (parts, _) = request.into_parts();
-    match v2::refuse_shadowed_write(&api, &parts).await {
+    match v2::reject_ambiguous_write(&api, &parts).await {
         Err(conflict) => conflict,
         Ok(()) => ApiError::request(StatusCode::METHOD_NOT_ALLOWED, "This route does not take this method."),
     }

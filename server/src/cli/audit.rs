@@ -8,7 +8,7 @@ use futures_util::TryStreamExt;
 use store::Author;
 use store::audit::{Anchor, Filter, Format, Log, Verdict};
 
-use super::{Database, organization};
+use super::database::{Database, find_organization};
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -76,9 +76,11 @@ impl Export {
     async fn run(&self, database: &Database) -> Result<()> {
         let store = database.open_existing().await?;
         let log = match &self.org {
-            Some(alias) => {
-                Log::of(&Authority::new(&*organization(&store, alias).await?, Actor::Vendor, store.now())?)?
-            }
+            Some(alias) => Log::of(&Authority::new(
+                &*find_organization(&store, alias).await?,
+                Actor::Vendor,
+                store.now(),
+            )?)?,
             None => Log::of_staff(Author::CommandLine)?,
         };
         let given = [&self.person, &self.object, &self.kind, &self.outcome, &self.from, &self.to];

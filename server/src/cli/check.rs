@@ -5,7 +5,7 @@ use domain::decision::Target;
 use domain::search::Description;
 use domain::text::quote;
 
-use super::{Database, organization};
+use super::database::{Database, find_organization};
 
 #[derive(Debug, Args)]
 pub struct Check {
@@ -35,8 +35,8 @@ impl Check {
             text.split_once(':').context("write the resource as TYPE:ID, such as business:marais")
         });
         let (resource, store) = (resource.transpose()?, database.open().await?);
-        let home = organization(&store, &self.org).await?;
-        let location = organization(&store, self.resource_org.as_deref().unwrap_or(&self.org)).await?;
+        let home = find_organization(&store, &self.org).await?;
+        let location = find_organization(&store, self.resource_org.as_deref().unwrap_or(&self.org)).await?;
         let Some(user) = home.user_named(&self.user) else {
             return Ok((false, format!("There is no user {} in {}.", quote(&self.user), self.org)));
         };

@@ -4,7 +4,8 @@ use domain::{Timestamp, moment};
 use store::keys::KeyKind;
 use store::{Author, KeyId, Store};
 
-use super::{Database, organization};
+use super::database::{Database, find_organization};
+use super::table::table;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -69,7 +70,7 @@ impl Create {
         let Some(alias) = &self.org else {
             return Ok(if self.staff { KeyKind::Staff } else { KeyKind::Decisions(None) });
         };
-        let organization = organization(store, alias).await?;
+        let organization = find_organization(store, alias).await?;
         let Some(name) = &self.user else { return Ok(KeyKind::Decisions(Some(organization.id()))) };
         let user = organization.user_named(name).with_context(|| format!("{alias} has no user {name}"))?;
         Ok(KeyKind::User(organization.id(), user.id))
@@ -79,7 +80,7 @@ impl Create {
 async fn list(store: &Store, alias: Option<&str>) -> Result<String> {
     let mut keys = store.all_keys(Author::CommandLine).await?;
     if let Some(alias) = alias {
-        let only = organization(store, alias).await?.id();
+        let only = find_organization(store, alias).await?.id();
         keys.retain(|key| key.kind.organization() == Some(only));
     }
     let mut rows = Vec::new();
@@ -105,5 +106,5 @@ async fn list(store: &Store, alias: Option<&str>) -> Result<String> {
             when(key.last_used_at),
         ]);
     }
-    Ok(super::table(["ID", "NAME", "KIND", "ORG", "USER", "EXPIRES", "LAST USED"], rows))
+    Ok(table(["ID", "NAME", "KIND", "ORG", "USER", "EXPIRES", "LAST USED"], rows))
 }

@@ -1,27 +1,26 @@
 //! The command line. Results go to standard output, and errors to standard error.
 
 mod audit;
+mod backup;
 mod catalog;
 mod check;
-mod copies;
+mod database;
 mod key;
 mod org;
 mod serve;
-mod spreadsheet;
 mod staff;
-mod upgrade;
+mod table;
+mod users_csv;
 mod warnings;
 
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 
-use anyhow::{Context, Result};
-use clap::{Args, CommandFactory, Parser, Subcommand};
-use domain::Organization;
-use store::Store;
-use tokio::sync::OnceCell;
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::database::Database;
 
 /// A roles-and-permissions console for multi-tenant products.
 #[derive(Debug, Parser)]
@@ -32,23 +31,6 @@ pub struct Cli {
 
     #[command(subcommand)]
     command: Command,
-}
-
-#[derive(Debug, Args)]
-struct Database {
-    /// sqlite:FILE or postgres://…
-    #[arg(
-        long = "database",
-        global = true,
-        env = "DATABASE_URL",
-        hide_env_values = true,
-        default_value = "sqlite:rolewright.db",
-        value_name = "URL"
-    )]
-    url: String,
-
-    #[arg(skip)]
-    opened: OnceCell<Store>,
 }
 
 #[derive(Debug, Subcommand)]
@@ -65,10 +47,10 @@ enum Command {
     Org(org::Command),
     /// Read users from a spreadsheet
     #[command(subcommand)]
-    Import(spreadsheet::Import),
+    Import(users_csv::Import),
     /// Write users for a spreadsheet
     #[command(subcommand)]
-    Export(spreadsheet::Export),
+    Export(users_csv::Export),
     /// Create, list and revoke API keys
     #[command(subcommand)]
     Key(key::Command),
@@ -101,9 +83,7 @@ const ERROR: u8 = 2;
 impl Cli {
     pub async fn run(self) -> ExitCode {
         let outcome = self.dispatch().await;
-        if let Some(store) = self.database.opened.get() {
-            store.close().await;
-        }
+        self.database.close().await;
         outcome.unwrap_or_else(|error| {
             eprintln!("error: {error:#}");
             ExitCode::from(ERROR)
@@ -133,8 +113,8 @@ impl Cli {
             Command::Migrate => {
                 database.open().await.map(|_| "The database's schema is up to date.\n".into())?
             }
-            Command::Backup { file } => copies::back_up(database, file).await?,
-            Command::CopyToPostgres { destination } => copies::to_postgres(database, destination).await?,
+            Command::Backup { file } => backup::back_up(database, file).await?,
+            Command::CopyToPostgres { destination } => backup::to_postgres(database, destination).await?,
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Self::command(), "rolewright", &mut script);
@@ -152,38 +132,4 @@ impl Cli {
             _ => Ok(exit),
         }
     }
-}
-
-impl Database {
-    async fn connect(&self) -> Result<Store> {
-        Store::open(&self.url).await.map_err(|error| anyhow::anyhow!("could not open the database: {error}"))
-    }
-
-    /// Only when a command gets as far as needing it, so that a bad file creates no database.
-    async fn open(&self) -> Result<Store> {
-        self.opened.get_or_try_init(|| self.connect()).await.cloned()
-    }
-
-    async fn open_existing(&self) -> Result<Store> {
-        store::require_installation(&self.url).await?;
-        self.open().await
-    }
-}
-
-async fn organization(store: &Store, alias: &str) -> Result<Arc<Organization>> {
-    let id = store
-        .organization_id(alias)
-        .await?
-        .with_context(|| format!("there is no organization with the alias {alias}"))?;
-    Ok(store.organization(id).await?)
-}
-
-fn table<const N: usize>(head: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> String {
-    let rows: Vec<[String; N]> = [head.map(str::to_owned)].into_iter().chain(rows).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
-    let line = |row: &[String; N]| {
-        row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>()
-    };
-    rows.iter().map(|row| format!("{}\n", line(row).trim_end())).collect()
 }

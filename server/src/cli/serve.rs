@@ -11,15 +11,13 @@ use clap::{Args, ValueEnum};
 use ipnet::IpNet;
 use store::Store;
 use tokio::net::TcpListener;
-use tokio::time::MissedTickBehavior;
 use tracing_subscriber::EnvFilter;
 
-use super::Database;
-use crate::web::connections::{self, Limits};
-use crate::{demo, web};
+use super::database::Database;
+use crate::http::assets;
+use crate::http::listener::{self, Limits};
+use crate::{demo, jobs, router};
 
-const FOLLOW_EVERY: Duration = Duration::from_millis(100);
-const TIDY_EVERY: Duration = Duration::from_secs(30);
 /// How long requests that are under way get to finish.
 const GRACE: Duration = Duration::from_secs(20);
 /// Longer than the 60 seconds for which most load balancers keep an idle connection.
@@ -48,7 +46,7 @@ pub struct Options {
     rate_limit: std::num::NonZeroU32,
 
     /// How long a request's head or a small body may take to arrive
-    #[arg(long, env = "ROLEWRIGHT_READ_TIMEOUT", default_value_t = web::PATIENCE_SECONDS, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=3600))]
+    #[arg(long, env = "ROLEWRIGHT_READ_TIMEOUT", default_value_t = router::READ_TIMEOUT_SECONDS, value_name = "SECONDS", value_parser = clap::value_parser!(u64).range(1..=3600))]
     read_timeout: u64,
 
     /// How long a connection may stay idle between requests [default: 120, or the read timeout if longer]
@@ -103,7 +101,7 @@ impl Options {
             format!("could not listen on {} (choose another address with --listen)", self.listen)
         })?;
         let local = format!("http://{}", listener.local_addr()?);
-        if !web::assets::HAS_BUNDLE {
+        if !assets::HAS_BUNDLE {
             eprintln!(
                 "This build has no browser bundle, so the console uses plain forms: everything works, but the role editor \
                  does not search, fold or tick dependencies for you.\nFor the full console, run \
@@ -117,19 +115,19 @@ impl Options {
         let idle_timeout = self.idle_timeout.unwrap_or(self.read_timeout.max(IDLE_SECONDS));
         Limits {
             connections: self.max_connections,
-            patience: Duration::from_secs(self.read_timeout),
+            read_timeout: Duration::from_secs(self.read_timeout),
             idle_timeout: Duration::from_secs(idle_timeout),
         }
     }
 
-    fn settings(&self, demo_accounts: &'static [DemoAccount]) -> web::Settings {
-        web::Settings {
+    fn settings(&self, demo_accounts: &'static [DemoAccount]) -> router::Settings {
+        router::Settings {
             public_url: self.public_url.clone(),
             demo_accounts,
             requests_per_minute: self.rate_limit,
             trusted_proxies: self.trusted_proxy.clone(),
-            patience: Duration::from_secs(self.read_timeout),
-            back_office: None,
+            read_timeout: Duration::from_secs(self.read_timeout),
+            management_runtime: None,
         }
     }
 }
@@ -170,55 +168,26 @@ pub async fn demo(options: &Options) -> Result<()> {
     run(store, listener, options.limits(), options.settings(demo::ACCOUNTS)).await
 }
 
-async fn run(store: Store, listener: TcpListener, limits: Limits, settings: web::Settings) -> Result<()> {
+async fn run(store: Store, listener: TcpListener, limits: Limits, settings: router::Settings) -> Result<()> {
     let stop = stop_signal()?;
-    let back_office =
+    let management_runtime =
         tokio::runtime::Builder::new_multi_thread().thread_name("back-office").enable_all().build()?;
-    let follow =
-        repeat(
-            store.clone(),
-            FOLLOW_EVERY,
-            "follow the database",
-            |store| async move { store.follow().await },
-        );
-    let tidy = repeat(store.clone(), TIDY_EVERY, "tidy up", |store| async move { store.tidy_up().await });
-    let background = [tokio::spawn(follow), back_office.spawn(tidy)];
+    let jobs = jobs::start(&store, management_runtime.handle());
 
-    let settings = web::Settings { back_office: Some(back_office.handle().clone()), ..settings };
-    let open = connections::accept(listener, web::router(store.clone(), settings), limits, stop).await;
+    let settings =
+        router::Settings { management_runtime: Some(management_runtime.handle().clone()), ..settings };
+    let open = listener::accept(listener, router::build(store.clone(), settings), limits, stop).await;
     tracing::info!("stopping");
     let wind_down = async {
         open.shutdown().await;
-        background.iter().for_each(|task| task.abort());
+        jobs.iter().for_each(|task| task.abort());
         store.close().await;
     };
     if tokio::time::timeout(GRACE, wind_down).await.is_err() {
         tracing::warn!("stopped with requests still open");
     }
-    back_office.shutdown_background();
+    management_runtime.shutdown_background();
     Ok(())
-}
-
-/// Logs when the work starts to fail and when it recovers, not each time.
-async fn repeat<F: Future<Output = store::Result<()>>>(
-    store: Store,
-    period: Duration,
-    what: &'static str,
-    work: impl Fn(Store) -> F,
-) {
-    let mut ticks = tokio::time::interval(period);
-    ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
-    let mut failing = false;
-    loop {
-        ticks.tick().await;
-        let outcome = work(store.clone()).await;
-        match &outcome {
-            Err(error) if !failing => tracing::error!(%error, "could not {what}"),
-            Ok(()) if failing => tracing::info!("can {what} again"),
-            _ => {}
-        }
-        failing = outcome.is_err();
-    }
 }
 
 #[cfg(unix)]

@@ -5,7 +5,8 @@ use domain::text::{email_key, fold, quote};
 use store::Author;
 use store::staff::Member;
 
-use super::Database;
+use super::database::Database;
+use super::table::table;
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
@@ -33,7 +34,7 @@ impl Command {
         match self {
             Self::List => {
                 let rows = staff.into_iter().map(|it| [it.email, it.name, it.status.name().into()]);
-                Ok(super::table(["EMAIL", "NAME", "STATUS"], rows))
+                Ok(table(["EMAIL", "NAME", "STATUS"], rows))
             }
             Self::ResetPassword { email, public_url } => {
                 let member = member_with_email(&staff, email.trim());

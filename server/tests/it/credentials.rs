@@ -7,7 +7,7 @@ mod chains;
 use serde_json::Value;
 
 use crate::faults::client::Client;
-use crate::faults::rig::Server;
+use crate::faults::cluster::Server;
 
 /// The path of the link in a reply.
 fn link_path(reply: &Value) -> String {

@@ -8,7 +8,7 @@ use axum::Router;
 use axum::body::{Body, to_bytes};
 use axum::http::{HeaderMap, Request};
 use domain::Organization;
-use rolewright::web;
+use rolewright::router;
 use serde_json::Value;
 use sqlx::{AnyConnection, Connection};
 use store::keys::KeyKind;
@@ -51,20 +51,20 @@ pub struct TestApp {
 }
 
 impl TestApp {
-    pub async fn with(settings: web::Settings) -> Self {
+    pub async fn with(settings: router::Settings) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let database = format!("sqlite:{}/test.db", folder.path().display());
         Self::on(database, folder, settings).await
     }
 
-    async fn on(database: String, folder: TempDir, settings: web::Settings) -> Self {
+    async fn on(database: String, folder: TempDir, settings: router::Settings) -> Self {
         let store = Store::open(&database).await.unwrap();
-        Self { router: web::router(store.clone(), settings), store, database, _folder: folder }
+        Self { router: router::build(store.clone(), settings), store, database, _folder: folder }
     }
 
     /// `lumiere`, which is on custom roles, and `norvik`, which is on the legacy system.
     pub async fn new() -> Self {
-        Self::with(web::Settings::default()).await.with_demo().await
+        Self::with(router::Settings::default()).await.with_demo().await
     }
 
     /// As [`Self::new`], in a new database on the server that `ROLEWRIGHT_TEST_POSTGRES` names.
@@ -75,7 +75,7 @@ impl TestApp {
         let create = sqlx::raw_sql(sqlx::AssertSqlSafe(format!("CREATE DATABASE {name}")));
         create.execute(&mut connect(&format!("{server}/postgres")).await).await.unwrap();
         let folder = tempfile::tempdir().unwrap();
-        Self::on(format!("{server}/{name}"), folder, web::Settings::default()).await.with_demo().await
+        Self::on(format!("{server}/{name}"), folder, router::Settings::default()).await.with_demo().await
     }
 
     async fn with_demo(self) -> Self {

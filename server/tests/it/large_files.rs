@@ -96,7 +96,7 @@ fn a_repeated_json_key_is_found_at_any_depth() {
 #[tokio::test]
 async fn a_stored_catalog_past_the_limits_still_opens() {
     use sqlx::Connection;
-    let app = crate::harness::TestApp::with(rolewright::web::Settings::default()).await;
+    let app = crate::harness::TestApp::with(rolewright::router::Settings::default()).await;
     let (shell, database) = (Shell::new(), &app.database);
     shell.write("catalog.toml", CATALOG).ok(&format!("catalog load catalog.toml --database {database}"));
     let mut connection = sqlx::SqliteConnection::connect(database).await.unwrap();

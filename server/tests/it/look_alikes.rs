@@ -1,6 +1,6 @@
 //! Emails and names that look the same, and files that block people, through the binary and the API.
 
-use rolewright::web;
+use rolewright::router;
 use serde_json::json;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection};
 use store::Store;
@@ -83,9 +83,9 @@ async fn stored_pairs_keep_working_on_postgres() {
 async fn stored_pairs_get_hints_and_each_signs_in_as_themselves() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("old.db"), STORED_PAIRS).unwrap();
-    let mut app = TestApp::with(web::Settings::default()).await;
+    let mut app = TestApp::with(router::Settings::default()).await;
     app.store = Store::open(&format!("sqlite:{}/old.db", folder.path().display())).await.unwrap();
-    app.router = web::router(app.store.clone(), web::Settings::default());
+    app.router = router::build(app.store.clone(), router::Settings::default());
     let (admin, acme) = (app.person("acme", "root@example.com").await, app.organization("acme").await);
     let id = |email: &str| acme.user_by_email(email).unwrap().id;
 

@@ -4,6 +4,7 @@
 mod audit;
 mod authzen;
 mod command_line;
+mod compat;
 mod credentials;
 #[cfg(unix)]
 mod faults;

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU32;
 
-use rolewright::web::Settings;
+use rolewright::router::Settings;
 use serde_json::{Value, json};
 use store::keys::KeyKind;
 

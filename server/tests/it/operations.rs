@@ -6,7 +6,7 @@ use std::path::Path;
 
 use axum::Extension;
 use axum::extract::ConnectInfo;
-use rolewright::web::Settings;
+use rolewright::router::Settings;
 use serde::Deserialize;
 use sqlx::Connection;
 use store::{Author, Store};

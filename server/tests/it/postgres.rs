@@ -11,8 +11,8 @@ use std::thread;
 use serde_json::json;
 
 use crate::command_line::Shell;
+use crate::faults::cluster::{Server, TestCluster};
 use crate::faults::database::Database;
-use crate::faults::rig::{Rig, Server};
 use crate::harness::PASSWORD;
 
 /// A server that one of the scripts runs until this is dropped.
@@ -61,8 +61,8 @@ fn make_serializable(url: &str) {
 }
 
 /// Writes in transactions, and the single statements of signing in, from eight clients on two servers.
-fn assert_concurrent_work_succeeds(rig: &Rig) {
-    let servers = [rig.serve(), rig.serve()];
+fn assert_concurrent_work_succeeds(cluster: &TestCluster) {
+    let servers = [cluster.serve(), cluster.serve()];
     servers[0].set_password("ana@example.com", PASSWORD);
     thread::scope(|scope| {
         for (client, server) in servers.iter().cycle().take(8).enumerate() {
@@ -75,27 +75,27 @@ fn assert_concurrent_work_succeeds(rig: &Rig) {
             });
         }
     });
-    assert_eq!(rig.database().count("groups"), 82);
+    assert_eq!(cluster.database().count("groups"), 82);
     servers[0].staff.let_posters_post(false).ok();
     assert_eq!(servers[1].staff.answer_after_a_second(), Some(false));
-    rig.assert_chain_is_intact();
+    cluster.assert_chain_is_intact();
 }
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
 fn writes_succeed_whatever_the_default_isolation_level() {
-    let rig = Rig::postgres();
-    make_serializable(&rig.url);
-    assert_concurrent_work_succeeds(&rig);
+    let cluster = TestCluster::postgres();
+    make_serializable(&cluster.url);
+    assert_concurrent_work_succeeds(&cluster);
 }
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
 fn a_running_server_goes_on_when_a_newer_one_adds_columns() {
-    let rig = Rig::postgres();
-    let server = rig.serve();
+    let cluster = TestCluster::postgres();
+    let server = cluster.serve();
     let work = |server: &Server, round: usize| {
-        rig.apply(&format!("alias = 'acme'\ngroups = [{{ name = 'Round {round}' }}]"));
+        cluster.apply(&format!("alias = 'acme'\ngroups = [{{ name = 'Round {round}' }}]"));
         server.staff.post("/v2/groups", json!({"org_id": 1, "name": format!("Own {round}")})).ok();
         server.staff.post("/v2/keys", json!({"name": "New", "kind": "decisions", "org_id": 1})).ok();
         server
@@ -107,14 +107,14 @@ fn a_running_server_goes_on_when_a_newer_one_adds_columns() {
         }
     };
     (0..3).for_each(|round| work(&server, round));
-    let mut database = rig.database();
+    let mut database = cluster.database();
     // Of a type that the driver cannot read, so that any query that selects it fails.
     for table in database.texts("SELECT tablename::text FROM pg_tables WHERE schemaname = 'public'") {
         database.execute(&format!("ALTER TABLE {table} ADD COLUMN added_later TIMESTAMPTZ DEFAULT now()"));
     }
     (3..6).for_each(|round| work(&server, round));
-    rig.assert_chain_is_intact();
-    assert!(rig.run("audit export --org acme").contains("Round 5"));
+    cluster.assert_chain_is_intact();
+    assert!(cluster.run("audit export --org acme").contains("Round 5"));
 }
 
 #[test]
@@ -154,8 +154,8 @@ fn a_role_that_cannot_change_tables_serves_a_current_schema() {
     shell.ok(&format!("migrate --database {url}"));
     shell.assert_fails(&start, &["GRANT SELECT, INSERT, UPDATE, DELETE ON list_versions"]);
     owner.execute(&grant);
-    let rig = Rig::at(limited);
-    let server = rig.serve();
+    let cluster = TestCluster::at(limited);
+    let server = cluster.serve();
     server.staff.let_posters_post(false).ok();
     assert_eq!(server.staff.cy_may_post(), Some(false));
 }

@@ -76,7 +76,7 @@ impl Row {
 fn the_table_holds_every_route() {
     let listed: BTreeSet<String> = table().iter().map(Row::route).collect();
     let served: BTreeSet<String> =
-        rolewright::web::routes().iter().map(|(method, path)| format!("{method} {path}")).collect();
+        rolewright::router::routes().iter().map(|(method, path)| format!("{method} {path}")).collect();
     assert_eq!(
         served.difference(&listed).collect::<Vec<_>>(),
         Vec::<&String>::new(),

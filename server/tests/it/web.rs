@@ -1,6 +1,7 @@
 //! Sessions, the protections around the console, and what operators rely on.
 
-use rolewright::web::{Settings, assets};
+use rolewright::http::assets;
+use rolewright::router::Settings;
 use store::links::Purpose;
 
 use crate::harness::{PASSWORD, TestApp};

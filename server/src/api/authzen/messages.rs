@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
 
-use crate::api::body::Object;
+use crate::api::support::Object;
 
 /// A subject or a resource.
 #[derive(Debug, Clone, Default, Deserialize)]
@@ -88,13 +88,13 @@ pub struct PageRequest {
 /// The question's own subject, action or resource replaces the default whole. Were they merged field by field, a
 /// subject that lacks its id would be given the default subject's decision.
 #[derive(Debug, Clone, Copy)]
-pub struct Asked<'a>(pub &'a Question, pub Option<&'a Question>);
+pub struct EvaluationWithDefaults<'a>(pub &'a Question, pub Option<&'a Question>);
 
 fn required<'a>(field: &str, value: Option<&'a String>) -> Result<&'a str, Refusal> {
     value.map(String::as_str).ok_or_else(|| Refusal::invalid(field, "This is required."))
 }
 
-impl<'a> Asked<'a> {
+impl<'a> EvaluationWithDefaults<'a> {
     fn first<T>(self, part: impl Fn(&'a Question) -> Option<&'a T>) -> Option<&'a T> {
         part(self.0).or_else(|| part(self.1?))
     }
@@ -157,13 +157,14 @@ impl<'a> Asked<'a> {
 pub struct Decision {
     pub decision: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<DecisionContext>, nullable = false)]
-    pub context: Option<Box<DecisionContext>>,
+    #[schema(value_type = Option<ErrorContext>, nullable = false)]
+    pub context: Option<Box<ErrorContext>>,
 }
 
 /// In a batch, why an evaluation could not be made.
 #[derive(Debug, Serialize, ToSchema)]
-pub struct DecisionContext {
+#[schema(as = DecisionContext)]
+pub struct ErrorContext {
     pub error: EvaluationError,
 }
 

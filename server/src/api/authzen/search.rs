@@ -4,61 +4,74 @@ use domain::Refusal;
 use domain::filter::Filter;
 use sha2::{Digest, Sha256};
 
-use super::messages::{Asked, FilterExtent, Hit, ListFilter, PageReply, Question, Results};
-use super::scene::{Scene, USER};
-use crate::api::error::ApiResult;
-use crate::api::key::Asker;
+use super::messages::{EvaluationWithDefaults, FilterExtent, Hit, ListFilter, PageReply, Question, Results};
+use super::request_context::{DecisionContext, USER};
+use crate::api::support::DecisionCaller;
+use crate::http::error::ApiResult;
 
 const MOST_PER_PAGE: usize = 1_000;
 
-pub async fn subjects(asker: Asker, question: Question) -> ApiResult<Results> {
-    let asked = Asked(&question, None);
-    let (subject_type, action, kind, id) =
-        (asked.subject_type()?, asked.action()?, asked.resource_type()?, asked.resource_id()?);
-    let search = |scene: Scene| {
+pub async fn subjects(caller: DecisionCaller, question: Question) -> ApiResult<Results> {
+    let evaluation = EvaluationWithDefaults(&question, None);
+    let (subject_type, action, kind, id) = (
+        evaluation.subject_type()?,
+        evaluation.action()?,
+        evaluation.resource_type()?,
+        evaluation.resource_id()?,
+    );
+    let search = |context: DecisionContext| {
         let (permission, target) =
-            (scene.permission(action).filter(|_| subject_type == USER)?, scene.target(kind, id));
+            (context.permission(action).filter(|_| subject_type == USER)?, context.target(kind, id));
         Some(
-            scene
+            context
                 .home
-                .users_allowed(permission, target.as_ref(), scene.now)
+                .users_allowed(permission, target.as_ref(), context.now)
                 .map(|user| user.public_id())
                 .collect(),
         )
     };
-    let found = asker.scene(asked, None).await?.and_then(search);
+    let found = caller.context(evaluation, None).await?.and_then(search);
     page(&question, [subject_type, "", action, kind, id], found, |id| Hit::Entity { kind: USER.into(), id })
 }
 
-pub async fn resources(asker: Asker, question: Question) -> ApiResult<Results> {
+pub async fn resources(caller: DecisionCaller, question: Question) -> ApiResult<Results> {
     let question = question.without_resource_id();
-    let asked = Asked(&question, None);
-    let (subject_type, subject, action, kind) =
-        (asked.subject_type()?, asked.subject_id()?, asked.action()?, asked.resource_type()?);
-    let search = |scene: Scene| {
-        let (location, kind) = (scene.location.as_ref()?, scene.home.catalog().resource_type_named(kind)?);
-        Some(scene.evaluator(subject_type, subject)?.resources_allowed(
-            scene.permission(action)?,
+    let evaluation = EvaluationWithDefaults(&question, None);
+    let (subject_type, subject, action, kind) = (
+        evaluation.subject_type()?,
+        evaluation.subject_id()?,
+        evaluation.action()?,
+        evaluation.resource_type()?,
+    );
+    let search = |context: DecisionContext| {
+        let (location, kind) =
+            (context.location.as_ref()?, context.home.catalog().resource_type_named(kind)?);
+        Some(context.evaluator(subject_type, subject)?.resources_allowed(
+            context.permission(action)?,
             location,
             kind,
         ))
     };
-    let found = asker.scene(asked, Some(subject)).await?.and_then(search);
+    let found = caller.context(evaluation, Some(subject)).await?.and_then(search);
     page(&question, [subject_type, subject, action, kind, ""], found, |id| Hit::Entity {
         kind: kind.into(),
         id,
     })
 }
 
-pub async fn actions(asker: Asker, question: Question) -> ApiResult<Results> {
-    let asked = Asked(&question, None);
-    let (subject_type, subject, kind, id) =
-        (asked.subject_type()?, asked.subject_id()?, asked.resource_type()?, asked.resource_id()?);
-    let search = |scene: Scene| {
-        let allowed = scene.evaluator(subject_type, subject)?.actions_allowed(&scene.target(kind, id)?);
+pub async fn actions(caller: DecisionCaller, question: Question) -> ApiResult<Results> {
+    let evaluation = EvaluationWithDefaults(&question, None);
+    let (subject_type, subject, kind, id) = (
+        evaluation.subject_type()?,
+        evaluation.subject_id()?,
+        evaluation.resource_type()?,
+        evaluation.resource_id()?,
+    );
+    let search = |context: DecisionContext| {
+        let allowed = context.evaluator(subject_type, subject)?.actions_allowed(&context.target(kind, id)?);
         Some(allowed.into_iter().map(|permission| permission.name.clone()).collect())
     };
-    let found = asker.scene(asked, Some(subject)).await?.and_then(search);
+    let found = caller.context(evaluation, Some(subject)).await?.and_then(search);
     page(&question, [subject_type, subject, "", kind, id], found, |name| Hit::Action { name })
 }
 
@@ -71,8 +84,10 @@ fn page(
     hit: impl Fn(String) -> Hit,
 ) -> ApiResult<Results> {
     let request = question.page.clone().unwrap_or_default().0;
-    let digest =
-        hex::encode(&Sha256::digest(format!("{search:?} {:?}", Asked(question, None).organization()))[..6]);
+    let digest = hex::encode(
+        &Sha256::digest(format!("{search:?} {:?}", EvaluationWithDefaults(question, None).organization()))
+            [..6],
+    );
     let read_token = |token: &str| {
         let last =
             token.strip_prefix(&digest).and_then(|last| String::from_utf8(hex::decode(last).ok()?).ok());
@@ -104,21 +119,29 @@ fn page(
     })
 }
 
-pub async fn filter(asker: Asker, question: Question) -> ApiResult<ListFilter> {
+pub async fn filter(caller: DecisionCaller, question: Question) -> ApiResult<ListFilter> {
     let question = question.without_resource_id();
-    let asked = Asked(&question, None);
-    let (subject_type, subject, action, kind) =
-        (asked.subject_type()?, asked.subject_id()?, asked.action()?, asked.resource_type()?);
-    let describe = |scene: Scene| {
-        let (location, kind) = (scene.location.as_ref()?, scene.home.catalog().resource_type_named(kind)?);
-        let criteria =
-            match scene.evaluator(subject_type, subject)?.filter(scene.permission(action)?, location, kind) {
-                Filter::Nothing => return None,
-                Filter::Everything => {
-                    return Some(ListFilter { allowed: FilterExtent::All, ..ListFilter::default() });
-                }
-                Filter::Matching(criteria) => criteria,
-            };
+    let evaluation = EvaluationWithDefaults(&question, None);
+    let (subject_type, subject, action, kind) = (
+        evaluation.subject_type()?,
+        evaluation.subject_id()?,
+        evaluation.action()?,
+        evaluation.resource_type()?,
+    );
+    let describe = |context: DecisionContext| {
+        let (location, kind) =
+            (context.location.as_ref()?, context.home.catalog().resource_type_named(kind)?);
+        let criteria = match context.evaluator(subject_type, subject)?.filter(
+            context.permission(action)?,
+            location,
+            kind,
+        ) {
+            Filter::Nothing => return None,
+            Filter::Everything => {
+                return Some(ListFilter { allowed: FilterExtent::All, ..ListFilter::default() });
+            }
+            Filter::Matching(criteria) => criteria,
+        };
         let users = criteria.owners.iter().filter_map(|&id| location.user(id));
         let (owners, owner_emails) = users.map(|user| (user.public_id(), user.email.clone())).unzip();
         let (groups, group_ids) = criteria
@@ -136,5 +159,5 @@ pub async fn filter(asker: Asker, question: Question) -> ApiResult<ListFilter> {
             ids: Vec::from_iter(criteria.ids),
         })
     };
-    Ok(asker.scene(asked, Some(subject)).await?.and_then(describe).unwrap_or_default())
+    Ok(caller.context(evaluation, Some(subject)).await?.and_then(describe).unwrap_or_default())
 }

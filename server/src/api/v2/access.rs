@@ -9,14 +9,11 @@ use domain::{Authority, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
+use super::list::{listed, paged_list};
 use super::resources::ResourcePath;
 use super::users::{self, OTHER_USER_FILTERS, UserPath};
-use super::{list, listed};
-use crate::api::body::{NoBody, Object};
-use crate::api::call::Call;
-use crate::api::endpoint::Endpoint;
-use crate::api::error::ApiResult;
-use crate::api::parameters::{PageQuery, Path, Query, SearchQuery};
+use crate::api::support::{ApiRequest, Endpoint, NoBody, Object, PageQuery, Path, Query, SearchQuery};
+use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
@@ -79,10 +76,10 @@ struct Verdict {
     explanation: String,
 }
 
-async fn check(call: Call, (): (), input: Check) -> ApiResult<Verdict> {
-    let tenant = call.tenant(None).await?;
+async fn check(request: ApiRequest, (): (), input: Check) -> ApiResult<Verdict> {
+    let tenant = request.tenant(None).await?;
     let authority = tenant.authority()?;
-    let subject = authority.inspect(&input.user, call.store().now())?;
+    let subject = authority.inspect(&input.user, request.store().now())?;
     let unknown = |field: &str, noun: &str, name: &str| {
         Refusal::invalid(field, format!("There is no {noun} named {}.", quote(name)))
     };
@@ -90,13 +87,15 @@ async fn check(call: Call, (): (), input: Check) -> ApiResult<Verdict> {
         .permission(&input.permission)
         .map_err(|_| unknown("permission", "permission", &input.permission))?;
     // A capability is held or not, whatever the record.
-    call.ignored.add_if("resource", input.resource.is_some() && permission.resource.is_none())?;
+    request.ignored.add_if("resource", input.resource.is_some() && permission.resource.is_none())?;
     let explanation = match input.resource.filter(|_| permission.resource.is_some()) {
         Some(Object(CheckedResource { kind, id, organization })) => {
             let found = tenant.organization.catalog().resource_type_named(&kind);
             let kind = found.ok_or_else(|| unknown("resource.type", "resource type", &kind))?;
-            let elsewhere =
-                call.store().other_organization(&tenant.organization, organization.as_deref(), kind).await?;
+            let elsewhere = request
+                .store()
+                .other_organization(&tenant.organization, organization.as_deref(), kind)
+                .await?;
             authority.explain(
                 &subject,
                 permission,
@@ -163,8 +162,8 @@ struct HeldPermission {
     sources: Vec<GrantSource>,
 }
 
-list!(HeldPermissionList { permissions: HeldPermission });
-list!(HolderList { holders: HeldPermission });
+paged_list!(HeldPermissionList { permissions: HeldPermission });
+paged_list!(HolderList { holders: HeldPermission });
 
 fn held(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> HeldPermission {
     let shares = entitlement.shared.iter();
@@ -185,14 +184,14 @@ fn held(authority: &Authority<'_>, entitlement: &Entitlement<'_>) -> HeldPermiss
 }
 
 async fn of_user(
-    call: Call,
+    request: ApiRequest,
     (Path(path), Query(search), Query(page)): (Path<UserPath>, Query<SearchQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<HeldPermissionList> {
-    let ((tenant, id), search) = (users::named(&call, &path.id, None).await?, search.words());
+    let ((tenant, id), search) = (users::named(&request, &path.id, None).await?, search.words());
     let authority = tenant.authority()?;
     let subject = authority
-        .inspect(&id.to_string(), call.store().now())
+        .inspect(&id.to_string(), request.store().now())
         .map_err(|_| Refusal::not_found("list of permissions"))?;
     let mut entitlements = authority.entitlements(subject);
     entitlements
@@ -201,15 +200,15 @@ async fn of_user(
 }
 
 async fn of_permission(
-    call: Call,
+    request: ApiRequest,
     (Path(path), Query(search), Query(page)): (Path<PermissionPath>, Query<SearchQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<HolderList> {
-    call.inspection().refuse_filters_on(OTHER_USER_FILTERS)?;
-    let tenant = call.tenant(None).await?;
+    request.key_checker().refuse_filters_on(OTHER_USER_FILTERS)?;
+    let tenant = request.tenant(None).await?;
     let authority = tenant.inspector()?;
     let permission = authority.permission(&path.name)?;
-    let now = call.store().now();
+    let now = request.store().now();
     let holders = page.of(authority.holders_of_permission(permission, &search.words(), now)?);
     Ok(listed(holders, |user| held(&authority, &authority.entitlement(user, permission, now))).into())
 }
@@ -223,15 +222,15 @@ struct RecordAccess {
     permissions: indexmap::IndexMap<String, Vec<GrantSource>>,
 }
 
-list!(RecordAccessList { users: RecordAccess });
+paged_list!(RecordAccessList { users: RecordAccess });
 
 async fn of_record(
-    call: Call,
+    request: ApiRequest,
     (Path(path), Query(search), Query(page)): (Path<ResourcePath>, Query<SearchQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<RecordAccessList> {
-    call.inspection().refuse_filters_on(OTHER_USER_FILTERS)?;
-    let tenant = call.tenant(None).await?;
+    request.key_checker().refuse_filters_on(OTHER_USER_FILTERS)?;
+    let tenant = request.tenant(None).await?;
     let authority = tenant.inspector()?;
     let kind = tenant.organization.catalog().resource_type_named(&path.kind);
     let target = authority.target(kind.ok_or_else(|| Refusal::not_found("resource type"))?, &path.id)?;
@@ -245,7 +244,7 @@ async fn of_record(
             })
             .collect(),
     };
-    let now = call.store().now();
+    let now = request.store().now();
     let users = page.of(authority.users_with_access(&target, &search.words(), now)?);
     Ok(listed(users, |user| show(authority.allowance(user, &target, now))).into())
 }

@@ -11,12 +11,9 @@ use serde::{Deserialize, Serialize};
 use store::audit::{Entry, Filter, Format, Log};
 use utoipa::{IntoParams, ToSchema};
 
-use super::{list, listed};
-use crate::api::body::NoBody;
-use crate::api::call::Call;
-use crate::api::endpoint::Endpoint;
-use crate::api::error::ApiResult;
-use crate::api::parameters::{PageQuery, Path, Query};
+use super::list::{listed, paged_list};
+use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, Query};
+use crate::http::error::ApiResult;
 
 const FEED_SIZE: usize = 100;
 const LARGEST_FEED: usize = 1_000;
@@ -161,7 +158,7 @@ pub(super) fn differences(found: Vec<domain::audit::Difference>) -> Vec<Differen
     found.into_iter().map(show).collect()
 }
 
-list!(AuditList { entries: AuditEntry });
+paged_list!(AuditList { entries: AuditEntry });
 
 #[derive(Debug, Serialize, ToSchema)]
 struct AuditFeed {
@@ -195,47 +192,47 @@ fn show(entry: Entry) -> AuditEntry {
     }
 }
 
-async fn log(call: &Call, of_staff: bool) -> ApiResult<Log> {
+async fn log(request: &ApiRequest, of_staff: bool) -> ApiResult<Log> {
     if of_staff {
-        return Ok(Log::of_staff(call.author)?);
+        return Ok(Log::of_staff(request.author)?);
     }
-    Ok(Log::of(&call.tenant(None).await?.reader(Operation::ReadAudit, "audit log")?)?)
+    Ok(Log::of(&request.tenant(None).await?.reader(Operation::ReadAudit, "audit log")?)?)
 }
 
-async fn filtered(call: &Call, query: &AuditQuery, of_staff: bool) -> ApiResult<(Log, Filter)> {
-    let log = log(call, of_staff).await?;
+async fn filtered(request: &ApiRequest, query: &AuditQuery, of_staff: bool) -> ApiResult<(Log, Filter)> {
+    let log = log(request, of_staff).await?;
     let is_blank = |name: &&str| query.get(name).is_some_and(|value| value.trim().is_empty());
-    call.ignored.add_all(Filter::PARAMETERS.into_iter().filter(is_blank))?;
+    request.ignored.add_all(Filter::PARAMETERS.into_iter().filter(is_blank))?;
     let filter = Filter::parse(&log, |name| query.get(name).unwrap_or_default())?;
     Ok((log, filter))
 }
 
 async fn search<const STAFF: bool>(
-    call: Call,
+    request: ApiRequest,
     (Query(query), Query(page)): (Query<AuditQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<AuditList> {
-    let (log, filter) = filtered(&call, &query, STAFF).await?;
-    Ok(listed(call.store().audit_entries(&log, &filter, page.number(), page.size()).await?, show).into())
+    let (log, filter) = filtered(&request, &query, STAFF).await?;
+    Ok(listed(request.store().audit_entries(&log, &filter, page.number(), page.size()).await?, show).into())
 }
 
 async fn read<const STAFF: bool>(
-    call: Call,
+    request: ApiRequest,
     Path(path): Path<EntryPath>,
     _: NoBody,
 ) -> ApiResult<AuditEntry> {
-    let log = log(&call, STAFF).await?;
-    Ok(show(call.store().audit_entry(&log, path.sequence).await?))
+    let log = log(&request, STAFF).await?;
+    Ok(show(request.store().audit_entry(&log, path.sequence).await?))
 }
 
 async fn feed<const STAFF: bool>(
-    call: Call,
+    request: ApiRequest,
     (Query(query), Query(position)): (Query<AuditQuery>, Query<FeedQuery>),
     _: NoBody,
 ) -> ApiResult<AuditFeed> {
-    let (log, filter) = filtered(&call, &query, STAFF).await?;
+    let (log, filter) = filtered(&request, &query, STAFF).await?;
     let limit = position.limit.map_or(FEED_SIZE, NonZeroUsize::get).min(LARGEST_FEED);
-    let feed = call.store().audit_feed(&log, &filter, position.cursor.unwrap_or(0), limit).await?;
+    let feed = request.store().audit_feed(&log, &filter, position.cursor.unwrap_or(0), limit).await?;
     Ok(AuditFeed {
         entries: feed.entries.into_iter().map(show).collect(),
         cursor: feed.cursor,
@@ -244,12 +241,12 @@ async fn feed<const STAFF: bool>(
 }
 
 async fn export<const STAFF: bool>(
-    call: Call,
+    request: ApiRequest,
     (Query(query), Query(file)): (Query<AuditQuery>, Query<ExportQuery>),
     _: NoBody,
 ) -> ApiResult<Response> {
-    let (log, filter) = filtered(&call, &query, STAFF).await?;
+    let (log, filter) = filtered(&request, &query, STAFF).await?;
     let format: Format = file.format.unwrap_or_default().parse()?;
-    let headers = format.headers(&log, call.store().now());
-    Ok((headers, Body::from_stream(call.store().export_audit(log, filter, format).await?)).into_response())
+    let headers = format.headers(&log, request.store().now());
+    Ok((headers, Body::from_stream(request.store().export_audit(log, filter, format).await?)).into_response())
 }

@@ -1,3 +1,5 @@
+//! Groups: listing, creating, changing, moving and deleting them.
+
 use axum::http::Method;
 use domain::command::{GroupEdit, SetEdit};
 use domain::group::GroupId;
@@ -9,14 +11,15 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 
-use super::businesses::{BUSINESS, held_by};
-use super::{Assignment, Success, assignments, list, listed, offers, renamed};
-use crate::api::body::NoBody;
-use crate::api::call::{Call, Tenant};
-use crate::api::endpoint::Endpoint;
-use crate::api::error::ApiResult;
-use crate::api::parameters::{PageQuery, Path, Query, SearchQuery, VersionQuery};
-use crate::api::schema::schema_requiring;
+use super::assignment::{Assignment, parse_assignments, show_assignments};
+use super::fields::rename_fields;
+use super::list::{listed, paged_list};
+use super::resources::businesses::{BUSINESS, held_by};
+use super::success::Success;
+use crate::api::support::{
+    ApiRequest, Endpoint, NoBody, PageQuery, Path, Query, SearchQuery, Tenant, VersionQuery, schema_requiring,
+};
+use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
@@ -55,7 +58,7 @@ struct Group {
     version: u64,
 }
 
-list!(GroupList { groups: Group });
+paged_list!(GroupList { groups: Group });
 
 fn show(authority: &Authority<'_>, group: &domain::group::Group) -> Group {
     let organization = authority.organization;
@@ -65,7 +68,7 @@ fn show(authority: &Authority<'_>, group: &domain::group::Group) -> Group {
         org_id: organization.id().0,
         parent_id: group.parent.map(|parent| parent.0),
         name: group.name.clone(),
-        roles: assignments(organization, &group.roles),
+        roles: show_assignments(organization, &group.roles),
         user_ids: (members.into_iter().flatten())
             .filter(|user| authority.knows_user(user))
             .map(|user| user.id.to_string())
@@ -104,7 +107,7 @@ impl GroupInput {
         Ok(GroupEdit {
             name: self.name,
             parent: self.parent_id,
-            roles: offers(self.roles)?,
+            roles: parse_assignments(self.roles)?,
             members: self.user_ids.map(SetEdit::Replace),
             holds,
         })
@@ -113,40 +116,42 @@ impl GroupInput {
 
 const FIELDS: &[(&str, &str)] = &[("members", "user_ids")];
 
-async fn named(call: &Call, path: GroupPath) -> ApiResult<(Tenant<'_>, GroupId)> {
+async fn named(request: &ApiRequest, path: GroupPath) -> ApiResult<(Tenant<'_>, GroupId)> {
     let id = GroupId(path.group_id);
-    Ok((call.tenant_or(None, call.store().organization_of_group(id)).await?, id))
+    Ok((request.tenant_or(None, request.store().organization_of_group(id)).await?, id))
 }
 
 async fn search(
-    call: Call,
+    request: ApiRequest,
     (Query(search), Query(page)): (Query<SearchQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<GroupList> {
-    call.inspection().refuse_filters_on(["group", "member"])?;
-    let tenant = call.tenant(None).await?;
+    request.key_checker().refuse_filters_on(["group", "member"])?;
+    let tenant = request.tenant(None).await?;
     let authority = tenant.authority()?;
     Ok(listed(page.of(authority.groups(&search.words())), |group| show(&authority, group)).into())
 }
 
-async fn read(call: Call, Path(path): Path<GroupPath>, _: NoBody) -> ApiResult<Group> {
-    let (tenant, id) = named(&call, path).await?;
+async fn read(request: ApiRequest, Path(path): Path<GroupPath>, _: NoBody) -> ApiResult<Group> {
+    let (tenant, id) = named(&request, path).await?;
     let authority = tenant.authority()?;
     Ok(show(&authority, authority.group(id)?))
 }
 
-async fn create(call: Call, (): (), input: GroupInput) -> ApiResult<Success> {
-    let tenant = call.tenant(input.org_id).await?;
-    call.ignored.add_if("id", input.id.is_some())?;
-    call.ignored.add_if("version", input.version.is_some())?;
-    Ok(renamed(tenant.commit(Command::CreateGroup(input.edit()?)).await, FIELDS)?.into())
+async fn create(request: ApiRequest, (): (), input: GroupInput) -> ApiResult<Success> {
+    let tenant = request.tenant(input.org_id).await?;
+    request.ignored.add_if("id", input.id.is_some())?;
+    request.ignored.add_if("version", input.version.is_some())?;
+    Ok(rename_fields(tenant.commit(Command::CreateGroup(input.edit()?)).await, FIELDS)?.into())
 }
 
-async fn update(call: Call, Path(path): Path<GroupPath>, input: GroupInput) -> ApiResult<Success> {
-    let (tenant, id) = named(&call, path).await?;
-    call.ignored.add_unless_same("id", input.id.as_ref(), id.0)?;
-    call.ignored.add_if("org_id", input.org_id.is_some_and(|named| named != tenant.organization.id().0))?;
-    Ok(renamed(
+async fn update(request: ApiRequest, Path(path): Path<GroupPath>, input: GroupInput) -> ApiResult<Success> {
+    let (tenant, id) = named(&request, path).await?;
+    request.ignored.add_unless_same("id", input.id.as_ref(), id.0)?;
+    request
+        .ignored
+        .add_if("org_id", input.org_id.is_some_and(|named| named != tenant.organization.id().0))?;
+    Ok(rename_fields(
         tenant.commit(Command::UpdateGroup { id, seen: input.version, edit: input.edit()? }).await,
         FIELDS,
     )?
@@ -154,10 +159,10 @@ async fn update(call: Call, Path(path): Path<GroupPath>, input: GroupInput) -> A
 }
 
 async fn delete(
-    call: Call,
+    request: ApiRequest,
     (Path(path), Query(seen)): (Path<GroupPath>, Query<VersionQuery>),
     _: NoBody,
 ) -> ApiResult<Success> {
-    let (tenant, id) = named(&call, path).await?;
+    let (tenant, id) = named(&request, path).await?;
     Ok(tenant.commit(Command::DeleteGroup { id, seen: seen.version }).await?.into())
 }

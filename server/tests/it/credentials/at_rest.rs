@@ -11,8 +11,8 @@ use sha2::{Digest, Sha256};
 use super::{is_signed_in, session_from};
 use crate::command_line::Shell;
 use crate::faults::client::Client;
+use crate::faults::cluster::{BINARY, TestCluster};
 use crate::faults::on_both_engines;
-use crate::faults::rig::{BINARY, Rig};
 
 on_both_engines!(no_secret_reaches_the_database_or_the_log);
 
@@ -29,11 +29,12 @@ fn shown_secret(page: &str) -> String {
     value.rsplit('/').next().unwrap().into()
 }
 
-fn no_secret_reaches_the_database_or_the_log(rig: Rig) {
-    let log = File::create(rig.folder().join("log")).unwrap();
-    let (server, other) = (rig.start_logging(&mut Command::new(BINARY), &rig.url, Some(log)), rig.serve());
+fn no_secret_reaches_the_database_or_the_log(cluster: TestCluster) {
+    let log = File::create(cluster.folder().join("log")).unwrap();
+    let (server, other) =
+        (cluster.start_logging(&mut Command::new(BINARY), &cluster.url, Some(log)), cluster.serve());
     let browser = session_from(&server, &server.staff, "ana").with("accept", "text/html");
-    let mut database = rig.database();
+    let mut database = cluster.database();
     // Posts a form, and returns the page after it from the other server, with the sessions as stored in between.
     let mut submit = |browser: &Client, action: &str, form: &str| {
         let posted = browser.form(&format!("/actions/{action}"), form);
@@ -46,7 +47,10 @@ fn no_secret_reaches_the_database_or_the_log(rig: Rig) {
         (browser.get(posted.header("location")).text(), stored)
     };
     let assert_hidden = |secret: &str, stored: &str| {
-        assert!(!stored.contains(secret) && !files_hold(rig.folder(), secret), "{secret} is stored in clear");
+        assert!(
+            !stored.contains(secret) && !files_hold(cluster.folder(), secret),
+            "{secret} is stored in clear"
+        );
     };
 
     let (page, stored) = submit(&browser, "keys/create", "page=/o/acme/keys&org=1&name=New");
@@ -75,29 +79,29 @@ fn no_secret_reaches_the_database_or_the_log(rig: Rig) {
         format!("page=/sign-in&email=misplaced-password&password=x&next=/link/{token}&pin=undeclared-pin");
     let (page, stored) = submit(&stranger, "sign-in", &form);
     assert!(page.contains(r#"value="misplaced-password""#), "the draft is kept");
-    for secret in [&token, "misplaced-password", "undeclared-pin", &rig.staff_key] {
+    for secret in [&token, "misplaced-password", "undeclared-pin", &cluster.staff_key] {
         assert_hidden(secret, &stored);
     }
-    assert!(files_hold(rig.folder(), "/link/{token}"), "the log was written");
+    assert!(files_hold(cluster.folder(), "/link/{token}"), "the log was written");
 }
 
 #[test]
 fn a_draft_keeps_only_declared_fields() {
-    let rig = Rig::sqlite();
-    let server = rig.serve();
+    let cluster = TestCluster::sqlite();
+    let server = cluster.serve();
     let browser = session_from(&server, &server.staff, "ana").with("accept", "text/html");
     // The data is encrypted, so its size is what shows whether a field was kept.
     let [undeclared, declared] = ["client_secret", "name"].map(|field| {
         let form = format!("page=/o/acme/keys&org=1&expires_at=never&{field}={}", "x".repeat(5000));
         browser.form("/actions/keys/create", &form);
-        rig.database().count("sessions WHERE LENGTH(data) > 5000")
+        cluster.database().count("sessions WHERE LENGTH(data) > 5000")
     });
     assert_eq!((undeclared, declared), (0, 1));
 }
 
 #[test]
 fn an_upgrade_erases_the_secrets_in_old_sessions_and_keeps_people_signed_in() {
-    let rig = Rig::sqlite();
+    let cluster = TestCluster::sqlite();
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("old.db");
     std::fs::write(&file, include_bytes!("../databases/0.1.0-schema-4.sqlite")).unwrap();
@@ -116,34 +120,34 @@ fn an_upgrade_erases_the_secrets_in_old_sessions_and_keeps_people_signed_in() {
     drop(old);
     assert!(files_hold(folder.path(), "rwk_waiting") && files_hold(folder.path(), "rwk_shown_long_ago"));
 
-    let server = rig.serve_on(&url);
+    let server = cluster.serve_on(&url);
     assert!(!files_hold(folder.path(), "rwk_waiting") && !files_hold(folder.path(), "rwk_shown_long_ago"));
     assert!(is_signed_in(&server.anonymous().with("cookie", &format!("rolewright={cookie}"))));
 }
 
 #[test]
 fn database_files_and_backups_are_private() {
-    let rig = Rig::sqlite();
-    let mode = |name: &str| rig.folder().join(name).metadata().unwrap().permissions().mode() & 0o777;
+    let cluster = TestCluster::sqlite();
+    let mode = |name: &str| cluster.folder().join(name).metadata().unwrap().permissions().mode() & 0o777;
     let files = ["test.db", "test.db-wal", "test.db-shm"];
-    let _server = rig.serve();
-    rig.run(&format!("backup {}/copy.db", rig.folder().display()));
+    let _server = cluster.serve();
+    cluster.run(&format!("backup {}/copy.db", cluster.folder().display()));
     assert_eq!((files.map(mode), mode("copy.db")), ([0o600; 3], 0o600));
 
     // As an earlier version left them, and as an operator might share them with a group.
     for (before, after) in [(0o644, 0o600), (0o660, 0o660)] {
         for name in files {
-            std::fs::set_permissions(rig.folder().join(name), Permissions::from_mode(before)).unwrap();
+            std::fs::set_permissions(cluster.folder().join(name), Permissions::from_mode(before)).unwrap();
         }
-        rig.run("key list");
+        cluster.run("key list");
         assert_eq!(files.map(mode), [after; 3]);
     }
 }
 
 #[test]
 fn replies_that_can_hold_a_secret_are_not_cached() {
-    let rig = Rig::sqlite();
-    let server = rig.serve();
+    let cluster = TestCluster::sqlite();
+    let server = cluster.serve();
     for (path, body) in [
         ("/v2/keys", json!({"name": "New", "kind": "staff"})),
         ("/v2/staff", json!({"name": "Sam", "email": "sam@example.com"})),

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::{is_signed_in, link_path, open, session_from};
 use crate::faults::client::Client;
+use crate::faults::cluster::{Server, TestCluster};
 use crate::faults::on_both_engines;
-use crate::faults::rig::{Rig, Server};
 use crate::harness::{PASSWORD, Reply};
 
 on_both_engines!(
@@ -66,8 +66,8 @@ fn assert_refused_for_expiry(reply: Reply) {
     assert!(reply.status == 403 && reply.text().contains("ends on"), "{}: {}", reply.status, reply.text());
 }
 
-fn a_session_has_the_expiry_of_its_key(rig: Rig) {
-    let server = rig.serve();
+fn a_session_has_the_expiry_of_its_key(cluster: TestCluster) {
+    let server = cluster.serve();
     let key = Key::of_ana(&server, Some(EXPIRY));
     let sessions = ["ana", "ben"].map(|user| session_from(&server, &key.client, user));
     for session in &sessions {
@@ -78,12 +78,12 @@ fn a_session_has_the_expiry_of_its_key(rig: Rig) {
         }
         assert!(works(&key_from_console(&server, session, EXPIRY)));
     }
-    rig.database().execute(&format!("UPDATE api_keys SET expires_at = 1 WHERE id = {}", key.id));
+    cluster.database().execute(&format!("UPDATE api_keys SET expires_at = 1 WHERE id = {}", key.id));
     assert!(!sessions.iter().any(is_signed_in));
 }
 
-fn an_expiring_key_gets_no_lasting_way_in(rig: Rig) {
-    let server = rig.serve();
+fn an_expiring_key_gets_no_lasting_way_in(cluster: TestCluster) {
+    let server = cluster.serve();
     server.set_password("ana@example.com", PASSWORD);
     let key = Key::of_ana(&server, Some(EXPIRY)).client;
     let (as_ana, as_ben) = (session_from(&server, &key, "ana"), session_from(&server, &key, "ben"));
@@ -107,7 +107,7 @@ fn an_expiring_key_gets_no_lasting_way_in(rig: Rig) {
     let change = format!("current_password={PASSWORD}&password={new}&password_again={new}");
     assert_refused_for_expiry(as_ana.form("/actions/account/password", &change));
     server.anonymous().sign_in("ana@example.com", PASSWORD).ok();
-    assert_eq!(rig.database().count("audit WHERE refused = 1 AND action = 'link.issue'"), 5);
+    assert_eq!(cluster.database().count("audit WHERE refused = 1 AND action = 'link.issue'"), 5);
 
     // It still does an administrator's work, and a key with no expiry may do all of it.
     key.post(ana, json!({"first_name": "Ana", "email": "ana@example.com"})).ok();
@@ -116,8 +116,8 @@ fn an_expiring_key_gets_no_lasting_way_in(rig: Rig) {
     Key::of_ana(&server, None).client.post(ana, json!({"password": new})).ok();
 }
 
-fn a_link_expires_with_its_key(rig: Rig) {
-    let server = rig.serve();
+fn a_link_expires_with_its_key(cluster: TestCluster) {
+    let server = cluster.serve();
     let now = Timestamp::try_from(std::time::SystemTime::now()).unwrap();
     let soon = Timestamp::from_second(now.as_second() + 300).unwrap().to_string();
     let key = Key::of_ana(&server, Some(&soon));
@@ -128,8 +128,8 @@ fn a_link_expires_with_its_key(rig: Rig) {
     assert!(links.iter().all(|link| server.anonymous().get(&link_path(link)).status == 404));
 }
 
-fn revoking_a_key_ends_what_was_made_with_it(rig: Rig) {
-    let (server, other) = (rig.serve(), rig.serve());
+fn revoking_a_key_ends_what_was_made_with_it(cluster: TestCluster) {
+    let (server, other) = (cluster.serve(), cluster.serve());
     let (first, unrelated) = (Key::of_ana(&server, None), Key::of_ana(&server, None));
     let second = Key::make(&server, &first.client, json!({"name": "Second"}));
     let session = session_from(&server, &second.client, "ben");
@@ -146,7 +146,7 @@ fn revoking_a_key_ends_what_was_made_with_it(rig: Rig) {
     assert!(!works(&second.client) && !is_signed_in(&session) && !is_signed_in(&last_session));
     assert_eq!(server.anonymous().get(&link).status, 404);
     crate::faults::eventually("the other server refuses the key", || !works(&third));
-    assert_eq!(rig.database().count("audit WHERE summary LIKE '%and 2 keys made with it'"), 1);
+    assert_eq!(cluster.database().count("audit WHERE summary LIKE '%and 2 keys made with it'"), 1);
 
     // A program rotates its key by revoking the old one with the new one, which alone survives.
     let [new, spare] =
@@ -157,11 +157,11 @@ fn revoking_a_key_ends_what_was_made_with_it(rig: Rig) {
     let newer = Key::make(&server, &new.client, json!({"name": "Newer"}));
     new.revoke_with(&new.client);
     assert_eq!([&new, &newer].map(|key| works(&key.client)), [false, true]);
-    rig.assert_chain_is_intact();
+    cluster.assert_chain_is_intact();
 }
 
-fn losing_its_user_ends_what_a_key_made(rig: Rig) {
-    let server = rig.serve();
+fn losing_its_user_ends_what_a_key_made(cluster: TestCluster) {
+    let server = cluster.serve();
     let session = session_from(&server, &Key::of_ana(&server, None).client, "ben");
     let bens_key = key_from_console(&server, &session, "");
     let ana = "/v2/user/ana@example.com?org_id=1";
@@ -171,11 +171,11 @@ fn losing_its_user_ends_what_a_key_made(rig: Rig) {
     }
     server.staff.json("DELETE", ana, &Value::Null).unwrap().ok();
     assert!(!works(&bens_key));
-    assert_eq!(rig.database().count("api_keys WHERE kind = 'user'"), 0);
+    assert_eq!(cluster.database().count("api_keys WHERE kind = 'user'"), 0);
 }
 
-fn what_staff_make_for_a_user_is_the_users(rig: Rig) {
-    let server = rig.serve();
+fn what_staff_make_for_a_user_is_the_users(cluster: TestCluster) {
+    let server = cluster.serve();
     let staff =
         Key::make(&server, &server.staff, json!({"name": "App", "kind": "staff", "expires_at": EXPIRY}));
     let session =
@@ -187,8 +187,8 @@ fn what_staff_make_for_a_user_is_the_users(rig: Rig) {
     assert!(works(&bens_key.client) && works(&key_from_console(&server, &session, "")));
 }
 
-fn an_expiring_staff_key_gets_no_staff_password(rig: Rig) {
-    let server = rig.serve();
+fn an_expiring_staff_key_gets_no_staff_password(cluster: TestCluster) {
+    let server = cluster.serve();
     let sam = server.staff.post("/v2/staff", json!({"email": "sam@example.com", "name": "Sam"})).ok();
     let key =
         Key::make(&server, &server.staff, json!({"name": "Temp", "kind": "staff", "expires_at": EXPIRY}))
@@ -196,12 +196,12 @@ fn an_expiring_staff_key_gets_no_staff_password(rig: Rig) {
     assert_refused_for_expiry(key.post("/v2/staff", json!({"email": "eve@example.com", "name": "Eve"})));
     assert_refused_for_expiry(key.post(&format!("/v2/staff/{}/password_link", sam["id"]), json!({})));
     assert_refused_for_expiry(key.post("/v2/keys", json!({"name": "Lasting", "kind": "staff"})));
-    assert_eq!(rig.database().count("staff"), 1);
+    assert_eq!(cluster.database().count("staff"), 1);
     assert_eq!(server.anonymous().get(&link_path(&sam)).status, 200);
 }
 
-fn staff_keys_end_with_their_maker(rig: Rig) {
-    let server = rig.serve();
+fn staff_keys_end_with_their_maker(cluster: TestCluster) {
+    let server = cluster.serve();
     let family = |maker: &Client| {
         ["staff", "decisions"].map(|kind| Key::make(&server, maker, json!({"name": kind, "kind": kind})))
     };
@@ -231,14 +231,14 @@ fn staff_keys_end_with_their_maker(rig: Rig) {
 
 #[test]
 fn whoever_may_read_keys_sees_everyones_and_revokes_none() {
-    let rig = Rig::sqlite();
-    rig.apply(
+    let cluster = TestCluster::sqlite();
+    cluster.apply(
         "alias = 'forge'\ncatalog = 'app-platform'
          roles = [{ api_id = 'auditor', name = 'Key auditor', permissions = ['access_tokens:read'] }]
          users = [{ email = 'own@example.com' }, { email = 'aud@example.com', roles = ['auditor'] }]",
     );
-    rig.run("key create --org forge --user own@example.com --name Deployments");
-    let server = rig.serve();
+    cluster.run("key create --org forge --user own@example.com --name Deployments");
+    let server = cluster.serve();
     let auditor =
         open(&server, &server.staff.post("/v2/user/aud@example.com/sign_in_link?org_id=2", json!({})).ok());
     let page = auditor.get("/o/forge/keys").text();

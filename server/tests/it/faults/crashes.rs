@@ -8,18 +8,18 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::client::Client;
+use super::cluster::{Server, TestCluster};
 use super::eventually;
-use super::rig::{Rig, Server};
 use crate::harness::Reply;
 
 on_both_engines!(during_writes, during_a_switch, during_an_import);
 
 const PEOPLE: usize = 600;
 
-fn during_writes(rig: Rig) {
+fn during_writes(cluster: TestCluster) {
     let acknowledged = Mutex::new(Vec::new());
     for round in 1..=4 {
-        let server = rig.serve();
+        let server = cluster.serve();
         let write = |staff: Client, writer: usize| {
             for name in (0..).map(|number| format!("{round}.{writer}.{number}")) {
                 let parts =
@@ -41,9 +41,9 @@ fn during_writes(rig: Rig) {
         });
     }
 
-    let mut database = rig.database();
+    let mut database = cluster.database();
     eventually("the last transaction ends", || !database.is_being_written());
-    let (export, mut parts) = (rig.export("acme"), BTreeMap::new());
+    let (export, mut parts) = (cluster.export("acme"), BTreeMap::new());
     for resource in export["resources"].as_array().unwrap() {
         if let Some((name, _)) = resource["id"].as_str().unwrap().split_once('-') {
             *parts.entry(name).or_insert(0) += 1;
@@ -52,10 +52,10 @@ fn during_writes(rig: Rig) {
     assert!(acknowledged.into_inner().unwrap().iter().all(|name| parts.contains_key(name.as_str())));
     assert!(parts.values().all(|&count| count == 3), "{parts:?}");
     assert_eq!(database.entries("resource.bulk"), parts.len());
-    rig.assert_chain_is_intact();
+    cluster.assert_chain_is_intact();
 }
 
-fn during_a_switch(rig: Rig) {
+fn during_a_switch(cluster: TestCluster) {
     let users = (0..PEOPLE).map(|user| {
         format!(
             "{{ email = 'u{user}@example.com', sidebar_pages = ['{}'] }},",
@@ -63,7 +63,7 @@ fn during_a_switch(rig: Rig) {
         )
     });
     let file = format!("users = [{}]\n[legacy]\nends_at = '2999-01-01'", String::from_iter(users));
-    kill_ever_later(&rig, &file, "legacy.switch", |staff| {
+    kill_ever_later(&cluster, &file, "legacy.switch", |staff| {
         staff.json(
             "POST",
             "/v2/org/2/switch_to_custom_roles",
@@ -72,11 +72,11 @@ fn during_a_switch(rig: Rig) {
     });
 }
 
-fn during_an_import(rig: Rig) {
+fn during_an_import(cluster: TestCluster) {
     let rows = (0..PEOPLE).map(|user| format!("u{user}@example.com,Changed\n"));
     let sheet = format!("email,last_name\n{}", String::from_iter(rows));
     kill_ever_later(
-        &rig,
+        &cluster,
         "users = [{ email = 'u0@example.com', last_name = 'Old' }]",
         "user.import",
         |staff| staff.try_send("POST", "/v2/org/2/users/import", "text/csv", &sheet),
@@ -85,14 +85,20 @@ fn during_an_import(rig: Rig) {
 
 /// Kills the server once with the write stalled just before its commit, and then ever later until it gets through.
 /// Each time, the organization must be exactly as before, or exactly as on a server that was left alone.
-fn kill_ever_later(rig: &Rig, file: &str, action: &str, write: impl Fn(&Client) -> Option<Reply> + Sync) {
-    let (file, undisturbed) = (format!("alias = 'big'\ncatalog = 'local-presence'\n{file}"), Rig::sqlite());
-    [rig, &undisturbed].iter().for_each(|rig| rig.apply(&file));
+fn kill_ever_later(
+    cluster: &TestCluster,
+    file: &str,
+    action: &str,
+    write: impl Fn(&Client) -> Option<Reply> + Sync,
+) {
+    let (file, undisturbed) =
+        (format!("alias = 'big'\ncatalog = 'local-presence'\n{file}"), TestCluster::sqlite());
+    [cluster, &undisturbed].iter().for_each(|cluster| cluster.apply(&file));
     write(&undisturbed.serve().staff).unwrap().ok();
-    let (before, after) = (rig.export("big"), undisturbed.export("big"));
+    let (before, after) = (cluster.export("big"), undisturbed.export("big"));
     assert!(before != after);
 
-    let mut database = rig.database();
+    let mut database = cluster.database();
     let kill_after = |server: Server, wait: &mut dyn FnMut(&dyn Fn() -> bool)| {
         let (staff, write) = (server.staff.clone(), &write);
         // The first use of a key is a write of its own.
@@ -104,7 +110,7 @@ fn kill_ever_later(rig: &Rig, file: &str, action: &str, write: impl Fn(&Client) 
             writing.join().unwrap().map(|reply| reply.ok()).is_some()
         })
     };
-    let server = rig.serve();
+    let server = cluster.serve();
     if database.is_sqlite {
         database.execute("CREATE TRIGGER stall BEFORE UPDATE ON audit_head BEGIN SELECT MAX(a.id || b.id || c.id || d.id) FROM users a, users b, users c, users d; END");
         assert!(!kill_after(server, &mut |_| {
@@ -123,14 +129,14 @@ fn kill_ever_later(rig: &Rig, file: &str, action: &str, write: impl Fn(&Client) 
     let (mut was_acknowledged, mut delay) = (false, Duration::from_millis(10));
     loop {
         eventually("the transaction ends", || !database.is_being_written());
-        let (found, is_logged) = (rig.export("big"), database.entries(action) == 1);
+        let (found, is_logged) = (cluster.export("big"), database.entries(action) == 1);
         assert!(found == *if is_logged { &after } else { &before }, "half applied before {delay:?}");
         assert!(is_logged || !was_acknowledged, "an acknowledged write is lost");
-        rig.assert_chain_is_intact();
+        cluster.assert_chain_is_intact();
         if is_logged {
             return;
         }
-        was_acknowledged = kill_after(rig.serve(), &mut |is_over| {
+        was_acknowledged = kill_after(cluster.serve(), &mut |is_over| {
             eventually("the write begins", || is_over() || database.is_being_written());
             thread::sleep(delay);
         });

@@ -8,29 +8,29 @@ use std::time::Duration;
 
 use serde_json::json;
 
+use super::cluster::{BINARY, Server, TestCluster};
 use super::eventually;
-use super::rig::{BINARY, Rig, Server};
 use crate::harness::PASSWORD;
 
 const CAP_KIBIBYTES: usize = 400 << 10;
 const EVALUATION: &str = "/access/v1/evaluation";
 const JSON: &str = "application/json";
 
-fn capped(rig: &Rig, read_timeout: &str) -> Server {
+fn capped(cluster: &TestCluster, read_timeout: &str) -> Server {
     let mut command = Command::new("sh");
     command.args(["-c", &format!(r#"ulimit -d {CAP_KIBIBYTES} && exec "$@""#), "sh", BINARY]);
     // Each thread's stack counts, so their number must not depend on the machine.
     command.env("TOKIO_WORKER_THREADS", "2").env("ROLEWRIGHT_READ_TIMEOUT", read_timeout);
-    rig.start(&mut command, &rig.url)
+    cluster.start(&mut command, &cluster.url)
 }
 
 /// Sends a request's first lines, and leaves the rest to the test.
-fn begin(rig: &Rig, server: &Server, headers: &str) -> TcpStream {
+fn begin(cluster: &TestCluster, server: &Server, headers: &str) -> TcpStream {
     let mut connection = TcpStream::connect(&server.address).unwrap();
     connection.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
     let start = format!(
         "POST {EVALUATION} HTTP/1.1\r\nHost: x\r\nContent-Type: {JSON}\r\nX-APIKey: {}\r\n",
-        rig.staff_key
+        cluster.staff_key
     );
     connection.write_all(format!("{start}{headers}").as_bytes()).unwrap();
     connection
@@ -44,8 +44,8 @@ fn status(mut connection: &TcpStream) -> String {
 
 #[test]
 fn a_burst_of_sign_ins_leaves_decisions_and_memory_alone() {
-    let rig = Rig::sqlite();
-    let server = &capped(&rig, "60");
+    let cluster = TestCluster::sqlite();
+    let server = &capped(&cluster, "60");
     server.set_password("dee@example.com", PASSWORD);
     thread::scope(|scope| {
         let guess = |number: usize| {
@@ -66,12 +66,12 @@ fn a_burst_of_sign_ins_leaves_decisions_and_memory_alone() {
 
 #[test]
 fn what_is_too_large_or_too_deep_is_refused() {
-    let rig = Rig::sqlite();
-    let server = capped(&rig, "60");
-    assert_eq!(status(&begin(&rig, &server, "Content-Length: 10000000000\r\n\r\n")), "413");
-    assert_eq!(status(&begin(&rig, &server, &format!("X-Padding: {}", "x".repeat(33_000)))), "431");
+    let cluster = TestCluster::sqlite();
+    let server = capped(&cluster, "60");
+    assert_eq!(status(&begin(&cluster, &server, "Content-Length: 10000000000\r\n\r\n")), "413");
+    assert_eq!(status(&begin(&cluster, &server, &format!("X-Padding: {}", "x".repeat(33_000)))), "431");
 
-    let mut endless = begin(&rig, &server, "Transfer-Encoding: chunked\r\n\r\n");
+    let mut endless = begin(&cluster, &server, "Transfer-Encoding: chunked\r\n\r\n");
     let chunk = format!("10000\r\n{}\r\n", " ".repeat(0x10000));
     assert!((0..16_000).any(|_| endless.write_all(chunk.as_bytes()).is_err()), "a gigabyte was taken in");
 
@@ -102,11 +102,11 @@ fn what_is_too_large_or_too_deep_is_refused() {
 
 #[test]
 fn large_bodies_that_never_end_cannot_fill_the_memory() {
-    let rig = Rig::sqlite();
-    let server = capped(&rig, "60");
+    let cluster = TestCluster::sqlite();
+    let server = capped(&cluster, "60");
     let nearly_all = vec![b' '; 7_999_999];
     let stall = |_| {
-        let mut connection = begin(&rig, &server, "Content-Length: 8000000\r\n\r\n");
+        let mut connection = begin(&cluster, &server, "Content-Length: 8000000\r\n\r\n");
         connection.write_all(&nearly_all).ok();
         connection
     };
@@ -122,8 +122,8 @@ fn large_bodies_that_never_end_cannot_fill_the_memory() {
 
 #[test]
 fn strangers_who_stall_take_no_room_from_a_large_batch() {
-    let rig = Rig::sqlite();
-    let server = capped(&rig, "60");
+    let cluster = TestCluster::sqlite();
+    let server = capped(&cluster, "60");
     let stall = |_| {
         let mut connection = TcpStream::connect(&server.address).unwrap();
         let head = "POST /actions/sign-in HTTP/1.1\r\nHost: x\r\nContent-Length: 4000000\r\n\r\n";
@@ -145,23 +145,23 @@ fn strangers_who_stall_take_no_room_from_a_large_batch() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_reader_who_takes_nothing_loses_the_connection() {
-    let rig = Rig::sqlite();
+    let cluster = TestCluster::sqlite();
     let mut command = Command::new(BINARY);
     command.env("ROLEWRIGHT_READ_TIMEOUT", "2").env("ROLEWRIGHT_MAX_CONNECTIONS", "1");
-    let server = rig.start(&mut command, &rig.url);
+    let server = cluster.start(&mut command, &cluster.url);
     let mut deaf = TcpStream::connect(&server.address).unwrap();
     deaf.write_all("GET /openapi.json HTTP/1.1\r\nHost: x\r\n\r\n".repeat(500).as_bytes()).unwrap();
-    assert_eq!(status(&begin(&rig, &server, "Content-Length: 2\r\n\r\n{}")), "400");
+    assert_eq!(status(&begin(&cluster, &server, "Content-Length: 2\r\n\r\n{}")), "400");
 }
 
 #[test]
 fn what_is_too_slow_is_cut_off() {
-    let rig = Rig::sqlite();
-    let server = capped(&rig, "2");
-    let silent = Vec::from_iter((0..100).map(|_| begin(&rig, &server, "Content-Length: 100\r\n\r\n{")));
+    let cluster = TestCluster::sqlite();
+    let server = capped(&cluster, "2");
+    let silent = Vec::from_iter((0..100).map(|_| begin(&cluster, &server, "Content-Length: 100\r\n\r\n{")));
     assert_eq!(server.staff.cy_may_post(), Some(true));
     for start in ["X-Padding: ", "Content-Length: 10000\r\n\r\n"] {
-        let mut trickling = begin(&rig, &server, start);
+        let mut trickling = begin(&cluster, &server, start);
         eventually("a trickle is cut off", || {
             thread::sleep(Duration::from_millis(50));
             trickling.write_all(b" ").is_err()
@@ -172,7 +172,7 @@ fn what_is_too_slow_is_cut_off() {
 
 #[test]
 fn an_idle_connection_outlasts_the_read_timeout_but_a_slow_head_does_not() {
-    let rig = Rig::sqlite();
+    let cluster = TestCluster::sqlite();
     let connect = |server: &Server| {
         let connection = TcpStream::connect(&server.address).unwrap();
         connection.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
@@ -184,7 +184,7 @@ fn an_idle_connection_outlasts_the_read_timeout_but_a_slow_head_does_not() {
     };
     let assert_is_closed = |mut connection: &TcpStream| assert_eq!(connection.read(&mut [0]).unwrap(), 0);
 
-    let server = capped(&rig, "2");
+    let server = capped(&cluster, "2");
     let mut pooled = connect(&server);
     ask(&pooled);
     // Twice the read timeout passes, as the server measures it.
@@ -193,7 +193,7 @@ fn an_idle_connection_outlasts_the_read_timeout_but_a_slow_head_does_not() {
     pooled.write_all(b"GET /healthz HTTP/1.1\r\n").unwrap();
     assert_is_closed(&pooled);
 
-    let server = rig.start(Command::new(BINARY).env("ROLEWRIGHT_IDLE_TIMEOUT", "1"), &rig.url);
+    let server = cluster.start(Command::new(BINARY).env("ROLEWRIGHT_IDLE_TIMEOUT", "1"), &cluster.url);
     let pooled = connect(&server);
     ask(&pooled);
     assert_is_closed(&pooled);

@@ -4,17 +4,17 @@
 macro_rules! on_both_engines {
     ($($story:ident),* $(,)?) => {$(
         mod $story {
-            use crate::faults::rig::Rig;
+            use crate::faults::cluster::TestCluster;
 
             #[test]
             fn sqlite() {
-                super::$story(Rig::sqlite());
+                super::$story(TestCluster::sqlite());
             }
 
             #[test]
             #[ignore = "needs Postgres: run make test"]
             fn postgres() {
-                super::$story(Rig::postgres());
+                super::$story(TestCluster::postgres());
             }
         }
     )*};
@@ -23,13 +23,13 @@ macro_rules! on_both_engines {
 pub(crate) use on_both_engines;
 
 pub mod client;
+pub mod cluster;
 mod crashes;
 pub mod database;
 mod floods;
 mod outages;
 mod races;
 mod relay;
-pub mod rig;
 mod servers;
 
 use std::time::{Duration, Instant};

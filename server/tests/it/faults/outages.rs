@@ -5,20 +5,20 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::json;
 
+use super::cluster::{BINARY, TestCluster};
 use super::eventually;
-use super::rig::{BINARY, Rig};
 use crate::harness::PASSWORD;
 
 /// A Postgres of this test's own, since it stops it.
-struct Cluster(Child);
+struct PrivatePostgres(Child);
 
-impl Cluster {
+impl PrivatePostgres {
     fn new() -> (Self, String) {
         let mut script = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../scripts/with-postgres"));
-        let mut cluster =
+        let mut postgres =
             Self(script.arg("--driven").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
-        let url = cluster.reply();
-        (cluster, url)
+        let url = postgres.reply();
+        (postgres, url)
     }
 
     fn reply(&mut self) -> String {
@@ -31,7 +31,7 @@ impl Cluster {
     }
 }
 
-impl Drop for Cluster {
+impl Drop for PrivatePostgres {
     fn drop(&mut self) {
         // Waiting closes its input, which ends it.
         self.0.wait().ok();
@@ -41,15 +41,15 @@ impl Drop for Cluster {
 #[test]
 #[ignore = "needs Postgres: run make test"]
 fn postgres_stops_and_returns() {
-    let (mut cluster, url) = Cluster::new();
-    let rig = Rig::on_postgres(&url);
-    let server = rig.serve();
+    let (mut postgres, url) = PrivatePostgres::new();
+    let cluster = TestCluster::on_postgres(&url);
+    let server = cluster.serve();
     server.set_password("ana@example.com", PASSWORD);
     let browser =
         server.anonymous().with("cookie", &server.anonymous().sign_in("ana@example.com", PASSWORD).cookie());
     assert_eq!(server.staff.cy_may_post(), Some(true));
 
-    cluster.order("stop");
+    postgres.order("stop");
     assert_eq!(server.staff.answer_after_a_second(), None);
     let (write, page) = (server.staff.let_posters_post(false), browser.get("/o/acme/roles"));
     assert_eq!((write.status, write.header("retry-after"), page.status), (503, "1", 503));
@@ -58,24 +58,26 @@ fn postgres_stops_and_returns() {
     );
     assert_eq!(["/healthz", "/readyz"].map(|probe| browser.get(probe).status), [200, 503]);
 
-    cluster.order("start");
+    postgres.order("start");
     eventually("it decides again", || server.staff.cy_may_post() == Some(true));
     server.staff.let_posters_post(false).ok();
     assert_eq!((server.staff.cy_may_post(), browser.get("/o/acme/roles").status), (Some(false), 200));
-    rig.assert_chain_is_intact();
+    cluster.assert_chain_is_intact();
 }
 
 /// The disk is a small file system in memory, which only the server sees.
 #[test]
 #[ignore = "needs Linux's user namespaces: run make test"]
 fn a_sqlite_disk_fills() {
-    let rig = Rig::sqlite();
-    let disk = rig.folder().join("disk");
+    let cluster = TestCluster::sqlite();
+    let disk = cluster.folder().join("disk");
     std::fs::create_dir(&disk).unwrap();
     let mount = r#"mount -t tmpfs -o size=8m tmpfs disk && cp test.db disk/ && exec "$@""#;
     let mut command = Command::new("unshare");
-    command.args(["--map-root-user", "--mount", "sh", "-c", mount, "sh", BINARY]).current_dir(rig.folder());
-    let server = rig.start(&mut command, "sqlite:disk/test.db");
+    command
+        .args(["--map-root-user", "--mount", "sh", "-c", mount, "sh", BINARY])
+        .current_dir(cluster.folder());
+    let server = cluster.start(&mut command, "sqlite:disk/test.db");
     let disk = format!("/proc/{}/root{}", server.process.id(), disk.display());
     server.set_password("ana@example.com", PASSWORD);
     let browser =
@@ -99,8 +101,8 @@ fn a_sqlite_disk_fills() {
     server.staff.let_posters_post(false).ok();
     assert_eq!(server.staff.cy_may_post(), Some(false));
     for file in ["test.db", "test.db-wal"] {
-        std::fs::copy(format!("{disk}/{file}"), rig.folder().join(file)).unwrap();
+        std::fs::copy(format!("{disk}/{file}"), cluster.folder().join(file)).unwrap();
     }
-    rig.assert_chain_is_intact();
-    assert_eq!(["role.update", "group.create"].map(|action| rig.database().entries(action)), [1, 0]);
+    cluster.assert_chain_is_intact();
+    assert_eq!(["role.update", "group.create"].map(|action| cluster.database().entries(action)), [1, 0]);
 }

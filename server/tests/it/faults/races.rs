@@ -6,9 +6,9 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::client::Client;
+use super::cluster::TestCluster;
 use super::eventually;
 use super::relay::Relay;
-use super::rig::Rig;
 
 on_both_engines!(of_two_conflicting_writes_exactly_one_succeeds, many_writers_lose_no_update);
 
@@ -64,14 +64,14 @@ fn races() -> [Race; 5] {
 }
 
 /// Sends the two requests to two servers, and lets neither commit until both are under way.
-fn statuses(rig: &Rig, url: &str, (_, requests): &Race) -> [u16; 2] {
-    let servers = [rig.serve_on(url), rig.serve_on(url)];
+fn statuses(cluster: &TestCluster, url: &str, (_, requests): &Race) -> [u16; 2] {
+    let servers = [cluster.serve_on(url), cluster.serve_on(url)];
     let callers: [Client; 2] = [(0, "ana"), (1, "ben")].map(|(server, name)| {
-        let key = rig.run(&format!("key create --org acme --user {name}@example.com"));
+        let key = cluster.run(&format!("key create --org acme --user {name}@example.com"));
         servers[server].anonymous().with("x-apikey", &key)
     });
     callers.iter().for_each(|caller| drop(caller.get("/v2/user/me").ok()));
-    let mut database = rig.database();
+    let mut database = cluster.database();
     database.hold_writers();
     let mut statuses = thread::scope(|scope| {
         let sent = [0, 1].map(|turn| {
@@ -90,12 +90,12 @@ fn statuses(rig: &Rig, url: &str, (_, requests): &Race) -> [u16; 2] {
     statuses
 }
 
-fn of_two_conflicting_writes_exactly_one_succeeds(first: Rig) {
-    let another = if first.database().is_sqlite { Rig::sqlite } else { Rig::postgres };
-    for (race, rig) in races().iter().zip([first].into_iter().chain(std::iter::repeat_with(another))) {
-        let statuses = statuses(&rig, &rig.url, race);
+fn of_two_conflicting_writes_exactly_one_succeeds(first: TestCluster) {
+    let another = if first.database().is_sqlite { TestCluster::sqlite } else { TestCluster::postgres };
+    for (race, cluster) in races().iter().zip([first].into_iter().chain(std::iter::repeat_with(another))) {
+        let statuses = statuses(&cluster, &cluster.url, race);
         assert!(matches!(statuses, [200, 400..=409]), "{}: {statuses:?}", race.0);
-        rig.assert_chain_is_intact();
+        cluster.assert_chain_is_intact();
     }
 }
 
@@ -103,15 +103,20 @@ fn of_two_conflicting_writes_exactly_one_succeeds(first: Rig) {
 #[ignore = "needs Postgres: run make test"]
 fn without_the_guard_each_race_does_its_harm() {
     for race in races() {
-        let rig = Rig::postgres();
-        assert_eq!(statuses(&rig, &Relay::to(&rig.url, Some(GUARD)).url, &race), [200, 200], "{}", race.0);
+        let cluster = TestCluster::postgres();
+        assert_eq!(
+            statuses(&cluster, &Relay::to(&cluster.url, Some(GUARD)).url, &race),
+            [200, 200],
+            "{}",
+            race.0
+        );
     }
 }
 
 /// More writers than the servers have connections. Each counts up in one role, and claims one email.
-fn many_writers_lose_no_update(rig: Rig) {
+fn many_writers_lose_no_update(cluster: TestCluster) {
     const WRITERS: usize = 24;
-    let servers = [rig.serve(), rig.serve()];
+    let servers = [cluster.serve(), cluster.serve()];
     let write = |writer: usize| {
         let (staff, path) = (&servers[writer % 2].staff, "/v2/org/1/custom_role/spare");
         let email = ["eve@example.com", "EVE@example.com", "Eve@Example.com"][writer % 3];
@@ -134,6 +139,6 @@ fn many_writers_lose_no_update(rig: Rig) {
     for server in &servers {
         assert_eq!(server.staff.get("/v2/org/1/custom_role/spare").ok()["description"], "I".repeat(WRITERS));
     }
-    assert_eq!(rig.database().entries("role.update"), WRITERS);
-    rig.assert_chain_is_intact();
+    assert_eq!(cluster.database().entries("role.update"), WRITERS);
+    cluster.assert_chain_is_intact();
 }

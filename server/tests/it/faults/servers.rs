@@ -6,9 +6,9 @@ use std::time::Duration;
 use domain::Timestamp;
 use serde_json::{Value, json};
 
+use super::cluster::TestCluster;
 use super::eventually;
 use super::relay::{Break, Relay};
-use super::rig::Rig;
 use crate::harness::PASSWORD;
 
 on_both_engines!(
@@ -18,15 +18,16 @@ on_both_engines!(
     a_deadline_is_met_once,
 );
 
-fn a_revocation_holds_at_once_here_and_within_a_second_there(rig: Rig) {
-    let (here, there) = (rig.serve(), rig.serve());
+fn a_revocation_holds_at_once_here_and_within_a_second_there(cluster: TestCluster) {
+    let (here, there) = (cluster.serve(), cluster.serve());
     for may in [true, false, true, false] {
         here.staff.let_posters_post(may).ok();
         assert_eq!(here.staff.cy_may_post(), Some(may));
         assert_eq!(there.staff.answer_after_a_second(), Some(may));
     }
 
-    let holder = there.anonymous().with("x-apikey", &rig.run("key create --org acme --user ana@example.com"));
+    let holder =
+        there.anonymous().with("x-apikey", &cluster.run("key create --org acme --user ana@example.com"));
     holder.get("/v2/user/me").ok();
     here.staff.json("DELETE", "/v2/keys/2", &Value::Null).unwrap().ok();
     thread::sleep(Duration::from_secs(1));
@@ -37,9 +38,9 @@ fn a_revocation_holds_at_once_here_and_within_a_second_there(rig: Rig) {
 #[ignore = "needs Postgres: run make test"]
 fn a_server_that_was_cut_off_allows_nothing_and_then_catches_up() {
     for how in [Break::Closed, Break::Silent] {
-        let rig = Rig::postgres();
-        let relay = Relay::to(&rig.url, None);
-        let (here, there) = (rig.serve(), rig.serve_on(&relay.url));
+        let cluster = TestCluster::postgres();
+        let relay = Relay::to(&cluster.url, None);
+        let (here, there) = (cluster.serve(), cluster.serve_on(&relay.url));
         assert_eq!(there.staff.cy_may_post(), Some(true));
 
         relay.sever(how);
@@ -59,8 +60,8 @@ fn a_server_that_was_cut_off_allows_nothing_and_then_catches_up() {
 #[test]
 #[ignore = "needs Postgres: run make test"]
 fn a_write_behind_a_frozen_one_gives_up_and_says_why() {
-    let rig = Rig::postgres();
-    let (server, mut frozen) = (rig.serve(), rig.database());
+    let cluster = TestCluster::postgres();
+    let (server, mut frozen) = (cluster.serve(), cluster.database());
     frozen.hold_writers();
     let reply = server.staff.let_posters_post(false);
     assert!(reply.status == 503 && reply.text().contains("held the database"), "{}", reply.text());
@@ -69,8 +70,8 @@ fn a_write_behind_a_frozen_one_gives_up_and_says_why() {
     server.staff.let_posters_post(false).ok();
 }
 
-fn a_session_and_its_end_hold_on_both(rig: Rig) {
-    let servers = [rig.serve(), rig.serve()];
+fn a_session_and_its_end_hold_on_both(cluster: TestCluster) {
+    let servers = [cluster.serve(), cluster.serve()];
     servers[0].set_password("dee@example.com", PASSWORD);
     let browsers = || {
         let cookie = servers[0].anonymous().sign_in("dee@example.com", PASSWORD).cookie();
@@ -87,8 +88,8 @@ fn a_session_and_its_end_hold_on_both(rig: Rig) {
     assert_eq!(there.get("/account").status, 303);
 }
 
-fn wrong_guesses_add_up_across_them(rig: Rig) {
-    let servers = [rig.serve(), rig.serve()];
+fn wrong_guesses_add_up_across_them(cluster: TestCluster) {
+    let servers = [cluster.serve(), cluster.serve()];
     servers[0].set_password("dee@example.com", PASSWORD);
     let guess = |turn: usize, password: &str| {
         servers[turn % 2].anonymous().sign_in("dee@example.com", password).status
@@ -101,19 +102,21 @@ fn wrong_guesses_add_up_across_them(rig: Rig) {
     assert_eq!([guess(0, PASSWORD), guess(1, PASSWORD)], [429, 429]);
 }
 
-fn a_deadline_is_met_once(rig: Rig) {
-    rig.apply("alias = 'old'\ncatalog = 'local-presence'\nusers = [{ email = 'eve@example.com' }]\n[legacy]");
-    let servers = [rig.serve(), rig.serve()];
+fn a_deadline_is_met_once(cluster: TestCluster) {
+    cluster.apply(
+        "alias = 'old'\ncatalog = 'local-presence'\nusers = [{ email = 'eve@example.com' }]\n[legacy]",
+    );
+    let servers = [cluster.serve(), cluster.serve()];
     let status = |server: usize| servers[server].staff.get("/v2/org/2").ok()["migration_status"].clone();
     assert_eq!([status(0), status(1)], ["legacy", "legacy"]);
 
     let deadline = Timestamp::try_from(std::time::SystemTime::now() + Duration::from_secs(3)).unwrap();
-    rig.apply(&format!("alias = 'old'\n[legacy]\nends_at = '{deadline}'"));
+    cluster.apply(&format!("alias = 'old'\n[legacy]\nends_at = '{deadline}'"));
     thread::sleep(Duration::from_secs(3));
     thread::scope(|scope| {
         for server in [0, 1, 0, 1] {
             scope.spawn(move || assert_eq!(status(server), "migrated"));
         }
     });
-    assert_eq!(rig.database().entries("legacy.end"), 1);
+    assert_eq!(cluster.database().entries("legacy.end"), 1);
 }

@@ -4,8 +4,8 @@ use std::thread;
 
 use super::{Service, assert_concurrent_work_succeeds, create_database, database_name, make_serializable};
 use crate::command_line::Shell;
+use crate::faults::cluster::TestCluster;
 use crate::faults::database::Database;
-use crate::faults::rig::Rig;
 
 #[test]
 #[ignore = "needs Postgres and PgBouncer: run make test"]
@@ -21,7 +21,7 @@ fn everything_works_and_nothing_is_left_on_its_connections() {
             });
         }
     });
-    assert_concurrent_work_succeeds(&Rig::at(pooled.clone()));
+    assert_concurrent_work_succeeds(&TestCluster::at(pooled.clone()));
 
     let here = "(SELECT oid FROM pg_database WHERE datname = current_database())";
     assert_eq!(

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use domain::OrganizationId;
-use rolewright::web;
+use rolewright::router;
 use serde_json::json;
 use store::Store;
 use store::previews::{Caller, Checkpoint, PREVIEWS_AT_ONCE};
@@ -14,49 +14,51 @@ use tokio::task::JoinHandle;
 use crate::harness::TestApp;
 
 /// Only a broken server makes a test wait this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 /// A server with a single worker for everything but decisions.
-struct Rig {
+struct SingleWorkerApp {
     app: TestApp,
-    back_office: Option<Runtime>,
+    management_runtime: Option<Runtime>,
 }
 
-impl Rig {
+impl SingleWorkerApp {
     async fn new() -> Self {
-        let back_office = Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
-        let settings =
-            web::Settings { back_office: Some(back_office.handle().clone()), ..web::Settings::default() };
+        let management_runtime = Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
+        let settings = router::Settings {
+            management_runtime: Some(management_runtime.handle().clone()),
+            ..router::Settings::default()
+        };
         let app = TestApp::with(settings).await;
         app.apply(include_str!("../../../demo/meridian.toml")).await;
         app.apply(include_str!("../../../demo/forgeline.toml")).await;
-        Self { app, back_office: Some(back_office) }
+        Self { app, management_runtime: Some(management_runtime) }
     }
 
-    fn threads(&self) -> &Handle {
-        self.back_office.as_ref().unwrap().handle()
+    fn runtime(&self) -> &Handle {
+        self.management_runtime.as_ref().unwrap().handle()
     }
 
     /// Waits until the number of tasks in the back office is as wanted.
     async fn until_tasks(&self, is_wanted: impl Fn(usize) -> bool) {
         let waiting = async {
-            while !is_wanted(self.threads().metrics().num_alive_tasks()) {
+            while !is_wanted(self.runtime().metrics().num_alive_tasks()) {
                 tokio::time::sleep(Duration::from_millis(1)).await;
             }
         };
-        tokio::time::timeout(PATIENCE, waiting).await.expect("the back office is still at work");
+        tokio::time::timeout(TIMEOUT, waiting).await.expect("the back office is still at work");
     }
 }
 
-impl Drop for Rig {
+impl Drop for SingleWorkerApp {
     fn drop(&mut self) {
-        self.back_office.take().into_iter().for_each(Runtime::shutdown_background);
+        self.management_runtime.take().into_iter().for_each(Runtime::shutdown_background);
     }
 }
 
 /// Starts as many previews as an organization may have at once. Each goes on until the caller leaves.
 async fn endless_previews(
-    threads: &Handle,
+    runtime: &Handle,
     store: &Store,
     organization: OrganizationId,
     caller: &Caller,
@@ -72,7 +74,7 @@ async fn endless_previews(
             }
         };
         previews
-            .push(threads.spawn(caller.scope(async move { store.run_preview(organization, work).await })));
+            .push(runtime.spawn(caller.scope(async move { store.run_preview(organization, work).await })));
         started.await.unwrap();
     }
     previews
@@ -80,31 +82,32 @@ async fn endless_previews(
 
 #[tokio::test]
 async fn running_previews_hold_up_nobody_else_and_stop_when_their_caller_leaves() {
-    let (rig, caller) = (Rig::new().await, Caller::default());
-    let app = &rig.app;
+    let (server, caller) = (SingleWorkerApp::new().await, Caller::default());
+    let app = &server.app;
     let nadia = app.person("meridian", "nadia@meridian.example").await;
     let maya = app.person("forgeline", "maya@forgeline.example").await;
     let previews =
-        endless_previews(rig.threads(), &app.store, app.organization("meridian").await.id(), &caller).await;
+        endless_previews(server.runtime(), &app.store, app.organization("meridian").await.id(), &caller)
+            .await;
 
     let others = async {
         assert_eq!(nadia.get("/o/meridian/users").await.status, 200);
         assert_eq!(maya.get("/o/forgeline/users").await.status, 200);
         maya.post("/v2/user/tess@forgeline.example?dry_run=true", json!({"disabled": true})).await.ok();
     };
-    tokio::time::timeout(PATIENCE, others).await.expect("the previews hold up other requests");
+    tokio::time::timeout(TIMEOUT, others).await.expect("the previews hold up other requests");
 
     drop(caller);
     for preview in previews {
-        let stopped = tokio::time::timeout(PATIENCE, preview).await.expect("the preview goes on");
+        let stopped = tokio::time::timeout(TIMEOUT, preview).await.expect("the preview goes on");
         assert!(stopped.unwrap().unwrap_err().to_string().contains("cancelled"));
     }
 }
 
 #[tokio::test]
 async fn a_request_whose_sender_hangs_up_during_its_preview_ends_and_changes_nothing() {
-    let (rig, other_caller) = (Rig::new().await, Caller::default());
-    let (app, meridian) = (&rig.app, rig.app.organization("meridian").await);
+    let (server, other_caller) = (SingleWorkerApp::new().await, Caller::default());
+    let (app, meridian) = (&server.app, server.app.organization("meridian").await);
     let (nadia, id) = (app.person("meridian", "nadia@meridian.example").await, meridian.id());
     let iberia = meridian.group_by_name("Iberia").unwrap().id;
     // While these run, each request below is kept waiting in its preview.
@@ -119,12 +122,12 @@ async fn a_request_whose_sender_hangs_up_during_its_preview_ends_and_changes_not
                 _ => nadia.form("/actions/groups/create", &new_group).await,
             }
         };
-        rig.until_tasks(|tasks| tasks == 0).await;
+        server.until_tasks(|tasks| tasks == 0).await;
         tokio::select! {
             reply = request => panic!("the {way} did not wait for its turn: {}", reply.text()),
-            () = rig.until_tasks(|tasks| tasks > 0) => {}
+            () = server.until_tasks(|tasks| tasks > 0) => {}
         }
-        rig.until_tasks(|tasks| tasks == 0).await;
+        server.until_tasks(|tasks| tasks == 0).await;
     }
     assert_eq!(app.organization("meridian").await.revision, meridian.revision);
 

@@ -1,0 +1,112 @@
+//! Finds, in memory, the organizations and records that a question is about.
+
+use std::sync::Arc;
+
+use domain::catalog::{Operation, Permission, ResourceTypeId};
+use domain::decision::Target;
+use domain::search::Description;
+use domain::{Actor, Authority, Evaluator, Organization, Refusal, Timestamp};
+
+use super::messages::EvaluationWithDefaults;
+use crate::api::support::DecisionCaller;
+use crate::http::error::ApiResult;
+
+pub const USER: &str = "user";
+
+pub struct DecisionContext {
+    /// The subject's organization.
+    pub home: Arc<Organization>,
+    /// Where the resource is; `None` if there is no such organization with the same catalog.
+    pub location: Option<Arc<Organization>>,
+    description: Option<Description>,
+    pub now: Timestamp,
+}
+
+impl DecisionCaller {
+    async fn by_alias(&self, alias: &str) -> ApiResult<Option<Arc<Organization>>> {
+        match self.api.store.recent_organization_by_alias(alias).await {
+            Err(store::Error::Refused(_)) => Ok(None),
+            found => Ok(Some(found?)),
+        }
+    }
+
+    async fn home(&self, named: Option<&str>) -> ApiResult<Option<Arc<Organization>>> {
+        let Some(own) = self.bearer.kind.organization() else {
+            let missing = || {
+                Refusal::invalid(
+                    "context.organization",
+                    "This key belongs to no organization, so each request must name one.",
+                )
+            };
+            return self.by_alias(named.ok_or_else(missing)?).await;
+        };
+        let own = self.api.store.recent_organization(own).await?;
+        if named.is_some_and(|alias| !alias.eq_ignore_ascii_case(&own.settings().alias)) {
+            return Err(Refusal::forbidden(
+                "context.organization",
+                "This key belongs to another organization. Use a key of that one, or ask support staff for a decision key that belongs to none.",
+            )
+            .into());
+        }
+        Ok(Some(own))
+    }
+
+    /// `subject` is `None` in a search for subjects. The answer is `None` if the organization is unknown.
+    pub async fn context(
+        &self,
+        evaluation: EvaluationWithDefaults<'_>,
+        subject: Option<&str>,
+    ) -> ApiResult<Option<DecisionContext>> {
+        let kind = evaluation.resource_type()?;
+        let Some(home) = self.home(evaluation.organization()).await? else { return Ok(None) };
+        let now = self.api.store.now();
+        if let Some(own) = self.bearer.kind.user()
+            && subject.and_then(|name| home.user_named(name)).is_none_or(|user| user.id != own)
+            && !Authority::new(&home, Actor::User(own), now)?.may(Operation::ManageRoles)
+        {
+            return Err(Refusal::forbidden(
+                "subject",
+                "A user's key may ask about others only if that user manages roles. Support staff can make a decision key, which may ask about anyone.",
+            )
+            .into());
+        }
+        let Some(kind) = home.catalog().resource_type_named(kind) else {
+            return Ok(Some(DecisionContext { home, location: None, description: None, now }));
+        };
+
+        let (owners, groups, stated) = (
+            evaluation.names(&kind.owner_property)?,
+            evaluation.names("groups")?,
+            evaluation.names("organization")?,
+        );
+        let itself = evaluation.resource_id().ok().filter(|_| kind.id == ResourceTypeId::ORGANIZATION);
+        let location =
+            match itself.or(stated.as_ref().and_then(|aliases| aliases.first()).map(String::as_str)) {
+                Some(alias) if alias != home.settings().alias => self.by_alias(alias).await?,
+                _ => Some(home.clone()),
+            };
+        let location = location.filter(|location| location.settings().catalog == home.settings().catalog);
+        let is_described = owners.is_some() || groups.is_some() || stated.is_some();
+        let description = (location.as_ref().filter(|_| is_described)).map(|location| {
+            Description::new(location, &owners.unwrap_or_default(), &groups.unwrap_or_default())
+        });
+        Ok(Some(DecisionContext { home, location, description, now }))
+    }
+}
+
+impl DecisionContext {
+    pub fn evaluator(&self, kind: &str, id: &str) -> Option<Evaluator<'_>> {
+        self.home
+            .user_named(id)
+            .filter(|_| kind == USER)
+            .map(|user| Evaluator::new(&self.home, user, self.now))
+    }
+
+    pub fn permission(&self, name: &str) -> Option<&Permission> {
+        self.home.catalog().permission_named(name)
+    }
+
+    pub fn target(&self, kind: &str, id: &str) -> Option<Target<'_>> {
+        Target::find(self.location.as_ref()?, kind, id, self.description.as_ref())
+    }
+}

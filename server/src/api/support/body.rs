@@ -1,0 +1,168 @@
+//! Reads and parses a request's body.
+
+use std::marker::PhantomData;
+
+use axum::body::{Body, Bytes, to_bytes};
+use axum::http::{HeaderMap, HeaderName, StatusCode, header};
+use domain::Refusal;
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{DeserializeOwned, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::Value;
+use utoipa::ToSchema;
+
+use super::json_limits;
+use super::schema::{Describe, describe};
+use super::unknown_keys::KeyChecker;
+use crate::api::BODY_BYTES;
+use crate::http::error::{ApiError, ApiResult};
+
+pub const JSON: &str = "application/json";
+const FORM: &str = "application/x-www-form-urlencoded";
+
+/// The body of a management request.
+pub trait Input: Sized + Send + 'static {
+    const SCHEMA: Option<Describe>;
+    const MEDIA_TYPE: &'static str = JSON;
+    const IS_REQUIRED: bool = true;
+
+    /// Shows `key_checker` what was sent, so that no key is dropped unnoticed.
+    fn read(
+        headers: &HeaderMap,
+        body: Body,
+        key_checker: &KeyChecker<'_>,
+    ) -> impl Future<Output = ApiResult<Self>> + Send;
+}
+
+/// For an endpoint that takes no body. The keys of one that is sent anyway are all unknown.
+#[derive(Debug)]
+pub struct NoBody;
+
+impl Input for NoBody {
+    const SCHEMA: Option<Describe> = None;
+
+    async fn read(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Self> {
+        let body = bytes(headers, body).await?;
+        let sent = match serde_json::from_slice(&body) {
+            Ok(sent) => sent,
+            Err(_) if body.trim_ascii().is_empty() => Value::Null,
+            Err(error) if body.trim_ascii().starts_with(b"{") => {
+                return Err(Refusal::invalid("", format!("The body is not valid JSON: {error}.")).into());
+            }
+            Err(_) if has_type(headers, FORM) => {
+                form_urlencoded::parse(&body).into_owned().take(json_limits::MOST_VALUES).collect()
+            }
+            Err(_) => Value::String(String::new()),
+        };
+        key_checker.unexpected_body(&sent)?;
+        Ok(Self)
+    }
+}
+
+impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
+    const SCHEMA: Option<Describe> = Some(describe::<T>);
+
+    async fn read(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Self> {
+        require_json(headers, StatusCode::UNSUPPORTED_MEDIA_TYPE)?;
+        let body = bytes(headers, body).await?;
+        key_checker.body(&body)?;
+        Ok(parse(&body)?)
+    }
+}
+
+/// A JSON body that may be left out.
+#[derive(Debug)]
+pub struct OptionalBody<T>(pub T);
+
+impl<T: DeserializeOwned + ToSchema + Default + Send + 'static> Input for OptionalBody<T> {
+    const SCHEMA: Option<Describe> = Some(describe::<T>);
+    const IS_REQUIRED: bool = false;
+
+    async fn read(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Self> {
+        match bytes(headers, body).await? {
+            body if body.trim_ascii().is_empty() => Ok(Self(T::default())),
+            body => <T as Input>::read(headers, body.into(), key_checker).await.map(Self),
+        }
+    }
+}
+
+/// Reads the body of a decision request. AuthZEN ignores unknown keys, and answers a wrong media type with 400.
+pub async fn authzen<T: DeserializeOwned>(headers: &HeaderMap, body: Body) -> ApiResult<T> {
+    require_json(headers, StatusCode::BAD_REQUEST)?;
+    Ok(parse(&bytes(headers, body).await?)?)
+}
+
+fn header_text(headers: &HeaderMap, name: HeaderName) -> &str {
+    headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+}
+
+fn has_type(headers: &HeaderMap, media_type: &str) -> bool {
+    let sent = header_text(headers, header::CONTENT_TYPE).split(';').next().unwrap_or_default();
+    sent.trim().eq_ignore_ascii_case(media_type)
+}
+
+fn require_json(headers: &HeaderMap, otherwise: StatusCode) -> ApiResult<()> {
+    if has_type(headers, JSON) {
+        return Ok(());
+    }
+    Err(ApiError::request(otherwise, "Send the body as JSON, with Content-Type: application/json."))
+}
+
+/// The body without a byte order mark, if it is within the limits.
+async fn bytes(headers: &HeaderMap, body: Body) -> ApiResult<Bytes> {
+    const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+    let too_large = || {
+        let message = format!("The body may be at most {BODY_BYTES} bytes.");
+        ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &message)
+    };
+    if header_text(headers, header::CONTENT_LENGTH).parse().is_ok_and(|length: usize| length > BODY_BYTES) {
+        return Err(too_large());
+    }
+    let body = to_bytes(body, BODY_BYTES).await.map_err(|_| too_large())?;
+    json_limits::check(&body)?;
+    Ok(if body.starts_with(BYTE_ORDER_MARK) { body.slice(BYTE_ORDER_MARK.len()..) } else { body })
+}
+
+/// Tracks the path only once there is an error to report, which keeps a good request quick.
+fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
+    serde_json::from_slice(body).map(|Object(value)| value).map_err(|error| {
+        let located =
+            serde_path_to_error::deserialize::<_, Object<T>>(&mut serde_json::Deserializer::from_slice(body));
+        let path = located
+            .err()
+            .filter(|_| error.is_data())
+            .map(|located| located.path().to_string())
+            .unwrap_or_default();
+        let (path, message) = (path.trim_start_matches('.'), error.to_string());
+        match message.strip_prefix("missing field `").and_then(|rest| rest.split_once('`')) {
+            Some((field, _)) => {
+                Refusal::invalid(format!("{path}.{field}").trim_start_matches('.'), "This is required.")
+            }
+            None if error.is_data() => Refusal::invalid(path, message.chars().take(300).collect::<String>()),
+            None => Refusal::invalid("", format!("The body is not valid JSON: {message}.")),
+        }
+    })
+}
+
+/// A struct that must be written as a JSON object. Left to itself, serde would take an array too.
+#[derive(Debug, Clone, Default)]
+pub struct Object<T>(pub T);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        struct OnlyMaps<T>(PhantomData<T>);
+
+        impl<'de, T: Deserialize<'de>> Visitor<'de> for OnlyMaps<T> {
+            type Value = T;
+
+            fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                out.write_str("an object")
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+                T::deserialize(MapAccessDeserializer::new(map))
+            }
+        }
+        input.deserialize_map(OnlyMaps(PhantomData)).map(Self)
+    }
+}

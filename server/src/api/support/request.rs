@@ -1,0 +1,120 @@
+//! A management request: who makes it, and in which organization.
+
+use std::sync::Arc;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use domain::{Command, OrganizationId, Refusal};
+use store::{Author, Store};
+
+use super::caller::authorize_management;
+use super::parameters::{
+    OrganizationPath, OrganizationQuery, Pairs, PreviewQuery, RawParameters, query_pairs,
+};
+use super::spec::EndpointSpec;
+use super::state::ApiState;
+use super::tenant::Tenant;
+use super::unknown_keys::{IgnoredKeys, KeyChecker};
+use crate::http::error::ApiResult;
+
+/// A management request, with a user's key or a staff key.
+pub struct ApiRequest {
+    api: Arc<ApiState>,
+    spec: Arc<EndpointSpec>,
+    pub author: Author,
+    pub origin: String,
+    /// The organization that the path or the query names.
+    pub org_id: Option<OrganizationId>,
+    preview: PreviewQuery,
+    /// What was sent and has no effect. A handler adds to it before it writes anything.
+    pub ignored: Arc<IgnoredKeys>,
+}
+
+fn organization_in(raw: &RawParameters) -> Result<Option<OrganizationId>, Refusal> {
+    let Query(OrganizationQuery { org_id: in_query }) = Query::read(raw)?;
+    if !raw.path.iter().any(|(name, _)| name == "org_id") {
+        return Ok(in_query.map(OrganizationId));
+    }
+    let Path(OrganizationPath { org_id }) = Path::read(raw)?;
+    if in_query.is_some_and(|other| other != org_id) {
+        return Err(Refusal::invalid("org_id", "The path and the query name different organizations."));
+    }
+    Ok(Some(OrganizationId(org_id)))
+}
+
+impl ApiRequest {
+    /// Also returns the parameters that the route knows, for its handler to read.
+    pub async fn begin(
+        api: Arc<ApiState>,
+        spec: Arc<EndpointSpec>,
+        parts: &mut Parts,
+    ) -> ApiResult<(Self, RawParameters)> {
+        let author = authorize_management(&api, parts).await?;
+        let path = axum::extract::Path::<Pairs>::from_request_parts(parts, &()).await;
+        let path = path.map_err(|_| Refusal::not_found("record"))?.0;
+        if spec.is_write && parts.headers.get("if-match").is_some_and(|tag| tag != "*") {
+            let why =
+                "This API has no entity tags. Send the “version” that you read instead. Nothing was done.";
+            return Err(Refusal::invalid("If-Match", why).into());
+        }
+        let ignored = Arc::new(IgnoredKeys::for_request(&parts.headers));
+        let query = KeyChecker::new(&spec, &ignored).query(query_pairs(parts))?;
+        let raw = RawParameters { path, query };
+        let (org_id, Query(preview)) = (organization_in(&raw)?, Query::<PreviewQuery>::read(&raw)?);
+        let origin = app::origin(api.public_url.as_deref(), &parts.headers);
+        Ok((Self { api, spec, author, origin, org_id, preview, ignored }, raw))
+    }
+
+    pub fn key_checker(&self) -> KeyChecker<'_> {
+        KeyChecker::new(&self.spec, &self.ignored)
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.api.store
+    }
+
+    pub fn is_dry_run(&self) -> bool {
+        self.preview.dry_run == Some(true)
+    }
+
+    pub fn fingerprint(&self) -> Option<&str> {
+        self.preview.fingerprint.as_deref()
+    }
+
+    /// Ties a command to the dry run whose fingerprint the caller has sent, if they have.
+    pub fn as_previewed(&self, command: Command) -> Command {
+        match self.fingerprint() {
+            Some(fingerprint) => {
+                Command::Previewed { fingerprint: fingerprint.into(), command: Box::new(command) }
+            }
+            None => command,
+        }
+    }
+
+    /// The organization named by `org_id` in the URL, or else in the body; or else the caller's own.
+    pub async fn tenant(&self, in_body: Option<i64>) -> ApiResult<Tenant<'_>> {
+        let unnamed = async {
+            Err(Refusal::invalid("org_id", "A staff key must say which organization is meant.").into())
+        };
+        self.tenant_or(in_body, unnamed).await
+    }
+
+    /// As [`Self::tenant`], where a staff key that names none means the one that `locate` finds.
+    pub async fn tenant_or(
+        &self,
+        in_body: Option<i64>,
+        locate: impl Future<Output = store::Result<OrganizationId>>,
+    ) -> ApiResult<Tenant<'_>> {
+        let id = match self.org_id.or(in_body.map(OrganizationId)).or(self.author.user().map(|(own, _)| own))
+        {
+            Some(id) => id,
+            None => locate.await?,
+        };
+        if !self.spec.method.is_safe() && !self.is_dry_run() {
+            self.store().admit_to(self.author, id).await?;
+        }
+        self.author.actor_in(id)?;
+        self.ignored.add_if("org_id", in_body.is_some_and(|named| named != id.0))?;
+        Ok(Tenant { request: self, organization: self.store().organization(id).await? })
+    }
+}

@@ -1,0 +1,50 @@
+//! Ids that are also the name of a route, such as a user whose external id is `me`. A write that could be meant
+//! for such a record is refused, and the refusal says how else to reach it.
+
+use axum::http::request::Parts;
+use domain::user::UserId;
+use domain::{Organization, OrganizationId, Refusal};
+
+use super::resources::businesses::BUSINESS;
+use crate::api::support::{ApiState, authorize_management, query_pairs};
+use crate::http::error::ApiResult;
+
+pub const ME: &str = "me";
+pub const SEARCH: &str = "search";
+
+/// Refuses if `segment` is the external id of anyone but `caller`.
+pub fn check_user(organization: &Organization, segment: &str, caller: Option<UserId>) -> Result<(), Refusal> {
+    if organization.user_named(segment).is_none_or(|user| Some(user.id) == caller) {
+        return Ok(());
+    }
+    let message = format!(
+        "“{segment}” is a route, and also a user's external id, so nothing was changed. Name the user that you \
+         mean by their id: /v2/user/search?external_id={segment} finds that one, and /v2/user/me shows your own."
+    );
+    Err(Refusal::conflict("id", message))
+}
+
+/// For a method that a route does not take. It fails if the request may be meant for a record that the route hides.
+pub async fn reject_ambiguous_write(api: &ApiState, parts: &Parts) -> ApiResult<()> {
+    let (kind, segment) = match parts.uri.path().strip_prefix("/v2/").and_then(|rest| rest.split_once('/')) {
+        Some(route @ (("user", ME | SEARCH) | (BUSINESS, SEARCH))) if !parts.method.is_safe() => route,
+        _ => return Ok(()),
+    };
+    let author = authorize_management(api, parts).await?;
+    let named = query_pairs(parts).into_iter().find(|(name, _)| name == "org_id");
+    let named = named.and_then(|(_, id)| id.parse().ok()).map(OrganizationId);
+    let Some(id) = author.user().map(|(own, _)| own).or(named) else { return Ok(()) };
+    let organization = api.store.organization(id).await?;
+    if kind != BUSINESS {
+        return Ok(check_user(&organization, segment, None)?);
+    }
+    let reader = domain::Authority::new(&organization, author.actor_in(id)?, api.store.now())?;
+    if reader.resource_type(BUSINESS).and_then(|kind| reader.resource(kind, SEARCH)).is_err() {
+        return Ok(());
+    }
+    let message = format!(
+        "“{SEARCH}” is a route, and also a business's id, so nothing was changed. That business is at \
+         /v2/org/{id}/resources/{BUSINESS}/{SEARCH}."
+    );
+    Err(Refusal::conflict("id", message).into())
+}

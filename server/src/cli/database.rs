@@ -1,0 +1,57 @@
+//! The `--database` option, and the store that it opens.
+
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use clap::Args;
+use domain::Organization;
+use store::Store;
+use tokio::sync::OnceCell;
+
+#[derive(Debug, Args)]
+pub struct Database {
+    /// sqlite:FILE or postgres://…
+    #[arg(
+        long = "database",
+        global = true,
+        env = "DATABASE_URL",
+        hide_env_values = true,
+        default_value = "sqlite:rolewright.db",
+        value_name = "URL"
+    )]
+    pub url: String,
+
+    #[arg(skip)]
+    opened: OnceCell<Store>,
+}
+
+impl Database {
+    pub async fn connect(&self) -> Result<Store> {
+        Store::open(&self.url).await.map_err(|error| anyhow::anyhow!("could not open the database: {error}"))
+    }
+
+    /// Only when a command gets as far as needing it, so that a bad file creates no database.
+    pub async fn open(&self) -> Result<Store> {
+        self.opened.get_or_try_init(|| self.connect()).await.cloned()
+    }
+
+    pub async fn open_existing(&self) -> Result<Store> {
+        store::require_installation(&self.url).await?;
+        self.open().await
+    }
+
+    /// Closes the store, if [`Self::open`] has opened it.
+    pub async fn close(&self) {
+        if let Some(store) = self.opened.get() {
+            store.close().await;
+        }
+    }
+}
+
+pub async fn find_organization(store: &Store, alias: &str) -> Result<Arc<Organization>> {
+    let id = store
+        .organization_id(alias)
+        .await?
+        .with_context(|| format!("there is no organization with the alias {alias}"))?;
+    Ok(store.organization(id).await?)
+}
