@@ -52,7 +52,7 @@ pub(crate) fn router(
         ApiState { store, public_url, metrics, limiter, management_runtime: management_runtime.clone() };
     let unknown = any(async || ApiError::from(Refusal::not_found("route")));
     let add = |router: Router<Arc<ApiState>>, endpoint: Endpoint| {
-        let (path, handler) = (endpoint.spec.path.clone(), endpoint.into_handler());
+        let (path, handler) = (endpoint.spec.path.clone(), endpoint.into_route());
         match authzen::is_decision(&path) {
             true => router.route(&path, handler),
             false => router

@@ -63,11 +63,16 @@ impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
     const SCHEMA: Option<Describe> = Some(describe::<T>);
 
     async fn read(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Self> {
-        require_json(headers, StatusCode::UNSUPPORTED_MEDIA_TYPE)?;
-        let body = bytes(headers, body).await?;
-        key_checker.body(&body)?;
-        Ok(parse(&body)?)
+        Ok(parse_tracking_path(&checked_json(headers, body, key_checker).await?)?)
     }
+}
+
+/// The bytes of a management request's body, once they are known to be valid JSON with no refused key.
+async fn checked_json(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Bytes> {
+    require_json(headers, StatusCode::UNSUPPORTED_MEDIA_TYPE)?;
+    let body = bytes(headers, body).await?;
+    key_checker.body(&body)?;
+    Ok(body)
 }
 
 /// A JSON body that may be left out.
@@ -123,25 +128,35 @@ async fn bytes(headers: &HeaderMap, body: Body) -> ApiResult<Bytes> {
     Ok(if body.starts_with(BYTE_ORDER_MARK) { body.slice(BYTE_ORDER_MARK.len()..) } else { body })
 }
 
-/// Tracks the path only once there is an error to report, which keeps a good request quick.
+/// Parses a decision request. A bad one is parsed a second time to find the field at fault, so that a good one
+/// does not pay for tracking the path.
 fn parse<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
     serde_json::from_slice(body).map(|Object(value)| value).map_err(|error| {
-        let located =
-            serde_path_to_error::deserialize::<_, Object<T>>(&mut serde_json::Deserializer::from_slice(body));
-        let path = located
-            .err()
-            .filter(|_| error.is_data())
-            .map(|located| located.path().to_string())
-            .unwrap_or_default();
-        let (path, message) = (path.trim_start_matches('.'), error.to_string());
-        match message.strip_prefix("missing field `").and_then(|rest| rest.split_once('`')) {
-            Some((field, _)) => {
-                Refusal::invalid(format!("{path}.{field}").trim_start_matches('.'), "This is required.")
-            }
-            None if error.is_data() => Refusal::invalid(path, message.chars().take(300).collect::<String>()),
-            None => Refusal::invalid("", format!("The body is not valid JSON: {message}.")),
-        }
+        let located = error.is_data().then(|| parse_tracking_path::<T>(body).err());
+        located.flatten().unwrap_or_else(|| parse_error("", &error))
     })
+}
+
+/// Parses the first value of `body`. A refusal names the field at fault.
+fn parse_tracking_path<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
+    match serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_slice(body)) {
+        Ok(Object(value)) => Ok(value),
+        Err(error) => Err(parse_error(&error.path().to_string(), error.inner())),
+    }
+}
+
+/// Turns serde's error at `path` into a refusal.
+fn parse_error(path: &str, error: &serde_json::Error) -> Refusal {
+    let (path, message) = (path.trim_start_matches('.'), error.to_string());
+    if !error.is_data() {
+        return Refusal::invalid("", format!("The body is not valid JSON: {message}."));
+    }
+    match message.strip_prefix("missing field `").and_then(|rest| rest.split_once('`')) {
+        Some((field, _)) => {
+            Refusal::invalid(format!("{path}.{field}").trim_start_matches('.'), "This is required.")
+        }
+        None => Refusal::invalid(path, message.chars().take(300).collect::<String>()),
+    }
 }
 
 /// A struct that must be written as a JSON object. Left to itself, serde would take an array too.

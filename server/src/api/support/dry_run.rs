@@ -1,31 +1,29 @@
 //! Recognizes a request for a dry run. A write that is meant as a dry run must never be carried out.
 
-use axum::extract::Request;
-use axum::middleware::Next;
-use axum::response::{IntoResponse, Response};
+use axum::http::request::Parts;
 use domain::Refusal;
 
-use crate::http::error::ApiError;
+use super::parameters::query_pairs;
 
-pub const DRY_RUN: &str = "dry_run";
+const DRY_RUN: &str = "dry_run";
 pub const FINGERPRINT: &str = "fingerprint";
 
+/// Whether `key` is `dry_run`, in any case and with any separator.
 pub fn means_dry_run(key: &str) -> bool {
     key.replace(['_', '-'], "").eq_ignore_ascii_case("dryrun")
 }
 
-/// Refuses a dry run that the route would not notice.
-pub async fn reject_unsupported_dry_run(previewable: bool, request: Request, next: Next) -> Response {
-    let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
-    let unheeded = query.into_owned().find_map(|(key, _)| match key.as_str() {
-        DRY_RUN | FINGERPRINT if previewable => None,
-        _ if previewable => means_dry_run(&key).then_some((key, "Write it as “dry_run=true”.")),
-        _ => (key == FINGERPRINT || means_dry_run(&key)).then_some((key, "This route has no dry run.")),
-    });
-    match unheeded {
-        Some((key, why)) => {
-            ApiError::from(Refusal::invalid(key, format!("{why} Nothing was done."))).into_response()
-        }
-        None => next.run(request).await,
+/// Refuses a query that asks for a dry run in a way that the endpoint would overlook: the parameter is misspelt,
+/// or the endpoint has no dry run.
+pub fn reject_unsupported_dry_run(previewable: bool, parts: &Parts) -> Result<(), Refusal> {
+    for (key, _) in query_pairs(parts) {
+        let why = match key.as_str() {
+            DRY_RUN | FINGERPRINT if previewable => continue,
+            _ if previewable && means_dry_run(&key) => "Write it as “dry_run=true”. Nothing was done.",
+            _ if key == FINGERPRINT || means_dry_run(&key) => "This route has no dry run. Nothing was done.",
+            _ => continue,
+        };
+        return Err(Refusal::invalid(key, why));
     }
+    Ok(())
 }

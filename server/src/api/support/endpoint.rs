@@ -1,34 +1,95 @@
-//! Declares an endpoint. Its schemas and parameters are those of its handler's own types, so they cannot drift.
+//! Declares an endpoint and turns it into an axum route.
+//!
+//! An endpoint's parameters and schemas are taken from the types in its handler's signature, so the OpenAPI
+//! document cannot drift from the code. To add one, write the handler in `api/v2/`, list it in that file's
+//! `endpoints()`, and give it a row in `tests/it/routes.txt`.
 
 use std::sync::Arc;
 
 use axum::Json;
+use axum::body::Body;
 use axum::extract::{Request, State};
-use axum::http::Method;
-use axum::middleware::from_fn;
+use axum::http::{HeaderMap, Method, StatusCode};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, MethodRouter, on};
+use futures_util::future::BoxFuture;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use utoipa::ToSchema;
 
 use super::body::{self, Input, NoBody};
 use super::caller::DecisionCaller;
-use super::dry_run;
-use super::parameters::Parameters;
+use super::dry_run::reject_unsupported_dry_run;
+use super::parameters::{Parameters, RawParameters};
 use super::request::ApiRequest;
 use super::schema::describe;
 use super::spec::EndpointSpec;
 use super::state::ApiState;
-use super::unknown_keys::IgnoredKeys;
 use crate::http::error::ApiResult;
 
-/// Makes the route once the contract is final.
-type Bind = Box<dyn FnOnce(Arc<EndpointSpec>) -> MethodRouter<Arc<ApiState>>>;
-
+/// One method on one path: its description and its handler.
 pub struct Endpoint {
     pub spec: EndpointSpec,
-    bind: Bind,
+    handler: Handler,
+}
+
+enum Handler {
+    Management(Box<ManagementHandler>),
+    /// A finished route, which does not depend on the spec.
+    Route(Box<MethodRouter<Arc<ApiState>>>),
+}
+
+/// A management handler with its types erased. They all share one axum handler, because a separate one for each
+/// would be compiled a hundred times over.
+type ManagementHandler = dyn Fn(Unparsed) -> BoxFuture<'static, ApiResult<Reply>> + Send + Sync;
+
+/// An authenticated request whose parameters and body have yet to be parsed.
+struct Unparsed {
+    request: ApiRequest,
+    parameters: RawParameters,
+    headers: HeaderMap,
+    body: Body,
+}
+
+impl Unparsed {
+    async fn parse<P: Parameters, I: Input>(self) -> ApiResult<(ApiRequest, P, I)> {
+        let parameters = P::read(&self.parameters)?;
+        let input = I::read(&self.headers, self.body, &self.request.key_checker()).await?;
+        Ok((self.request, parameters, input))
+    }
+}
+
+/// What a management handler has returned, before the list of ignored keys is added.
+enum Reply {
+    Json(serde_json::Result<Vec<u8>>),
+    File(Response),
+}
+
+impl Reply {
+    fn json<R: Serialize>(reply: R) -> Self {
+        Self::Json(serde_json::to_vec(&reply))
+    }
+}
+
+/// Answers a management request. The caller is authenticated before the body is read, so a request without a
+/// valid key costs next to nothing.
+async fn serve_management(
+    api: Arc<ApiState>,
+    spec: Arc<EndpointSpec>,
+    handler: Arc<ManagementHandler>,
+    request: Request,
+) -> ApiResult<Response> {
+    let (mut parts, body) = request.into_parts();
+    if spec.method != Method::GET {
+        reject_unsupported_dry_run(spec.previewable, &parts)?;
+    }
+    let (request, parameters) = ApiRequest::begin(api, spec, &mut parts).await?;
+    let ignored = request.ignored.clone();
+    Ok(match handler(Unparsed { request, parameters, headers: parts.headers, body }).await? {
+        Reply::Json(Ok(json)) => ignored.add_to_json(json),
+        Reply::Json(Err(error)) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
+        Reply::File(response) => ignored.add_to_headers(response),
+    })
 }
 
 impl Endpoint {
@@ -45,7 +106,7 @@ impl Endpoint {
         R: Serialize + ToSchema + 'static,
         F: Future<Output = ApiResult<R>> + Send + 'static,
     {
-        Self::management(EndpointSpec::new::<R>(method, path, summary), handler, IgnoredKeys::add_to_json)
+        Self::management(EndpointSpec::new(method, path, summary, describe::<R>), handler, Reply::json)
     }
 
     /// A management endpoint that answers with a file. `Item` describes one record of it.
@@ -59,15 +120,16 @@ impl Endpoint {
         P: Parameters,
         F: Future<Output = ApiResult<Response>> + Send + 'static,
     {
-        let spec = EndpointSpec { file_types, ..EndpointSpec::new::<Item>(Method::GET, path, summary) };
-        Self::management(spec, handler, IgnoredKeys::add_to_headers)
+        let spec =
+            EndpointSpec { file_types, ..EndpointSpec::new(Method::GET, path, summary, describe::<Item>) };
+        Self::management(spec, handler, Reply::File)
     }
 
-    /// The caller is identified before the body is read, so a stranger costs nothing.
+    /// Erases the handler's types. This is compiled once for each endpoint, so keep it small.
     fn management<P, I, R, F>(
         spec: EndpointSpec,
         handler: fn(ApiRequest, P, I) -> F,
-        respond: fn(&IgnoredKeys, R) -> Response,
+        into_reply: fn(R) -> Reply,
     ) -> Self
     where
         P: Parameters,
@@ -75,14 +137,10 @@ impl Endpoint {
         R: 'static,
         F: Future<Output = ApiResult<R>> + Send + 'static,
     {
-        let bind = move |spec: Arc<EndpointSpec>| {
-            on(spec.method_filter(), move |State(api): State<Arc<ApiState>>, request: Request| async move {
-                let (mut parts, body) = request.into_parts();
-                let (request, raw) = ApiRequest::begin(api, spec, &mut parts).await?;
-                let parameters = P::read(&raw)?;
-                let input = I::read(&parts.headers, body, &request.key_checker()).await?;
-                let ignored = request.ignored.clone();
-                handler(request, parameters, input).await.map(|reply| respond(&ignored, reply))
+        let erased = move |unparsed: Unparsed| -> BoxFuture<'static, ApiResult<Reply>> {
+            Box::pin(async move {
+                let (request, parameters, input) = unparsed.parse().await?;
+                handler(request, parameters, input).await.map(into_reply)
             })
         };
         let spec = EndpointSpec {
@@ -93,7 +151,7 @@ impl Endpoint {
             needs_input: I::IS_REQUIRED,
             ..spec
         };
-        Self { spec, bind: Box::new(bind) }
+        Self { spec, handler: Handler::Management(Box::new(erased)) }
     }
 
     /// An endpoint under `/access`, which a key of any kind may call.
@@ -111,8 +169,9 @@ impl Endpoint {
             };
             answered.await.map(Json).into_response()
         };
-        let spec = EndpointSpec { is_write: false, ..EndpointSpec::new::<R>(Method::POST, path, summary) };
-        Self { spec, bind: Box::new(move |_| on(MethodFilter::POST, serve)) }
+        let spec =
+            EndpointSpec { is_write: false, ..EndpointSpec::new(Method::POST, path, summary, describe::<R>) };
+        Self { spec, handler: Handler::Route(Box::new(on(MethodFilter::POST, serve))) }
     }
 
     /// An endpoint that needs no key. Its handler is given the server's origin.
@@ -123,8 +182,9 @@ impl Endpoint {
         let serve = move |State(api): State<Arc<ApiState>>, request: Request| async move {
             Json(handler(app::origin(api.public_url.as_deref(), request.headers())))
         };
-        let spec = EndpointSpec { needs_key: false, ..EndpointSpec::new::<R>(Method::GET, path, summary) };
-        Self { spec, bind: Box::new(move |_| on(MethodFilter::GET, serve)) }
+        let spec =
+            EndpointSpec { needs_key: false, ..EndpointSpec::new(Method::GET, path, summary, describe::<R>) };
+        Self { spec, handler: Handler::Route(Box::new(on(MethodFilter::GET, serve))) }
     }
 
     /// Describes the body as `T`, for a handler whose input type is looser than what the route needs.
@@ -168,15 +228,14 @@ impl Endpoint {
         self
     }
 
-    pub fn into_handler(self) -> MethodRouter<Arc<ApiState>> {
-        let Self { spec, bind } = self;
-        let (previewable, may_write) = (spec.previewable, spec.is_management() && spec.method != Method::GET);
-        let handler = bind(Arc::new(spec));
-        if !may_write {
-            return handler;
-        }
-        handler.route_layer(from_fn(move |request, next| {
-            dry_run::reject_unsupported_dry_run(previewable, request, next)
-        }))
+    pub fn into_route(self) -> MethodRouter<Arc<ApiState>> {
+        let handler: Arc<ManagementHandler> = match self.handler {
+            Handler::Route(route) => return *route,
+            Handler::Management(handler) => handler.into(),
+        };
+        let spec = Arc::new(self.spec);
+        on(spec.method_filter(), move |State(api), request: Request| {
+            serve_management(api, spec, handler, request)
+        })
     }
 }

@@ -59,6 +59,15 @@ fn not_found(parameter: &str) -> Refusal {
     })
 }
 
+/// The refusal for a query in which the parameter `name` could not be parsed.
+fn invalid_query(query: &Pairs, name: String) -> Refusal {
+    match query.iter().find(|(sent, _)| *sent == name) {
+        Some(_) if name == "org_id" => not_found(&name),
+        Some((_, value)) => Refusal::invalid(name, format!("{} is not a valid value.", quote(value))),
+        None => Refusal::invalid("", "The query string is not valid."),
+    }
+}
+
 impl<T: DeserializeOwned + IntoParams + Send + 'static> Parameters for Path<T> {
     fn describe() -> Vec<Parameter> {
         T::into_params(|| Some(ParameterIn::Path))
@@ -75,11 +84,7 @@ impl<T: DeserializeOwned + IntoParams + Send + 'static> Parameters for Query<T> 
     }
 
     fn read(raw: &RawParameters) -> Result<Self, Refusal> {
-        parse(&raw.query).map(Self).map_err(|name| match raw.query.iter().find(|(sent, _)| *sent == name) {
-            Some(_) if name == "org_id" => not_found(&name),
-            Some((_, value)) => Refusal::invalid(name, format!("{} is not a valid value.", quote(value))),
-            None => Refusal::invalid("", "The query string is not valid."),
-        })
+        parse(&raw.query).map(Self).map_err(|name| invalid_query(&raw.query, name))
     }
 }
 

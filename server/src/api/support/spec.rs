@@ -4,12 +4,11 @@ use std::sync::OnceLock;
 
 use axum::http::Method;
 use axum::routing::MethodFilter;
-use utoipa::ToSchema;
 use utoipa::openapi::path::Parameter;
 
 use super::body::JSON;
 use super::parameters::{OrganizationPath, OrganizationQuery, Parameters, Path, PreviewQuery, Query};
-use super::schema::{Describe, describe};
+use super::schema::Describe;
 use super::unknown_keys::ExpectedKeys;
 
 /// What an endpoint takes and gives. The OpenAPI document and the check for unknown keys are both made from it.
@@ -37,7 +36,7 @@ pub struct EndpointSpec {
 }
 
 impl EndpointSpec {
-    pub(super) fn new<R: ToSchema>(method: Method, path: &str, summary: &'static str) -> Self {
+    pub(super) fn new(method: Method, path: &str, summary: &'static str, reply: Describe) -> Self {
         Self {
             is_write: !method.is_safe(),
             method,
@@ -52,7 +51,7 @@ impl EndpointSpec {
             input: None,
             input_type: JSON,
             needs_input: true,
-            reply: describe::<R>,
+            reply,
             file_types: &[],
             expected: OnceLock::new(),
         }

@@ -1,16 +1,15 @@
 //! The list of what a request sent to no effect, and `Prefer: handling=strict`, which refuses all of it.
 
-use axum::Json;
-use axum::http::{HeaderMap, HeaderValue};
+use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{IntoResponse, Response};
 use domain::Refusal;
 use domain::refusal::Problems;
 use indexmap::IndexSet;
 use parking_lot::Mutex;
-use serde::Serialize;
 use serde_json::Value;
 
 use super::{MOST_PROBLEMS, shortened};
+use crate::api::support::JSON;
 
 /// The key of the list in a reply.
 pub const IGNORED: &str = "ignored";
@@ -75,17 +74,20 @@ impl IgnoredKeys {
         self.names.lock().iter().cloned().collect()
     }
 
-    pub fn add_to_json<R: Serialize>(&self, reply: R) -> Response {
+    /// Makes the response for a serialized reply. The list becomes the last key of an object, and a header
+    /// for any other value.
+    pub fn add_to_json(&self, mut json: Vec<u8>) -> Response {
+        let respond = |json: Vec<u8>| ([(header::CONTENT_TYPE, JSON)], json).into_response();
         let names = self.names();
-        match (!names.is_empty()).then(|| serde_json::to_value(&reply)) {
-            Some(Ok(Value::Object(mut reply))) => {
-                reply.insert(IGNORED.into(), names.into());
-                Json(reply).into_response()
-            }
-            _ => self.add_to_headers(Json(reply).into_response()),
+        if names.is_empty() || json.pop_if(|last| *last == b'}').is_none() {
+            return self.add_to_headers(respond(json));
         }
+        let comma = if json == b"{" { "" } else { "," };
+        json.extend(format!(r#"{comma}"{IGNORED}":{}}}"#, Value::from(names)).bytes());
+        respond(json)
     }
 
+    /// Lists the ignored keys in a header, and confirms a preference for strict handling.
     pub fn add_to_headers(&self, mut response: Response) -> Response {
         if self.is_strict {
             response.headers_mut().insert("preference-applied", HeaderValue::from_static("handling=strict"));
@@ -104,5 +106,27 @@ impl IgnoredKeys {
             response.headers_mut().insert(IGNORED_HEADER, listed);
         }
         response
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use axum::body::to_bytes;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn the_list_goes_into_an_object_and_into_a_header_for_other_values() {
+        let ignored = IgnoredKeys::for_request(&HeaderMap::new());
+        ignored.add_all(["a\"b"]).unwrap();
+        for (reply, body, header) in [
+            ("{}", r#"{"ignored":["a\"b"]}"#, None),
+            (r#"{"id":{}}"#, r#"{"id":{},"ignored":["a\"b"]}"#, None),
+            ("[{}]", "[{}]", Some("a%22b")),
+        ] {
+            let (parts, sent) = ignored.add_to_json(reply.into()).into_parts();
+            assert_eq!(to_bytes(sent, usize::MAX).await.unwrap(), body);
+            assert_eq!(parts.headers.get(IGNORED_HEADER).map(|value| value.to_str().unwrap()), header);
+        }
     }
 }
