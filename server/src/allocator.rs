@@ -1,5 +1,6 @@
-//! mimalloc, made to return what it no longer needs. glibc's allocator is slower, and keeps the 19 MiB of
-//! nearly every password hash.
+//! The global allocator: mimalloc, made to give freed memory back to the operating system.
+//!
+//! glibc's allocator is slower, and keeps the 19 MiB that nearly every password hash has used.
 #![expect(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout};
@@ -8,16 +9,17 @@ use std::time::Duration;
 use mimalloc::MiMalloc;
 
 const RELEASE_EVERY: Duration = Duration::from_secs(2);
-/// Such a block is returned at once. Small objects would otherwise settle in it, and keep it resident.
+/// Freeing a block of this size releases memory at once. Otherwise small objects would be allocated in it,
+/// and keep it resident.
 const LARGE_BYTES: usize = 16 << 20;
 
 #[global_allocator]
-static ALLOCATOR: Returning = Returning;
+static ALLOCATOR: ReleasingAllocator = ReleasingAllocator;
 
-struct Returning;
+struct ReleasingAllocator;
 
 // SAFETY: each method passes its arguments on to mimalloc's, which has the same contract.
-unsafe impl GlobalAlloc for Returning {
+unsafe impl GlobalAlloc for ReleasingAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         unsafe { MiMalloc.alloc(layout) }
@@ -47,7 +49,8 @@ fn release() {
     unsafe { libmimalloc_sys::mi_collect(true) };
 }
 
-/// By itself, mimalloc returns memory only as it allocates more, which an idle server does not.
+/// Releases freed memory periodically. By itself mimalloc does so only while it allocates, which an idle
+/// server does not.
 pub async fn release_freed_memory() {
     loop {
         tokio::time::sleep(RELEASE_EVERY).await;

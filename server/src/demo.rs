@@ -1,4 +1,4 @@
-//! The demo's organizations. They are written through the same guarded path as everything else.
+//! The demo's organizations and accounts. They are written through the same checked path as any other change.
 
 use anyhow::{Context, Result};
 use app::DemoAccount;
@@ -10,6 +10,7 @@ use store::links::Purpose;
 use store::{Author, Store};
 use tokio::task::JoinSet;
 
+/// The password of every demo account.
 pub const PASSWORD: &str = "rolewright-demo";
 
 const fn account(email: &'static str, who: &'static str) -> DemoAccount {
@@ -18,6 +19,7 @@ const fn account(email: &'static str, who: &'static str) -> DemoAccount {
 
 const STAFF: DemoAccount = account("sam@support.example", "Support staff");
 
+/// The accounts that the demo prints and its sign-in page offers.
 pub const ACCOUNTS: &[DemoAccount] = &[
     account("camille@lumiere.example", "Org Admin, on custom roles"),
     account("hugo@lumiere.example", "Org Manager"),
@@ -39,7 +41,7 @@ pub const ACCOUNTS: &[DemoAccount] = &[
     STAFF,
 ];
 
-/// Each file, with the days from today to its deadline. All their users can sign in.
+/// Organization files, each with the days from today to its migration deadline. All their users can sign in.
 const ORGANIZATIONS: [(&str, i64); 6] = [
     (include_str!("../demo/lumiere.toml"), 0),
     (include_str!("../demo/norvik.toml"), 45),
@@ -49,7 +51,8 @@ const ORGANIZATIONS: [(&str, i64); 6] = [
     (include_str!("../demo/saint-roch.toml"), -3),
 ];
 
-/// Hashing is most of the demo's start, so of these users only those in [`ACCOUNTS`] get a password.
+/// Organization files in which only the users in [`ACCOUNTS`] get a password, because hashing passwords takes
+/// most of the demo's startup time.
 const FURTHER_ORGANIZATIONS: [&str; 4] = [
     include_str!("../demo/forgeline.toml"),
     include_str!("../demo/northgate.toml"),
@@ -57,6 +60,7 @@ const FURTHER_ORGANIZATIONS: [&str; 4] = [
     include_str!("../demo/meridian-group.toml"),
 ];
 
+/// Fills an empty database with the demo's data.
 pub async fn fill(store: &Store) -> Result<()> {
     let link = store.first_staff_link().await?.context("the demo needs an empty database")?;
     store.create_first_staff(&store.link(&link.token).await?, STAFF.email, "Sam Okafor", PASSWORD).await?;

@@ -1,3 +1,5 @@
+//! The entry point of the `rolewright` binary.
+
 mod allocator;
 
 use std::process::ExitCode;

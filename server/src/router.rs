@@ -1,4 +1,5 @@
-//! Everything that is served, and the middleware around it.
+//! Assembles the console, the API, the assets and the operator's probes into one router, inside their
+//! middleware.
 
 use std::num::NonZeroU32;
 use std::sync::{Arc, LazyLock};
@@ -26,20 +27,23 @@ use crate::http::body_limits::BodyLimiter;
 use crate::http::metrics::Metrics;
 use crate::http::{assets, client_ip, offload, request_log, security_headers};
 
+/// The default of [`Settings::read_timeout`].
 pub(crate) const READ_TIMEOUT_SECONDS: u64 = 10;
 
+/// How [`build`] configures the router.
 #[derive(Debug, Clone)]
 pub struct Settings {
-    /// A scheme and host, with no slash at the end.
+    /// Where users reach the server: a scheme and a host, with no slash at the end.
     pub public_url: Option<String>,
+    /// The accounts that the sign-in page offers. Empty outside the demo.
     pub demo_accounts: &'static [DemoAccount],
-    /// How many management requests one caller may make.
+    /// The rate limit on each caller's management requests.
     pub requests_per_minute: NonZeroU32,
-    /// The peers whose `X-Forwarded-For` is believed.
+    /// The peers whose `X-Forwarded-For` header is trusted.
     pub trusted_proxies: Vec<IpNet>,
     /// How long a small body may take to arrive.
     pub read_timeout: Duration,
-    /// The threads for everything but decisions. Without them, all share the caller's.
+    /// The runtime for everything but decisions. Without one, every request is handled where it arrives.
     pub management_runtime: Option<Handle>,
 }
 
@@ -56,6 +60,7 @@ impl Default for Settings {
     }
 }
 
+/// The router for everything that the server serves.
 pub fn build(store: Store, settings: Settings) -> Router {
     let public_url: Option<Arc<str>> = settings.public_url.as_deref().map(Arc::from);
     let is_https = public_url.as_deref().is_some_and(|url| url.starts_with("https:"));
@@ -66,7 +71,8 @@ pub fn build(store: Store, settings: Settings) -> Router {
         has_bundle: assets::HAS_BUNDLE,
         demo_accounts: settings.demo_accounts,
     };
-    // Lax, so that a link from the vendor's application arrives signed in. The prefix binds it to this host.
+    // SameSite is Lax, so that a user who follows a link from the vendor's application stays signed in.
+    // The `__Host-` prefix binds the cookie to this host.
     let sessions = SessionManagerLayer::new(store.clone())
         .with_name(if is_https { "__Host-rolewright" } else { "rolewright" })
         .with_secure(is_https)
@@ -91,7 +97,7 @@ pub fn build(store: Store, settings: Settings) -> Router {
     let open =
         open_routes().into_iter().fold(Router::new(), |router, (path, handler)| router.route(path, handler));
     (console.merge(api).merge(assets::router()).merge(open.with_state((store, metrics.clone()))))
-        // One layer for both, since each layer adds to the cost of a decision.
+        // These two share a layer, since every layer adds to the cost of a decision.
         .layer(from_fn(move |request, next| {
             let limiter = limiter.clone();
             security_headers::forbid_caching(request, move |request| limiter.run(request, next))
@@ -100,7 +106,7 @@ pub fn build(store: Store, settings: Settings) -> Router {
         .layer(from_fn_with_state(metrics, request_log::log_request))
 }
 
-/// The session layer answers with an empty 500 when it cannot write.
+/// Replaces the empty 500 that the session layer sends when it cannot write with a 503 that says why.
 async fn explain_unsaved_session(response: Response) -> Response {
     if response.status() != StatusCode::INTERNAL_SERVER_ERROR
         || response.headers().contains_key(header::CONTENT_TYPE)
@@ -111,10 +117,10 @@ async fn explain_unsaved_session(response: Response) -> Response {
     (StatusCode::SERVICE_UNAVAILABLE, why).into_response()
 }
 
-type Shared = (Store, Arc<Metrics>);
+type ProbeState = (Store, Arc<Metrics>);
 
-/// For operators and integrators. None of these needs a key, or holds anything of a tenant's.
-fn open_routes() -> [(&'static str, MethodRouter<Shared>); 5] {
+/// The routes for operators and integrators. They need no key, and reveal nothing of any organization.
+fn open_routes() -> [(&'static str, MethodRouter<ProbeState>); 5] {
     static DOCUMENT: LazyLock<String> = LazyLock::new(|| api::document().to_string());
     let description = async || ([(header::CONTENT_TYPE, "application/json")], DOCUMENT.as_str());
     [
@@ -129,20 +135,20 @@ fn open_routes() -> [(&'static str, MethodRouter<Shared>); 5] {
     ]
 }
 
-/// The method and path of everything that [`build`] serves, but for the static assets.
+/// The method and path of everything that [`build`] serves, except for the static assets.
 pub fn routes() -> Vec<(Method, String)> {
     let fixed = app::routes().into_iter().chain(open_routes().map(|(path, _)| (Method::GET, path)));
     fixed.map(|(method, path)| (method, path.to_owned())).chain(api::routes()).collect()
 }
 
-async fn scrape(State((store, metrics)): State<Shared>) -> impl IntoResponse {
+async fn scrape(State((store, metrics)): State<ProbeState>) -> impl IntoResponse {
     let text = metrics.render(store.organizations_in_memory()).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
     text.map(|text| {
         ([(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], text)
     })
 }
 
-async fn ready(State((store, _)): State<Shared>) -> (StatusCode, &'static str) {
+async fn ready(State((store, _)): State<ProbeState>) -> (StatusCode, &'static str) {
     match store.ensure_recent().await {
         Ok(()) => (StatusCode::OK, "ready\n"),
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database does not answer\n"),

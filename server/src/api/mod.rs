@@ -1,4 +1,10 @@
-//! The HTTP API. Each endpoint is declared once, and both the router and the OpenAPI document come from that.
+//! The HTTP API. Each endpoint is declared once, and both the router and the OpenAPI document are made from
+//! the declarations.
+//!
+//! - `support`: what endpoints are built from.
+//! - `authzen`: decisions, under `/access`.
+//! - `v2`: management, under `/v2`.
+//! - `openapi`: the OpenAPI document and its reference page.
 
 mod authzen;
 mod openapi;
@@ -26,9 +32,11 @@ use crate::http::offload::offload;
 pub use self::openapi::document;
 pub(crate) use self::openapi::reference::page as reference_page;
 
+/// The largest JSON body that is accepted.
 pub const BODY_BYTES: usize = 8 << 20;
-/// Evaluations in one request, and resources in one bulk write.
+/// The most evaluations in one request, and the most resources in one bulk write.
 pub const BATCH_SIZE: usize = 10_000;
+/// The default rate limit on each caller's management requests: 12,000.
 pub const REQUESTS_PER_MINUTE: NonZeroU32 = NonZeroU32::MIN.saturating_add(11_999);
 
 fn endpoints() -> Vec<Endpoint> {
@@ -40,6 +48,7 @@ pub fn routes() -> Vec<(Method, String)> {
     endpoints().into_iter().map(|endpoint| (endpoint.spec.method, endpoint.spec.path)).collect()
 }
 
+/// Routes every endpoint. All but decisions run on `management_runtime`.
 pub(crate) fn router(
     store: Store,
     public_url: Option<Arc<str>>,
@@ -67,6 +76,7 @@ pub(crate) fn router(
         .with_state(Arc::new(api))
 }
 
+/// Answers 405, or 409 if the request may be meant for a record whose id is the name of a route.
 async fn wrong_method(State(api): State<Arc<ApiState>>, request: Request) -> ApiError {
     let (parts, _) = request.into_parts();
     match v2::reject_ambiguous_write(&api, &parts).await {

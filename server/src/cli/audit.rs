@@ -1,3 +1,5 @@
+//! `audit verify` and `audit export`.
+
 use std::io::{ErrorKind, Write};
 
 use anyhow::Result;
@@ -54,7 +56,7 @@ pub struct Export {
 }
 
 impl Command {
-    /// Whether all is well, and what is left to print.
+    /// Returns whether the command succeeded, and the text to print. An export has streamed its own output.
     pub async fn run(&self, database: &Database) -> Result<(bool, String)> {
         match self {
             Self::Export(export) => export.run(database).await.map(|()| (true, String::new())),
@@ -91,7 +93,7 @@ impl Export {
         let mut chunks = store.export_audit(log, filter, self.format).await?;
         while let Some(chunk) = chunks.try_next().await? {
             match std::io::stdout().write_all(&chunk) {
-                // A reader such as `head` has seen enough.
+                // The reader, such as `head`, has closed the pipe. That is not an error.
                 Err(error) if error.kind() == ErrorKind::BrokenPipe => break,
                 written => written?,
             }

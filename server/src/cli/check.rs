@@ -1,3 +1,5 @@
+//! `check`: makes one decision and prints its reason.
+
 use anyhow::{Context, Result};
 use clap::Args;
 use domain::Evaluator;

@@ -26,15 +26,18 @@ pub struct Database {
 }
 
 impl Database {
+    /// Opens a store that the caller must close.
     pub async fn connect(&self) -> Result<Store> {
         Store::open(&self.url).await.map_err(|error| anyhow::anyhow!("could not open the database: {error}"))
     }
 
-    /// Only when a command gets as far as needing it, so that a bad file creates no database.
+    /// Opens the store on first use. Commands call this as late as they can, so that a bad input file creates
+    /// no database.
     pub async fn open(&self) -> Result<Store> {
         self.opened.get_or_try_init(|| self.connect()).await.cloned()
     }
 
+    /// Like [`Self::open`], but refuses to create a database.
     pub async fn open_existing(&self) -> Result<Store> {
         store::require_installation(&self.url).await?;
         self.open().await

@@ -1,3 +1,5 @@
+//! `key`: creates, lists and revokes API keys.
+
 use anyhow::{Context, Result};
 use clap::{ArgGroup, Args, Subcommand};
 use domain::{Timestamp, moment};

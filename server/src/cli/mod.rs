@@ -1,4 +1,5 @@
-//! The command line. Results go to standard output, and errors to standard error.
+//! The command line, with one module for each command. Results go to standard output, and errors to standard
+//! error.
 
 mod audit;
 mod backup;
@@ -76,11 +77,13 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+/// The exit code of `check` for a denial.
 const DENIED: u8 = 1;
-/// Also what clap exits with.
+/// The exit code for an error. Clap uses the same for a usage error.
 const ERROR: u8 = 2;
 
 impl Cli {
+    /// Runs the command, prints its result or its error, and closes the database.
     pub async fn run(self) -> ExitCode {
         let outcome = self.dispatch().await;
         self.database.close().await;
@@ -105,8 +108,8 @@ impl Cli {
             Command::Export(command) => command.run(database).await?,
             Command::Key(command) => command.run(database).await?,
             Command::Audit(command) => {
-                let (is_sound, output) = command.run(database).await?;
-                exit = if is_sound { exit } else { ExitCode::FAILURE };
+                let (is_intact, output) = command.run(database).await?;
+                exit = if is_intact { exit } else { ExitCode::FAILURE };
                 output
             }
             Command::Staff(command) => command.run(database).await?,
@@ -127,7 +130,7 @@ impl Cli {
             }
         };
         match std::io::stdout().write_all(output.as_bytes()) {
-            // A reader such as `head` has seen enough.
+            // The reader, such as `head`, has closed the pipe. That is not an error.
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
             _ => Ok(exit),
         }

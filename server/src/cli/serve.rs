@@ -1,4 +1,4 @@
-//! `serve` and `demo`: start, run the background work, and stop cleanly.
+//! `serve` and `demo`: set up the log, start the listener and the periodic jobs, and shut down cleanly.
 
 use std::io::IsTerminal;
 use std::net::IpAddr;
@@ -18,9 +18,10 @@ use crate::http::assets;
 use crate::http::listener::{self, Limits};
 use crate::{demo, jobs, router};
 
-/// How long requests that are under way get to finish.
-const GRACE: Duration = Duration::from_secs(20);
-/// Longer than the 60 seconds for which most load balancers keep an idle connection.
+/// How long requests in flight get to finish when the server is stopped.
+const SHUTDOWN_GRACE: Duration = Duration::from_secs(20);
+/// The default idle timeout. It is longer than the 60 seconds for which most load balancers keep an idle
+/// connection.
 const IDLE_SECONDS: u64 = 120;
 
 #[derive(Debug, Args)]
@@ -64,12 +65,14 @@ enum LogFormat {
     Json,
 }
 
+/// Parses one value of `--trusted-proxy`.
 fn network(text: &str) -> Result<IpNet> {
     let text = text.trim();
     let network = text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
     network.ok().context("write an address or a network, such as 127.0.0.1 or 10.0.0.0/8")
 }
 
+/// Parses `--public-url`.
 pub(super) fn origin(text: &str) -> Result<String> {
     let url = url::Url::parse(text)?;
     ensure!(matches!(url.scheme(), "http" | "https"), "it must start with http:// or https://");
@@ -94,7 +97,7 @@ impl Options {
         }
     }
 
-    /// Takes the port. Returns the address to give people.
+    /// Binds the port. Also returns the URL at which users reach the server.
     async fn listen(&self) -> Result<(TcpListener, String)> {
         let listener = TcpListener::bind(&self.listen).await;
         let listener = listener.with_context(|| {
@@ -136,9 +139,9 @@ pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> 
     options.start_log("warn,rolewright=info");
     let store = database.connect().await?;
     let (listener, url) = options.listen().await?;
-    // The catalogs in the database go on deciding, so a failure here need not stop the server.
+    // A failure here need not stop the server, since the catalogs in the database still work.
     match store.adopt_harmless_catalogs().await {
-        Ok(news) => news.iter().for_each(|sentence| tracing::warn!("{sentence}")),
+        Ok(notices) => notices.iter().for_each(|sentence| tracing::warn!("{sentence}")),
         Err(error) => tracing::error!(%error, "could not look into the shipped catalogs"),
     }
     let first_staff = store.first_staff_link().await?;
@@ -150,7 +153,7 @@ pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> 
 }
 
 pub async fn demo(options: &Options) -> Result<()> {
-    // Its database is new and temporary by design, so that is no cause for a warning.
+    // Silence the warning about a newly created database: the demo always creates one.
     options.start_log("warn,rolewright_store::database::sqlite=error");
     let (listener, url) = options.listen().await?;
     let folder = tempfile::Builder::new().prefix("rolewright-demo-").tempdir()?;
@@ -168,6 +171,7 @@ pub async fn demo(options: &Options) -> Result<()> {
     run(store, listener, options.limits(), options.settings(demo::ACCOUNTS)).await
 }
 
+/// Serves until SIGTERM or SIGINT.
 async fn run(store: Store, listener: TcpListener, limits: Limits, settings: router::Settings) -> Result<()> {
     let stop = stop_signal()?;
     let management_runtime =
@@ -178,12 +182,12 @@ async fn run(store: Store, listener: TcpListener, limits: Limits, settings: rout
         router::Settings { management_runtime: Some(management_runtime.handle().clone()), ..settings };
     let open = listener::accept(listener, router::build(store.clone(), settings), limits, stop).await;
     tracing::info!("stopping");
-    let wind_down = async {
+    let shutdown = async {
         open.shutdown().await;
         jobs.iter().for_each(|task| task.abort());
         store.close().await;
     };
-    if tokio::time::timeout(GRACE, wind_down).await.is_err() {
+    if tokio::time::timeout(SHUTDOWN_GRACE, shutdown).await.is_err() {
         tracing::warn!("stopped with requests still open");
     }
     management_runtime.shutdown_background();

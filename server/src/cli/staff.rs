@@ -1,3 +1,5 @@
+//! `staff`: lists staff accounts, and makes a link to reset a password.
+
 use anyhow::{Context, Result};
 use clap::Subcommand;
 use domain::moment;
@@ -53,7 +55,7 @@ impl Command {
     }
 }
 
-/// An exact match wins. Otherwise it is the one member whose email only looks the same.
+/// Finds a member by email. Failing an exact match, it takes a look-alike address if there is only one.
 fn member_with_email<'a>(staff: &'a [Member], email: &str) -> Option<&'a Member> {
     staff.iter().find(|member| fold(&member.email) == fold(email)).or_else(|| {
         let mut alike = staff.iter().filter(|member| email_key(&member.email) == email_key(email));

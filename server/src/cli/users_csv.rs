@@ -1,3 +1,5 @@
+//! `import users` and `export users`: an organization's users as a CSV file.
+
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -102,7 +104,8 @@ fn mistakes(path: &Path, refusal: &Refusal) -> anyhow::Error {
     anyhow!("{} has {mistakes}, so nothing was changed{lines}", path.display())
 }
 
-/// Drawn on standard error if that is a terminal, and cleared when the import is dropped.
+/// A progress bar, as a callback that takes the number of rows checked. It is drawn only if standard error is
+/// a terminal, and is cleared when the callback is dropped.
 fn progress(rows: usize, afterwards: &'static str) -> Result<Arc<dyn Fn(usize) + Send + Sync>> {
     let style =
         ProgressStyle::with_template("{spinner} {msg} {wide_bar} {human_pos}/{human_len} rows, {elapsed}")?;

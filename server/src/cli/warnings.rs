@@ -13,10 +13,11 @@ pub fn print_to_stderr() {
         .with_writer(std::io::stderr)
         .with_ansi(false)
         .event_format(Plain);
-    // A program that embeds the command line may have its own log, which then gets them.
+    // This fails if a program that embeds the command line has its own subscriber, which then gets the warnings.
     warnings.try_init().ok();
 }
 
+/// Formats an event as `warning: MESSAGE`.
 struct Plain;
 
 impl<S, N> FormatEvent<S, N> for Plain

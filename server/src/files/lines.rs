@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 use super::json;
 
 /// Paths are cut to this many characters, so that one huge key slows nothing down.
-pub const LONGEST_PATH: usize = 300;
+pub const MAX_PATH_CHARS: usize = 300;
 
 /// The offset of each path that is looked for, once it has been found.
 type Offsets<'p> = HashMap<&'p str, Option<usize>>;
@@ -17,10 +17,10 @@ pub fn line_at(text: &str, offset: usize) -> usize {
     text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1
 }
 
-/// The line of each path, or of the nearest thing around it that is in the file.
+/// The line of each path. For a path that is not in the file, it is the line of its nearest ancestor that is.
 pub fn locate(text: &str, is_json: bool, paths: &[&str]) -> Vec<Option<usize>> {
     let mut offsets: Offsets<'_> =
-        paths.iter().flat_map(|path| outwards(path)).map(|it| (it, None)).collect();
+        paths.iter().flat_map(|path| path_and_ancestors(path)).map(|it| (it, None)).collect();
     if is_json {
         find_in_json(text, &mut offsets);
     } else if let Ok(tree) = DeTable::parse(text) {
@@ -28,14 +28,14 @@ pub fn locate(text: &str, is_json: bool, paths: &[&str]) -> Vec<Option<usize>> {
     }
     let breaks: Vec<usize> = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let line = |path: &&str| {
-        let offset = outwards(path).find_map(|path| offsets[path])?;
+        let offset = path_and_ancestors(path).find_map(|path| offsets[path])?;
         Some(breaks.partition_point(|&line_break| line_break < offset) + 1)
     };
     paths.iter().map(line).collect()
 }
 
-/// A path, then the one around it, and so on.
-fn outwards(path: &str) -> impl Iterator<Item = &str> {
+/// A path, then its parent, and so on.
+fn path_and_ancestors(path: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(path), |path| Some(&path[..path.rfind(['.', '['])?]))
 }
 
@@ -61,16 +61,17 @@ fn find_in_toml(path: &str, value: &DeValue<'_>, offsets: &mut Offsets<'_>) {
 }
 
 fn find_in_json(text: &str, offsets: &mut Offsets<'_>) {
-    // The paths around the current value, as far in as they are looked for.
-    let mut around = vec![String::new()];
+    // The paths of the current value's ancestors, down to the last one that is being looked for.
+    let mut ancestors = vec![String::new()];
     let Ok(()) = json::walk(text, |steps, offset| {
-        around.truncate(steps.len().max(1));
-        if let Some((step, parent)) = steps.last().zip(around.last()).filter(|_| around.len() == steps.len())
+        ancestors.truncate(steps.len().max(1));
+        if let Some((step, parent)) =
+            steps.last().zip(ancestors.last()).filter(|_| ancestors.len() == steps.len())
         {
             let path = child(parent, step.key.as_deref(), step.index);
             if let Some(found) = offsets.get_mut(path.as_str()) {
                 *found = Some(offset);
-                around.push(path);
+                ancestors.push(path);
             }
         }
         Ok::<(), Infallible>(())

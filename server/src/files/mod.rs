@@ -1,4 +1,4 @@
-//! Reads the TOML and JSON files that people write, and says on which line each mistake is.
+//! Reads catalog and organization files, in TOML or JSON, and reports each mistake with its line.
 
 mod json;
 mod lines;
@@ -19,18 +19,19 @@ use serde_path_to_error::Segment;
 
 pub(crate) use self::size::read_at_most;
 
-/// Of keys that are unknown or of the wrong type. Finding each one takes another pass over the file.
-const MOST_MISTAKES: usize = 100;
-/// How many values those passes may read in all, so a large file gets fewer of them.
-const MOST_VALUES_REREAD: usize = 10_000_000;
-/// Long texts count as several values in that.
+/// The most unknown or mistyped keys that are reported. Finding each takes another pass over the file.
+const MAX_MISTAKES: usize = 100;
+/// How many values those passes may read in all, so that a large file gets fewer passes.
+const MAX_VALUES_REREAD: usize = 10_000_000;
+/// For that limit, a file counts as at least one value for each so many bytes, so that long texts count too.
 const BYTES_PER_VALUE: usize = 100;
 /// A JSON file with more values gets a single pass, since further ones need the whole tree in memory.
-const LARGEST_JSON_TREE: usize = 1_000_000;
+const MAX_JSON_TREE_VALUES: usize = 1_000_000;
 /// How many mistakes of any kind are printed, and how many characters of each.
-const MOST_LISTED: usize = 1_000;
-const LONGEST_MESSAGE: usize = 2_000;
+const MAX_LISTED: usize = 1_000;
+const MAX_MESSAGE_CHARS: usize = 2_000;
 
+/// A TOML or JSON file whose syntax and size have been checked.
 pub struct Document {
     name: String,
     text: String,
@@ -44,6 +45,7 @@ impl Document {
         Self::read_within(path, limits::ORGANIZATION_FILE)
     }
 
+    /// Like [`Self::read`], with another size limit.
     pub fn read_within(path: &Path, limit: FileSize) -> Result<Self> {
         let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
         let Some(bytes) = size::read_within(path, limit.bytes)? else {
@@ -65,8 +67,10 @@ impl Document {
         Ok(Self { name, text, is_json, checked })
     }
 
-    /// The file's contents, if there is enough left of them, and every key that is unknown or of the wrong type.
-    /// They can be taken once: the parsed tree is many times the file's size, so it is not kept.
+    /// Deserializes the file. Returns the contents, if they can be read once the bad keys are left out, and a
+    /// problem for each unknown or mistyped key.
+    ///
+    /// Call it only once: the parsed tree is many times the size of the file, so it is not kept.
     pub fn take_contents<T: DeserializeOwned>(&mut self) -> (Option<T>, Vec<Problem>) {
         if let Some(tree) = self.checked.tree.take() {
             return self.contents_of(tree);
@@ -76,7 +80,8 @@ impl Document {
                 Ok(contents) => return (Some(contents), Vec::new()),
                 Err(error) => error,
             };
-        let tree = (self.checked.values <= LARGEST_JSON_TREE).then(|| serde_json::from_str(&self.text).ok());
+        let tree =
+            (self.checked.values <= MAX_JSON_TREE_VALUES).then(|| serde_json::from_str(&self.text).ok());
         match tree.flatten() {
             Some(tree) => self.contents_of(tree),
             None => {
@@ -86,17 +91,17 @@ impl Document {
         }
     }
 
-    /// Sets each bad key aside and reads again, so that one run reports them all.
+    /// Deserializes `value`, removing each bad key and trying again, so that one run reports them all.
     fn contents_of<T: DeserializeOwned>(&self, mut value: Value) -> (Option<T>, Vec<Problem>) {
         let mut problems = Vec::<Problem>::new();
         let size = self.checked.values.max(self.text.len() / BYTES_PER_VALUE).max(1);
-        for _ in 0..(MOST_VALUES_REREAD / size).clamp(1, MOST_MISTAKES) {
+        for _ in 0..(MAX_VALUES_REREAD / size).clamp(1, MAX_MISTAKES) {
             let error = match serde_path_to_error::deserialize(&value) {
                 Ok(contents) => return (Some(contents), problems),
                 Err(error) => error,
             };
             let (field, message) = (error.path().to_string(), error.inner().to_string());
-            // Setting a bad key aside must not be reported as leaving it out.
+            // A key that an earlier pass removed must not be reported again as missing.
             let missing = message
                 .strip_prefix("missing field `")
                 .map(|key| format!("{field}.{}", key.trim_end_matches('`')));
@@ -108,7 +113,8 @@ impl Document {
             };
             let meant = suggestion(&message).filter(is_near);
             let meant = meant.filter(|_| message.starts_with("unknown field")).map(|(_, nearest)| nearest);
-            if missing.is_some() || set_aside(&mut value, error.path().iter().collect(), meant).is_none() {
+            if missing.is_some() || remove_bad_key(&mut value, error.path().iter().collect(), meant).is_none()
+            {
                 break;
             }
         }
@@ -119,10 +125,10 @@ impl Document {
     pub fn mistakes(&self, problems: Vec<Problem>) -> anyhow::Error {
         let total = problems.len();
         let shorten = |Problem { field, message }| Problem {
-            field: shortened(&field, lines::LONGEST_PATH).into(),
-            message: shortened(&message, LONGEST_MESSAGE).into(),
+            field: shortened(&field, lines::MAX_PATH_CHARS).into(),
+            message: shortened(&message, MAX_MESSAGE_CHARS).into(),
         };
-        let listed: Vec<Problem> = problems.into_iter().take(MOST_LISTED).map(shorten).collect();
+        let listed: Vec<Problem> = problems.into_iter().take(MAX_LISTED).map(shorten).collect();
         let paths: Vec<&str> = listed.iter().map(|problem| problem.field.as_str()).collect();
         let mut located: Vec<_> =
             lines::locate(&self.text, self.is_json, &paths).into_iter().zip(&listed).collect();
@@ -133,8 +139,8 @@ impl Document {
         for (line, problem) in located {
             write!(report, "\n{}:{}: {problem}", self.name, line.unwrap_or(1)).unwrap_or_default();
         }
-        if total > MOST_LISTED {
-            write!(report, "\nOnly the first {MOST_LISTED} are listed.").unwrap_or_default();
+        if total > MAX_LISTED {
+            write!(report, "\nOnly the first {MAX_LISTED} are listed.").unwrap_or_default();
         }
         anyhow!(report)
     }
@@ -147,7 +153,7 @@ fn shortened(text: &str, most_characters: usize) -> Cow<'_, str> {
     }
 }
 
-/// Fails with the line of the first byte that is not text.
+/// Decodes UTF-8 or UTF-16, and normalizes line ends. The error is the line of the first invalid byte.
 fn decode(bytes: Vec<u8>) -> Result<String, usize> {
     let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or(match bytes[..] {
         [0, _, ..] => (UTF_16BE, 0),
@@ -163,8 +169,9 @@ fn decode(bytes: Vec<u8>) -> Result<String, usize> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
-/// Removes the last key on a path, or spells it as it was `meant`, so that reading can go on to the next mistake.
-fn set_aside(value: &mut Value, mut path: Vec<&Segment>, meant: Option<&str>) -> Option<()> {
+/// Removes the last key on a path, or renames it to `meant`, so that the next pass can reach the next
+/// mistake.
+fn remove_bad_key(value: &mut Value, mut path: Vec<&Segment>, meant: Option<&str>) -> Option<()> {
     let key = loop {
         if let Segment::Map { key } = path.pop()? {
             break key;
@@ -192,6 +199,7 @@ fn suggestion(message: &str) -> Option<(&str, &str)> {
     Some((unknown, names.min_by_key(|known| strsim::osa_distance(&compared, known))?))
 }
 
+/// Rewrites serde's error message for the person who wrote the file.
 fn reword(message: &str) -> String {
     let noun = if message.starts_with("unknown field") { "key" } else { "value" };
     match suggestion(message) {

@@ -1,4 +1,5 @@
-//! Keeps a file within its limits. Each is checked before the memory that it protects is allocated.
+//! Enforces the limits on a file's size and complexity. Each is checked before the memory that it protects is
+//! allocated.
 
 use std::fs::File;
 use std::io::Read;
@@ -13,7 +14,7 @@ use super::json;
 /// TOML's parser keeps every token, also a comment or a line break. A value takes about this many.
 const TOML_TOKENS_PER_VALUE: usize = 4;
 
-/// How many values the file holds; or the offset at which it passes a limit, and which.
+/// The number of values in a file, or else the offset at which it exceeds a limit, and a message.
 type Counted = Result<usize, (usize, String)>;
 
 /// A file's bytes, or those of standard input for `-`. Stops one byte past `limit`, so that an endless input
@@ -29,7 +30,8 @@ pub fn read_at_most(path: &Path, limit: usize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// `None` if the file is larger than `limit`. One that states its length is then not read at all.
+/// Reads a file, or returns `None` if it is larger than `limit`. If its metadata says so, it is not read at
+/// all.
 pub fn read_within(path: &Path, limit: usize) -> Result<Option<Vec<u8>>> {
     if path.metadata().is_ok_and(|file| file.len() > limit as u64) {
         return Ok(None);
@@ -59,11 +61,11 @@ pub fn count_json(text: &str, limit: FileSize) -> Counted {
     Ok(values)
 }
 
-/// The top of a TOML file, or one bracket that is open.
+/// The top level of a TOML file, or one open bracket.
 #[derive(Default)]
 struct Level {
     commas: usize,
-    /// In the current key. Each one nests another table.
+    /// The dots in the current key. Each one nests another table.
     dots: usize,
 }
 

@@ -9,17 +9,19 @@ use serde_json::Value;
 use super::lines::line_at;
 use super::{json, size};
 
+/// What is known of a file once its syntax has been checked.
 pub struct Checked {
     /// How many values it holds.
     pub values: usize,
-    /// Only for TOML. JSON can be read straight from its text, in far less memory.
+    /// The parsed file, for TOML only. JSON is deserialized straight from its text, which takes far less
+    /// memory.
     pub tree: Option<Value>,
 }
 
 /// A line, and what is wrong on it.
 type Mistake = (usize, String);
 
-/// A JSON parser would silently keep the last of the two.
+/// Refuses a key that occurs twice in one object. A JSON parser would silently keep the last.
 fn refuse_repeated_keys(text: &str) -> Result<(), (usize, String)> {
     let mut seen_by_depth = Vec::new();
     json::walk(text, |path, offset| {
@@ -35,7 +37,7 @@ fn refuse_repeated_keys(text: &str) -> Result<(), (usize, String)> {
     })
 }
 
-/// Pasted text brings characters that look right and are not.
+/// A hint, if the line holds a character that pasted text often brings and that only looks right.
 fn lookalike(text: &str, line: usize) -> &'static str {
     match text.lines().nth(line.saturating_sub(1)).unwrap_or_default() {
         line if line.contains('\u{a0}') => " This line holds a no-break space: type a plain one.",
@@ -69,7 +71,7 @@ pub fn toml(text: &str, limit: FileSize) -> Result<Checked, Mistake> {
     Ok(Checked { values, tree: Some(from_toml(toml::Value::Table(table))) })
 }
 
-/// A date becomes text, as it is in JSON.
+/// Converts TOML to JSON. A date becomes a string.
 fn from_toml(value: toml::Value) -> Value {
     match value {
         toml::Value::String(text) => text.into(),

@@ -1,10 +1,11 @@
-//! The styles and the browser bundle, which `build.rs` embeds.
+//! Serves the styles and the browser bundle, which `build.rs` embeds in the binary.
 
 use axum::Router;
 use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 
+/// One embedded file, in each encoding that it is served in.
 struct Asset {
     name: &'static str,
     media_type: &'static str,
@@ -13,8 +14,10 @@ struct Asset {
     brotli: &'static [u8],
 }
 
+// Defines `FOLDER`, `HAS_BUNDLE` and `ASSETS`.
 include!(concat!(env!("OUT_DIR"), "/assets.rs"));
 
+/// A route for each asset, under [`FOLDER`].
 pub fn router() -> Router {
     ASSETS.iter().fold(Router::new(), |router, asset| {
         router.route(
@@ -24,6 +27,7 @@ pub fn router() -> Router {
     })
 }
 
+/// Whether the request's `Accept-Encoding` allows this encoding.
 fn accepts(headers: &HeaderMap, encoding: &str) -> bool {
     let offers = headers
         .get_all(header::ACCEPT_ENCODING)
@@ -43,7 +47,7 @@ impl Asset {
             .find(|(encoding, _)| accepts(request, encoding));
         let headers = [
             (header::CONTENT_TYPE, self.media_type),
-            // The folder's name changes whenever any of its files does.
+            // Safe to cache forever: the folder is named after a hash of its files.
             (header::CACHE_CONTROL, "public, max-age=31536000, immutable"),
             (header::VARY, "accept-encoding"),
             (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),

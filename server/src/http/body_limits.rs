@@ -1,4 +1,4 @@
-//! Bounds the time and the memory that request bodies can take, however many arrive and however slowly.
+//! Limits the time and the memory that request bodies can take, however many arrive and however slowly.
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -15,58 +15,64 @@ use tokio::time::{Instant, timeout, timeout_at};
 
 use super::error::ApiError;
 
-/// What all bodies together may hold beyond [`FREE_BYTES`] each.
-const SHARED_BYTES: usize = 64 << 20;
-/// Room for any one decision, so that large uploads cannot crowd decisions out.
+/// The memory budget that all bodies in flight share.
+const BUDGET_BYTES: usize = 64 << 20;
+/// The first bytes of each body are not charged to the budget. A decision request fits in them, so large
+/// uploads cannot crowd decisions out.
 const FREE_BYTES: usize = 16 << 10;
-/// No route keeps more of a body than this. The import form reads on, only to say that the file is too large.
-const MOST_CHARGED: usize = 24 << 20;
-/// A body gets another second for each of these that arrives.
+/// The most that one body is charged, since no route keeps more. The import form reads further, but only to
+/// say that the file is too large.
+const MAX_CHARGED_BYTES: usize = 24 << 20;
+/// The slowest rate at which a body may arrive: its deadline moves by a second for each such amount.
 const BYTES_PER_SECOND: u32 = 64 << 10;
 
+/// Middleware that gives each request body a deadline, and charges it to a shared memory budget.
 #[derive(Debug)]
 pub struct BodyLimiter {
     read_timeout: Duration,
-    room: Semaphore,
+    budget: Semaphore,
 }
 
 #[derive(Debug, Clone, Copy, thiserror::Error)]
-enum Fault {
+enum BodyError {
     #[error("The request's body arrived too slowly. Nothing was changed.")]
-    Slow,
+    TooSlow,
     #[error("The server is busy with other large requests. Nothing was changed; try again in a moment.")]
-    NoRoom,
+    OverBudget,
 }
 
-/// What one request has taken. It lasts until the answer, since a handler holds the body until then.
-struct Ticket {
+/// One request's part of the budget. It is held until the response is ready, because the handler keeps the
+/// body for that long.
+struct Reservation {
     limiter: Arc<BodyLimiter>,
     charged: parking_lot::Mutex<usize>,
-    fault: OnceLock<Fault>,
+    error: OnceLock<BodyError>,
 }
 
-impl Drop for Ticket {
+impl Drop for Reservation {
     fn drop(&mut self) {
-        self.limiter.room.add_permits(*self.charged.get_mut());
+        self.limiter.budget.add_permits(*self.charged.get_mut());
     }
 }
 
-struct Reading {
+/// A request body that is read under the limits.
+struct LimitedBody {
     chunks: BodyDataStream,
-    ticket: Arc<Ticket>,
+    reservation: Arc<Reservation>,
     received: usize,
     deadline: Instant,
-    /// The body has ended, broken off or come too slowly.
-    is_over: bool,
+    /// The body has ended, failed or timed out, so there is nothing left to drain.
+    is_finished: bool,
 }
 
-/// Reads on for a while and keeps nothing. A sender who is cut off mid-body never sees why they were refused.
-impl Drop for Reading {
+/// Drains the unread rest of the body for a while. If the connection were closed while the client is still
+/// sending, the client would never see the error response.
+impl Drop for LimitedBody {
     fn drop(&mut self) {
-        if let Some(runtime) = (!self.is_over).then(Handle::try_current).and_then(Result::ok) {
+        if let Some(runtime) = (!self.is_finished).then(Handle::try_current).and_then(Result::ok) {
             let mut rest = std::mem::replace(&mut self.chunks, Body::empty().into_data_stream());
-            let mut left = MOST_CHARGED;
-            runtime.spawn(timeout(self.ticket.limiter.read_timeout, async move {
+            let mut left = MAX_CHARGED_BYTES;
+            runtime.spawn(timeout(self.reservation.limiter.read_timeout, async move {
                 while let Some(Ok(chunk)) = rest.next().await
                     && chunk.len() < left
                 {
@@ -79,62 +85,67 @@ impl Drop for Reading {
 
 impl BodyLimiter {
     pub fn new(read_timeout: Duration) -> Self {
-        Self { read_timeout, room: Semaphore::new(SHARED_BYTES) }
+        Self { read_timeout, budget: Semaphore::new(BUDGET_BYTES) }
     }
 
-    /// The body is still read only when a handler asks for it, so a caller who is turned away takes no room.
+    /// Handles a request. Its body is still read only when the handler asks for it, so a request that is
+    /// refused first uses none of the budget.
     pub async fn run(self: Arc<Self>, request: Request, next: Next) -> Response {
         if request.body().is_end_stream() {
             return next.run(request).await;
         }
         let deadline = Instant::now() + self.read_timeout;
-        let ticket = Arc::new(Ticket { limiter: self, charged: 0.into(), fault: OnceLock::new() });
+        let reservation = Arc::new(Reservation { limiter: self, charged: 0.into(), error: OnceLock::new() });
         let request = request.map(|body| {
-            let reading = Reading {
+            let limited = LimitedBody {
                 chunks: body.into_data_stream(),
-                ticket: ticket.clone(),
+                reservation: reservation.clone(),
                 received: 0,
                 deadline,
-                is_over: false,
+                is_finished: false,
             };
-            Body::from_stream(stream::try_unfold(reading, Reading::next).fuse())
+            Body::from_stream(stream::try_unfold(limited, LimitedBody::next).fuse())
         });
         let response = next.run(request).await;
-        ticket.fault.get().map_or(response, |&fault| fault.into_response())
+        reservation.error.get().map_or(response, |&error| error.into_response())
     }
 }
 
-impl Reading {
+impl LimitedBody {
     async fn next(mut self) -> Result<Option<(Bytes, Self)>, axum::Error> {
         let next = timeout_at(self.deadline, self.chunks.next()).await;
-        self.is_over = !matches!(next, Ok(Some(Ok(_))));
-        let Some(chunk) = next.map_err(|_| self.fail(Fault::Slow))?.transpose()? else { return Ok(None) };
+        self.is_finished = !matches!(next, Ok(Some(Ok(_))));
+        let Some(chunk) = next.map_err(|_| self.fail(BodyError::TooSlow))?.transpose()? else {
+            return Ok(None);
+        };
         self.received += chunk.len();
         self.deadline += Duration::from_secs(chunk.len() as u64) / BYTES_PER_SECOND;
-        self.charge().ok_or_else(|| self.fail(Fault::NoRoom))?;
+        self.charge().ok_or_else(|| self.fail(BodyError::OverBudget))?;
         Ok(Some((chunk, self)))
     }
 
+    /// Charges what has been received so far. `None` if the budget is used up.
     fn charge(&self) -> Option<()> {
-        let mut charged = self.ticket.charged.lock();
-        let owed = self.received.saturating_sub(FREE_BYTES).min(MOST_CHARGED) - *charged;
+        let mut charged = self.reservation.charged.lock();
+        let owed = self.received.saturating_sub(FREE_BYTES).min(MAX_CHARGED_BYTES) - *charged;
         if owed > 0 {
-            self.ticket.limiter.room.try_acquire_many(owed as u32).ok()?.forget();
+            self.reservation.limiter.budget.try_acquire_many(owed as u32).ok()?.forget();
             *charged += owed;
         }
         Some(())
     }
 
-    fn fail(&self, fault: Fault) -> axum::Error {
-        axum::Error::new(*self.ticket.fault.get_or_init(|| fault))
+    /// Records the error, so that [`BodyLimiter::run`] sends it in place of the handler's response.
+    fn fail(&self, error: BodyError) -> axum::Error {
+        axum::Error::new(*self.reservation.error.get_or_init(|| error))
     }
 }
 
-impl IntoResponse for Fault {
+impl IntoResponse for BodyError {
     fn into_response(self) -> Response {
         let error = match self {
-            Self::Slow => ApiError::request(StatusCode::REQUEST_TIMEOUT, &self.to_string()),
-            Self::NoRoom => ApiError::unavailable(&self.to_string()),
+            Self::TooSlow => ApiError::request(StatusCode::REQUEST_TIMEOUT, &self.to_string()),
+            Self::OverBudget => ApiError::unavailable(&self.to_string()),
         };
         ([(header::CONNECTION, HeaderValue::from_static("close"))], error).into_response()
     }

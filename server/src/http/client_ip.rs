@@ -1,4 +1,4 @@
-//! Finds the client behind the proxies that the operator trusts.
+//! Finds the client's IP address behind the proxies that the operator trusts.
 
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
@@ -7,7 +7,7 @@ use axum::extract::{ConnectInfo, Request, State};
 use axum::http::HeaderMap;
 use ipnet::IpNet;
 
-/// Puts the client's address in the place of the proxy's, for everything further in.
+/// Middleware that replaces the proxy's address in `ConnectInfo` with the client's.
 pub async fn resolve_client_ip(State(trusted): State<Arc<[IpNet]>>, mut request: Request) -> Request {
     if let Some(&ConnectInfo(peer)) = request.extensions().get::<ConnectInfo<SocketAddr>>() {
         let client = client(peer.ip(), request.headers(), &trusted);
@@ -16,11 +16,13 @@ pub async fn resolve_client_ip(State(trusted): State<Arc<[IpNet]>>, mut request:
     request
 }
 
-/// Each proxy appends the address that it heard from. So the list is read from its end, and only as far as a
-/// trusted proxy wrote it: the rest is whatever the client chose to send.
+/// The client's address according to `X-Forwarded-For`.
+///
+/// Each proxy appends the address of its own peer. So the list is read from its end, and only as far as
+/// trusted proxies wrote it: the client may have forged the rest.
 fn client(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> IpAddr {
     let lines = headers.get_all("x-forwarded-for").iter().rev();
-    let mut hops = lines.flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b',')).map(address);
+    let mut hops = lines.flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b',')).map(parse_hop);
     let mut client = peer.to_canonical();
     while trusted.iter().any(|network| network.contains(&client))
         && let Some(Some(earlier)) = hops.next()
@@ -30,8 +32,8 @@ fn client(peer: IpAddr, headers: &HeaderMap, trusted: &[IpNet]) -> IpAddr {
     client
 }
 
-/// Some proxies add the port.
-fn address(hop: &[u8]) -> Option<IpAddr> {
+/// Parses one entry of the header. Some proxies add a port to the address.
+fn parse_hop(hop: &[u8]) -> Option<IpAddr> {
     let hop = std::str::from_utf8(hop).ok()?.trim();
     hop.parse().ok().or_else(|| hop.parse().ok().map(|with_port: SocketAddr| with_port.ip()))
 }
@@ -41,7 +43,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_what_a_trusted_proxy_wrote_is_believed() {
+    fn only_hops_added_by_trusted_proxies_are_used() {
         let cases: [(&str, &[&str], &str); 8] = [
             ("192.0.2.1", &["192.0.2.9"], "192.0.2.1"),
             ("10.0.0.1", &[], "10.0.0.1"),

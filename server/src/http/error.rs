@@ -1,4 +1,4 @@
-//! `{"errors": {KIND: …}}`, the one shape of every error.
+//! The error type of the API. Every error is sent as `{"errors": {KIND: …}}`.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +13,7 @@ use crate::log_target;
 
 pub type ApiResult<T> = Result<T, ApiError>;
 
+/// An error response: a status, a JSON body and, where it helps, a `Retry-After` header.
 #[derive(Debug)]
 pub struct ApiError {
     pub status: StatusCode,
@@ -64,6 +65,7 @@ impl ApiError {
         Self { status, errors, retry_after: None }
     }
 
+    /// An error about the request as a whole, and not about one of its fields.
     pub fn request(status: StatusCode, message: &str) -> Self {
         Self::new(status, Errors::Json([("request".into(), message.into())].into()))
     }
@@ -72,16 +74,19 @@ impl ApiError {
         Self::new(StatusCode::UNAUTHORIZED, Errors::Authentication(message.into()))
     }
 
+    /// A 503, which asks the client to try again in a second.
     pub fn unavailable(message: &str) -> Self {
         let errors = Errors::Server(message.into());
         Self { retry_after: Some(1), ..Self::new(StatusCode::SERVICE_UNAVAILABLE, errors) }
     }
 
+    /// A 429, which asks the client to wait this long.
     pub fn too_many(seconds: u64) -> Self {
         let errors = Errors::RateLimit(format!("Too many requests. Try again in {seconds} s."));
         Self { retry_after: Some(seconds), ..Self::new(StatusCode::TOO_MANY_REQUESTS, errors) }
     }
 
+    /// The error as one line of text.
     pub fn message(&self) -> String {
         match &self.errors {
             Errors::Json(fields) => fields

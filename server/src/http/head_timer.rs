@@ -14,7 +14,8 @@ use hyper::rt::{Sleep, Timer};
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tokio::net::TcpStream;
 
-/// One connection's timer. Hyper asks it for the read timeout, and it waits longer while the line is idle.
+/// The timer that hyper uses for one connection. Hyper asks it for the read timeout, and it substitutes the
+/// idle timeout until the next request begins to arrive.
 pub struct HeadTimer {
     received: Arc<AtomicU64>,
     idle_timeout: Duration,
@@ -26,6 +27,7 @@ pub struct CountingStream {
     received: Arc<AtomicU64>,
 }
 
+/// Wraps a stream, and makes the timer that watches it.
 pub fn attach(stream: TcpStream, idle_timeout: Duration) -> (CountingStream, HeadTimer) {
     let received = Arc::new(AtomicU64::new(0));
     (CountingStream { stream, received: received.clone() }, HeadTimer { received, idle_timeout })
@@ -45,6 +47,7 @@ impl Timer for HeadTimer {
     }
 }
 
+/// Completes when the wait for one request's head has timed out.
 struct HeadTimeout {
     received: Arc<AtomicU64>,
     /// How many bytes had been received when the connection fell idle. `None` once a head has begun.

@@ -1,4 +1,6 @@
-//! Accepts connections. `axum::serve` would wait for a request's head forever, and take any number of them.
+//! The accept loop, with limits on connections and timeouts.
+//!
+//! It replaces `axum::serve`, which accepts any number of connections and waits forever for a request's head.
 
 use std::num::NonZeroUsize;
 use std::pin::pin;
@@ -21,15 +23,16 @@ use tower::ServiceExt;
 use super::head_timer;
 use crate::log_target;
 
-/// A request's line and headers are refused once this much has come without their end.
-const HEAD_BYTES: usize = 32 << 10;
-/// A peer that takes nothing of an answer for this many times the patience is cut off.
+/// The limit on the size of a request's line and headers.
+const MAX_HEAD_BYTES: usize = 32 << 10;
+/// A client that reads nothing of a response for this many read timeouts is disconnected.
 #[cfg(target_os = "linux")]
 const WRITE_TIMEOUT_FACTOR: u32 = 3;
 
+/// The limits on the server's connections.
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
-    /// More wait in the system's queue.
+    /// How many are served at once. Further ones wait in the kernel's backlog.
     pub connections: NonZeroUsize,
     /// How long a connection may take to send a request's head.
     pub read_timeout: Duration,
@@ -37,7 +40,8 @@ pub struct Limits {
     pub idle_timeout: Duration,
 }
 
-/// Serves until `stop`. What it returns waits for the requests that are then under way.
+/// Serves connections until `stop` completes. Use the returned value to wait for the requests still in
+/// flight.
 pub async fn accept(
     mut listener: TcpListener,
     router: Router,
@@ -45,13 +49,14 @@ pub async fn accept(
     stop: impl Future<Output = ()>,
 ) -> GracefulShutdown {
     let mut http = http1::Builder::new();
-    http.header_read_timeout(limits.read_timeout).max_buf_size(HEAD_BYTES);
-    let places = Arc::new(Semaphore::new(limits.connections.get().min(Semaphore::MAX_PERMITS)));
+    http.header_read_timeout(limits.read_timeout).max_buf_size(MAX_HEAD_BYTES);
+    let slots = Arc::new(Semaphore::new(limits.connections.get().min(Semaphore::MAX_PERMITS)));
     let (open, mut stop) = (GracefulShutdown::new(), pin!(stop));
     loop {
-        let arrival = async { (places.clone().acquire_owned().await, Listener::accept(&mut listener).await) };
-        let (place, (stream, peer)) = tokio::select! {
-            arrived = arrival => arrived,
+        let next_connection =
+            async { (slots.clone().acquire_owned().await, Listener::accept(&mut listener).await) };
+        let (slot, (stream, peer)) = tokio::select! {
+            accepted = next_connection => accepted,
             () = &mut stop => return open,
         };
         stream.set_nodelay(true).ok();
@@ -70,7 +75,7 @@ pub async fn accept(
             if let Err(error) = connection.await {
                 tracing::debug!(target: log_target::CONNECTIONS, %error, "a connection ended badly");
             }
-            drop(place);
+            drop(slot);
         });
     }
 }

@@ -1,4 +1,5 @@
-//! Prometheus metrics. They are labelled by route, never by tenant, so they give nothing away.
+//! Prometheus metrics. They are labelled by route and never by organization, so they reveal nothing about
+//! customers.
 
 use std::time::Duration;
 
@@ -10,6 +11,7 @@ use prometheus_client::registry::{Registry, Unit};
 
 type Labels<const N: usize> = [(&'static str, String); N];
 
+/// The counters and histograms that `/metrics` serves.
 #[derive(Debug)]
 pub struct Metrics {
     registry: Registry,
@@ -58,6 +60,7 @@ impl Metrics {
         self.durations.get_or_create(&[("route", route.into())]).observe(took.as_secs_f64());
     }
 
+    /// All metrics, in the OpenMetrics text format.
     pub fn render(&self, organizations_in_memory: usize) -> Result<String, std::fmt::Error> {
         self.organizations.set(organizations_in_memory as i64);
         let mut text = String::new();

@@ -1,4 +1,7 @@
-//! Keeps the threads that decide free of work that can take seconds, such as a preview for 20,000 people.
+//! Moves work to the management runtime.
+//!
+//! The server has two tokio runtimes. One answers decisions. The other takes everything that can last for
+//! seconds, such as a preview for 20,000 people, so that it cannot delay a decision.
 
 use std::time::Duration;
 
@@ -11,24 +14,28 @@ use tracing::Instrument;
 
 use super::error::ApiError;
 
-/// Only a database that has fallen silent takes this long. Giving up frees the locks that the request holds.
-const LONGEST: Duration = Duration::from_secs(300);
+/// How long offloaded work may take. Only a database that has stopped answering gets this far, and giving up
+/// releases the locks that the request holds.
+const REQUEST_TIMEOUT: Duration = Duration::from_secs(300);
 
-/// Answers on the threads of another runtime. A write then also runs to its end if its sender hangs up, but
-/// a preview stops.
-pub async fn offload(State(threads): State<Option<Handle>>, request: Request, next: Next) -> Response {
-    run(threads.as_ref(), next.run(request)).await.into_response()
+/// Middleware that handles the rest of the request on the management runtime.
+pub async fn offload(State(runtime): State<Option<Handle>>, request: Request, next: Next) -> Response {
+    run(runtime.as_ref(), next.run(request)).await.into_response()
 }
 
+/// Runs `work` on `runtime`, or in place if there is none.
+///
+/// On a runtime the work is a task of its own, so a write completes even if its client disconnects. A preview
+/// is cancelled.
 pub async fn run<T: Send + 'static>(
-    threads: Option<&Handle>,
+    runtime: Option<&Handle>,
     work: impl Future<Output = T> + Send + 'static,
 ) -> Result<T, ApiError> {
-    let Some(threads) = threads else { return Ok(work.await) };
-    // Dropped with this future, when the connection closes.
+    let Some(runtime) = runtime else { return Ok(work.await) };
+    // Dropped with this future when the connection closes, which cancels the work's previews.
     let caller = Caller::default();
-    let work = caller.scope(async move { tokio::time::timeout(LONGEST, work).await });
-    match threads.spawn(work.in_current_span()).await {
+    let work = caller.scope(async move { tokio::time::timeout(REQUEST_TIMEOUT, work).await });
+    match runtime.spawn(work.in_current_span()).await {
         Ok(Ok(done)) => Ok(done),
         Err(error) if error.is_panic() => std::panic::resume_unwind(error.into_panic()),
         _ => Err(ApiError::unavailable("The request took too long, and was given up.")),

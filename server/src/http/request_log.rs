@@ -1,4 +1,4 @@
-//! Gives each request an id, a line in the log and a place in the metrics.
+//! Gives each request an id, logs it, and counts it in the metrics.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock};
@@ -21,10 +21,11 @@ fn new_id() -> HeaderValue {
         .unwrap_or(HeaderValue::from_static("unknown"))
 }
 
+/// The outermost middleware. Decisions, assets and probes that succeed are logged only at the debug level.
 pub async fn log_request(State(metrics): State<Arc<Metrics>>, request: Request, next: Next) -> Response {
     let started = Instant::now();
     let id = request.headers().get(REQUEST_ID).cloned().unwrap_or_else(new_id);
-    // The route and not the path, which may hold a link's token and could be anything.
+    // Log the route's template. The path itself may hold a link's token, and has unbounded values.
     let matched = request.extensions().get::<MatchedPath>().cloned();
     let route = matched.as_ref().map_or("unknown", MatchedPath::as_str);
     let method = match *request.method() {

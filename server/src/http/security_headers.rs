@@ -1,4 +1,5 @@
-//! What keeps other sites from using a signed-in browser, and injected markup from running.
+//! The console's defences in the browser: a check against cross-site request forgery, a content security
+//! policy and other response headers.
 
 use std::sync::Arc;
 
@@ -10,6 +11,7 @@ use axum::response::{IntoResponse, Response};
 const POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; \
                       connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
+/// Middleware that refuses a write which another site has made the browser send.
 pub async fn refuse_cross_site(
     State(public_url): State<Option<Arc<str>>>,
     request: Request,
@@ -22,8 +24,8 @@ pub async fn refuse_cross_site(
     (StatusCode::FORBIDDEN, why).into_response()
 }
 
-/// Every browser sends one of these two headers with a POST. A request with neither is not a browser's,
-/// and so carries no cookie that it was not given.
+/// Checks `Sec-Fetch-Site`, or else `Origin`. Every browser sends one of them with a POST, so a request with
+/// neither does not come from a browser and cannot be riding on a user's cookie.
 fn is_same_origin(headers: &HeaderMap, public_url: Option<&str>) -> bool {
     let site_agrees = headers.get("sec-fetch-site").map(|site| site == "same-origin" || site == "none");
     site_agrees.unwrap_or_else(|| {
@@ -45,11 +47,12 @@ pub async fn forbid_caching<F: Future<Output = Response>>(
     response
 }
 
+/// Middleware that adds the security headers to a page.
 pub async fn add_headers(State(is_https): State<bool>, mut response: Response) -> Response {
     let always = [
         (header::CONTENT_SECURITY_POLICY, POLICY),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
-        // A one-time link's token is in its address.
+        // The URL of a one-time link holds its token, which must not leak to other sites.
         (header::REFERRER_POLICY, "same-origin"),
         (header::CACHE_CONTROL, "no-store"),
     ];

@@ -56,7 +56,7 @@ async fn an_entry_is_the_same_in_the_list_the_feed_and_every_export() {
 }
 
 #[tokio::test]
-async fn the_feed_goes_on_from_its_cursor() {
+async fn the_feed_resumes_from_its_cursor() {
     let app = TestApp::new().await;
     let admin = admin(&app).await;
     let first = admin.get(&format!("{LOG}/feed?limit=1")).await.ok();
@@ -72,7 +72,7 @@ async fn the_feed_goes_on_from_its_cursor() {
 }
 
 #[tokio::test]
-async fn a_log_shows_nothing_of_another_and_names_a_bad_filter() {
+async fn a_log_hides_other_organizations_and_a_bad_filter_is_named() {
     let app = TestApp::new().await;
     let (admin, staff) = (admin(&app).await, app.key(KeyKind::Staff).await);
     for path in [format!("{LOG}/2"), "/o/lumiere/audit/2".into(), format!("{LOG}/x")] {
@@ -94,7 +94,7 @@ async fn a_log_shows_nothing_of_another_and_names_a_bad_filter() {
 }
 
 #[tokio::test]
-async fn writes_that_are_turned_away_at_the_door_are_logged() {
+async fn writes_refused_before_planning_are_audited() {
     let app = TestApp::new().await;
     let (admin, lumiere) = (admin(&app).await, app.organization("lumiere").await.id());
     let decisions = app.key(KeyKind::Decisions(Some(lumiere))).await;
@@ -148,7 +148,7 @@ async fn a_version_is_listed_read_and_restored() {
 }
 
 #[tokio::test]
-async fn verify_names_the_first_flaw_and_fails() {
+async fn verify_fails_and_names_the_first_tampered_entry() {
     let app = TestApp::new().await;
     admin(&app).await;
     let (code, output) = run(&app, "audit verify");

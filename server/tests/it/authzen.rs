@@ -55,7 +55,7 @@ async fn found(caller: &Caller, search: &str, question: Value) -> Vec<String> {
 }
 
 #[tokio::test]
-async fn a_denial_is_an_answer_and_anything_unknown_is_denied() {
+async fn a_denial_is_200_and_anything_unknown_is_denied() {
     let (_app, pep) = helpdesk().await;
     let allowed = question("ana", "ticket:close", "T-1");
     assert!(allows(&pep, allowed.clone()).await);
@@ -76,7 +76,7 @@ async fn a_denial_is_an_answer_and_anything_unknown_is_denied() {
 }
 
 #[tokio::test]
-async fn what_is_stored_wins_over_what_is_described() {
+async fn a_stored_resource_overrides_the_properties_in_the_request() {
     let (_app, pep) = helpdesk().await;
     let owned_by_ana =
         |ticket| with(question("ana", "ticket:close", ticket), "resource.properties.assignee", json!("ana"));
@@ -122,7 +122,7 @@ async fn a_request_id_is_echoed_also_with_an_error() {
 }
 
 #[tokio::test]
-async fn a_batch_has_defaults_three_semantics_and_errors_of_its_own() {
+async fn a_batch_applies_its_defaults_semantics_and_limits() {
     let (_app, pep) = helpdesk().await;
     let [own, other] = ["T-1", "T-2"].map(|id| json!({"type": "ticket", "id": id}));
     let items = json!([{"resource": own}, {"resource": other}, {"action": {"name": "ticket:view"}, "resource": other}, {}]);
@@ -199,7 +199,7 @@ async fn a_publishers_filter_lists_the_tagged_records_of_another_organization() 
 }
 
 #[tokio::test]
-async fn a_search_is_paged_and_is_empty_for_the_unknown() {
+async fn a_search_is_paged_and_is_empty_for_unknown_subjects() {
     let (_app, pep) = helpdesk().await;
     let search = with(question("", "ticket:view", "T-1"), "page.limit", json!(3));
     let first = pep.post("/access/v1/search/subject", search.clone()).await.ok();
@@ -229,7 +229,7 @@ async fn a_search_is_paged_and_is_empty_for_the_unknown() {
 }
 
 #[tokio::test]
-async fn a_key_decides_only_within_its_bounds() {
+async fn a_key_may_ask_only_about_its_own_organization_and_user() {
     let (app, pep) = helpdesk().await;
     let asked = question("ana", "ticket:view", "T-1");
     let naming = |alias: &str| with(asked.clone(), "context.organization", json!(alias));

@@ -8,6 +8,7 @@ use tempfile::TempDir;
 pub const CATALOG: &str = include_str!("../../../examples/helpdesk/catalog.toml");
 pub const ACME: &str = include_str!("../../../examples/helpdesk/acme.toml");
 
+/// Runs the binary in a temporary folder.
 pub struct Shell(TempDir);
 
 impl Shell {
@@ -15,6 +16,7 @@ impl Shell {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// A folder whose database has the helpdesk catalog and the organization Acme.
     pub fn with_acme() -> Self {
         let shell = Self::new();
         shell.write("catalog.toml", CATALOG).ok("catalog load catalog.toml");
@@ -51,6 +53,7 @@ impl Shell {
         )
     }
 
+    /// Asserts that the command succeeds with no warning, and returns its output.
     #[track_caller]
     pub fn ok(&self, arguments: &str) -> String {
         let (code, output, errors) = self.run(arguments);
@@ -59,6 +62,7 @@ impl Shell {
         output
     }
 
+    /// Asserts that the command exits with 2, and that its error holds each of `expected`.
     #[track_caller]
     pub fn assert_fails(&self, arguments: &str, expected: &[&str]) {
         let (code, output, errors) = self.run(arguments);
@@ -96,7 +100,7 @@ fn every_mistake_in_a_catalog_is_reported_at_once_by_line() {
 }
 
 #[test]
-fn a_file_reads_the_same_as_windows_saves_it() {
+fn a_file_with_a_bom_crlf_or_utf16_reads_the_same() {
     let shell = Shell::with_acme();
     let windows = format!("\u{feff}{}", ACME.replace('\n', "\r\n"));
     for bytes in [windows.clone().into_bytes(), windows.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
@@ -125,7 +129,7 @@ fn a_dry_run_prints_the_differences_and_a_bad_file_changes_nothing() {
 }
 
 #[test]
-fn an_export_changes_nothing_here_and_rebuilds_the_organization_elsewhere() {
+fn an_export_reapplies_unchanged_and_rebuilds_the_organization_in_a_new_database() {
     let shell = Shell::new();
     shell.write("norvik.toml", include_str!("../../demo/norvik.toml")).ok("org apply norvik.toml");
     for format in ["toml", "json"] {

@@ -1,4 +1,4 @@
-//! A server with a database of its own, which hands out callers by persona.
+//! [`TestApp`], an in-process server with a database of its own, and the callers that tests send requests as.
 
 pub mod contract;
 
@@ -19,19 +19,19 @@ use tower::ServiceExt;
 
 pub const PASSWORD: &str = "correct horse battery";
 
-/// Runs each story, an `async fn(TestApp)`, on SQLite and on Postgres. Its app has the demo organizations.
+/// Makes two tests of each `async fn(TestApp)`: one on SQLite and one on Postgres.
 macro_rules! on_both_engines {
-    ($($story:ident),* $(,)?) => {$(
-        mod $story {
+    ($($test:ident),* $(,)?) => {$(
+        mod $test {
             #[tokio::test]
             async fn sqlite() {
-                super::$story($crate::harness::TestApp::new().await).await;
+                super::$test($crate::harness::TestApp::new().await).await;
             }
 
             #[tokio::test]
             #[ignore = "needs Postgres: run make test"]
             async fn postgres() {
-                super::$story($crate::harness::TestApp::on_postgres().await).await;
+                super::$test($crate::harness::TestApp::on_postgres().await).await;
             }
         }
     )*};
@@ -43,6 +43,7 @@ async fn connect(database: &str) -> AnyConnection {
     AnyConnection::connect(database).await.unwrap()
 }
 
+/// The router and its store, on a temporary database.
 pub struct TestApp {
     pub store: Store,
     pub router: Router,
@@ -51,6 +52,7 @@ pub struct TestApp {
 }
 
 impl TestApp {
+    /// An app on an empty SQLite database.
     pub async fn with(settings: router::Settings) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let database = format!("sqlite:{}/test.db", folder.path().display());
@@ -62,7 +64,7 @@ impl TestApp {
         Self { router: router::build(store.clone(), settings), store, database, _folder: folder }
     }
 
-    /// `lumiere`, which is on custom roles, and `norvik`, which is on the legacy system.
+    /// An app with two organizations: `lumiere` on custom roles, and `norvik` on the legacy system.
     pub async fn new() -> Self {
         Self::with(router::Settings::default()).await.with_demo().await
     }
@@ -117,7 +119,7 @@ impl TestApp {
         self.store.redeem(&link, Some(PASSWORD)).await.unwrap();
     }
 
-    /// Someone with both a key and a browser session.
+    /// A user who has both an API key and a browser session.
     pub async fn person(&self, alias: &str, user: &str) -> Caller {
         let arrival = self
             .anonymous()
@@ -126,6 +128,7 @@ impl TestApp {
         self.key_of(alias, user).await.with("cookie", &arrival.cookie())
     }
 
+    /// Creates the first staff account, and returns a caller with its session and a staff key.
     pub async fn staff_person(&self) -> Caller {
         let token = self.store.first_staff_link().await.unwrap().unwrap().token;
         let form = format!(
@@ -145,6 +148,7 @@ impl TestApp {
     }
 }
 
+/// Sends requests straight to the router, with a fixed set of headers.
 #[derive(Clone)]
 pub struct Caller {
     router: Router,
@@ -168,12 +172,14 @@ impl Reply {
             .unwrap_or_else(|_| panic!("{} is not JSON: {}", self.status, self.text()))
     }
 
+    /// Asserts a 200, and returns the JSON body.
     #[track_caller]
     pub fn ok(&self) -> Value {
         assert_eq!(self.status, 200, "{}", self.text());
         self.json()
     }
 
+    /// Asserts the status, and that the error names `field`.
     #[track_caller]
     pub fn assert_refused(&self, status: u16, field: &str) {
         assert_eq!(self.status, status, "{}", self.text());
@@ -199,7 +205,7 @@ impl Caller {
         caller
     }
 
-    /// Fails if a reply of the API is not as the OpenAPI document describes it.
+    /// Sends a request. Panics if a reply of the API does not match the OpenAPI document.
     pub async fn send(&self, method: &str, path: &str, content_type: &str, body: impl Into<Body>) -> Reply {
         let request = Request::builder()
             .method(method)

@@ -1,4 +1,4 @@
-//! Emails and names that look the same, and files that block people, through the binary and the API.
+//! Emails and names that look the same but differ, and the ways in which a file can disable a user.
 
 use rolewright::router;
 use serde_json::json;
@@ -9,7 +9,7 @@ use store::keys::KeyKind;
 use crate::command_line::Shell;
 use crate::harness::{PASSWORD, TestApp};
 
-/// See `pairs.toml` beside it.
+/// A database of release 0.1.0 that holds pairs of look-alike names. `pairs.toml` beside it is its source.
 const STORED_PAIRS: &[u8] = include_bytes!("look_alikes/pairs-0.1.0.sqlite");
 const HIDDEN_ANA: &str = "ana@example.com\u{200b}";
 
@@ -141,7 +141,7 @@ async fn a_look_alike_names_the_same_user_on_every_route() {
 }
 
 #[test]
-fn a_leaver_is_disabled_however_the_file_spells_it() {
+fn a_user_is_disabled_however_the_file_spells_it() {
     for (name, contents) in [
         ("marks.csv", "email,disabled\n\u{202a}cho@example.com\u{202c},true"),
         ("quoted.csv", "email,disabled\n'cho@example.com',true"),
@@ -206,7 +206,7 @@ fn a_dry_run_counts_a_record_once_and_follows_it_through_a_rename() {
 }
 
 #[test]
-fn what_may_be_a_mistake_is_taken_with_a_note() {
+fn suspicious_input_is_accepted_with_a_note() {
     let shell = Shell::with_acme();
     let ended = "alias = 'acme'\nusers = [{ email = 'ben@example.com', roles = [{ role = 'lead', until = 2001-01-01 }] }]";
     for (command, contents, note) in [

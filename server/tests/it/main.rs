@@ -1,4 +1,4 @@
-//! The server from outside: its HTTP routes in process, and its command line as a real process.
+//! Integration tests of the server: its HTTP routes in process, and its binary as a real process.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod audit;

@@ -19,7 +19,7 @@ fn field<'a>(categories: &'a Value, name: &str) -> &'a Value {
 }
 
 #[tokio::test]
-async fn a_role_is_built_from_the_tree_assigned_and_felt() {
+async fn a_role_is_built_from_the_permission_tree_assigned_and_enforced() {
     let app = TestApp::new().await;
     let (admin, theo) = (app.key_of("lumiere", CAMILLE).await, app.key_of("lumiere", THEO).await);
     let tree = admin.get("/v2/permissions").await.ok();
@@ -154,7 +154,7 @@ async fn lists_are_paged_and_hold_only_what_the_caller_sees() {
 }
 
 #[tokio::test]
-async fn a_link_or_a_password_opens_only_an_account_that_is_no_stronger() {
+async fn a_link_or_a_password_cannot_be_set_for_a_more_privileged_user() {
     let app = TestApp::new().await;
     let manager = app.key_of("lumiere", "hugo@lumiere.example").await;
     manager.post(&format!("/v2/user/{CAMILLE}/sign_in_link"), json!({})).await.assert_refused(403, "Camille");
@@ -176,7 +176,7 @@ async fn a_link_or_a_password_opens_only_an_account_that_is_no_stronger() {
 }
 
 #[tokio::test]
-async fn a_key_works_in_either_header_until_it_or_its_user_ends() {
+async fn a_key_works_in_either_header_until_it_is_revoked_or_its_user_disabled() {
     let app = TestApp::new().await;
     let (admin, theo) = (app.key_of("lumiere", CAMILLE).await, app.person("lumiere", THEO).await);
     admin.post("/v2/keys", json!({"name": "His", "user": THEO})).await.assert_refused(403, "user");

@@ -33,7 +33,7 @@ async fn finished(staff: &Caller, request: Value) -> Value {
 }
 
 #[tokio::test]
-async fn the_preview_describes_the_switch_that_follows_and_the_way_back() {
+async fn the_preview_matches_the_switch_and_the_switch_back() {
     let app = TestApp::new().await;
     let admin = harbour(&app).await;
     let plain = admin.get(&format!("{SWITCH}/preview")).await.ok();
@@ -86,7 +86,7 @@ async fn the_preview_describes_the_switch_that_follows_and_the_way_back() {
 }
 
 #[tokio::test]
-async fn an_admin_may_look_before_being_allowed_to_switch_and_a_manager_may_not() {
+async fn an_admin_may_preview_a_forbidden_switch_and_a_manager_may_not() {
     let app = TestApp::new().await;
     let admin = harbour(&app).await;
     app.apply("alias = 'harbour'\nlegacy = { can_switch = false }").await;
@@ -168,7 +168,7 @@ async fn staff_count_filter_and_change_many_organizations() {
 }
 
 #[tokio::test]
-async fn a_faulty_batch_is_refused_whole() {
+async fn an_invalid_batch_is_refused_and_starts_nothing() {
     let app = TestApp::new().await;
     let staff = app.staff_person().await;
     let faults = [
@@ -191,7 +191,7 @@ async fn a_faulty_batch_is_refused_whole() {
 }
 
 #[tokio::test]
-async fn a_switch_that_cannot_keep_its_promise_fails_alone_and_says_why() {
+async fn a_switch_that_cannot_keep_access_fails_without_stopping_its_batch() {
     let app = TestApp::new().await;
     let catalog = include_str!("../../../catalogs/local-presence.toml").replacen(
         "\"local-presence\"",

@@ -113,7 +113,7 @@ async fn an_operator_recovers_a_staff_password() {
 }
 
 #[tokio::test]
-async fn guesses_are_counted_by_client_only_behind_a_trusted_proxy() {
+async fn failed_sign_ins_are_counted_by_client_only_behind_a_trusted_proxy() {
     let trusted_proxies = vec!["10.0.0.0/8".parse().unwrap()];
     for (peer, status_for_another_client) in [("10.0.0.1:1", 400), ("192.0.2.1:1", 429)] {
         let mut app =
@@ -141,7 +141,7 @@ fn completions_cover_the_commands() {
 
 /// What `scripts/make-fixture` noted beside a database.
 #[derive(Deserialize)]
-struct Facts {
+struct FixtureFacts {
     email: String,
     password: String,
     key: String,
@@ -157,7 +157,7 @@ async fn the_databases_of_earlier_versions_still_work() {
     assert!(!fixtures.is_empty());
     for fixture in fixtures {
         let facts = std::fs::read_to_string(fixture.with_extension("toml")).unwrap();
-        let facts: Facts = toml::from_str(&facts).unwrap();
+        let facts: FixtureFacts = toml::from_str(&facts).unwrap();
         let (shell, copy) = (Shell::new(), tempfile::tempdir().unwrap());
         std::fs::copy(&fixture, copy.path().join("old.db")).unwrap();
         let database = format!("sqlite:{}/old.db", copy.path().display());

@@ -76,8 +76,8 @@ fn assert_concurrent_work_succeeds(cluster: &TestCluster) {
         }
     });
     assert_eq!(cluster.database().count("groups"), 82);
-    servers[0].staff.let_posters_post(false).ok();
-    assert_eq!(servers[1].staff.answer_after_a_second(), Some(false));
+    servers[0].staff.set_posting_allowed(false).ok();
+    assert_eq!(servers[1].staff.decision_after_a_second(), Some(false));
     cluster.assert_chain_is_intact();
 }
 
@@ -91,7 +91,7 @@ fn writes_succeed_whatever_the_default_isolation_level() {
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
-fn a_running_server_goes_on_when_a_newer_one_adds_columns() {
+fn a_running_server_keeps_working_when_a_newer_one_adds_columns() {
     let cluster = TestCluster::postgres();
     let server = cluster.serve();
     let work = |server: &Server, round: usize| {
@@ -137,7 +137,7 @@ fn a_database_that_is_not_utf8_is_refused_unless_it_is_in_use() {
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
-fn a_role_that_cannot_change_tables_serves_a_current_schema() {
+fn a_database_role_without_ddl_rights_can_serve_a_current_schema() {
     let (shell, url) = (Shell::new(), create_database(""));
     let role = format!("app_{}", database_name(&url));
     let limited = url.replace("//rolewright@", &format!("//{role}@"));
@@ -156,7 +156,7 @@ fn a_role_that_cannot_change_tables_serves_a_current_schema() {
     owner.execute(&grant);
     let cluster = TestCluster::at(limited);
     let server = cluster.serve();
-    server.staff.let_posters_post(false).ok();
+    server.staff.set_posting_allowed(false).ok();
     assert_eq!(server.staff.cy_may_post(), Some(false));
 }
 

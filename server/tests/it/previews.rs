@@ -69,7 +69,7 @@ async fn a_dry_run_is_refused_like_its_write_and_is_never_carried_out_by_mistake
 }
 
 #[tokio::test]
-async fn a_temporary_share_is_explained_and_listed_from_every_side() {
+async fn a_temporary_share_is_explained_and_listed_by_user_permission_and_record() {
     let (app, maya, org) = forgeline().await;
     assert_eq!(check(&maya, &org, "ruth", "apps:deploy", "refund-desk").await["reason"], "no_grant");
     let share = json!({"user": "ruth@forgeline.example", "role": "app_developer", "until": "2999-01-01"});

@@ -119,7 +119,7 @@ async fn fixture(app: &TestApp) -> Vec<(&'static str, String)> {
 }
 
 #[tokio::test]
-async fn every_route_refuses_strangers_and_audits_its_write() {
+async fn every_route_refuses_unauthorized_callers_and_audits_its_write() {
     let app = TestApp::new().await;
     let fixture = fixture(&app).await;
     let (anonymous, staff) = (app.anonymous(), app.staff_person().await);

@@ -141,7 +141,7 @@ fn the_command_line_previews_imports_and_exports() {
 }
 
 #[test]
-fn catalogs_and_organizations_survive_marks_utf16_and_line_ends() {
+fn catalogs_and_organizations_are_read_with_a_bom_utf16_or_crlf() {
     let (clean, shell) = (Shell::with_acme(), Shell::new());
     let as_json = |toml: &str| {
         serde_json::to_string_pretty(&toml::from_str::<serde_json::Value>(toml).unwrap()).unwrap()

@@ -1,4 +1,4 @@
-//! Nothing that a management request sends is dropped in silence: it is used, listed as ignored, or refused.
+//! No key of a management request is dropped silently: it is used, listed as ignored, or refused.
 
 mod property;
 
@@ -14,7 +14,7 @@ on_both_engines!(
     other_parameters_are_listed_on_reads_and_dry_runs_too,
     every_record_can_be_read_and_sent_back_strictly,
     a_status_or_an_invitation_is_honoured_or_refused,
-    a_key_is_never_wider_than_was_asked,
+    a_new_key_never_has_a_wider_scope_than_was_requested,
     very_many_unknown_keys_are_refused,
 );
 
@@ -291,7 +291,7 @@ async fn a_status_or_an_invitation_is_honoured_or_refused(app: TestApp) {
     assert_eq!(staff.get(THEO).await.ok()["disabled"], true);
 }
 
-async fn a_key_is_never_wider_than_was_asked(app: TestApp) {
+async fn a_new_key_never_has_a_wider_scope_than_was_requested(app: TestApp) {
     let staff = app.key(KeyKind::Staff).await;
     let cases = [
         ("/v2/keys", json!({"name": "A", "kind": "staff", "org_id": 1}), "org_id"),

@@ -1,4 +1,4 @@
-//! Sessions, the protections around the console, and what operators rely on.
+//! The router around the console: sessions, security headers, assets and metrics.
 
 use rolewright::http::assets;
 use rolewright::router::Settings;
@@ -46,7 +46,7 @@ async fn pages_carry_a_strict_policy_and_https_gets_a_secure_cookie() {
 }
 
 #[tokio::test]
-async fn signing_in_gives_no_hint_a_new_session_and_no_way_off_the_site() {
+async fn signing_in_hides_which_emails_exist_renews_the_session_and_stays_on_the_site() {
     let app = TestApp::new().await;
     app.set_password("lumiere", CAMILLE).await;
     let wrong = app.anonymous().form("/actions/sign-in", &format!("email={CAMILLE}&password=wrong")).await;

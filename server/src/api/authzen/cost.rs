@@ -1,4 +1,4 @@
-//! How much work a request for decisions is, in bytes to be read. A batch's defaults count for each evaluation.
+//! Estimates the cost of a decision request, as the number of bytes that must be looked up.
 
 use std::sync::Arc;
 
@@ -9,13 +9,13 @@ use crate::api::support::{ApiState, Object};
 use crate::http::error::ApiResult;
 use crate::http::offload;
 
-/// Up to this, a request takes a few milliseconds at worst.
-const LIGHT: usize = 128 << 10;
-/// Even an empty name must be looked up.
-const EACH_VALUE: usize = 8;
+/// A request up to this cost takes a few milliseconds at worst, and is answered in place.
+const MAX_INLINE_COST: usize = 128 << 10;
+/// The fixed cost of a value, since even an empty name must be looked up.
+const COST_PER_VALUE: usize = 8;
 
 fn of_value(value: &Value) -> usize {
-    EACH_VALUE
+    COST_PER_VALUE
         + match value {
             Value::String(text) => text.len(),
             Value::Array(values) => values.iter().map(of_value).sum(),
@@ -23,11 +23,12 @@ fn of_value(value: &Value) -> usize {
         }
 }
 
+/// The cost of one evaluation. A batch's defaults count once for each of its evaluations.
 pub fn of(Question { subject, action, resource, context, page: _ }: &Question) -> usize {
     let length = |text: &Option<String>| text.as_ref().map_or(0, String::len);
     let named = |Object(entity): &Object<Entity>| length(&entity.kind) + length(&entity.id);
     let properties = resource.iter().flat_map(|resource| &resource.0.properties).flatten();
-    EACH_VALUE
+    COST_PER_VALUE
         + subject.iter().chain(resource).map(named).sum::<usize>()
         + action.as_ref().map_or(0, |action| length(&action.0.name))
         + context.as_ref().map_or(0, |context| length(&context.0.organization))
@@ -35,10 +36,10 @@ pub fn of(Question { subject, action, resource, context, page: _ }: &Question) -
 }
 
 pub fn is_light(cost: usize) -> bool {
-    cost <= LIGHT
+    cost <= MAX_INLINE_COST
 }
 
-/// Keeps heavy work off the threads that everybody's decisions share.
+/// Runs a costly request on the management runtime, so that it cannot delay other decisions.
 pub async fn offload<T: Send + 'static>(
     api: Arc<ApiState>,
     work: impl Future<Output = ApiResult<T>> + Send + 'static,

@@ -12,6 +12,7 @@ use crate::api::support::{DecisionCaller, Object};
 use crate::api::{BATCH_SIZE, BODY_BYTES};
 use crate::http::error::{ApiError, ApiResult};
 
+/// Makes one decision, and counts it in the metrics.
 async fn decide(caller: &DecisionCaller, evaluation: EvaluationWithDefaults<'_>) -> ApiResult<Decision> {
     let (subject_type, subject, action) =
         (evaluation.subject_type()?, evaluation.subject_id()?, evaluation.action()?);
@@ -25,6 +26,7 @@ async fn decide(caller: &DecisionCaller, evaluation: EvaluationWithDefaults<'_>)
     Ok(Decision { decision, context: None })
 }
 
+/// `POST /access/v1/evaluation`
 pub async fn one(caller: DecisionCaller, question: Question) -> ApiResult<Decision> {
     if cost::is_light(cost::of(&question)) {
         return decide(&caller, EvaluationWithDefaults(&question, None)).await;
@@ -37,6 +39,7 @@ pub async fn one(caller: DecisionCaller, question: Question) -> ApiResult<Decisi
     .await
 }
 
+/// `POST /access/v1/evaluations`
 pub async fn batch(caller: DecisionCaller, batch: Batch) -> ApiResult<BatchReply> {
     let Batch { subject, action, resource, context, evaluations, options } = batch;
     let defaults = Question { subject, action, resource, context, page: None };
@@ -68,6 +71,7 @@ pub async fn batch(caller: DecisionCaller, batch: Batch) -> ApiResult<BatchReply
     if cost::is_light(cost) { work.await } else { cost::offload(api, work).await }
 }
 
+/// Decides the evaluations in order, up to the first whose decision is `stop_at`.
 async fn decide_each(
     caller: DecisionCaller,
     defaults: Question,
@@ -76,7 +80,7 @@ async fn decide_each(
 ) -> ApiResult<BatchReply> {
     let mut evaluations = Vec::with_capacity(questions.len());
     for question in &questions {
-        // A gap in one evaluation is a denial of that one. A key that may not ask fails them all.
+        // A malformed evaluation denies only itself. Any other error, such as a 403, fails the batch.
         let decision = match decide(&caller, EvaluationWithDefaults(&question.0, Some(&defaults))).await {
             Err(error) if error.status == StatusCode::BAD_REQUEST => {
                 let error = EvaluationError { status: error.status.as_u16(), message: error.message() };

@@ -30,6 +30,7 @@ pub struct Context {
     pub organization: Option<String>,
 }
 
+/// The body of one evaluation, search or filter.
 #[derive(Debug, Clone, Default, Deserialize)]
 pub struct Question {
     pub subject: Option<Object<Entity>>,
@@ -41,7 +42,7 @@ pub struct Question {
 }
 
 impl Question {
-    /// For a question about every resource of a type, where AuthZEN says that an id must be ignored.
+    /// Drops the resource's id. AuthZEN says that a search over the resources of a type must ignore it.
     pub fn without_resource_id(mut self) -> Self {
         if let Some(Object(resource)) = &mut self.resource {
             resource.id = None;
@@ -50,7 +51,7 @@ impl Question {
     }
 }
 
-/// Its own subject, action, resource and context are the defaults of each evaluation.
+/// The body of a batch. Its own subject, action, resource and context are the defaults of each evaluation.
 #[derive(Debug, Deserialize)]
 pub struct Batch {
     pub subject: Option<Object<Entity>>,
@@ -83,10 +84,10 @@ pub struct PageRequest {
     pub limit: Option<u64>,
 }
 
-/// A question, and the defaults of its batch.
+/// One evaluation and, if it is in a batch, the batch's defaults.
 ///
-/// The question's own subject, action or resource replaces the default whole. Were they merged field by field, a
-/// subject that lacks its id would be given the default subject's decision.
+/// The evaluation's own subject, action or resource replaces the default as a whole. If they were merged
+/// field by field, a subject that lacks its id would get the default subject's decision.
 #[derive(Debug, Clone, Copy)]
 pub struct EvaluationWithDefaults<'a>(pub &'a Question, pub Option<&'a Question>);
 
@@ -128,12 +129,13 @@ impl<'a> EvaluationWithDefaults<'a> {
         required("resource.id", self.resource().and_then(|resource| resource.id.as_ref()))
     }
 
-    /// The batch's organization also holds for a question whose own context names none.
+    /// The alias in `context.organization`. The batch's applies even if the evaluation has a context without
+    /// one.
     pub fn organization(self) -> Option<&'a str> {
         self.first(|question| question.context.as_ref()?.0.organization.as_ref()).map(String::as_str)
     }
 
-    /// A property of the resource that holds one name or several.
+    /// The value of a resource property that holds one name or a list of them.
     pub fn names(self, property: &str) -> Result<Option<Vec<String>>, Refusal> {
         let properties = self.resource().and_then(|resource| resource.properties.as_ref());
         let name = |value: &Value| match value {

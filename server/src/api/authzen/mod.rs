@@ -1,4 +1,6 @@
-//! Decisions, as OpenID AuthZEN 1.0 describes them. Anything unknown is a denial, or an empty result.
+//! The decision API: the evaluations and searches of OpenID AuthZEN 1.0, and a list filter in the same style.
+//!
+//! An unknown user, permission or resource is not an error. It gives a denial, or an empty result.
 
 mod cost;
 mod evaluate;
@@ -17,7 +19,8 @@ const SEARCH_RESOURCE: &str = "/access/v1/search/resource";
 const SEARCH_ACTION: &str = "/access/v1/search/action";
 const FILTER: &str = "/access/v1/filter";
 
-/// Unlike a search, these take no longer in a large organization.
+/// Whether `path` is an evaluation. Unlike a search, it takes no longer in a large organization, so it can
+/// stay on the runtime for decisions.
 pub fn is_decision(path: &str) -> bool {
     [EVALUATION, EVALUATIONS].contains(&path)
 }

@@ -1,4 +1,4 @@
-//! Finds, in memory, the organizations and records that a question is about.
+//! Resolves the names in a decision request to organizations and records, and checks that the caller may ask.
 
 use std::sync::Arc;
 
@@ -11,26 +11,30 @@ use super::messages::EvaluationWithDefaults;
 use crate::api::support::DecisionCaller;
 use crate::http::error::ApiResult;
 
+/// The only type of subject.
 pub const USER: &str = "user";
 
+/// The snapshots and the time that a decision is made against.
 pub struct DecisionContext {
     /// The subject's organization.
     pub home: Arc<Organization>,
-    /// Where the resource is; `None` if there is no such organization with the same catalog.
+    /// The resource's organization. `None` if it does not exist, or uses another catalog than the subject's.
     pub location: Option<Arc<Organization>>,
+    /// The owners and groups that the request gives for a resource that is not stored.
     description: Option<Description>,
     pub now: Timestamp,
 }
 
 impl DecisionCaller {
-    async fn by_alias(&self, alias: &str) -> ApiResult<Option<Arc<Organization>>> {
+    async fn organization_by_alias(&self, alias: &str) -> ApiResult<Option<Arc<Organization>>> {
         match self.api.store.recent_organization_by_alias(alias).await {
             Err(store::Error::Refused(_)) => Ok(None),
             found => Ok(Some(found?)),
         }
     }
 
-    async fn home(&self, named: Option<&str>) -> ApiResult<Option<Arc<Organization>>> {
+    /// The subject's organization: the key's own, or else the one that the request names.
+    async fn subject_organization(&self, named: Option<&str>) -> ApiResult<Option<Arc<Organization>>> {
         let Some(own) = self.bearer.kind.organization() else {
             let missing = || {
                 Refusal::invalid(
@@ -38,7 +42,7 @@ impl DecisionCaller {
                     "This key belongs to no organization, so each request must name one.",
                 )
             };
-            return self.by_alias(named.ok_or_else(missing)?).await;
+            return self.organization_by_alias(named.ok_or_else(missing)?).await;
         };
         let own = self.api.store.recent_organization(own).await?;
         if named.is_some_and(|alias| !alias.eq_ignore_ascii_case(&own.settings().alias)) {
@@ -51,14 +55,16 @@ impl DecisionCaller {
         Ok(Some(own))
     }
 
-    /// `subject` is `None` in a search for subjects. The answer is `None` if the organization is unknown.
+    /// Resolves an evaluation, or refuses a caller who may not ask about `subject`.
+    ///
+    /// `subject` is `None` in a search for subjects. Returns `None` if the subject's organization is unknown.
     pub async fn context(
         &self,
         evaluation: EvaluationWithDefaults<'_>,
         subject: Option<&str>,
     ) -> ApiResult<Option<DecisionContext>> {
         let kind = evaluation.resource_type()?;
-        let Some(home) = self.home(evaluation.organization()).await? else { return Ok(None) };
+        let Some(home) = self.subject_organization(evaluation.organization()).await? else { return Ok(None) };
         let now = self.api.store.now();
         if let Some(own) = self.bearer.kind.user()
             && subject.and_then(|name| home.user_named(name)).is_none_or(|user| user.id != own)
@@ -79,10 +85,10 @@ impl DecisionCaller {
             evaluation.names("groups")?,
             evaluation.names("organization")?,
         );
-        let itself = evaluation.resource_id().ok().filter(|_| kind.id == ResourceTypeId::ORGANIZATION);
+        let own_alias = evaluation.resource_id().ok().filter(|_| kind.id == ResourceTypeId::ORGANIZATION);
         let location =
-            match itself.or(stated.as_ref().and_then(|aliases| aliases.first()).map(String::as_str)) {
-                Some(alias) if alias != home.settings().alias => self.by_alias(alias).await?,
+            match own_alias.or(stated.as_ref().and_then(|aliases| aliases.first()).map(String::as_str)) {
+                Some(alias) if alias != home.settings().alias => self.organization_by_alias(alias).await?,
                 _ => Some(home.clone()),
             };
         let location = location.filter(|location| location.settings().catalog == home.settings().catalog);

@@ -1,4 +1,4 @@
-//! The three searches, and the list filter.
+//! The searches for subjects, resources and actions, and the list filter.
 
 use domain::Refusal;
 use domain::filter::Filter;
@@ -9,8 +9,9 @@ use super::request_context::{DecisionContext, USER};
 use crate::api::support::DecisionCaller;
 use crate::http::error::ApiResult;
 
-const MOST_PER_PAGE: usize = 1_000;
+const MAX_PER_PAGE: usize = 1_000;
 
+/// The users who may take an action on a resource.
 pub async fn subjects(caller: DecisionCaller, question: Question) -> ApiResult<Results> {
     let evaluation = EvaluationWithDefaults(&question, None);
     let (subject_type, action, kind, id) = (
@@ -34,6 +35,7 @@ pub async fn subjects(caller: DecisionCaller, question: Question) -> ApiResult<R
     page(&question, [subject_type, "", action, kind, id], found, |id| Hit::Entity { kind: USER.into(), id })
 }
 
+/// The stored resources of a type on which a user may take an action.
 pub async fn resources(caller: DecisionCaller, question: Question) -> ApiResult<Results> {
     let question = question.without_resource_id();
     let evaluation = EvaluationWithDefaults(&question, None);
@@ -59,6 +61,7 @@ pub async fn resources(caller: DecisionCaller, question: Question) -> ApiResult<
     })
 }
 
+/// The actions that a user may take on a resource.
 pub async fn actions(caller: DecisionCaller, question: Question) -> ApiResult<Results> {
     let evaluation = EvaluationWithDefaults(&question, None);
     let (subject_type, subject, kind, id) = (
@@ -75,8 +78,10 @@ pub async fn actions(caller: DecisionCaller, question: Question) -> ApiResult<Re
     page(&question, [subject_type, subject, "", kind, id], found, |name| Hit::Action { name })
 }
 
-/// A token holds the last name that was returned, so a change between pages neither skips nor repeats the
-/// rest. It starts with a digest of the search, so that it cannot be used with another.
+/// Sorts a search's results, and returns the requested page.
+///
+/// The page token holds the last name returned, so a change between two pages neither skips nor repeats the
+/// others. It starts with a digest of the search, so it cannot be used with another search.
 fn page(
     question: &Question,
     search: [&str; 5],
@@ -100,7 +105,7 @@ fn page(
         .map(read_token)
         .transpose()?
         .unwrap_or_default();
-    let limit = request.limit.map_or(MOST_PER_PAGE, |limit| limit.min(MOST_PER_PAGE as u64) as usize);
+    let limit = request.limit.map_or(MAX_PER_PAGE, |limit| limit.min(MAX_PER_PAGE as u64) as usize);
 
     let mut names = found.unwrap_or_default();
     let total = names.len();
@@ -119,6 +124,7 @@ fn page(
     })
 }
 
+/// The resources on which a user may take an action, as criteria for the caller's own database query.
 pub async fn filter(caller: DecisionCaller, question: Question) -> ApiResult<ListFilter> {
     let question = question.without_resource_id();
     let evaluation = EvaluationWithDefaults(&question, None);

@@ -1,4 +1,4 @@
-//! The OpenAPI document, made from the endpoints that are served.
+//! Generates the OpenAPI document from the declarations of the endpoints.
 
 pub mod reference;
 
@@ -9,6 +9,7 @@ use serde_json::{Map, Value, json};
 use super::support::{EndpointSpec, IGNORED, IGNORED_HEADER, JSON, Schemas, describe};
 use crate::http::error::ErrorReply;
 
+/// The description of each error status.
 const ERRORS: &[(&str, &str)] = &[
     ("400", "Invalid input."),
     ("401", "No key, or one that does not work."),
@@ -22,6 +23,7 @@ const ERRORS: &[(&str, &str)] = &[
     ("503", "The server cannot use its database, or is too busy."),
 ];
 
+/// The OpenAPI 3.1 document of the API. It is built on first use.
 pub fn document() -> &'static Value {
     static DOCUMENT: LazyLock<Value> = LazyLock::new(build);
     &DOCUMENT
@@ -94,7 +96,7 @@ fn operation(spec: &EndpointSpec, schemas: &mut Schemas) -> Value {
     operation
 }
 
-/// Each schema under its name, in order.
+/// The schemas by name, sorted and without duplicates.
 fn components(mut schemas: Schemas) -> Map<String, Value> {
     schemas.sort_by(|(one, _), (other, _)| one.cmp(other));
     let mut components = Map::new();

@@ -1,4 +1,5 @@
-//! The OpenAPI document as a page. It is plain HTML, so it needs no script and no outside network.
+//! Renders the OpenAPI document as the `/reference` page. It is plain HTML, so it needs no script and no
+//! internet access.
 
 use axum::response::Html;
 use html_escape::encode_safe;
@@ -7,6 +8,7 @@ use serde_json::Value;
 
 use crate::http::assets::FOLDER;
 
+/// A JSON string, escaped for HTML.
 fn text(value: &Value) -> String {
     encode_safe(value.as_str().unwrap_or_default()).into_owned()
 }
@@ -19,7 +21,7 @@ fn items(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
 }
 
-/// A schema in a few words, with a link for each named one.
+/// A short description of a schema's type, in which each named schema is a link.
 fn type_of(schema: &Value) -> String {
     let any_of = |parts: Vec<String>| parts.join(" or ");
     if let Some(name) = schema["$ref"].as_str().and_then(|reference| reference.rsplit('/').next()) {

@@ -20,13 +20,14 @@ use crate::http::error::{ApiError, ApiResult};
 pub const JSON: &str = "application/json";
 const FORM: &str = "application/x-www-form-urlencoded";
 
-/// The body of a management request.
+/// A type that a handler can take as the body of a management request.
 pub trait Input: Sized + Send + 'static {
+    /// Its schema in the OpenAPI document. `None` if the endpoint takes no body.
     const SCHEMA: Option<Describe>;
     const MEDIA_TYPE: &'static str = JSON;
     const IS_REQUIRED: bool = true;
 
-    /// Shows `key_checker` what was sent, so that no key is dropped unnoticed.
+    /// Reads the body. It must pass any keys to `key_checker`, so that none is dropped unnoticed.
     fn read(
         headers: &HeaderMap,
         body: Body,
@@ -34,7 +35,7 @@ pub trait Input: Sized + Send + 'static {
     ) -> impl Future<Output = ApiResult<Self>> + Send;
 }
 
-/// For an endpoint that takes no body. The keys of one that is sent anyway are all unknown.
+/// The input of an endpoint that takes no body. If one is sent anyway, all its keys count as unknown.
 #[derive(Debug)]
 pub struct NoBody;
 
@@ -42,7 +43,7 @@ impl Input for NoBody {
     const SCHEMA: Option<Describe> = None;
 
     async fn read(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Self> {
-        let body = bytes(headers, body).await?;
+        let body = read_bytes(headers, body).await?;
         let sent = match serde_json::from_slice(&body) {
             Ok(sent) => sent,
             Err(_) if body.trim_ascii().is_empty() => Value::Null,
@@ -50,7 +51,7 @@ impl Input for NoBody {
                 return Err(Refusal::invalid("", format!("The body is not valid JSON: {error}.")).into());
             }
             Err(_) if has_type(headers, FORM) => {
-                form_urlencoded::parse(&body).into_owned().take(json_limits::MOST_VALUES).collect()
+                form_urlencoded::parse(&body).into_owned().take(json_limits::MAX_VALUES).collect()
             }
             Err(_) => Value::String(String::new()),
         };
@@ -70,7 +71,7 @@ impl<T: DeserializeOwned + ToSchema + Send + 'static> Input for T {
 /// The bytes of a management request's body, once they are known to be valid JSON with no refused key.
 async fn checked_json(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Bytes> {
     require_json(headers, StatusCode::UNSUPPORTED_MEDIA_TYPE)?;
-    let body = bytes(headers, body).await?;
+    let body = read_bytes(headers, body).await?;
     key_checker.body(&body)?;
     Ok(body)
 }
@@ -84,7 +85,7 @@ impl<T: DeserializeOwned + ToSchema + Default + Send + 'static> Input for Option
     const IS_REQUIRED: bool = false;
 
     async fn read(headers: &HeaderMap, body: Body, key_checker: &KeyChecker<'_>) -> ApiResult<Self> {
-        match bytes(headers, body).await? {
+        match read_bytes(headers, body).await? {
             body if body.trim_ascii().is_empty() => Ok(Self(T::default())),
             body => <T as Input>::read(headers, body.into(), key_checker).await.map(Self),
         }
@@ -94,7 +95,7 @@ impl<T: DeserializeOwned + ToSchema + Default + Send + 'static> Input for Option
 /// Reads the body of a decision request. AuthZEN ignores unknown keys, and answers a wrong media type with 400.
 pub async fn authzen<T: DeserializeOwned>(headers: &HeaderMap, body: Body) -> ApiResult<T> {
     require_json(headers, StatusCode::BAD_REQUEST)?;
-    Ok(parse(&bytes(headers, body).await?)?)
+    Ok(parse(&read_bytes(headers, body).await?)?)
 }
 
 fn header_text(headers: &HeaderMap, name: HeaderName) -> &str {
@@ -113,8 +114,8 @@ fn require_json(headers: &HeaderMap, otherwise: StatusCode) -> ApiResult<()> {
     Err(ApiError::request(otherwise, "Send the body as JSON, with Content-Type: application/json."))
 }
 
-/// The body without a byte order mark, if it is within the limits.
-async fn bytes(headers: &HeaderMap, body: Body) -> ApiResult<Bytes> {
+/// Reads the body, refuses it if it is past a limit, and strips any byte order mark.
+async fn read_bytes(headers: &HeaderMap, body: Body) -> ApiResult<Bytes> {
     const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
     let too_large = || {
         let message = format!("The body may be at most {BODY_BYTES} bytes.");
@@ -159,7 +160,7 @@ fn parse_error(path: &str, error: &serde_json::Error) -> Refusal {
     }
 }
 
-/// A struct that must be written as a JSON object. Left to itself, serde would take an array too.
+/// Deserializes `T` only from a JSON object. By default serde also reads a struct from an array.
 #[derive(Debug, Clone, Default)]
 pub struct Object<T>(pub T);
 

@@ -1,4 +1,4 @@
-//! Finds the key that a request was sent with.
+//! Authenticates the caller of the API by their key.
 
 use std::sync::Arc;
 
@@ -11,6 +11,7 @@ use store::{Author, Store};
 use super::state::ApiState;
 use crate::http::error::{ApiError, ApiResult};
 
+/// Looks up the key in the `Authorization` or `x-APIKey` header.
 async fn authenticate(store: &Store, headers: &HeaderMap) -> ApiResult<Bearer> {
     let text = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
     let authorization = text(header::AUTHORIZATION.as_str()).and_then(|value| value.split_once(' '));
@@ -26,7 +27,7 @@ async fn authenticate(store: &Store, headers: &HeaderMap) -> ApiResult<Bearer> {
     })
 }
 
-/// Identifies the author of a management request, and counts it against their rate limit.
+/// Authenticates a management request, refuses a decision key, and applies the caller's rate limit.
 pub async fn authorize_management(api: &ApiState, parts: &Parts) -> ApiResult<Author> {
     let bearer = authenticate(&api.store, &parts.headers).await?;
     let author = if parts.method.is_safe() { bearer.author()? } else { api.store.admit_key(bearer).await? };
@@ -36,7 +37,7 @@ pub async fn authorize_management(api: &ApiState, parts: &Parts) -> ApiResult<Au
     }
 }
 
-/// Whoever asks for decisions, with a key of any kind.
+/// The authenticated caller of a decision, a search or a filter. A key of any kind may be used.
 pub struct DecisionCaller {
     pub api: Arc<ApiState>,
     pub bearer: Bearer,

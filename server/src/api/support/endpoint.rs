@@ -187,41 +187,44 @@ impl Endpoint {
         Self { spec, handler: Handler::Route(Box::new(on(MethodFilter::GET, serve))) }
     }
 
-    /// Describes the body as `T`, for a handler whose input type is looser than what the route needs.
+    /// Documents the body as `T`, where the handler's input type is looser than what the endpoint requires.
     #[must_use]
     pub fn body<T: ToSchema>(mut self) -> Self {
         self.spec.input = Some(describe::<T>);
         self
     }
 
-    /// For a write that goes only through `Tenant::commit`, or heeds a dry run itself.
+    /// Accepts `dry_run` and `fingerprint`. The handler must write only through
+    /// [`Tenant::commit`](super::Tenant::commit), or handle a dry run itself.
     #[must_use]
     pub fn previewable(mut self) -> Self {
         self.spec.previewable = true;
         self
     }
 
-    /// For a route that is about no one organization, and so takes no `org_id` in its URL.
+    /// Marks an endpoint that is not about one organization, and so takes no `org_id` in its URL.
     #[must_use]
     pub fn global(mut self) -> Self {
         self.spec.in_organization = false;
         self
     }
 
-    /// For a `POST` that only asks a question.
+    /// Marks a `POST` that changes nothing.
     #[must_use]
     pub fn read_only(mut self) -> Self {
         self.spec.is_write = false;
         self
     }
 
-    /// For a list without pages. As on any list, a parameter named after one of its fields is refused.
+    /// Marks a list that has no pages. As on any list, an unknown parameter that is named after one of its
+    /// fields is then refused, and not ignored.
     #[must_use]
     pub fn unpaged_list(mut self) -> Self {
         self.spec.is_unpaged_list = true;
         self
     }
 
+    /// Sets the heading under which the OpenAPI document lists it.
     #[must_use]
     pub fn tagged(mut self, tag: &'static str) -> Self {
         self.spec.tag = tag;

@@ -1,15 +1,19 @@
-//! Parsing makes `{},` a hundred times its size, so a body's values are counted before it is parsed.
+//! Limits the number of values in a JSON body.
+//!
+//! Once parsed, `{},` takes a hundred times its size in memory, so the limit on bytes is not enough. The
+//! values are counted before the body is parsed.
 
 use axum::http::StatusCode;
 
 use crate::http::error::{ApiError, ApiResult};
 
-/// Both leave room for a full batch, or a full bulk write.
-const MOST_CONTAINERS: usize = 150_000;
-pub const MOST_VALUES: usize = 500_000;
+/// The limit on objects and arrays. Both limits leave room for a full batch or a full bulk write.
+const MAX_CONTAINERS: usize = 150_000;
+pub const MAX_VALUES: usize = 500_000;
 
+/// Refuses a body with too many values or containers.
 pub fn check(body: &[u8]) -> ApiResult<()> {
-    if body.len() <= MOST_CONTAINERS {
+    if body.len() <= MAX_CONTAINERS {
         return Ok(());
     }
     let (mut containers, mut commas, mut in_string) = (0, 0, false);
@@ -23,10 +27,10 @@ pub fn check(body: &[u8]) -> ApiResult<()> {
             _ => {}
         }
     }
-    if containers <= MOST_CONTAINERS && commas < MOST_VALUES {
+    if containers <= MAX_CONTAINERS && commas < MAX_VALUES {
         return Ok(());
     }
     let message =
-        format!("The body may hold at most {MOST_VALUES} values, and {MOST_CONTAINERS} objects and lists.");
+        format!("The body may hold at most {MAX_VALUES} values, and {MAX_CONTAINERS} objects and lists.");
     Err(ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &message))
 }

@@ -1,4 +1,7 @@
-//! Path and query parameters. A handler names the structs that it reads, and the OpenAPI document lists the same ones.
+//! Typed path and query parameters.
+//!
+//! A handler takes them as structs that derive `Deserialize` and `IntoParams`, wrapped in [`Path`] or
+//! [`Query`]. The OpenAPI document and the check for unknown parameters are made from the same structs.
 
 use std::num::NonZeroUsize;
 
@@ -12,16 +15,16 @@ use utoipa::IntoParams;
 use utoipa::openapi::path::{Parameter, ParameterIn};
 
 const PER_PAGE: usize = 30;
-const MOST_PER_PAGE: usize = 100;
+const MAX_PER_PAGE: usize = 100;
 
-/// Names and values, in the order in which they were sent.
+/// Decoded names and values, in the order in which they were sent.
 pub type Pairs = Vec<(String, String)>;
 
 pub fn query_pairs(parts: &Parts) -> Pairs {
     form_urlencoded::parse(parts.uri.query().unwrap_or_default().as_bytes()).into_owned().collect()
 }
 
-/// The decoded parameters of a request.
+/// The parameters of a request, before they are parsed into a handler's structs.
 #[derive(Debug, Default)]
 pub struct RawParameters {
     pub path: Pairs,
@@ -35,20 +38,22 @@ pub trait Parameters: Sized + Send + 'static {
     fn read(raw: &RawParameters) -> Result<Self, Refusal>;
 }
 
+/// The parameters in a request's path.
 #[derive(Debug)]
 pub struct Path<T>(pub T);
 
+/// Some of the parameters in a request's query string. A handler can take several such structs.
 #[derive(Debug)]
 pub struct Query<T>(pub T);
 
-/// The error is the name of the parameter that could not be parsed.
+/// Deserializes `pairs`. The error is the name of the parameter that could not be parsed.
 fn parse<T: DeserializeOwned>(pairs: &Pairs) -> Result<T, String> {
     let encoded = form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish();
     let input = serde_urlencoded::Deserializer::new(form_urlencoded::parse(encoded.as_bytes()));
     serde_path_to_error::deserialize(input).map_err(|error| error.path().to_string())
 }
 
-/// A malformed id names nothing, like an unknown one.
+/// The refusal for a malformed id. It is the same 404 as for an id that does not exist.
 fn not_found(parameter: &str) -> Refusal {
     Refusal::not_found(match parameter {
         "org_id" => "organization",
@@ -180,9 +185,10 @@ impl PageQuery {
     }
 
     pub fn size(self) -> usize {
-        self.per_page.map_or(PER_PAGE, NonZeroUsize::get).min(MOST_PER_PAGE)
+        self.per_page.map_or(PER_PAGE, NonZeroUsize::get).min(MAX_PER_PAGE)
     }
 
+    /// The requested page of `all`.
     pub fn of<T>(self, all: Vec<T>) -> Paged<T> {
         Paged::of(all, self.number(), self.size())
     }
@@ -201,7 +207,8 @@ pub fn one_of<T: Copy>(
     })
 }
 
-/// The trimmed value of a filter. An empty one is refused: it is usually a variable that was never set.
+/// The trimmed value of a filter. An empty one is refused, since it usually comes from a variable that the
+/// client never set.
 pub fn filter_value<'a>(name: &str, value: Option<&'a str>) -> Result<Option<&'a str>, Refusal> {
     match value.map(str::trim) {
         Some("") => Err(Refusal::invalid(name, "This filter is empty. Give it a value, or leave it out.")),

@@ -1,4 +1,4 @@
-//! Dry runs. A write that is asked to be one must never be carried out instead.
+//! The reply to a dry run: who would gain and who would lose what.
 
 use std::sync::Arc;
 
@@ -10,10 +10,10 @@ use serde::Serialize;
 use store::{Author, Store};
 use utoipa::ToSchema;
 
-/// A list holds at most this many users or records. Its count says how many there are.
-const MOST_LISTED: usize = 1_000;
+/// The most users or records in one list. The count beside the list gives the full number.
+const MAX_LISTED: usize = 1_000;
 /// Once a reply has listed this many users and records in all, its further lists hold only a few examples.
-const MOST_LISTED_IN_ALL: usize = 20_000;
+const MAX_LISTED_IN_ALL: usize = 20_000;
 const EXAMPLES: usize = 10;
 
 /// Who would gain and who would lose what.
@@ -109,7 +109,8 @@ struct Kept {
 }
 
 impl Preview {
-    /// Plans the command on a thread of its own, which stops if the caller leaves.
+    /// Plans the command without committing it. The work runs on its own thread, and stops if the client
+    /// disconnects.
     pub async fn of_command(
         store: &Store,
         organization: &Arc<Organization>,
@@ -148,20 +149,21 @@ fn warning(Warning { sentence, reason, remedy }: &Warning) -> PreviewWarning {
     PreviewWarning { sentence: sentence.clone(), reason: reason.clone(), undone_by, users }
 }
 
-/// Builds the lists of one reply, and keeps their total length within its limit.
+/// Builds the lists of users and records in one reply, and keeps their total length within
+/// [`MAX_LISTED_IN_ALL`].
 pub struct PreviewLists<'a> {
     reader: &'a Authority<'a>,
-    room: usize,
+    remaining: usize,
 }
 
 impl<'a> PreviewLists<'a> {
     pub fn new(reader: &'a Authority<'a>) -> Self {
-        Self { reader, room: MOST_LISTED_IN_ALL }
+        Self { reader, remaining: MAX_LISTED_IN_ALL }
     }
 
     fn list(&mut self, items: impl Iterator<Item = String>) -> Vec<String> {
-        let list: Vec<String> = items.take(self.room.clamp(EXAMPLES, MOST_LISTED)).collect();
-        self.room = self.room.saturating_sub(list.len());
+        let list: Vec<String> = items.take(self.remaining.clamp(EXAMPLES, MAX_LISTED)).collect();
+        self.remaining = self.remaining.saturating_sub(list.len());
         list
     }
 

@@ -1,4 +1,4 @@
-//! A management request: who makes it, and in which organization.
+//! The context that every management handler is given: who is calling, and about which organization.
 
 use std::sync::Arc;
 
@@ -17,19 +17,21 @@ use super::tenant::Tenant;
 use super::unknown_keys::{IgnoredKeys, KeyChecker};
 use crate::http::error::ApiResult;
 
-/// A management request, with a user's key or a staff key.
+/// An authenticated management request, made with a user's key or a staff key.
 pub struct ApiRequest {
     api: Arc<ApiState>,
     spec: Arc<EndpointSpec>,
     pub author: Author,
+    /// The scheme and host of this server, for the links in a reply.
     pub origin: String,
     /// The organization that the path or the query names.
     pub org_id: Option<OrganizationId>,
     preview: PreviewQuery,
-    /// What was sent and has no effect. A handler adds to it before it writes anything.
+    /// The keys and parameters that were sent and have no effect. A handler adds to it before it writes.
     pub ignored: Arc<IgnoredKeys>,
 }
 
+/// The `org_id` of the path or the query. If both have one, they must agree.
 fn organization_in(raw: &RawParameters) -> Result<Option<OrganizationId>, Refusal> {
     let Query(OrganizationQuery { org_id: in_query }) = Query::read(raw)?;
     if !raw.path.iter().any(|(name, _)| name == "org_id") {
@@ -43,7 +45,8 @@ fn organization_in(raw: &RawParameters) -> Result<Option<OrganizationId>, Refusa
 }
 
 impl ApiRequest {
-    /// Also returns the parameters that the route knows, for its handler to read.
+    /// Authenticates the caller and checks the query string. Also returns the parameters that the endpoint
+    /// knows, for its handler to parse.
     pub async fn begin(
         api: Arc<ApiState>,
         spec: Arc<EndpointSpec>,
@@ -81,7 +84,7 @@ impl ApiRequest {
         self.preview.fingerprint.as_deref()
     }
 
-    /// Ties a command to the dry run whose fingerprint the caller has sent, if they have.
+    /// If the caller has sent a dry run's fingerprint, makes the command conditional on it.
     pub fn as_previewed(&self, command: Command) -> Command {
         match self.fingerprint() {
             Some(fingerprint) => {
@@ -91,7 +94,8 @@ impl ApiRequest {
         }
     }
 
-    /// The organization named by `org_id` in the URL, or else in the body; or else the caller's own.
+    /// The organization that the request is about: the `org_id` in the URL, else the one in the body, else
+    /// the caller's own. Refuses a caller who has no access to it.
     pub async fn tenant(&self, in_body: Option<i64>) -> ApiResult<Tenant<'_>> {
         let unnamed = async {
             Err(Refusal::invalid("org_id", "A staff key must say which organization is meant.").into())
@@ -99,7 +103,8 @@ impl ApiRequest {
         self.tenant_or(in_body, unnamed).await
     }
 
-    /// As [`Self::tenant`], where a staff key that names none means the one that `locate` finds.
+    /// Like [`Self::tenant`], but if a staff key names no organization, `locate` finds it from the record's
+    /// id.
     pub async fn tenant_or(
         &self,
         in_body: Option<i64>,

@@ -4,10 +4,12 @@ use utoipa::openapi::schema::{SchemaType, Type};
 use utoipa::openapi::{RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
 
+/// JSON schemas, each with its name.
 pub type Schemas = Vec<(String, RefOr<Schema>)>;
-/// Adds a type's schema and those that it refers to, and returns its name.
+/// A function that adds a type's schema and those that it refers to, and returns the type's name.
 pub type Describe = fn(&mut Schemas) -> String;
 
+/// The [`Describe`] function of `T`.
 pub fn describe<T: ToSchema>(schemas: &mut Schemas) -> String {
     T::schemas(schemas);
     schemas.push((T::name().into(), T::schema()));

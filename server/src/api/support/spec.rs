@@ -11,7 +11,8 @@ use super::parameters::{OrganizationPath, OrganizationQuery, Parameters, Path, P
 use super::schema::Describe;
 use super::unknown_keys::ExpectedKeys;
 
-/// What an endpoint takes and gives. The OpenAPI document and the check for unknown keys are both made from it.
+/// What an endpoint accepts and returns. The OpenAPI document and the check for unknown keys are made from
+/// it.
 pub struct EndpointSpec {
     pub method: Method,
     pub path: String,
@@ -23,14 +24,16 @@ pub struct EndpointSpec {
     /// Whether it takes `dry_run` and `fingerprint`.
     pub previewable: bool,
     pub is_write: bool,
-    /// Set on a list whose reply does not show that it is one, as pages and files do.
+    /// Marks a list that cannot be recognized from its reply, as paged lists and files can.
     pub is_unpaged_list: bool,
     pub needs_key: bool,
+    /// The schema of its body, if it takes one.
     pub input: Option<Describe>,
+    /// The media type of its body.
     pub input_type: &'static str,
     pub needs_input: bool,
     pub reply: Describe,
-    /// The media types of an answer that is a file. Empty for JSON.
+    /// The media types of a reply that is a file. Empty for JSON.
     pub file_types: &'static [&'static str],
     pub(super) expected: OnceLock<ExpectedKeys>,
 }
@@ -61,6 +64,7 @@ impl EndpointSpec {
         self.path.starts_with("/v2/")
     }
 
+    /// All its path and query parameters: the handler's own, and the common ones.
     pub fn parameters(&self) -> Vec<Parameter> {
         let organization = match self.in_organization {
             true if self.path.contains("{org_id}") => Path::<OrganizationPath>::describe(),
@@ -71,7 +75,8 @@ impl EndpointSpec {
         [organization, (self.handler_parameters)(), preview].concat()
     }
 
-    /// Built on first use, so that a server that only decides never holds it.
+    /// The keys that it knows. They are worked out on first use, so a server that only answers decisions
+    /// never spends the memory.
     pub fn expected(&self) -> &ExpectedKeys {
         self.expected.get_or_init(|| ExpectedKeys::of(self))
     }

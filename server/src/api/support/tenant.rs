@@ -8,13 +8,14 @@ use store::Committed;
 use super::preview::Preview;
 use super::request::ApiRequest;
 
-/// An organization that the caller may enter.
+/// An organization to which the caller has access, as it was when the request read it.
 pub struct Tenant<'a> {
     pub(super) request: &'a ApiRequest,
     pub organization: Arc<Organization>,
 }
 
 impl Tenant<'_> {
+    /// What the caller may see and do in the organization.
     pub fn authority(&self) -> Result<Authority<'_>, Refusal> {
         Authority::new(
             &self.organization,
@@ -23,7 +24,8 @@ impl Tenant<'_> {
         )
     }
 
-    /// To a caller who may not read it, a thing does not exist.
+    /// The caller's authority, if it allows `operation`. Otherwise a 404, so that they do not learn what
+    /// exists.
     pub fn reader(
         &self,
         operation: domain::catalog::Operation,
@@ -35,6 +37,7 @@ impl Tenant<'_> {
             .ok_or_else(|| Refusal::not_found(noun))
     }
 
+    /// Like [`Self::reader`], for looking into other users' access.
     pub fn inspector(&self) -> Result<Authority<'_>, Refusal> {
         self.authority()
             .ok()
@@ -42,7 +45,7 @@ impl Tenant<'_> {
             .ok_or_else(|| Refusal::not_found("list of holders"))
     }
 
-    /// In a dry run, the same plan is made and not committed.
+    /// Commits the command as the caller. In a dry run, it makes the same plan and commits nothing.
     pub async fn commit(&self, command: Command) -> store::Result<Written> {
         let (store, author, command) =
             (self.request.store(), self.request.author, self.request.as_previewed(command));
@@ -53,6 +56,7 @@ impl Tenant<'_> {
     }
 }
 
+/// The result of [`Tenant::commit`].
 #[derive(Debug)]
 pub enum Written {
     Committed(Committed),

@@ -1,4 +1,5 @@
-//! Why people can do what they can: a user's permissions, the holders of one, and the checker.
+//! Explains access: the reason for a decision, what a user holds, who holds a permission, and who can use a
+//! record.
 
 use axum::http::Method;
 use domain::access::{Allowance, Entitlement, Ground};
@@ -188,7 +189,7 @@ async fn of_user(
     (Path(path), Query(search), Query(page)): (Path<UserPath>, Query<SearchQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<HeldPermissionList> {
-    let ((tenant, id), search) = (users::named(&request, &path.id, None).await?, search.words());
+    let ((tenant, id), search) = (users::find_user(&request, &path.id, None).await?, search.words());
     let authority = tenant.authority()?;
     let subject = authority
         .inspect(&id.to_string(), request.store().now())

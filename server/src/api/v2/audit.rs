@@ -16,12 +16,13 @@ use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, Query};
 use crate::http::error::ApiResult;
 
 const FEED_SIZE: usize = 100;
-const LARGEST_FEED: usize = 1_000;
+const MAX_FEED_SIZE: usize = 1_000;
 
 pub fn endpoints() -> Vec<Endpoint> {
     let of_organization =
-        of_log::<false>("/v2/org/{org_id}/audit", "An organization's audit log, newest first");
-    let of_staff = of_log::<true>("/v2/audit", "The audit entries of no organization, newest first (staff)");
+        log_endpoints::<false>("/v2/org/{org_id}/audit", "An organization's audit log, newest first");
+    let of_staff =
+        log_endpoints::<true>("/v2/audit", "The audit entries of no organization, newest first (staff)");
     of_organization.into_iter().chain(of_staff.map(Endpoint::global)).collect()
 }
 
@@ -84,7 +85,8 @@ struct ExportQuery {
     format: Option<String>,
 }
 
-fn of_log<const STAFF: bool>(root: &str, summary: &'static str) -> [Endpoint; 4] {
+/// The endpoints of one log: the staff's if `STAFF`, or else an organization's.
+fn log_endpoints<const STAFF: bool>(root: &str, summary: &'static str) -> [Endpoint; 4] {
     const FILES: &[&str] = &["text/csv", "application/x-ndjson"];
     let below = |segment: &str| format!("{root}/{segment}");
     [
@@ -192,6 +194,7 @@ fn show(entry: Entry) -> AuditEntry {
     }
 }
 
+/// The log that the request is about, if the caller may read it.
 async fn log(request: &ApiRequest, of_staff: bool) -> ApiResult<Log> {
     if of_staff {
         return Ok(Log::of_staff(request.author)?);
@@ -199,7 +202,11 @@ async fn log(request: &ApiRequest, of_staff: bool) -> ApiResult<Log> {
     Ok(Log::of(&request.tenant(None).await?.reader(Operation::ReadAudit, "audit log")?)?)
 }
 
-async fn filtered(request: &ApiRequest, query: &AuditQuery, of_staff: bool) -> ApiResult<(Log, Filter)> {
+async fn log_and_filter(
+    request: &ApiRequest,
+    query: &AuditQuery,
+    of_staff: bool,
+) -> ApiResult<(Log, Filter)> {
     let log = log(request, of_staff).await?;
     let is_blank = |name: &&str| query.get(name).is_some_and(|value| value.trim().is_empty());
     request.ignored.add_all(Filter::PARAMETERS.into_iter().filter(is_blank))?;
@@ -212,7 +219,7 @@ async fn search<const STAFF: bool>(
     (Query(query), Query(page)): (Query<AuditQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<AuditList> {
-    let (log, filter) = filtered(&request, &query, STAFF).await?;
+    let (log, filter) = log_and_filter(&request, &query, STAFF).await?;
     Ok(listed(request.store().audit_entries(&log, &filter, page.number(), page.size()).await?, show).into())
 }
 
@@ -230,8 +237,8 @@ async fn feed<const STAFF: bool>(
     (Query(query), Query(position)): (Query<AuditQuery>, Query<FeedQuery>),
     _: NoBody,
 ) -> ApiResult<AuditFeed> {
-    let (log, filter) = filtered(&request, &query, STAFF).await?;
-    let limit = position.limit.map_or(FEED_SIZE, NonZeroUsize::get).min(LARGEST_FEED);
+    let (log, filter) = log_and_filter(&request, &query, STAFF).await?;
+    let limit = position.limit.map_or(FEED_SIZE, NonZeroUsize::get).min(MAX_FEED_SIZE);
     let feed = request.store().audit_feed(&log, &filter, position.cursor.unwrap_or(0), limit).await?;
     Ok(AuditFeed {
         entries: feed.entries.into_iter().map(show).collect(),
@@ -245,7 +252,7 @@ async fn export<const STAFF: bool>(
     (Query(query), Query(file)): (Query<AuditQuery>, Query<ExportQuery>),
     _: NoBody,
 ) -> ApiResult<Response> {
-    let (log, filter) = filtered(&request, &query, STAFF).await?;
+    let (log, filter) = log_and_filter(&request, &query, STAFF).await?;
     let format: Format = file.format.unwrap_or_default().parse()?;
     let headers = format.headers(&log, request.store().now());
     Ok((headers, Body::from_stream(request.store().export_audit(log, filter, format).await?)).into_response())

@@ -2,11 +2,12 @@
 
 use domain::{Refusal, Timestamp, moment};
 
+/// Parses a date or an RFC 3339 time that was sent as `field`.
 pub fn parse_time(field: &str, text: Option<&str>) -> Result<Option<Timestamp>, Refusal> {
     text.map(moment::parse).transpose().map_err(|why| Refusal::invalid(field, why))
 }
 
-/// Gives a refusal's fields the names that they have in this API.
+/// Renames the fields in a refusal from the domain's names to this API's. Each pair is `(from, to)`.
 pub fn rename_fields<T>(result: store::Result<T>, names: &[(&str, &str)]) -> store::Result<T> {
     result.map_err(|error| match error {
         store::Error::Refused(refusal) => {

@@ -114,9 +114,11 @@ impl GroupInput {
     }
 }
 
-const FIELDS: &[(&str, &str)] = &[("members", "user_ids")];
+/// The fields that this API names differently from the domain.
+const FIELD_NAMES: &[(&str, &str)] = &[("members", "user_ids")];
 
-async fn named(request: &ApiRequest, path: GroupPath) -> ApiResult<(Tenant<'_>, GroupId)> {
+/// The group's organization and id. A staff key need not name the organization.
+async fn find_group(request: &ApiRequest, path: GroupPath) -> ApiResult<(Tenant<'_>, GroupId)> {
     let id = GroupId(path.group_id);
     Ok((request.tenant_or(None, request.store().organization_of_group(id)).await?, id))
 }
@@ -133,7 +135,7 @@ async fn search(
 }
 
 async fn read(request: ApiRequest, Path(path): Path<GroupPath>, _: NoBody) -> ApiResult<Group> {
-    let (tenant, id) = named(&request, path).await?;
+    let (tenant, id) = find_group(&request, path).await?;
     let authority = tenant.authority()?;
     Ok(show(&authority, authority.group(id)?))
 }
@@ -142,18 +144,16 @@ async fn create(request: ApiRequest, (): (), input: GroupInput) -> ApiResult<Suc
     let tenant = request.tenant(input.org_id).await?;
     request.ignored.add_if("id", input.id.is_some())?;
     request.ignored.add_if("version", input.version.is_some())?;
-    Ok(rename_fields(tenant.commit(Command::CreateGroup(input.edit()?)).await, FIELDS)?.into())
+    Ok(rename_fields(tenant.commit(Command::CreateGroup(input.edit()?)).await, FIELD_NAMES)?.into())
 }
 
 async fn update(request: ApiRequest, Path(path): Path<GroupPath>, input: GroupInput) -> ApiResult<Success> {
-    let (tenant, id) = named(&request, path).await?;
+    let (tenant, id) = find_group(&request, path).await?;
     request.ignored.add_unless_same("id", input.id.as_ref(), id.0)?;
-    request
-        .ignored
-        .add_if("org_id", input.org_id.is_some_and(|named| named != tenant.organization.id().0))?;
+    request.ignored.add_if("org_id", input.org_id.is_some_and(|sent| sent != tenant.organization.id().0))?;
     Ok(rename_fields(
         tenant.commit(Command::UpdateGroup { id, seen: input.version, edit: input.edit()? }).await,
-        FIELDS,
+        FIELD_NAMES,
     )?
     .into())
 }
@@ -163,6 +163,6 @@ async fn delete(
     (Path(path), Query(seen)): (Path<GroupPath>, Query<VersionQuery>),
     _: NoBody,
 ) -> ApiResult<Success> {
-    let (tenant, id) = named(&request, path).await?;
+    let (tenant, id) = find_group(&request, path).await?;
     Ok(tenant.commit(Command::DeleteGroup { id, seen: seen.version }).await?.into())
 }

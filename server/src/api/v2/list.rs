@@ -12,6 +12,7 @@ pub struct Paging {
     count: usize,
 }
 
+/// Converts each item of a page with `show`. The result converts into any type that [`paged_list!`] declares.
 pub fn listed<T, U>(paged: Paged<T>, show: impl FnMut(T) -> U) -> (Paging, Vec<U>) {
     (
         Paging { page: paged.page, max_page: paged.last_page, count: paged.total },
@@ -19,7 +20,7 @@ pub fn listed<T, U>(paged: Paged<T>, show: impl FnMut(T) -> U) -> (Paging, Vec<U
     )
 }
 
-/// Declares `{page, max_page, count, KEY: […]}`.
+/// Declares the reply type of a list: `{page, max_page, count, KEY: […]}`.
 macro_rules! paged_list {
     ($name:ident { $key:ident: $item:ident }) => {
         #[derive(Debug, serde::Serialize, utoipa::ToSchema)]

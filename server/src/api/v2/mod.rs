@@ -1,4 +1,6 @@
-//! Management, modelled on Partoo's v2 API. Handlers only translate: the rules are in `domain`.
+//! The management API, modelled on Partoo's v2 API. Each file exports its `endpoints()`.
+//!
+//! Handlers only translate between JSON and commands. The rules are in `domain`.
 
 mod access;
 mod api_keys;
@@ -20,6 +22,7 @@ use super::support::Endpoint;
 
 pub use self::reserved_ids::reject_ambiguous_write;
 
+/// Every management endpoint, in the order and under the headings of the OpenAPI document.
 pub fn endpoints() -> Vec<Endpoint> {
     let groups = [
         ("Roles", roles::permissions::endpoints()),

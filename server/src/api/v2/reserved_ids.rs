@@ -1,5 +1,6 @@
-//! Ids that are also the name of a route, such as a user whose external id is `me`. A write that could be meant
-//! for such a record is refused, and the refusal says how else to reach it.
+//! Handles ids that collide with the name of a route, such as a user whose external id is `me`.
+//!
+//! A write that could be meant for such a record is refused, and the refusal says how else to address it.
 
 use axum::http::request::Parts;
 use domain::user::UserId;
@@ -12,7 +13,7 @@ use crate::http::error::ApiResult;
 pub const ME: &str = "me";
 pub const SEARCH: &str = "search";
 
-/// Refuses if `segment` is the external id of anyone but `caller`.
+/// Refuses if the path segment is also the external id of a user other than `caller`.
 pub fn check_user(organization: &Organization, segment: &str, caller: Option<UserId>) -> Result<(), Refusal> {
     if organization.user_named(segment).is_none_or(|user| Some(user.id) == caller) {
         return Ok(());
@@ -24,7 +25,8 @@ pub fn check_user(organization: &Organization, segment: &str, caller: Option<Use
     Err(Refusal::conflict("id", message))
 }
 
-/// For a method that a route does not take. It fails if the request may be meant for a record that the route hides.
+/// Checks a request that a route such as `/v2/user/search` has no method for. Refuses it with a conflict if
+/// it may be meant for a record with that id.
 pub async fn reject_ambiguous_write(api: &ApiState, parts: &Parts) -> ApiResult<()> {
     let (kind, segment) = match parts.uri.path().strip_prefix("/v2/").and_then(|rest| rest.split_once('/')) {
         Some(route @ (("user", ME | SEARCH) | (BUSINESS, SEARCH))) if !parts.method.is_safe() => route,

@@ -70,6 +70,7 @@ impl From<Committed> for Success {
 }
 
 impl Success {
+    /// Adds a one-time link to the reply.
     pub fn with_link(self, origin: &str, link: &store::links::Issued) -> Self {
         Self {
             url: Some(format!("{origin}{}", link.path())),

@@ -1,3 +1,5 @@
+//! `catalog`: loads, upgrades, exports, checks and lists catalogs.
+
 mod upgrade;
 
 use std::path::{Path, PathBuf};
@@ -78,6 +80,7 @@ impl Command {
     }
 }
 
+/// Reads and compiles a catalog file. The error lists every mistake in it.
 fn read(path: &Path) -> Result<(CatalogFile, Catalog)> {
     let mut document = Document::read_within(path, limits::CATALOG_FILE)?;
     let (file, mut problems) = document.take_contents::<CatalogFile>();

@@ -39,7 +39,7 @@ impl Options {
             (upgrade, Some(outcome))
         };
         if self.json {
-            let whole = serde_json::json!({ "fingerprint": upgrade.fingerprint, "report": upgrade.report });
+            let output = serde_json::json!({ "fingerprint": upgrade.fingerprint, "report": upgrade.report });
             return Ok(format!("{whole:#}\n"));
         }
         let (catalog, report) = (summary(&upgrade.catalog), text(&upgrade.report));
@@ -70,6 +70,7 @@ fn text(report: &Report) -> String {
     text
 }
 
+/// Says which flags would apply the upgrade.
 fn advice(Upgrade { report, fingerprint, .. }: &Upgrade) -> String {
     let needs = report.needs();
     if report.check(needs).is_err() {

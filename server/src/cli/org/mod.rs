@@ -1,3 +1,5 @@
+//! `org apply` and `org export`: an organization as a TOML or JSON file.
+
 mod report;
 
 use std::path::{Path, PathBuf};
@@ -58,7 +60,8 @@ impl Command {
     }
 }
 
-/// An absent key means unchanged, where a null would mean cleared. A resource's own fields are left alone.
+/// Serializes `file` without its nulls, since `org apply` reads a null as "clear this" and an absent key as
+/// "unchanged". A resource's `fields` are left as they are.
 fn without_nulls(file: &impl Serialize) -> Result<Value> {
     fn strip(value: &mut Value) {
         if let Some(object) = value.as_object_mut() {

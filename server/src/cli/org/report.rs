@@ -1,4 +1,4 @@
-//! What applying a file changes, record by record and in the file's own keys.
+//! The report of `org apply --dry-run`: the differences record by record, under the keys that the file uses.
 
 use std::collections::HashSet;
 use std::fmt::Write;
@@ -19,11 +19,12 @@ use super::without_nulls;
 
 type Keys = Map<String, Value>;
 
-/// One record as an export would show it, before and after. A record keeps its place here when it is renamed.
+/// One changed record, before and after, as an export would show it. A renamed record is one difference, not
+/// a removal and an addition.
 struct Difference {
     noun: &'static str,
-    /// The keys that name it.
-    naming: &'static [&'static str],
+    /// The keys whose values name the record.
+    name_keys: &'static [&'static str],
     before: Option<Keys>,
     after: Option<Keys>,
 }
@@ -44,7 +45,7 @@ fn settings(organization: &Organization) -> Result<Keys> {
 
 impl Difference {
     fn of(change: &Change, before: Option<&Organization>, after: &Organization) -> Result<Self> {
-        let (noun, naming): (_, &[&str]) = match change {
+        let (noun, name_keys): (_, &[&str]) = match change {
             Change::Organization(_) => ("organization", &["alias"]),
             Change::Role(_) => ("role", &["api_id"]),
             Change::Group(_) => ("group", &["name"]),
@@ -53,18 +54,18 @@ impl Difference {
         };
         let state = |organization: &Organization| match change {
             Change::Organization(_) => Some(settings(organization)),
-            // A built-in role is there with or without its override.
-            Change::Role(it) => Some(keys(organization.export_role(organization.role(&either(it)?.id)?))),
-            Change::Group(it) => Some(keys(organization.export_group(organization.group(either(it)?.id)?))),
-            Change::User(it) => Some(keys(organization.export_user(organization.user(either(it)?.id)?))),
+            // Look the role up: a built-in role still exists when its override is removed.
+            Change::Role(it) => Some(keys(organization.export_role(organization.role(&latest(it)?.id)?))),
+            Change::Group(it) => Some(keys(organization.export_group(organization.group(latest(it)?.id)?))),
+            Change::User(it) => Some(keys(organization.export_user(organization.user(latest(it)?.id)?))),
             Change::Resource(it) => {
-                let key = &either(it)?.key;
+                let key = &latest(it)?.key;
                 Some(keys(organization.export_resource(organization.resource(&key.kind, &key.id)?)))
             }
         };
         Ok(Self {
             noun,
-            naming,
+            name_keys,
             before: before.and_then(state).transpose()?,
             after: state(after).transpose()?,
         })
@@ -82,18 +83,18 @@ impl Difference {
     fn write(&self, out: &mut String) -> std::fmt::Result {
         let absent = Keys::new();
         let named = self.before.as_ref().or(self.after.as_ref()).unwrap_or(&absent);
-        let name: Vec<&str> = self.naming.iter().filter_map(|&key| named.get(key)?.as_str()).collect();
+        let name: Vec<&str> = self.name_keys.iter().filter_map(|&key| named.get(key)?.as_str()).collect();
         writeln!(out, "{} {} {}", self.verb().0, self.noun, name.join(":"))?;
         let (old, Some(new)) = (self.before.as_ref().unwrap_or(&absent), &self.after) else { return Ok(()) };
         for key in new.keys().chain(old.keys()).collect::<IndexSet<&String>>() {
-            let goes_without_saying = |value: &Value| {
-                self.naming.contains(&key.as_str())
+            let is_implied = |value: &Value| {
+                self.name_keys.contains(&key.as_str())
                     || *value == false
                     || value.as_array().is_some_and(Vec::is_empty)
             };
             match (old.get(key), new.get(key)) {
                 (old, new) if old == new => {}
-                (None, Some(new)) if self.before.is_none() && goes_without_saying(new) => {}
+                (None, Some(new)) if self.before.is_none() && is_implied(new) => {}
                 (None, Some(new)) => writeln!(out, "    {key}: {new}")?,
                 (Some(Value::Array(old)), Some(Value::Array(new))) => {
                     writeln!(out, "    {key}:{}{}", only_in('+', new, old), only_in('-', old, new))?;
@@ -109,10 +110,12 @@ impl Difference {
     }
 }
 
-fn either<T>(transition: &Transition<T>) -> Option<&Arc<T>> {
+/// The record after the change, or before it if it was deleted.
+fn latest<T>(transition: &Transition<T>) -> Option<&Arc<T>> {
     transition.after.as_ref().or(transition.before.as_ref())
 }
 
+/// The items of `one` that are not in `other`, each after `sign`.
 fn only_in(sign: char, one: &[Value], other: &[Value]) -> String {
     let other: HashSet<&Value> = other.iter().collect();
     one.iter().filter(|item| !other.contains(item)).map(|item| format!(" {sign}{item}")).collect()

@@ -1,4 +1,4 @@
-//! Nothing that is made with a key outlives it.
+//! Keys, links and sessions that are made with a key end when that key does.
 
 use domain::Timestamp;
 use serde_json::{Value, json};
@@ -11,13 +11,13 @@ use crate::harness::{PASSWORD, Reply};
 
 on_both_engines!(
     a_session_has_the_expiry_of_its_key,
-    an_expiring_key_gets_no_lasting_way_in,
+    an_expiring_key_cannot_obtain_credentials_that_outlast_it,
     a_link_expires_with_its_key,
     revoking_a_key_ends_what_was_made_with_it,
-    losing_its_user_ends_what_a_key_made,
-    what_staff_make_for_a_user_is_the_users,
-    an_expiring_staff_key_gets_no_staff_password,
-    staff_keys_end_with_their_maker,
+    disabling_or_deleting_a_user_ends_what_their_key_made,
+    credentials_that_staff_make_for_a_user_outlive_the_staff_key,
+    an_expiring_staff_key_cannot_obtain_a_staff_password,
+    staff_keys_end_with_their_creator_and_decision_keys_do_not,
 );
 
 const EXPIRY: &str = "2999-01-01";
@@ -82,7 +82,7 @@ fn a_session_has_the_expiry_of_its_key(cluster: TestCluster) {
     assert!(!sessions.iter().any(is_signed_in));
 }
 
-fn an_expiring_key_gets_no_lasting_way_in(cluster: TestCluster) {
+fn an_expiring_key_cannot_obtain_credentials_that_outlast_it(cluster: TestCluster) {
     let server = cluster.serve();
     server.set_password("ana@example.com", PASSWORD);
     let key = Key::of_ana(&server, Some(EXPIRY)).client;
@@ -160,7 +160,7 @@ fn revoking_a_key_ends_what_was_made_with_it(cluster: TestCluster) {
     cluster.assert_chain_is_intact();
 }
 
-fn losing_its_user_ends_what_a_key_made(cluster: TestCluster) {
+fn disabling_or_deleting_a_user_ends_what_their_key_made(cluster: TestCluster) {
     let server = cluster.serve();
     let session = session_from(&server, &Key::of_ana(&server, None).client, "ben");
     let bens_key = key_from_console(&server, &session, "");
@@ -174,7 +174,7 @@ fn losing_its_user_ends_what_a_key_made(cluster: TestCluster) {
     assert_eq!(cluster.database().count("api_keys WHERE kind = 'user'"), 0);
 }
 
-fn what_staff_make_for_a_user_is_the_users(cluster: TestCluster) {
+fn credentials_that_staff_make_for_a_user_outlive_the_staff_key(cluster: TestCluster) {
     let server = cluster.serve();
     let staff =
         Key::make(&server, &server.staff, json!({"name": "App", "kind": "staff", "expires_at": EXPIRY}));
@@ -187,7 +187,7 @@ fn what_staff_make_for_a_user_is_the_users(cluster: TestCluster) {
     assert!(works(&bens_key.client) && works(&key_from_console(&server, &session, "")));
 }
 
-fn an_expiring_staff_key_gets_no_staff_password(cluster: TestCluster) {
+fn an_expiring_staff_key_cannot_obtain_a_staff_password(cluster: TestCluster) {
     let server = cluster.serve();
     let sam = server.staff.post("/v2/staff", json!({"email": "sam@example.com", "name": "Sam"})).ok();
     let key =
@@ -200,7 +200,7 @@ fn an_expiring_staff_key_gets_no_staff_password(cluster: TestCluster) {
     assert_eq!(server.anonymous().get(&link_path(&sam)).status, 200);
 }
 
-fn staff_keys_end_with_their_maker(cluster: TestCluster) {
+fn staff_keys_end_with_their_creator_and_decision_keys_do_not(cluster: TestCluster) {
     let server = cluster.serve();
     let family = |maker: &Client| {
         ["staff", "decisions"].map(|kind| Key::make(&server, maker, json!({"name": kind, "kind": kind})))
@@ -230,7 +230,7 @@ fn staff_keys_end_with_their_maker(cluster: TestCluster) {
 }
 
 #[test]
-fn whoever_may_read_keys_sees_everyones_and_revokes_none() {
+fn the_permission_to_read_keys_lists_all_and_revokes_none() {
     let cluster = TestCluster::sqlite();
     cluster.apply(
         "alias = 'forge'\ncatalog = 'app-platform'

@@ -1,4 +1,4 @@
-//! A caller over a real connection.
+//! An HTTP client for a server process, over a real connection.
 
 use std::time::{Duration, Instant};
 
@@ -38,7 +38,7 @@ impl Client {
         Self { url: format!("http://{address}"), ..self.clone() }
     }
 
-    /// `None` if the server has gone.
+    /// Sends a request. `None` if the connection failed, as it does when the server is killed.
     pub fn try_send(&self, method: &str, path: &str, content_type: &str, body: &str) -> Option<Reply> {
         let request = Request::builder()
             .method(method)
@@ -74,7 +74,8 @@ impl Client {
         self.form("/actions/sign-in", &format!("email={email}&password={password}"))
     }
 
-    /// Whether Cy may post on her shop, which is up to the role Poster. `None` is a clear 503.
+    /// Asks whether Cy may post on her shop, which depends on the role Poster. `None` is a 503 that blames
+    /// the database.
     pub fn cy_may_post(&self) -> Option<bool> {
         let question = json!({
             "subject": {"type": "user", "id": "cy@example.com"},
@@ -90,15 +91,17 @@ impl Client {
         Some(reply.ok()["decision"] == true)
     }
 
-    pub fn let_posters_post(&self, may: bool) -> Reply {
+    /// Adds the permission `posts` to the role Poster, or removes it.
+    pub fn set_posting_allowed(&self, may: bool) -> Reply {
         self.post(
             "/v2/org/1/custom_role/poster",
             json!({"permissions": Vec::from_iter(may.then_some("posts"))}),
         )
     }
 
-    /// Asks every 50 ms, and returns the first answer to a question that was sent a second or more from now.
-    pub fn answer_after_a_second(&self) -> Option<bool> {
+    /// Repeats [`Self::cy_may_post`] every 50 ms, and returns the first answer to a request sent a second or
+    /// more from now.
+    pub fn decision_after_a_second(&self) -> Option<bool> {
         let started = Instant::now();
         loop {
             let (is_late, answer) = (started.elapsed() >= Duration::from_secs(1), self.cy_may_post());

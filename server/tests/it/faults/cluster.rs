@@ -1,4 +1,4 @@
-//! An installation with the organization Acme, and servers on it.
+//! [`TestCluster`]: a database with the organization Acme, and any number of server processes on it.
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
@@ -24,6 +24,7 @@ const ACME: &str = r#"
     ]
     resources = [{ type = "business", id = "shop", owners = ["cy@example.com"] }]"#;
 
+/// One database, filled through the command line, on which a test starts servers.
 pub struct TestCluster {
     pub url: String,
     pub staff_key: String,
@@ -31,7 +32,7 @@ pub struct TestCluster {
     folder: TempDir,
 }
 
-/// Killed with SIGKILL when it is dropped.
+/// A server process. Dropping it kills it with SIGKILL.
 pub struct Server {
     pub process: Child,
     pub address: String,
@@ -56,7 +57,7 @@ impl TestCluster {
         Self::at(format!("{server}/{name}"))
     }
 
-    /// In a database that exists.
+    /// A cluster on a database that already exists.
     pub fn at(url: String) -> Self {
         Self::on(url, tempfile::tempdir().unwrap())
     }
@@ -103,7 +104,8 @@ impl TestCluster {
         self.start(&mut Command::new(BINARY), url)
     }
 
-    /// `command` ends with the binary, and takes its arguments.
+    /// Starts a server on `url`. `command` must end with the binary, since the server's arguments are
+    /// appended.
     pub fn start(&self, command: &mut Command, url: &str) -> Server {
         self.start_logging(command, url, None)
     }

@@ -12,11 +12,15 @@ use super::cluster::{Server, TestCluster};
 use super::eventually;
 use crate::harness::Reply;
 
-on_both_engines!(during_writes, during_a_switch, during_an_import);
+on_both_engines!(
+    a_kill_during_writes_loses_no_acknowledged_one,
+    a_kill_during_a_switch_applies_all_or_nothing,
+    a_kill_during_an_import_applies_all_or_nothing
+);
 
 const PEOPLE: usize = 600;
 
-fn during_writes(cluster: TestCluster) {
+fn a_kill_during_writes_loses_no_acknowledged_one(cluster: TestCluster) {
     let acknowledged = Mutex::new(Vec::new());
     for round in 1..=4 {
         let server = cluster.serve();
@@ -55,7 +59,7 @@ fn during_writes(cluster: TestCluster) {
     cluster.assert_chain_is_intact();
 }
 
-fn during_a_switch(cluster: TestCluster) {
+fn a_kill_during_a_switch_applies_all_or_nothing(cluster: TestCluster) {
     let users = (0..PEOPLE).map(|user| {
         format!(
             "{{ email = 'u{user}@example.com', sidebar_pages = ['{}'] }},",
@@ -63,7 +67,7 @@ fn during_a_switch(cluster: TestCluster) {
         )
     });
     let file = format!("users = [{}]\n[legacy]\nends_at = '2999-01-01'", String::from_iter(users));
-    kill_ever_later(&cluster, &file, "legacy.switch", |staff| {
+    assert_atomic_under_kills(&cluster, &file, "legacy.switch", |staff| {
         staff.json(
             "POST",
             "/v2/org/2/switch_to_custom_roles",
@@ -72,10 +76,10 @@ fn during_a_switch(cluster: TestCluster) {
     });
 }
 
-fn during_an_import(cluster: TestCluster) {
+fn a_kill_during_an_import_applies_all_or_nothing(cluster: TestCluster) {
     let rows = (0..PEOPLE).map(|user| format!("u{user}@example.com,Changed\n"));
     let sheet = format!("email,last_name\n{}", String::from_iter(rows));
-    kill_ever_later(
+    assert_atomic_under_kills(
         &cluster,
         "users = [{ email = 'u0@example.com', last_name = 'Old' }]",
         "user.import",
@@ -83,9 +87,10 @@ fn during_an_import(cluster: TestCluster) {
     );
 }
 
-/// Kills the server once with the write stalled just before its commit, and then ever later until it gets through.
-/// Each time, the organization must be exactly as before, or exactly as on a server that was left alone.
-fn kill_ever_later(
+/// Kills the server during `write`: first while the write is stalled just before its commit, and then after
+/// ever longer delays until the write gets through. Each time, the organization must be exactly as before, or
+/// exactly as on a server that was not killed.
+fn assert_atomic_under_kills(
     cluster: &TestCluster,
     file: &str,
     action: &str,
@@ -119,7 +124,7 @@ fn kill_ever_later(
         }));
         database.execute("DROP TRIGGER stall");
     } else {
-        database.hold_writers();
+        database.block_writers();
         assert!(
             !kill_after(server, &mut |_| eventually("the write waits", || database.waiting_writers() == 1))
         );

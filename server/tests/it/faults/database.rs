@@ -1,4 +1,4 @@
-//! A test's own connection to the database, with which it holds writers up and watches them.
+//! A test's own connection to the database, with which it inspects rows and blocks writers.
 
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
 use tokio::runtime::{Builder, Runtime};
@@ -48,6 +48,7 @@ impl Database {
         self.runtime.block_on(migrator.run_to(version, self.connection.as_mut().unwrap())).unwrap();
     }
 
+    /// How many audit entries record this action as done.
     pub fn entries(&mut self, action: &str) -> usize {
         self.count(&format!("audit WHERE refused = 0 AND action = '{action}'"))
     }
@@ -62,7 +63,7 @@ impl Database {
     }
 
     /// Until [`Self::release`], writers wait: on Postgres at their last step, and on SQLite at their first.
-    pub fn hold_writers(&mut self) {
+    pub fn block_writers(&mut self) {
         self.execute(if self.is_sqlite {
             "BEGIN IMMEDIATE"
         } else {
@@ -74,7 +75,7 @@ impl Database {
         self.execute("ROLLBACK");
     }
 
-    /// Only Postgres tells.
+    /// How many connections are waiting for a lock. Postgres only.
     pub fn waiting_writers(&mut self) -> usize {
         self.execute("SELECT pg_stat_clear_snapshot()");
         self.count("pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'")

@@ -1,4 +1,5 @@
-//! Too much, too deep and too slow, at a server that the system would end if it took more than its cap.
+//! Requests that are too many, too large, too deep or too slow, sent to a server that is killed if it exceeds
+//! a memory cap.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
@@ -16,7 +17,7 @@ const CAP_KIBIBYTES: usize = 400 << 10;
 const EVALUATION: &str = "/access/v1/evaluation";
 const JSON: &str = "application/json";
 
-fn capped(cluster: &TestCluster, read_timeout: &str) -> Server {
+fn start_with_memory_cap(cluster: &TestCluster, read_timeout: &str) -> Server {
     let mut command = Command::new("sh");
     command.args(["-c", &format!(r#"ulimit -d {CAP_KIBIBYTES} && exec "$@""#), "sh", BINARY]);
     // Each thread's stack counts, so their number must not depend on the machine.
@@ -43,9 +44,9 @@ fn status(mut connection: &TcpStream) -> String {
 }
 
 #[test]
-fn a_burst_of_sign_ins_leaves_decisions_and_memory_alone() {
+fn a_burst_of_sign_ins_neither_blocks_decisions_nor_exhausts_memory() {
     let cluster = TestCluster::sqlite();
-    let server = &capped(&cluster, "60");
+    let server = &start_with_memory_cap(&cluster, "60");
     server.set_password("dee@example.com", PASSWORD);
     thread::scope(|scope| {
         let guess = |number: usize| {
@@ -65,9 +66,9 @@ fn a_burst_of_sign_ins_leaves_decisions_and_memory_alone() {
 }
 
 #[test]
-fn what_is_too_large_or_too_deep_is_refused() {
+fn oversized_or_deeply_nested_requests_are_refused() {
     let cluster = TestCluster::sqlite();
-    let server = capped(&cluster, "60");
+    let server = start_with_memory_cap(&cluster, "60");
     assert_eq!(status(&begin(&cluster, &server, "Content-Length: 10000000000\r\n\r\n")), "413");
     assert_eq!(status(&begin(&cluster, &server, &format!("X-Padding: {}", "x".repeat(33_000)))), "431");
 
@@ -103,7 +104,7 @@ fn what_is_too_large_or_too_deep_is_refused() {
 #[test]
 fn large_bodies_that_never_end_cannot_fill_the_memory() {
     let cluster = TestCluster::sqlite();
-    let server = capped(&cluster, "60");
+    let server = start_with_memory_cap(&cluster, "60");
     let nearly_all = vec![b' '; 7_999_999];
     let stall = |_| {
         let mut connection = begin(&cluster, &server, "Content-Length: 8000000\r\n\r\n");
@@ -121,9 +122,9 @@ fn large_bodies_that_never_end_cannot_fill_the_memory() {
 }
 
 #[test]
-fn strangers_who_stall_take_no_room_from_a_large_batch() {
+fn stalled_anonymous_uploads_do_not_crowd_out_a_large_batch() {
     let cluster = TestCluster::sqlite();
-    let server = capped(&cluster, "60");
+    let server = start_with_memory_cap(&cluster, "60");
     let stall = |_| {
         let mut connection = TcpStream::connect(&server.address).unwrap();
         let head = "POST /actions/sign-in HTTP/1.1\r\nHost: x\r\nContent-Length: 4000000\r\n\r\n";
@@ -144,20 +145,20 @@ fn strangers_who_stall_take_no_room_from_a_large_batch() {
 
 #[test]
 #[cfg(target_os = "linux")]
-fn a_reader_who_takes_nothing_loses_the_connection() {
+fn a_client_that_never_reads_is_disconnected() {
     let cluster = TestCluster::sqlite();
     let mut command = Command::new(BINARY);
     command.env("ROLEWRIGHT_READ_TIMEOUT", "2").env("ROLEWRIGHT_MAX_CONNECTIONS", "1");
     let server = cluster.start(&mut command, &cluster.url);
-    let mut deaf = TcpStream::connect(&server.address).unwrap();
-    deaf.write_all("GET /openapi.json HTTP/1.1\r\nHost: x\r\n\r\n".repeat(500).as_bytes()).unwrap();
+    let mut never_reads = TcpStream::connect(&server.address).unwrap();
+    never_reads.write_all("GET /openapi.json HTTP/1.1\r\nHost: x\r\n\r\n".repeat(500).as_bytes()).unwrap();
     assert_eq!(status(&begin(&cluster, &server, "Content-Length: 2\r\n\r\n{}")), "400");
 }
 
 #[test]
-fn what_is_too_slow_is_cut_off() {
+fn slow_requests_time_out() {
     let cluster = TestCluster::sqlite();
-    let server = capped(&cluster, "2");
+    let server = start_with_memory_cap(&cluster, "2");
     let silent = Vec::from_iter((0..100).map(|_| begin(&cluster, &server, "Content-Length: 100\r\n\r\n{")));
     assert_eq!(server.staff.cy_may_post(), Some(true));
     for start in ["X-Padding: ", "Content-Length: 10000\r\n\r\n"] {
@@ -184,7 +185,7 @@ fn an_idle_connection_outlasts_the_read_timeout_but_a_slow_head_does_not() {
     };
     let assert_is_closed = |mut connection: &TcpStream| assert_eq!(connection.read(&mut [0]).unwrap(), 0);
 
-    let server = capped(&cluster, "2");
+    let server = start_with_memory_cap(&cluster, "2");
     let mut pooled = connect(&server);
     ask(&pooled);
     // Twice the read timeout passes, as the server measures it.

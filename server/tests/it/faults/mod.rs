@@ -1,20 +1,21 @@
-//! Real processes, and things going wrong around them. No test here depends on how fast the machine is.
+//! Fault tests: real server processes under crashes, outages, races and overload. None depends on the speed
+//! of the machine.
 
-/// Makes two tests of each story, one for each engine.
+/// Makes two tests of each `fn(TestCluster)`: one on SQLite and one on Postgres.
 macro_rules! on_both_engines {
-    ($($story:ident),* $(,)?) => {$(
-        mod $story {
+    ($($test:ident),* $(,)?) => {$(
+        mod $test {
             use crate::faults::cluster::TestCluster;
 
             #[test]
             fn sqlite() {
-                super::$story(TestCluster::sqlite());
+                super::$test(TestCluster::sqlite());
             }
 
             #[test]
             #[ignore = "needs Postgres: run make test"]
             fn postgres() {
-                super::$story(TestCluster::postgres());
+                super::$test(TestCluster::postgres());
             }
         }
     )*};
@@ -34,7 +35,7 @@ mod servers;
 
 use std::time::{Duration, Instant};
 
-/// Waits for something that must happen. The limit only keeps a failure from hanging.
+/// Polls until a condition holds. The time limit only keeps a failing test from hanging.
 #[track_caller]
 pub fn eventually(what: &str, mut has_happened: impl FnMut() -> bool) {
     let started = Instant::now();

@@ -40,7 +40,7 @@ impl Drop for PrivatePostgres {
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
-fn postgres_stops_and_returns() {
+fn a_postgres_outage_gives_503_and_the_server_recovers() {
     let (mut postgres, url) = PrivatePostgres::new();
     let cluster = TestCluster::on_postgres(&url);
     let server = cluster.serve();
@@ -50,8 +50,8 @@ fn postgres_stops_and_returns() {
     assert_eq!(server.staff.cy_may_post(), Some(true));
 
     postgres.order("stop");
-    assert_eq!(server.staff.answer_after_a_second(), None);
-    let (write, page) = (server.staff.let_posters_post(false), browser.get("/o/acme/roles"));
+    assert_eq!(server.staff.decision_after_a_second(), None);
+    let (write, page) = (server.staff.set_posting_allowed(false), browser.get("/o/acme/roles"));
     assert_eq!((write.status, write.header("retry-after"), page.status), (503, "1", 503));
     assert!(
         write.text().contains("cannot use its database") && page.text().contains("Try again in a moment")
@@ -60,7 +60,7 @@ fn postgres_stops_and_returns() {
 
     postgres.order("start");
     eventually("it decides again", || server.staff.cy_may_post() == Some(true));
-    server.staff.let_posters_post(false).ok();
+    server.staff.set_posting_allowed(false).ok();
     assert_eq!((server.staff.cy_may_post(), browser.get("/o/acme/roles").status), (Some(false), 200));
     cluster.assert_chain_is_intact();
 }
@@ -68,7 +68,7 @@ fn postgres_stops_and_returns() {
 /// The disk is a small file system in memory, which only the server sees.
 #[test]
 #[ignore = "needs Linux's user namespaces: run make test"]
-fn a_sqlite_disk_fills() {
+fn a_full_sqlite_disk_refuses_writes_and_the_server_recovers() {
     let cluster = TestCluster::sqlite();
     let disk = cluster.folder().join("disk");
     std::fs::create_dir(&disk).unwrap();
@@ -90,15 +90,15 @@ fn a_sqlite_disk_fills() {
         std::io::ErrorKind::StorageFull
     );
     let by_form = browser.with("accept", "text/html").form("/actions/groups/create", "org=1&name=East");
-    for refused in [server.staff.let_posters_post(false), by_form] {
+    for refused in [server.staff.set_posting_allowed(false), by_form] {
         assert_eq!(refused.status, 503);
         assert!(refused.text().contains("disk is full, so nothing was saved"), "{}", refused.text());
     }
-    assert_eq!(server.staff.answer_after_a_second(), Some(true), "what was refused has not happened");
+    assert_eq!(server.staff.decision_after_a_second(), Some(true), "what was refused has not happened");
     assert_eq!(server.staff.get("/v2/org/1/custom_role/poster").ok()["permissions"], json!(["posts"]));
 
     std::fs::remove_file(ballast).unwrap();
-    server.staff.let_posters_post(false).ok();
+    server.staff.set_posting_allowed(false).ok();
     assert_eq!(server.staff.cy_may_post(), Some(false));
     for file in ["test.db", "test.db-wal"] {
         std::fs::copy(format!("{disk}/{file}"), cluster.folder().join(file)).unwrap();

@@ -1,4 +1,5 @@
-//! Writes at the same moment. Each race is also run without its guard, to show that it is a race.
+//! Conflicting writes at the same moment. Each race is also run without the row lock, to prove that it is
+//! one.
 
 use std::thread;
 use std::time::Duration;
@@ -12,10 +13,10 @@ use super::relay::Relay;
 
 on_both_engines!(of_two_conflicting_writes_exactly_one_succeeds, many_writers_lose_no_update);
 
-/// What makes the writers of one organization take turns on Postgres.
-const GUARD: &str = "FOR NO KEY UPDATE";
+/// The clause that serializes the writes to one organization on Postgres.
+const ROW_LOCK: &str = "FOR NO KEY UPDATE";
 
-/// Ana's request and Ben's. Either is allowed alone, and both together would do the harm that is named.
+/// The harm that a race would do, and Ana's and Ben's requests. Either request is allowed by itself.
 type Race = (&'static str, [(&'static str, &'static str, Value); 2]);
 
 fn races() -> [Race; 5] {
@@ -72,7 +73,7 @@ fn statuses(cluster: &TestCluster, url: &str, (_, requests): &Race) -> [u16; 2] 
     });
     callers.iter().for_each(|caller| drop(caller.get("/v2/user/me").ok()));
     let mut database = cluster.database();
-    database.hold_writers();
+    database.block_writers();
     let mut statuses = thread::scope(|scope| {
         let sent = [0, 1].map(|turn| {
             let ((method, path, body), caller) = (&requests[turn], &callers[turn]);
@@ -101,11 +102,11 @@ fn of_two_conflicting_writes_exactly_one_succeeds(first: TestCluster) {
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
-fn without_the_guard_each_race_does_its_harm() {
+fn without_the_row_lock_both_conflicting_writes_succeed() {
     for race in races() {
         let cluster = TestCluster::postgres();
         assert_eq!(
-            statuses(&cluster, &Relay::to(&cluster.url, Some(GUARD)).url, &race),
+            statuses(&cluster, &Relay::to(&cluster.url, Some(ROW_LOCK)).url, &race),
             [200, 200],
             "{}",
             race.0
@@ -113,7 +114,8 @@ fn without_the_guard_each_race_does_its_harm() {
     }
 }
 
-/// More writers than the servers have connections. Each counts up in one role, and claims one email.
+/// Uses more writers than the servers have connections. Each appends to one role's description, and tries to
+/// create a user with the same email.
 fn many_writers_lose_no_update(cluster: TestCluster) {
     const WRITERS: usize = 24;
     let servers = [cluster.serve(), cluster.serve()];

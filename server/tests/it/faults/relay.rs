@@ -1,4 +1,5 @@
-//! Stands between one server and the test's Postgres, to break the link or to take a guard out of the SQL.
+//! A TCP proxy between a server and the test's Postgres. It can cut the connections, or blank a clause out of
+//! the SQL.
 
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
@@ -9,10 +10,10 @@ use std::thread;
 use url::Url;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Break {
-    /// Both ends learn that their connections are gone.
+pub enum Failure {
+    /// The connections are closed, and both ends notice.
     Closed,
-    /// Nothing passes on them ever again, and neither end is told.
+    /// The connections stay open and drop everything, so neither end notices.
     Silent,
 }
 
@@ -23,7 +24,7 @@ pub struct Relay {
 
 #[derive(Default)]
 struct State {
-    broken: Option<Break>,
+    broken: Option<Failure>,
     links: Vec<Arc<Link>>,
 }
 
@@ -33,7 +34,7 @@ struct Link {
 }
 
 impl Relay {
-    /// `erased` is blanked out of every statement.
+    /// A relay to `database`. The text `erased` is blanked out of every statement.
     pub fn to(database: &str, erased: Option<&'static str>) -> Self {
         let (listener, mut url) = (TcpListener::bind("127.0.0.1:0").unwrap(), Url::parse(database).unwrap());
         let postgres = url.socket_addrs(|| Some(5432)).unwrap();
@@ -47,37 +48,37 @@ impl Relay {
                 let ends = [server, TcpStream::connect(&*postgres).unwrap()];
                 let (link, mut state) =
                     (Arc::new(Link { ends, is_silent: false.into() }), state.lock().unwrap());
-                state.broken.inspect(|&how| link.sever(how));
+                state.broken.inspect(|&how| link.cut(how));
                 state.links.push(link.clone());
                 for (from, link) in [(0, link.clone()), (1, link)] {
-                    thread::spawn(move || link.pass_on(from, erased.filter(|_| from == 0)));
+                    thread::spawn(move || link.forward(from, erased.filter(|_| from == 0)));
                 }
             }
         });
         relay
     }
 
-    pub fn sever(&self, how: Break) {
+    pub fn cut(&self, how: Failure) {
         let mut state = self.state.lock().unwrap();
         state.broken = Some(how);
-        state.links.iter().for_each(|link| link.sever(how));
+        state.links.iter().for_each(|link| link.cut(how));
     }
 
     /// New connections work again. The old ones stay as they are.
-    pub fn mend(&self) {
+    pub fn restore(&self) {
         self.state.lock().unwrap().broken = None;
     }
 }
 
 impl Link {
-    fn sever(&self, how: Break) {
+    fn cut(&self, how: Failure) {
         self.is_silent.store(true, Ordering::SeqCst);
-        for end in self.ends.iter().filter(|_| how == Break::Closed) {
+        for end in self.ends.iter().filter(|_| how == Failure::Closed) {
             end.shutdown(Shutdown::Both).ok();
         }
     }
 
-    fn pass_on(&self, from: usize, erased: Option<&str>) {
+    fn forward(&self, from: usize, erased: Option<&str>) {
         let (mut source, mut sink, mut buffer) = (&self.ends[from], &self.ends[1 - from], vec![0; 1 << 16]);
         sink.set_nodelay(true).ok();
         while let Ok(length @ 1..) = source.read(&mut buffer) {
@@ -92,7 +93,7 @@ impl Link {
             }
         }
         if !self.is_silent.load(Ordering::SeqCst) {
-            self.sever(Break::Closed);
+            self.cut(Failure::Closed);
         }
     }
 }

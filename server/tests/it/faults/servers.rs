@@ -1,4 +1,4 @@
-//! Two processes on one database behave as one.
+//! Several server processes on one database behave as one.
 
 use std::thread;
 use std::time::Duration;
@@ -8,22 +8,22 @@ use serde_json::{Value, json};
 
 use super::cluster::TestCluster;
 use super::eventually;
-use super::relay::{Break, Relay};
+use super::relay::{Failure, Relay};
 use crate::harness::PASSWORD;
 
 on_both_engines!(
-    a_revocation_holds_at_once_here_and_within_a_second_there,
-    a_session_and_its_end_hold_on_both,
-    wrong_guesses_add_up_across_them,
-    a_deadline_is_met_once,
+    a_revocation_holds_at_once_on_its_server_and_within_a_second_on_others,
+    sessions_and_sign_outs_are_shared_between_servers,
+    failed_sign_ins_are_counted_across_servers,
+    a_migration_deadline_is_applied_once,
 );
 
-fn a_revocation_holds_at_once_here_and_within_a_second_there(cluster: TestCluster) {
+fn a_revocation_holds_at_once_on_its_server_and_within_a_second_on_others(cluster: TestCluster) {
     let (here, there) = (cluster.serve(), cluster.serve());
     for may in [true, false, true, false] {
-        here.staff.let_posters_post(may).ok();
+        here.staff.set_posting_allowed(may).ok();
         assert_eq!(here.staff.cy_may_post(), Some(may));
-        assert_eq!(there.staff.answer_after_a_second(), Some(may));
+        assert_eq!(there.staff.decision_after_a_second(), Some(may));
     }
 
     let holder =
@@ -37,40 +37,40 @@ fn a_revocation_holds_at_once_here_and_within_a_second_there(cluster: TestCluste
 #[test]
 #[ignore = "needs Postgres: run make test"]
 fn a_server_that_was_cut_off_allows_nothing_and_then_catches_up() {
-    for how in [Break::Closed, Break::Silent] {
+    for how in [Failure::Closed, Failure::Silent] {
         let cluster = TestCluster::postgres();
         let relay = Relay::to(&cluster.url, None);
         let (here, there) = (cluster.serve(), cluster.serve_on(&relay.url));
         assert_eq!(there.staff.cy_may_post(), Some(true));
 
-        relay.sever(how);
-        here.staff.let_posters_post(false).ok();
-        assert_eq!(there.staff.answer_after_a_second(), None, "{how:?}");
+        relay.cut(how);
+        here.staff.set_posting_allowed(false).ok();
+        assert_eq!(there.staff.decision_after_a_second(), None, "{how:?}");
         assert_eq!(there.anonymous().get("/readyz").status, 503);
 
-        relay.mend();
+        relay.restore();
         eventually("it decides again", || {
             there.staff.cy_may_post().inspect(|may| assert!(!may, "{how:?}")).is_some()
         });
-        eventually("it writes again", || there.staff.let_posters_post(true).status == 200);
-        assert_eq!(here.staff.answer_after_a_second(), Some(true));
+        eventually("it writes again", || there.staff.set_posting_allowed(true).status == 200);
+        assert_eq!(here.staff.decision_after_a_second(), Some(true));
     }
 }
 
 #[test]
 #[ignore = "needs Postgres: run make test"]
-fn a_write_behind_a_frozen_one_gives_up_and_says_why() {
+fn a_write_blocked_by_a_stalled_transaction_times_out_and_says_why() {
     let cluster = TestCluster::postgres();
     let (server, mut frozen) = (cluster.serve(), cluster.database());
-    frozen.hold_writers();
-    let reply = server.staff.let_posters_post(false);
+    frozen.block_writers();
+    let reply = server.staff.set_posting_allowed(false);
     assert!(reply.status == 503 && reply.text().contains("held the database"), "{}", reply.text());
     assert_eq!(server.staff.cy_may_post(), Some(true));
     frozen.release();
-    server.staff.let_posters_post(false).ok();
+    server.staff.set_posting_allowed(false).ok();
 }
 
-fn a_session_and_its_end_hold_on_both(cluster: TestCluster) {
+fn sessions_and_sign_outs_are_shared_between_servers(cluster: TestCluster) {
     let servers = [cluster.serve(), cluster.serve()];
     servers[0].set_password("dee@example.com", PASSWORD);
     let browsers = || {
@@ -88,7 +88,7 @@ fn a_session_and_its_end_hold_on_both(cluster: TestCluster) {
     assert_eq!(there.get("/account").status, 303);
 }
 
-fn wrong_guesses_add_up_across_them(cluster: TestCluster) {
+fn failed_sign_ins_are_counted_across_servers(cluster: TestCluster) {
     let servers = [cluster.serve(), cluster.serve()];
     servers[0].set_password("dee@example.com", PASSWORD);
     let guess = |turn: usize, password: &str| {
@@ -102,7 +102,7 @@ fn wrong_guesses_add_up_across_them(cluster: TestCluster) {
     assert_eq!([guess(0, PASSWORD), guess(1, PASSWORD)], [429, 429]);
 }
 
-fn a_deadline_is_met_once(cluster: TestCluster) {
+fn a_migration_deadline_is_applied_once(cluster: TestCluster) {
     cluster.apply(
         "alias = 'old'\ncatalog = 'local-presence'\nusers = [{ email = 'eve@example.com' }]\n[legacy]",
     );

@@ -9,7 +9,7 @@ use crate::faults::database::Database;
 
 #[test]
 #[ignore = "needs Postgres and PgBouncer: run make test"]
-fn everything_works_and_nothing_is_left_on_its_connections() {
+fn concurrent_work_succeeds_and_leaves_no_state_on_pooled_connections() {
     let (pgbouncer, direct) = (Service::start("with-pgbouncer", &[]), create_database(""));
     make_serializable(&direct);
     let pooled = format!("{}/{}", pgbouncer.url, database_name(&direct));
@@ -37,7 +37,7 @@ fn everything_works_and_nothing_is_left_on_its_connections() {
 
 #[test]
 #[ignore = "needs Postgres and PgBouncer: run make test"]
-fn the_setting_to_change_is_named() {
+fn a_misconfiguration_is_reported_with_the_setting_to_change() {
     let ignore = "ignore_startup_parameters = extra_float_digits";
     let by_statement = format!("{ignore}\npool_mode = statement");
     for (settings, advice) in [("", ignore), (&by_statement, "pool_mode = transaction")] {

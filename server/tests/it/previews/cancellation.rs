@@ -1,4 +1,5 @@
-//! Previews hold up nobody else, and stop when their caller leaves. These tests wait for events, not for time.
+//! Previews block no other request, and stop when their client disconnects. These tests wait for events, not
+//! for time.
 
 use std::time::Duration;
 
@@ -16,7 +17,7 @@ use crate::harness::TestApp;
 /// Only a broken server makes a test wait this long.
 const TIMEOUT: Duration = Duration::from_secs(120);
 
-/// A server with a single worker for everything but decisions.
+/// An app whose management runtime has one worker, so that anything which blocks it shows.
 struct SingleWorkerApp {
     app: TestApp,
     management_runtime: Option<Runtime>,
@@ -39,14 +40,14 @@ impl SingleWorkerApp {
         self.management_runtime.as_ref().unwrap().handle()
     }
 
-    /// Waits until the number of tasks in the back office is as wanted.
+    /// Waits until the number of tasks on the management runtime satisfies `is_wanted`.
     async fn until_tasks(&self, is_wanted: impl Fn(usize) -> bool) {
         let waiting = async {
             while !is_wanted(self.runtime().metrics().num_alive_tasks()) {
                 tokio::time::sleep(Duration::from_millis(1)).await;
             }
         };
-        tokio::time::timeout(TIMEOUT, waiting).await.expect("the back office is still at work");
+        tokio::time::timeout(TIMEOUT, waiting).await.expect("the management runtime is still busy");
     }
 }
 
@@ -81,7 +82,7 @@ async fn endless_previews(
 }
 
 #[tokio::test]
-async fn running_previews_hold_up_nobody_else_and_stop_when_their_caller_leaves() {
+async fn running_previews_block_no_other_request_and_stop_when_their_client_disconnects() {
     let (server, caller) = (SingleWorkerApp::new().await, Caller::default());
     let app = &server.app;
     let nadia = app.person("meridian", "nadia@meridian.example").await;
@@ -105,7 +106,7 @@ async fn running_previews_hold_up_nobody_else_and_stop_when_their_caller_leaves(
 }
 
 #[tokio::test]
-async fn a_request_whose_sender_hangs_up_during_its_preview_ends_and_changes_nothing() {
+async fn a_request_abandoned_during_its_preview_ends_and_changes_nothing() {
     let (server, other_caller) = (SingleWorkerApp::new().await, Caller::default());
     let (app, meridian) = (&server.app, server.app.organization("meridian").await);
     let (nadia, id) = (app.person("meridian", "nadia@meridian.example").await, meridian.id());

@@ -11,7 +11,7 @@ on_both_engines!(a_write_stores_each_key_or_lists_it);
 const SEED: u64 = 11;
 const ROUNDS: usize = 60;
 
-/// A kind of record: where it is created and then found, what a new one needs, and the values to try for each key.
+/// A kind of record: where to create and read one, what a new one needs, and the values to try for each key.
 struct Kind {
     create: &'static str,
     /// `{}` stands for the id.

@@ -9,9 +9,10 @@ use super::spelling;
 use crate::api::support::schema::{Describe, Schemas};
 use crate::api::support::spec::EndpointSpec;
 
-/// The parameters that page through a list. Another spelling of these filters nothing, and is only ignored.
+/// Parameters that are not filters. A misspelling of one of them is only ignored, since no filter is lost.
 const PAGING: &[&str] = &["page", "per_page", "limit", "org_id"];
 
+/// The keys and parameters that one endpoint knows.
 #[derive(Debug)]
 pub struct ExpectedKeys {
     /// The names of the query parameters.
@@ -31,11 +32,13 @@ pub(super) enum Shape {
     Object(Keys),
 }
 
+/// The keys of one JSON object.
 #[derive(Debug, Default)]
 pub(super) struct Keys {
     pub shapes: HashMap<String, Shape>,
     /// The keys that are not read-only, in the order of their declaration.
     pub writable: Vec<String>,
+    /// Whether it accepts keys other than these.
     pub takes_any: bool,
 }
 
@@ -76,7 +79,8 @@ impl Shape {
         Self::read(&named[name], &named)
     }
 
-    /// No schema of the API refers to itself, so the recursion ends.
+    /// Reduces `schema`, looking up references in `named`. The recursion ends because no schema of the API
+    /// refers to itself.
     fn read(schema: &Value, named: &Value) -> Self {
         if let Some(name) = schema["$ref"].as_str().and_then(|reference| reference.rsplit('/').next()) {
             return Self::read(&named[name], named);

@@ -1,4 +1,5 @@
-//! The list of what a request sent to no effect, and `Prefer: handling=strict`, which refuses all of it.
+//! Collects the keys of a request that had no effect, and lists them in its reply. With `Prefer:
+//! handling=strict` they are refused instead.
 
 use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{IntoResponse, Response};
@@ -8,16 +9,17 @@ use indexmap::IndexSet;
 use parking_lot::Mutex;
 use serde_json::Value;
 
-use super::{MOST_PROBLEMS, shortened};
+use super::{MAX_PROBLEMS, shortened};
 use crate::api::support::JSON;
 
 /// The key of the list in a reply.
 pub const IGNORED: &str = "ignored";
-/// Holds the list where the reply is not a JSON object.
+/// The header that holds the list when the reply is not a JSON object.
 pub const IGNORED_HEADER: &str = "rolewright-ignored";
 /// Proxies refuse long headers, so the header lists only the first names.
-const LONGEST_HEADER: usize = 2_000;
+const MAX_HEADER_BYTES: usize = 2_000;
 
+/// The keys and parameters of one request that had no effect.
 #[derive(Debug)]
 pub struct IgnoredKeys {
     is_strict: bool,
@@ -40,14 +42,14 @@ impl IgnoredKeys {
         Self { is_strict: prefers_strict(headers), names: Mutex::default() }
     }
 
-    /// Fails if the request is strict, so call it before anything is written.
+    /// Records keys as ignored. It refuses a strict request instead, so call it before anything is written.
     pub fn add_all<S: Into<String>>(&self, names: impl IntoIterator<Item = S>) -> Result<(), Refusal> {
         if !self.is_strict {
             self.names.lock().extend(names.into_iter().map(Into::into));
             return Ok(());
         }
         let mut problems = Problems::default();
-        for name in names.into_iter().take(MOST_PROBLEMS) {
+        for name in names.into_iter().take(MAX_PROBLEMS) {
             problems.add(
                 name,
                 "This has no effect here, and “Prefer: handling=strict” refuses that. Leave it out.",
@@ -60,7 +62,7 @@ impl IgnoredKeys {
         self.add_all(is_ignored.then_some(name))
     }
 
-    /// For a key that cannot be written. It is ignored, unless it repeats the value that a read shows.
+    /// Records a read-only key as ignored, unless it was sent with the value that a read returns.
     pub fn add_unless_same(
         &self,
         name: &str,
@@ -94,7 +96,7 @@ impl IgnoredKeys {
         }
         let mut listed = String::new();
         for name in self.names() {
-            if listed.len() > LONGEST_HEADER {
+            if listed.len() > MAX_HEADER_BYTES {
                 break;
             }
             listed.push_str(if listed.is_empty() { "" } else { ", " });

@@ -1,7 +1,8 @@
-//! The keys and parameters of a management request that its route does not use.
+//! Deals with the keys and parameters of a management request that its endpoint does not know.
 //!
-//! Partoo's clients send more than is kept here, so most are ignored, and the reply lists them. One is refused
-//! where ignoring it would report success for the wrong thing: a restriction, a filter, or a misspelling.
+//! Clients written for Partoo's API send more than Rolewright stores, so most unknown keys are ignored, and
+//! listed in the reply. A key is refused where ignoring it would report success for the wrong thing: if it
+//! would restrict access, filter a list, or is a misspelling of a known key.
 
 mod expected;
 mod ignored;
@@ -24,12 +25,13 @@ pub use self::expected::ExpectedKeys;
 pub use self::ignored::{IGNORED, IGNORED_HEADER, IgnoredKeys};
 
 /// Enough for several unknown keys in each item of a full bulk write.
-const MOST_UNKNOWN_KEYS: usize = 100_000;
-const MOST_PROBLEMS: usize = 100;
-/// A longer key is cut to this many characters before it is judged or reported.
-const LONGEST_KEY: usize = 100;
+const MAX_UNKNOWN_KEYS: usize = 100_000;
+const MAX_PROBLEMS: usize = 100;
+/// A longer key is truncated to this many characters before it is checked or reported.
+const MAX_KEY_CHARS: usize = 100;
 
-/// The keys for which null clears a value, or is what a read shows. For any other it changes nothing.
+/// The keys for which null is meaningful: it clears the value, or is what a read returns. For any other key,
+/// null is listed as ignored.
 const NULLABLE: &[&str] = &[
     "assigned",
     "custom_role",
@@ -47,10 +49,10 @@ const NULLABLE: &[&str] = &[
     "user",
 ];
 
-/// By convention these hold the client's own data, so the keys inside them restrict nothing.
+/// Keys that by convention hold the client's own data. What is inside them is never taken for a restriction.
 const OPAQUE: &[&str] = &["metadata", "preferences"];
 
-/// Compares one request with what its route expects.
+/// Checks the keys and parameters of one request against those that its endpoint knows.
 pub struct KeyChecker<'a> {
     spec: &'a EndpointSpec,
     ignored: &'a IgnoredKeys,
@@ -61,47 +63,49 @@ impl<'a> KeyChecker<'a> {
         Self { spec, ignored }
     }
 
-    /// Returns the parameters that the route knows, each once.
+    /// Checks a query string. Returns the parameters that the endpoint knows, each once.
     pub fn query(&self, sent: Pairs) -> Result<Pairs, Refusal> {
-        let (mut known, mut findings) = (Pairs::new(), Findings::new(self.spec));
+        let (mut known, mut report) = (Pairs::new(), Report::new(self.spec));
         for (name, value) in sent {
             if !self.spec.expected().parameters.contains(&name) {
-                findings.unknown_parameter(&name, &typed(value))?;
+                report.unknown_parameter(&name, &as_json(value))?;
             } else if let Some((_, earlier)) = known.iter().find(|(earlier, _)| *earlier == name) {
                 if *earlier != value {
                     let why = "Send this parameter once. A filter that takes several values has commas between them.";
-                    findings.refuse(name, why.into())?;
+                    report.refuse(name, why.into())?;
                 }
             } else {
                 known.push((name, value));
             }
         }
-        findings.finish(self.ignored).map(|()| known)
+        report.finish(self.ignored).map(|()| known)
     }
 
-    /// Refuses a body that cannot be read whole. The route's own parser would skip the unreadable part of an unknown
+    /// Checks the keys of a JSON body, at any depth.
+    ///
+    /// The whole body must parse. The endpoint's own parser would skip an unparsable value under an unknown
     /// key, and the other keys would then go unchecked.
     pub fn body(&self, body: &[u8]) -> Result<(), Refusal> {
         let sent = serde_json::from_slice(body)
             .map_err(|error| Refusal::invalid("", format!("The body is not valid JSON: {error}.")))?;
-        let mut findings = Findings::new(self.spec);
-        findings.walk("", &self.spec.expected().body, &sent)?;
-        findings.finish(self.ignored)
+        let mut report = Report::new(self.spec);
+        report.walk("", &self.spec.expected().body, &sent)?;
+        report.finish(self.ignored)
     }
 
-    /// For a body that was sent to a route that takes none.
+    /// Checks a body that was sent to an endpoint that takes none.
     pub fn unexpected_body(&self, body: &Value) -> Result<(), Refusal> {
-        let mut findings = Findings::new(self.spec);
+        let mut report = Report::new(self.spec);
         match body {
             Value::Null => {}
             Value::Object(sent) => {
                 for (key, value) in sent {
-                    findings.unknown_parameter(key, value)?;
+                    report.unknown_parameter(key, value)?;
                 }
             }
-            other => findings.unknown_parameter("body", other)?,
+            other => report.unknown_parameter("body", other)?,
         }
-        findings.finish(self.ignored)
+        report.finish(self.ignored)
     }
 
     /// Refuses an unknown key that names an organization, where ignoring it would mean all organizations.
@@ -140,28 +144,29 @@ fn no_such_filter(expected: &ExpectedKeys) -> String {
     }
 }
 
-/// A parameter's value as JSON, so that `disabled=false` is judged like `"disabled": false`.
-fn typed(value: String) -> Value {
+/// Converts a parameter's value to JSON, so that `disabled=false` is treated like `"disabled": false`.
+fn as_json(value: String) -> Value {
     value.to_ascii_lowercase().parse().map_or(Value::String(value), Value::Bool)
 }
 
 fn shortened(key: &str) -> &str {
-    key.char_indices().nth(LONGEST_KEY).map_or(key, |(end, _)| &key[..end])
+    key.char_indices().nth(MAX_KEY_CHARS).map_or(key, |(end, _)| &key[..end])
 }
 
-fn joined(path: &str, key: &str) -> String {
+fn join_path(path: &str, key: &str) -> String {
     if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") }
 }
 
-/// What one pass over a query or a body has found. Its methods fail early once there is too much to report.
-struct Findings<'a> {
+/// The ignored and refused keys found in one pass over a query or a body. Its methods fail as soon as there
+/// are too many to report.
+struct Report<'a> {
     spec: &'a EndpointSpec,
     ignored: Vec<String>,
     refused: Vec<(String, String)>,
     unknown_keys: usize,
 }
 
-impl<'a> Findings<'a> {
+impl<'a> Report<'a> {
     fn new(spec: &'a EndpointSpec) -> Self {
         Self { spec, ignored: Vec::new(), refused: Vec::new(), unknown_keys: 0 }
     }
@@ -181,15 +186,15 @@ impl<'a> Findings<'a> {
 
     fn refuse(&mut self, path: String, why: String) -> Result<(), Refusal> {
         self.refused.push((path, why));
-        if self.refused.len() < MOST_PROBLEMS { Ok(()) } else { self.refusals() }
+        if self.refused.len() < MAX_PROBLEMS { Ok(()) } else { self.refusals() }
     }
 
     fn count_unknown_key(&mut self) -> Result<(), Refusal> {
         self.unknown_keys += 1;
-        if self.unknown_keys <= MOST_UNKNOWN_KEYS {
+        if self.unknown_keys <= MAX_UNKNOWN_KEYS {
             return Ok(());
         }
-        Err(Refusal::invalid("", format!("A request may hold at most {MOST_UNKNOWN_KEYS} unknown keys.")))
+        Err(Refusal::invalid("", format!("A request may hold at most {MAX_UNKNOWN_KEYS} unknown keys.")))
     }
 
     fn walk(&mut self, path: &str, shape: &Shape, value: &Value) -> Result<(), Refusal> {
@@ -206,11 +211,11 @@ impl<'a> Findings<'a> {
         for (key, value) in sent {
             match keys.shapes.get(key) {
                 Some(_) if value.is_null() && !NULLABLE.contains(&key.as_str()) => {
-                    self.ignored.push(joined(path, key));
+                    self.ignored.push(join_path(path, key));
                 }
                 Some(Shape::Any) => {}
-                Some(shape) => self.walk(&joined(path, key), shape, value)?,
-                // A type that takes any key judges each of them itself.
+                Some(shape) => self.walk(&join_path(path, key), shape, value)?,
+                // A type that accepts any key validates its keys itself.
                 None if keys.takes_any => {}
                 None => self.unknown_key(path, key, value, &keys.writable)?,
             }
@@ -226,7 +231,7 @@ impl<'a> Findings<'a> {
         self.unknown_key("", name, value, &[])
     }
 
-    /// `known` are the keys that the same object could have had.
+    /// Ignores or refuses an unknown key. `known` are the keys that its object accepts.
     fn unknown_key(
         &mut self,
         parent: &str,
@@ -236,12 +241,12 @@ impl<'a> Findings<'a> {
     ) -> Result<(), Refusal> {
         self.count_unknown_key()?;
         let key = shortened(key);
-        let path = joined(parent, key);
+        let path = join_path(parent, key);
         if self.spec.is_write && means_dry_run(key) {
             let why = "A dry run is asked for in the address, with “?dry_run=true”. Nothing was done.";
             return self.refuse(path, why.into());
         }
-        if let Some(why) = self.misplaced_guard(key).filter(|_| !value.is_null()) {
+        if let Some(why) = self.misplaced_precondition(key).filter(|_| !value.is_null()) {
             return self.refuse(path, format!("{why} Nothing was done."));
         }
         if let Some(meant) = spelling::misspelt(key, known) {
@@ -259,11 +264,12 @@ impl<'a> Findings<'a> {
         let why = format!(
             "This would restrict access, but this route cannot apply it. Nothing was done. {instead}"
         );
-        self.refuse(joined(parent, &restriction), why)
+        self.refuse(join_path(parent, &restriction), why)
     }
 
-    /// Says where `key` belongs, if it is meant to stop a stale write and would not do so where it was sent.
-    fn misplaced_guard(&self, key: &str) -> Option<&'static str> {
+    /// If `key` is a version or a fingerprint in a place where it would not be checked, says where it
+    /// belongs. Ignoring it would let a stale write through.
+    fn misplaced_precondition(&self, key: &str) -> Option<&'static str> {
         let expected = self.spec.expected();
         let in_body = matches!(&expected.body, Shape::Object(keys) if keys.shapes.contains_key("version"));
         let in_query = expected.parameters.iter().any(|name| name == "version");
@@ -290,7 +296,7 @@ impl<'a> Findings<'a> {
         for (inner, value) in objects.iter().filter_map(Value::as_object).flatten() {
             self.count_unknown_key()?;
             if let Some(found) = self.restriction_in(shortened(inner), value)? {
-                return Ok(Some(joined(key, &found)));
+                return Ok(Some(join_path(key, &found)));
             }
         }
         Ok(None)

@@ -4,13 +4,13 @@ use domain::import::says_blocked;
 use domain::moment;
 use serde_json::Value;
 
-use super::spelling::{essence, is_among, is_within, words};
+use super::spelling::{is_among, is_within, normalize, words};
 
-/// One way in which a key can restrict access.
+/// A family of keys that restrict access. Its lists of words are separated by spaces.
 struct Restriction {
-    /// These count anywhere in a key, once its case and separators are removed.
+    /// Text that matches anywhere in a key, once the key's case and separators are removed.
     fragments: &'static str,
-    /// These have other meanings too, so they count only as the whole of a key, apart from [`FILLERS`].
+    /// Words that have other meanings too, and so must be the whole key, apart from [`FILLERS`].
     words: &'static str,
     /// Whether a value restricts nothing, and so can be ignored safely. Null never restricts.
     is_harmless: fn(&Value) -> bool,
@@ -44,7 +44,7 @@ const RESTRICTIONS: [Restriction; 5] = [
         fragments: "",
         words: "status",
         is_harmless: |value| {
-            value.as_str().is_some_and(|status| is_among(&status.to_lowercase(), IN_GOOD_STANDING))
+            value.as_str().is_some_and(|status| is_among(&status.to_lowercase(), ACTIVE_STATUSES))
         },
     },
     // A list of these says where access applies. A single one is usually a label or a count, as in `"team": "Sales"`.
@@ -66,7 +66,7 @@ const RESTRICTIONS: [Restriction; 5] = [
 ];
 
 /// The values of a status that withhold nothing.
-const IN_GOOD_STANDING: &str = "active enabled ok trial live verified confirmed accepted";
+const ACTIVE_STATUSES: &str = "active enabled ok trial live verified confirmed accepted";
 
 /// With a date as its value, a key that has one of these words says when something ends, as `contract_end` does.
 const ENDINGS: &str = "end ends ending till to lastday";
@@ -87,7 +87,7 @@ pub fn restricts(key: &str, value: &Value) -> bool {
         return false;
     }
     let words = words(key);
-    let (whole, essence) = (words.concat(), essence(&words, FILLERS));
+    let (whole, normalized) = (words.concat(), normalize(&words, FILLERS));
     let is_date = || value.as_str().is_some_and(|text| moment::parse(text).is_ok());
     let ends = words.iter().chain([&whole]).any(|word| is_among(word, ENDINGS)) && is_date();
     if ends || is_among(&whole, PERIODS) || value.as_str().is_some_and(says_blocked) {
@@ -95,7 +95,7 @@ pub fn restricts(key: &str, value: &Value) -> bool {
     }
     let mut named = RESTRICTIONS.iter().filter(|restriction| {
         restriction.fragments.split_whitespace().any(|fragment| whole.contains(fragment))
-            || is_among(&essence, restriction.words)
+            || is_among(&normalized, restriction.words)
             || restriction.words.split_whitespace().any(|word| is_padded(&whole, word))
     });
     match named.next() {

@@ -1,4 +1,4 @@
-//! Tells what an unknown key is meant to be, however it is spelt.
+//! Compares key names loosely: across case conventions, plurals and typos.
 
 use std::collections::HashSet;
 
@@ -33,31 +33,33 @@ fn singular(word: &str) -> &str {
     }
 }
 
-/// The words in the singular and run together, without those in `skipped`.
-pub fn essence(words: &[String], skipped: &str) -> String {
+/// Joins the words in the singular, leaving out those in the list `skipped`.
+pub fn normalize(words: &[String], skipped: &str) -> String {
     words.iter().map(|word| singular(word)).filter(|word| !is_among(word, skipped)).collect()
 }
 
-pub fn is_within(slips: usize, one: &str, other: &str) -> bool {
-    one.len().abs_diff(other.len()) <= slips && strsim::osa_distance(one, other) <= slips
+/// Whether two words differ by at most this many typos.
+pub fn is_within(typos: usize, one: &str, other: &str) -> bool {
+    one.len().abs_diff(other.len()) <= typos && strsim::osa_distance(one, other) <= typos
 }
 
-/// The known key that `key` is nearly the same as.
+/// The known key that `key` is probably a misspelling or an abbreviation of.
 pub fn misspelt<'a>(key: &str, known: &'a [String]) -> Option<&'a String> {
     let sent = key.to_lowercase();
     known.iter().find(|known| {
-        let slips = match known.len() {
+        let typos = match known.len() {
             0..=2 => 0,
             3..=7 => 1,
             _ => 2,
         };
-        known.strip_prefix(&sent).is_some_and(|rest| rest.starts_with('_')) || is_within(slips, &sent, known)
+        known.strip_prefix(&sent).is_some_and(|rest| rest.starts_with('_')) || is_within(typos, &sent, known)
     })
 }
 
-/// What a field, or a filter on it, is about. `group_ids`, `groups` and `filter[Group]` have the same stem.
+/// A field's name without its filter syntax and plural: `group_ids`, `groups` and `filter[Group]` have the
+/// same stem.
 pub fn stem(name: &str) -> String {
-    essence(&words(name), OPERATORS)
+    normalize(&words(name), OPERATORS)
 }
 
 /// Whether a key is another way to say which organization is meant, such as `tenant` or `org_alias`.

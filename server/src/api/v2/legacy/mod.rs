@@ -86,7 +86,7 @@ async fn of_business(
     Path(path): Path<BusinessPath>,
     _: NoBody,
 ) -> ApiResult<BusinessFields> {
-    let (tenant, key) = businesses::named(&request, &path.id, None).await?;
+    let (tenant, key) = businesses::find_business(&request, &path.id, None).await?;
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
     let target = Target::resource(&tenant.organization, kind, authority.resource(kind, &key.id)?);

@@ -1,4 +1,4 @@
-//! The migration assistant's report.
+//! Previews the switch from the legacy system to custom roles, or back: whose access would change, and how.
 
 use std::collections::HashMap;
 use std::slice;
@@ -19,8 +19,8 @@ use crate::api::support::{
 use crate::api::v2::list::{listed, paged_list};
 use crate::http::error::ApiResult;
 
-const MOST_NAMED: usize = 10;
-const MOST_GROUPS: usize = 1_000;
+const MAX_NAMED: usize = 10;
+const MAX_GROUPS: usize = 1_000;
 
 pub fn endpoints() -> Vec<Endpoint> {
     vec![
@@ -131,14 +131,16 @@ paged_list!(SwitchedUserList { users: SwitchedUser });
 async fn report(request: &ApiRequest, options: SwitchQuery) -> ApiResult<(Tenant<'_>, Step, Report)> {
     let tenant = request.tenant(None).await?;
     tenant.reader(Operation::ManageRoles, "organization")?;
-    let for_good = || {
+    let already_migrated = || {
         Refusal::conflict(
             "",
             "This organization is on custom roles for good, so there is no switch to preview.",
         )
     };
-    let step =
-        Step::next(tenant.organization.legacy().ok_or_else(for_good)?, options.keep_access == Some(true));
+    let step = Step::next(
+        tenant.organization.legacy().ok_or_else(already_migrated)?,
+        options.keep_access == Some(true),
+    );
     let report = request.store().migration_report(request.author, &tenant.organization, step).await?;
     Ok((tenant, step, report))
 }
@@ -147,8 +149,8 @@ fn names(catalog: &Catalog, permissions: impl IntoIterator<Item = PermissionId>)
     permissions.into_iter().map(|id| catalog.permission(id).name.clone()).collect()
 }
 
-fn some_of(reader: &Authority<'_>, users: &[Arc<User>]) -> SomePeople {
-    let first = users.iter().filter(|user| reader.sees_user(user)).take(MOST_NAMED);
+fn first_people(reader: &Authority<'_>, users: &[Arc<User>]) -> SomePeople {
+    let first = users.iter().filter(|user| reader.sees_user(user)).take(MAX_NAMED);
     SomePeople { count: users.len(), first: first.map(|user| user.email.clone()).collect() }
 }
 
@@ -190,10 +192,10 @@ async fn preview(
         api_id: role.api_id.clone(),
         name: role.name.clone(),
         permissions: names(catalog, role.grants.permissions()),
-        holders: some_of(&reader, holders),
+        holders: first_people(&reader, holders),
     };
     let group = |cohort: &Cohort| SwitchGroup {
-        people: some_of(&reader, &cohort.users),
+        people: first_people(&reader, &cohort.users),
         change: effect(&reader, cohort, &cohort.users),
     };
     Ok(SwitchPreview {
@@ -205,10 +207,10 @@ async fn preview(
         builtin_roles: report.builtins.iter().map(builtin).collect(),
         roles_made: report.made.iter().map(role).collect(),
         roles_removed: report.removed.iter().map(role).collect(),
-        changes: report.changed.iter().take(MOST_GROUPS).map(group).collect(),
-        prepared: report.prepared.iter().take(MOST_GROUPS).map(group).collect(),
+        changes: report.changed.iter().take(MAX_GROUPS).map(group).collect(),
+        prepared: report.prepared.iter().take(MAX_GROUPS).map(group).collect(),
         groups_left_out: [&report.changed, &report.prepared]
-            .map(|all| all.len().saturating_sub(MOST_GROUPS))
+            .map(|all| all.len().saturating_sub(MAX_GROUPS))
             .iter()
             .sum(),
         delegations: PreviewLists::new(&reader).delegations(&report.delegations),

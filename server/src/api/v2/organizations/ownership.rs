@@ -1,4 +1,4 @@
-//! The organization's one owner.
+//! Reading and transferring the ownership of an organization.
 
 use axum::http::Method;
 use domain::catalog::Operation;

@@ -49,7 +49,7 @@ async fn bulk(request: ApiRequest, (): (), bulk: Bulk) -> ApiResult<Success> {
     for (name, inputs) in [("resources", &puts), ("delete", &deletes)] {
         for (index, Object(input)) in inputs.iter().enumerate() {
             let unused = input.edited_keys().filter(|_| name == "delete");
-            let unused = unused.chain(input.names_another(&tenant.organization).then_some("org_id"));
+            let unused = unused.chain(input.has_other_org_id(&tenant.organization).then_some("org_id"));
             let is_outdated = |key| unset::is_outdated(input.unset.as_deref(), &tenant.organization, &key);
             let unused = unused.chain(input.key().is_ok_and(is_outdated).then_some("unset"));
             request.ignored.add_all(unused.map(|key| format!("{name}[{index}].{key}")))?;

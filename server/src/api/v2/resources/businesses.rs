@@ -1,4 +1,5 @@
-//! Partoo's view of the resources of the type `business`: one flat object, with its fields at the top.
+//! Resources of the type `business`, in the shape of Partoo's API: one flat object, with the catalog's fields
+//! at the top level.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -83,7 +84,7 @@ impl BusinessQuery {
     }
 }
 
-/// The ids of the businesses that a user owns, or that are in a group, of those that the caller may see.
+/// The ids of the businesses that a user owns or a group holds, as far as the caller may see them.
 pub fn held_by(authority: &Authority<'_>, holder: Holder) -> Vec<String> {
     let Ok(kind) = authority.resource_type(BUSINESS) else { return Vec::new() };
     let held = authority.organization.resources_held_by(holder);
@@ -111,7 +112,7 @@ struct Business {
 
 paged_list!(BusinessList { businesses: Business });
 
-/// The owners and groups of another organization's business are not visible, and so are left out.
+/// The business as the caller sees it. One of another organization has no visible owners or groups.
 fn show(authority: &Authority<'_>, organization: &Organization, resource: &Resource) -> Business {
     let known = organization
         .catalog()
@@ -157,7 +158,7 @@ struct BusinessInput {
 }
 
 impl BusinessInput {
-    /// `key` is the business that is changed, unless it is new.
+    /// The edit that this input asks for. `key` is the business to change, or `None` for a new one.
     fn edit(
         mut self,
         organization: &Organization,
@@ -184,7 +185,8 @@ impl BusinessInput {
 
 schema_requiring!(NewBusiness = BusinessInput, ["name"]);
 
-pub async fn named<'a>(
+/// The business's organization and key. A staff key need not name the organization.
+pub async fn find_business<'a>(
     request: &'a ApiRequest,
     id: &str,
     org_id: Option<i64>,
@@ -203,18 +205,17 @@ async fn search(
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
     request.key_checker().refuse_filters_on(catalog_fields(&tenant.organization, kind).chain([BUSINESS]))?;
-    let elsewhere = request.store().resources_elsewhere(&authority, kind, None, &words).await?;
-    let at_home =
-        authority.resources(kind, &words).into_iter().map(|business| (&tenant.organization, business));
-    let found = at_home
-        .chain(elsewhere.iter().map(|foreign| (&foreign.organization, &foreign.resource)))
+    let foreign_businesses = request.store().resources_elsewhere(&authority, kind, None, &words).await?;
+    let own = authority.resources(kind, &words).into_iter().map(|business| (&tenant.organization, business));
+    let found = own
+        .chain(foreign_businesses.iter().map(|foreign| (&foreign.organization, &foreign.resource)))
         .filter(|(_, business)| filter.matches(&authority, business))
         .collect();
     Ok(listed(page.of(found), |(organization, business)| show(&authority, organization, business)).into())
 }
 
 async fn read(request: ApiRequest, Path(path): Path<BusinessPath>, _: NoBody) -> ApiResult<Business> {
-    let (tenant, key) = named(&request, &path.id, None).await?;
+    let (tenant, key) = find_business(&request, &path.id, None).await?;
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
     match authority.resource(kind, &key.id) {
@@ -255,7 +256,7 @@ async fn update(
     Path(path): Path<BusinessPath>,
     input: BusinessInput,
 ) -> ApiResult<Success> {
-    let (tenant, key) = named(&request, &path.id, input.org_id).await?;
+    let (tenant, key) = find_business(&request, &path.id, input.org_id).await?;
     request.ignored.add_if("id", input.id.as_ref().is_some_and(|id| *id != path.id))?;
     let (seen, edit) = (input.version, input.edit(&tenant.organization, Some(&key), &request.ignored)?);
     Ok(tenant.commit(Command::UpdateResource { key, seen, edit }).await?.into())
@@ -266,6 +267,6 @@ async fn delete(
     (Path(path), Query(seen)): (Path<BusinessPath>, Query<VersionQuery>),
     _: NoBody,
 ) -> ApiResult<Success> {
-    let (tenant, key) = named(&request, &path.id, None).await?;
+    let (tenant, key) = find_business(&request, &path.id, None).await?;
     Ok(tenant.commit(Command::DeleteResource { key, seen: seen.version }).await?.into())
 }

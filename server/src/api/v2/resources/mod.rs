@@ -117,7 +117,7 @@ struct Resource {
 
 paged_list!(ResourceList { resources: Resource });
 
-/// The owners and groups that the caller knows.
+/// The resource's owners and groups, as far as the caller may see them.
 pub fn visible_placement<'a>(
     authority: &Authority<'a>,
     resource: &domain::resource::Resource,
@@ -183,7 +183,7 @@ struct ResourceInput {
 }
 
 impl ResourceInput {
-    /// `key` is the resource that is changed, unless it is surely new.
+    /// The edit that this input asks for. `key` is the resource to change, or `None` if it is certainly new.
     fn edit(self, organization: &Organization, key: Option<&ResourceKey>) -> Result<ResourceEdit, Refusal> {
         let shares = self.shares.map(|shares| shares.into_iter().map(|Object(share)| share.into()).collect());
         let file = ResourceFile {
@@ -199,11 +199,11 @@ impl ResourceInput {
         Ok(edit)
     }
 
-    fn names_another(&self, organization: &Organization) -> bool {
+    fn has_other_org_id(&self, organization: &Organization) -> bool {
         self.org_id.as_ref().is_some_and(|sent| *sent != organization.id().0)
     }
 
-    /// The keys that were sent to set something, which a deletion has no use for.
+    /// The keys that were sent to set a value. A deletion ignores them.
     fn edited_keys(&self) -> impl Iterator<Item = &'static str> {
         let sent = [
             ("name", self.name.is_some()),
@@ -251,7 +251,7 @@ async fn create(
     let tenant = request.tenant(None).await?;
     let kind = tenant.authority()?.resource_type(&path.kind)?.name.clone();
     request.ignored.add_if("type", input.kind.as_ref().is_some_and(|sent| *sent != kind))?;
-    request.ignored.add_if("org_id", input.names_another(&tenant.organization))?;
+    request.ignored.add_if("org_id", input.has_other_org_id(&tenant.organization))?;
     request.ignored.add_if("version", input.version.is_some())?;
     let (id, edit) = (input.id.take(), input.edit(&tenant.organization, None)?);
     Ok(tenant.commit(Command::CreateResource { kind, id, edit }).await?.into())
@@ -265,7 +265,7 @@ async fn update(
     let tenant = request.tenant(None).await?;
     request.ignored.add_if("type", input.kind.as_ref().is_some_and(|sent| *sent != path.kind))?;
     request.ignored.add_if("id", input.id.as_ref().is_some_and(|sent| *sent != path.id))?;
-    request.ignored.add_if("org_id", input.names_another(&tenant.organization))?;
+    request.ignored.add_if("org_id", input.has_other_org_id(&tenant.organization))?;
     request
         .ignored
         .add_if("unset", unset::is_outdated(input.unset.as_deref(), &tenant.organization, &path.key()))?;

@@ -1,5 +1,7 @@
-//! A resource's owners or groups that were never set. A read shows them as an empty list, and names them in `unset`,
-//! so that sending the read back does not turn them into a list that was emptied.
+//! Keeps "never set" apart from "empty" for a resource's owners and groups.
+//!
+//! A read returns a list that was never set as empty, and names it in `unset`. So a client can send back what
+//! it has read without turning that list into an empty one.
 
 use domain::Organization;
 use domain::command::{ResourceEdit, SetEdit};
@@ -31,7 +33,7 @@ fn stored(organization: &Organization, key: Option<&ResourceKey>) -> Vec<UnsetLi
     )
 }
 
-/// Whether a list that was `sent` as unset has been set. That cannot be undone.
+/// Whether a list that the request calls unset has been set in the meantime. A list cannot be unset again.
 pub fn is_outdated(sent: Option<&[UnsetList]>, organization: &Organization, key: &ResourceKey) -> bool {
     sent.is_some_and(|sent| {
         let unset = stored(organization, Some(key));
@@ -39,7 +41,7 @@ pub fn is_outdated(sent: Option<&[UnsetList]>, organization: &Organization, key:
     })
 }
 
-/// Takes out of `edit` each empty list that was `sent` as unset, and still is.
+/// Removes from `edit` each empty list that the request calls unset and that still is, so that it stays so.
 pub fn keep(
     edit: &mut ResourceEdit,
     sent: Option<&[UnsetList]>,

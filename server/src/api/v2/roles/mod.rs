@@ -137,7 +137,8 @@ struct RoleInput {
 schema_requiring!(NewRole = RoleInput, ["name"]);
 
 impl RoleInput {
-    /// `shown` is the role that is being changed, as a read shows it. Without it, a role is being created.
+    /// The edit that this input asks for. `shown` is the role to change, as a read returns it, or `None` for
+    /// a new role.
     fn edit(self, shown: Option<&Role>, ignored: &IgnoredKeys) -> Result<RoleEdit, Refusal> {
         if shown.is_some_and(|role| !role.locked) && self.locked == Some(Value::Bool(true)) {
             return Err(Refusal::invalid("locked", "Only the catalog can lock a role. Nothing was done."));
@@ -266,7 +267,7 @@ async fn delete(
 ) -> ApiResult<Success> {
     let successor = successor
         .reassign_to
-        .map(|heir| if heir == "-" { Successor::Nothing } else { Successor::Role(heir) });
+        .map(|api_id| if api_id == "-" { Successor::Nothing } else { Successor::Role(api_id) });
     let api_id = path.api_id;
     let command = Command::DeleteRole { api_id: api_id.clone(), seen: seen.version, successor };
     Ok(Success { api_id: Some(api_id), ..request.tenant(None).await?.commit(command).await?.into() })

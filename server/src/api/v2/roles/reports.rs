@@ -1,4 +1,4 @@
-//! The roles taken together: their matrix, and what could be tidied.
+//! Reports on all the roles of an organization: the permission matrix, and hints on what to clean up.
 
 use axum::http::Method;
 use domain::catalog::Operation;

@@ -108,6 +108,7 @@ struct Batch {
 paged_list!(BatchList { batches: Batch });
 
 impl Batch {
+    /// A batch as a dry run shows it, with no id or author.
     fn unstarted(action: Action, count: impl Fn(Outcome) -> usize) -> Self {
         Self {
             id: None,

@@ -1,4 +1,5 @@
-//! What moving to a shipped catalog would do. It is accepted on the command line.
+//! Previews the upgrade of a catalog to the version that this binary ships. Only the command line can apply
+//! it.
 
 use axum::http::Method;
 use domain::Refusal;

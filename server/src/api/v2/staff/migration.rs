@@ -17,7 +17,12 @@ use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
     let endpoints = [
-        Endpoint::new(Method::GET, "/v2/migration", "Count organizations by status and deadline", census),
+        Endpoint::new(
+            Method::GET,
+            "/v2/migration",
+            "Count organizations by status and deadline",
+            count_organizations,
+        ),
         Endpoint::new(
             Method::GET,
             "/v2/migration/orgs",
@@ -37,6 +42,7 @@ struct MigrationQuery {
     due: Option<String>,
 }
 
+/// Parses the filters on organizations that the overview and a batch share.
 pub fn filter<'a>(search: &'a str, status: Option<&str>, due: Option<&str>) -> Result<Filter<'a>, Refusal> {
     Ok(Filter {
         search,
@@ -49,6 +55,7 @@ pub fn filter<'a>(search: &'a str, status: Option<&str>, due: Option<&str>) -> R
     })
 }
 
+/// Numbers of organizations, by status or outcome.
 pub type Counts = BTreeMap<&'static str, usize>;
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -61,9 +68,9 @@ struct MigrationCensus {
     by_due: BTreeMap<&'static str, Counts>,
 }
 
-async fn census(request: ApiRequest, (): (), _: NoBody) -> ApiResult<MigrationCensus> {
-    let census = request.store().census(request.author).await?;
-    let counts = |due| MigrationStatus::ALL.map(|status| (status.name(), census.count(status, due))).into();
+async fn count_organizations(request: ApiRequest, (): (), _: NoBody) -> ApiResult<MigrationCensus> {
+    let totals = request.store().census(request.author).await?;
+    let counts = |due| MigrationStatus::ALL.map(|status| (status.name(), totals.count(status, due))).into();
     Ok(MigrationCensus {
         by_status: counts(None),
         by_due: Due::ALL.map(|due| (due.name(), counts(Some(due)))).into(),

@@ -74,7 +74,7 @@ struct Catalog {
 
 paged_list!(CatalogList { catalogs: Catalog });
 
-fn about(StaffId(id): StaffId) -> Success {
+fn success_for(StaffId(id): StaffId) -> Success {
     Success { id: Some(Id::Number(id)), ..Success::default() }
 }
 
@@ -91,7 +91,7 @@ async fn search(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -
 
 async fn invite(request: ApiRequest, (): (), input: StaffInvitation) -> ApiResult<Success> {
     let (member, link) = request.store().invite_staff(request.author, &input.email, &input.name).await?;
-    Ok(about(member.id).with_link(&request.origin, &link))
+    Ok(success_for(member.id).with_link(&request.origin, &link))
 }
 
 async fn update(request: ApiRequest, Path(path): Path<StaffPath>, input: StaffInput) -> ApiResult<Success> {
@@ -103,12 +103,13 @@ async fn update(request: ApiRequest, Path(path): Path<StaffPath>, input: StaffIn
             return Err(Refusal::invalid("status", "This cannot be set. Send only “disabled”.").into());
         }
     }
-    Ok(about(request.store().set_staff_disabled(request.author, id, input.disabled).await?.id))
+    Ok(success_for(request.store().set_staff_disabled(request.author, id, input.disabled).await?.id))
 }
 
 async fn password_link(request: ApiRequest, Path(path): Path<StaffPath>, _: NoBody) -> ApiResult<Success> {
     let id = StaffId(path.staff_id);
-    Ok(about(id).with_link(&request.origin, &request.store().issue_staff_link(request.author, id).await?))
+    Ok(success_for(id)
+        .with_link(&request.origin, &request.store().issue_staff_link(request.author, id).await?))
 }
 
 async fn catalogs(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<CatalogList> {

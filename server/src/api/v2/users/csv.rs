@@ -45,7 +45,7 @@ impl Input for UsersCsv {
     const SCHEMA: Option<Describe> = Some(describe::<Self>);
     const MEDIA_TYPE: &'static str = CSV;
 
-    /// Programs label a CSV file in many ways, so only what is surely something else is refused.
+    /// Clients send CSV under many media types, so only those that are certainly something else are refused.
     async fn read(headers: &HeaderMap, body: Body, _: &KeyChecker<'_>) -> ApiResult<Self> {
         let kind = headers.get(header::CONTENT_TYPE).and_then(|kind| kind.to_str().ok()).unwrap_or_default();
         if ["application/json", "multipart/"].iter().any(|other| kind.to_ascii_lowercase().starts_with(other))

@@ -56,7 +56,7 @@ pub struct UserInput {
     id: Option<Value>,
 }
 
-pub fn status_named(word: &str) -> Result<Status, Refusal> {
+pub fn parse_status(word: &str) -> Result<Status, Refusal> {
     let all = [Status::Active, Status::Invited, Status::Disabled];
     one_of("status", &word.to_lowercase(), &all, Status::name)
 }
@@ -68,7 +68,7 @@ impl UserInput {
         organization: &Organization,
         ignored: &IgnoredKeys,
     ) -> Result<(UserEdit, bool), Refusal> {
-        let status = self.status.as_deref().map(status_named).transpose()?;
+        let status = self.status.as_deref().map(parse_status).transpose()?;
         let invitations = [
             ("invite", self.invite),
             ("send_invitation", self.send_invitation),
@@ -113,9 +113,9 @@ impl UserInput {
                 return Err(Refusal::invalid(key, ONLY_NEW_USERS_ARE_INVITED));
             }
         }
-        // An outdated write is refused as such by the planner, which says more than a refusal of its old status.
+        // Leave an outdated write to the planner: a version conflict explains more than a refused status.
         let is_outdated = self.version.is_some_and(|seen| seen < user.version);
-        let status = self.status.as_deref().map(status_named).transpose()?;
+        let status = self.status.as_deref().map(parse_status).transpose()?;
         self.apply_status(
             status.filter(|&sent| sent != user.status() && !is_outdated),
             user.invited,
@@ -130,7 +130,8 @@ impl UserInput {
         self.edit(organization, ignored)
     }
 
-    /// Turns a wanted status into `disabled`. It never enables anyone, since it may come from an old read.
+    /// Translates a requested `status` into `disabled`. It never enables anyone, since the status may have
+    /// been copied from an old read.
     fn apply_status(
         &mut self,
         wanted: Option<Status>,

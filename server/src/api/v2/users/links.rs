@@ -5,7 +5,7 @@ use domain::Refusal;
 use domain::user::{Status, UserId};
 use store::links::Purpose;
 
-use super::{UserPath, named_to_write, stored};
+use super::{UserPath, find_user_to_write, stored_user};
 use crate::api::support::{ApiRequest, Endpoint, NoBody, Path, Tenant};
 use crate::api::v2::success::{Id, Success};
 use crate::http::error::ApiResult;
@@ -43,16 +43,16 @@ async fn link(
 }
 
 async fn sign_in_link(request: ApiRequest, Path(path): Path<UserPath>, _: NoBody) -> ApiResult<Success> {
-    link(&request, named_to_write(&request, &path.id, None).await?, Purpose::SignIn).await
+    link(&request, find_user_to_write(&request, &path.id, None).await?, Purpose::SignIn).await
 }
 
 async fn password_link(request: ApiRequest, Path(path): Path<UserPath>, _: NoBody) -> ApiResult<Success> {
-    link(&request, named_to_write(&request, &path.id, None).await?, Purpose::SetPassword).await
+    link(&request, find_user_to_write(&request, &path.id, None).await?, Purpose::SetPassword).await
 }
 
 async fn invite(request: ApiRequest, Path(path): Path<UserPath>, _: NoBody) -> ApiResult<Success> {
-    let (tenant, id) = named_to_write(&request, &path.id, None).await?;
-    if stored(&tenant, id)?.status() == Status::Active {
+    let (tenant, id) = find_user_to_write(&request, &path.id, None).await?;
+    if stored_user(&tenant, id)?.status() == Status::Active {
         let why = "This user is active, and has no invitation to renew. To let them choose a password, use \
                    POST /v2/user/{id}/password_link.";
         return Err(Refusal::conflict("", why).into());

@@ -12,7 +12,7 @@ use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
-use self::input::{UserInput, status_named};
+use self::input::{UserInput, parse_status};
 use super::assignment::{Assignment, show_assignments};
 use super::fields::rename_fields;
 use super::list::{listed, paged_list};
@@ -80,13 +80,14 @@ impl UserQuery {
             external_id: filter_value("external_id", self.external_id.as_deref())?,
             base_roles: filter_values("role", self.role.as_deref())?,
             custom_roles: filter_values("custom_role", self.custom_role.as_deref())?,
-            statuses: statuses.map(|words| words.into_iter().map(status_named).collect()).transpose()?,
+            statuses: statuses.map(|words| words.into_iter().map(parse_status).collect()).transpose()?,
             disabled: self.disabled.as_deref().map(flag).transpose()?,
         })
     }
 }
 
-/// What a client may expect to filter users by, though a user has no field of that name.
+/// Names by which a client may try to filter users, though a user has no such field. They are refused, since
+/// ignoring one would return everybody.
 pub const OTHER_USER_FILTERS: [&str; 9] =
     ["active", "enabled", "invited", "group", "name", "username", "user", "permission", "base_role"];
 
@@ -115,7 +116,8 @@ pub struct User {
 
 paged_list!(UserList { users: User });
 
-/// Memberships and businesses that the caller cannot see are left out, and a write leaves them as they are.
+/// The user as the caller sees them. Groups and businesses that the caller cannot see are left out, and a
+/// write leaves those as they are.
 fn show(authority: &Authority<'_>, user: &domain::user::User) -> User {
     let organization = authority.organization;
     let pages = organization.catalog().legacy.iter().flat_map(|mapping| mapping.pages.keys());
@@ -149,9 +151,11 @@ fn show(authority: &Authority<'_>, user: &domain::user::User) -> User {
 
 schema_requiring!(NewUser = UserInput, ["email"]);
 
-const FIELDS: &[(&str, &str)] = &[("groups", "accesses")];
+/// The fields that this API names differently from the domain.
+const FIELD_NAMES: &[(&str, &str)] = &[("groups", "accesses")];
 
-pub async fn named<'a>(
+/// Finds a user by id, external id or email. Given an id, a staff key need not name the organization.
+pub async fn find_user<'a>(
     request: &'a ApiRequest,
     name: &str,
     org_id: Option<i64>,
@@ -164,8 +168,8 @@ pub async fn named<'a>(
     Ok((tenant, id))
 }
 
-/// As [`named`], for a write. Someone with a user's key who writes `me` may well mean themselves.
-async fn named_to_write<'a>(
+/// Like [`find_user`], but refuses `me` if it could mean either the caller or a user with that external id.
+async fn find_user_to_write<'a>(
     request: &'a ApiRequest,
     name: &str,
     org_id: Option<i64>,
@@ -173,13 +177,14 @@ async fn named_to_write<'a>(
     if let Some((_, own)) = request.author.user().filter(|_| name == ME) {
         reserved_ids::check_user(&request.tenant(org_id).await?.organization, ME, Some(own))?;
     }
-    named(request, name, org_id).await
+    find_user(request, name, org_id).await
 }
 
-fn stored<'a>(tenant: &'a Tenant<'_>, id: UserId) -> Result<&'a domain::user::User, Refusal> {
+fn stored_user<'a>(tenant: &'a Tenant<'_>, id: UserId) -> Result<&'a domain::user::User, Refusal> {
     tenant.organization.user(id).map(|user| &**user).ok_or_else(|| Refusal::not_found("user"))
 }
 
+/// Commits a command, together with the user's new password if there is one.
 async fn commit(
     request: &ApiRequest,
     tenant: &Tenant<'_>,
@@ -197,7 +202,7 @@ async fn commit(
         }
         _ => tenant.commit(command).await,
     };
-    Ok(rename_fields(committed, FIELDS)?.into())
+    Ok(rename_fields(committed, FIELD_NAMES)?.into())
 }
 
 async fn create(request: ApiRequest, (): (), input: UserInput) -> ApiResult<Success> {
@@ -209,31 +214,33 @@ async fn create(request: ApiRequest, (): (), input: UserInput) -> ApiResult<Succ
     if !invited || request.is_dry_run() {
         return commit(&request, &tenant, Command::CreateUser { edit, invited }, password).await;
     }
-    let (committed, link) =
-        rename_fields(request.store().invite(tenant.organization.id(), request.author, edit).await, FIELDS)?;
+    let (committed, link) = rename_fields(
+        request.store().invite(tenant.organization.id(), request.author, edit).await,
+        FIELD_NAMES,
+    )?;
     Ok(Success::from(committed).with_link(&request.origin, &link))
 }
 
 async fn save(request: &ApiRequest, tenant: &Tenant<'_>, id: UserId, input: UserInput) -> ApiResult<Success> {
     let (seen, password) = (input.version, input.password.clone());
-    let edit = input.update(&tenant.organization, stored(tenant, id)?, &request.ignored)?;
+    let edit = input.update(&tenant.organization, stored_user(tenant, id)?, &request.ignored)?;
     commit(request, tenant, Command::UpdateUser { id, seen, edit }, password).await
 }
 
 async fn update(request: ApiRequest, Path(path): Path<UserPath>, input: UserInput) -> ApiResult<Success> {
-    let (tenant, id) = named_to_write(&request, &path.id, input.org_id).await?;
+    let (tenant, id) = find_user_to_write(&request, &path.id, input.org_id).await?;
     save(&request, &tenant, id, input).await
 }
 
-fn nobody_behind_the_key() -> Refusal {
+fn key_has_no_user() -> Refusal {
     Refusal::not_found("user behind a staff key")
 }
 
 async fn update_me(request: ApiRequest, (): (), input: UserInput) -> ApiResult<Success> {
-    let tenant = request.tenant_or(input.org_id, async { Err(nobody_behind_the_key().into()) }).await?;
+    let tenant = request.tenant_or(input.org_id, async { Err(key_has_no_user().into()) }).await?;
     let own = request.author.user().map(|(_, own)| own);
     reserved_ids::check_user(&tenant.organization, ME, own)?;
-    save(&request, &tenant, own.ok_or_else(nobody_behind_the_key)?, input).await
+    save(&request, &tenant, own.ok_or_else(key_has_no_user)?, input).await
 }
 
 async fn delete(
@@ -241,19 +248,19 @@ async fn delete(
     (Path(path), Query(seen)): (Path<UserPath>, Query<VersionQuery>),
     _: NoBody,
 ) -> ApiResult<Success> {
-    let (tenant, id) = named_to_write(&request, &path.id, None).await?;
+    let (tenant, id) = find_user_to_write(&request, &path.id, None).await?;
     Ok(tenant.commit(Command::DeleteUser { id, seen: seen.version }).await?.into())
 }
 
 async fn read(request: ApiRequest, Path(path): Path<UserPath>, _: NoBody) -> ApiResult<User> {
-    let (tenant, id) = named(&request, &path.id, None).await?;
-    Ok(show(&tenant.authority()?, stored(&tenant, id)?))
+    let (tenant, id) = find_user(&request, &path.id, None).await?;
+    Ok(show(&tenant.authority()?, stored_user(&tenant, id)?))
 }
 
 async fn me(request: ApiRequest, (): (), _: NoBody) -> ApiResult<User> {
-    let tenant = request.tenant_or(None, async { Err(nobody_behind_the_key().into()) }).await?;
+    let tenant = request.tenant_or(None, async { Err(key_has_no_user().into()) }).await?;
     let authority = tenant.authority()?;
-    Ok(show(&authority, authority.user().ok_or_else(nobody_behind_the_key)?))
+    Ok(show(&authority, authority.user().ok_or_else(key_has_no_user)?))
 }
 
 async fn search(
