@@ -3,8 +3,8 @@
 use anyhow::{Context, Result};
 use app::DemoAccount;
 use domain::Organization;
-use domain::organization::file::OrganizationFile;
-use domain::user::User;
+use domain::files::organization::OrganizationFile;
+use domain::model::user::User;
 use jiff::ToSpan;
 use store::links::Purpose;
 use store::{Author, Store};
@@ -76,7 +76,7 @@ pub async fn fill(store: &Store) -> Result<()> {
     for (text, days_left) in ORGANIZATIONS {
         let mut file: OrganizationFile = toml::from_str(text)?;
         if let Some(legacy) = &mut file.legacy {
-            legacy.ends_at = Some(domain::moment::iso_day(store.now() + (days_left * 24).hours()));
+            legacy.ends_at = Some(domain::support::time::iso_day(store.now() + (days_left * 24).hours()));
         }
         let organization = store.apply(Author::CommandLine, file, false, false).await?.organization;
         for user in organization.users().filter(|user| !user.disabled) {

@@ -24,13 +24,12 @@ use governor::{Quota, RateLimiter};
 use store::Store;
 use tokio::runtime::Handle;
 
+pub use self::openapi::document;
+pub(crate) use self::openapi::reference::page as reference_page;
 use self::support::{ApiState, Endpoint};
 use crate::http::error::ApiError;
 use crate::http::metrics::Metrics;
 use crate::http::offload::offload;
-
-pub use self::openapi::document;
-pub(crate) use self::openapi::reference::page as reference_page;
 
 /// The largest JSON body that is accepted.
 pub const BODY_BYTES: usize = 8 << 20;

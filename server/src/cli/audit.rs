@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Write};
 
 use anyhow::Result;
 use clap::{Args, Subcommand};
-use domain::text::count;
+use domain::support::wording::pluralize;
 use domain::{Actor, Authority};
 use futures_util::TryStreamExt;
 use store::Author;
@@ -64,7 +64,7 @@ impl Command {
                 Ok(match database.open_existing().await?.verify_audit(expect).await? {
                     Verdict::Intact(Anchor { sequence: 0, .. }) => (true, "The audit log is empty.\n".into()),
                     Verdict::Intact(last) => {
-                        let entries = count(last.sequence.unsigned_abs() as usize, "entry", "entries");
+                        let entries = pluralize(last.sequence.unsigned_abs() as usize, "entry", "entries");
                         (true, format!("The audit log is intact: {entries}.\nLast entry: {last}\n"))
                     }
                     Verdict::Broken(flaw) => (false, format!("The audit log is broken. {flaw}\n")),

@@ -4,8 +4,8 @@ use anyhow::{Context, Result};
 use clap::Args;
 use domain::Evaluator;
 use domain::decision::Target;
-use domain::search::Description;
-use domain::text::quote;
+use domain::decision::search::ResourceProperties;
+use domain::support::wording::quote;
 
 use super::database::{Database, find_organization};
 
@@ -46,7 +46,7 @@ impl Check {
             return Ok((false, format!("There is no permission named {}.", quote(&self.permission))));
         };
         let is_described = !self.owner.is_empty() || !self.group.is_empty() || self.resource_org.is_some();
-        let description = is_described.then(|| Description::new(&location, &self.owner, &self.group));
+        let description = is_described.then(|| ResourceProperties::new(&location, &self.owner, &self.group));
         let target = resource.and_then(|(kind, id)| Target::find(&location, kind, id, description.as_ref()));
         let evaluator = Evaluator::new(&home, user, store.now());
         Ok((evaluator.allows(permission, target.as_ref()), evaluator.explain(permission, target.as_ref())))

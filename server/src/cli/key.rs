@@ -2,7 +2,8 @@
 
 use anyhow::{Context, Result};
 use clap::{ArgGroup, Args, Subcommand};
-use domain::{Timestamp, moment};
+use domain::Timestamp;
+use domain::support::time;
 use store::keys::KeyKind;
 use store::{Author, KeyId, Store};
 
@@ -41,7 +42,7 @@ pub struct Create {
     #[arg(long, default_value = "Command line")]
     name: String,
     /// When it stops working: a date (UTC) or an RFC 3339 time
-    #[arg(long, value_name = "DATE", value_parser = moment::parse)]
+    #[arg(long, value_name = "DATE", value_parser = time::parse)]
     expires: Option<Timestamp>,
 }
 

@@ -2,8 +2,9 @@
 
 use anyhow::{Context, Result};
 use clap::Subcommand;
-use domain::moment;
-use domain::text::{email_key, fold, quote};
+use domain::support::text::{email_key, fold};
+use domain::support::time;
+use domain::support::wording::quote;
 use store::Author;
 use store::staff::Member;
 
@@ -47,7 +48,7 @@ impl Command {
                 Ok(format!(
                     "{} can use this link once to choose a password, until {}:\n  {public_url}{}\n",
                     member.email,
-                    moment::day(link.expires_at),
+                    time::day(link.expires_at),
                     link.path()
                 ))
             }

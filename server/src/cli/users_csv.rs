@@ -7,9 +7,11 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 use clap::Subcommand;
-use domain::import::{self, ImportPreview, Table, Totals};
-use domain::text::count;
-use domain::{Actor, Authority, Refusal, limits, spreadsheet};
+use domain::files::users_csv::{self, Table};
+use domain::plan::{ImportPreview, Totals};
+use domain::support::wording::pluralize;
+use domain::support::{csv, limits};
+use domain::{Actor, Authority, Refusal};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use store::Author;
 
@@ -48,7 +50,11 @@ impl Export {
         let Self::Users { org } = self;
         let store = database.open().await?;
         let organization = find_organization(&store, org).await?;
-        Ok(String::from_utf8(import::export(&Authority::new(&organization, Actor::Vendor, store.now())?)?)?)
+        Ok(String::from_utf8(users_csv::export(&Authority::new(
+            &organization,
+            Actor::Vendor,
+            store.now(),
+        )?)?)?)
     }
 }
 
@@ -56,9 +62,9 @@ impl Import {
     pub async fn run(&self, database: &Database) -> Result<String> {
         let Self::Users { org, file, dry_run } = self;
         let bytes = read_at_most(file, limits::IMPORT_BYTES)?;
-        let decoded = spreadsheet::decode(&bytes).map_err(|refusal| mistakes(file, &refusal))?;
+        let decoded = csv::decode(&bytes).map_err(|refusal| mistakes(file, &refusal))?;
         let mut import =
-            import::Import::new(Table::parse(&decoded.text).map_err(|refusal| mistakes(file, &refusal))?);
+            users_csv::Import::new(Table::parse(&decoded.text).map_err(|refusal| mistakes(file, &refusal))?);
         let table = import.table.clone();
         let store = database.open().await?;
         let organization = find_organization(&store, org).await?;
@@ -92,7 +98,10 @@ impl Import {
             _ if !totals.changes_nothing() => report,
             Totals { unchanged: 0, .. } => "No changes: the file has a header and no users.\n".into(),
             Totals { unchanged, .. } => {
-                format!("No changes: {} the file already.\n", count(unchanged, "user matches", "users match"))
+                format!(
+                    "No changes: {} the file already.\n",
+                    pluralize(unchanged, "user matches", "users match")
+                )
             }
         })
     }
@@ -100,7 +109,7 @@ impl Import {
 
 fn mistakes(path: &Path, refusal: &Refusal) -> anyhow::Error {
     let lines: String = refusal.problems.iter().map(|problem| format!("\n{problem}")).collect();
-    let mistakes = count(refusal.problems.len(), "mistake", "mistakes");
+    let mistakes = pluralize(refusal.problems.len(), "mistake", "mistakes");
     anyhow!("{} has {mistakes}, so nothing was changed{lines}", path.display())
 }
 

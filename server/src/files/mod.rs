@@ -10,8 +10,8 @@ use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
-use domain::limits::{self, FileSize};
-use domain::refusal::Problem;
+use domain::support::limits::{self, FileSize};
+use domain::support::refusal::Problem;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
@@ -134,7 +134,7 @@ impl Document {
             lines::locate(&self.text, self.is_json, &paths).into_iter().zip(&listed).collect();
         located.sort_by_key(|&(line, _)| line);
 
-        let mistakes = domain::text::count(total, "mistake", "mistakes");
+        let mistakes = domain::support::wording::pluralize(total, "mistake", "mistakes");
         let mut report = format!("{} has {mistakes}, so nothing was changed", self.name);
         for (line, problem) in located {
             write!(report, "\n{}:{}: {problem}", self.name, line.unwrap_or(1)).unwrap_or_default();
@@ -204,7 +204,10 @@ fn reword(message: &str) -> String {
     let noun = if message.starts_with("unknown field") { "key" } else { "value" };
     match suggestion(message) {
         Some((unknown, nearest)) => {
-            format!("Unknown {noun} {}. The nearest valid one is “{nearest}”.", domain::text::quote(unknown))
+            format!(
+                "Unknown {noun} {}. The nearest valid one is “{nearest}”.",
+                domain::support::wording::quote(unknown)
+            )
         }
         None => format!(
             "{}.",

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use domain::limits::{FILE_DEPTH, FileSize};
+use domain::support::limits::{FILE_DEPTH, FileSize};
 use toml_parser::lexer::TokenKind;
 
 use super::json;

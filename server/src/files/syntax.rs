@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use domain::limits::FileSize;
+use domain::support::limits::FileSize;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
@@ -32,7 +32,9 @@ fn refuse_repeated_keys(text: &str) -> Result<(), (usize, String)> {
         }
         match seen_by_depth[path.len() - 1].insert(key.clone()) {
             true => Ok(()),
-            false => Err((offset, format!("The key {} is given twice.", domain::text::quote(key)))),
+            false => {
+                Err((offset, format!("The key {} is given twice.", domain::support::wording::quote(key))))
+            }
         }
     })
 }

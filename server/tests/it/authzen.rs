@@ -286,7 +286,7 @@ async fn a_search_for_resources_ignores_their_id(app: TestApp) {
     let pep = app.key_of("lumiere", "camille@lumiere.example").await;
     let organization = app.organization("lumiere").await;
     let mut permissions =
-        organization.catalog().permissions_on(domain::catalog::ResourceTypeId::ORGANIZATION);
+        organization.catalog().permissions_on(domain::model::catalog::ResourceTypeId::ORGANIZATION);
     let search = json!({
         "subject": {"type": "user", "id": "camille@lumiere.example"},
         "action": {"name": permissions.next().unwrap().name},

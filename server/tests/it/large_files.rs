@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use domain::limits::{CATALOG_FILE, FILE_DEPTH, ORGANIZATION_FILE};
+use domain::support::limits::{CATALOG_FILE, FILE_DEPTH, ORGANIZATION_FILE};
 use serde_json::json;
 
 use crate::command_line::{CATALOG, Shell};

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use domain::catalog::{Operation, Permission, ResourceTypeId};
 use domain::decision::Target;
-use domain::search::Description;
+use domain::decision::search::ResourceProperties;
+use domain::model::catalog::{Operation, Permission, ResourceTypeId};
 use domain::{Actor, Authority, Evaluator, Organization, Refusal, Timestamp};
 
 use super::messages::EvaluationWithDefaults;
@@ -21,7 +21,7 @@ pub struct DecisionContext {
     /// The resource's organization. `None` if it does not exist, or uses another catalog than the subject's.
     pub location: Option<Arc<Organization>>,
     /// The owners and groups that the request gives for a resource that is not stored.
-    description: Option<Description>,
+    description: Option<ResourceProperties>,
     pub now: Timestamp,
 }
 
@@ -94,7 +94,7 @@ impl DecisionCaller {
         let location = location.filter(|location| location.settings().catalog == home.settings().catalog);
         let is_described = owners.is_some() || groups.is_some() || stated.is_some();
         let description = (location.as_ref().filter(|_| is_described)).map(|location| {
-            Description::new(location, &owners.unwrap_or_default(), &groups.unwrap_or_default())
+            ResourceProperties::new(location, &owners.unwrap_or_default(), &groups.unwrap_or_default())
         });
         Ok(Some(DecisionContext { home, location, description, now }))
     }

@@ -1,7 +1,7 @@
 //! The searches for subjects, resources and actions, and the list filter.
 
 use domain::Refusal;
-use domain::filter::Filter;
+use domain::decision::filter::Filter;
 use sha2::{Digest, Sha256};
 
 use super::messages::{EvaluationWithDefaults, FilterExtent, Hit, ListFilter, PageReply, Question, Results};

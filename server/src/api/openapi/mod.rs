@@ -77,7 +77,7 @@ fn operation(spec: &EndpointSpec, schemas: &mut Schemas) -> Value {
     });
     let parameters = spec.parameters().into_iter().map(|parameter| json!(parameter));
     let mut operation = json!({
-        "operationId": domain::text::slug(&format!("{} {}", spec.method, spec.path), '_'),
+        "operationId": domain::support::text::slug(&format!("{} {}", spec.method, spec.path), '_'),
         "tags": [spec.tag],
         "summary": spec.summary,
         "security": if spec.needs_key { json!([{"bearer": []}, {"apiKey": []}]) } else { json!([]) },

@@ -7,8 +7,8 @@ use std::num::NonZeroUsize;
 
 use axum::http::request::Parts;
 use domain::Refusal;
-use domain::listing::{Paged, Search};
-use domain::text::quote;
+use domain::support::paging::{Paged, Search};
+use domain::support::wording::quote;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use utoipa::IntoParams;

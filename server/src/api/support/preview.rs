@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use domain::decision::record_ref::RecordRef;
 use domain::impact::{Delegation, Effect, Finding, Impact, RecordRange, Remedy, Warning};
-use domain::record::Record;
-use domain::user::User;
+use domain::model::user::User;
 use domain::{Authority, Command, Organization, Reach};
 use serde::Serialize;
 use store::{Author, Store};
@@ -195,7 +195,7 @@ impl<'a> PreviewLists<'a> {
             Some(Effect::GainsOn(_)) => ("gains_on", None, None),
         };
         let all = finding.effect.as_ref().map(Effect::records).unwrap_or_default();
-        let visible: Vec<&Record> =
+        let visible: Vec<&RecordRef> =
             all.iter().filter(|record| self.reader.name_of(record).is_some()).collect();
         let records = self.list(visible.iter().map(|record| record.to_string()));
         let record_count = match finding.records {

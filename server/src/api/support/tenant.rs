@@ -28,7 +28,7 @@ impl Tenant<'_> {
     /// exists.
     pub fn reader(
         &self,
-        operation: domain::catalog::Operation,
+        operation: domain::model::catalog::Operation,
         noun: &str,
     ) -> Result<Authority<'_>, Refusal> {
         self.authority()

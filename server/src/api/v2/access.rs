@@ -2,10 +2,10 @@
 //! record.
 
 use axum::http::Method;
-use domain::access::{Allowance, Entitlement, Ground};
 use domain::decision::Source;
-use domain::explanation::Reason;
-use domain::text::quote;
+use domain::reports::entitlements::{Entitlement, ResourceAccess, TimedGrant};
+use domain::reports::explanation::Reason;
+use domain::support::wording::quote;
 use domain::{Authority, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -127,7 +127,7 @@ struct GrantSource {
     resource: Option<String>,
 }
 
-fn source(authority: &Authority<'_>, &Ground { grant, until }: &Ground<'_>) -> GrantSource {
+fn source(authority: &Authority<'_>, &TimedGrant { grant, until }: &TimedGrant<'_>) -> GrantSource {
     GrantSource {
         kind: Reason::from(grant.source).name(),
         role: match grant.source {
@@ -235,7 +235,7 @@ async fn of_record(
     let authority = tenant.inspector()?;
     let kind = tenant.organization.catalog().resource_type_named(&path.kind);
     let target = authority.target(kind.ok_or_else(|| Refusal::not_found("resource type"))?, &path.id)?;
-    let show = |Allowance { user, permissions }: Allowance<'_>| RecordAccess {
+    let show = |ResourceAccess { user, permissions }: ResourceAccess<'_>| RecordAccess {
         user_id: user.id.to_string(),
         email: user.email.clone(),
         permissions: permissions

@@ -1,7 +1,7 @@
 //! A role assignment as the API reads and writes it, for users and for groups.
 
-use domain::command::RoleOffer;
-use domain::organization::file::AssignmentFile;
+use domain::files::organization::AssignmentFile;
+use domain::model::role::AssignmentInput;
 use domain::{Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -16,7 +16,10 @@ pub enum Assignment {
     Temporary { role: String, until: String },
 }
 
-pub fn show_assignments(organization: &Organization, held: &[domain::role::Assignment]) -> Vec<Assignment> {
+pub fn show_assignments(
+    organization: &Organization,
+    held: &[domain::model::role::Assignment],
+) -> Vec<Assignment> {
     let show = |assignment| match assignment {
         AssignmentFile::Lasting(api_id) => Assignment::ApiId(api_id),
         AssignmentFile::Temporary { role, until } => Assignment::Temporary { role, until },
@@ -24,11 +27,11 @@ pub fn show_assignments(organization: &Organization, held: &[domain::role::Assig
     organization.export_assignments(held).into_iter().map(show).collect()
 }
 
-pub fn parse_assignments(roles: Option<Vec<Assignment>>) -> Result<Option<Vec<RoleOffer>>, Refusal> {
+pub fn parse_assignments(roles: Option<Vec<Assignment>>) -> Result<Option<Vec<AssignmentInput>>, Refusal> {
     let offer = |assignment| match assignment {
-        Assignment::ApiId(api_id) => Ok(RoleOffer { api_id, until: None }),
+        Assignment::ApiId(api_id) => Ok(AssignmentInput { api_id, until: None }),
         Assignment::Temporary { role, until } => {
-            Ok(RoleOffer { api_id: role, until: parse_time("roles", Some(&until))? })
+            Ok(AssignmentInput { api_id: role, until: parse_time("roles", Some(&until))? })
         }
     };
     roles.map(|roles| roles.into_iter().map(offer).collect()).transpose()

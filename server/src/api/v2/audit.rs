@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 use axum::body::Body;
 use axum::http::Method;
 use axum::response::{IntoResponse, Response};
-use domain::audit::Described;
-use domain::catalog::Operation;
+use domain::audit::ChangeDescription;
+use domain::model::catalog::Operation;
 use serde::{Deserialize, Serialize};
 use store::audit::{Entry, Filter, Format, Log};
 use utoipa::{IntoParams, ToSchema};
@@ -125,7 +125,7 @@ struct AuditEntry {
     changes: Option<Vec<AuditChange>>,
     /// The same changes as they are stored, with ids and the catalog's names.
     #[schema(value_type = Option<Vec<HashMap<String, Value>>>)]
-    records: Option<Vec<domain::change::Change>>,
+    records: Option<Vec<domain::model::change::Change>>,
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -172,7 +172,7 @@ struct AuditFeed {
 }
 
 fn show(entry: Entry) -> AuditEntry {
-    let change = |Described { object, noun, name, verb, differences: found, .. }| AuditChange {
+    let change = |ChangeDescription { object, noun, name, verb, differences: found, .. }| AuditChange {
         object,
         noun,
         name,

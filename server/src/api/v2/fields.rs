@@ -1,10 +1,11 @@
 //! Helpers that make a refusal name the field of the request that caused it.
 
-use domain::{Refusal, Timestamp, moment};
+use domain::support::time;
+use domain::{Refusal, Timestamp};
 
 /// Parses a date or an RFC 3339 time that was sent as `field`.
 pub fn parse_time(field: &str, text: Option<&str>) -> Result<Option<Timestamp>, Refusal> {
-    text.map(moment::parse).transpose().map_err(|why| Refusal::invalid(field, why))
+    text.map(time::parse).transpose().map_err(|why| Refusal::invalid(field, why))
 }
 
 /// Renames the fields in a refusal from the domain's names to this API's. Each pair is `(from, to)`.

@@ -2,10 +2,10 @@
 
 use axum::http::Method;
 use domain::command::{GroupEdit, SetEdit};
-use domain::group::GroupId;
-use domain::organization::file::nullable;
-use domain::resource::Holder;
-use domain::user::UserId;
+use domain::files::organization::nullable;
+use domain::model::group::GroupId;
+use domain::model::resource::Holder;
+use domain::model::user::UserId;
 use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -60,7 +60,7 @@ struct Group {
 
 paged_list!(GroupList { groups: Group });
 
-fn show(authority: &Authority<'_>, group: &domain::group::Group) -> Group {
+fn show(authority: &Authority<'_>, group: &domain::model::group::Group) -> Group {
     let organization = authority.organization;
     let members = authority.sees_members_of(group).then(|| organization.members(group.id));
     Group {

@@ -1,6 +1,6 @@
 //! The reply to a request for a paged list.
 
-use domain::listing::Paged;
+use domain::support::paging::Paged;
 use serde::Serialize;
 use utoipa::ToSchema;
 

@@ -18,9 +18,8 @@ mod staff;
 mod success;
 mod users;
 
-use super::support::Endpoint;
-
 pub use self::reserved_ids::reject_ambiguous_write;
+use super::support::Endpoint;
 
 /// Every management endpoint, in the order and under the headings of the OpenAPI document.
 pub fn endpoints() -> Vec<Endpoint> {

@@ -3,7 +3,7 @@
 //! A write that could be meant for such a record is refused, and the refusal says how else to address it.
 
 use axum::http::request::Parts;
-use domain::user::UserId;
+use domain::model::user::UserId;
 use domain::{Organization, OrganizationId, Refusal};
 
 use super::resources::businesses::BUSINESS;

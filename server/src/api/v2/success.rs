@@ -1,6 +1,6 @@
 //! The reply to a write.
 
-use domain::plan::Subject;
+use domain::model::change::ChangeTarget;
 use serde::Serialize;
 use store::Committed;
 use utoipa::ToSchema;
@@ -58,13 +58,13 @@ impl From<Committed> for Success {
     fn from(Committed { organization, subject, .. }: Committed) -> Self {
         let with_id = |id: Id| Self { id: Some(id), ..Self::default() };
         match subject {
-            Subject::Organization => Self { org_id: Some(organization.id().0), ..Self::default() },
-            Subject::Role(id) => {
+            ChangeTarget::Organization => Self { org_id: Some(organization.id().0), ..Self::default() },
+            ChangeTarget::Role(id) => {
                 Self { api_id: organization.role(&id).map(|role| role.api_id.clone()), ..Self::default() }
             }
-            Subject::User(id) => with_id(Id::Text(id.to_string())),
-            Subject::Group(id) => with_id(Id::Number(id.0)),
-            Subject::Resource(key) => with_id(Id::Text(key.id.to_string())),
+            ChangeTarget::User(id) => with_id(Id::Text(id.to_string())),
+            ChangeTarget::Group(id) => with_id(Id::Number(id.0)),
+            ChangeTarget::Resource(key) => with_id(Id::Text(key.id.to_string())),
         }
     }
 }

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Subcommand;
-use domain::catalog::file::CatalogFile;
-use domain::text::count;
-use domain::{Catalog, limits};
+use domain::Catalog;
+use domain::model::catalog::file::CatalogFile;
+use domain::support::limits;
+use domain::support::wording::pluralize;
 use store::upgrade::Source;
 use store::{CatalogOrigin, Divergence};
 
@@ -94,8 +95,8 @@ fn read(path: &Path) -> Result<(CatalogFile, Catalog)> {
 
 fn summary(catalog: &Catalog) -> String {
     let (permissions, roles) = (
-        count(catalog.permissions().len(), "permission", "permissions"),
-        count(catalog.builtin_roles().count(), "role", "roles"),
+        pluralize(catalog.permissions().len(), "permission", "permissions"),
+        pluralize(catalog.builtin_roles().count(), "role", "roles"),
     );
     format!("The catalog {} ({permissions}, {roles})", catalog.name)
 }

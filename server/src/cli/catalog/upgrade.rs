@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail};
 use clap::Args;
-use domain::text::count;
-use domain::upgrade::{Consent, Report};
+use domain::catalog_upgrade::{Consent, Report};
+use domain::support::wording::pluralize;
 use store::upgrade::{Acceptance, Outcome, Source, Upgrade};
 use store::{Author, Store};
 
@@ -64,7 +64,7 @@ fn text(report: &Report) -> String {
         text += &block(&format!("In {}:", organization.alias), organization.sentences());
     }
     if report.unaffected > 0 {
-        let others = count(report.unaffected, "organization", "organizations");
+        let others = pluralize(report.unaffected, "organization", "organizations");
         text += &format!("Nobody's access changes in {others}.\n");
     }
     text

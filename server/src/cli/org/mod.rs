@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use clap::{Subcommand, ValueEnum};
 use domain::audit;
-use domain::organization::file::OrganizationFile;
-use domain::text::count;
+use domain::files::organization::OrganizationFile;
+use domain::support::wording::pluralize;
 use serde::Serialize;
 use serde_json::Value;
 use store::Author;
@@ -103,7 +103,7 @@ async fn apply(database: &Database, path: &Path, dry_run: bool, prune: bool) -> 
         format!("{records}{}Dry run: nothing was changed.\n", access.unwrap_or_default())
     } else {
         // A record counts once, however many steps wrote it.
-        let changes = count(audit::net(&applied.changes).len(), "change", "changes");
+        let changes = pluralize(audit::net(&applied.changes).len(), "change", "changes");
         format!("Applied {changes} to {} (org_id {}).\n", settings.alias, settings.id)
     })
 }

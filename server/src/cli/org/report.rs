@@ -5,11 +5,12 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use anyhow::Result;
-use domain::change::{Change, Transition};
+use domain::files::organization::OrganizationFile;
 use domain::impact::Impact;
-use domain::organization::file::OrganizationFile;
-use domain::role::Assignment;
-use domain::text::{count, enumerate, quote, reveal};
+use domain::model::change::{Change, Transition};
+use domain::model::role::Assignment;
+use domain::support::text::reveal;
+use domain::support::wording::{join_list, pluralize, quote};
 use domain::{Actor, Authority, Organization, Timestamp, audit};
 use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
@@ -134,7 +135,7 @@ pub fn differences(
         *totals.entry((difference.noun, difference.verb().1)).or_default() += 1;
     }
     let total = |((noun, verb), number): ((&str, &str), usize)| {
-        format!("{} {verb}", count(number, noun, &format!("{noun}s")))
+        format!("{} {verb}", pluralize(number, noun, &format!("{noun}s")))
     };
     writeln!(out, "In all: {}.", totals.into_iter().map(total).collect::<Vec<_>>().join(", "))?;
     Ok(out)
@@ -179,6 +180,6 @@ pub fn past_dates(changes: &[Change], now: Timestamp) -> Option<String> {
     });
     let names: Vec<String> = names.collect();
     (!names.is_empty()).then(|| {
-        format!("A role's end date has passed for {}, so that role gives no access.", enumerate(&names, 10))
+        format!("A role's end date has passed for {}, so that role gives no access.", join_list(&names, 10))
     })
 }

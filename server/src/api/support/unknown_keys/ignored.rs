@@ -4,7 +4,7 @@
 use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{IntoResponse, Response};
 use domain::Refusal;
-use domain::refusal::Problems;
+use domain::support::refusal::Problems;
 use indexmap::IndexSet;
 use parking_lot::Mutex;
 use serde_json::Value;

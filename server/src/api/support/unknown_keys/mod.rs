@@ -12,17 +12,16 @@ mod spelling;
 use std::collections::HashSet;
 
 use domain::Refusal;
-use domain::refusal::Problems;
-use domain::text::{enumerate, quote};
+use domain::support::refusal::Problems;
+use domain::support::wording::{join_list, quote};
 use serde_json::{Map, Value};
 
+pub use self::expected::ExpectedKeys;
 use self::expected::{Keys, Shape};
+pub use self::ignored::{IGNORED, IGNORED_HEADER, IgnoredKeys};
 use super::dry_run::means_dry_run;
 use super::parameters::Pairs;
 use super::spec::EndpointSpec;
-
-pub use self::expected::ExpectedKeys;
-pub use self::ignored::{IGNORED, IGNORED_HEADER, IgnoredKeys};
 
 /// Enough for several unknown keys in each item of a full bulk write.
 const MAX_UNKNOWN_KEYS: usize = 100_000;
@@ -138,7 +137,7 @@ impl<'a> KeyChecker<'a> {
 }
 
 fn no_such_filter(expected: &ExpectedKeys) -> String {
-    match enumerate(&expected.parameters, 20).as_str() {
+    match join_list(&expected.parameters, 20).as_str() {
         "" => "This list cannot be filtered. Leave this out.".into(),
         known => format!("This list has no such filter. Its query string takes {known}."),
     }
@@ -257,7 +256,7 @@ impl<'a> Report<'a> {
             self.ignored.push(path);
             return Ok(());
         };
-        let instead = match enumerate(known, 30).as_str() {
+        let instead = match join_list(known, 30).as_str() {
             "" => "/reference shows what it takes, and where.".to_owned(),
             known => format!("The keys here are {known}."),
         };

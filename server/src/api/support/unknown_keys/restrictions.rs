@@ -1,7 +1,7 @@
 //! Recognizes an unknown key that is meant to restrict access, such as `expires_at`, from lists of English words.
 
-use domain::import::says_blocked;
-use domain::moment;
+use domain::files::users_csv::says_blocked;
+use domain::support::time;
 use serde_json::Value;
 
 use super::spelling::{is_among, is_within, normalize, words};
@@ -88,7 +88,7 @@ pub fn restricts(key: &str, value: &Value) -> bool {
     }
     let words = words(key);
     let (whole, normalized) = (words.concat(), normalize(&words, FILLERS));
-    let is_date = || value.as_str().is_some_and(|text| moment::parse(text).is_ok());
+    let is_date = || value.as_str().is_some_and(|text| time::parse(text).is_ok());
     let ends = words.iter().chain([&whole]).any(|word| is_among(word, ENDINGS)) && is_date();
     if ends || is_among(&whole, PERIODS) || value.as_str().is_some_and(says_blocked) {
         return true;

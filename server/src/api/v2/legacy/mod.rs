@@ -3,10 +3,10 @@
 pub mod switch_preview;
 
 use axum::http::Method;
-use domain::catalog::Operation;
 use domain::decision::Target;
-use domain::legacy::{DisabledFields, RoleNames};
-use domain::migration::Step;
+use domain::legacy_migration::Step;
+use domain::model::catalog::Operation;
+use domain::model::legacy::{DisabledFields, RoleNames};
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;

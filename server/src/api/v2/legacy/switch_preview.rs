@@ -5,11 +5,11 @@ use std::slice;
 use std::sync::Arc;
 
 use axum::http::Method;
-use domain::catalog::{Catalog, Operation, PermissionId};
 use domain::impact::{Cohort, Effect, Impact};
-use domain::migration::{BuiltinChange, HeldRole, Report, Step};
-use domain::user::{User, UserId};
-use domain::{Authority, Refusal};
+use domain::legacy_migration::{BuiltinChange, HeldRole, Report, Step};
+use domain::model::catalog::{Operation, PermissionId};
+use domain::model::user::{User, UserId};
+use domain::{Authority, Catalog, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 

@@ -3,10 +3,10 @@
 pub mod ownership;
 
 use axum::http::Method;
-use domain::catalog::Operation;
 use domain::command::{SettingsEdit, UserEdit};
-use domain::organization::Settings;
-use domain::organization::file::nullable;
+use domain::files::organization::nullable;
+use domain::model::catalog::Operation;
+use domain::model::settings::Settings;
 use domain::{Catalog, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -64,7 +64,7 @@ fn show(settings: &Settings, catalog: &Catalog) -> Organization {
         catalog: settings.catalog.clone(),
         features: catalog.features.iter().filter(|feature| settings.has_feature(feature)).cloned().collect(),
         system: settings.system,
-        migration_status: domain::legacy::MigrationStatus::of(legacy).name(),
+        migration_status: domain::model::legacy::MigrationStatus::of(legacy).name(),
         can_switch: legacy.is_some_and(|legacy| legacy.can_switch),
         ends_at: legacy.map(|legacy| legacy.ends_at.to_string()),
         version: settings.version,

@@ -1,7 +1,7 @@
 //! Reading and transferring the ownership of an organization.
 
 use axum::http::Method;
-use domain::catalog::Operation;
+use domain::model::catalog::Operation;
 use domain::{Command, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;

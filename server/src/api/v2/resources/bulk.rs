@@ -1,7 +1,7 @@
 //! Creating, changing and deleting many resources in one transaction.
 
 use axum::http::Method;
-use domain::refusal::Problems;
+use domain::support::refusal::Problems;
 use domain::{Command, Refusal};
 use serde::Deserialize;
 use utoipa::ToSchema;

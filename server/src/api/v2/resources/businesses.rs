@@ -4,12 +4,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use axum::http::Method;
+use domain::authority::list_filter::ResourceFilter;
 use domain::command::{ResourceEdit, SetEdit};
-use domain::group::GroupId;
-use domain::list_filter::ResourceFilter;
-use domain::listing::Search;
-use domain::resource::{Holder, NAME_FIELD, Resource, ResourceKey};
-use domain::user::UserId;
+use domain::model::group::GroupId;
+use domain::model::resource::{Holder, NAME_FIELD, Resource, ResourceKey};
+use domain::model::user::UserId;
+use domain::support::paging::Search;
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;

@@ -8,12 +8,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use axum::http::Method;
-use domain::catalog::ResourceType;
 use domain::command::{ResourceEdit, ShareEdit};
-use domain::group::Group;
-use domain::organization::file::{ResourceFile, ShareFile};
-use domain::resource::{Holder, ResourceKey};
-use domain::user::User;
+use domain::files::organization::{ResourceFile, ShareFile};
+use domain::model::catalog::ResourceType;
+use domain::model::group::Group;
+use domain::model::resource::{Holder, ResourceKey};
+use domain::model::user::User;
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -120,7 +120,7 @@ paged_list!(ResourceList { resources: Resource });
 /// The resource's owners and groups, as far as the caller may see them.
 pub fn visible_placement<'a>(
     authority: &Authority<'a>,
-    resource: &domain::resource::Resource,
+    resource: &domain::model::resource::Resource,
 ) -> (Vec<&'a Arc<User>>, Vec<&'a Arc<Group>>) {
     let owners = resource
         .owners
@@ -131,7 +131,7 @@ pub fn visible_placement<'a>(
     (owners.collect(), groups.filter(|group| authority.knows_group(group)).collect())
 }
 
-fn show(authority: &Authority<'_>, resource: &domain::resource::Resource) -> Resource {
+fn show(authority: &Authority<'_>, resource: &domain::model::resource::Resource) -> Resource {
     let organization = authority.organization;
     let (owners, groups) = visible_placement(authority, resource);
     let shares = resource.shares.iter().filter(|share| match share.holder {

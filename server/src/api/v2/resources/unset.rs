@@ -5,7 +5,7 @@
 
 use domain::Organization;
 use domain::command::{ResourceEdit, SetEdit};
-use domain::resource::{Resource, ResourceKey, Unset};
+use domain::model::resource::{Resource, ResourceKey, Unset};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 

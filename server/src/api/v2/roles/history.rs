@@ -1,7 +1,7 @@
 //! The versions of a role, and restoring one.
 
 use axum::http::Method;
-use domain::history::{Extent, Version};
+use domain::model::role_version::{RestoreScope, Version};
 use domain::{Organization, Reach};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -119,7 +119,7 @@ async fn restore(
     _: NoBody,
 ) -> ApiResult<Success> {
     let tenant = request.tenant(None).await?;
-    let extent = Extent::permissions_if(options.only_permissions == Some(true));
+    let extent = RestoreScope::permissions_if(options.only_permissions == Some(true));
     let (writer, seen) = (tenant.authority()?, seen.version);
     let command = request.store().restoration(&writer, &path.api_id, path.number, extent, seen).await?;
     Ok(tenant.commit(command).await?.into())

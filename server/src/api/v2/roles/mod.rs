@@ -5,11 +5,11 @@ pub mod permissions;
 pub mod reports;
 
 use axum::http::Method;
-use domain::catalog::Operation;
 use domain::command::{RoleEdit, Successor};
-use domain::organization::file::nullable;
-use domain::plan::Subject;
-use domain::role::{Assigned, Origin};
+use domain::files::organization::nullable;
+use domain::model::catalog::Operation;
+use domain::model::change::ChangeTarget;
+use domain::model::role::{Assigned, Origin};
 use domain::{Command, Organization, Reach, Refusal};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -89,7 +89,7 @@ struct Role {
 
 paged_list!(RoleList { custom_roles: Role });
 
-fn show(organization: &Organization, role: &domain::role::Role) -> Role {
+fn show(organization: &Organization, role: &domain::model::role::Role) -> Role {
     Role {
         name: role.name.clone(),
         api_id: role.api_id.clone(),
@@ -236,7 +236,7 @@ async fn duplicate(
         }
     };
     let made = match &subject {
-        Subject::Role(id) => organization.role(id),
+        ChangeTarget::Role(id) => organization.role(id),
         _ => None,
     };
     let made = show(&organization, made.ok_or_else(|| Refusal::not_found("role"))?);

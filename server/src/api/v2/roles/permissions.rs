@@ -2,7 +2,7 @@
 
 use axum::http::Method;
 use domain::Reach;
-use domain::catalog::{Operation, Permission, Section, Subsection};
+use domain::model::catalog::{Operation, Permission, Section, Subsection};
 use serde::Serialize;
 use utoipa::ToSchema;
 

@@ -1,9 +1,9 @@
 //! Reports on all the roles of an organization: the permission matrix, and hints on what to clean up.
 
 use axum::http::Method;
-use domain::catalog::Operation;
-use domain::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
-use domain::tidying::Hint;
+use domain::model::catalog::Operation;
+use domain::reports::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
+use domain::reports::role_hints::Hint;
 use domain::{Command, Refusal};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};

@@ -1,9 +1,9 @@
 //! Batches: one migration action, applied in the background to many organizations.
 
 use axum::http::Method;
-use domain::listing::Paged;
-use domain::migration::Action;
-use domain::organization::Settings;
+use domain::legacy_migration::Action;
+use domain::model::settings::Settings;
+use domain::support::paging::Paged;
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
 use store::batches::{self, BatchId, Item, Outcome};

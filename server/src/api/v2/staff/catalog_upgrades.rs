@@ -3,7 +3,7 @@
 
 use axum::http::Method;
 use domain::Refusal;
-use domain::upgrade::OrganizationReport;
+use domain::catalog_upgrade::OrganizationReport;
 use serde::{Deserialize, Serialize};
 use store::Divergence;
 use store::upgrade::{Source, Upgrade};

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use axum::http::Method;
 use domain::Refusal;
-use domain::legacy::MigrationStatus;
-use domain::migration::Due;
-use domain::organization::Settings;
+use domain::legacy_migration::Due;
+use domain::model::legacy::MigrationStatus;
+use domain::model::settings::Settings;
 use serde::{Deserialize, Serialize};
 use store::directory::{Filter, Listed, Order};
 use utoipa::{IntoParams, ToSchema};

@@ -3,9 +3,11 @@
 use axum::body::{Body, Bytes, to_bytes};
 use axum::http::{HeaderMap, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
+use domain::Organization;
 use domain::audit::Difference;
-use domain::import::{self, Import, RowChange, Table, Totals};
-use domain::{Organization, limits, spreadsheet};
+use domain::files::users_csv::{self, Import, Table};
+use domain::plan::{RowChange, Totals};
+use domain::support::{csv, limits};
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -53,8 +55,7 @@ impl Input for UsersCsv {
             let message = "Send the file itself as the body, with Content-Type: text/csv.";
             return Err(ApiError::request(StatusCode::UNSUPPORTED_MEDIA_TYPE, message));
         }
-        let too_large =
-            |_| ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &spreadsheet::too_large().to_string());
+        let too_large = |_| ApiError::request(StatusCode::PAYLOAD_TOO_LARGE, &csv::too_large().to_string());
         to_bytes(body, limits::IMPORT_BYTES).await.map(Self).map_err(too_large)
     }
 }
@@ -103,10 +104,10 @@ fn show(row: &RowChange, organization: &Organization) -> ImportedRow {
     }
 }
 
-async fn import(request: ApiRequest, (): (), UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
+async fn users_csv(request: ApiRequest, (): (), UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
     let tenant = request.tenant(None).await?;
     let (store, organization) = (request.store(), &tenant.organization);
-    let decoded = spreadsheet::decode(&bytes)?;
+    let decoded = csv::decode(&bytes)?;
     let fingerprint = request.fingerprint().map(str::to_owned);
     let import = Import { fingerprint, ..Import::new(Table::parse(&decoded.text)?) };
     request.ignored.add_all(import.table.ignored_columns())?;

@@ -1,9 +1,9 @@
 //! The body that creates or changes a user.
 
 use domain::command::{SetEdit, UserEdit};
-use domain::group::GroupId;
-use domain::organization::file::nullable;
-use domain::user::{Status, User};
+use domain::files::organization::nullable;
+use domain::model::group::GroupId;
+use domain::model::user::{Status, User};
 use domain::{Organization, Refusal};
 use serde::Deserialize;
 use serde_json::Value;

@@ -2,7 +2,7 @@
 
 use axum::http::Method;
 use domain::Refusal;
-use domain::user::{Status, UserId};
+use domain::model::user::{Status, UserId};
 use store::links::Purpose;
 
 use super::{UserPath, find_user_to_write, stored_user};

@@ -5,9 +5,9 @@ mod input;
 pub mod links;
 
 use axum::http::Method;
-use domain::list_filter::UserFilter;
-use domain::resource::Holder;
-use domain::user::UserId;
+use domain::authority::list_filter::UserFilter;
+use domain::model::resource::Holder;
+use domain::model::user::UserId;
 use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -118,7 +118,7 @@ paged_list!(UserList { users: User });
 
 /// The user as the caller sees them. Groups and businesses that the caller cannot see are left out, and a
 /// write leaves those as they are.
-fn show(authority: &Authority<'_>, user: &domain::user::User) -> User {
+fn show(authority: &Authority<'_>, user: &domain::model::user::User) -> User {
     let organization = authority.organization;
     let pages = organization.catalog().legacy.iter().flat_map(|mapping| mapping.pages.keys());
     User {
@@ -180,7 +180,7 @@ async fn find_user_to_write<'a>(
     find_user(request, name, org_id).await
 }
 
-fn stored_user<'a>(tenant: &'a Tenant<'_>, id: UserId) -> Result<&'a domain::user::User, Refusal> {
+fn stored_user<'a>(tenant: &'a Tenant<'_>, id: UserId) -> Result<&'a domain::model::user::User, Refusal> {
     tenant.organization.user(id).map(|user| &**user).ok_or_else(|| Refusal::not_found("user"))
 }
 
