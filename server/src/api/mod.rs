@@ -20,6 +20,7 @@ use axum::http::{Method, StatusCode};
 use axum::middleware::from_fn_with_state;
 use axum::routing::any;
 use domain::Refusal;
+use domain::support::message::Noun;
 use governor::{Quota, RateLimiter};
 use store::Store;
 use tokio::runtime::Handle;
@@ -58,7 +59,7 @@ pub(crate) fn router(
     let limiter = RateLimiter::keyed(Quota::per_minute(per_minute));
     let api =
         ApiState { store, public_url, metrics, limiter, management_runtime: management_runtime.clone() };
-    let unknown = any(async || ApiError::from(Refusal::not_found("route")));
+    let unknown = any(async || ApiError::from(Refusal::no_such(Noun::Route)));
     let add = |router: Router<Arc<ApiState>>, endpoint: Endpoint| {
         let (path, handler) = (endpoint.spec.path.clone(), endpoint.into_route());
         match authzen::is_decision(&path) {

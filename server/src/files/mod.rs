@@ -11,6 +11,7 @@ use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
 use domain::support::limits::{self, FileSize};
+use domain::support::message::{ApiMessage, Quoted};
 use domain::support::refusal::Problem;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
@@ -86,7 +87,7 @@ impl Document {
             Some(tree) => self.contents_of(tree),
             None => {
                 let message = reword(&error.inner().to_string());
-                (None, vec![Problem { field: error.path().to_string(), message }])
+                (None, vec![Problem::new(error.path().to_string(), message)])
             }
         }
     }
@@ -106,7 +107,7 @@ impl Document {
                 .strip_prefix("missing field `")
                 .map(|key| format!("{field}.{}", key.trim_end_matches('`')));
             if !problems.iter().any(|problem| Some(&problem.field) == missing.as_ref()) {
-                problems.push(Problem { field, message: reword(&message) });
+                problems.push(Problem::new(field, reword(&message)));
             }
             let is_near = |&(unknown, nearest): &(&str, &str)| {
                 unknown.len() <= limits::IDENTIFIER_LENGTH && strsim::osa_distance(unknown, nearest) <= 2
@@ -124,9 +125,10 @@ impl Document {
     /// One error that lists the problems by file and line.
     pub fn mistakes(&self, problems: Vec<Problem>) -> anyhow::Error {
         let total = problems.len();
-        let shorten = |Problem { field, message }| Problem {
-            field: shortened(&field, lines::MAX_PATH_CHARS).into(),
-            message: shortened(&message, MAX_MESSAGE_CHARS).into(),
+        let shorten = |problem: Problem| Problem {
+            field: shortened(&problem.field, lines::MAX_PATH_CHARS).into(),
+            message: shortened(&problem.message, MAX_MESSAGE_CHARS).into(),
+            ..problem
         };
         let listed: Vec<Problem> = problems.into_iter().take(MAX_LISTED).map(shorten).collect();
         let paths: Vec<&str> = listed.iter().map(|problem| problem.field.as_str()).collect();
@@ -200,18 +202,20 @@ fn suggestion(message: &str) -> Option<(&str, &str)> {
 }
 
 /// Rewrites serde's error message for the person who wrote the file.
-fn reword(message: &str) -> String {
-    let noun = if message.starts_with("unknown field") { "key" } else { "value" };
+fn reword(message: &str) -> ApiMessage {
     match suggestion(message) {
-        Some((unknown, nearest)) => {
-            format!(
-                "Unknown {noun} {}. The nearest valid one is “{nearest}”.",
-                domain::support::wording::quote(unknown)
-            )
+        Some((key, nearest)) if message.starts_with("unknown field") => {
+            ApiMessage::UnknownFileKey { key: Quoted::new(key), nearest: nearest.into() }
         }
-        None => format!(
-            "{}.",
-            message.replacen("invalid type", "Wrong type", 1).replacen("missing field", "Missing key", 1)
-        ),
+        Some((value, nearest)) => {
+            ApiMessage::UnknownFileValue { value: Quoted::new(value), nearest: nearest.into() }
+        }
+        None => ApiMessage::WrongFileShape {
+            cause: message.replacen("invalid type", "Wrong type", 1).replacen(
+                "missing field",
+                "Missing key",
+                1,
+            ),
+        },
     }
 }

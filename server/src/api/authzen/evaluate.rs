@@ -2,6 +2,7 @@
 
 use axum::http::StatusCode;
 use domain::Refusal;
+use domain::support::message::ApiMessage;
 
 use super::cost;
 use super::messages::{
@@ -48,11 +49,9 @@ pub async fn batch(caller: DecisionCaller, batch: Batch) -> ApiResult<BatchReply
         return one(caller, defaults).await.map(BatchReply::One);
     }
     if questions.len() > BATCH_SIZE {
-        return Err(Refusal::invalid(
-            "evaluations",
-            format!("A batch may hold at most {BATCH_SIZE} evaluations."),
-        )
-        .into());
+        return Err(
+            Refusal::invalid("evaluations", ApiMessage::TooManyEvaluations { limit: BATCH_SIZE }).into()
+        );
     }
     let cost = cost::of(&defaults) * questions.len()
         + questions.iter().map(|question| cost::of(&question.0)).sum::<usize>();

@@ -4,6 +4,7 @@
 //! its own evaluation. `schemas` says which parts each route needs.
 
 use domain::Refusal;
+use domain::support::message::{ApiMessage, InputMessage};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use utoipa::ToSchema;
@@ -92,7 +93,7 @@ pub struct PageRequest {
 pub struct EvaluationWithDefaults<'a>(pub &'a Question, pub Option<&'a Question>);
 
 fn required<'a>(field: &str, value: Option<&'a String>) -> Result<&'a str, Refusal> {
-    value.map(String::as_str).ok_or_else(|| Refusal::invalid(field, "This is required."))
+    value.map(String::as_str).ok_or_else(|| Refusal::invalid(field, InputMessage::Required))
 }
 
 impl<'a> EvaluationWithDefaults<'a> {
@@ -141,10 +142,7 @@ impl<'a> EvaluationWithDefaults<'a> {
         let name = |value: &Value| match value {
             Value::String(name) => Ok(name.clone()),
             Value::Number(id) => Ok(id.to_string()),
-            _ => Err(Refusal::invalid(
-                format!("resource.properties.{property}"),
-                "Expected a name, or a list of names.",
-            )),
+            _ => Err(Refusal::invalid(format!("resource.properties.{property}"), ApiMessage::ExpectedNames)),
         };
         match properties.and_then(|properties| properties.get(property)) {
             None => Ok(None),

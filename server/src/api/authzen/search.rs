@@ -2,6 +2,7 @@
 
 use domain::Refusal;
 use domain::decision::filter::Filter;
+use domain::support::message::ApiMessage;
 use sha2::{Digest, Sha256};
 
 use super::messages::{EvaluationWithDefaults, FilterExtent, Hit, ListFilter, PageReply, Question, Results};
@@ -96,7 +97,7 @@ fn page(
     let read_token = |token: &str| {
         let last =
             token.strip_prefix(&digest).and_then(|last| String::from_utf8(hex::decode(last).ok()?).ok());
-        last.ok_or_else(|| Refusal::invalid("page.token", "This token does not come from this search."))
+        last.ok_or_else(|| Refusal::invalid("page.token", ApiMessage::ForeignPageToken))
     };
     let after = request
         .token

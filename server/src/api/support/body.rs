@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use axum::body::{Body, Bytes, to_bytes};
 use axum::http::{HeaderMap, HeaderName, StatusCode, header};
 use domain::Refusal;
+use domain::support::message::{ApiMessage, InputMessage};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -48,7 +49,7 @@ impl Input for NoBody {
             Ok(sent) => sent,
             Err(_) if body.trim_ascii().is_empty() => Value::Null,
             Err(error) if body.trim_ascii().starts_with(b"{") => {
-                return Err(Refusal::invalid("", format!("The body is not valid JSON: {error}.")).into());
+                return Err(Refusal::invalid("", ApiMessage::InvalidJson { cause: error.to_string() }).into());
             }
             Err(_) if has_type(headers, FORM) => {
                 form_urlencoded::parse(&body).into_owned().take(json_limits::MAX_VALUES).collect()
@@ -150,13 +151,13 @@ fn parse_tracking_path<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
 fn parse_error(path: &str, error: &serde_json::Error) -> Refusal {
     let (path, message) = (path.trim_start_matches('.'), error.to_string());
     if !error.is_data() {
-        return Refusal::invalid("", format!("The body is not valid JSON: {message}."));
+        return Refusal::invalid("", ApiMessage::InvalidJson { cause: message });
     }
     match message.strip_prefix("missing field `").and_then(|rest| rest.split_once('`')) {
         Some((field, _)) => {
-            Refusal::invalid(format!("{path}.{field}").trim_start_matches('.'), "This is required.")
+            Refusal::invalid(format!("{path}.{field}").trim_start_matches('.'), InputMessage::Required)
         }
-        None => Refusal::invalid(path, message.chars().take(300).collect::<String>()),
+        None => Refusal::invalid(path, ApiMessage::WrongShape { cause: message.chars().take(300).collect() }),
     }
 }
 

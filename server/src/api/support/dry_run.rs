@@ -2,6 +2,7 @@
 
 use axum::http::request::Parts;
 use domain::Refusal;
+use domain::support::message::ApiMessage;
 
 use super::parameters::query_pairs;
 
@@ -19,8 +20,8 @@ pub fn reject_unsupported_dry_run(previewable: bool, parts: &Parts) -> Result<()
     for (key, _) in query_pairs(parts) {
         let why = match key.as_str() {
             DRY_RUN | FINGERPRINT if previewable => continue,
-            _ if previewable && means_dry_run(&key) => "Write it as “dry_run=true”. Nothing was done.",
-            _ if key == FINGERPRINT || means_dry_run(&key) => "This route has no dry run. Nothing was done.",
+            _ if previewable && means_dry_run(&key) => ApiMessage::DryRunMisspelt,
+            _ if key == FINGERPRINT || means_dry_run(&key) => ApiMessage::DryRunUnsupported,
             _ => continue,
         };
         return Err(Refusal::invalid(key, why));

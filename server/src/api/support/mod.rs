@@ -19,7 +19,8 @@ pub use self::caller::{DecisionCaller, authorize_management};
 pub use self::dry_run::FINGERPRINT;
 pub use self::endpoint::Endpoint;
 pub use self::parameters::{
-    PageQuery, Path, Query, SearchQuery, VersionQuery, filter_value, filter_values, one_of, query_pairs,
+    PageQuery, Path, PathParameters, Query, SearchQuery, VersionQuery, filter_value, filter_values, one_of,
+    query_pairs,
 };
 pub use self::preview::{Preview, PreviewDelegation, PreviewLists};
 pub use self::request::ApiRequest;

@@ -7,8 +7,8 @@ use std::num::NonZeroUsize;
 
 use axum::http::request::Parts;
 use domain::Refusal;
+use domain::support::message::{ApiMessage, Noun, Quoted};
 use domain::support::paging::{Paged, Search};
-use domain::support::wording::quote;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use utoipa::IntoParams;
@@ -42,6 +42,12 @@ pub trait Parameters: Sized + Send + 'static {
 #[derive(Debug)]
 pub struct Path<T>(pub T);
 
+/// A struct that can be read from a request's path.
+pub trait PathParameters: DeserializeOwned + IntoParams + Send + 'static {
+    /// What the path names. A malformed id gets the same 404 as one that does not exist.
+    const NOUN: Noun;
+}
+
 /// Some of the parameters in a request's query string. A handler can take several such structs.
 #[derive(Debug)]
 pub struct Query<T>(pub T);
@@ -53,33 +59,22 @@ fn parse<T: DeserializeOwned>(pairs: &Pairs) -> Result<T, String> {
     serde_path_to_error::deserialize(input).map_err(|error| error.path().to_string())
 }
 
-/// The refusal for a malformed id. It is the same 404 as for an id that does not exist.
-fn not_found(parameter: &str) -> Refusal {
-    Refusal::not_found(match parameter {
-        "org_id" => "organization",
-        "staff_id" => "staff member",
-        "sequence" => "entry",
-        "number" => "version",
-        other => other.strip_suffix("_id").unwrap_or("record"),
-    })
-}
-
 /// The refusal for a query in which the parameter `name` could not be parsed.
 fn invalid_query(query: &Pairs, name: String) -> Refusal {
     match query.iter().find(|(sent, _)| *sent == name) {
-        Some(_) if name == "org_id" => not_found(&name),
-        Some((_, value)) => Refusal::invalid(name, format!("{} is not a valid value.", quote(value))),
-        None => Refusal::invalid("", "The query string is not valid."),
+        Some(_) if name == "org_id" => Refusal::no_such(Noun::Organization),
+        Some((_, value)) => Refusal::invalid(name, ApiMessage::InvalidValue { value: Quoted::new(value) }),
+        None => Refusal::invalid("", ApiMessage::InvalidQuery),
     }
 }
 
-impl<T: DeserializeOwned + IntoParams + Send + 'static> Parameters for Path<T> {
+impl<T: PathParameters> Parameters for Path<T> {
     fn describe() -> Vec<Parameter> {
         T::into_params(|| Some(ParameterIn::Path))
     }
 
     fn read(raw: &RawParameters) -> Result<Self, Refusal> {
-        parse(&raw.path).map(Self).map_err(|name| not_found(&name))
+        parse(&raw.path).map(Self).map_err(|_| Refusal::no_such(T::NOUN))
     }
 }
 
@@ -125,6 +120,10 @@ pub struct OrganizationPath {
     /// The organization.
     #[param(minimum = 1)]
     pub org_id: i64,
+}
+
+impl PathParameters for OrganizationPath {
+    const NOUN: Noun = Noun::Organization;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]
@@ -202,8 +201,8 @@ pub fn one_of<T: Copy>(
     name: fn(T) -> &'static str,
 ) -> Result<T, Refusal> {
     all.iter().copied().find(|&one| name(one) == word).ok_or_else(|| {
-        let known: Vec<&str> = all.iter().copied().map(name).collect();
-        Refusal::invalid(field, format!("{} is not one of {}.", quote(word), known.join(", ")))
+        let known = all.iter().copied().map(name).collect();
+        Refusal::invalid(field, ApiMessage::NotOneOf { value: Quoted::new(word), known })
     })
 }
 
@@ -211,7 +210,7 @@ pub fn one_of<T: Copy>(
 /// client never set.
 pub fn filter_value<'a>(name: &str, value: Option<&'a str>) -> Result<Option<&'a str>, Refusal> {
     match value.map(str::trim) {
-        Some("") => Err(Refusal::invalid(name, "This filter is empty. Give it a value, or leave it out.")),
+        Some("") => Err(Refusal::invalid(name, ApiMessage::EmptyFilter)),
         value => Ok(value),
     }
 }

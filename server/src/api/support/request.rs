@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Command, OrganizationId, Refusal};
 use store::{Author, Store};
 
@@ -39,7 +40,7 @@ fn organization_in(raw: &RawParameters) -> Result<Option<OrganizationId>, Refusa
     }
     let Path(OrganizationPath { org_id }) = Path::read(raw)?;
     if in_query.is_some_and(|other| other != org_id) {
-        return Err(Refusal::invalid("org_id", "The path and the query name different organizations."));
+        return Err(Refusal::invalid("org_id", ApiMessage::PathAndQueryDisagree));
     }
     Ok(Some(OrganizationId(org_id)))
 }
@@ -54,10 +55,9 @@ impl ApiRequest {
     ) -> ApiResult<(Self, RawParameters)> {
         let author = authorize_management(&api, parts).await?;
         let path = axum::extract::Path::<Pairs>::from_request_parts(parts, &()).await;
-        let path = path.map_err(|_| Refusal::not_found("record"))?.0;
+        let path = path.map_err(|_| Refusal::no_such(Noun::Record))?.0;
         if spec.is_write && parts.headers.get("if-match").is_some_and(|tag| tag != "*") {
-            let why =
-                "This API has no entity tags. Send the “version” that you read instead. Nothing was done.";
+            let why = ApiMessage::NoEntityTags;
             return Err(Refusal::invalid("If-Match", why).into());
         }
         let ignored = Arc::new(IgnoredKeys::for_request(&parts.headers));
@@ -97,9 +97,7 @@ impl ApiRequest {
     /// The organization that the request is about: the `org_id` in the URL, else the one in the body, else
     /// the caller's own. Refuses a caller who has no access to it.
     pub async fn tenant(&self, in_body: Option<i64>) -> ApiResult<Tenant<'_>> {
-        let unnamed = async {
-            Err(Refusal::invalid("org_id", "A staff key must say which organization is meant.").into())
-        };
+        let unnamed = async { Err(Refusal::invalid("org_id", ApiMessage::OrganizationRequired).into()) };
         self.tenant_or(in_body, unnamed).await
     }
 

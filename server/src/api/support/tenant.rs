@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use domain::support::message::Noun;
 use domain::{Authority, Command, Organization, Refusal};
 use store::Committed;
 
@@ -29,12 +30,12 @@ impl Tenant<'_> {
     pub fn reader(
         &self,
         operation: domain::model::catalog::Operation,
-        noun: &str,
+        noun: Noun,
     ) -> Result<Authority<'_>, Refusal> {
         self.authority()
             .ok()
             .filter(|authority| authority.may(operation))
-            .ok_or_else(|| Refusal::not_found(noun))
+            .ok_or_else(|| Refusal::no_such(noun))
     }
 
     /// Like [`Self::reader`], for looking into other users' access.
@@ -42,7 +43,7 @@ impl Tenant<'_> {
         self.authority()
             .ok()
             .filter(Authority::may_inspect)
-            .ok_or_else(|| Refusal::not_found("list of holders"))
+            .ok_or_else(|| Refusal::no_such(Noun::ListOfHolders))
     }
 
     /// Commits the command as the caller. In a dry run, it makes the same plan and commits nothing.

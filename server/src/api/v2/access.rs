@@ -5,7 +5,7 @@ use axum::http::Method;
 use domain::decision::Source;
 use domain::reports::entitlements::{Entitlement, ResourceAccess, TimedGrant};
 use domain::reports::explanation::Reason;
-use domain::support::wording::quote;
+use domain::support::message::{CatalogMessage, Noun, Quoted};
 use domain::{Authority, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -13,7 +13,9 @@ use utoipa::{IntoParams, ToSchema};
 use super::list::{listed, paged_list};
 use super::resources::ResourcePath;
 use super::users::{self, OTHER_USER_FILTERS, UserPath};
-use crate::api::support::{ApiRequest, Endpoint, NoBody, Object, PageQuery, Path, Query, SearchQuery};
+use crate::api::support::{
+    ApiRequest, Endpoint, NoBody, Object, PageQuery, Path, PathParameters, Query, SearchQuery,
+};
 use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
@@ -46,6 +48,10 @@ pub fn endpoints() -> Vec<Endpoint> {
 struct PermissionPath {
     /// The permission.
     name: String,
+}
+
+impl PathParameters for PermissionPath {
+    const NOUN: Noun = Noun::Permission;
 }
 
 #[derive(Debug, Deserialize, ToSchema)]
@@ -81,18 +87,23 @@ async fn check(request: ApiRequest, (): (), input: Check) -> ApiResult<Verdict> 
     let tenant = request.tenant(None).await?;
     let authority = tenant.authority()?;
     let subject = authority.inspect(&input.user, request.store().now())?;
-    let unknown = |field: &str, noun: &str, name: &str| {
-        Refusal::invalid(field, format!("There is no {noun} named {}.", quote(name)))
-    };
-    let permission = authority
-        .permission(&input.permission)
-        .map_err(|_| unknown("permission", "permission", &input.permission))?;
+    let permission = authority.permission(&input.permission).map_err(|_| {
+        Refusal::invalid(
+            "permission",
+            CatalogMessage::UnknownPermission { name: Quoted::new(&input.permission) },
+        )
+    })?;
     // A capability is held or not, whatever the record.
     request.ignored.add_if("resource", input.resource.is_some() && permission.resource.is_none())?;
     let explanation = match input.resource.filter(|_| permission.resource.is_some()) {
         Some(Object(CheckedResource { kind, id, organization })) => {
             let found = tenant.organization.catalog().resource_type_named(&kind);
-            let kind = found.ok_or_else(|| unknown("resource.type", "resource type", &kind))?;
+            let kind = found.ok_or_else(|| {
+                Refusal::invalid(
+                    "resource.type",
+                    CatalogMessage::UnknownResourceType { name: Quoted::new(&kind) },
+                )
+            })?;
             let elsewhere = request
                 .store()
                 .other_organization(&tenant.organization, organization.as_deref(), kind)
@@ -193,7 +204,7 @@ async fn of_user(
     let authority = tenant.authority()?;
     let subject = authority
         .inspect(&id.to_string(), request.store().now())
-        .map_err(|_| Refusal::not_found("list of permissions"))?;
+        .map_err(|_| Refusal::no_such(Noun::ListOfPermissions))?;
     let mut entitlements = authority.entitlements(subject);
     entitlements
         .retain(|one| one.is_held() && search.matches(&[&one.permission.label, &one.permission.name]));
@@ -234,7 +245,7 @@ async fn of_record(
     let tenant = request.tenant(None).await?;
     let authority = tenant.inspector()?;
     let kind = tenant.organization.catalog().resource_type_named(&path.kind);
-    let target = authority.target(kind.ok_or_else(|| Refusal::not_found("resource type"))?, &path.id)?;
+    let target = authority.target(kind.ok_or_else(|| Refusal::no_such(Noun::ResourceType))?, &path.id)?;
     let show = |ResourceAccess { user, permissions }: ResourceAccess<'_>| RecordAccess {
         user_id: user.id.to_string(),
         email: user.email.clone(),

@@ -1,6 +1,7 @@
 //! API keys: listing, creating and revoking them.
 
 use axum::http::Method;
+use domain::support::message::{ApiMessage, Noun};
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
 use store::KeyId;
@@ -10,7 +11,7 @@ use utoipa::{IntoParams, ToSchema};
 use super::fields::parse_time;
 use super::list::{listed, paged_list};
 use super::success::{Id, Success};
-use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, Query};
+use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, PathParameters, Query};
 use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
@@ -27,6 +28,10 @@ struct KeyPath {
     /// The key.
     #[param(minimum = 1)]
     key_id: i64,
+}
+
+impl PathParameters for KeyPath {
+    const NOUN: Noun = Noun::Key;
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -92,7 +97,7 @@ async fn create(request: ApiRequest, (): (), input: KeyInput) -> ApiResult<Succe
     // Both `org_id` and `user` narrow a key, so neither may be dropped.
     let in_body = input.org_id.map(OrganizationId);
     if request.org_id.zip(in_body).is_some_and(|(in_query, in_body)| in_query != in_body) {
-        return Err(Refusal::invalid("org_id", "The query and the body name different organizations.").into());
+        return Err(Refusal::invalid("org_id", ApiMessage::QueryAndBodyDisagree).into());
     }
     let organization = request.org_id.or(in_body);
     if organization.is_none() && request.author.user().is_none() {
@@ -100,11 +105,11 @@ async fn create(request: ApiRequest, (): (), input: KeyInput) -> ApiResult<Succe
     }
     let kind = match input.kind.unwrap_or(Kind::User) {
         Kind::Staff | Kind::Decisions if input.user.is_some() => {
-            let why = "Only a key of the kind “user” acts as a user. Change the kind, or leave this out.";
+            let why = ApiMessage::OnlyUserKeysHaveUser;
             return Err(Refusal::invalid("user", why).into());
         }
         Kind::Staff if organization.is_some() => {
-            let why = "A staff key works in every organization. For one alone, make a user's key or a decision key.";
+            let why = ApiMessage::StaffKeysHaveNoOrganization;
             return Err(Refusal::invalid("org_id", why).into());
         }
         Kind::Staff => KeyKind::Staff,
@@ -115,7 +120,7 @@ async fn create(request: ApiRequest, (): (), input: KeyInput) -> ApiResult<Succe
             let user = match &input.user {
                 Some(name) => authority.user_named(name)?.id,
                 None => {
-                    authority.user().ok_or_else(|| Refusal::invalid("user", "Say whose key this is."))?.id
+                    authority.user().ok_or_else(|| Refusal::invalid("user", ApiMessage::KeyUserRequired))?.id
                 }
             };
             KeyKind::User(tenant.organization.id(), user)

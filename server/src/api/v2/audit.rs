@@ -7,12 +7,13 @@ use axum::http::Method;
 use axum::response::{IntoResponse, Response};
 use domain::audit::ChangeDescription;
 use domain::model::catalog::Operation;
+use domain::support::message::Noun;
 use serde::{Deserialize, Serialize};
 use store::audit::{Entry, Filter, Format, Log};
 use utoipa::{IntoParams, ToSchema};
 
 use super::list::{listed, paged_list};
-use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, Query};
+use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, PathParameters, Query};
 use crate::http::error::ApiResult;
 
 const FEED_SIZE: usize = 100;
@@ -32,6 +33,10 @@ struct EntryPath {
     /// The audit entry.
     #[param(minimum = 1)]
     sequence: i64,
+}
+
+impl PathParameters for EntryPath {
+    const NOUN: Noun = Noun::Entry;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]
@@ -199,7 +204,7 @@ async fn log(request: &ApiRequest, of_staff: bool) -> ApiResult<Log> {
     if of_staff {
         return Ok(Log::of_staff(request.author)?);
     }
-    Ok(Log::of(&request.tenant(None).await?.reader(Operation::ReadAudit, "audit log")?)?)
+    Ok(Log::of(&request.tenant(None).await?.reader(Operation::ReadAudit, Noun::AuditLog)?)?)
 }
 
 async fn log_and_filter(

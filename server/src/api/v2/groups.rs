@@ -6,6 +6,7 @@ use domain::files::organization::nullable;
 use domain::model::group::GroupId;
 use domain::model::resource::Holder;
 use domain::model::user::UserId;
+use domain::support::message::Noun;
 use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -17,7 +18,8 @@ use super::list::{listed, paged_list};
 use super::resources::businesses::{BUSINESS, held_by};
 use super::success::Success;
 use crate::api::support::{
-    ApiRequest, Endpoint, NoBody, PageQuery, Path, Query, SearchQuery, Tenant, VersionQuery, schema_requiring,
+    ApiRequest, Endpoint, NoBody, PageQuery, Path, PathParameters, Query, SearchQuery, Tenant, VersionQuery,
+    schema_requiring,
 };
 use crate::http::error::ApiResult;
 
@@ -43,6 +45,10 @@ struct GroupPath {
     /// The group.
     #[param(minimum = 1)]
     group_id: i64,
+}
+
+impl PathParameters for GroupPath {
+    const NOUN: Noun = Noun::Group;
 }
 
 #[derive(Debug, Serialize, ToSchema)]

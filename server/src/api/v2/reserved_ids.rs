@@ -4,6 +4,7 @@
 
 use axum::http::request::Parts;
 use domain::model::user::UserId;
+use domain::support::message::ApiMessage;
 use domain::{Organization, OrganizationId, Refusal};
 
 use super::resources::businesses::BUSINESS;
@@ -18,10 +19,7 @@ pub fn check_user(organization: &Organization, segment: &str, caller: Option<Use
     if organization.user_named(segment).is_none_or(|user| Some(user.id) == caller) {
         return Ok(());
     }
-    let message = format!(
-        "“{segment}” is a route, and also a user's external id, so nothing was changed. Name the user that you \
-         mean by their id: /v2/user/search?external_id={segment} finds that one, and /v2/user/me shows your own."
-    );
+    let message = ApiMessage::UserIdIsRoute { id: segment.into() };
     Err(Refusal::conflict("id", message))
 }
 
@@ -44,9 +42,6 @@ pub async fn reject_ambiguous_write(api: &ApiState, parts: &Parts) -> ApiResult<
     if reader.resource_type(BUSINESS).and_then(|kind| reader.resource(kind, SEARCH)).is_err() {
         return Ok(());
     }
-    let message = format!(
-        "“{SEARCH}” is a route, and also a business's id, so nothing was changed. That business is at \
-         /v2/org/{id}/resources/{BUSINESS}/{SEARCH}."
-    );
+    let message = ApiMessage::BusinessIdIsRoute { org_id: id.0 };
     Err(Refusal::conflict("id", message).into())
 }

@@ -4,6 +4,7 @@
 use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{IntoResponse, Response};
 use domain::Refusal;
+use domain::support::message::ApiMessage;
 use domain::support::refusal::Problems;
 use indexmap::IndexSet;
 use parking_lot::Mutex;
@@ -50,10 +51,7 @@ impl IgnoredKeys {
         }
         let mut problems = Problems::default();
         for name in names.into_iter().take(MAX_PROBLEMS) {
-            problems.add(
-                name,
-                "This has no effect here, and “Prefer: handling=strict” refuses that. Leave it out.",
-            );
+            problems.add(name, ApiMessage::IgnoredButStrict);
         }
         problems.finish()
     }

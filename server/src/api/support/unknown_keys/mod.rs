@@ -12,8 +12,8 @@ mod spelling;
 use std::collections::HashSet;
 
 use domain::Refusal;
+use domain::support::message::{ApiMessage, Listed, Quoted};
 use domain::support::refusal::Problems;
-use domain::support::wording::{join_list, quote};
 use serde_json::{Map, Value};
 
 pub use self::expected::ExpectedKeys;
@@ -70,8 +70,8 @@ impl<'a> KeyChecker<'a> {
                 report.unknown_parameter(&name, &as_json(value))?;
             } else if let Some((_, earlier)) = known.iter().find(|(earlier, _)| *earlier == name) {
                 if *earlier != value {
-                    let why = "Send this parameter once. A filter that takes several values has commas between them.";
-                    report.refuse(name, why.into())?;
+                    let why = ApiMessage::RepeatedParameter;
+                    report.refuse(name, why)?;
                 }
             } else {
                 known.push((name, value));
@@ -86,7 +86,7 @@ impl<'a> KeyChecker<'a> {
     /// key, and the other keys would then go unchecked.
     pub fn body(&self, body: &[u8]) -> Result<(), Refusal> {
         let sent = serde_json::from_slice(body)
-            .map_err(|error| Refusal::invalid("", format!("The body is not valid JSON: {error}.")))?;
+            .map_err(|error| Refusal::invalid("", ApiMessage::InvalidJson { cause: error.to_string() }))?;
         let mut report = Report::new(self.spec);
         report.walk("", &self.spec.expected().body, &sent)?;
         report.finish(self.ignored)
@@ -110,10 +110,7 @@ impl<'a> KeyChecker<'a> {
     /// Refuses an unknown key that names an organization, where ignoring it would mean all organizations.
     pub fn refuse_other_names_for_org_id(&self) -> Result<(), Refusal> {
         match self.ignored.names().into_iter().find(|name| spelling::names_an_organization(name)) {
-            Some(name) => Err(Refusal::invalid(
-                name,
-                "Name the organization by its id, with “org_id”. Nothing was done.",
-            )),
+            Some(name) => Err(Refusal::invalid(name, ApiMessage::UseOrgId)),
             None => Ok(()),
         }
     }
@@ -136,10 +133,10 @@ impl<'a> KeyChecker<'a> {
     }
 }
 
-fn no_such_filter(expected: &ExpectedKeys) -> String {
-    match join_list(&expected.parameters, 20).as_str() {
-        "" => "This list cannot be filtered. Leave this out.".into(),
-        known => format!("This list has no such filter. Its query string takes {known}."),
+fn no_such_filter(expected: &ExpectedKeys) -> ApiMessage {
+    match &expected.parameters[..] {
+        [] => ApiMessage::NoFilters,
+        known => ApiMessage::UnknownFilter { known: Listed::new(known.iter().cloned(), 20) },
     }
 }
 
@@ -161,7 +158,7 @@ fn join_path(path: &str, key: &str) -> String {
 struct Report<'a> {
     spec: &'a EndpointSpec,
     ignored: Vec<String>,
-    refused: Vec<(String, String)>,
+    refused: Vec<(String, ApiMessage)>,
     unknown_keys: usize,
 }
 
@@ -183,7 +180,7 @@ impl<'a> Report<'a> {
         ignored.add_all(self.ignored)
     }
 
-    fn refuse(&mut self, path: String, why: String) -> Result<(), Refusal> {
+    fn refuse(&mut self, path: String, why: ApiMessage) -> Result<(), Refusal> {
         self.refused.push((path, why));
         if self.refused.len() < MAX_PROBLEMS { Ok(()) } else { self.refusals() }
     }
@@ -193,7 +190,7 @@ impl<'a> Report<'a> {
         if self.unknown_keys <= MAX_UNKNOWN_KEYS {
             return Ok(());
         }
-        Err(Refusal::invalid("", format!("A request may hold at most {MAX_UNKNOWN_KEYS} unknown keys.")))
+        Err(Refusal::invalid("", ApiMessage::TooManyUnknownKeys { limit: MAX_UNKNOWN_KEYS }))
     }
 
     fn walk(&mut self, path: &str, shape: &Shape, value: &Value) -> Result<(), Refusal> {
@@ -242,42 +239,37 @@ impl<'a> Report<'a> {
         let key = shortened(key);
         let path = join_path(parent, key);
         if self.spec.is_write && means_dry_run(key) {
-            let why = "A dry run is asked for in the address, with “?dry_run=true”. Nothing was done.";
-            return self.refuse(path, why.into());
+            let why = ApiMessage::DryRunBelongsInQuery;
+            return self.refuse(path, why);
         }
         if let Some(why) = self.misplaced_precondition(key).filter(|_| !value.is_null()) {
-            return self.refuse(path, format!("{why} Nothing was done."));
+            return self.refuse(path, why);
         }
         if let Some(meant) = spelling::misspelt(key, known) {
-            return self.refuse(path, format!("There is no such key. Did you mean {}?", quote(meant)));
+            return self.refuse(path, ApiMessage::MisspeltKey { meant: Quoted::new(meant) });
         }
         let restriction = if self.spec.is_write { self.restriction_in(key, value)? } else { None };
         let Some(restriction) = restriction else {
             self.ignored.push(path);
             return Ok(());
         };
-        let instead = match join_list(known, 30).as_str() {
-            "" => "/reference shows what it takes, and where.".to_owned(),
-            known => format!("The keys here are {known}."),
-        };
-        let why = format!(
-            "This would restrict access, but this route cannot apply it. Nothing was done. {instead}"
-        );
+        let known = (!known.is_empty()).then(|| Listed::new(known.iter().cloned(), 30));
+        let why = ApiMessage::UnsupportedRestriction { known };
         self.refuse(join_path(parent, &restriction), why)
     }
 
     /// If `key` is a version or a fingerprint in a place where it would not be checked, says where it
     /// belongs. Ignoring it would let a stale write through.
-    fn misplaced_precondition(&self, key: &str) -> Option<&'static str> {
+    fn misplaced_precondition(&self, key: &str) -> Option<ApiMessage> {
         let expected = self.spec.expected();
         let in_body = matches!(&expected.body, Shape::Object(keys) if keys.shapes.contains_key("version"));
         let in_query = expected.parameters.iter().any(|name| name == "version");
         match key.to_ascii_lowercase().as_str() {
             _ if !self.spec.is_write => None,
-            "version" if in_body => Some("This route takes “version” at the top of its body."),
-            "version" if in_query => Some("This route takes the version in the address, as “?version=”."),
-            "version" => Some("This route cannot check a version here. Leave it out."),
-            "fingerprint" => Some("A dry run's fingerprint is sent in the address, as “?fingerprint=”."),
+            "version" if in_body => Some(ApiMessage::VersionBelongsInBody),
+            "version" if in_query => Some(ApiMessage::VersionBelongsInQuery),
+            "version" => Some(ApiMessage::VersionUnsupported),
+            "fingerprint" => Some(ApiMessage::FingerprintBelongsInQuery),
             _ => None,
         }
     }

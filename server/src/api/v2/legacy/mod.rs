@@ -7,6 +7,7 @@ use domain::decision::Target;
 use domain::legacy_migration::Step;
 use domain::model::catalog::Operation;
 use domain::model::legacy::{DisabledFields, RoleNames};
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -77,7 +78,7 @@ fn fields(authority: &Authority<'_>, enabled: impl Fn(&str) -> bool) -> Business
 
 async fn of_organization(request: ApiRequest, (): (), _: NoBody) -> ApiResult<BusinessFields> {
     let tenant = request.tenant(None).await?;
-    let authority = tenant.reader(Operation::ReadOrganization, "organization")?;
+    let authority = tenant.reader(Operation::ReadOrganization, Noun::Organization)?;
     Ok(fields(&authority, |field| authority.may_edit_field_somewhere(field)))
 }
 
@@ -126,7 +127,7 @@ impl Switch {
 
 async fn read_switch(request: ApiRequest, (): (), _: NoBody) -> ApiResult<Switch> {
     let tenant = request.tenant(None).await?;
-    let organization = tenant.reader(Operation::ReadOrganization, "organization")?.organization;
+    let organization = tenant.reader(Operation::ReadOrganization, Noun::Organization)?.organization;
     Ok(Switch::of(organization))
 }
 
@@ -152,7 +153,7 @@ async fn set_switch(request: ApiRequest, (): (), input: SwitchInput) -> ApiResul
     let tenant = request.tenant(None).await?;
     let shown = Switch::of(&tenant.organization);
     if shown.can_switch && input.can_switch == Some(Value::Bool(false)) {
-        let why = "This route cannot forbid switching. Support staff can, with POST /v2/org/{org_id}.";
+        let why = ApiMessage::CannotForbidSwitchHere;
         return Err(Refusal::invalid("can_switch", why).into());
     }
     request.ignored.add_unless_same("org_id", input.org_id.as_ref(), shown.org_id)?;
@@ -165,7 +166,7 @@ async fn set_switch(request: ApiRequest, (): (), input: SwitchInput) -> ApiResul
     let command = match (input.switch_to_custom_roles, input.keep_access) {
         (true, Some(true)) => Command::SwitchNamingRoles { seen, names },
         _ if !names.is_empty() => {
-            return Err(Refusal::invalid("role_names", "Only a switch with keep_access makes roles.").into());
+            return Err(Refusal::invalid("role_names", ApiMessage::RoleNamesNeedKeepAccess).into());
         }
         (true, _) => Step::Switch.command(seen),
         (false, _) => Step::SwitchBack.command(seen),

@@ -9,6 +9,7 @@ use domain::impact::{Cohort, Effect, Impact};
 use domain::legacy_migration::{BuiltinChange, HeldRole, Report, Step};
 use domain::model::catalog::{Operation, PermissionId};
 use domain::model::user::{User, UserId};
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Authority, Catalog, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -130,13 +131,8 @@ paged_list!(SwitchedUserList { users: SwitchedUser });
 
 async fn report(request: &ApiRequest, options: SwitchQuery) -> ApiResult<(Tenant<'_>, Step, Report)> {
     let tenant = request.tenant(None).await?;
-    tenant.reader(Operation::ManageRoles, "organization")?;
-    let already_migrated = || {
-        Refusal::conflict(
-            "",
-            "This organization is on custom roles for good, so there is no switch to preview.",
-        )
-    };
+    tenant.reader(Operation::ManageRoles, Noun::Organization)?;
+    let already_migrated = || Refusal::conflict("", ApiMessage::NoSwitchToPreview);
     let step = Step::next(
         tenant.organization.legacy().ok_or_else(already_migrated)?,
         options.keep_access == Some(true),

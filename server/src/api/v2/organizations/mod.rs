@@ -7,6 +7,7 @@ use domain::command::{SettingsEdit, UserEdit};
 use domain::files::organization::nullable;
 use domain::model::catalog::Operation;
 use domain::model::settings::Settings;
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Catalog, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -139,7 +140,7 @@ async fn create(request: ApiRequest, (): (), mut input: OrganizationInput) -> Ap
 async fn update(request: ApiRequest, (): (), input: OrganizationInput) -> ApiResult<Success> {
     let tenant = request.tenant(None).await?;
     if input.catalog.as_ref().is_some_and(|catalog| *catalog != tenant.organization.settings().catalog) {
-        return Err(Refusal::invalid("catalog", "An organization's catalog cannot change.").into());
+        return Err(Refusal::invalid("catalog", ApiMessage::CatalogIsFixed).into());
     }
     let shown = show(tenant.organization.settings(), tenant.organization.catalog());
     let has_legacy_data = tenant.organization.legacy().is_some();
@@ -157,7 +158,7 @@ async fn update(request: ApiRequest, (): (), input: OrganizationInput) -> ApiRes
 
 async fn read(request: ApiRequest, (): (), _: NoBody) -> ApiResult<Organization> {
     let tenant = request.tenant(None).await?;
-    let organization = tenant.reader(Operation::ReadOrganization, "organization")?.organization;
+    let organization = tenant.reader(Operation::ReadOrganization, Noun::Organization)?.organization;
     Ok(show(organization.settings(), organization.catalog()))
 }
 

@@ -2,6 +2,7 @@
 
 use axum::http::Method;
 use domain::model::catalog::Operation;
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Command, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -27,9 +28,9 @@ struct Owner {
 
 async fn read(request: ApiRequest, (): (), _: NoBody) -> ApiResult<Owner> {
     let tenant = request.tenant(None).await?;
-    let authority = tenant.reader(Operation::ReadOrganization, "organization")?;
+    let authority = tenant.reader(Operation::ReadOrganization, Noun::Organization)?;
     let owner = tenant.organization.owner().filter(|owner| authority.sees_user(owner));
-    let owner = owner.ok_or_else(|| Refusal::not_found("owner"))?;
+    let owner = owner.ok_or_else(|| Refusal::no_such(Noun::Owner))?;
     Ok(Owner { id: owner.id.to_string(), email: owner.email.clone() })
 }
 
@@ -47,11 +48,7 @@ async fn transfer(request: ApiRequest, (): (), input: Transfer) -> ApiResult<Suc
     let tenant = request.tenant(None).await?;
     let to = tenant.authority()?.user_named(&input.to)?.id;
     if input.confirm != Some(true) && !request.is_dry_run() {
-        return Err(Refusal::invalid(
-            "confirm",
-            "Send “confirm”: true. Only the new owner can undo a transfer.",
-        )
-        .into());
+        return Err(Refusal::invalid("confirm", ApiMessage::TransferUnconfirmed).into());
     }
     let command = match input.keep_role {
         Some(role) => Command::TransferOwnershipKeeping { to, role },

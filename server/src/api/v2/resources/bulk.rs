@@ -1,6 +1,7 @@
 //! Creating, changing and deleting many resources in one transaction.
 
 use axum::http::Method;
+use domain::support::message::ApiMessage;
 use domain::support::refusal::Problems;
 use domain::{Command, Refusal};
 use serde::Deserialize;
@@ -40,11 +41,7 @@ async fn bulk(request: ApiRequest, (): (), bulk: Bulk) -> ApiResult<Success> {
     let tenant = request.tenant(None).await?;
     let (puts, deletes) = (bulk.resources.unwrap_or_default(), bulk.delete.unwrap_or_default());
     if puts.len() + deletes.len() > BATCH_SIZE {
-        return Err(Refusal::invalid(
-            "resources",
-            format!("One request may change at most {BATCH_SIZE} resources."),
-        )
-        .into());
+        return Err(Refusal::invalid("resources", ApiMessage::TooManyResources { limit: BATCH_SIZE }).into());
     }
     for (name, inputs) in [("resources", &puts), ("delete", &deletes)] {
         for (index, Object(input)) in inputs.iter().enumerate() {

@@ -9,6 +9,7 @@ use domain::command::{ResourceEdit, SetEdit};
 use domain::model::group::GroupId;
 use domain::model::resource::{Holder, NAME_FIELD, Resource, ResourceKey};
 use domain::model::user::UserId;
+use domain::support::message::{ApiMessage, Noun};
 use domain::support::paging::Search;
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
@@ -18,8 +19,8 @@ use utoipa::{IntoParams, ToSchema};
 use super::unset::{self, UnsetList};
 use super::{catalog_fields, visible_placement};
 use crate::api::support::{
-    ApiRequest, Endpoint, IGNORED, IgnoredKeys, NoBody, PageQuery, Path, Query, SearchQuery, Tenant,
-    VersionQuery, filter_value, filter_values, schema_requiring,
+    ApiRequest, Endpoint, IGNORED, IgnoredKeys, NoBody, PageQuery, Path, PathParameters, Query, SearchQuery,
+    Tenant, VersionQuery, filter_value, filter_values, schema_requiring,
 };
 use crate::api::v2::fields::rename_fields;
 use crate::api::v2::list::{listed, paged_list};
@@ -50,6 +51,10 @@ pub fn endpoints() -> Vec<Endpoint> {
 pub struct BusinessPath {
     /// The business.
     pub id: String,
+}
+
+impl PathParameters for BusinessPath {
+    const NOUN: Noun = Noun::Record;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]
@@ -227,11 +232,7 @@ async fn read(request: ApiRequest, Path(path): Path<BusinessPath>, _: NoBody) ->
         {
             [] => Err(unknown.into()),
             [only] => Ok(show(&authority, &only.organization, &only.resource)),
-            _ => Err(Refusal::invalid(
-                "id",
-                "Several organizations have a business with this id. Use the search.",
-            )
-            .into()),
+            _ => Err(Refusal::invalid("id", ApiMessage::BusinessAmbiguous).into()),
         },
     }
 }
@@ -239,7 +240,7 @@ async fn read(request: ApiRequest, Path(path): Path<BusinessPath>, _: NoBody) ->
 async fn create(request: ApiRequest, (): (), mut input: BusinessInput) -> ApiResult<Success> {
     let tenant = request.tenant(input.org_id).await?;
     if input.id.as_deref().is_some_and(|id| id.trim() == SEARCH) {
-        return Err(Refusal::invalid("id", "“search” is a route here, so it cannot be an id.").into());
+        return Err(Refusal::invalid("id", ApiMessage::BusinessIdReserved).into());
     }
     request.ignored.add_if("version", input.version.is_some())?;
     input.name.get_or_insert_default();

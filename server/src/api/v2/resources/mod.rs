@@ -14,6 +14,7 @@ use domain::model::catalog::ResourceType;
 use domain::model::group::Group;
 use domain::model::resource::{Holder, ResourceKey};
 use domain::model::user::User;
+use domain::support::message::{InputMessage, Noun};
 use domain::{Authority, Command, Organization, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -23,7 +24,7 @@ use self::unset::UnsetList;
 use super::list::{listed, paged_list};
 use super::success::Success;
 use crate::api::support::{
-    ApiRequest, Endpoint, NoBody, Object, PageQuery, Path, Query, SearchQuery, VersionQuery,
+    ApiRequest, Endpoint, NoBody, Object, PageQuery, Path, PathParameters, Query, SearchQuery, VersionQuery,
 };
 use crate::http::error::ApiResult;
 
@@ -54,6 +55,10 @@ struct TypePath {
     kind: String,
 }
 
+impl PathParameters for TypePath {
+    const NOUN: Noun = Noun::ResourceType;
+}
+
 #[derive(Debug, Deserialize, IntoParams)]
 #[into_params(parameter_in = Path)]
 pub struct ResourcePath {
@@ -62,6 +67,10 @@ pub struct ResourcePath {
     pub kind: String,
     /// The record.
     pub id: String,
+}
+
+impl PathParameters for ResourcePath {
+    const NOUN: Noun = Noun::Resource;
 }
 
 impl ResourcePath {
@@ -217,7 +226,7 @@ impl ResourceInput {
     }
 
     fn key(&self) -> Result<ResourceKey, Refusal> {
-        let required = |field: &str| Refusal::invalid(field, "This is required.");
+        let required = |field: &str| Refusal::invalid(field, InputMessage::Required);
         Ok(ResourceKey::new(
             self.kind.as_deref().ok_or_else(|| required("type"))?,
             self.id.as_deref().ok_or_else(|| required("id"))?,
@@ -305,7 +314,7 @@ async fn share(
             .into_iter()
             .flatten()
             .map(|Object(share)| ShareFile::from(share).offer(&tenant.organization));
-        parsed.collect::<Result<Vec<_>, String>>().map_err(|why| Refusal::invalid(field, why))
+        parsed.collect::<Result<Vec<_>, _>>().map_err(|why| Refusal::invalid(field, why))
     };
     let remove =
         parse("remove", input.remove)?.into_iter().map(|(holder, offer)| (holder, offer.api_id)).collect();

@@ -2,13 +2,16 @@
 
 use axum::http::Method;
 use domain::model::role_version::{RestoreScope, Version};
+use domain::support::message::Noun;
 use domain::{Organization, Reach};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use super::RolePath;
-use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, Query, VersionQuery};
+use crate::api::support::{
+    ApiRequest, Endpoint, NoBody, PageQuery, Path, PathParameters, Query, VersionQuery,
+};
 use crate::api::v2::audit::{Difference, differences};
 use crate::api::v2::list::{listed, paged_list};
 use crate::api::v2::success::Success;
@@ -41,6 +44,10 @@ struct VersionPath {
     /// A version of the role, counted from 1.
     #[param(minimum = 1)]
     number: usize,
+}
+
+impl PathParameters for VersionPath {
+    const NOUN: Noun = Noun::Version;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]

@@ -10,6 +10,7 @@ use domain::files::organization::nullable;
 use domain::model::catalog::Operation;
 use domain::model::change::ChangeTarget;
 use domain::model::role::{Assigned, Origin};
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Command, Organization, Reach, Refusal};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -20,8 +21,8 @@ use utoipa::{IntoParams, ToSchema};
 use super::list::{listed, paged_list};
 use super::success::{Status, Success};
 use crate::api::support::{
-    ApiRequest, Endpoint, IgnoredKeys, NoBody, OptionalBody, PageQuery, Path, Preview, Query, SearchQuery,
-    VersionQuery, Written, schema_requiring,
+    ApiRequest, Endpoint, IgnoredKeys, NoBody, OptionalBody, PageQuery, Path, PathParameters, Preview, Query,
+    SearchQuery, VersionQuery, Written, schema_requiring,
 };
 use crate::http::error::ApiResult;
 
@@ -55,6 +56,10 @@ pub fn endpoints() -> Vec<Endpoint> {
 pub struct RolePath {
     /// The role.
     pub api_id: String,
+}
+
+impl PathParameters for RolePath {
+    const NOUN: Noun = Noun::Role;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]
@@ -141,7 +146,7 @@ impl RoleInput {
     /// a new role.
     fn edit(self, shown: Option<&Role>, ignored: &IgnoredKeys) -> Result<RoleEdit, Refusal> {
         if shown.is_some_and(|role| !role.locked) && self.locked == Some(Value::Bool(true)) {
-            return Err(Refusal::invalid("locked", "Only the catalog can lock a role. Nothing was done."));
+            return Err(Refusal::invalid("locked", ApiMessage::CannotLockRole));
         }
         let assigned = shown.map_or(Value::Null, |role| json!(role.assigned));
         ignored.add_unless_same(
@@ -167,7 +172,7 @@ async fn search(
     _: NoBody,
 ) -> ApiResult<RoleList> {
     let tenant = request.tenant(None).await?;
-    let roles = tenant.reader(Operation::ReadRoles, "list of roles")?.roles(&search.words())?;
+    let roles = tenant.reader(Operation::ReadRoles, Noun::ListOfRoles)?.roles(&search.words())?;
     Ok(listed(page.of(roles), |role| show(&tenant.organization, role)).into())
 }
 
@@ -239,7 +244,7 @@ async fn duplicate(
         ChangeTarget::Role(id) => organization.role(id),
         _ => None,
     };
-    let made = show(&organization, made.ok_or_else(|| Refusal::not_found("role"))?);
+    let made = show(&organization, made.ok_or_else(|| Refusal::no_such(Noun::Role))?);
     Ok(DuplicatedRole {
         api_id: Some(made.api_id),
         name: Some(made.name),

@@ -3,6 +3,7 @@
 use axum::http::Method;
 use domain::Reach;
 use domain::model::catalog::{Operation, Permission, Section, Subsection};
+use domain::support::message::Noun;
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -61,7 +62,7 @@ struct TreePermission {
 
 async fn permissions(request: ApiRequest, (): (), _: NoBody) -> ApiResult<PermissionTree> {
     let tenant = request.tenant(None).await?;
-    let organization = tenant.reader(Operation::ReadRoles, "list of permissions")?.organization;
+    let organization = tenant.reader(Operation::ReadRoles, Noun::ListOfPermissions)?.organization;
     let catalog = organization.catalog();
     let permission = |permission: &Permission| TreePermission {
         name: permission.name.clone(),

@@ -4,6 +4,7 @@ use axum::http::Method;
 use domain::model::catalog::Operation;
 use domain::reports::matrix::{Cell, Column, Matrix, MatrixFilter, MatrixRow};
 use domain::reports::role_hints::Hint;
+use domain::support::message::Noun;
 use domain::{Command, Refusal};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -66,7 +67,7 @@ async fn matrix(
     _: NoBody,
 ) -> ApiResult<MatrixLines> {
     let tenant = request.tenant(None).await?;
-    let authority = tenant.reader(Operation::ReadRoles, "list of roles")?;
+    let authority = tenant.reader(Operation::ReadRoles, Noun::ListOfRoles)?;
     let columns: Vec<Column<'_>> = match &options.roles {
         Some(keys) => {
             keys.split(',').map(|key| authority.column(key.trim())).collect::<Result<_, Refusal>>()?
@@ -111,7 +112,7 @@ paged_list!(RoleHintList { hints: RoleHint });
 
 async fn hints(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<RoleHintList> {
     let tenant = request.tenant(None).await?;
-    let hints = tenant.reader(Operation::ReadRoles, "list of roles")?.hints(request.store().now())?;
+    let hints = tenant.reader(Operation::ReadRoles, Noun::ListOfRoles)?.hints(request.store().now())?;
     let show = |hint: Hint<'_>| RoleHint {
         kind: hint.name(),
         sentence: hint.sentence(),

@@ -3,6 +3,7 @@
 use axum::http::Method;
 use domain::legacy_migration::Action;
 use domain::model::settings::Settings;
+use domain::support::message::{ApiMessage, Noun};
 use domain::support::paging::Paged;
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
@@ -12,7 +13,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::migration::{Counts, filter};
 use crate::api::support::{
-    ApiRequest, Endpoint, FINGERPRINT, NoBody, Object, PageQuery, Path, Query, one_of,
+    ApiRequest, Endpoint, FINGERPRINT, NoBody, Object, PageQuery, Path, PathParameters, Query, one_of,
 };
 use crate::api::v2::list::{Paging, listed, paged_list};
 use crate::http::error::ApiResult;
@@ -45,6 +46,10 @@ struct BatchPath {
     /// The batch.
     #[param(minimum = 1)]
     batch_id: i64,
+}
+
+impl PathParameters for BatchPath {
+    const NOUN: Noun = Noun::Batch;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]
@@ -85,7 +90,7 @@ impl BatchInput {
                     filter(query.as_deref().unwrap_or_default(), migration_status.as_deref(), due.as_deref());
                 filter.map(Selection::Matching).map_err(|refusal| refusal.within("matching"))
             }
-            _ => Err(Refusal::invalid("org_ids", "Send either org_ids or matching.")),
+            _ => Err(Refusal::invalid("org_ids", ApiMessage::BatchSelectionRequired)),
         }
     }
 }
@@ -182,8 +187,7 @@ async fn start(
     let action = Action::parse(&input.action, input.ends_at.as_deref(), request.store().now())?;
     let selection = input.selection()?;
     if request.fingerprint().is_some() {
-        let message =
-            "A batch has no fingerprint. To fix its organizations, send the org_ids of its dry run.";
+        let message = ApiMessage::BatchWithFingerprint;
         return Err(Refusal::invalid(FINGERPRINT, message).into());
     }
     if !request.is_dry_run() {

@@ -4,12 +4,13 @@
 use axum::http::Method;
 use domain::Refusal;
 use domain::catalog_upgrade::OrganizationReport;
+use domain::support::message::Noun;
 use serde::{Deserialize, Serialize};
 use store::Divergence;
 use store::upgrade::{Source, Upgrade};
 use utoipa::{IntoParams, ToSchema};
 
-use crate::api::support::{ApiRequest, Endpoint, NoBody, Path};
+use crate::api::support::{ApiRequest, Endpoint, NoBody, Path, PathParameters};
 use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
@@ -22,6 +23,10 @@ pub fn endpoints() -> Vec<Endpoint> {
 struct CatalogPath {
     /// The catalog.
     name: String,
+}
+
+impl PathParameters for CatalogPath {
+    const NOUN: Noun = Noun::Catalog;
 }
 
 #[derive(Debug, Default, Serialize, ToSchema)]
@@ -45,7 +50,7 @@ async fn show(request: ApiRequest, Path(path): Path<CatalogPath>, _: NoBody) -> 
     request.author.require_vendor()?;
     let (store, name) = (request.store(), path.name.as_str());
     if !store.catalogs().await?.iter().any(|entry| entry.catalog.name == name) {
-        return Err(Refusal::not_found("catalog").into());
+        return Err(Refusal::no_such(Noun::Catalog).into());
     }
     if !matches!(store.divergence(name).await?, Some(Divergence::Waiting { .. })) {
         return Ok(CatalogUpgrade::default());

@@ -6,6 +6,7 @@ pub mod migration;
 
 use axum::http::Method;
 use domain::Refusal;
+use domain::support::message::{ApiMessage, Noun};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use store::{CatalogEntry, CatalogOrigin, StaffId};
@@ -13,7 +14,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use super::list::{listed, paged_list};
 use super::success::{Id, Success};
-use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, Query};
+use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Path, PathParameters, Query};
 use crate::http::error::ApiResult;
 
 pub fn endpoints() -> Vec<Endpoint> {
@@ -38,6 +39,10 @@ struct StaffPath {
     /// The staff member.
     #[param(minimum = 1)]
     staff_id: i64,
+}
+
+impl PathParameters for StaffPath {
+    const NOUN: Noun = Noun::StaffMember;
 }
 
 #[derive(Debug, Serialize, ToSchema)]
@@ -100,7 +105,7 @@ async fn update(request: ApiRequest, Path(path): Path<StaffPath>, input: StaffIn
         request.author.require_vendor()?;
         let repeats_a_read = sent == request.store().staff_member(id).await?.status.name();
         if !repeats_a_read && sent != if input.disabled { "disabled" } else { "active" } {
-            return Err(Refusal::invalid("status", "This cannot be set. Send only “disabled”.").into());
+            return Err(Refusal::invalid("status", ApiMessage::StaffStatusIsReadOnly).into());
         }
     }
     Ok(success_for(request.store().set_staff_disabled(request.author, id, input.disabled).await?.id))

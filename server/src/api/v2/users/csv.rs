@@ -7,6 +7,7 @@ use domain::Organization;
 use domain::audit::Difference;
 use domain::files::users_csv::{self, Import, Table};
 use domain::plan::{RowChange, Totals};
+use domain::support::message::Noun;
 use domain::support::{csv, limits};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -133,6 +134,6 @@ async fn export(request: ApiRequest, (): (), _: NoBody) -> ApiResult<Response> {
     request.key_checker().refuse_filters_on(OTHER_USER_FILTERS.into_iter().chain(["query"]))?;
     let tenant = request.tenant(None).await?;
     let csv =
-        import::export(&tenant.authority()?).map_err(|_| domain::Refusal::not_found("list of users"))?;
+        import::export(&tenant.authority()?).map_err(|_| domain::Refusal::no_such(Noun::ListOfUsers))?;
     Ok((app::users_file_headers(&tenant.organization), csv).into_response())
 }

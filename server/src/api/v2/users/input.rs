@@ -4,6 +4,7 @@ use domain::command::{SetEdit, UserEdit};
 use domain::files::organization::nullable;
 use domain::model::group::GroupId;
 use domain::model::user::{Status, User};
+use domain::support::message::ApiMessage;
 use domain::{Organization, Refusal};
 use serde::Deserialize;
 use serde_json::Value;
@@ -78,12 +79,9 @@ impl UserInput {
             invitations.into_iter().find(|&(_, invites)| invites == Some(true)).map(|(key, _)| key);
         if let Some(key) = invited_by {
             if self.password.is_some() {
-                let why =
-                    format!("Someone who is invited chooses their own password. Leave out this or “{key}”.");
-                let mut refusal = Refusal::invalid("password", &why);
-                refusal
-                    .problems
-                    .extend(Refusal::invalid(key, "An invitation cannot come with a password.").problems);
+                let why = ApiMessage::PasswordWithInvitation { key };
+                let mut refusal = Refusal::invalid("password", why);
+                refusal.problems.extend(Refusal::invalid(key, ApiMessage::InvitationWithPassword).problems);
                 return Err(refusal);
             }
             ignored.add_all(
@@ -104,13 +102,13 @@ impl UserInput {
         ignored: &IgnoredKeys,
     ) -> Result<UserEdit, Refusal> {
         if self.default_role == Some(false) {
-            let why = "This is only for a new user. To take a role away, send “roles” without it.";
+            let why = ApiMessage::DefaultRoleOnlyForNewUsers;
             return Err(Refusal::invalid("default_role", why));
         }
         let beside_password = self.invite.filter(|_| self.password.is_some());
         for (key, invites) in [("send_invitation", self.send_invitation), ("invite", beside_password)] {
             if invites == Some(true) {
-                return Err(Refusal::invalid(key, ONLY_NEW_USERS_ARE_INVITED));
+                return Err(Refusal::invalid(key, ApiMessage::OnlyNewUsersAreInvited));
             }
         }
         // Leave an outdated write to the planner: a version conflict explains more than a refused status.
@@ -139,20 +137,16 @@ impl UserInput {
         is_disabled: bool,
         ignored: &IgnoredKeys,
     ) -> Result<(), Refusal> {
-        let refused = |why: &str| Err(Refusal::invalid("status", why));
+        let refused = |why: ApiMessage| Err(Refusal::invalid("status", why));
         match (wanted, self.disabled) {
             (None, _) => Ok(()),
-            (Some(Status::Disabled), Some(false)) => {
-                refused("This contradicts “disabled”: false. Send only one of them.")
-            }
+            (Some(Status::Disabled), Some(false)) => refused(ApiMessage::StatusContradictsDisabled),
             (Some(Status::Disabled), _) => {
                 self.disabled = Some(true);
                 Ok(())
             }
-            (Some(Status::Invited), _) if !is_invited => refused(ONLY_NEW_USERS_ARE_INVITED),
-            (Some(_), None) if is_disabled => {
-                refused("This user is disabled. To enable them, send “disabled”: false.")
-            }
+            (Some(Status::Invited), _) if !is_invited => refused(ApiMessage::OnlyNewUsersAreInvited),
+            (Some(_), None) if is_disabled => refused(ApiMessage::StatusCannotEnable),
             (Some(wanted), disabled) => {
                 ignored.add_if("status", disabled == Some(true) || (wanted == Status::Active && is_invited))
             }
@@ -170,10 +164,7 @@ impl UserInput {
         }
         let group = |access: Vec<i64>| match access[..] {
             [id] => Ok(GroupId(id)),
-            _ => Err(Refusal::invalid(
-                "accesses",
-                "Each entry must hold exactly one group id, as in [[1], [2]].",
-            )),
+            _ => Err(Refusal::invalid("accesses", ApiMessage::OneGroupPerAccess)),
         };
         let groups = self.accesses.map(|accesses| accesses.into_iter().map(group).collect()).transpose()?;
         Ok(UserEdit {
@@ -193,6 +184,3 @@ impl UserInput {
         })
     }
 }
-
-const ONLY_NEW_USERS_ARE_INVITED: &str = "Only a new user can be made an invited one. To invite someone again, \
-    use POST /v2/user/{id}/invite; to shut them out, send “disabled”: true.";

@@ -3,6 +3,7 @@
 use axum::http::Method;
 use domain::Refusal;
 use domain::model::user::{Status, UserId};
+use domain::support::message::ApiMessage;
 use store::links::Purpose;
 
 use super::{UserPath, find_user_to_write, stored_user};
@@ -53,8 +54,7 @@ async fn password_link(request: ApiRequest, Path(path): Path<UserPath>, _: NoBod
 async fn invite(request: ApiRequest, Path(path): Path<UserPath>, _: NoBody) -> ApiResult<Success> {
     let (tenant, id) = find_user_to_write(&request, &path.id, None).await?;
     if stored_user(&tenant, id)?.status() == Status::Active {
-        let why = "This user is active, and has no invitation to renew. To let them choose a password, use \
-                   POST /v2/user/{id}/password_link.";
+        let why = ApiMessage::NoInvitationToRenew;
         return Err(Refusal::conflict("", why).into());
     }
     link(&request, (tenant, id), Purpose::SetPassword).await

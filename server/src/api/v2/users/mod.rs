@@ -8,6 +8,7 @@ use axum::http::Method;
 use domain::authority::list_filter::UserFilter;
 use domain::model::resource::Holder;
 use domain::model::user::UserId;
+use domain::support::message::{ApiMessage, Noun};
 use domain::{Authority, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
@@ -20,8 +21,8 @@ use super::reserved_ids::{self, ME};
 use super::resources::businesses::held_by;
 use super::success::Success;
 use crate::api::support::{
-    ApiRequest, Endpoint, FINGERPRINT, NoBody, PageQuery, Path, Query, SearchQuery, Tenant, VersionQuery,
-    Written, filter_value, filter_values, one_of, schema_requiring,
+    ApiRequest, Endpoint, FINGERPRINT, NoBody, PageQuery, Path, PathParameters, Query, SearchQuery, Tenant,
+    VersionQuery, Written, filter_value, filter_values, one_of, schema_requiring,
 };
 use crate::http::error::ApiResult;
 
@@ -43,6 +44,10 @@ pub fn endpoints() -> Vec<Endpoint> {
 pub struct UserPath {
     /// The user, by id, external id or email.
     pub id: String,
+}
+
+impl PathParameters for UserPath {
+    const NOUN: Noun = Noun::User;
 }
 
 #[derive(Debug, Deserialize, IntoParams)]
@@ -161,7 +166,7 @@ pub async fn find_user<'a>(
     org_id: Option<i64>,
 ) -> ApiResult<(Tenant<'a>, UserId)> {
     let locate = async {
-        request.store().organization_of_user(name.parse().map_err(|_| Refusal::not_found("user"))?).await
+        request.store().organization_of_user(name.parse().map_err(|_| Refusal::no_such(Noun::User))?).await
     };
     let tenant = request.tenant_or(org_id, locate).await?;
     let id = tenant.authority()?.user_named(name)?.id;
@@ -181,7 +186,7 @@ async fn find_user_to_write<'a>(
 }
 
 fn stored_user<'a>(tenant: &'a Tenant<'_>, id: UserId) -> Result<&'a domain::model::user::User, Refusal> {
-    tenant.organization.user(id).map(|user| &**user).ok_or_else(|| Refusal::not_found("user"))
+    tenant.organization.user(id).map(|user| &**user).ok_or_else(|| Refusal::no_such(Noun::User))
 }
 
 /// Commits a command, together with the user's new password if there is one.
@@ -209,7 +214,7 @@ async fn create(request: ApiRequest, (): (), input: UserInput) -> ApiResult<Succ
     let (tenant, password) = (request.tenant(input.org_id).await?, input.password.clone());
     let (edit, invited) = input.creation(&tenant.organization, &request.ignored)?;
     if invited && request.fingerprint().is_some() {
-        return Err(Refusal::invalid(FINGERPRINT, "An invitation cannot be tied to a dry run.").into());
+        return Err(Refusal::invalid(FINGERPRINT, ApiMessage::InvitationWithFingerprint).into());
     }
     if !invited || request.is_dry_run() {
         return commit(&request, &tenant, Command::CreateUser { edit, invited }, password).await;
@@ -233,7 +238,7 @@ async fn update(request: ApiRequest, Path(path): Path<UserPath>, input: UserInpu
 }
 
 fn key_has_no_user() -> Refusal {
-    Refusal::not_found("user behind a staff key")
+    Refusal::no_such(Noun::UserOfStaffKey)
 }
 
 async fn update_me(request: ApiRequest, (): (), input: UserInput) -> ApiResult<Success> {
