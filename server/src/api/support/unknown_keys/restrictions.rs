@@ -2,9 +2,10 @@
 
 use domain::files::users_csv::says_blocked;
 use domain::support::time;
+use domain::support::wording::is_among;
 use serde_json::Value;
 
-use super::spelling::{is_among, is_within, normalize, words};
+use super::spelling::{is_within, normalize, words};
 
 /// A family of keys that restrict access. Its lists of words are separated by spaces.
 struct Restriction {

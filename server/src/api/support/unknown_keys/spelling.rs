@@ -2,13 +2,11 @@
 
 use std::collections::HashSet;
 
+use domain::support::wording::is_among;
+
 /// Words that only say how a filter compares, as in `email__in`, `filter[email]` and `group_ids`.
 const OPERATORS: &str =
     "filter where by is has in eq ne not gt gte lt lte like contain exact iexact icontain id";
-
-pub fn is_among(word: &str, list: &str) -> bool {
-    list.split_whitespace().any(|listed| listed == word)
-}
 
 /// The words of a key in lower case, whether it is in snake case, camel case or any other.
 pub fn words(key: &str) -> Vec<String> {
