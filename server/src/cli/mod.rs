@@ -8,7 +8,7 @@ mod check;
 mod database;
 mod key;
 mod org;
-mod serve;
+pub mod serve;
 mod staff;
 mod table;
 mod users_csv;

@@ -24,6 +24,7 @@ const SHUTDOWN_GRACE: Duration = Duration::from_secs(20);
 /// connection.
 const IDLE_SECONDS: u64 = 120;
 
+// The options of `serve` and `demo`. A doc comment here could replace their summaries in `--help`.
 #[derive(Debug, Args)]
 pub struct Options {
     /// The address to listen on; port 0 takes a free one
@@ -114,7 +115,8 @@ impl Options {
         Ok((listener, self.public_url.clone().unwrap_or(local)))
     }
 
-    fn limits(&self) -> Limits {
+    /// The limits on connections that these options give.
+    pub fn limits(&self) -> Limits {
         let idle_timeout = self.idle_timeout.unwrap_or(self.read_timeout.max(IDLE_SECONDS));
         Limits {
             connections: self.max_connections,
@@ -152,7 +154,7 @@ pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> 
     run(store, listener, options.limits(), options.settings(&[])).await
 }
 
-pub async fn demo(options: &Options) -> Result<()> {
+pub(super) async fn demo(options: &Options) -> Result<()> {
     // Silence the warning about a newly created database: the demo always creates one.
     options.start_log("warn,rolewright_store::database::sqlite=error");
     let (listener, url) = options.listen().await?;
@@ -209,23 +211,4 @@ fn stop_signal() -> Result<impl Future<Output = ()>> {
 #[cfg(not(unix))]
 fn stop_signal() -> Result<impl Future<Output = ()>> {
     Ok(async { drop(tokio::signal::ctrl_c().await) })
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::Parser;
-
-    #[derive(Parser)]
-    struct Serve {
-        #[command(flatten)]
-        options: super::Options,
-    }
-
-    #[test]
-    fn the_idle_timeout_is_two_minutes_or_a_longer_read_timeout() {
-        for (flags, seconds) in [("", 120), ("--read-timeout 300", 300), ("--idle-timeout 5", 5)] {
-            let serve = Serve::parse_from(["serve"].into_iter().chain(flags.split_whitespace()));
-            assert_eq!(serve.options.limits().idle_timeout.as_secs(), seconds, "{flags}");
-        }
-    }
 }

@@ -42,7 +42,7 @@ pub struct Limits {
 
 /// Serves connections until `stop` completes. Use the returned value to wait for the requests still in
 /// flight.
-pub async fn accept(
+pub(crate) async fn accept(
     mut listener: TcpListener,
     router: Router,
     limits: Limits,

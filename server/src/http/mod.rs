@@ -2,10 +2,10 @@
 
 pub mod assets;
 pub(crate) mod body_limits;
-pub(crate) mod client_ip;
+pub mod client_ip;
 pub(crate) mod error;
 mod head_timer;
-pub(crate) mod listener;
+pub mod listener;
 pub mod metrics;
 pub(crate) mod offload;
 pub(crate) mod request_log;

@@ -11,6 +11,7 @@ mod faults;
 mod filters;
 mod guide;
 mod harness;
+mod http;
 mod large_files;
 mod look_alikes;
 mod management;

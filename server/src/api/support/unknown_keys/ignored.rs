@@ -108,25 +108,3 @@ impl IgnoredKeys {
         response
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use axum::body::to_bytes;
-
-    use super::*;
-
-    #[tokio::test]
-    async fn the_list_goes_into_an_object_and_into_a_header_for_other_values() {
-        let ignored = IgnoredKeys::for_request(&HeaderMap::new());
-        ignored.add_all(["a\"b"]).unwrap();
-        for (reply, body, header) in [
-            ("{}", r#"{"ignored":["a\"b"]}"#, None),
-            (r#"{"id":{}}"#, r#"{"id":{},"ignored":["a\"b"]}"#, None),
-            ("[{}]", "[{}]", Some("a%22b")),
-        ] {
-            let (parts, sent) = ignored.add_to_json(reply.into()).into_parts();
-            assert_eq!(to_bytes(sent, usize::MAX).await.unwrap(), body);
-            assert_eq!(parts.headers.get(IGNORED_HEADER).map(|value| value.to_str().unwrap()), header);
-        }
-    }
-}
