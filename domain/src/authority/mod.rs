@@ -6,6 +6,7 @@
 //! Methods named `may_*` and `sees_*` return a `bool`. Those named `require*` return a [`Refusal`] that says
 //! what is missing and whom to ask.
 
+pub mod decisions;
 mod giving;
 mod guards;
 pub mod keys;

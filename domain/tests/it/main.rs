@@ -14,6 +14,7 @@ mod catalog;
 mod compat;
 mod crm;
 mod decision;
+mod decision_callers;
 mod decision_properties;
 mod delegation;
 mod escalation;

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use domain::authority::decisions;
 use domain::decision::Target;
 use domain::decision::search::ResourceProperties;
-use domain::model::catalog::{Operation, Permission, ResourceTypeId};
-use domain::{Actor, Authority, Evaluator, Organization, Refusal, Timestamp};
+use domain::model::catalog::{Permission, ResourceTypeId};
+use domain::{Evaluator, Organization, Timestamp};
 
 use super::messages::EvaluationWithDefaults;
 use crate::api::support::DecisionCaller;
@@ -36,22 +37,10 @@ impl DecisionCaller {
     /// The subject's organization: the key's own, or else the one that the request names.
     async fn subject_organization(&self, named: Option<&str>) -> ApiResult<Option<Arc<Organization>>> {
         let Some(own) = self.bearer.kind.organization() else {
-            let missing = || {
-                Refusal::invalid(
-                    "context.organization",
-                    "This key belongs to no organization, so each request must name one.",
-                )
-            };
-            return self.organization_by_alias(named.ok_or_else(missing)?).await;
+            return self.organization_by_alias(decisions::require_organization(named)?).await;
         };
         let own = self.api.store.recent_organization(own).await?;
-        if named.is_some_and(|alias| !alias.eq_ignore_ascii_case(&own.settings().alias)) {
-            return Err(Refusal::forbidden(
-                "context.organization",
-                "This key belongs to another organization. Use a key of that one, or ask support staff for a decision key that belongs to none.",
-            )
-            .into());
-        }
+        decisions::check_organization(&own, named)?;
         Ok(Some(own))
     }
 
@@ -66,16 +55,7 @@ impl DecisionCaller {
         let kind = evaluation.resource_type()?;
         let Some(home) = self.subject_organization(evaluation.organization()).await? else { return Ok(None) };
         let now = self.api.store.now();
-        if let Some(own) = self.bearer.kind.user()
-            && subject.and_then(|name| home.user_named(name)).is_none_or(|user| user.id != own)
-            && !Authority::new(&home, Actor::User(own), now)?.may(Operation::ManageRoles)
-        {
-            return Err(Refusal::forbidden(
-                "subject",
-                "A user's key may ask about others only if that user manages roles. Support staff can make a decision key, which may ask about anyone.",
-            )
-            .into());
-        }
+        decisions::check_subject(&home, self.bearer.kind.user(), subject, now)?;
         let Some(kind) = home.catalog().resource_type_named(kind) else {
             return Ok(Some(DecisionContext { home, location: None, description: None, now }));
         };
