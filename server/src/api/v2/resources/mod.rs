@@ -313,7 +313,7 @@ async fn share(
         let parsed = shares
             .into_iter()
             .flatten()
-            .map(|Object(share)| ShareFile::from(share).offer(&tenant.organization));
+            .map(|Object(share)| ShareFile::from(share).to_input(&tenant.organization));
         parsed.collect::<Result<Vec<_>, _>>().map_err(|why| Refusal::invalid(field, why))
     };
     let remove =
