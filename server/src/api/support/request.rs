@@ -10,7 +10,8 @@ use store::{Author, Store};
 
 use super::caller::authorize_management;
 use super::parameters::{
-    OrganizationPath, OrganizationQuery, Pairs, PreviewQuery, RawParameters, query_pairs,
+    OrganizationPath, OrganizationQuery, Pairs, Parameters, Path, PreviewQuery, Query, RawParameters,
+    query_pairs,
 };
 use super::spec::EndpointSpec;
 use super::state::ApiState;

@@ -40,7 +40,7 @@ impl Options {
         };
         if self.json {
             let output = serde_json::json!({ "fingerprint": upgrade.fingerprint, "report": upgrade.report });
-            return Ok(format!("{whole:#}\n"));
+            return Ok(format!("{output:#}\n"));
         }
         let (catalog, report) = (summary(&upgrade.catalog), text(&upgrade.report));
         Ok(match outcome {

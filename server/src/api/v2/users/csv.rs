@@ -105,7 +105,7 @@ fn show(row: &RowChange, organization: &Organization) -> ImportedRow {
     }
 }
 
-async fn users_csv(request: ApiRequest, (): (), UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
+async fn import(request: ApiRequest, (): (), UsersCsv(bytes): UsersCsv) -> ApiResult<Imported> {
     let tenant = request.tenant(None).await?;
     let (store, organization) = (request.store(), &tenant.organization);
     let decoded = csv::decode(&bytes)?;
@@ -134,6 +134,6 @@ async fn export(request: ApiRequest, (): (), _: NoBody) -> ApiResult<Response> {
     request.key_checker().refuse_filters_on(OTHER_USER_FILTERS.into_iter().chain(["query"]))?;
     let tenant = request.tenant(None).await?;
     let csv =
-        import::export(&tenant.authority()?).map_err(|_| domain::Refusal::no_such(Noun::ListOfUsers))?;
+        users_csv::export(&tenant.authority()?).map_err(|_| domain::Refusal::no_such(Noun::ListOfUsers))?;
     Ok((app::users_file_headers(&tenant.organization), csv).into_response())
 }
