@@ -1,14 +1,17 @@
 //! The demo's organizations and accounts. They are written through the same checked path as any other change.
 
+use std::sync::Arc;
+
 use anyhow::{Context, Result};
 use app::DemoAccount;
 use domain::Organization;
 use domain::files::organization::OrganizationFile;
 use domain::model::user::User;
+use domain::support::time;
 use jiff::ToSpan;
-use store::links::Purpose;
+use store::identity::HashedPassword;
+use store::identity::links::Purpose;
 use store::{Author, Store};
-use tokio::task::JoinSet;
 
 /// The password of every demo account.
 pub const PASSWORD: &str = "rolewright-demo";
@@ -51,8 +54,7 @@ const ORGANIZATIONS: [(&str, i64); 6] = [
     (include_str!("../demo/saint-roch.toml"), -3),
 ];
 
-/// Organization files in which only the users in [`ACCOUNTS`] get a password, because hashing passwords takes
-/// most of the demo's startup time.
+/// Organization files in which only the users in [`ACCOUNTS`] get a password.
 const FURTHER_ORGANIZATIONS: [&str; 4] = [
     include_str!("../demo/forgeline.toml"),
     include_str!("../demo/northgate.toml"),
@@ -62,33 +64,50 @@ const FURTHER_ORGANIZATIONS: [&str; 4] = [
 
 /// Fills an empty database with the demo's data.
 pub async fn fill(store: &Store) -> Result<()> {
-    let link = store.first_staff_link().await?.context("the demo needs an empty database")?;
-    store.create_first_staff(&store.link(&link.token).await?, STAFF.email, "Sam Okafor", PASSWORD).await?;
-    let mut passwords = JoinSet::new();
-    let mut give_password = |organization: &Organization, user: &User| {
-        let (store, organization, user) = (store.clone(), organization.id(), user.id);
-        passwords.spawn(async move {
-            let link =
-                store.issue_link(organization, Author::CommandLine, user, Purpose::SetPassword).await?;
-            store.redeem(&store.link(&link.token).await?, Some(PASSWORD)).await
-        });
-    };
+    let identity = store.identity();
+    let issued = identity.first_staff_link().await?.context("the demo needs an empty database")?;
+    identity
+        .create_first_staff(&identity.link(&issued.token).await?, STAFF.email, "Sam Okafor", PASSWORD)
+        .await?;
+
+    // Hashing is slow by design. The password is public, so all users can share one hash.
+    let hash = identity.hash_password(PASSWORD).await?;
     for (text, days_left) in ORGANIZATIONS {
         let mut file: OrganizationFile = toml::from_str(text)?;
         if let Some(legacy) = &mut file.legacy {
-            legacy.ends_at = Some(domain::support::time::iso_day(store.now() + (days_left * 24).hours()));
+            legacy.ends_at = Some(time::iso_day(store.now() + (days_left * 24).hours()));
         }
-        let organization = store.apply(Author::CommandLine, file, false, false).await?.organization;
-        for user in organization.users().filter(|user| !user.disabled) {
-            give_password(&organization, user);
+        let organization = apply(store, file).await?;
+        let enabled: Vec<_> = organization.users().filter(|user| !user.disabled).collect();
+        for user in enabled {
+            set_password(store, &organization, user, &hash).await?;
         }
     }
     for text in FURTHER_ORGANIZATIONS {
-        let organization =
-            store.apply(Author::CommandLine, toml::from_str(text)?, false, false).await?.organization;
-        for user in ACCOUNTS.iter().filter_map(|account| organization.user_by_email(account.email)) {
-            give_password(&organization, user);
+        let organization = apply(store, toml::from_str(text)?).await?;
+        for account in ACCOUNTS {
+            if let Some(user) = organization.user_by_email(account.email) {
+                set_password(store, &organization, user, &hash).await?;
+            }
         }
     }
-    Ok(passwords.join_all().await.into_iter().try_for_each(|set| set.map(drop))?)
+    Ok(())
+}
+
+async fn apply(store: &Store, file: OrganizationFile) -> Result<Arc<Organization>> {
+    Ok(store.directory().apply_file(Author::CommandLine, file, false, false).await?.organization)
+}
+
+/// Sets a password the way that a user would, by redeeming a link.
+async fn set_password(
+    store: &Store,
+    organization: &Organization,
+    user: &User,
+    hash: &HashedPassword,
+) -> Result<()> {
+    let identity = store.identity();
+    let issued =
+        identity.issue_link(organization.id(), Author::CommandLine, user.id, Purpose::SetPassword).await?;
+    identity.redeem_link_with_hash(&identity.link(&issued.token).await?, Some(hash)).await?;
+    Ok(())
 }

@@ -19,14 +19,14 @@ const JOBS: &[Job] = &[
         name: "follow the database",
         period: Duration::from_millis(100),
         runtime: Runtime::Decisions,
-        run: |store| Box::pin(store.follow()),
+        run: |store| Box::pin(store.snapshots().poll_changes()),
     },
     // Deletes what has expired, applies migration deadlines and resumes batches.
     Job {
         name: "tidy up",
         period: Duration::from_secs(30),
         runtime: Runtime::Management,
-        run: |store| Box::pin(store.tidy_up()),
+        run: |store| Box::pin(store.jobs().run_housekeeping()),
     },
 ];
 

@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use app::{Console, DemoAccount};
+use app::{AppState, DemoAccount};
 use axum::Router;
 use axum::extract::State;
 use axum::http::{Method, StatusCode, header};
@@ -64,7 +64,7 @@ impl Default for Settings {
 pub fn build(store: Store, settings: Settings) -> Router {
     let public_url: Option<Arc<str>> = settings.public_url.as_deref().map(Arc::from);
     let is_https = public_url.as_deref().is_some_and(|url| url.starts_with("https:"));
-    let console = Console {
+    let console = AppState {
         store: store.clone(),
         public_url: public_url.clone(),
         assets: assets::FOLDER,
@@ -142,14 +142,16 @@ pub fn routes() -> Vec<(Method, String)> {
 }
 
 async fn scrape(State((store, metrics)): State<ProbeState>) -> impl IntoResponse {
-    let text = metrics.render(store.organizations_in_memory()).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
+    let text = metrics
+        .render(store.snapshots().organizations_in_memory())
+        .map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
     text.map(|text| {
         ([(header::CONTENT_TYPE, "application/openmetrics-text; version=1.0.0; charset=utf-8")], text)
     })
 }
 
 async fn ready(State((store, _)): State<ProbeState>) -> (StatusCode, &'static str) {
-    match store.ensure_recent().await {
+    match store.snapshots().ensure_recent().await {
         Ok(()) => (StatusCode::OK, "ready\n"),
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database does not answer\n"),
     }

@@ -8,7 +8,7 @@ use domain::support::wording::pluralize;
 use domain::{Actor, Authority};
 use futures_util::TryStreamExt;
 use store::Author;
-use store::audit::{Anchor, Filter, Format, Log, Verdict};
+use store::audit::{Checkpoint, Filter, Format, Log, Verdict};
 
 use super::database::{Database, find_organization};
 
@@ -18,7 +18,7 @@ pub enum Command {
     Verify {
         /// An entry that the log must still hold, as an earlier run printed it. Can be repeated
         #[arg(long, value_name = "NUMBER:HASH")]
-        expect: Vec<Anchor>,
+        expect: Vec<Checkpoint>,
     },
     /// Print a log as CSV or JSON Lines, oldest first
     Export(Box<Export>),
@@ -61,8 +61,10 @@ impl Command {
         match self {
             Self::Export(export) => export.run(database).await.map(|()| (true, String::new())),
             Self::Verify { expect } => {
-                Ok(match database.open_existing().await?.verify_audit(expect).await? {
-                    Verdict::Intact(Anchor { sequence: 0, .. }) => (true, "The audit log is empty.\n".into()),
+                Ok(match database.open_existing().await?.audit().verify(expect).await? {
+                    Verdict::Intact(Checkpoint { sequence: 0, .. }) => {
+                        (true, "The audit log is empty.\n".into())
+                    }
                     Verdict::Intact(last) => {
                         let entries = pluralize(last.sequence.unsigned_abs() as usize, "entry", "entries");
                         (true, format!("The audit log is intact: {entries}.\nLast entry: {last}\n"))
@@ -90,7 +92,7 @@ impl Export {
             let value = Filter::PARAMETERS.into_iter().zip(given).find(|(parameter, _)| *parameter == name);
             value.and_then(|(_, value)| value.as_deref()).unwrap_or_default()
         })?;
-        let mut chunks = store.export_audit(log, filter, self.format).await?;
+        let mut chunks = store.audit().export(log, filter, self.format).await?;
         while let Some(chunk) = chunks.try_next().await? {
             match std::io::stdout().write_all(&chunk) {
                 // The reader, such as `head`, has closed the pipe. That is not an error.

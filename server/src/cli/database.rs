@@ -39,7 +39,7 @@ impl Database {
 
     /// Like [`Self::open`], but refuses to create a database.
     pub async fn open_existing(&self) -> Result<Store> {
-        store::require_installation(&self.url).await?;
+        store::db::require_installation(&self.url).await?;
         self.open().await
     }
 
@@ -53,6 +53,7 @@ impl Database {
 
 pub async fn find_organization(store: &Store, alias: &str) -> Result<Arc<Organization>> {
     let id = store
+        .directory()
         .organization_id(alias)
         .await?
         .with_context(|| format!("there is no organization with the alias {alias}"))?;

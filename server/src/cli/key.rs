@@ -3,9 +3,9 @@
 use anyhow::{Context, Result};
 use clap::{ArgGroup, Args, Subcommand};
 use domain::Timestamp;
+use domain::authority::keys::{KeyId, KeyKind};
 use domain::support::time;
-use store::keys::KeyKind;
-use store::{Author, KeyId, Store};
+use store::{Author, Store};
 
 use super::database::{Database, find_organization};
 use super::table::table;
@@ -51,14 +51,14 @@ impl Command {
         let store = database.open().await?;
         match self {
             Self::Create(create) => Ok(store
+                .identity()
                 .create_key(Author::CommandLine, create.kind(&store).await?, &create.name, create.expires)
                 .await?
                 .1
                 + "\n"),
             Self::List { org } => list(&store, org.as_deref()).await,
             Self::Revoke { id } => {
-                let (key, dependents) =
-                    store.revoke_key_and_dependents(Author::CommandLine, KeyId(*id)).await?;
+                let (key, dependents) = store.identity().revoke_key(Author::CommandLine, KeyId(*id)).await?;
                 let others = dependents
                     .iter()
                     .map(|other| format!("Revoked the key {}, which was made with it.\n", other.name));
@@ -81,7 +81,7 @@ impl Create {
 }
 
 async fn list(store: &Store, alias: Option<&str>) -> Result<String> {
-    let mut keys = store.all_keys(Author::CommandLine).await?;
+    let mut keys = store.identity().all_keys(Author::CommandLine).await?;
     if let Some(alias) = alias {
         let only = find_organization(store, alias).await?.id();
         keys.retain(|key| key.kind.organization() == Some(only));

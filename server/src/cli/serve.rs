@@ -142,11 +142,11 @@ pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> 
     let store = database.connect().await?;
     let (listener, url) = options.listen().await?;
     // A failure here need not stop the server, since the catalogs in the database still work.
-    match store.adopt_harmless_catalogs().await {
+    match store.catalog_registry().adopt_harmless_upgrades().await {
         Ok(notices) => notices.iter().for_each(|sentence| tracing::warn!("{sentence}")),
         Err(error) => tracing::error!(%error, "could not look into the shipped catalogs"),
     }
-    let first_staff = store.first_staff_link().await?;
+    let first_staff = store.identity().first_staff_link().await?;
     println!("Rolewright is at {url}");
     if let Some(link) = first_staff {
         println!("Create the first staff account with this one-time link:\n  {url}{}", link.path());
@@ -156,7 +156,7 @@ pub(super) async fn serve(database: &Database, options: &Options) -> Result<()> 
 
 pub(super) async fn demo(options: &Options) -> Result<()> {
     // Silence the warning about a newly created database: the demo always creates one.
-    options.start_log("warn,rolewright_store::database::sqlite=error");
+    options.start_log("warn,rolewright_store::db::sqlite=error");
     let (listener, url) = options.listen().await?;
     let folder = tempfile::Builder::new().prefix("rolewright-demo-").tempdir()?;
     let database = format!("sqlite:{}", folder.path().join("demo.db").display());

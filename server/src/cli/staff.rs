@@ -6,7 +6,7 @@ use domain::support::text::{email_key, fold};
 use domain::support::time;
 use domain::support::wording::quote;
 use store::Author;
-use store::staff::Member;
+use store::identity::staff::Member;
 
 use super::database::Database;
 use super::table::table;
@@ -33,7 +33,7 @@ pub enum Command {
 impl Command {
     pub async fn run(&self, database: &Database) -> Result<String> {
         let store = database.open_existing().await?;
-        let staff = store.staff(Author::CommandLine).await?;
+        let staff = store.identity().staff(Author::CommandLine).await?;
         match self {
             Self::List => {
                 let rows = staff.into_iter().map(|it| [it.email, it.name, it.status.name().into()]);
@@ -44,7 +44,7 @@ impl Command {
                 let member = member.with_context(|| {
                     format!("no staff member has the email {} (see `rolewright staff list`)", quote(email))
                 })?;
-                let link = store.issue_staff_link(Author::CommandLine, member.id).await?;
+                let link = store.identity().issue_staff_link(Author::CommandLine, member.id).await?;
                 Ok(format!(
                     "{} can use this link once to choose a password, until {}:\n  {public_url}{}\n",
                     member.email,

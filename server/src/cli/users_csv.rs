@@ -82,7 +82,8 @@ impl Import {
         };
         let (totals, report) = if *dry_run {
             let preview = store
-                .preview_import(organization.clone(), Author::CommandLine, import)
+                .previews()
+                .import(organization.clone(), Author::CommandLine, import)
                 .await
                 .map_err(located)?;
             (preview.totals, describe(&preview, &staff)?)

@@ -8,7 +8,7 @@ use std::time::Duration;
 use axum::extract::{Request, State};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
-use store::previews::Caller;
+use store::db::blocking::Caller;
 use tokio::runtime::Handle;
 use tracing::Instrument;
 

@@ -2,9 +2,9 @@
 
 use std::process::Command;
 
+use domain::authority::keys::KeyKind;
 use serde_json::{Value, json};
 use sqlx::Connection;
-use store::keys::KeyKind;
 
 use crate::harness::{Caller, TestApp};
 

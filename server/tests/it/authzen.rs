@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use domain::authority::keys::KeyKind;
 use serde_json::{Value, json};
-use store::Author;
-use store::keys::KeyKind;
 
 use crate::harness::{Caller, TestApp, on_both_engines};
 
@@ -17,7 +16,7 @@ const TICKETS: [(&str, &str); 4] = [("T-1", "ana"), ("T-2", "ben"), ("T-3", "cho
 async fn helpdesk() -> (TestApp, Caller) {
     let app = TestApp::new().await;
     let catalog = toml::from_str(include_str!("../../../examples/helpdesk/catalog.toml")).unwrap();
-    app.store.load_catalog(Author::CommandLine, &catalog).await.unwrap();
+    app.load_catalog(&catalog).await;
     app.apply(include_str!("../../../examples/helpdesk/acme.toml")).await;
     let tickets: String = TICKETS
         .iter()

@@ -18,7 +18,7 @@ use tower::ServiceExt;
 #[test]
 fn the_released_items_keep_their_paths_and_types() {
     let _: fn() -> &'static serde_json::Value = api::document;
-    let _: [fn() -> Vec<(Method, String)>; 2] = [api::routes, web::routes];
+    let _: [Vec<(Method, String)>; 2] = [api::routes(), web::routes()];
     let _: (usize, usize, NonZeroU32) = (api::BODY_BYTES, api::BATCH_SIZE, api::REQUESTS_PER_MINUTE);
     let _: (&str, &[app::DemoAccount]) = (demo::PASSWORD, demo::ACCOUNTS);
     let _ = async |store: &Store| -> anyhow::Result<()> { demo::fill(store).await };

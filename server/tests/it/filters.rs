@@ -1,7 +1,7 @@
 //! A parameter that is named after a field of the listed records either filters the list or is refused.
 
+use domain::authority::keys::KeyKind;
 use serde_json::{Value, json};
-use store::keys::KeyKind;
 
 use crate::harness::{Caller, TestApp, on_both_engines};
 use crate::unknown_keys::with_forgeline;

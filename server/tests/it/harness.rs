@@ -8,11 +8,13 @@ use axum::Router;
 use axum::body::{Body, to_bytes};
 use axum::http::{HeaderMap, Request};
 use domain::Organization;
+use domain::authority::keys::KeyKind;
+use domain::model::catalog::file::CatalogFile;
 use rolewright::router;
 use serde_json::Value;
 use sqlx::{AnyConnection, Connection};
-use store::keys::KeyKind;
-use store::links::Purpose;
+use store::catalogs::upgrade::{Acceptance, Outcome, Source};
+use store::identity::links::Purpose;
 use store::{Author, Store};
 use tempfile::TempDir;
 use tower::ServiceExt;
@@ -86,12 +88,23 @@ impl TestApp {
         self
     }
 
+    pub async fn load_catalog(&self, file: &CatalogFile) {
+        let (registry, acceptance) = (self.store.catalog_registry(), Acceptance::default());
+        let (_, outcome) =
+            registry.upgrade(Author::CommandLine, Source::File(file), &acceptance).await.unwrap();
+        assert!(!matches!(outcome, Outcome::Refused(_)), "{outcome:?}");
+    }
+
     pub async fn apply(&self, file: &str) {
-        self.store.apply(Author::CommandLine, toml::from_str(file).unwrap(), false, false).await.unwrap();
+        self.store
+            .directory()
+            .apply_file(Author::CommandLine, toml::from_str(file).unwrap(), false, false)
+            .await
+            .unwrap();
     }
 
     pub async fn organization(&self, alias: &str) -> Arc<Organization> {
-        self.store.organization_by_alias(alias).await.unwrap()
+        self.store.directory().organization_by_alias(alias).await.unwrap()
     }
 
     pub fn anonymous(&self) -> Caller {
@@ -99,7 +112,8 @@ impl TestApp {
     }
 
     pub async fn key(&self, kind: KeyKind) -> Caller {
-        let (_, token) = self.store.create_key(Author::CommandLine, kind, "Test", None).await.unwrap();
+        let (_, token) =
+            self.store.identity().create_key(Author::CommandLine, kind, "Test", None).await.unwrap();
         self.anonymous().with("authorization", &format!("Bearer {token}"))
     }
 
@@ -111,12 +125,22 @@ impl TestApp {
     pub async fn link_for(&self, alias: &str, user: &str, purpose: Purpose) -> String {
         let organization = self.organization(alias).await;
         let user = organization.user_named(user).unwrap().id;
-        self.store.issue_link(organization.id(), Author::CommandLine, user, purpose).await.unwrap().token
+        self.store
+            .identity()
+            .issue_link(organization.id(), Author::CommandLine, user, purpose)
+            .await
+            .unwrap()
+            .token
     }
 
     pub async fn set_password(&self, alias: &str, user: &str) {
-        let link = self.store.link(&self.link_for(alias, user, Purpose::SetPassword).await).await.unwrap();
-        self.store.redeem(&link, Some(PASSWORD)).await.unwrap();
+        let link = self
+            .store
+            .identity()
+            .link(&self.link_for(alias, user, Purpose::SetPassword).await)
+            .await
+            .unwrap();
+        self.store.identity().redeem_link(&link, Some(PASSWORD)).await.unwrap();
     }
 
     /// A user who has both an API key and a browser session.
@@ -130,7 +154,7 @@ impl TestApp {
 
     /// Creates the first staff account, and returns a caller with its session and a staff key.
     pub async fn staff_person(&self) -> Caller {
-        let token = self.store.first_staff_link().await.unwrap().unwrap().token;
+        let token = self.store.identity().first_staff_link().await.unwrap().unwrap().token;
         let form = format!(
             "token={token}&name=Sam&email=sam@example.com&password={PASSWORD}&password_again={PASSWORD}"
         );

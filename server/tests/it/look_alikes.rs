@@ -1,10 +1,10 @@
 //! Emails and names that look the same but differ, and the ways in which a file can disable a user.
 
+use domain::authority::keys::KeyKind;
 use rolewright::router;
 use serde_json::json;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection};
 use store::Store;
-use store::keys::KeyKind;
 
 use crate::command_line::Shell;
 use crate::harness::{PASSWORD, TestApp};
@@ -104,7 +104,7 @@ async fn stored_pairs_get_hints_and_each_signs_in_as_themselves() {
         app.set_password("acme", email).await;
     }
     for email in ["ana@example.com", HIDDEN_ANA] {
-        let proofs = app.store.accounts_matching(email, PASSWORD, None).await.unwrap();
+        let proofs = app.store.identity().verify_password(email, PASSWORD, None).await.unwrap();
         let accounts = Vec::from_iter(proofs.iter().map(|proof| proof.account));
         assert_eq!(accounts, [store::Account::User(acme.id(), id(email))]);
     }
@@ -136,7 +136,11 @@ async fn a_look_alike_names_the_same_user_on_every_route() {
             "context": { "organization": "lumiere" },
         });
         assert_eq!(staff.post("/access/v1/evaluation", question).await.ok()["decision"], true, "{email}");
-        assert_eq!(app.store.accounts_matching(email, PASSWORD, None).await.unwrap().len(), 1, "{email}");
+        assert_eq!(
+            app.store.identity().verify_password(email, PASSWORD, None).await.unwrap().len(),
+            1,
+            "{email}"
+        );
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::num::NonZeroU32;
 
+use domain::authority::keys::KeyKind;
 use rolewright::router::Settings;
 use serde_json::{Value, json};
-use store::keys::KeyKind;
 
 use crate::harness::{Caller, PASSWORD, TestApp, on_both_engines};
 use crate::unknown_keys::with_forgeline;

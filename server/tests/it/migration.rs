@@ -2,7 +2,6 @@
 
 use serde_json::{Value, json};
 use sqlx::Connection;
-use store::Author;
 
 use crate::harness::{Caller, TestApp};
 
@@ -198,7 +197,7 @@ async fn a_switch_that_cannot_keep_access_fails_without_stopping_its_batch() {
         "\"generous\"",
         1,
     ) + "[[roles]]\napi_id = 'all'\nname = 'All'\nassigned = 'everyone'\npermissions = ['posts']";
-    app.store.load_catalog(Author::CommandLine, &toml::from_str(&catalog).unwrap()).await.unwrap();
+    app.load_catalog(&toml::from_str(&catalog).unwrap()).await;
     app.apply("alias = 'odd'\ncatalog = 'generous'\nusers = [{ email = 'a@example.com', sidebar_pages = [] }]\n[legacy]").await;
     let (_, staff) = (harbour(&app).await, app.staff_person().await);
     assert!(staff.get("/o/odd/migration?keep_access=true").await.text().contains("access cannot be kept"));

@@ -9,7 +9,7 @@ use axum::extract::ConnectInfo;
 use rolewright::router::Settings;
 use serde::Deserialize;
 use sqlx::Connection;
-use store::{Author, Store};
+use store::Store;
 
 use crate::command_line::Shell;
 use crate::harness::{PASSWORD, TestApp};
@@ -46,7 +46,7 @@ async fn staff_see_an_upgrade_that_waits_until_it_is_accepted() {
     let extra =
         "[[sections]]\nname = 'x'\nsubsections = [{ name = 'x', permissions = [{ name = '<fax>' }] }]";
     let older = format!("{}\n{extra}", include_str!("../../../catalogs/crm.toml"));
-    app.store.load_catalog(Author::CommandLine, &toml::from_str(&older).unwrap()).await.unwrap();
+    app.load_catalog(&toml::from_str(&older).unwrap()).await;
     app.apply("alias = 'acme'\ncatalog = 'crm'\nroles = [{ api_id = 'f', name = 'Faxer', permissions = ['<fax>'] }]").await;
     let mut connection = sqlx::SqliteConnection::connect(&app.database).await.unwrap();
     sqlx::query("UPDATE catalogs SET shipped_version = 0 WHERE name = 'crm'")
@@ -101,12 +101,16 @@ async fn an_operator_recovers_a_staff_password() {
     Shell::new().assert_fails(&reset("sue@example.com"), &["sue@example.com", "staff list"]);
     let printed = Shell::new().ok(&reset("SAM@example.com"));
     let token = printed.trim().split_once("https://roles.example/link/").unwrap().1;
-    app.store.redeem(&app.store.link(token).await.unwrap(), Some("a new long password")).await.unwrap();
-    assert!(app.store.link(token).await.is_err());
+    app.store
+        .identity()
+        .redeem_link(&app.store.identity().link(token).await.unwrap(), Some("a new long password"))
+        .await
+        .unwrap();
+    assert!(app.store.identity().link(token).await.is_err());
     assert!(app.audited().await.ends_with(&["link.issue".into(), "link.redeem".into()]));
     for (password, accounts) in [(PASSWORD, 0), ("a new long password", 1)] {
         assert_eq!(
-            app.store.accounts_matching("sam@example.com", password, None).await.unwrap().len(),
+            app.store.identity().verify_password("sam@example.com", password, None).await.unwrap().len(),
             accounts
         );
     }
@@ -167,9 +171,12 @@ async fn the_databases_of_earlier_versions_still_work() {
             assert!(run(&format!("check --org {question}")).1.starts_with(answer), "{fixture:?}: {question}");
         }
         let store = Store::open(&database).await.unwrap();
-        assert_eq!(store.accounts_matching(&facts.email, &facts.password, None).await.unwrap().len(), 1);
-        assert!(store.bearer(&facts.key).await.unwrap().is_some());
-        store.adopt_harmless_catalogs().await.unwrap();
+        assert_eq!(
+            store.identity().verify_password(&facts.email, &facts.password, None).await.unwrap().len(),
+            1
+        );
+        assert!(store.identity().authenticate_key(&facts.key).await.unwrap().is_some());
+        store.catalog_registry().adopt_harmless_upgrades().await.unwrap();
         shell.write("more.toml", "alias = 'acme'\ngroups = [{ name = 'Lima' }]");
         assert_eq!(run("org apply more.toml").0, 0);
         assert_eq!(run(&format!("audit verify --expect {}", facts.last_entry)).0, 0);

@@ -1,7 +1,7 @@
 //! Requests in the shapes that Partoo's API reference gives.
 
+use domain::authority::keys::KeyKind;
 use serde_json::json;
-use store::keys::KeyKind;
 
 use crate::harness::{PASSWORD, TestApp, on_both_engines};
 use crate::unknown_keys::with_forgeline;
@@ -88,7 +88,11 @@ async fn an_invitation_is_renewed(app: TestApp) {
     let second = admin.send("POST", &path, "", "").await.ok();
     let [first, second] =
         [first, second].map(|reply| reply["url"].as_str().unwrap().rsplit('/').next().unwrap().to_owned());
-    assert!(app.store.link(&first).await.is_err(), "the earlier link still works");
-    app.store.redeem(&app.store.link(&second).await.unwrap(), Some(PASSWORD)).await.unwrap();
+    assert!(app.store.identity().link(&first).await.is_err(), "the earlier link still works");
+    app.store
+        .identity()
+        .redeem_link(&app.store.identity().link(&second).await.unwrap(), Some(PASSWORD))
+        .await
+        .unwrap();
     admin.send("POST", &path, "", "").await.assert_refused(409, "request");
 }

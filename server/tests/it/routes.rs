@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use domain::authority::keys::KeyKind;
 use store::Author;
-use store::keys::KeyKind;
-use store::links::Purpose;
+use store::audit::{Filter, Log};
+use store::identity::links::Purpose;
 
 use crate::harness::{Caller, PASSWORD, Reply, TestApp};
 
@@ -93,12 +94,22 @@ async fn fixture(app: &TestApp) -> Vec<(&'static str, String)> {
     let user = |name: &str| norvik.user_named(&format!("{name}@norvik.example")).unwrap();
     let key = async || {
         let kind = KeyKind::User(norvik.id(), user("astrid").id);
-        app.store.create_key(Author::CommandLine, kind, "Spare", None).await.unwrap().0.id.0.to_string()
+        app.store
+            .identity()
+            .create_key(Author::CommandLine, kind, "Spare", None)
+            .await
+            .unwrap()
+            .0
+            .id
+            .0
+            .to_string()
     };
     let question = r#"{"subject": {"type": "user", "id": "ola@norvik.example"}, "action": {"name": "posts"},
         "resource": {"type": "business", "id": "bergen"}, "context": {"organization": "norvik"}}"#;
     app.key(KeyKind::Staff).await;
-    let staff_entry = app.store.staff_audit_log(Author::CommandLine, 1, 1).await.unwrap().items[0].sequence;
+    let staff_log = Log::of_staff(Author::CommandLine).unwrap();
+    let staff_entry =
+        app.store.audit().entries(&staff_log, &Filter::default(), 1, 1).await.unwrap().items[0].sequence;
     vec![
         ("$STAFF_ENTRY", staff_entry.to_string()),
         ("$ORG", norvik.id().to_string()),

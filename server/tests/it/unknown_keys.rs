@@ -2,8 +2,8 @@
 
 mod property;
 
+use domain::authority::keys::KeyKind;
 use serde_json::{Value, json};
-use store::keys::KeyKind;
 
 use crate::harness::{Caller, PASSWORD, TestApp, on_both_engines};
 

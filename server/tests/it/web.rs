@@ -2,7 +2,7 @@
 
 use rolewright::http::assets;
 use rolewright::router::Settings;
-use store::links::Purpose;
+use store::identity::links::Purpose;
 
 use crate::harness::{PASSWORD, TestApp};
 

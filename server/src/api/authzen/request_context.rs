@@ -28,7 +28,7 @@ pub struct DecisionContext {
 
 impl DecisionCaller {
     async fn organization_by_alias(&self, alias: &str) -> ApiResult<Option<Arc<Organization>>> {
-        match self.api.store.recent_organization_by_alias(alias).await {
+        match self.api.store.directory().recent_organization_by_alias(alias).await {
             Err(store::Error::Refused(_)) => Ok(None),
             found => Ok(Some(found?)),
         }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, header};
 use governor::clock::Clock;
-use store::keys::Bearer;
+use store::identity::api_keys::AuthenticatedKey;
 use store::{Author, Store};
 
 use super::state::ApiState;
 use crate::http::error::{ApiError, ApiResult};
 
 /// Looks up the key in the `Authorization` or `x-APIKey` header.
-async fn authenticate(store: &Store, headers: &HeaderMap) -> ApiResult<Bearer> {
+async fn authenticate(store: &Store, headers: &HeaderMap) -> ApiResult<AuthenticatedKey> {
     let text = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
     let authorization = text(header::AUTHORIZATION.as_str()).and_then(|value| value.split_once(' '));
     let token = authorization
@@ -21,7 +21,7 @@ async fn authenticate(store: &Store, headers: &HeaderMap) -> ApiResult<Bearer> {
         .or_else(|| text("x-apikey"));
     let token = token
         .ok_or_else(|| ApiError::unauthenticated("Send a key in Authorization: Bearer, or in x-APIKey."))?;
-    let bearer = store.bearer(token.trim()).await?;
+    let bearer = store.identity().authenticate_key(token.trim()).await?;
     bearer.ok_or_else(|| {
         ApiError::unauthenticated("This key is unknown, expired or revoked, or its user is disabled.")
     })
@@ -30,7 +30,11 @@ async fn authenticate(store: &Store, headers: &HeaderMap) -> ApiResult<Bearer> {
 /// Authenticates a management request, refuses a decision key, and applies the caller's rate limit.
 pub async fn authorize_management(api: &ApiState, parts: &Parts) -> ApiResult<Author> {
     let bearer = authenticate(&api.store, &parts.headers).await?;
-    let author = if parts.method.is_safe() { bearer.author()? } else { api.store.admit_key(bearer).await? };
+    let author = if parts.method.is_safe() {
+        bearer.author()?
+    } else {
+        api.store.identity().authorize_key(bearer).await?
+    };
     match api.limiter.check_key(&author.to_string()) {
         Ok(()) => Ok(author),
         Err(limit) => Err(ApiError::too_many(limit.wait_time_from(api.limiter.clock().now()).as_secs() + 1)),
@@ -40,7 +44,7 @@ pub async fn authorize_management(api: &ApiState, parts: &Parts) -> ApiResult<Au
 /// The authenticated caller of a decision, a search or a filter. A key of any kind may be used.
 pub struct DecisionCaller {
     pub api: Arc<ApiState>,
-    pub bearer: Bearer,
+    pub bearer: AuthenticatedKey,
 }
 
 impl DecisionCaller {

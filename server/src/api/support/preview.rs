@@ -117,7 +117,7 @@ impl Preview {
         author: Author,
         command: Command,
     ) -> store::Result<Self> {
-        Ok(store.preview_impact(organization, author, command, Self::of).await??)
+        Ok(store.previews().impact(organization, author, command, Self::of).await??)
     }
 
     pub fn of(impact: &Impact, reader: &Authority<'_>) -> Self {

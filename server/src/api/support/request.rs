@@ -115,7 +115,7 @@ impl ApiRequest {
             None => locate.await?,
         };
         if !self.spec.method.is_safe() && !self.is_dry_run() {
-            self.store().admit_to(self.author, id).await?;
+            self.store().audit().authorize_organization(self.author, id).await?;
         }
         self.author.actor_in(id)?;
         self.ignored.add_if("org_id", in_body.is_some_and(|named| named != id.0))?;

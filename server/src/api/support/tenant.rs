@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use domain::support::message::Noun;
 use domain::{Authority, Command, Organization, Refusal};
-use store::Committed;
+use store::commit::Committed;
 
 use super::preview::Preview;
 use super::request::ApiRequest;

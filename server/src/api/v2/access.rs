@@ -106,6 +106,7 @@ async fn check(request: ApiRequest, (): (), input: Check) -> ApiResult<Verdict> 
             })?;
             let elsewhere = request
                 .store()
+                .directory()
                 .other_organization(&tenant.organization, organization.as_deref(), kind)
                 .await?;
             authority.explain(

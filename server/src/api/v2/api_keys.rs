@@ -1,11 +1,10 @@
 //! API keys: listing, creating and revoking them.
 
 use axum::http::Method;
+use domain::authority::keys::{KeyId, KeyKind};
 use domain::support::message::{ApiMessage, Noun};
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
-use store::KeyId;
-use store::keys::KeyKind;
 use utoipa::{IntoParams, ToSchema};
 
 use super::fields::parse_time;
@@ -76,10 +75,10 @@ struct KeyInput {
 
 async fn search(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<KeyList> {
     let keys = match (request.author.user(), request.org_id) {
-        (None, None) => request.store().all_keys(request.author).await?,
-        _ => request.store().keys(&request.tenant(None).await?.authority()?).await?,
+        (None, None) => request.store().identity().all_keys(request.author).await?,
+        _ => request.store().identity().keys(&request.tenant(None).await?.authority()?).await?,
     };
-    let show = |key: store::keys::Key| Key {
+    let show = |key: domain::authority::keys::Key| Key {
         id: key.id.0,
         name: key.name,
         kind: key.kind.name(),
@@ -127,7 +126,8 @@ async fn create(request: ApiRequest, (): (), input: KeyInput) -> ApiResult<Succe
         }
     };
     let expires_at = parse_time("expires_at", input.expires_at.as_deref())?;
-    let (key, token) = request.store().create_key(request.author, kind, &input.name, expires_at).await?;
+    let (key, token) =
+        request.store().identity().create_key(request.author, kind, &input.name, expires_at).await?;
     Ok(Success {
         id: Some(Id::Number(key.id.0)),
         key: Some(token),
@@ -137,6 +137,6 @@ async fn create(request: ApiRequest, (): (), input: KeyInput) -> ApiResult<Succe
 }
 
 async fn revoke(request: ApiRequest, Path(path): Path<KeyPath>, _: NoBody) -> ApiResult<Success> {
-    let key = request.store().revoke_key(request.author, KeyId(path.key_id)).await?;
+    let key = request.store().identity().revoke_key(request.author, KeyId(path.key_id)).await?.0;
     Ok(Success { id: Some(Id::Number(key.id.0)), ..Success::default() })
 }

@@ -225,7 +225,7 @@ async fn search<const STAFF: bool>(
     _: NoBody,
 ) -> ApiResult<AuditList> {
     let (log, filter) = log_and_filter(&request, &query, STAFF).await?;
-    Ok(listed(request.store().audit_entries(&log, &filter, page.number(), page.size()).await?, show).into())
+    Ok(listed(request.store().audit().entries(&log, &filter, page.number(), page.size()).await?, show).into())
 }
 
 async fn read<const STAFF: bool>(
@@ -234,7 +234,7 @@ async fn read<const STAFF: bool>(
     _: NoBody,
 ) -> ApiResult<AuditEntry> {
     let log = log(&request, STAFF).await?;
-    Ok(show(request.store().audit_entry(&log, path.sequence).await?))
+    Ok(show(request.store().audit().entry(&log, path.sequence).await?))
 }
 
 async fn feed<const STAFF: bool>(
@@ -244,7 +244,7 @@ async fn feed<const STAFF: bool>(
 ) -> ApiResult<AuditFeed> {
     let (log, filter) = log_and_filter(&request, &query, STAFF).await?;
     let limit = position.limit.map_or(FEED_SIZE, NonZeroUsize::get).min(MAX_FEED_SIZE);
-    let feed = request.store().audit_feed(&log, &filter, position.cursor.unwrap_or(0), limit).await?;
+    let feed = request.store().audit().feed(&log, &filter, position.cursor.unwrap_or(0), limit).await?;
     Ok(AuditFeed {
         entries: feed.entries.into_iter().map(show).collect(),
         cursor: feed.cursor,
@@ -260,5 +260,6 @@ async fn export<const STAFF: bool>(
     let (log, filter) = log_and_filter(&request, &query, STAFF).await?;
     let format: Format = file.format.unwrap_or_default().parse()?;
     let headers = format.headers(&log, request.store().now());
-    Ok((headers, Body::from_stream(request.store().export_audit(log, filter, format).await?)).into_response())
+    Ok((headers, Body::from_stream(request.store().audit().export(log, filter, format).await?))
+        .into_response())
 }

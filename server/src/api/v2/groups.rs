@@ -126,7 +126,7 @@ const FIELD_NAMES: &[(&str, &str)] = &[("members", "user_ids")];
 /// The group's organization and id. A staff key need not name the organization.
 async fn find_group(request: &ApiRequest, path: GroupPath) -> ApiResult<(Tenant<'_>, GroupId)> {
     let id = GroupId(path.group_id);
-    Ok((request.tenant_or(None, request.store().organization_of_group(id)).await?, id))
+    Ok((request.tenant_or(None, request.store().directory().organization_of_group(id)).await?, id))
 }
 
 async fn search(

@@ -2,7 +2,7 @@
 
 use domain::model::change::ChangeTarget;
 use serde::Serialize;
-use store::Committed;
+use store::commit::Committed;
 use utoipa::ToSchema;
 
 use crate::api::support::{Preview, Written};
@@ -71,7 +71,7 @@ impl From<Committed> for Success {
 
 impl Success {
     /// Adds a one-time link to the reply.
-    pub fn with_link(self, origin: &str, link: &store::links::Issued) -> Self {
+    pub fn with_link(self, origin: &str, link: &store::identity::links::Issued) -> Self {
         Self {
             url: Some(format!("{origin}{}", link.path())),
             expires_at: Some(link.expires_at.to_string()),

@@ -10,8 +10,8 @@ use domain::Catalog;
 use domain::model::catalog::file::CatalogFile;
 use domain::support::limits;
 use domain::support::wording::pluralize;
-use store::upgrade::Source;
-use store::{CatalogOrigin, Divergence};
+use store::catalogs::upgrade::Source;
+use store::catalogs::{CatalogOrigin, Divergence};
 
 use super::database::Database;
 use super::table::table;
@@ -54,13 +54,13 @@ impl Command {
             Self::Upgrade { name, options } => {
                 options.run(&database.open().await?, Source::Shipped(name)).await
             }
-            Self::Export { name } => {
-                Ok(serde_json::to_string_pretty(&database.open().await?.catalog_file(name).await?)? + "\n")
-            }
+            Self::Export { name } => Ok(serde_json::to_string_pretty(
+                &database.open().await?.catalog_registry().file(name).await?,
+            )? + "\n"),
             Self::List => {
                 let store = database.open().await?;
-                let divergent = store.divergent_catalogs().await?;
-                let entries = store.catalogs().await?.into_iter().map(|entry| {
+                let divergent = store.catalog_registry().divergent().await?;
+                let entries = store.catalog_registry().list().await?.into_iter().map(|entry| {
                     let origin = match divergent.iter().find(|(name, _)| *name == entry.catalog.name) {
                         Some((_, Divergence::Waiting { .. })) => "shipped, upgrade waiting",
                         Some((_, Divergence::Ahead { .. })) => "shipped with a newer binary",

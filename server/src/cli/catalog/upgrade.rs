@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use clap::Args;
 use domain::catalog_upgrade::{Consent, Report};
 use domain::support::wording::pluralize;
-use store::upgrade::{Acceptance, Outcome, Source, Upgrade};
+use store::catalogs::upgrade::{Acceptance, Outcome, Source, Upgrade};
 use store::{Author, Store};
 
 use super::summary;
@@ -31,11 +31,12 @@ pub struct Options {
 impl Options {
     pub async fn run(&self, store: &Store, source: Source<'_>) -> Result<String> {
         let (upgrade, outcome) = if self.dry_run {
-            (store.preview_catalog(Author::CommandLine, source).await?, None)
+            (store.catalog_registry().preview_upgrade(Author::CommandLine, source).await?, None)
         } else {
             let consent = Consent { losses: self.allow_losses, lockout: self.allow_lockout };
             let acceptance = Acceptance { consent, fingerprint: self.expect.clone() };
-            let (upgrade, outcome) = store.upgrade_catalog(Author::CommandLine, source, &acceptance).await?;
+            let (upgrade, outcome) =
+                store.catalog_registry().upgrade(Author::CommandLine, source, &acceptance).await?;
             (upgrade, Some(outcome))
         };
         if self.json {

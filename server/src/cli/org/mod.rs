@@ -82,11 +82,11 @@ async fn apply(database: &Database, path: &Path, dry_run: bool, prune: bool) -> 
         (_, problems) => return Err(document.mistakes(problems)),
     };
     let store = database.open().await?;
-    let before = match store.organization_id(&file.alias).await? {
+    let before = match store.directory().organization_id(&file.alias).await? {
         Some(id) if dry_run => Some(store.organization(id).await?),
         _ => None,
     };
-    let applied = match store.apply(Author::CommandLine, file, prune, dry_run).await {
+    let applied = match store.directory().apply_file(Author::CommandLine, file, prune, dry_run).await {
         Err(store::Error::Refused(refusal)) => return Err(document.mistakes(refusal.problems)),
         applied => applied?,
     };

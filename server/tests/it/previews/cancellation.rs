@@ -7,7 +7,7 @@ use domain::OrganizationId;
 use rolewright::router;
 use serde_json::json;
 use store::Store;
-use store::previews::{Caller, Checkpoint, PREVIEWS_AT_ONCE};
+use store::db::blocking::{Caller, Cancellation, PREVIEWS_AT_ONCE};
 use tokio::runtime::{Builder, Handle, Runtime};
 use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
@@ -67,7 +67,7 @@ async fn endless_previews(
     let mut previews = Vec::new();
     for _ in 0..PREVIEWS_AT_ONCE {
         let (store, (start, started)) = (store.clone(), oneshot::channel());
-        let work = move |checkpoint: &Checkpoint| {
+        let work = move |checkpoint: &Cancellation| {
             start.send(()).unwrap();
             loop {
                 checkpoint.check()?;
@@ -75,7 +75,7 @@ async fn endless_previews(
             }
         };
         previews
-            .push(runtime.spawn(caller.scope(async move { store.run_preview(organization, work).await })));
+            .push(runtime.spawn(caller.scope(async move { store.previews().run(organization, work).await })));
         started.await.unwrap();
     }
     previews

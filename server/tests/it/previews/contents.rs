@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use domain::authority::keys::KeyKind;
 use serde_json::{Value, json};
-use store::keys::KeyKind;
 
 use super::forgeline;
 use crate::harness::{TestApp, on_both_engines};

@@ -137,7 +137,8 @@ async fn report(request: &ApiRequest, options: SwitchQuery) -> ApiResult<(Tenant
         tenant.organization.legacy().ok_or_else(already_migrated)?,
         options.keep_access == Some(true),
     );
-    let report = request.store().migration_report(request.author, &tenant.organization, step).await?;
+    let report =
+        request.store().previews().migration_report(request.author, &tenant.organization, step).await?;
     Ok((tenant, step, report))
 }
 

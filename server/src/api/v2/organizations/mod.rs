@@ -11,7 +11,7 @@ use domain::support::message::{ApiMessage, Noun};
 use domain::{Catalog, Command, Refusal};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use store::directory::Filter;
+use store::organizations::directory::Filter;
 use utoipa::ToSchema;
 
 use super::fields::{parse_time, rename_fields};
@@ -122,7 +122,7 @@ async fn create(request: ApiRequest, (): (), mut input: OrganizationInput) -> Ap
     request.ignored.add_if("org_id", input.org_id.is_some())?;
     request.ignored.add_if("migration_status", input.migration_status.is_some())?;
     request.ignored.add_if("version", input.version.is_some())?;
-    let catalog = input.catalog.take().unwrap_or_else(|| store::DEFAULT_CATALOG.into());
+    let catalog = input.catalog.take().unwrap_or_else(|| store::catalogs::DEFAULT_CATALOG.into());
     let admin = input.admin.take().map(|Object(FirstAdmin { email, first_name, last_name })| UserEdit {
         email: Some(email),
         first_name,
@@ -130,7 +130,7 @@ async fn create(request: ApiRequest, (): (), mut input: OrganizationInput) -> Ap
         ..UserEdit::default()
     });
     let (committed, link) = rename_fields(
-        request.store().found(request.author, &catalog, input.edit()?, admin).await,
+        request.store().directory().create_organization(request.author, &catalog, input.edit()?, admin).await,
         &[("email", "admin.email")],
     )?;
     let success = Success { org_id: Some(committed.organization.id().0), ..Success::default() };
@@ -174,7 +174,8 @@ async fn search(
     }
     let found = request
         .store()
-        .organizations(
+        .directory()
+        .list(
             request.author,
             &Filter { search: search.text(), ..Filter::default() },
             page.number(),
@@ -184,7 +185,8 @@ async fn search(
     let (paging, found) = listed(found, |listed| listed.settings);
     let mut organizations = Vec::new();
     for settings in found {
-        organizations.push(show(&settings, &*request.store().catalog(&settings.catalog).await?));
+        organizations
+            .push(show(&settings, &*request.store().catalog_registry().get(&settings.catalog).await?));
     }
     Ok((paging, organizations).into())
 }

@@ -196,7 +196,8 @@ pub async fn find_business<'a>(
     id: &str,
     org_id: Option<i64>,
 ) -> ApiResult<(Tenant<'a>, ResourceKey)> {
-    let tenant = request.tenant_or(org_id, request.store().organization_of_resource(BUSINESS, id)).await?;
+    let tenant =
+        request.tenant_or(org_id, request.store().directory().organization_of_resource(BUSINESS, id)).await?;
     Ok((tenant, ResourceKey::new(BUSINESS, id)))
 }
 
@@ -210,7 +211,8 @@ async fn search(
     let authority = tenant.authority()?;
     let kind = authority.resource_type(BUSINESS)?;
     request.key_checker().refuse_filters_on(catalog_fields(&tenant.organization, kind).chain([BUSINESS]))?;
-    let foreign_businesses = request.store().resources_elsewhere(&authority, kind, None, &words).await?;
+    let foreign_businesses =
+        request.store().directory().resources_elsewhere(&authority, kind, None, &words).await?;
     let own = authority.resources(kind, &words).into_iter().map(|business| (&tenant.organization, business));
     let found = own
         .chain(foreign_businesses.iter().map(|foreign| (&foreign.organization, &foreign.resource)))
@@ -227,6 +229,7 @@ async fn read(request: ApiRequest, Path(path): Path<BusinessPath>, _: NoBody) ->
         Ok(business) => Ok(show(&authority, &tenant.organization, business)),
         Err(unknown) => match &request
             .store()
+            .directory()
             .resources_elsewhere(&authority, kind, Some(&key.id), &Search::default())
             .await?[..]
         {

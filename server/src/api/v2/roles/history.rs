@@ -109,14 +109,18 @@ async fn search(
     _: NoBody,
 ) -> ApiResult<RoleVersionList> {
     let tenant = request.tenant(None).await?;
-    let versions =
-        request.store().role_history(&tenant.authority()?, &path.api_id, page.number(), page.size()).await?;
+    let versions = request
+        .store()
+        .audit()
+        .role_history(&tenant.authority()?, &path.api_id, page.number(), page.size())
+        .await?;
     Ok(listed(versions, |version| show(&tenant.organization, &version)).into())
 }
 
 async fn read(request: ApiRequest, Path(path): Path<VersionPath>, _: NoBody) -> ApiResult<RoleVersion> {
     let tenant = request.tenant(None).await?;
-    let version = request.store().role_version(&tenant.authority()?, &path.api_id, path.number).await?;
+    let version =
+        request.store().audit().role_version(&tenant.authority()?, &path.api_id, path.number).await?;
     Ok(show(&tenant.organization, &version))
 }
 
@@ -128,6 +132,7 @@ async fn restore(
     let tenant = request.tenant(None).await?;
     let extent = RestoreScope::permissions_if(options.only_permissions == Some(true));
     let (writer, seen) = (tenant.authority()?, seen.version);
-    let command = request.store().restoration(&writer, &path.api_id, path.number, extent, seen).await?;
+    let command =
+        request.store().audit().restore_command(&writer, &path.api_id, path.number, extent, seen).await?;
     Ok(tenant.commit(command).await?.into())
 }

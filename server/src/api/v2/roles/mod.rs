@@ -15,7 +15,7 @@ use domain::{Command, Organization, Reach, Refusal};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use store::Committed;
+use store::commit::Committed;
 use utoipa::{IntoParams, ToSchema};
 
 use super::list::{listed, paged_list};

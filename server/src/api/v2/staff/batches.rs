@@ -7,8 +7,8 @@ use domain::support::message::{ApiMessage, Noun};
 use domain::support::paging::Paged;
 use domain::{OrganizationId, Refusal};
 use serde::{Deserialize, Serialize};
-use store::batches::{self, BatchId, Item, Outcome};
-use store::directory::Selection;
+use store::jobs::batches::{self, BatchId, Item, Outcome};
+use store::organizations::directory::Selection;
 use utoipa::{IntoParams, ToSchema};
 
 use super::migration::{Counts, filter};
@@ -173,7 +173,7 @@ impl BatchProgress {
         outcome: Option<Outcome>,
         page: PageQuery,
     ) -> ApiResult<Self> {
-        let items = request.store().batch_items(&batch, outcome, page.number(), page.size()).await?;
+        let items = request.store().jobs().batch_items(&batch, outcome, page.number(), page.size()).await?;
         Ok(Self::new(batch.into(), items))
     }
 }
@@ -191,7 +191,7 @@ async fn start(
         return Err(Refusal::invalid(FINGERPRINT, message).into());
     }
     if !request.is_dry_run() {
-        let batch = request.store().start_batch(request.author, action, &selection).await?;
+        let batch = request.store().jobs().start_batch(request.author, action, &selection).await?;
         return BatchProgress::of(&request, batch, None, page).await;
     }
     let forecast = |settings: Settings| {
@@ -206,15 +206,22 @@ async fn start(
             message: message.into(),
         }
     };
-    let items: Vec<Item> =
-        request.store().selected(request.author, &selection).await?.into_iter().map(forecast).collect();
+    let items: Vec<Item> = request
+        .store()
+        .directory()
+        .selected(request.author, &selection)
+        .await?
+        .into_iter()
+        .map(forecast)
+        .collect();
     let batch =
         Batch::unstarted(action, |outcome| items.iter().filter(|item| item.outcome == outcome).count());
     Ok(BatchProgress::new(batch, page.of(items)))
 }
 
 async fn search(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<BatchList> {
-    Ok(listed(request.store().batches(request.author, page.number(), page.size()).await?, Batch::from).into())
+    Ok(listed(request.store().jobs().batches(request.author, page.number(), page.size()).await?, Batch::from)
+        .into())
 }
 
 async fn read(
@@ -222,12 +229,12 @@ async fn read(
     (Path(path), Query(only), Query(page)): (Path<BatchPath>, Query<OutcomeQuery>, Query<PageQuery>),
     _: NoBody,
 ) -> ApiResult<BatchProgress> {
-    let batch = request.store().batch(request.author, BatchId(path.batch_id)).await?;
+    let batch = request.store().jobs().batch(request.author, BatchId(path.batch_id)).await?;
     let outcome =
         only.outcome.map(|word| one_of("outcome", &word, &Outcome::ALL, Outcome::name)).transpose()?;
     BatchProgress::of(&request, batch, outcome, page).await
 }
 
 async fn stop(request: ApiRequest, Path(path): Path<BatchPath>, _: NoBody) -> ApiResult<Batch> {
-    Ok(request.store().stop_batch(request.author, BatchId(path.batch_id)).await?.into())
+    Ok(request.store().jobs().stop_batch(request.author, BatchId(path.batch_id)).await?.into())
 }

@@ -6,8 +6,8 @@ use domain::Refusal;
 use domain::catalog_upgrade::OrganizationReport;
 use domain::support::message::Noun;
 use serde::{Deserialize, Serialize};
-use store::Divergence;
-use store::upgrade::{Source, Upgrade};
+use store::catalogs::Divergence;
+use store::catalogs::upgrade::{Source, Upgrade};
 use utoipa::{IntoParams, ToSchema};
 
 use crate::api::support::{ApiRequest, Endpoint, NoBody, Path, PathParameters};
@@ -49,14 +49,14 @@ struct UpgradedOrganization {
 async fn show(request: ApiRequest, Path(path): Path<CatalogPath>, _: NoBody) -> ApiResult<CatalogUpgrade> {
     request.author.require_vendor()?;
     let (store, name) = (request.store(), path.name.as_str());
-    if !store.catalogs().await?.iter().any(|entry| entry.catalog.name == name) {
+    if !store.catalog_registry().list().await?.iter().any(|entry| entry.catalog.name == name) {
         return Err(Refusal::no_such(Noun::Catalog).into());
     }
-    if !matches!(store.divergence(name).await?, Some(Divergence::Waiting { .. })) {
+    if !matches!(store.catalog_registry().divergence(name).await?, Some(Divergence::Waiting { .. })) {
         return Ok(CatalogUpgrade::default());
     }
     let Upgrade { report, fingerprint, .. } =
-        store.preview_catalog(request.author, Source::Shipped(name)).await?;
+        store.catalog_registry().preview_upgrade(request.author, Source::Shipped(name)).await?;
     let organization = |report: &OrganizationReport| UpgradedOrganization {
         alias: report.alias.clone(),
         takes_access_away: report.takes_away(),

@@ -8,7 +8,7 @@ use domain::legacy_migration::Due;
 use domain::model::legacy::MigrationStatus;
 use domain::model::settings::Settings;
 use serde::{Deserialize, Serialize};
-use store::directory::{Filter, Listed, Order};
+use store::organizations::directory::{Filter, Listed, Order};
 use utoipa::{IntoParams, ToSchema};
 
 use crate::api::support::{ApiRequest, Endpoint, NoBody, PageQuery, Query, SearchQuery, one_of};
@@ -69,7 +69,7 @@ struct MigrationCensus {
 }
 
 async fn count_organizations(request: ApiRequest, (): (), _: NoBody) -> ApiResult<MigrationCensus> {
-    let totals = request.store().census(request.author).await?;
+    let totals = request.store().directory().migration_counts(request.author).await?;
     let counts = |due| MigrationStatus::ALL.map(|status| (status.name(), totals.count(status, due))).into();
     Ok(MigrationCensus {
         by_status: counts(None),
@@ -99,9 +99,9 @@ async fn organizations(
 ) -> ApiResult<MigratingOrganizationList> {
     request.author.require_vendor()?;
     let filter = filter(search.text(), only.migration_status.as_deref(), only.due.as_deref())?;
-    let found = request.store().organizations(request.author, &filter, page.number(), page.size()).await?;
+    let found = request.store().directory().list(request.author, &filter, page.number(), page.size()).await?;
     let shown: Vec<Settings> = found.items.iter().map(|listed| listed.settings.clone()).collect();
-    let affected = request.store().affected_by_switch(request.author, &shown).await?;
+    let affected = request.store().previews().affected_by_switch(request.author, &shown).await?;
     let show = |Listed { settings: Settings { id, name, alias, legacy, .. }, users }| MigratingOrganization {
         org_id: id.0,
         name,

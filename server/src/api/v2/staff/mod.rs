@@ -9,7 +9,8 @@ use domain::Refusal;
 use domain::support::message::{ApiMessage, Noun};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use store::{CatalogEntry, CatalogOrigin, StaffId};
+use store::StaffId;
+use store::catalogs::{CatalogEntry, CatalogOrigin};
 use utoipa::{IntoParams, ToSchema};
 
 use super::list::{listed, paged_list};
@@ -84,7 +85,7 @@ fn success_for(StaffId(id): StaffId) -> Success {
 }
 
 async fn search(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<StaffList> {
-    let staff = page.of(request.store().staff(request.author).await?);
+    let staff = page.of(request.store().identity().staff(request.author).await?);
     Ok(listed(staff, |member| StaffMember {
         id: member.id.0,
         email: member.email,
@@ -95,7 +96,8 @@ async fn search(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -
 }
 
 async fn invite(request: ApiRequest, (): (), input: StaffInvitation) -> ApiResult<Success> {
-    let (member, link) = request.store().invite_staff(request.author, &input.email, &input.name).await?;
+    let (member, link) =
+        request.store().identity().invite_staff(request.author, &input.email, &input.name).await?;
     Ok(success_for(member.id).with_link(&request.origin, &link))
 }
 
@@ -103,18 +105,20 @@ async fn update(request: ApiRequest, Path(path): Path<StaffPath>, input: StaffIn
     let id = StaffId(path.staff_id);
     if let Some(sent) = input.status {
         request.author.require_vendor()?;
-        let repeats_a_read = sent == request.store().staff_member(id).await?.status.name();
+        let repeats_a_read = sent == request.store().identity().staff_member(id).await?.status.name();
         if !repeats_a_read && sent != if input.disabled { "disabled" } else { "active" } {
             return Err(Refusal::invalid("status", ApiMessage::StaffStatusIsReadOnly).into());
         }
     }
-    Ok(success_for(request.store().set_staff_disabled(request.author, id, input.disabled).await?.id))
+    Ok(success_for(
+        request.store().identity().set_staff_disabled(request.author, id, input.disabled).await?.id,
+    ))
 }
 
 async fn password_link(request: ApiRequest, Path(path): Path<StaffPath>, _: NoBody) -> ApiResult<Success> {
     let id = StaffId(path.staff_id);
     Ok(success_for(id)
-        .with_link(&request.origin, &request.store().issue_staff_link(request.author, id).await?))
+        .with_link(&request.origin, &request.store().identity().issue_staff_link(request.author, id).await?))
 }
 
 async fn catalogs(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody) -> ApiResult<CatalogList> {
@@ -126,5 +130,5 @@ async fn catalogs(request: ApiRequest, Query(page): Query<PageQuery>, _: NoBody)
         permissions: catalog.permissions().len(),
         organizations,
     };
-    Ok(listed(page.of(request.store().catalogs().await?), show).into())
+    Ok(listed(page.of(request.store().catalog_registry().list().await?), show).into())
 }

@@ -119,7 +119,7 @@ async fn import(request: ApiRequest, (): (), UsersCsv(bytes): UsersCsv) -> ApiRe
         let committed = store.commit(organization.id(), request.author, &import.into()).await?;
         return Ok(Imported::new(Totals::of(&table, &committed.changes), notes));
     }
-    let preview = store.preview_import(organization.clone(), request.author, import).await?;
+    let preview = store.previews().import(organization.clone(), request.author, import).await?;
     notes.extend(preview.caveat.map(str::to_owned));
     Ok(Imported {
         dry_run: Some(

@@ -4,7 +4,7 @@ use axum::http::Method;
 use domain::Refusal;
 use domain::model::user::{Status, UserId};
 use domain::support::message::ApiMessage;
-use store::links::Purpose;
+use store::identity::links::Purpose;
 
 use super::{UserPath, find_user_to_write, stored_user};
 use crate::api::support::{ApiRequest, Endpoint, NoBody, Path, Tenant};
@@ -39,7 +39,8 @@ async fn link(
     (tenant, id): (Tenant<'_>, UserId),
     purpose: Purpose,
 ) -> ApiResult<Success> {
-    let link = request.store().issue_link(tenant.organization.id(), request.author, id, purpose).await?;
+    let link =
+        request.store().identity().issue_link(tenant.organization.id(), request.author, id, purpose).await?;
     Ok(Success { id: Some(Id::Text(id.to_string())), ..Success::default() }.with_link(&request.origin, &link))
 }
 

@@ -166,7 +166,11 @@ pub async fn find_user<'a>(
     org_id: Option<i64>,
 ) -> ApiResult<(Tenant<'a>, UserId)> {
     let locate = async {
-        request.store().organization_of_user(name.parse().map_err(|_| Refusal::no_such(Noun::User))?).await
+        request
+            .store()
+            .directory()
+            .organization_of_user(name.parse().map_err(|_| Refusal::no_such(Noun::User))?)
+            .await
     };
     let tenant = request.tenant_or(org_id, locate).await?;
     let id = tenant.authority()?.user_named(name)?.id;
@@ -201,6 +205,7 @@ async fn commit(
             let (id, command) = (tenant.organization.id(), request.as_previewed(command));
             request
                 .store()
+                .identity()
                 .commit_with_password(id, request.author, &command, &password)
                 .await
                 .map(Written::Committed)
@@ -220,7 +225,7 @@ async fn create(request: ApiRequest, (): (), input: UserInput) -> ApiResult<Succ
         return commit(&request, &tenant, Command::CreateUser { edit, invited }, password).await;
     }
     let (committed, link) = rename_fields(
-        request.store().invite(tenant.organization.id(), request.author, edit).await,
+        request.store().identity().invite(tenant.organization.id(), request.author, edit).await,
         FIELD_NAMES,
     )?;
     Ok(Success::from(committed).with_link(&request.origin, &link))
