@@ -128,13 +128,6 @@ impl Key {
         }
     }
 
-    #[doc(hidden)]
-    pub fn outlives(&self, revoked: &Self, revoker: Option<KeyId>) -> bool {
-        self.made_with.is_some()
-            && self.fate(revoked, revoked.id, revoker.filter(|_| self.made_with == Some(revoked.id)))
-                != Fate::Revoked
-    }
-
     /// Those of `keys` that would end, at any depth, if this key were revoked with the key `revoker`. `keys`
     /// must be oldest first, so that each comes after its maker.
     pub fn dependents<'k>(&self, keys: &'k [Self], revoker: Option<KeyId>) -> Vec<&'k Self> {
