@@ -11,6 +11,7 @@ use crate::files::users_csv::Table;
 use crate::impact::Impact;
 use crate::legacy_migration::Report;
 use crate::model::catalog::{Catalog, Operation, Permission, ResourceOperation, ResourceType};
+use crate::model::change::Change;
 use crate::model::grants::{Entries, Validity};
 use crate::model::group::GroupId;
 use crate::model::reach::Reach;
@@ -18,7 +19,9 @@ use crate::model::resource::Holder;
 use crate::model::role::{AssignmentInput, Role};
 use crate::model::user::User;
 use crate::organization::Organization;
-use crate::plan::Plan;
+use crate::plan::fingerprint::Fingerprint;
+use crate::plan::{Plan, RowChange, Totals};
+use crate::preview::ImportPreview;
 use crate::support::message::{Message, Noun};
 use crate::support::refusal::{Problems, Refusal};
 
@@ -68,6 +71,21 @@ impl Impact {
     #[deprecated(note = "use `Plan::impact`")]
     pub fn of(before: &Organization, plan: &Plan, now: Timestamp) -> Self {
         plan.impact(before, now)
+    }
+}
+
+impl ImportPreview {
+    #[deprecated(note = "use `from_preview`")]
+    pub fn of(
+        table: &Table,
+        actor: &Authority<'_>,
+        after: &Organization,
+        changes: &[Change],
+        now: Timestamp,
+    ) -> Self {
+        let impact = Impact::of_changes(actor.organization, after, changes, now);
+        let fingerprint = Fingerprint::with_rows(&impact, RowChange::all(table, actor, after));
+        Self::new(Totals::of(table, changes), impact, fingerprint)
     }
 }
 
@@ -279,7 +297,8 @@ pub mod holding {
 
 pub mod import {
     pub use crate::files::users_csv::{Column, Import, Position, Table, export, says_blocked};
-    pub use crate::plan::{ImportPreview, RowChange, Totals};
+    pub use crate::plan::{RowChange, Totals};
+    pub use crate::preview::ImportPreview;
 }
 
 pub mod legacy {
@@ -334,6 +353,7 @@ pub mod organization {
 
 pub mod plan {
     pub use crate::model::change::ChangeTarget as Subject;
+    pub use crate::preview::ImportPreview;
 }
 
 pub mod reach {

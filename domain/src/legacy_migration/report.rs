@@ -72,20 +72,6 @@ impl Report {
         Self::with_impact(preview.reader.organization, preview.plan, preview.impact, preview.now)
     }
 
-    pub fn for_reader<E>(
-        reader: &crate::Authority<'_>,
-        plan: &Plan,
-        now: Timestamp,
-        checkpoint: &impl Fn() -> Result<(), E>,
-    ) -> Result<Self, E> {
-        Ok(Self::with_impact(
-            reader.organization,
-            plan,
-            Impact::for_reader(reader, plan, now, checkpoint)?,
-            now,
-        ))
-    }
-
     fn with_impact(before: &Organization, plan: &Plan, impact: Impact, now: Timestamp) -> Self {
         let after = &plan.after;
         let [on_legacy, on_roles] = if before.in_legacy_mode() { [before, after] } else { [after, before] };

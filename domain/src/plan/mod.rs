@@ -36,7 +36,6 @@ use crate::model::catalog::Catalog;
 use crate::model::change::{Change, ChangeTarget};
 use crate::model::user::User;
 use crate::organization::Organization;
-pub use crate::preview::ImportPreview;
 use crate::support::message::Message;
 use crate::support::refusal::Refusal;
 

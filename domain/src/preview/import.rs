@@ -1,13 +1,10 @@
 //! The preview of an import, row by row.
 
-use jiff::Timestamp;
-
 use super::Preview;
 use crate::files::users_csv::Table;
 use crate::impact::Impact;
 use crate::plan::fingerprint::Fingerprint;
 use crate::plan::{RowChange, Totals};
-use crate::{Authority, Organization, model::change::Change, plan::Plan};
 
 /// If an import changes more users than this, its preview says that its lists are not complete.
 const MOST_LISTED: usize = 1_000;
@@ -30,30 +27,6 @@ impl ImportPreview {
     pub fn from_preview(preview: Preview<'_>, table: &Table) -> Self {
         let Preview { plan, impact, fingerprint: value, rows, .. } = preview;
         Self::new(Totals::of(table, &plan.changes), impact, Fingerprint { value, rows })
-    }
-
-    pub fn of(
-        table: &Table,
-        actor: &Authority<'_>,
-        after: &Organization,
-        changes: &[Change],
-        now: Timestamp,
-    ) -> Self {
-        let impact = Impact::of_changes(actor.organization, after, changes, now);
-        let fingerprint = Fingerprint::with_rows(&impact, RowChange::all(table, actor, after));
-        Self::new(Totals::of(table, changes), impact, fingerprint)
-    }
-
-    pub fn for_author<E>(
-        table: &Table,
-        author: &Authority<'_>,
-        plan: &Plan,
-        now: Timestamp,
-        checkpoint: &impl Fn() -> Result<(), E>,
-    ) -> Result<Self, E> {
-        let impact = Impact::for_author(author, plan, now, checkpoint)?;
-        let fingerprint = Fingerprint::with_rows(&impact, RowChange::all(table, author, &plan.after));
-        Ok(Self::new(Totals::of(table, &plan.changes), impact, fingerprint))
     }
 
     pub(crate) fn new(totals: Totals, impact: Impact, Fingerprint { value, rows }: Fingerprint) -> Self {

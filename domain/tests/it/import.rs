@@ -2,7 +2,7 @@
 
 use rolewright_domain::command::{GroupEdit, UserEdit};
 use rolewright_domain::files::users_csv::{Import, Table, export};
-use rolewright_domain::plan::ImportPreview;
+use rolewright_domain::preview::ImportPreview;
 use rolewright_domain::{Actor, Authority, Command, RefusalKind};
 
 use crate::world::*;
@@ -12,7 +12,7 @@ impl World {
         self.run(actor, Import::new(Table::parse(text)?).into())
     }
 
-    fn acting(&self, actor: &str) -> Authority<'_> {
+    pub fn acting(&self, actor: &str) -> Authority<'_> {
         let actor = if actor == STAFF { Actor::Vendor } else { Actor::User(self.id(actor)) };
         Authority::new(&self.org, actor, self.now).unwrap()
     }
@@ -23,19 +23,15 @@ impl World {
     }
 
     fn preview_import(&self, actor: &str, text: &str) -> ImportPreview {
-        let plan = self.clone().import(actor, text).unwrap();
-        ImportPreview::of(
-            &Table::parse(text).unwrap(),
-            &self.acting(actor),
-            &plan.after,
-            &plan.changes,
-            self.now,
-        )
+        let import = Import::new(Table::parse(text).unwrap());
+        self.preview(actor, import.clone().into(), |preview| {
+            ImportPreview::from_preview(preview, &import.table)
+        })
     }
 
     fn confirm_import(&mut self, actor: &str, text: &str, shown: &ImportPreview) -> Planned {
-        let import = Import::new(Table::parse(text)?);
-        self.run(actor, Import { fingerprint: Some(shown.fingerprint.clone()), ..import }.into())
+        let import = Command::from(Import::new(Table::parse(text)?));
+        self.run(actor, import.confirmed_by(shown.fingerprint.clone()))
     }
 
     /// A user's row of the export, without the email.

@@ -1,7 +1,9 @@
 //! A preview says who gains and who loses what, and the commit then does exactly that.
 
+mod confirmation;
 mod delegation;
 mod large;
+mod messages;
 mod pairwise;
 mod undo;
 

@@ -57,6 +57,10 @@ fn helpdesk(edits: &[(&str, &str)]) -> (World, Report) {
 fn assert_says(report: &Report, expected: &[&str]) {
     let of_organizations = report.organizations.iter().flat_map(OrganizationReport::sentences);
     let said: Vec<String> = report.changes.sentences().into_iter().chain(of_organizations).collect();
+    let typed = report.organizations.iter().flat_map(OrganizationReport::messages);
+    let typed = Vec::from_iter(report.changes.messages().into_iter().chain(typed));
+    assert_eq!(Vec::from_iter(typed.iter().map(ToString::to_string)), said);
+    assert!(!serde_json::to_string(&typed).unwrap().contains("untyped"));
     for part in expected {
         assert!(said.iter().any(|sentence| sentence.contains(part)), "{part} is not in {said:#?}");
     }

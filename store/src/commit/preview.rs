@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use domain::files::users_csv::Import;
-use domain::impact::Impact;
 use domain::legacy_migration::{Action, Report, Step};
 use domain::model::catalog::Operation;
 use domain::model::settings::Settings;
-use domain::plan::{ExpiringKey, ImportPreview, Plan};
+use domain::plan::{ExpiringKey, Plan};
+use domain::preview::{ImportPreview, Preview};
 use domain::{Authority, Command, Organization, OrganizationId, Refusal};
 use tokio::runtime::Handle;
 
@@ -20,6 +20,16 @@ use crate::{Author, Error, Result, Store};
 
 /// The first id for groups that a preview creates. It is far above any real id, and is never stored.
 const FIRST_GROUP_ID: i64 = i64::MAX / 2;
+
+/// Whom a preview is for.
+enum Audience {
+    /// The command's author, with the expiring key that they act through, if any. They get the refusals that a
+    /// commit would give them.
+    Author(Author, Option<ExpiringKey>),
+    /// Someone who may see what a command would do without being allowed to run it. It is planned with the
+    /// rights of staff.
+    Reader(Author),
+}
 
 /// The previews that report more than [`Store::preview`] does.
 #[derive(Debug, Clone, Copy)]
@@ -62,62 +72,99 @@ impl Previews<'_> {
         self.store.shared.previews.run(organization, work).await
     }
 
-    /// Plans a command without committing it, and gives `show` its impact and the author's authority.
+    /// Previews a command for its author, and returns what `view` makes of the [`Preview`].
     ///
-    /// The inner error is the command's own refusal. The outer one means that there is no verdict.
+    /// The inner error is the refusal that committing the command would get. The outer one means that the
+    /// preview itself failed.
+    pub async fn view<T: Send + 'static>(
+        self,
+        organization: &Arc<Organization>,
+        author: Author,
+        command: Command,
+        view: impl FnOnce(Preview<'_>) -> T + Send + 'static,
+    ) -> Result<Result<T, Refusal>> {
+        let key = key_chain::expiring_key(self.store.pool(), author).await?;
+        self.queue(organization, Audience::Author(author, key), command, view).await
+    }
+
+    /// As [`Self::view`], for a caller that cannot await, such as a page that is being rendered.
+    pub fn view_blocking<T: Send + 'static>(
+        self,
+        organization: &Arc<Organization>,
+        author: Author,
+        command: Command,
+        view: impl FnOnce(Preview<'_>) -> T + Send + 'static,
+    ) -> Result<Result<T, Refusal>> {
+        if !has_other_workers() {
+            let audience = Audience::Author(author, None);
+            return self.compute(organization, &audience, &command, &Cancellation::never(), view);
+        }
+        let preview = self.view(organization, author, command, view);
+        tokio::task::block_in_place(|| Handle::current().block_on(preview))
+    }
+
     pub async fn impact<T: Send + 'static>(
         self,
         organization: &Arc<Organization>,
         author: Author,
         command: Command,
-        show: impl FnOnce(&Impact, &Authority<'_>) -> T + Send + 'static,
+        show: impl FnOnce(&domain::impact::Impact, &Authority<'_>) -> T + Send + 'static,
     ) -> Result<Result<T, Refusal>> {
-        let (store, snapshot, key) = (
-            self.store.clone(),
-            organization.clone(),
-            key_chain::expiring_key(self.store.pool(), author).await?,
-        );
-        let work = move |cancellation: &Cancellation| {
-            store.previews().compute_impact(&snapshot, author, key.as_ref(), &command, cancellation, show)
-        };
-        self.run(organization.id(), work).await
+        self.view(organization, author, command, |preview| show(&preview.impact, &preview.reader)).await
     }
 
-    /// As [`Self::impact`], for a caller that cannot await, such as a page that is being rendered.
     pub fn impact_blocking<T: Send + 'static>(
         self,
         organization: &Arc<Organization>,
         author: Author,
         command: Command,
-        show: impl FnOnce(&Impact, &Authority<'_>) -> T + Send + 'static,
+        show: impl FnOnce(&domain::impact::Impact, &Authority<'_>) -> T + Send + 'static,
     ) -> Result<Result<T, Refusal>> {
-        if !has_other_workers() {
-            return self.compute_impact(organization, author, None, &command, &Cancellation::never(), show);
-        }
-        let preview = self.impact(organization, author, command, show);
-        tokio::task::block_in_place(|| Handle::current().block_on(preview))
+        self.view_blocking(organization, author, command, |preview| show(&preview.impact, &preview.reader))
     }
 
-    fn compute_impact<T>(
+    async fn queue<T: Send + 'static>(
+        self,
+        organization: &Arc<Organization>,
+        audience: Audience,
+        command: Command,
+        view: impl FnOnce(Preview<'_>) -> T + Send + 'static,
+    ) -> Result<Result<T, Refusal>> {
+        let (store, snapshot) = (self.store.clone(), organization.clone());
+        let work = move |cancellation: &Cancellation| {
+            store.previews().compute(&snapshot, &audience, &command, cancellation, view)
+        };
+        self.run(organization.id(), work).await
+    }
+
+    /// The one place where a [`Preview`] is made.
+    fn compute<T>(
         self,
         organization: &Organization,
-        author: Author,
-        key: Option<&ExpiringKey>,
+        audience: &Audience,
         command: &Command,
         cancellation: &Cancellation,
-        show: impl FnOnce(&Impact, &Authority<'_>) -> T,
+        view: impl FnOnce(Preview<'_>) -> T,
     ) -> Result<Result<T, Refusal>> {
+        let (author, reader) = match *audience {
+            Audience::Author(author, _) => (author, author),
+            Audience::Reader(reader) => (Author::CommandLine, reader),
+        };
         let plan = match self.plan(organization, author, command) {
             Err(Error::Refused(refusal)) => return Ok(Err(refusal)),
             planned => planned?,
         };
-        if let Some(Err(refusal)) = key.map(|key| key.check_plan(command, &plan.changes)) {
+        if let Audience::Author(_, Some(key)) = audience
+            && let Err(refusal) = key.check_plan(command, &plan.changes)
+        {
             return Ok(Err(refusal));
         }
-        let now = self.store.now();
-        let authority = Authority::new(organization, author.actor_in(organization.id())?, now)?;
-        let impact = Impact::for_author(&authority, &plan, now, &|| cancellation.check())?;
-        Ok(Ok(show(&impact, &authority)))
+        let (now, checkpoint) = (self.store.now(), checkpoint(cancellation));
+        let reader = Authority::new(organization, reader.actor_in(organization.id())?, now)?;
+        Ok(Ok(view(match audience {
+            Audience::Author(..) => Preview::for_author(reader, command, &plan, now, &checkpoint)?,
+            Audience::Reader(_) => Preview::for_reader(reader, command, &plan, now, &checkpoint)?,
+        })))
     }
 
     /// What an import of users would do, row by row.
@@ -127,14 +174,9 @@ impl Previews<'_> {
         author: Author,
         import: Import,
     ) -> Result<ImportPreview> {
-        let store = self.store.clone();
-        self.run(organization.id(), move |cancellation| {
-            let (table, now) = (import.table.clone(), store.now());
-            let plan = store.previews().plan(&organization, author, &import.into())?;
-            let actor = Authority::new(&organization, author.actor_in(organization.id())?, now)?;
-            ImportPreview::for_author(&table, &actor, &plan, now, &|| cancellation.check())
-        })
-        .await
+        let table = import.table.clone();
+        let rows = move |preview: Preview<'_>| ImportPreview::from_preview(preview, &table);
+        Ok(self.view(&organization, author, import.into(), rows).await??)
     }
 
     /// How many people's access a plain switch would change, in each organization that has one to make.
@@ -149,8 +191,8 @@ impl Previews<'_> {
         for settings in shown.iter().filter(|settings| Action::Switch.command(settings).is_ok()) {
             let counted = async {
                 let organization = self.store.organization(settings.id).await?;
-                let people = |impact: &Impact, _: &Authority<'_>| impact.people();
-                Ok(self.impact(&organization, reader, Step::Switch.command(None), people).await??)
+                let people = |preview: Preview<'_>| preview.impact.people();
+                Ok(self.view(&organization, reader, Step::Switch.command(None), people).await??)
             };
             // One that cannot be switched must not keep staff from seeing the others.
             let counted: Result<usize> = counted.await;
@@ -174,14 +216,14 @@ impl Previews<'_> {
     ) -> Result<Report> {
         let actor = reader.actor_in(organization.id())?;
         Authority::new(organization, actor, self.store.now())?.require(Operation::ManageRoles)?;
-        let (store, organization) = (self.store.clone(), organization.clone());
-        self.run(organization.id(), move |cancellation| {
-            let plan = store.previews().plan(&organization, Author::CommandLine, &step.command(None))?;
-            let now = store.now();
-            Report::for_reader(&Authority::new(&organization, actor, now)?, &plan, now, &|| {
-                cancellation.check()
-            })
-        })
-        .await
+        Ok(self
+            .queue(organization, Audience::Reader(reader), step.command(None), Report::from_preview)
+            .await??)
     }
+}
+
+/// A function of its own, so that the checkpoint has one type and the comparison of access is compiled once, and
+/// not once for each view.
+fn checkpoint(cancellation: &Cancellation) -> impl Fn() -> Result<()> {
+    || cancellation.check()
 }

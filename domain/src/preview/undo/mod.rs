@@ -20,7 +20,7 @@ use crate::model::user::{Status, User};
 use crate::organization::Organization;
 use crate::plan::Plan;
 use crate::support::message::{ImpactMessage, Listed, Message};
-use crate::support::refusal::Refusal;
+use crate::support::refusal::{Problem, Refusal};
 
 /// One reversal can enable another, so those that are refused are tried again, this many times at most.
 const MOST_ROUNDS: usize = 3;
@@ -69,8 +69,8 @@ pub(super) fn warnings<E>(
             Remedy::Staff => ImpactMessage::OnlyStaffCanUndo { step },
             Remedy::Nobody => ImpactMessage::NobodyCanUndo { step },
         };
-        let reasons: Vec<&str> = refusal.problems.iter().map(|problem| &*problem.message).collect();
-        warnings.push(Warning { sentence: message.to_string(), reason: Some(reasons.join(" ")), remedy });
+        let reasons = refusal.problems.iter().map(Problem::to_message).collect();
+        warnings.push(Warning::new(message.into(), reasons, remedy));
     }
     Ok(warnings)
 }
@@ -101,7 +101,7 @@ fn permanent(author: &Authority<'_>, plan: &Plan, now: Timestamp) -> Option<Warn
         legacy.into_iter().chain(plan.changes.iter().filter_map(deleted)).map(Message::from).peekable();
     all.peek()?;
     let message = ImpactMessage::Permanent { deleted: Listed::new(all, MOST_NAMED) };
-    Some(Warning { sentence: message.to_string(), reason: None, remedy: Remedy::Nobody })
+    Some(Warning::new(message.into(), Vec::new(), Remedy::Nobody))
 }
 
 /// The other active users with the most permissions, of those whom the author may see.
