@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use domain::impact::{Delegation, Effect, Finding, Impact};
+use domain::impact::{Delegation, Effect, Finding};
 use domain::model::user::User;
+use domain::preview::Preview;
 use domain::support::wording::join_partial_list;
 use domain::{Authority, Command};
 use store::commit::Committed;
@@ -19,7 +20,7 @@ const MAX_DELEGATIONS: usize = 10;
 const MAX_NAMED: usize = 30;
 
 impl Review {
-    pub fn of(impact: &Impact, reader: &Authority<'_>) -> Self {
+    pub fn of(Preview { impact, reader, fingerprint, .. }: &Preview<'_>) -> Self {
         let (findings, delegations) = (impact.findings_within(COMBINE_FINDINGS_ABOVE), &impact.delegations);
         let delegation_lines =
             delegations.iter().take(MAX_DELEGATIONS).map(|one| delegation_line(one, reader));
@@ -28,7 +29,7 @@ impl Review {
             .chain(delegation_lines)
             .collect();
         Self {
-            fingerprint: impact.fingerprint(),
+            fingerprint: fingerprint.clone(),
             headline: impact.headline(),
             left_out: findings.len() + delegations.len() - lines.len(),
             lines,
@@ -81,7 +82,8 @@ impl OrgContext {
     /// For a page that shows what a command would do before it offers the button.
     pub fn review(&self, command: &Command) -> Result<Review, AppError> {
         let (store, author) = (self.store(), self.author());
-        Ok(store.previews().impact_blocking(&self.organization, author, command.clone(), Review::of)??)
+        let review = |preview: Preview<'_>| Review::of(&preview);
+        Ok(store.previews().view_blocking(&self.organization, author, command.clone(), review)??)
     }
 
     /// Commits at once if nobody's access changes and the author could undo it. Otherwise the form comes back
@@ -102,19 +104,19 @@ impl OrgContext {
         always: bool,
     ) -> Result<Committed, AppError> {
         let shown = fields.text(REVIEWED_FIELD);
-        let judge = move |impact: &Impact, author: &Authority<'_>| match impact.fingerprint() {
-            current if (always || impact.needs_review()) && shown.as_ref() != Some(&current) => {
-                Err(AppError::Unreviewed(Box::new(Review::of(impact, author))))
+        let judge = move |preview: Preview<'_>| {
+            if (always || preview.impact.needs_review()) && shown.as_ref() != Some(&preview.fingerprint) {
+                return Err(AppError::Unreviewed(Box::new(Review::of(&preview))));
             }
-            current => Ok(current),
+            Ok(preview.fingerprint)
         };
         let previewed =
-            self.store().previews().impact(&self.organization, self.author(), command.clone(), judge);
+            self.store().previews().view(&self.organization, self.author(), command.clone(), judge);
         let fingerprint = match previewed.await? {
             Ok(judged) => judged?,
             // It goes on to be refused again, so that the attempt is audited. No impact has this fingerprint.
             Err(_) => String::new(),
         };
-        self.commit(Command::Previewed { fingerprint, command: Box::new(command) }).await
+        self.commit(command.confirmed_by(fingerprint)).await
     }
 }

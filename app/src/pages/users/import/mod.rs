@@ -9,15 +9,17 @@ mod upload;
 
 use axum::extract::Request;
 use axum::response::{IntoResponse, Redirect};
+use domain::Command;
 use domain::files::users_csv::{Import, Table};
 use domain::plan::Totals;
+use domain::preview::{ImportPreview, Preview, is_stale};
 use leptos::prelude::*;
 
 use self::form::Upload;
 pub use self::upload::page;
 use crate::request::OrgContext;
 use crate::request::flash::Flash;
-use crate::response::AppError;
+use crate::response::{AppError, Review};
 use crate::shell::Reply;
 
 /// Handles the upload form and the preview's form. A refused file comes back on the upload page, with its errors.
@@ -33,19 +35,20 @@ async fn preview_or_commit(ctx: &OrgContext, request: Request) -> Result<Reply, 
     let mut upload = Upload::read(request).await?;
     let import = Import::new(Table::parse(&upload.text)?);
     upload.notes.extend(import.table.notes(&ctx.authority()?, ctx.store().now()));
-    if upload.confirmed.is_some() {
-        match ctx.commit(Import { fingerprint: upload.confirmed.clone(), ..import.clone() }.into()).await {
-            Ok(committed) => {
-                return redirect_after_import(ctx, Totals::of(&import.table, &committed.changes)).await;
-            }
+    let (table, command) = (import.table.clone(), Command::from(import));
+    if let Some(fingerprint) = upload.confirmed.clone() {
+        match ctx.commit(command.clone().confirmed_by(fingerprint)).await {
+            Ok(committed) => return redirect_after_import(ctx, Totals::of(&table, &committed.changes)).await,
             // The preview is shown again, as things stand now.
-            Err(AppError::Refused(refusal))
-                if refusal.problems.iter().all(|it| it.field == "fingerprint") => {}
+            Err(AppError::Refused(refusal)) if is_stale(&refusal) => {}
             Err(error) => return Err(error),
         }
     }
-    let preview = ctx.store().previews().import(ctx.organization.clone(), ctx.author(), import).await?;
-    Ok(preview::page(ctx, upload, &preview)?.into())
+    let view =
+        move |preview: Preview<'_>| (Review::of(&preview), ImportPreview::from_preview(preview, &table));
+    let (review, rows) =
+        ctx.store().previews().view(&ctx.organization, ctx.author(), command, view).await??;
+    Ok(preview::page(ctx, upload, review, &rows)?.into())
 }
 
 async fn redirect_after_import(ctx: &OrgContext, totals: Totals) -> Result<Reply, AppError> {

@@ -1,6 +1,7 @@
 //! The preview of an import: what the file would change, and the button that confirms it.
 
-use domain::plan::{ImportPreview, RowChange};
+use domain::plan::RowChange;
+use domain::preview::ImportPreview;
 use domain::support::paging::Paged;
 use domain::support::wording::{pluralize, quote};
 use leptos::prelude::*;
@@ -13,7 +14,7 @@ use crate::ui::{Badge, ButtonLink, Findings, Notice, Page, PageResult, Tone, dif
 
 const ROWS_PER_PAGE: usize = 200;
 
-pub(super) fn page(ctx: &OrgContext, upload: Upload, preview: &ImportPreview) -> PageResult {
+pub(super) fn page(ctx: &OrgContext, upload: Upload, review: Review, preview: &ImportPreview) -> PageResult {
     let (again, totals) = (ctx.paths().import_users(), preview.totals);
     let lead = format!("{}: {}.", quote(&upload.file_name), totals.to_do());
     let framed = |body: AnyView| {
@@ -43,7 +44,6 @@ pub(super) fn page(ctx: &OrgContext, upload: Upload, preview: &ImportPreview) ->
             <p>"Something else has changed meanwhile. This page now shows how things stand: read it again."</p>
         </div>
     });
-    let review = Review::of(&preview.impact, &ctx.authority()?);
     let body = view! {
         {outdated}
         {notes}
