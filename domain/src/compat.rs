@@ -353,7 +353,6 @@ pub mod organization {
 
 pub mod plan {
     pub use crate::model::change::ChangeTarget as Subject;
-    pub use crate::preview::ImportPreview;
 }
 
 pub mod reach {

@@ -593,22 +593,4 @@ impl Store {
     ) -> Result<T> {
         self.previews().run(organization, work).await
     }
-    pub async fn preview_impact<T: Send + 'static>(
-        &self,
-        organization: &Arc<Organization>,
-        author: Author,
-        command: Command,
-        show: impl FnOnce(&domain::impact::Impact, &Authority<'_>) -> T + Send + 'static,
-    ) -> Result<Result<T, Refusal>> {
-        self.previews().impact(organization, author, command, show).await
-    }
-    pub fn preview_impact_blocking<T: Send + 'static>(
-        &self,
-        organization: &Arc<Organization>,
-        author: Author,
-        command: Command,
-        show: impl FnOnce(&domain::impact::Impact, &Authority<'_>) -> T + Send + 'static,
-    ) -> Result<Result<T, Refusal>> {
-        self.previews().impact_blocking(organization, author, command, show)
-    }
 }

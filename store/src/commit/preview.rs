@@ -103,26 +103,6 @@ impl Previews<'_> {
         tokio::task::block_in_place(|| Handle::current().block_on(preview))
     }
 
-    pub async fn impact<T: Send + 'static>(
-        self,
-        organization: &Arc<Organization>,
-        author: Author,
-        command: Command,
-        show: impl FnOnce(&domain::impact::Impact, &Authority<'_>) -> T + Send + 'static,
-    ) -> Result<Result<T, Refusal>> {
-        self.view(organization, author, command, |preview| show(&preview.impact, &preview.reader)).await
-    }
-
-    pub fn impact_blocking<T: Send + 'static>(
-        self,
-        organization: &Arc<Organization>,
-        author: Author,
-        command: Command,
-        show: impl FnOnce(&domain::impact::Impact, &Authority<'_>) -> T + Send + 'static,
-    ) -> Result<Result<T, Refusal>> {
-        self.view_blocking(organization, author, command, |preview| show(&preview.impact, &preview.reader))
-    }
-
     async fn queue<T: Send + 'static>(
         self,
         organization: &Arc<Organization>,

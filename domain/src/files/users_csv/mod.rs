@@ -26,7 +26,7 @@ use crate::support::refusal::Refusal;
 pub struct Import {
     pub table: Arc<Table>,
     /// If set, the import is refused unless it still does exactly what the
-    /// [preview](crate::plan::ImportPreview) with this fingerprint showed.
+    /// [preview](crate::preview::ImportPreview) with this fingerprint showed.
     pub fingerprint: Option<String>,
     /// Called with the number of rows that have been checked so far.
     pub progress: Option<Arc<dyn Fn(usize) + Send + Sync>>,

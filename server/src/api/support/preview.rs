@@ -5,6 +5,7 @@ use std::sync::Arc;
 use domain::decision::record_ref::RecordRef;
 use domain::impact::{Delegation, Effect, Finding, Impact, RecordRange, Remedy, Warning};
 use domain::model::user::User;
+use domain::preview;
 use domain::{Authority, Command, Organization, Reach};
 use serde::Serialize;
 use store::{Author, Store};
@@ -117,30 +118,24 @@ impl Preview {
         author: Author,
         command: Command,
     ) -> store::Result<Self> {
-        Ok(store.previews().impact(organization, author, command, Self::of).await??)
+        Ok(store.previews().view(organization, author, command, |preview| Self::of(&preview)).await??)
     }
 
-    pub fn of(impact: &Impact, reader: &Authority<'_>) -> Self {
+    pub fn of(preview::Preview { impact, reader, fingerprint, .. }: &preview::Preview<'_>) -> Self {
         let (findings, mut lists) = (impact.findings(), PreviewLists::new(reader));
         let left_out = |count: usize| count.saturating_sub(Impact::MOST_FINDINGS);
         Self {
             people: impact.people(),
-            fingerprint: impact.fingerprint(),
+            fingerprint: fingerprint.clone(),
             findings: findings.iter().take(Impact::MOST_FINDINGS).map(|one| lists.finding(one)).collect(),
             delegations: lists.delegations(&impact.delegations),
             left_out: left_out(findings.len()) + left_out(impact.delegations.len()),
             warnings: impact.warnings.iter().map(warning).collect(),
         }
     }
-
-    /// For a command whose fingerprint covers more than its impact.
-    #[must_use]
-    pub fn with_fingerprint(self, fingerprint: String) -> Self {
-        Self { fingerprint, ..self }
-    }
 }
 
-fn warning(Warning { sentence, reason, remedy }: &Warning) -> PreviewWarning {
+fn warning(Warning { sentence, reason, remedy, .. }: &Warning) -> PreviewWarning {
     let (undone_by, users) = match remedy {
         Remedy::Users(users) => ("users", users.iter().map(|user| user.email.clone()).collect()),
         Remedy::Staff => ("staff", Vec::new()),

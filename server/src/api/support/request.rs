@@ -88,9 +88,7 @@ impl ApiRequest {
     /// If the caller has sent a dry run's fingerprint, makes the command conditional on it.
     pub fn as_previewed(&self, command: Command) -> Command {
         match self.fingerprint() {
-            Some(fingerprint) => {
-                Command::Previewed { fingerprint: fingerprint.into(), command: Box::new(command) }
-            }
+            Some(fingerprint) => command.confirmed_by(fingerprint.into()),
             None => command,
         }
     }

@@ -97,6 +97,10 @@ fn an_expiring_key_cannot_obtain_credentials_that_outlast_it(cluster: TestCluste
             assert_refused_for_expiry(key.post(&format!("{ana}?dry_run=true"), change.clone()));
             assert_refused_for_expiry(key.post(ana, change));
         }
+        for import in ["/v2/org/1/users/import?dry_run=true", "/v2/org/1/users/import"] {
+            let file = "email,external_id\nana@example.com,eve";
+            assert_refused_for_expiry(key.try_send("POST", import, "text/csv", file).unwrap());
+        }
         assert_refused_for_expiry(key.post(&format!("{ana}/password_link"), json!({})));
     }
     for session in [&as_ana, &as_ben] {

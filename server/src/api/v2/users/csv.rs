@@ -7,6 +7,7 @@ use domain::Organization;
 use domain::audit::Difference;
 use domain::files::users_csv::{self, Import, Table};
 use domain::plan::{RowChange, Totals};
+use domain::preview::{self, ImportPreview};
 use domain::support::message::Noun;
 use domain::support::{csv, limits};
 use serde::Serialize;
@@ -109,22 +110,22 @@ async fn import(request: ApiRequest, (): (), UsersCsv(bytes): UsersCsv) -> ApiRe
     let tenant = request.tenant(None).await?;
     let (store, organization) = (request.store(), &tenant.organization);
     let decoded = csv::decode(&bytes)?;
-    let fingerprint = request.fingerprint().map(str::to_owned);
-    let import = Import { fingerprint, ..Import::new(Table::parse(&decoded.text)?) };
+    let import = Import::new(Table::parse(&decoded.text)?);
     request.ignored.add_all(import.table.ignored_columns())?;
     let mut notes = Vec::from_iter(decoded.assumption.map(str::to_owned));
     notes.extend(import.table.notes(&tenant.authority()?, store.now()));
+    let (table, command) = (import.table.clone(), request.as_previewed(import.into()));
     if !request.is_dry_run() {
-        let table = import.table.clone();
-        let committed = store.commit(organization.id(), request.author, &import.into()).await?;
+        let committed = store.commit(organization.id(), request.author, &command).await?;
         return Ok(Imported::new(Totals::of(&table, &committed.changes), notes));
     }
-    let preview = store.previews().import(organization.clone(), request.author, import).await?;
+    let view = move |preview: preview::Preview<'_>| {
+        (Preview::of(&preview), ImportPreview::from_preview(preview, &table))
+    };
+    let (dry_run, preview) = store.previews().view(organization, request.author, command, view).await??;
     notes.extend(preview.caveat.map(str::to_owned));
     Ok(Imported {
-        dry_run: Some(
-            Preview::of(&preview.impact, &tenant.authority()?).with_fingerprint(preview.fingerprint),
-        ),
+        dry_run: Some(dry_run),
         rows: Some(preview.rows.iter().map(|row| show(row, organization)).collect()),
         ..Imported::new(preview.totals, notes)
     })
