@@ -15,6 +15,7 @@ use crate::model::resource::{Resource, ResourceKey};
 use crate::model::role::Role;
 use crate::model::user::User;
 use crate::organization::Organization;
+use crate::support::message::Noun;
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
 use crate::support::time;
@@ -122,7 +123,7 @@ impl<'a> Authority<'a> {
 
     /// The catalog's permission with this name.
     pub fn permission(&self, name: &str) -> Result<&'a Permission, Refusal> {
-        self.organization.catalog().permission_named(name).ok_or_else(|| Refusal::not_found("permission"))
+        self.organization.catalog().permission_named(name).ok_or_else(|| Refusal::no_such(Noun::Permission))
     }
 
     /// A stored record of any type, if the actor may see it.
@@ -131,11 +132,11 @@ impl<'a> Authority<'a> {
         match kind.id {
             ResourceTypeId::USER => Ok(Target::user(organization, self.user_named(id)?)),
             ResourceTypeId::GROUP => {
-                let group = organization.group_named(id).ok_or_else(|| Refusal::not_found("group"))?;
+                let group = organization.group_named(id).ok_or_else(|| Refusal::no_such(Noun::Group))?;
                 Ok(Target::group(organization, self.group(group.id)?))
             }
             ResourceTypeId::ORGANIZATION => {
-                Target::stored(organization, kind, id).ok_or_else(|| Refusal::not_found("organization"))
+                Target::stored(organization, kind, id).ok_or_else(|| Refusal::no_such(Noun::Organization))
             }
             _ => Ok(Target::resource(organization, kind, self.resource(kind, id)?)),
         }
@@ -156,7 +157,7 @@ impl<'a> Authority<'a> {
         let target = resource.map(|resource| Target::resource(location, kind, resource));
         target
             .filter(|target| self.may_on_resource(ResourceOperation::Read, target))
-            .ok_or_else(|| Refusal::not_found(&kind.noun()))
+            .ok_or_else(|| Refusal::no_such(kind.term()))
     }
 
     /// Completes "It is given by …", with the end date if there is one.

@@ -7,6 +7,7 @@ use crate::model::reach::Reach;
 use crate::model::role::Role;
 use crate::organization::Organization;
 use crate::support::csv::Sheet;
+use crate::support::message::Noun;
 use crate::support::paging::Search;
 use crate::support::refusal::Refusal;
 
@@ -164,7 +165,7 @@ impl<'a> Authority<'a> {
     /// The column with this [key](Column::key).
     pub fn column(&self, key: &str) -> Result<Column<'a>, Refusal> {
         let found = self.columns()?.into_iter().find(|column| column.key().eq_ignore_ascii_case(key));
-        found.ok_or_else(|| Refusal::not_found("role"))
+        found.ok_or_else(|| Refusal::no_such(Noun::Role))
     }
 }
 
