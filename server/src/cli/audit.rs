@@ -8,7 +8,7 @@ use domain::support::wording::pluralize;
 use domain::{Actor, Authority};
 use futures_util::TryStreamExt;
 use store::Author;
-use store::audit::{Checkpoint, Filter, Format, Log, Verdict};
+use store::audit::{Checkpoint, Filter, FilterInput, Format, Log, Verdict};
 
 use super::database::{Database, find_organization};
 
@@ -87,11 +87,15 @@ impl Export {
             )?)?,
             None => Log::of_staff(Author::CommandLine)?,
         };
-        let given = [&self.person, &self.object, &self.kind, &self.outcome, &self.from, &self.to];
-        let filter = Filter::parse(&log, |name| {
-            let value = Filter::PARAMETERS.into_iter().zip(given).find(|(parameter, _)| *parameter == name);
-            value.and_then(|(_, value)| value.as_deref()).unwrap_or_default()
-        })?;
+        let input = FilterInput {
+            person: self.person.as_deref(),
+            object: self.object.as_deref(),
+            kind: self.kind.as_deref(),
+            outcome: self.outcome.as_deref(),
+            from: self.from.as_deref(),
+            to: self.to.as_deref(),
+        };
+        let filter = Filter::from_input(&log, input)?;
         let mut chunks = store.audit().export(log, filter, self.format).await?;
         while let Some(chunk) = chunks.try_next().await? {
             match std::io::stdout().write_all(&chunk) {

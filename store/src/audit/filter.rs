@@ -74,6 +74,32 @@ pub struct Filter {
     to: Option<i64>,
 }
 
+/// A filter as it was typed, before it is parsed. A field that is absent or blank matches everything.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct FilterInput<'a> {
+    pub person: Option<&'a str>,
+    pub object: Option<&'a str>,
+    pub kind: Option<&'a str>,
+    pub outcome: Option<&'a str>,
+    pub from: Option<&'a str>,
+    pub to: Option<&'a str>,
+}
+
+impl<'a> FilterInput<'a> {
+    /// Each field, with the name of its parameter.
+    pub fn fields(self) -> [(&'static str, Option<&'a str>); 6] {
+        let Self { person, object, kind, outcome, from, to } = self;
+        [
+            ("person", person),
+            ("object", object),
+            ("kind", kind),
+            ("outcome", outcome),
+            ("from", from),
+            ("to", to),
+        ]
+    }
+}
+
 impl Filter {
     /// The names of the query parameters that make up a filter.
     pub const PARAMETERS: [&str; 6] = ["person", "object", "kind", "outcome", "from", "to"];
@@ -81,10 +107,16 @@ impl Filter {
     /// Builds a filter from the values that `parameter` returns for [`Self::PARAMETERS`]. An empty value
     /// matches everything.
     pub fn parse<'a>(log: &Log, parameter: impl Fn(&str) -> &'a str) -> Result<Self, Refusal> {
+        let [person, object, kind, outcome, from, to] = Self::PARAMETERS.map(|name| Some(parameter(name)));
+        Self::from_input(log, FilterInput { person, object, kind, outcome, from, to })
+    }
+
+    /// Parses each field of `input`. The refusal names every one that is invalid.
+    pub fn from_input(log: &Log, input: FilterInput<'_>) -> Result<Self, Refusal> {
         let mut problems = Problems::default();
-        let [person, object, kind, outcome, from, to] = Self::PARAMETERS.map(|name| {
+        let [person, object, kind, outcome, from, to] = input.fields().map(|(name, text)| {
             problems
-                .ok_or_add(name, validate::line(parameter(name), MAX_PARAMETER_LENGTH))
+                .ok_or_add(name, validate::line(text.unwrap_or_default(), MAX_PARAMETER_LENGTH))
                 .filter(|text| !text.is_empty())
         });
         let filter = Self {

@@ -15,7 +15,7 @@ mod role_history;
 pub(crate) use self::append::{Event, quote_problems};
 pub use self::chain::{ChainError, Checkpoint, Verdict};
 pub use self::export::Format;
-pub use self::filter::{Filter, KINDS, Log};
+pub use self::filter::{Filter, FilterInput, KINDS, Log};
 pub use self::read::{Entry, Feed};
 pub(crate) use self::refusals::{REPEAT_SECONDS, is_worth_recording};
 use crate::Store;

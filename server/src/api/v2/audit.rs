@@ -9,7 +9,7 @@ use domain::audit::ChangeDescription;
 use domain::model::catalog::Operation;
 use domain::support::message::Noun;
 use serde::{Deserialize, Serialize};
-use store::audit::{Entry, Filter, Format, Log};
+use store::audit::{Entry, Filter, FilterInput, Format, Log};
 use utoipa::{IntoParams, ToSchema};
 
 use super::list::{listed, paged_list};
@@ -57,18 +57,15 @@ struct AuditQuery {
 }
 
 impl AuditQuery {
-    /// The value of one of [`Filter::PARAMETERS`].
-    fn get(&self, name: &str) -> Option<&str> {
-        let Self { person, object, kind, outcome, from, to } = self;
-        let values = [
-            ("person", person),
-            ("object", object),
-            ("kind", kind),
-            ("outcome", outcome),
-            ("from", from),
-            ("to", to),
-        ];
-        values.into_iter().find(|&(known, _)| known == name)?.1.as_deref()
+    fn as_input(&self) -> FilterInput<'_> {
+        FilterInput {
+            person: self.person.as_deref(),
+            object: self.object.as_deref(),
+            kind: self.kind.as_deref(),
+            outcome: self.outcome.as_deref(),
+            from: self.from.as_deref(),
+            to: self.to.as_deref(),
+        }
     }
 }
 
@@ -213,9 +210,10 @@ async fn log_and_filter(
     of_staff: bool,
 ) -> ApiResult<(Log, Filter)> {
     let log = log(request, of_staff).await?;
-    let is_blank = |name: &&str| query.get(name).is_some_and(|value| value.trim().is_empty());
-    request.ignored.add_all(Filter::PARAMETERS.into_iter().filter(is_blank))?;
-    let filter = Filter::parse(&log, |name| query.get(name).unwrap_or_default())?;
+    let fields = query.as_input().fields().into_iter();
+    let blank = fields.filter(|(_, text)| text.is_some_and(|text| text.trim().is_empty()));
+    request.ignored.add_all(blank.map(|(name, _)| name))?;
+    let filter = Filter::from_input(&log, query.as_input())?;
     Ok((log, filter))
 }
 
