@@ -23,6 +23,14 @@ test("every picture is shown on some page", () => {
   expect(filesIn("docs").filter((file) => !PAGES.includes(file) && !linked.includes(file))).toEqual([]);
 });
 
+test("the architecture page links to every top-level module of each crate", () => {
+  const modulesOf = (crate: string) => [...read(`${crate}/src/lib.rs`).matchAll(/^(?:pub )?mod (\w+);/gm)].map(([, name]) => `${crate}/src/${name}`);
+  const modules = ["domain", "store", "app", "server"].flatMap(modulesOf).filter((path) => !path.endsWith("/compat"));
+  const linked = linkedFrom("docs/architecture.md").map((path) => path.replace(/\.rs$/, ""));
+  expect(modules).not.toHaveLength(0);
+  expect(modules.filter((path) => !linked.includes(path))).toEqual([]);
+});
+
 test("the checks report a missing file, heading, picture and source path", () => {
   const markdown = [
     "# The `first` heading",
