@@ -43,7 +43,7 @@ impl Authority<'_> {
 
     #[deprecated(note = "use `check_target_not_more_privileged`")]
     pub fn check_not_outranked(&self, user: &User, action: &str) -> Result<(), String> {
-        self.check_target_not_more_privileged(user, Message::Untyped(action.into()))
+        in_english(self.check_target_not_more_privileged(user, Message::Untyped(action.into())))
     }
 }
 

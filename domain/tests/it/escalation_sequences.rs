@@ -5,6 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rolewright_domain::command::{RoleEdit, SetEdit, Successor, UserEdit};
+use rolewright_domain::support::message::UserAction;
 use rolewright_domain::{Actor, Authority, Command, Reach};
 
 use crate::random::{self, Coverage, Rng};
@@ -114,7 +115,8 @@ fn several_steps_by_one_person_gain_no_more_than_they_held_or_could_assign() {
             // set would still work.
             if let Some(user) = opened {
                 coverage.add("opened an account");
-                let refusal = eve.check_target_not_more_privileged(first.user(user), "sign in as").err();
+                let refusal =
+                    eve.check_target_not_more_privileged(first.user(user), UserAction::GetLink).err();
                 let exceeds = (first.org.catalog().permissions())
                     .filter(|it| it.replaced_by.is_none())
                     .any(|it| first.evaluator(user).reach(it) > ceiling[&it.name]);

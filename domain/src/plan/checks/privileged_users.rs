@@ -36,14 +36,14 @@ impl Authority<'_> {
         &self,
         user: &User,
         action: impl Into<Message>,
-    ) -> Result<(), String> {
-        self.check_intent(Intent::SignInAs, user, action.into()).map_err(|why| why.to_string())
+    ) -> Result<(), Message> {
+        self.check_intent(Intent::SignInAs, user, action.into())
     }
 
     /// Like [`Self::check_target_not_more_privileged`], but for changing a user's roles or deleting them.
     /// What they own and what is shared with them does not count.
-    pub fn check_manageable(&self, user: &User, action: impl Into<Message>) -> Result<(), String> {
-        self.check_intent(Intent::Change, user, action.into()).map_err(|why| why.to_string())
+    pub fn check_manageable(&self, user: &User, action: impl Into<Message>) -> Result<(), Message> {
+        self.check_intent(Intent::Change, user, action.into())
     }
 
     pub(super) fn check_intent(&self, intent: Intent, user: &User, action: Message) -> Result<(), Message> {
