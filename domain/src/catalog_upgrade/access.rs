@@ -1,5 +1,7 @@
-//! Who gains and who loses access by an upgrade. It runs the [engine](crate::impact::engine) that previews
-//! use over every user, and sums up its results by name and without dates.
+//! Who gains and who loses access by an upgrade.
+//!
+//! Every user is compared by the same [engine](crate::impact::engine) as in a preview. This module sums up
+//! the results by name and without dates.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -29,7 +31,7 @@ struct CohortKey<'a> {
     other_effects: Effects<'a>,
 }
 
-/// Sorted by effect, with losses first.
+/// What the upgrade does to the users of one organization. Sorted by effect, with losses first.
 pub(super) fn findings(before: &Organization, after: &Organization, now: Timestamp) -> Vec<Finding> {
     let states = [before, after];
     let permissions = PermissionMatches::between(states);
@@ -73,6 +75,7 @@ pub(super) fn findings(before: &Organization, after: &Organization, now: Timesta
     group(cohorts, &changed_guards)
 }
 
+/// The effects of one difference in what a user's roles give.
 fn through_roles<'a>(
     diff: &RoleDiff,
     states: States<'a>,

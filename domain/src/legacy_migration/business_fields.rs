@@ -1,4 +1,4 @@
-//! What the legacy Business Fields setting amounts to once roles decide.
+//! Reads the equivalent of the legacy Business Fields setting from an organization's roles.
 
 use jiff::Timestamp;
 
@@ -7,7 +7,8 @@ use crate::model::user::User;
 use crate::organization::Organization;
 
 impl Organization {
-    /// Whether every kind of manager that has Business Fields may edit a field, with no custom role.
+    /// Whether users of every base role to which Business Fields applies may edit a field without a custom
+    /// role.
     pub fn managers_may_edit(&self, field: &str) -> bool {
         let catalog = self.catalog();
         let Some((mapping, &id)) =
