@@ -3,8 +3,9 @@
 CARGO_TARGET_DIR ?= $(CURDIR)/target
 export CARGO_TARGET_DIR
 export ROLEWRIGHT_BUNDLE = required
+PROFILE = release
 
-.PHONY: demo build package bench test lint test-rust test-openapi test-browser
+.PHONY: demo build package bench screenshots test lint test-rust test-openapi test-browser
 .NOTPARALLEL:
 
 demo:
@@ -13,24 +14,33 @@ demo:
 
 build:
 	@scripts/setup wasm
-	cargo build --locked --release
+	cargo build --locked --profile $(PROFILE)
 
 # BINARY=FILE packs that one, and builds nothing.
 package: $(if $(BINARY),,build)
-	@packaging/archive "$(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)" "$(CARGO_TARGET_DIR)/package"
+	@packaging/archive "$(or $(BINARY),$(CARGO_TARGET_DIR)/$(PROFILE)/rolewright)" "$(CARGO_TARGET_DIR)/package"
 
 # ONLY="decisions http scale previews memory browser" picks sections. It needs Linux on x86-64, as Cerbos's binary does.
+# PROFILE=profiling rebuilds quickly after an edit. Published figures come from the default, `release`.
 ONLY ?= decisions http scale previews memory browser
-bench: export ROLEWRIGHT = $(or $(BINARY),$(CARGO_TARGET_DIR)/release/rolewright)
+PEERS = --locked --manifest-path bench/peers/Cargo.toml --target-dir $(CARGO_TARGET_DIR)/peers
+bench: export ROLEWRIGHT = $(or $(BINARY),$(CARGO_TARGET_DIR)/$(PROFILE)/rolewright)
 bench: export CERBOS = $(CARGO_TARGET_DIR)/cerbos/package/cerbos-linux-x64
 bench: $(if $(BINARY),,build)
-	@scripts/setup chromium npm bench
+	@scripts/setup lint chromium npm bench
 ifneq ($(filter-out browser,$(ONLY)),)
-	cargo bench --locked --manifest-path bench/peers/Cargo.toml --target-dir $(CARGO_TARGET_DIR)/peers -- $(filter-out browser,$(ONLY))
+	cargo clippy $(PEERS) --all-targets -- -D warnings
+	cargo bench $(PEERS) --profile $(PROFILE) -- $(filter-out browser,$(ONLY))
 endif
 ifneq ($(filter browser,$(ONLY)),)
 	@npm --prefix end2end run --silent bench
 endif
+
+# Remakes the pictures in docs/.
+screenshots:
+	@scripts/setup wasm chromium npm
+	cargo build --locked
+	ROLEWRIGHT=$(CARGO_TARGET_DIR)/debug/rolewright npm --prefix end2end run screenshots
 
 test: lint test-rust test-openapi test-browser
 
@@ -53,6 +63,6 @@ test-openapi:
 	scripts/check-openapi $(CARGO_TARGET_DIR)/debug/rolewright
 
 test-browser:
-	@scripts/setup wasm chromium npm
+	@scripts/setup wasm chromium npm guide
 	cargo build --locked
 	ROLEWRIGHT=$(CARGO_TARGET_DIR)/debug/rolewright npm --prefix end2end test

@@ -36,7 +36,9 @@ fn main() -> Result<()> {
     for input in [
         "style",
         "frontend",
-        "domain/src",
+        "domain/src/lib.rs",
+        "domain/src/model",
+        "domain/src/support",
         "app/src/islands",
         "app/src/lib.rs",
         "app/src/compat.rs",

@@ -12,10 +12,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 const CRATES: [&str; 4] = ["domain", "store", "app", "server"];
 const MOST_MODULES: usize = 16;
 
-/// The picker is an island whose server function has to read the request.
-const EXCEPTIONS: [(&str, &str); 2] =
-    [("app/src/islands/picker.rs", "request"), ("app/src/islands/picker.rs", "forms")];
-
 fn workspace() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
@@ -148,9 +144,7 @@ fn modules_import_only_from_those_declared_before_them() {
             let segments: Vec<&str> =
                 path.iter().flat_map(|part| part.to_str()).filter(|part| *part != "mod").collect();
             for used in root.upward_imports(segments[0], &read(&file), segments.len()) {
-                if !EXCEPTIONS.iter().any(|(from, to)| file == Path::new(from) && used == *to) {
-                    faults.push(format!("{} uses `{used}`", file.display()));
-                }
+                faults.push(format!("{} uses `{used}`", file.display()));
             }
         }
     }

@@ -5,6 +5,7 @@ mod audit;
 mod authzen;
 mod command_line;
 mod compat;
+mod compat_console;
 mod credentials;
 #[cfg(unix)]
 mod faults;

@@ -1,13 +1,13 @@
-//! Names every public item of the release by its released path, so that removing one fails to compile.
+//! Names every public item of the released `app` crate by its released path, so that removing one fails to compile.
 
 #![allow(unused_imports)]
 
-use rolewright_app::answer::{Answer, Direction, Done, Failure, Review, ReviewLine, Secret};
-use rolewright_app::islands::copy::{CopyButton, CopyButtonProps};
-use rolewright_app::islands::picker::{
+use app::answer::{Answer, Direction, Done, Failure, Review, ReviewLine, Secret};
+use app::islands::copy::{CopyButton, CopyButtonProps};
+use app::islands::picker::{
     Choice, Found, Kind, Picker, PickerModel, PickerProps, SearchChoices, search_choices,
 };
-use rolewright_app::islands::role_editor::{
+use app::islands::role_editor::{
     Branch, EditorModel, Entry, RoleEditor, RoleEditorProps, Saving, UNFOLD, parse_line,
 };
 
@@ -34,11 +34,10 @@ fn released_island_helpers_keep_their_names() {
 }
 
 /// Never called: it only has to compile.
-#[cfg(feature = "ssr")]
 #[allow(dead_code)]
 fn released_server_items(store: store::Store, authority: &domain::Authority<'_>) {
+    use app::{Console, DemoAccount, origin, router, routes, users_file_headers};
     use axum::http::{HeaderMap, HeaderName, Method};
-    use rolewright_app::{Console, DemoAccount, origin, router, routes, users_file_headers};
 
     let demo_accounts = &[DemoAccount { who: "", email: "", password: "" }];
     let _: axum::Router =
