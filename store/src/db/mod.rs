@@ -6,7 +6,6 @@
 pub mod blocking;
 mod columns;
 mod copy_to_postgres;
-mod migrations;
 mod pool;
 mod postgres;
 mod postgres_url;
@@ -19,12 +18,12 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 use sqlx::any::AnyPoolOptions;
+use sqlx::migrate::Migrator;
 use sqlx::{Any, AnyConnection, Connection, Executor, Transaction};
 use tokio::sync::{Mutex, MutexGuard, OwnedMutexGuard};
 
 pub(crate) use self::columns::{Columns, malformed};
 pub use self::copy_to_postgres::copy_to_postgres;
-use self::migrations::MIGRATOR;
 pub(crate) use self::pool::Pool;
 pub use self::sqlite_file::{back_up, require_installation};
 use crate::{Error, Result};
@@ -32,6 +31,8 @@ use crate::{Error, Result};
 /// How long to wait for Postgres connections to close. One that has stopped responding would never finish.
 const CLOSE_TIMEOUT: Duration = Duration::from_secs(5);
 const WARN_AFTER: Duration = Duration::from_secs(5);
+
+static MIGRATOR: Migrator = sqlx::migrate!("../migrations");
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Engine {

@@ -106,8 +106,7 @@ async fn a_log_of_the_first_schema_is_verified_and_indexed(test: TestStore) {
         _ => format!("{}_old?mode=rwc", test.url),
     };
     let mut connection = sqlx::AnyConnection::connect(&url).await.unwrap();
-    let migrator = sqlx::migrate::Migrator::new(std::path::Path::new("../migrations")).await.unwrap();
-    migrator.run_direct(Some(1), &mut connection, false).await.unwrap();
+    sqlx::migrate!("../migrations").run_direct(Some(1), &mut connection, false).await.unwrap();
     connection.close().await.unwrap();
     execute(&url, include_str!("fixtures/first-schema.sql")).await;
 

@@ -1,8 +1,5 @@
 //! A test's own connection to the database, with which it inspects rows and blocks writers.
 
-use std::path::Path;
-
-use sqlx::migrate::Migrator;
 use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
 use tokio::runtime::{Builder, Runtime};
 
@@ -47,7 +44,7 @@ impl Database {
 
     /// Gives an empty database the schema of an earlier version.
     pub fn migrate_to(&mut self, version: i64) {
-        let migrator = self.runtime.block_on(Migrator::new(Path::new("../migrations"))).unwrap();
+        let migrator = sqlx::migrate!("../migrations");
         self.runtime.block_on(migrator.run_to(version, self.connection.as_mut().unwrap())).unwrap();
     }
 
