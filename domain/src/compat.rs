@@ -105,7 +105,10 @@ impl<'a> Target<'a> {
 
 // Methods that take or return English text, where the current ones use a `Message`.
 
-/// Lets the constructors of refusals accept plain text, as they always have.
+/// Lets the constructors of refusals accept plain text, as they did in earlier releases.
+///
+/// It is hidden from clippy, so `make lint` fails wherever our own code passes a sentence in place of a message.
+#[cfg(not(clippy))]
 impl<T: Into<String>> From<T> for Message {
     fn from(text: T) -> Self {
         Self::Untyped(text.into())
@@ -113,45 +116,47 @@ impl<T: Into<String>> From<T> for Message {
 }
 
 impl Refusal {
+    #[deprecated(note = "use `no_such`")]
     pub fn not_found(noun: &str) -> Self {
         Self::no_such(Noun::Labelled { label: noun.into() })
     }
 }
 
 impl Problems {
-    pub fn check<T>(
-        &mut self,
-        field: impl Into<String>,
-        checked: Result<T, impl Into<Message>>,
-    ) -> Option<T> {
-        self.ok_or_add(field, checked)
+    #[deprecated(note = "use `ok_or_add`")]
+    pub fn check<T>(&mut self, field: impl Into<String>, checked: Result<T, String>) -> Option<T> {
+        self.ok_or_add(field, checked.map_err(Message::Untyped))
     }
 
-    pub fn set<T>(&mut self, field: &str, slot: &mut T, checked: Option<Result<T, impl Into<Message>>>) {
-        self.set_or_add(field, slot, checked);
+    #[deprecated(note = "use `set_or_add`")]
+    pub fn set<T>(&mut self, field: &str, slot: &mut T, checked: Option<Result<T, String>>) {
+        self.set_or_add(field, slot, checked.map(|checked| checked.map_err(Message::Untyped)));
     }
 }
 
 impl AssignmentFile {
+    #[deprecated(note = "use `to_input`")]
     pub fn offer(&self) -> Result<AssignmentInput, String> {
         in_english(self.to_input())
     }
 }
 
 impl ShareFile {
+    #[deprecated(note = "use `to_input`")]
     pub fn offer(&self, organization: &Organization) -> Result<(Holder, AssignmentInput), String> {
         in_english(self.to_input(organization))
     }
 }
 
 impl Table {
+    #[deprecated(note = "use `ignored_columns_note`")]
     pub fn omission(&self) -> Option<String> {
         self.ignored_columns_note().map(|note| note.to_string())
     }
 }
 
 impl Operation {
-    /// Completes "You may not …".
+    #[deprecated(note = "use `term`")]
     pub fn phrase(self) -> &'static str {
         match self {
             Self::ReadRoles => "see the roles",
@@ -182,7 +187,7 @@ impl Operation {
 }
 
 impl ResourceOperation {
-    /// Completes "You may not … business".
+    #[deprecated(note = "use `term`")]
     pub fn phrase(self) -> &'static str {
         match self {
             Self::Read => "see this",
@@ -231,6 +236,7 @@ pub mod access {
 pub mod audit {
     pub use crate::audit::{ChangeDescription as Described, EntryContext as Annex, ObjectFilter as Wanted};
 
+    #[deprecated(note = "use `refused_attempt`")]
     pub fn attempted(action: &str, name: Option<&str>, refusal: &crate::Refusal) -> String {
         crate::audit::refused_attempt_named(action, name, refusal).to_string()
     }

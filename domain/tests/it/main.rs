@@ -33,6 +33,7 @@ mod import_properties;
 mod integrity;
 mod legacy;
 mod look_alikes;
+mod messages;
 mod migration;
 mod migration_properties;
 mod preview;

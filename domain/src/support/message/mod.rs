@@ -4,7 +4,8 @@
 //! [arguments](Message::arguments). `Display` gives the English text.
 //!
 //! Each of the files below is a table of messages for one area. To add a message, add a row to its table (see
-//! `macros.rs` for the syntax) and pin its code in `tests/it/message_codes.txt`.
+//! `macros.rs` for the syntax) and pin its code in `tests/it/fixtures/message_codes.txt`, by running the
+//! `messages` tests with `ROLEWRIGHT_PIN_CODES=1`.
 
 #[macro_use]
 mod macros;
