@@ -9,7 +9,7 @@ use leptos::prelude::*;
 
 use crate::request::OrgContext;
 use crate::shell::{Route, near_deadline};
-use crate::ui::{ButtonLink, CardHead, Fact, Icon, Notice, Page, PageResult, Tone};
+use crate::ui::{ButtonLink, CardHead, Fact, Icon, Notice, Page, PageResult, Tone, view};
 
 /// For a catalog with more permissions than this, the page shows only a count.
 const MAX_LISTED: usize = 500;
@@ -48,7 +48,6 @@ fn overview(ctx: &OrgContext) -> AnyView {
             {types.map(|kind| tile(&kind.plural, organization.resource_count(&kind.name), ctx.paths().resources(&kind.name))).collect_view()}
         </div>
     }
-    .into_any()
 }
 
 /// A user's roles, pages and actions.
@@ -90,7 +89,7 @@ fn access(evaluator: &Evaluator<'_>) -> AnyView {
         total => {
             let held =
                 catalog.permissions().filter(|permission| evaluator.holds_somewhere(permission)).count();
-            view! { <p>{format!("You hold {held} of the {total} permissions. “See why” lists and searches them.")}</p> }.into_any()
+            view! { <p>{format!("You hold {held} of the {total} permissions. “See why” lists and searches them.")}</p> }
         }
     };
     view! {
@@ -101,7 +100,6 @@ fn access(evaluator: &Evaluator<'_>) -> AnyView {
             {sections}
         </section>
     }
-    .into_any()
 }
 
 /// The permissions of one section that are in the organization's plan, each marked as held or not.
@@ -132,5 +130,7 @@ fn deadline_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyVie
     })?;
     let text =
         format!("This organization is on the legacy system, which ends on {}.", time::day(legacy.ends_at));
-    Some(view! { <Notice text tone=Tone::Warning link=Some(("See the migration", ctx.paths().migration())) /> }.into_any())
+    Some(
+        view! { <Notice text tone=Tone::Warning link=Some(("See the migration", ctx.paths().migration())) /> },
+    )
 }

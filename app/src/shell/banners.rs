@@ -8,6 +8,7 @@ use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
+use crate::ui::view;
 
 /// The legacy settings, if their deadline is near and the viewer can act on it. `None` for staff, who have
 /// their own banner and see deadlines in their list of organizations.
@@ -37,7 +38,7 @@ pub fn deadline_banner(ctx: &OrgContext) -> Option<AnyView> {
             {link}
         </section>
     };
-    Some(banner.into_any())
+    Some(banner)
 }
 
 /// Reminds a staff member that they are inside a customer's organization.
@@ -49,5 +50,4 @@ pub fn staff_banner(ctx: &OrgContext) -> AnyView {
             <a href=paths::staff::organization(settings.id)>"Back to support"</a>
         </div>
     }
-    .into_any()
 }

@@ -11,7 +11,7 @@ use super::sign_out::SignOut;
 use crate::islands::copy::CopyButton;
 use crate::request::flash::Flash;
 use crate::request::{CurrentUser, OrgContext, RequestContext, paths};
-use crate::ui::{Avatar, Dialog, Icon, Page};
+use crate::ui::{Avatar, Dialog, Icon, Page, view};
 
 /// The layout around a page, which depends on who is viewing it and where.
 #[derive(Debug, Clone, Copy)]
@@ -53,17 +53,22 @@ pub fn document(frame: Frame<'_>, mut page: Page) -> AnyView {
                 <p class="brand"><img src=format!("{assets}/logo.svg") alt="" width="28" height="28" /> "Rolewright"</p>
                 {content}
             </main>
-        }
-        .into_any(),
+        },
         Frame::Staff(viewer) => with_sidebar(viewer, "Support", navigation::for_staff(), None, content),
         Frame::Organization(ctx) => {
             let banner = ctx.is_staff().then(|| staff_banner(ctx)).or_else(|| deadline_banner(ctx));
-            with_sidebar(ctx, &ctx.organization.settings().name, navigation::for_organization(ctx), banner, content)
+            with_sidebar(
+                ctx,
+                &ctx.organization.settings().name,
+                navigation::for_organization(ctx),
+                banner,
+                content,
+            )
         }
     };
     let body = match open_dialog {
         Some(open_dialog) => {
-            view! { <div inert>{body}</div> {dialog(&request.flash, open_dialog)} }.into_any()
+            view! { <div inert>{body}</div> {dialog(&request.flash, open_dialog)} }
         }
         None => body,
     };
@@ -82,7 +87,6 @@ pub fn document(frame: Frame<'_>, mut page: Page) -> AnyView {
             <body>{body}</body>
         </html>
     }
-    .into_any()
 }
 
 /// The layout for someone who is signed in. `context` is the name at the top of the sidebar.
@@ -115,7 +119,6 @@ fn with_sidebar(
             <main id="content" tabindex="-1">{banner} <div class="content">{content}</div></main>
         </div>
     }
-    .into_any()
 }
 
 fn dialog(flash: &Flash, Dialog { title, close, body }: Dialog) -> AnyView {
@@ -131,7 +134,6 @@ fn dialog(flash: &Flash, Dialog { title, close, body }: Dialog) -> AnyView {
             </dialog>
         </div>
     }
-    .into_any()
 }
 
 /// A page's heading and body, with the flash's messages between them.
@@ -149,7 +151,6 @@ fn content(flash_messages: Option<AnyView>, page: Page) -> AnyView {
         {flash_messages}
         {body}
     }
-    .into_any()
 }
 
 /// The last form's notice and secret, and its refusal unless a form on the page displays that.
@@ -176,5 +177,5 @@ fn flash_messages(flash: &Flash) -> AnyView {
         }
     });
     let notice = flash.notice.clone().map(|notice| view! { <div class="notice good" role="status" tabindex="-1" autofocus><p>{notice}</p></div> });
-    view! { {notice} {refusal} {secret} }.into_any()
+    view! { {notice} {refusal} {secret} }
 }

@@ -4,7 +4,7 @@ use domain::model::catalog::{Operation, ResourceType};
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
-use crate::ui::Icon;
+use crate::ui::{Icon, view};
 
 /// A link of the sidebar.
 pub struct Link {
@@ -113,5 +113,5 @@ pub fn view(groups: Vec<Group>, path: &str) -> AnyView {
             <ul>{links.into_iter().map(item).collect_view()}</ul>
         }
     };
-    view! { <nav aria-label="Main">{groups.into_iter().filter(|(_, links)| !links.is_empty()).map(group).collect_view()}</nav> }.into_any()
+    view! { <nav aria-label="Main">{groups.into_iter().filter(|(_, links)| !links.is_empty()).map(group).collect_view()}</nav> }
 }

@@ -15,7 +15,7 @@ use super::document::{Frame, document};
 use super::route::{Reply, ReplyFuture};
 use crate::request::paths;
 use crate::response::AppError;
-use crate::ui::{ButtonLink, Page};
+use crate::ui::{ButtonLink, Page, view};
 
 /// The reactive scope of one page, which owns the signals of its islands until it is dropped.
 struct PageScope(Owner);

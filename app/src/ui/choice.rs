@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::Form;
+use super::{Form, view};
 
 /// One option of a [`Select`], [`Radios`] or [`Checkboxes`].
 #[derive(Debug, Clone, Default)]
@@ -24,7 +24,7 @@ impl SelectOption {
     }
 }
 
-fn hint_view(hint: String) -> impl IntoView {
+fn hint_view(hint: String) -> Option<AnyView> {
     (!hint.is_empty()).then(|| view! { <p class="hint">{hint}</p> })
 }
 
@@ -52,7 +52,7 @@ pub fn Select(
     #[prop(optional, into)] value: String,
     #[prop(optional, into)] hint: String,
     #[prop(optional)] read_only: bool,
-) -> impl IntoView {
+) -> AnyView {
     let (id, errors) = (form.field_id(name), form.errors(name));
     let chosen = form.draft_value(name).unwrap_or(&value).to_owned();
     let newer = newer_version_hint(&form, chosen != value, labels(&options, &[value]));
@@ -94,7 +94,6 @@ pub(super) fn option_view(
             </span>
         </label>
     }
-    .into_any()
 }
 
 /// A `<fieldset>` around a group of controls, with its legend, hint and errors.
@@ -109,7 +108,6 @@ pub(super) fn group_view(form: &Form, name: &str, legend: String, hint: String, 
             {errors.focused_view()}
         </fieldset>
     }
-    .into_any()
 }
 
 #[component]
@@ -121,7 +119,7 @@ pub fn Radios(
     #[prop(optional, into)] value: String,
     #[prop(optional, into)] hint: String,
     #[prop(optional)] read_only: bool,
-) -> impl IntoView {
+) -> AnyView {
     let chosen = form.draft_value(name).unwrap_or(&value).to_owned();
     let newer = newer_version_hint(&form, chosen != value, labels(&options, &[value]));
     let radio = |option: SelectOption| {
@@ -130,7 +128,7 @@ pub fn Radios(
     };
     let body =
         view! { <div class="options cards">{options.into_iter().map(radio).collect_view()}</div> {newer} };
-    group_view(&form, name, label.into(), hint, body.into_any())
+    group_view(&form, name, label.into(), hint, body)
 }
 
 /// A group of checkboxes. Read it with `Fields::checkbox_group`.
@@ -142,7 +140,7 @@ pub fn Checkboxes(
     options: Vec<SelectOption>,
     values: Vec<String>,
     #[prop(optional, into)] hint: String,
-) -> impl IntoView {
+) -> AnyView {
     let ticked: Vec<String> = form
         .draft_values(name)
         .map_or_else(|| values.clone(), |typed| typed.into_iter().map(str::to_owned).collect());
@@ -157,7 +155,7 @@ pub fn Checkboxes(
         <div class="options columns">{options.into_iter().map(checkbox).collect_view()}</div>
         {newer}
     };
-    group_view(&form, name, label.into(), hint, body.into_any())
+    group_view(&form, name, label.into(), hint, body)
 }
 
 #[component]
@@ -167,7 +165,7 @@ pub fn Checkbox(
     label: &'static str,
     #[prop(optional)] value: bool,
     #[prop(optional, into)] detail: String,
-) -> impl IntoView {
+) -> AnyView {
     let checked = if form.draft().is_some() { form.draft_value(name).is_some() } else { value };
     let newer = newer_version_hint(
         &form,

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Form, FormStart, Page};
+use super::{Form, FormStart, Page, view};
 
 /// The parts of a confirmation page other than its text.
 pub struct Confirmation {
@@ -15,13 +15,13 @@ pub struct Confirmation {
 
 impl Confirmation {
     /// The page, with its button styled as destructive.
-    pub fn page(self, consequences: impl IntoView) -> Page {
-        self.page_with("button destructive", consequences.into_any())
+    pub fn page(self, consequences: AnyView) -> Page {
+        self.page_with("button destructive", consequences)
     }
 
     /// The page with an ordinary button, for a step that destroys nothing.
-    pub fn plain_page(self, consequences: impl IntoView) -> Page {
-        self.page_with("button primary", consequences.into_any())
+    pub fn plain_page(self, consequences: AnyView) -> Page {
+        self.page_with("button primary", consequences)
     }
 
     fn page_with(self, button_class: &'static str, consequences: AnyView) -> Page {

@@ -3,6 +3,8 @@
 use domain::audit::Difference;
 use leptos::prelude::*;
 
+use super::view;
+
 /// The rest of a longer list is folded away.
 const MAX_UNFOLDED: usize = 30;
 
@@ -25,7 +27,7 @@ pub fn differences(differences: Vec<Difference>) -> AnyView {
             </div>
         }
     };
-    view! { <dl class="differences">{differences.into_iter().map(line).collect_view()}</dl> }.into_any()
+    view! { <dl class="differences">{differences.into_iter().map(line).collect_view()}</dl> }
 }
 
 fn members(verb: &'static str, class: &'static str, mut members: Vec<String>) -> Option<AnyView> {
@@ -38,6 +40,6 @@ fn members(verb: &'static str, class: &'static str, mut members: Vec<String>) ->
     let folded =
         (!folded.is_empty()).then(|| view! { <details><summary>{more}</summary> {chips(folded)}</details> });
     (!members.is_empty()).then(|| {
-        view! { <div class="members"><span class="muted" aria-hidden="true">{verb}</span> <div>{chips(members)} {folded}</div></div> }.into_any()
+        view! { <div class="members"><span class="muted" aria-hidden="true">{verb}</span> <div>{chips(members)} {folded}</div></div> }
     })
 }

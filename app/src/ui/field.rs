@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Form, Icon};
+use super::{Form, Icon, view};
 
 /// A labelled `<input>` or `<textarea>`, with its hint and errors.
 #[component]
@@ -21,7 +21,7 @@ pub fn TextField(
     /// Shown but not sent, so that it cannot be mistaken for an edit.
     #[prop(optional)]
     read_only: bool,
-) -> impl IntoView {
+) -> AnyView {
     let read_only = read_only || form.read_only;
     let (id, errors) = (form.field_id(&name), form.errors(&name));
     let shown = form
@@ -49,7 +49,6 @@ pub fn TextField(
                 inner_html=content
             ></textarea>
         }
-        .into_any()
     } else {
         view! {
             <input
@@ -66,7 +65,6 @@ pub fn TextField(
                 aria-describedby=described_by
             />
         }
-        .into_any()
     };
     view! {
         <div class="field" class:wide=multiline>
@@ -81,7 +79,7 @@ pub fn TextField(
 
 /// One line of a `<dl class="facts">`.
 #[component]
-pub fn Fact<V: IntoView + 'static>(#[prop(into)] label: String, value: V) -> impl IntoView {
+pub fn Fact<V: IntoView + 'static>(#[prop(into)] label: String, value: V) -> AnyView {
     view! {
         <div>
             <dt>{label}</dt>

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use leptos::server_fn::ServerFn;
 
 use super::review::PendingReview;
+use super::view;
 use crate::forms::{PAGE_FIELD, REVIEWED_FIELD};
 use crate::request::flash::{Draft, Flash};
 use crate::request::{OrgContext, RequestContext};
@@ -92,10 +93,14 @@ impl Form {
         if self.hidden_value(REVIEWED_FIELD).is_some() {
             let text =
                 "Something else has changed meanwhile. This page now shows how things stand: read it again.";
-            return Some(view! { <div class="notice warning" role="alert" tabindex="-1" autofocus><strong>"Nothing was changed."</strong> <p>{text}</p></div> }.into_any());
+            return Some(
+                view! { <div class="notice warning" role="alert" tabindex="-1" autofocus><strong>"Nothing was changed."</strong> <p>{text}</p></div> },
+            );
         }
         let (fingerprint, cancel) = (review.fingerprint.clone(), self.hidden_value(PAGE_FIELD)?.to_owned());
-        Some(view! { <input type="hidden" name=REVIEWED_FIELD value=fingerprint /> <PendingReview review cancel /> }.into_any())
+        Some(
+            view! { <input type="hidden" name=REVIEWED_FIELD value=fingerprint /> <PendingReview review cancel /> },
+        )
     }
 
     #[must_use]
@@ -173,12 +178,11 @@ impl Form {
                 </button>
             </form>
         }
-        .into_any()
     }
 
     /// Renders the form around a few controls, for one row of a list. The shell shows any refusal.
-    pub fn wrap(&self, class: &'static str, controls: impl IntoView) -> AnyView {
-        view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls.into_any()}</form> }.into_any()
+    pub fn wrap(&self, class: &'static str, controls: AnyView) -> AnyView {
+        view! { <form method="post" action=self.action class=class>{self.hidden_inputs()} {controls}</form> }
     }
 
     /// If one of a list's row forms came back with a review, renders that review in a form that resends the
@@ -193,7 +197,9 @@ impl Form {
         ];
         let inputs =
             sent.chain(own).map(|(name, value)| view! { <input type="hidden" name=name value=value /> });
-        Some(view! { <form method="post" action=self.action>{inputs.collect_view()} <PendingReview review cancel /></form> }.into_any())
+        Some(
+            view! { <form method="post" action=self.action>{inputs.collect_view()} <PendingReview review cancel /></form> },
+        )
     }
 
     /// The foot of a card with the submit button, unless the form is read-only.
@@ -239,7 +245,6 @@ impl FieldErrors {
                 {messages.into_iter().map(|message| view! { <p>{message}</p> }).collect_view()}
             </div>
         }
-        .into_any()
     }
 }
 
@@ -252,7 +257,7 @@ pub fn FormStart(
     /// False for a form that only confirms what the page describes.
     #[prop(default = true)]
     keeps_draft: bool,
-) -> impl IntoView {
+) -> AnyView {
     if let Some(draft) = form.draft() {
         draft.claimed.store(true, Ordering::Relaxed);
     }

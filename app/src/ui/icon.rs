@@ -2,6 +2,8 @@
 
 use leptos::prelude::*;
 
+use super::view;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Icon {
     Home,
@@ -61,7 +63,6 @@ impl Icon {
                 <path d=self.path()></path>
             </svg>
         }
-        .into_any()
     }
 
     /// A tick or a dash, with "Yes" or "No" for screen readers.
@@ -72,6 +73,5 @@ impl Icon {
                 <span class="visually-hidden">{if yes { "Yes: " } else { "No: " }}</span>
             </span>
         }
-        .into_any()
     }
 }

@@ -3,7 +3,7 @@
 use domain::support::paging::{Paged, Search};
 use leptos::prelude::*;
 
-use super::SelectOption;
+use super::{SelectOption, view};
 use crate::request::RequestContext;
 
 /// A drop-down that filters a list: its query parameter, its label and its options.
@@ -68,7 +68,6 @@ impl<'a> ListState<'a> {
                 <a href=self.request.url_with(&[("sort", &next), ("page", "")])>{label.to_owned()}</a>
             </th>
         }
-        .into_any()
     }
 
     pub fn search_bar(&self, plural: &str, filters: Vec<Filter>) -> AnyView {
@@ -108,33 +107,28 @@ impl<'a> ListState<'a> {
                 {self.is_filtered().then(|| view! { <a href=request.path.clone()>{if button == "Search" { "Show all" } else { "Start again" }}</a> })}
             </form>
         }
-        .into_any()
     }
 
     /// The table and its pager. With no rows, it shows the title and advice in `empty` instead.
-    pub fn table<T, Row: IntoView + 'static>(
+    pub fn table<T>(
         &self,
         paged: Paged<T>,
-        head: impl IntoView,
-        mut row: impl FnMut(T) -> Row,
+        head: AnyView,
+        row: impl FnMut(T) -> AnyView,
         empty: (&str, &str),
     ) -> AnyView {
         if paged.items.is_empty() {
             return self.nothing(empty);
         }
         let pager = self.pager(&paged);
-        let mut rows = Vec::with_capacity(paged.items.len());
-        for item in paged.items {
-            rows.push(row(item).into_any());
-        }
-        table_view(head.into_any(), rows, pager)
+        table_view(head, paged.items.into_iter().map(row).collect(), pager)
     }
 
     /// The placeholder for an empty table. `empty` is the title and advice to show when no filter is active.
     pub fn nothing(&self, empty: (&str, &str)) -> AnyView {
         let (title, advice) =
             if self.is_filtered() { ("Nothing matches", "Try fewer words, or show all.") } else { empty };
-        view! { <div class="card empty"><h2>{title.to_owned()}</h2><p class="muted">{advice.to_owned()}</p></div> }.into_any()
+        view! { <div class="card empty"><h2>{title.to_owned()}</h2><p class="muted">{advice.to_owned()}</p></div> }
     }
 
     pub fn pager<T>(&self, paged: &Paged<T>) -> AnyView {
@@ -155,7 +149,6 @@ impl<'a> ListState<'a> {
                 {step("Next", page + 1)}
             </nav>
         }
-        .into_any()
     }
 }
 
@@ -170,5 +163,4 @@ fn table_view(head: AnyView, rows: Vec<AnyView>, pager: AnyView) -> AnyView {
         </div>
         {pager}
     }
-    .into_any()
 }

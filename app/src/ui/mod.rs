@@ -3,6 +3,7 @@
 mod choice;
 mod confirmation;
 mod differences;
+mod erased;
 mod field;
 mod form;
 mod icon;
@@ -15,6 +16,7 @@ mod review;
 pub use self::choice::{Checkbox, Checkboxes, Radios, Select, SelectOption};
 pub use self::confirmation::Confirmation;
 pub use self::differences::differences;
+pub(crate) use self::erased::view;
 pub use self::field::{Fact, TextField};
 pub use self::form::{Form, FormStart};
 pub use self::icon::Icon;

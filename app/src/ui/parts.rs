@@ -4,6 +4,7 @@ use domain::model::legacy::MigrationStatus;
 use domain::model::user::Status;
 use leptos::prelude::*;
 
+use super::view;
 use crate::islands::copy::CopyButton;
 
 /// The colour scheme of a badge, a notice or a button.
@@ -31,7 +32,7 @@ impl Tone {
 }
 
 #[component]
-pub fn Badge(#[prop(into)] text: String, #[prop(optional)] tone: Tone) -> impl IntoView {
+pub fn Badge(#[prop(into)] text: String, #[prop(optional)] tone: Tone) -> AnyView {
     view! { <span class=tone.class("badge")>{text}</span> }
 }
 
@@ -41,7 +42,7 @@ pub fn status_badge(status: Status) -> AnyView {
         Status::Invited => ("Invited", Tone::Accent),
         Status::Disabled => ("Disabled", Tone::Neutral),
     };
-    view! { <Badge text tone /> }.into_any()
+    view! { <Badge text tone /> }
 }
 
 /// The text and tone of the badge for a migration status.
@@ -62,7 +63,7 @@ pub fn Notice(
     /// A label and an address.
     #[prop(default = None)]
     link: Option<(&'static str, String)>,
-) -> impl IntoView {
+) -> AnyView {
     view! {
         <div class=tone.class("notice")>
             {title.map(|title| view! { <strong>{title}</strong> })}
@@ -76,7 +77,7 @@ pub fn ButtonLink(
     #[prop(into)] label: String,
     #[prop(into)] href: String,
     #[prop(optional)] tone: Tone,
-) -> impl IntoView {
+) -> AnyView {
     let class = match tone {
         Tone::Accent => "button primary",
         Tone::Danger => "button danger",
@@ -86,7 +87,7 @@ pub fn ButtonLink(
 }
 
 #[component]
-pub fn CardHead(#[prop(into)] title: String, #[prop(optional, into)] text: String) -> impl IntoView {
+pub fn CardHead(#[prop(into)] title: String, #[prop(optional, into)] text: String) -> AnyView {
     view! {
         <div class="card-head">
             <h2>{title}</h2>
@@ -97,7 +98,7 @@ pub fn CardHead(#[prop(into)] title: String, #[prop(optional, into)] text: Strin
 
 /// An id in code style, with a button that copies it. `what` names it for screen readers.
 #[component]
-pub fn Identifier(#[prop(into)] text: String, what: &'static str) -> impl IntoView {
+pub fn Identifier(#[prop(into)] text: String, what: &'static str) -> AnyView {
     view! {
         <span class="identifier">
             <code>{text.clone()}</code>
@@ -107,7 +108,7 @@ pub fn Identifier(#[prop(into)] text: String, what: &'static str) -> impl IntoVi
 }
 
 #[component]
-pub fn Avatar(#[prop(into)] name: String) -> impl IntoView {
+pub fn Avatar(#[prop(into)] name: String) -> AnyView {
     let initials = name.split_whitespace().filter_map(|word| word.chars().find(|c| c.is_alphanumeric()));
     let initials: String = initials.take(2).flat_map(char::to_uppercase).collect();
     view! { <span class="avatar" aria-hidden="true">{initials}</span> }
@@ -115,7 +116,7 @@ pub fn Avatar(#[prop(into)] name: String) -> impl IntoView {
 
 /// A row of links between related pages. Each tab is a label, an address, and whether it is the current page.
 #[component]
-pub fn Tabs(label: &'static str, tabs: Vec<(String, String, bool)>) -> impl IntoView {
+pub fn Tabs(label: &'static str, tabs: Vec<(String, String, bool)>) -> AnyView {
     let tab = |(label, href, is_current): (String, String, bool)| view! { <a href=href aria-current=is_current.then_some("page")>{label}</a> };
     view! { <nav class="tabs" aria-label=label>{tabs.into_iter().map(tab).collect_view()}</nav> }
 }

@@ -4,7 +4,7 @@ use domain::Authority;
 use leptos::prelude::*;
 
 use super::choice::{group_view, newer_version_hint, option_view};
-use super::{Form, SelectOption};
+use super::{Form, SelectOption, view};
 use crate::forms::SEARCH_FIELD;
 use crate::islands::picker::{Choice, Found, Kind, Picker, PickerModel, search};
 
@@ -95,7 +95,7 @@ impl PickerField {
     fn chips(&self, stored: &[Choice]) -> AnyView {
         let chips = stored.iter().map(|choice| view! { <li class="badge">{choice.label.clone()}</li> });
         let empty = stored.is_empty().then(|| view! { <li class="muted">{self.none.unwrap_or("None")}</li> });
-        view! { <ul class="chips">{chips.collect_view()} {empty}</ul> }.into_any()
+        view! { <ul class="chips">{chips.collect_view()} {empty}</ul> }
     }
 
     fn controls(&self, form: &Form, authority: &Authority<'_>, stored: Vec<Choice>) -> AnyView {
@@ -116,7 +116,7 @@ impl PickerField {
             true => self.picker(form, authority, chosen),
             false => self.checkboxes(stored, &chosen),
         };
-        view! { {before} {list} {newer} }.into_any()
+        view! { {before} {list} {newer} }
     }
 
     /// Hidden fields with what was ticked when the form was first shown, so that only the sender's own
@@ -136,7 +136,7 @@ impl PickerField {
             let option = SelectOption::new(choice.id, choice.label).detail(choice.detail);
             option_view("checkbox", format!("{}[]", self.name), option, is_ticked, is_locked)
         };
-        view! { <div class="picker-list">{stored.into_iter().map(checkbox).collect_view()}</div> }.into_any()
+        view! { <div class="picker-list">{stored.into_iter().map(checkbox).collect_view()}</div> }
     }
 
     fn picker(&self, form: &Form, authority: &Authority<'_>, chosen: Vec<Choice>) -> AnyView {
@@ -163,6 +163,5 @@ impl PickerField {
             <button class="visually-hidden" name=SEARCH_FIELD value="" tabindex="-1" aria-hidden="true"></button>
             <Picker model />
         }
-        .into_any()
     }
 }

@@ -3,12 +3,12 @@
 use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
-use super::{Badge, Tone};
+use super::{Badge, Tone, view};
 use crate::response::{Direction, Review, ReviewLine};
 
 /// A review's headline, warnings and findings.
 #[component]
-pub fn Findings(review: Review) -> impl IntoView {
+pub fn Findings(review: Review) -> AnyView {
     let line = |ReviewLine { direction, sentence, people, permissions }: ReviewLine| {
         let (text, tone) = match direction {
             Direction::Loss => ("Loss", Tone::Danger),
@@ -55,7 +55,7 @@ pub fn Warnings(warnings: Vec<String>) -> impl IntoView {
 
 /// A review with Confirm and Cancel, at the top of a form that was sent and not yet saved.
 #[component]
-pub fn PendingReview(review: Review, cancel: String) -> impl IntoView {
+pub fn PendingReview(review: Review, cancel: String) -> AnyView {
     view! {
         <section class="review stack" aria-label="Review" tabindex="-1" autofocus>
             <p class="review-state">"Not saved yet"</p>

@@ -7,20 +7,20 @@ use leptos::prelude::*;
 
 use crate::pages::shared::assignments::ending;
 use crate::request::OrgContext;
-use crate::ui::{Badge, Tone};
+use crate::ui::{Badge, Tone, view};
 
 /// The reach with which a permission is held, and its end date if it has one.
 pub(super) fn extent(ctx: &OrgContext, entitlement: &Entitlement<'_>) -> AnyView {
     let Some(holding) = entitlement.holding else {
         let text = if entitlement.shared.is_empty() { "Not held" } else { "Where shared" };
-        return view! { <span class="muted">{text}</span> }.into_any();
+        return view! { <span class="muted">{text}</span> };
     };
     let reach =
         holding.reach.map_or("Yes", |reach| ctx.organization.catalog().labels.reach(reach)).to_owned();
     let until = holding
         .until
         .map(|until| view! { <p><Badge text=ending(until, ctx.store().now()) tone=Tone::Warning /></p> });
-    view! { {reach} {until} }.into_any()
+    view! { {reach} {until} }
 }
 
 /// A line for each role and share that gives a permission.

@@ -11,7 +11,7 @@ use crate::forms::Fields;
 use crate::islands::picker::{Kind, search};
 use crate::request::{OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{FormStart, Icon, Page, PageResult, PickerField};
+use crate::ui::{FormStart, Icon, Page, PageResult, PickerField, view};
 
 /// The checker's address with a question filled in. `record` is an id, and `elsewhere` is the alias of the
 /// record's organization if that is not this one. Either may be empty.
@@ -144,8 +144,7 @@ fn answer(
             <p>{explanation.text} {advice}</p>
             <p class="hint"><a href=ctx.paths().user_access(subject.user.id)>"All their permissions"</a> {holders}</p>
         </section>
-    }
-    .into_any())
+    })
 }
 
 /// Redirects to the checker with the form's choices in the query. It changes nothing.

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::cells::{extent, sources};
 use crate::pages::shared::person::person;
 use crate::request::OrgContext;
-use crate::ui::{Badge, Fact, Identifier, ListState, Page, PageResult, Tone};
+use crate::ui::{Badge, Fact, Identifier, ListState, Page, PageResult, Tone, view};
 
 const MAX_ROLES: usize = 50;
 
@@ -79,7 +79,9 @@ pub fn of_resource(ctx: &OrgContext) -> PageResult {
         let may = match labels.len() {
             all if all == total => "Do everything".into_any(),
             0..=6 => join_list(&labels, 6).into_any(),
-            some => view! { <details><summary>{format!("{some} of {total} actions")}</summary> <p class="muted">{labels.iter().map(|label| label.as_str()).collect::<Vec<_>>().join(", ")}</p></details> }.into_any(),
+            some => {
+                view! { <details><summary>{format!("{some} of {total} actions")}</summary> <p class="muted">{labels.iter().map(|label| label.as_str()).collect::<Vec<_>>().join(", ")}</p></details> }
+            }
         };
         view! {
             <tr>

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 
 use super::cells::{extent, sources};
 use crate::request::{OrgContext, paths};
-use crate::ui::{ButtonLink, CardHead, ListState, Notice, Page, PageResult, SelectOption, Tone};
+use crate::ui::{ButtonLink, CardHead, ListState, Notice, Page, PageResult, SelectOption, Tone, view};
 
 const PER_PAGE: usize = 100;
 
@@ -76,8 +76,8 @@ fn assignable_roles(ctx: &OrgContext, authority: &Authority<'_>, subject: Evalua
     roles.sort_by_cached_key(|role| fold(&role.name));
     let reads_roles = authority.may(Operation::ReadRoles);
     let item = |role: &&Role| match reads_roles {
-        true => view! { <li><a href=ctx.paths().role(&role.api_id)>{role.name.clone()}</a></li> }.into_any(),
-        false => view! { <li>{role.name.clone()}</li> }.into_any(),
+        true => view! { <li><a href=ctx.paths().role(&role.api_id)>{role.name.clone()}</a></li> },
+        false => view! { <li>{role.name.clone()}</li> },
     };
     let (name, guard) = (subject.user.display_name(), organization.catalog().guard(Operation::AssignRoles));
     let text =
@@ -97,6 +97,5 @@ fn assignable_roles(ctx: &OrgContext, authority: &Authority<'_>, subject: Evalua
                 <ul class="links" aria-label="Roles they may assign">{roles.iter().map(item).collect_view()}</ul>
             </section>
         }
-        .into_any()
     })
 }

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use store::audit::Entry;
 
 use super::LogScope;
-use crate::ui::{Badge, Fact, Identifier, ListState, Notice, Page, PageResult, Tone, differences};
+use crate::ui::{Badge, Fact, Identifier, ListState, Notice, Page, PageResult, Tone, differences, view};
 
 /// An entry with more changes than this gets a search bar.
 const SEARCH_BAR_ABOVE: usize = 5;
@@ -25,7 +25,9 @@ pub async fn page(scope: LogScope) -> PageResult {
     let changes = match entry.changes.take() {
         Some(changes) if changes.is_empty() => ().into_any(),
         Some(changes) => changes_view(&scope, changes, wanted.as_ref()),
-        None => view! { <Notice tone=Tone::Danger text="The changes of this entry cannot be read. Have the log checked with “rolewright audit verify”." /> }.into_any(),
+        None => {
+            view! { <Notice tone=Tone::Danger text="The changes of this entry cannot be read. Have the log checked with “rolewright audit verify”." /> }
+        }
     };
     let page = Page::new(format!("Entry {}", entry.sequence), view! { {facts(&scope, &entry)} {changes} });
     let refused = entry.refused.then(|| view! { <Badge text="Refused" tone=Tone::Danger /> });
@@ -45,7 +47,6 @@ fn facts(scope: &LogScope, entry: &Entry) -> AnyView {
             <Fact label="Number and hash" value=anchor />
         </dl>
     }
-    .into_any()
 }
 
 fn changes_view(
@@ -82,5 +83,5 @@ fn changes_view(
             </tr>
         }
     };
-    view! { {narrowed} {search_bar} {list.table(list.paged(changes), head, row, ("No changes", "This entry changed no record."))} }.into_any()
+    view! { {narrowed} {search_bar} {list.table(list.paged(changes), head, row, ("No changes", "This entry changed no record."))} }
 }

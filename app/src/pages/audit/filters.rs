@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use store::audit::KINDS;
 
 use super::LogScope;
-use crate::ui::SelectOption;
+use crate::ui::{SelectOption, view};
 
 /// The kinds of entry that occur in the staff's log.
 const STAFF_KINDS: [&str; 6] = ["organization", "session", "link", "key", "staff", "catalog"];
@@ -39,7 +39,6 @@ pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
                 aria-describedby=format!("filter-{name}-error")
             />
         }
-        .into_any()
     };
     let select = |name: &'static str, options: Vec<(&str, &str)>| {
         let chosen = request.query(name);
@@ -54,7 +53,6 @@ pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
                 {options.map(option).collect_view()}
             </select>
         }
-        .into_any()
     };
     let (is_staff, objects) = match scope {
         LogScope::Organization(_) => (false, "Name of a role, user, group…"),
@@ -79,5 +77,4 @@ pub fn form(scope: &LogScope, refusal: Option<&Refusal>) -> AnyView {
             </div>
         </form>
     }
-    .into_any()
 }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use store::audit::{Entry, Filter};
 
 use super::{LogScope, filters};
-use crate::ui::{Badge, ListState, Page, PageResult, Tone};
+use crate::ui::{Badge, ListState, Page, PageResult, Tone, view};
 
 const MAX_LINES: usize = 3;
 const MAX_MEMBERS: usize = 3;
@@ -65,7 +65,6 @@ fn row(scope: &LogScope, wanted: Option<&ObjectFilter>, entry: Entry) -> AnyView
             <td class="long">{entry.author_label} <p class="muted nowrap">{time::minute(entry.at)}</p></td>
         </tr>
     }
-    .into_any()
 }
 
 /// A few lines about an entry's changes. If some concern the filtered object, only those are described.

@@ -6,7 +6,7 @@ use store::audit::{Filter, Log};
 
 use crate::request::{CurrentUser, OrgContext, RequestContext, paths};
 use crate::response::AppError;
-use crate::ui::ButtonLink;
+use crate::ui::{ButtonLink, view};
 
 /// An organization's log or the staff's, with the context of its reader.
 pub enum LogScope {
@@ -67,5 +67,5 @@ impl LogScope {
 pub fn activity_link(ctx: &OrgContext, subject: &ChangeTarget) -> Option<AnyView> {
     let scope = LogScope::Organization(ctx.clone());
     let href = scope.list_url(&[("object", domain::audit::key(subject).as_str())]);
-    scope.log().is_ok().then(|| view! { <ButtonLink label="Activity" href /> }.into_any())
+    scope.log().is_ok().then(|| view! { <ButtonLink label="Activity" href /> })
 }

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use super::link::{NewPassword, check_repeated};
 use crate::request::{CurrentUser, OrgContext};
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{CardHead, FormStart, Page, PageResult, TextField};
+use crate::ui::{CardHead, FormStart, Page, PageResult, TextField, view};
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
     let form = viewer.form::<ChangePassword>();
@@ -42,8 +42,7 @@ fn profile(ctx: &OrgContext) -> Result<AnyView, Refusal> {
             </div>
             {form.footer("Save profile")}
         </form>
-    }
-    .into_any())
+    })
 }
 
 #[server(prefix = "/actions", endpoint = "account/profile")]

@@ -11,7 +11,7 @@ use store::identity::links::{Link, Purpose};
 use crate::request::{RequestContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::shell::Reply;
-use crate::ui::{Form, FormStart, Page, TextField};
+use crate::ui::{Form, FormStart, Page, TextField, view};
 
 /// Opens a link: it shows the form that the link is for, or signs its holder in.
 pub async fn page(request: RequestContext) -> Result<Reply, AppError> {
@@ -48,7 +48,7 @@ async fn holder(request: &RequestContext, link: &Link) -> Result<(String, String
 
 /// The two fields for choosing a password.
 #[component]
-pub fn NewPassword(#[prop(into)] form: Form) -> impl IntoView {
+pub fn NewPassword(#[prop(into)] form: Form) -> AnyView {
     let hint =
         format!("At least {} characters. A few unrelated words work well.", limits::PASSWORD_MIN_LENGTH);
     view! {

@@ -10,7 +10,7 @@ use store::identity::sign_in::VerifiedPassword;
 
 use crate::request::{CurrentUser, DemoAccount, RequestContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
-use crate::ui::{CardHead, FormStart, Page, PageResult, TextField};
+use crate::ui::{CardHead, FormStart, Page, PageResult, TextField, view};
 
 /// The session key of the [`PendingChoice`].
 const CHOICE_KEY: &str = "choice";
@@ -63,7 +63,9 @@ fn demo_accounts(request: &RequestContext) -> Option<AnyView> {
     };
     let text = format!("Every account has the password “{}”.", accounts.first()?.password);
     let rows = accounts.iter().map(row).collect_view();
-    Some(view! { <section class="card"><CardHead title="This is the demo" text /> <ul class="rows">{rows}</ul></section> }.into_any())
+    Some(
+        view! { <section class="card"><CardHead title="This is the demo" text /> <ul class="rows">{rows}</ul></section> },
+    )
 }
 
 pub async fn choice_page(request: RequestContext) -> PageResult {

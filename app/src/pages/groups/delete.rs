@@ -10,7 +10,7 @@ use crate::forms::Fields;
 use crate::pages::shared::next_page;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{Confirmation, Findings, PageResult};
+use crate::ui::{Confirmation, Findings, PageResult, view};
 
 pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;

@@ -23,7 +23,7 @@ use crate::pages::shared::next_page;
 use crate::pages::shared::reasons::{role_names, who_may_give, why_not};
 use crate::request::{OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
-use crate::ui::{ButtonLink, Form, FormStart, Notice, Page, PageResult, PickerField, TextField, Tone};
+use crate::ui::{ButtonLink, Form, FormStart, Notice, Page, PageResult, PickerField, TextField, Tone, view};
 
 fn under_list(ctx: &OrgContext, page: Page) -> Page {
     page.parent(ctx.organization.catalog().labels.group_plural(), ctx.paths().groups())
@@ -111,7 +111,6 @@ fn group_form(
             {form.footer(&format!("{verb} {}", noun(ctx)))}
         </form>
     }
-    .into_any()
 }
 
 fn roles_field(

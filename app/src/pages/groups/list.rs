@@ -13,7 +13,7 @@ use super::noun;
 use crate::pages::shared::hints::hint_list;
 use crate::pages::shared::reasons::why_not;
 use crate::request::{OrgContext, paths};
-use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone};
+use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone, view};
 
 /// Deeper groups are indented no further than this, so that their names stay on screen.
 const MAX_INDENT: usize = 8;

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 
 use crate::islands::picker::Kind;
 use crate::pages::shared::reasons::why_not;
-use crate::ui::{Form, PickerField};
+use crate::ui::{Form, PickerField, view};
 
 /// The picker of members. `may_give_its_roles` is false if the viewer may not, which the caller explains.
 pub fn members_field(
@@ -20,8 +20,7 @@ pub fn members_field(
 ) -> AnyView {
     let target = Target::group(authority.organization, group);
     if let Some(why) = why_not(authority.require_on(Operation::ReadMembers, &target, "")) {
-        return view! { <div class="field wide"><strong>"Members"</strong> <p class="hint">{why}</p></div> }
-            .into_any();
+        return view! { <div class="field wide"><strong>"Members"</strong> <p class="hint">{why}</p></div> };
     }
     let why_read_only = why_not(authority.require_on(Operation::ManageMembers, &target, ""));
     let editable = may_give_its_roles && why_read_only.is_none();

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::form::{SaveGroup, parent_picker};
 use super::named_group;
 use crate::request::OrgContext;
-use crate::ui::{FormStart, PageResult};
+use crate::ui::{FormStart, PageResult, view};
 
 pub fn dialog(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;

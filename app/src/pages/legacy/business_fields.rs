@@ -8,7 +8,7 @@ use super::settings::{legacy_settings, switched_notice};
 use crate::forms::Fields;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{FormStart, Page, PageResult};
+use crate::ui::{FormStart, Page, PageResult, view};
 
 /// The name of the checkboxes for the base role at `index` in the mapping's `field_roles`.
 fn enabled_field(index: usize) -> String {

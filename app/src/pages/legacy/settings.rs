@@ -7,7 +7,7 @@ use domain::{Authority, Refusal};
 use leptos::prelude::*;
 
 use crate::request::OrgContext;
-use crate::ui::Notice;
+use crate::ui::{Notice, view};
 
 /// The organization's legacy settings and the catalog's mapping of them. Refuses anyone who may not manage
 /// roles.
@@ -25,6 +25,6 @@ pub(super) fn legacy_settings<'a>(
 pub(super) fn switched_notice(ctx: &OrgContext, legacy: &Legacy) -> Option<AnyView> {
     let text = "The organization has switched, so these settings decide nothing. They are kept in case it switches back.";
     legacy.switched.then(|| {
-        view! { <Notice text link=Some(("See the migration", ctx.paths().migration())) /> }.into_any()
+        view! { <Notice text link=Some(("See the migration", ctx.paths().migration())) /> }
     })
 }

@@ -13,7 +13,7 @@ use super::settings::{legacy_settings, switched_notice};
 use crate::pages::shared::person::person;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{CardHead, Checkboxes, FormStart, ListState, Page, PageResult, SelectOption};
+use crate::ui::{CardHead, Checkboxes, FormStart, ListState, Page, PageResult, SelectOption, view};
 
 /// Whether the legacy settings restrict this user.
 fn is_bound(organization: &Organization, user: &User) -> bool {
@@ -79,7 +79,7 @@ pub fn sidebar_pages_form(ctx: &OrgContext, authority: &Authority<'_>, user: &Us
             {form.footer("Save Sidebar Pages")}
         </form>
     };
-    Some(form.into_any())
+    Some(form)
 }
 
 #[server(prefix = "/actions", endpoint = "legacy/sidebar-pages")]

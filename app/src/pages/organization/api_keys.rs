@@ -15,7 +15,7 @@ use crate::request::{CurrentUser, OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, Secret};
 use crate::ui::{
     Badge, CardHead, Confirmation, Form, FormStart, ListState, Page, PageResult, Radios, SelectOption,
-    TextField,
+    TextField, view,
 };
 
 type Organizations = HashMap<OrganizationId, Arc<Organization>>;
@@ -141,7 +141,6 @@ fn new_key(form: &Form, text: &'static str, kind: impl IntoView) -> AnyView {
             {form.footer("Create key")}
         </form>
     }
-    .into_any()
 }
 
 pub async fn confirm_revoke(viewer: CurrentUser) -> PageResult {

@@ -14,7 +14,7 @@ use crate::pages::shared::person::person;
 use crate::pages::shared::reasons::role_names;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{ButtonLink, CardHead, Form, FormStart, PageResult, PickerField, Select, SelectOption};
+use crate::ui::{ButtonLink, CardHead, Form, FormStart, PageResult, PickerField, Select, SelectOption, view};
 
 fn owner_role(ctx: &OrgContext) -> Option<&Role> {
     ctx.organization.catalog().roles_assigned(Assigned::Owner).next()
@@ -26,9 +26,8 @@ pub fn card(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
     let owner =
         ctx.organization.owner().filter(|owner| authority.knows_user(owner)).map(|owner| person(ctx, owner));
     let transfer = match authority.require_transfer() {
-        Ok(()) => view! { <ButtonLink label="Transfer ownership" href=ctx.paths().transfer_ownership() /> }
-            .into_any(),
-        Err(refusal) => view! { <span class="muted">{refusal.to_string()}</span> }.into_any(),
+        Ok(()) => view! { <ButtonLink label="Transfer ownership" href=ctx.paths().transfer_ownership() /> },
+        Err(refusal) => view! { <span class="muted">{refusal.to_string()}</span> },
     };
     let card = view! {
         <section class="card">
@@ -36,7 +35,7 @@ pub fn card(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
             <ul class="rows"><li>{owner} {transfer}</li></ul>
         </section>
     };
-    Some(card.into_any())
+    Some(card)
 }
 
 pub fn dialog(ctx: &OrgContext) -> PageResult {
@@ -88,10 +87,7 @@ fn kept_role_field(authority: &Authority<'_>, form: &Form) -> Option<AnyView> {
         .givable_roles(&search, Giving::ToSelf)
         .map(|role| SelectOption::new(&role.api_id, &role.name));
     let options = [SelectOption::new("", "No additional role")].into_iter().chain(roles).collect();
-    Some(
-        view! { <Select form name="keep_role" label="Role that the former owner keeps" options hint /> }
-            .into_any(),
-    )
+    Some(view! { <Select form name="keep_role" label="Role that the former owner keeps" options hint /> })
 }
 
 #[server(prefix = "/actions", endpoint = "organization/transfer")]

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use crate::pages::shared::reasons::why_not;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{CardHead, Fact, FormStart, Icon, Identifier, Notice, Page, PageResult, TextField};
+use crate::ui::{CardHead, Fact, FormStart, Icon, Identifier, Notice, Page, PageResult, TextField, view};
 
 pub fn page(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;

@@ -14,7 +14,7 @@ use super::posted::posted_resource;
 use crate::forms::Fields;
 use crate::pages::shared::reasons::why_not;
 use crate::response::{ActionResult, ActionSuccess, AppError};
-use crate::ui::{CardHead, Form, FormStart, Notice, TextField};
+use crate::ui::{CardHead, Form, FormStart, Notice, TextField, view};
 
 /// The form's name for a catalog's field. The prefix keeps it from colliding with the form's own fields.
 fn input_name(field: &str) -> String {
@@ -69,7 +69,6 @@ pub(super) fn fields_form(
             {form.footer(&format!("Save {}", kind.noun()))}
         </form>
     }
-    .into_any()
 }
 
 #[server(prefix = "/actions", endpoint = "resources/save")]

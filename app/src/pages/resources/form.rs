@@ -20,7 +20,7 @@ use crate::pages::shared::reasons::why_not;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{
-    Badge, ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Page, PageResult, TextField, Tone,
+    Badge, ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Page, PageResult, TextField, Tone, view,
 };
 
 /// Whether the viewer may set a new resource's id, which a dry run tells.
@@ -70,7 +70,7 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
     let why_fixed = why_not(authority.require_on_resource(ResourceOperation::Assign, &target, ""));
     let placement = about(ctx.form::<PlaceResource>()).editable_if(why_fixed.is_none());
     let placement_hint = match why_fixed {
-        Some(why) => Some(view! { <p class="hint">{why}</p> }.into_any()),
+        Some(why) => Some(view! { <p class="hint">{why}</p> }),
         None => reach_hint(&authority, ResourceOperation::Assign, kind),
     };
     let id = view! { <dl class="facts"><Fact label="Id" value=view! { <Identifier text=&*resource.key.id what="the id" /> } /></dl> };
@@ -93,8 +93,8 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
                 {id}
                 {placement.footer(&format!("Save {}", title.to_lowercase()))}
             </form>
-        }.into_any(),
-        false => view! { <section class="card">{id}</section> }.into_any(),
+        },
+        false => view! { <section class="card">{id}</section> },
     };
     let body = view! {
         {fields_form(&authority, about(ctx.form::<SaveResource>()), kind, resource)}

@@ -14,7 +14,7 @@ use leptos::prelude::*;
 
 use crate::pages::shared::reasons::why_not;
 use crate::request::OrgContext;
-use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone};
+use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone, view};
 
 pub fn page(ctx: &OrgContext) -> PageResult {
     let (authority, list) = (ctx.authority()?, ListState::new(ctx));

@@ -12,7 +12,7 @@ use crate::pages::access::checker;
 use crate::request::OrgContext;
 use crate::response::AppError;
 use crate::shell::foreign_resources_title;
-use crate::ui::{ButtonLink, Fact, ListState, Page, PageResult};
+use crate::ui::{ButtonLink, Fact, ListState, Page, PageResult, view};
 
 async fn find<'a>(
     ctx: &'a OrgContext,

@@ -12,7 +12,7 @@ use crate::forms::Fields;
 use crate::islands::picker::Kind;
 use crate::pages::shared::next_page;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{Checkboxes, Form, PickerField, SelectOption};
+use crate::ui::{Checkboxes, Form, PickerField, SelectOption, view};
 
 /// A hint for a viewer whose permission does not reach every resource, and who must keep this one within
 /// their reach.
@@ -27,7 +27,7 @@ pub(super) fn reach_hint(
         let groups = authority.organization.catalog().labels.group_plural().to_lowercase();
         let owners = if kind.ownership.offers(Reach::Own) { "owners or " } else { "" };
         let text = format!("Choose {owners}{groups} that your own permission reaches. Need others? {who}");
-        view! { <p class="hint">{text}</p> }.into_any()
+        view! { <p class="hint">{text}</p> }
     })
 }
 
@@ -61,7 +61,6 @@ pub(super) fn placement_fields(
         {(authority.is_vendor() && !options.is_empty())
             .then(|| view! { <Checkboxes form name="tags" label="Tags" options values=resource.tags.clone() hint="Only support staff can change these." /> })}
     }
-    .into_any()
 }
 
 pub(super) fn placement_from(fields: &Fields) -> Result<ResourceEdit, Refusal> {

@@ -22,7 +22,7 @@ use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{
     Avatar, Badge, ButtonLink, CardHead, Form, FormStart, Notice, PageResult, PickerField, Radios,
-    SelectOption, TextField, Tone,
+    SelectOption, TextField, Tone, view,
 };
 
 /// The roles with which a resource of this type can be shared.
@@ -62,7 +62,6 @@ fn holder_view(ctx: &OrgContext, name: &str, share: &Share) -> AnyView {
             <div><strong>{name.to_owned()}</strong> <p class="hint">{detail}</p></div>
         </div>
     }
-    .into_any()
 }
 
 /// The "Shared with" card of a resource's page. `None` if its type has no role to share with.
@@ -94,7 +93,6 @@ pub fn card(
                 <ul class="rows" aria-label="Shared with">{shares.into_iter().map(row).collect_view()}</ul>
             </section>
         }
-        .into_any()
     })
 }
 
@@ -108,7 +106,7 @@ pub fn button(
     let target = Target::resource(&ctx.organization, kind, resource);
     let href = ctx.paths().share_resource(&resource.key);
     (authority.may_on_resource(ResourceOperation::Share, &target) && !roles_for(authority, kind).is_empty())
-        .then(|| view! { <ButtonLink label="Share" href tone=Tone::Accent /> }.into_any())
+        .then(|| view! { <ButtonLink label="Share" href tone=Tone::Accent /> })
 }
 
 pub fn dialog(ctx: &OrgContext) -> PageResult {
@@ -160,7 +158,7 @@ pub fn dialog(ctx: &OrgContext) -> PageResult {
             <button class="button small" aria-label=format!("Update {whose}")>"Update"</button>
         };
         let controls = view! {
-            {if roles.is_empty() { view! { <span>{role.name.clone()}</span> }.into_any() } else { change.into_any() }}
+            {if roles.is_empty() { view! { <span>{role.name.clone()}</span> } } else { change }}
             <button class="button small danger" name="remove" value="yes" aria-label=format!("Remove {whose}")>"Remove"</button>
         };
         view! { <li>{holder_view(ctx, &name, share)} {form.wrap("share-controls", controls)}</li> }

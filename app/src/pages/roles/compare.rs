@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use super::matrix::{filter, rows_choice, table};
 use super::parts::tabs;
 use crate::request::OrgContext;
-use crate::ui::{Fact, ListState, Page, PageResult, SelectOption};
+use crate::ui::{Fact, ListState, Page, PageResult, SelectOption, view};
 
 pub fn page(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;
@@ -35,9 +35,11 @@ pub fn page(ctx: &OrgContext) -> PageResult {
             let summary = view! { <p class="notice" role="status">{summary(&whole, first, second)}</p> };
             let mut shown = Matrix::new(&ctx.organization, columns, &filter(ctx));
             shown.rows.retain(|row| whole.cells(row.permission).any(|cell| cell != Cell::No));
-            view! { {summary} {assigned_roles(ctx, [first, second])} {table(ctx, shown, true)} }.into_any()
+            view! { {summary} {assigned_roles(ctx, [first, second])} {table(ctx, shown, true)} }
         }
-        _ => view! { <div class="card empty"><h2>"Choose two roles"</h2><p class="muted">"You will see where they agree and where they differ."</p></div> }.into_any(),
+        _ => {
+            view! { <div class="card empty"><h2>"Choose two roles"</h2><p class="muted">"You will see where they agree and where they differ."</p></div> }
+        }
     };
     let body = view! { {tabs(ctx, &ctx.paths().compare_roles())} {ListState::new(ctx).search_bar_with("permissions", filters, None, "Compare")} {comparison} };
     Ok(Page::new("Compare roles", body).lead("Two roles, side by side."))
@@ -56,7 +58,6 @@ fn assigned_roles(ctx: &OrgContext, columns: [Column<'_>; 2]) -> Option<AnyView>
     names.iter().any(|names| !names.is_empty()).then(|| {
         let roles = columns.into_iter().zip(&names).filter(|(column, _)| matches!(column, Column::Role(_)));
         view! { <section class="card"><dl class="facts">{roles.map(fact).collect_view()}</dl></section> }
-            .into_any()
     })
 }
 

@@ -12,7 +12,7 @@ use crate::islands::picker::Kind;
 use crate::islands::role_editor::ASSIGNS_FIELD;
 use crate::pages::shared::reasons::{role_names, roles_left_out, who_may_give};
 use crate::request::OrgContext;
-use crate::ui::{Badge, Form, Notice, PickerField, Tone};
+use crate::ui::{Badge, Form, Notice, PickerField, Tone, view};
 
 const WARNING: &str = "Whoever can assign a role can obtain it, for example by inviting a second account of their own. List only roles that you would trust this role's holders to have.";
 
@@ -60,7 +60,7 @@ impl<'a> Delegation<'a> {
                 </div>
             </details>
         };
-        Some(card.into_any())
+        Some(card)
     }
 
     fn has_errors(&self) -> bool {
@@ -112,8 +112,8 @@ impl<'a> Delegation<'a> {
         };
         let added = only_in(role, default, "Added to the default");
         let removed = only_in(default, role, "Removed from the default");
-        let marks: Vec<AnyView> = added.chain(removed).map(IntoAny::into_any).collect();
-        (!marks.is_empty()).then(|| view! { <ul class="chips">{marks}</ul> }.into_any())
+        let marks: Vec<AnyView> = added.chain(removed).collect();
+        (!marks.is_empty()).then(|| view! { <ul class="chips">{marks}</ul> })
     }
 
     /// A warning if the role assigns roles but lacks the permission that assigning needs.
@@ -124,7 +124,7 @@ impl<'a> Delegation<'a> {
             guard.label
         );
         (!self.assigned_by(Some(role)).is_empty() && !role.grants.contains(guard.id))
-            .then(|| view! { <Notice text tone=Tone::Warning /> }.into_any())
+            .then(|| view! { <Notice text tone=Tone::Warning /> })
     }
 }
 
@@ -138,5 +138,5 @@ pub fn assigners(ctx: &OrgContext, role: &Role) -> Option<AnyView> {
     let link =
         |other: &Role| view! { <li><a href=ctx.paths().role(&other.api_id)>{other.name.clone()}</a></li> };
     let links: Vec<_> = ctx.organization.roles_assigning(&role.id).into_iter().map(link).collect();
-    (!links.is_empty()).then(|| view! { <ul class="links">{links}</ul> }.into_any())
+    (!links.is_empty()).then(|| view! { <ul class="links">{links}</ul> })
 }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::forms::Fields;
 use crate::request::OrgContext;
 use crate::response::ActionResult;
-use crate::ui::{Confirmation, Findings, PageResult};
+use crate::ui::{Confirmation, Findings, PageResult, view};
 
 fn replacing(ctx: &OrgContext, role: &Role, seen: Option<u64>) -> Command {
     Command::UpdateRole {

@@ -14,7 +14,7 @@ use crate::islands::role_editor::Saving;
 use crate::pages::shared::reasons::why_not;
 use crate::request::{OrgContext, paths};
 use crate::ui::{
-    ButtonLink, Fact, Form, FormStart, Identifier, Notice, Page, PageResult, Tabs, TextField, Tone,
+    ButtonLink, Fact, Form, FormStart, Identifier, Notice, Page, PageResult, Tabs, TextField, Tone, view,
 };
 
 pub fn new(ctx: &OrgContext) -> PageResult {
@@ -114,7 +114,6 @@ fn details(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, role: &Role
     let holders = holders_phrase(&ctx.organization, role);
     let holders = if authority.may_somewhere(Operation::ReadUsers) && role.resource.is_none() {
         view! { <a href=paths::with_query(ctx.paths().users(), &[("role", &role.api_id)])>{holders}</a> }
-            .into_any()
     } else {
         holders.into_any()
     };
@@ -134,7 +133,7 @@ fn details(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, role: &Role
     };
     if role.is_builtin() || form.read_only {
         let fixed = role.is_builtin().then(|| view! { <p class="hint">"A built-in role keeps its name, API id and description, and cannot be deleted."</p> });
-        return view! { <div class="card stack"><p class="prose">{role.description.clone()}</p> {facts} {fixed}</div> }.into_any();
+        return view! { <div class="card stack"><p class="prose">{role.description.clone()}</p> {facts} {fixed}</div> };
     }
     view! {
         <div class="card grid">
@@ -144,7 +143,6 @@ fn details(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, role: &Role
             {facts}
         </div>
     }
-    .into_any()
 }
 
 /// Tabs that choose whether a new role is for the organization or for one resource type. `None` if no type
@@ -157,7 +155,7 @@ fn kinds(ctx: &OrgContext, chosen: Option<&ResourceType>) -> Option<AnyView> {
     let shareable = catalog.declared_types().filter(|kind| catalog.is_shareable(kind));
     let mut tabs = vec![tab("For the organization".into(), "")];
     tabs.extend(shareable.map(|kind| tab(format!("For one {}", kind.noun()), &kind.name)));
-    (tabs.len() > 1).then(|| view! { <Tabs label="What the role is for" tabs /> }.into_any())
+    (tabs.len() > 1).then(|| view! { <Tabs label="What the role is for" tabs /> })
 }
 
 fn system_notice(organization: &Organization) -> Option<AnyView> {
@@ -165,7 +163,7 @@ fn system_notice(organization: &Organization) -> Option<AnyView> {
     let text = format!(
         "This is a system organization: only “{system}” counts on records, and it reaches into every organization of this product."
     );
-    organization.settings().system.then(|| view! { <Notice text tone=Tone::Warning /> }.into_any())
+    organization.settings().system.then(|| view! { <Notice text tone=Tone::Warning /> })
 }
 
 fn deprecation_notice(ctx: &OrgContext, form: &Form, role: &Role) -> Option<AnyView> {
@@ -174,5 +172,5 @@ fn deprecation_notice(ctx: &OrgContext, form: &Form, role: &Role) -> Option<AnyV
     let counted = pluralize(names.len(), "deprecated permission", "deprecated permissions");
     let text = format!("This role has {counted}: {}.", join_list(&names, 4));
     let link = (!form.read_only).then(|| ("Replace them all", ctx.paths().replace_deprecated(&role.api_id)));
-    (!names.is_empty()).then(|| view! { <Notice text tone=Tone::Warning link /> }.into_any())
+    (!names.is_empty()).then(|| view! { <Notice text tone=Tone::Warning link /> })
 }

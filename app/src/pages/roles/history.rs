@@ -11,7 +11,7 @@ use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
 use crate::response::AppError;
-use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, Tone, differences};
+use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, Tone, differences, view};
 
 /// Who made a version and when, such as "Ana, 3 May 2027, 09:00 UTC".
 pub(super) fn origin(version: &Version) -> String {
@@ -30,7 +30,6 @@ fn restore_button(
     let which = format!(" version {}", version.number);
     (authority.may(Operation::ManageRoles) && !version.is_current && !role.is_locked()).then(|| {
         view! { <a class=class href=href>"Restore" <span class="visually-hidden">{which}</span></a> }
-            .into_any()
     })
 }
 
@@ -46,8 +45,10 @@ pub async fn list(ctx: OrgContext) -> PageResult {
     let head = view! { <th scope="col">"Version"</th> <th scope="col">"What changed"</th> };
     let row = |version: Version| {
         let what = match &version.made {
-            Some(made) => view! { <p>{made.summary.clone()}</p> {differences(version.differences_in(&ctx.organization))} }.into_any(),
-            None => view! { <p>"The role before this organization changed it."</p> }.into_any(),
+            Some(made) => {
+                view! { <p>{made.summary.clone()}</p> {differences(version.differences_in(&ctx.organization))} }
+            }
+            None => view! { <p>"The role before this organization changed it."</p> },
         };
         let (who, when) =
             version.made.as_ref().map(|made| (made.author.clone(), time::minute(made.at))).unzip();

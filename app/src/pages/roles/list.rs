@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use super::parts::{badges, holders_phrase, legacy_mode_notice, tabs, usable_permissions};
 use crate::pages::shared::hints;
 use crate::request::OrgContext;
-use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone};
+use crate::ui::{ButtonLink, ListState, Page, PageResult, Tone, view};
 
 pub fn page(ctx: &OrgContext) -> PageResult {
     let (authority, list) = (ctx.authority()?, ListState::new(ctx));

@@ -10,7 +10,7 @@ use super::parts::tabs;
 use crate::pages::shared::download::csv_headers;
 use crate::request::OrgContext;
 use crate::response::AppError;
-use crate::ui::{Filter, ListState, Notice, Page, PageResult, SelectOption};
+use crate::ui::{Filter, ListState, Notice, Page, PageResult, SelectOption, view};
 
 const ROWS_PER_PAGE: usize = 150;
 const MAX_COLUMNS: usize = 30;
@@ -97,7 +97,7 @@ fn cell_view(catalog: &Catalog, cell: Cell) -> AnyView {
         Cell::Reach(_) => ("", "badge good"),
         Cell::Open | Cell::OutsidePlan | Cell::BelowSystem => ("", "badge"),
     };
-    view! { <td class=class><span class=text_class>{cell.text(catalog).to_owned()}</span></td> }.into_any()
+    view! { <td class=class><span class=text_class>{cell.text(catalog).to_owned()}</span></td> }
 }
 
 /// A heading over each run of resource roles, if there are any.
@@ -111,7 +111,7 @@ fn column_groups(matrix: &Matrix<'_>) -> Option<AnyView> {
     };
     let runs = matrix.columns.chunk_by(|one, next| one.resource() == next.resource());
     (matrix.columns.iter().any(|column| column.resource().is_some())).then(|| {
-        view! { <tr class="column-groups"><td></td> {runs.map(heading).collect_view()}</tr> }.into_any()
+        view! { <tr class="column-groups"><td></td> {runs.map(heading).collect_view()}</tr> }
     })
 }
 
@@ -125,9 +125,8 @@ pub(super) fn table(ctx: &OrgContext, matrix: Matrix<'_>, marks_differences: boo
     let head = |column: &Column<'_>| match column {
         Column::Role(role) => {
             view! { <th scope="col"><a href=ctx.paths().role(&role.api_id)>{column.label()}</a></th> }
-                .into_any()
         }
-        Column::Base(_) => view! { <th scope="col">{column.label()}</th> }.into_any(),
+        Column::Base(_) => view! { <th scope="col">{column.label()}</th> },
     };
     let row = |&MatrixRow { permission, .. }: &MatrixRow<'_>| {
         let differs = marks_differences && matrix.differs(permission);
@@ -136,7 +135,7 @@ pub(super) fn table(ctx: &OrgContext, matrix: Matrix<'_>, marks_differences: boo
         view! {
             <tr class:differs=differs>
                 <th scope="row">
-                    {if inspects { view! { <a class="name" href=ctx.paths().permission(&permission.name)>{label}</a> }.into_any() } else { label.into_any() }}
+                    {if inspects { view! { <a class="name" href=ctx.paths().permission(&permission.name)>{label}</a> } } else { label.into_any() }}
                     {permission.replaced_by.map(|_| view! { " " <span class="badge warning">"Deprecated"</span> })}
 
                     {differs.then(|| view! { " " <span class="badge accent">"Differs"</span> })}
@@ -167,5 +166,4 @@ pub(super) fn table(ctx: &OrgContext, matrix: Matrix<'_>, marks_differences: boo
         </div>
         {list.pager(&paged)}
     }
-    .into_any()
 }

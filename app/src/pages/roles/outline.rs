@@ -16,7 +16,7 @@ use leptos::prelude::*;
 use super::saving::sent_entries;
 use crate::forms::SEARCH_FIELD;
 use crate::islands::role_editor::{Branch, EditorModel, Entry, RoleEditor, Saving, UNFOLD};
-use crate::ui::{CardHead, Form, Notice, PickerField};
+use crate::ui::{CardHead, Form, Notice, PickerField, view};
 
 /// A catalog with more permissions than this opens with its sections folded.
 const MAX_DRAWN: usize = 500;
@@ -85,7 +85,6 @@ impl<'a> Outline<'a> {
                 <RoleEditor model />
             </section>
         }
-        .into_any()
     }
 
     fn not_held_notice(&self, model: &EditorModel) -> Option<AnyView> {
@@ -96,7 +95,7 @@ impl<'a> Outline<'a> {
             let who = self.authority.referral(|other| {
                 other.may(Operation::ManageRoles) && not_held.iter().all(|entry| other.widest_to_give(&entry.name).is_some())
             });
-            view! { <Notice text=format!("You can change only the permissions that you hold yourself. Need another? {who}") /> }.into_any()
+            view! { <Notice text=format!("You can change only the permissions that you hold yourself. Need another? {who}") /> }
         })
     }
 

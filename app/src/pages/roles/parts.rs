@@ -7,14 +7,14 @@ use domain::{Authority, Organization};
 use leptos::prelude::*;
 
 use crate::request::OrgContext;
-use crate::ui::{Badge, Notice, Tabs, Tone};
+use crate::ui::{Badge, Notice, Tabs, Tone, view};
 
 /// The tabs above the list, the matrix and the comparison. `current` is the path of the page that shows them.
 pub(super) fn tabs(ctx: &OrgContext, current: &str) -> AnyView {
     let paths = ctx.paths();
     let tabs = [("List", paths.roles()), ("Matrix", paths.matrix()), ("Compare", paths.compare_roles())];
     let tabs = tabs.map(|(label, path)| (label.to_owned(), path.clone(), path == current)).to_vec();
-    view! { <Tabs label="Views of the roles" tabs /> }.into_any()
+    view! { <Tabs label="Views of the roles" tabs /> }
 }
 
 /// The number of a role's permissions that are in the organization's plan.
@@ -40,14 +40,13 @@ pub(super) fn badges(organization: &Organization, role: &Role) -> AnyView {
         {assigned.map(|text| view! { <Badge text /> })}
         {kind.map(|kind| view! { <Badge text=format!("Shared on one {}", kind.noun()) /> })}
     }
-    .into_any()
 }
 
 /// In legacy mode, a notice that roles have no effect until the switch.
 pub fn legacy_mode_notice(ctx: &OrgContext, authority: &Authority<'_>) -> Option<AnyView> {
     let link = authority.may(Operation::ManageRoles).then(|| ("See the migration", ctx.paths().migration()));
     let text = "This organization is on the legacy system. Roles can be prepared and assigned now, and take effect when it switches.";
-    ctx.organization.in_legacy_mode().then(|| view! { <Notice text tone=Tone::Warning link /> }.into_any())
+    ctx.organization.in_legacy_mode().then(|| view! { <Notice text tone=Tone::Warning link /> })
 }
 
 /// How many hold a role, such as "3 users and 1 group" or "2 shares".

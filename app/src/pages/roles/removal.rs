@@ -16,7 +16,7 @@ use crate::pages::shared::next_page;
 use crate::pages::shared::reasons::{role_names, why_not};
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{Confirmation, Findings, Notice, Page, PageResult, Select, SelectOption, Tone};
+use crate::ui::{Confirmation, Findings, Notice, Page, PageResult, Select, SelectOption, Tone, view};
 
 /// The option value for "no other role". It cannot be an API id, since none starts with a hyphen.
 const NO_SUCCESSOR: &str = "-";

@@ -12,7 +12,7 @@ use crate::forms::Fields;
 use crate::pages::shared::next_page::author_after;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{ButtonLink, Confirmation, Findings, Notice, Page, PageResult, Tone, differences};
+use crate::ui::{ButtonLink, Confirmation, Findings, Notice, Page, PageResult, Tone, differences, view};
 
 pub async fn confirm_restore(ctx: OrgContext) -> PageResult {
     confirmation(&ctx, named_version(&ctx).await?)
@@ -57,8 +57,7 @@ fn confirmation(ctx: &OrgContext, version: Version) -> PageResult {
     let plan = match ctx.dry_run(&command) {
         Ok(plan) if plan.changes.is_empty() => {
             return dead_end(
-                view! { {intro} <p>"Restoring this would change nothing in the role."</p> {choice} }
-                    .into_any(),
+                view! { {intro} <p>"Restoring this would change nothing in the role."</p> {choice} },
             );
         }
         Ok(plan) => plan,
@@ -66,7 +65,7 @@ fn confirmation(ctx: &OrgContext, version: Version) -> PageResult {
             let reasons =
                 refusal.problems.into_iter().map(|problem| view! { <p>{problem.message}</p> }).collect_view();
             let why = view! { <div class="notice danger"><strong>"This version cannot be restored."</strong> {reasons}</div> };
-            return dead_end(view! { {intro} {why} {choice} }.into_any());
+            return dead_end(view! { {intro} {why} {choice} });
         }
     };
     let restored = plan.after.role(&role.id).ok_or_else(|| Refusal::no_such(Noun::Role))?;

@@ -17,7 +17,7 @@ use crate::forms::Fields;
 use crate::islands::picker::Kind;
 use crate::pages::shared::reasons::{roles_left_out, why_not};
 use crate::request::OrgContext;
-use crate::ui::{Form, PickerField, TextField};
+use crate::ui::{Form, PickerField, TextField, view};
 
 /// The field with the end date for the roles that are being added.
 const NEW_UNTIL: &str = "until";
@@ -97,7 +97,7 @@ impl RolesField<'_> {
         let extendable = locked.into_iter().filter(|(_, until)| giving.is_some() && until.is_some());
         let dated: Vec<_> = removable.into_iter().chain(extendable).filter(|_| !self.is_new).collect();
         let dates = (!form.read_only).then(|| end_dates(form, &dated, giving.is_some()));
-        view! { <div class="stack roles-field">{picker} {dates}</div> }.into_any()
+        view! { <div class="stack roles-field">{picker} {dates}</div> }
     }
 }
 
@@ -119,7 +119,6 @@ fn end_dates(form: &Form, roles: &[(&Role, Option<Timestamp>)], can_add: bool) -
                 </div>
             </details>
         }
-        .into_any()
     })
 }
 

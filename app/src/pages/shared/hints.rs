@@ -7,6 +7,7 @@ use domain::support::wording::pluralize;
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
+use crate::ui::view;
 
 const MAX_SHOWN: usize = 30;
 
@@ -68,6 +69,5 @@ pub fn hint_list(ctx: &OrgContext, hints: &[Hint<'_>]) -> Option<AnyView> {
                 </ul>
             </details>
         }
-        .into_any()
     })
 }

@@ -4,14 +4,14 @@ use domain::model::user::User;
 use leptos::prelude::*;
 
 use crate::request::OrgContext;
-use crate::ui::Avatar;
+use crate::ui::{Avatar, view};
 
 /// A user's avatar, name and email, linking to their page if the viewer may open it.
 pub fn person(ctx: &OrgContext, user: &User) -> AnyView {
     let name = user.display_name();
     let title = match ctx.authority().is_ok_and(|authority| authority.sees_user(user)) {
-        true => view! { <a class="name" href=ctx.paths().user(user.id)>{name.clone()}</a> }.into_any(),
-        false => view! { <strong>{name.clone()}</strong> }.into_any(),
+        true => view! { <a class="name" href=ctx.paths().user(user.id)>{name.clone()}</a> },
+        false => view! { <strong>{name.clone()}</strong> },
     };
     view! {
         <div class="person">
@@ -22,5 +22,4 @@ pub fn person(ctx: &OrgContext, user: &User) -> AnyView {
             </div>
         </div>
     }
-    .into_any()
 }

@@ -11,7 +11,7 @@ use super::bulk;
 use super::directory::name_cell;
 use crate::request::{CurrentUser, paths};
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{Badge, ListState, Page, PageResult, Tone};
+use crate::ui::{Badge, ListState, Page, PageResult, Tone, view};
 
 const REFRESH_SECONDS: u32 = 2;
 
@@ -39,7 +39,7 @@ fn title(batch: &Batch) -> String {
 fn outcome_counts(batch: &Batch) -> impl Iterator<Item = (Outcome, AnyView)> {
     Outcome::ALL.into_iter().filter(|&outcome| batch.count(outcome) > 0).map(|outcome| {
         let (text, tone) = outcome_badge(outcome);
-        (outcome, view! { <Badge text=format!("{text}: {}", batch.count(outcome)) tone /> }.into_any())
+        (outcome, view! { <Badge text=format!("{text}: {}", batch.count(outcome)) tone /> })
     })
 }
 
@@ -112,7 +112,6 @@ fn progress(viewer: &CurrentUser, batch: &Batch, refreshes: bool) -> AnyView {
             {controls}
         </section>
     }
-    .into_any()
 }
 
 #[server(prefix = "/actions", endpoint = "staff/batches/stop")]

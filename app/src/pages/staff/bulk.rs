@@ -15,7 +15,7 @@ use store::organizations::directory::Selection;
 use super::directory::{filter_of, name_cell, status_cell};
 use crate::request::{CurrentUser, paths};
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{FormStart, ListState, Page, PageResult, TextField};
+use crate::ui::{FormStart, ListState, Page, PageResult, TextField, view};
 
 /// The actions on offer. A postponement's date is asked for last, so until then it is the latest possible,
 /// which applies to every deadline.
@@ -84,12 +84,12 @@ pub fn selection_form(viewer: &CurrentUser, matching: usize, table: AnyView) -> 
             </div>
         }
     });
-    view! { <form method="get" action=paths::staff::new_batch() class="stack selector">{carried} {toolbar} {table}</form> }.into_any()
+    view! { <form method="get" action=paths::staff::new_batch() class="stack selector">{carried} {toolbar} {table}</form> }
 }
 
 pub fn row_checkbox(settings: &Settings) -> AnyView {
     let label = format!("Select {}", settings.name);
-    view! { <td class="tick"><label><input type="checkbox" name="org" value=settings.id.to_string() aria-label=label /></label></td> }.into_any()
+    view! { <td class="tick"><label><input type="checkbox" name="org" value=settings.id.to_string() aria-label=label /></label></td> }
 }
 
 fn ids<'a>(texts: impl Iterator<Item = &'a str>) -> Result<BTreeSet<OrganizationId>, Refusal> {
@@ -141,7 +141,7 @@ fn confirmation_form(
     if concerned.is_empty() {
         return (
             "Nothing to do".into(),
-            view! { <p>"This would change none of the selected organizations."</p> }.into_any(),
+            view! { <p>"This would change none of the selected organizations."</p> },
         );
     }
     let form = viewer.form::<StartBatch>().with("change", action.name()).with("orgs", concerned.join(","));
@@ -163,7 +163,7 @@ fn confirmation_form(
             </div>
         </form>
     };
-    (question(action, &pluralize(concerned.len(), "organization", "organizations")), form.into_any())
+    (question(action, &pluralize(concerned.len(), "organization", "organizations")), form)
 }
 
 /// A table of what would happen to each selected organization.

@@ -11,23 +11,23 @@ use store::catalogs::upgrade::Source;
 use store::catalogs::{CatalogEntry, CatalogOrigin, Divergence};
 
 use crate::request::{CurrentUser, paths};
-use crate::ui::{Badge, CardHead, ListState, Notice, Page, PageResult, Tone};
+use crate::ui::{Badge, CardHead, ListState, Notice, Page, PageResult, Tone, view};
 
 fn origin_badge(origin: CatalogOrigin) -> AnyView {
     let text = match origin {
         CatalogOrigin::Shipped => "Shipped".into(),
         CatalogOrigin::Loaded { revision } => format!("Loaded, revision {revision}"),
     };
-    view! { <Badge text /> }.into_any()
+    view! { <Badge text /> }
 }
 
 fn notice(name: &str, divergence: Divergence, link: Option<(&'static str, String)>) -> AnyView {
     let text = divergence.sentence(name);
     match divergence {
         Divergence::Waiting { .. } => {
-            view! { <Notice title="An upgrade is waiting" tone=Tone::Warning text link /> }.into_any()
+            view! { <Notice title="An upgrade is waiting" tone=Tone::Warning text link /> }
         }
-        _ => view! { <Notice text /> }.into_any(),
+        _ => view! { <Notice text /> },
     }
 }
 
@@ -69,7 +69,6 @@ fn upgrade_report(mut report: Report) -> AnyView {
             {left_out.map(|more| view! { <p class="muted">{format!("The dry run shows {more} more.")}</p> })}
         </section>
     }
-    .into_any()
 }
 
 pub async fn list(viewer: CurrentUser) -> PageResult {
@@ -169,5 +168,4 @@ fn permissions(viewer: &CurrentUser, catalog: &Catalog) -> AnyView {
         {list.search_bar("permissions", Vec::new())}
         {list.table(list.paged(rows), head, row, ("No permissions", "Add some to the catalog's file, and load it again."))}
     }
-    .into_any()
 }

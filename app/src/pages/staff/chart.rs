@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use store::organizations::directory::MigrationCounts;
 
 use crate::request::{CurrentUser, paths};
-use crate::ui::migration_badge;
+use crate::ui::{migration_badge, view};
 
 pub fn due_label(due: Due) -> &'static str {
     match due {
@@ -62,7 +62,6 @@ impl Bar {
                 </a>
             </li>
         }
-        .into_any()
     }
 }
 

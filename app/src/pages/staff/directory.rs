@@ -11,7 +11,7 @@ use store::organizations::directory::{Filter, Listed, Order};
 
 use super::{bulk, chart};
 use crate::request::{CurrentUser, paths};
-use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, SelectOption, Tone, migration_badge};
+use crate::ui::{Badge, ButtonLink, ListState, Page, PageResult, SelectOption, Tone, migration_badge, view};
 
 /// The list's filter and order, read from the query.
 pub(super) fn filter_of(viewer: &CurrentUser) -> Filter<'_> {
@@ -87,16 +87,16 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
 }
 
 pub(super) fn name_cell(id: OrganizationId, name: &str, alias: &str) -> AnyView {
-    view! { <td><a class="name" href=paths::staff::organization(id)>{name.to_owned()}</a> <p><code>{alias.to_owned()}</code></p></td> }.into_any()
+    view! { <td><a class="name" href=paths::staff::organization(id)>{name.to_owned()}</a> <p><code>{alias.to_owned()}</code></p></td> }
 }
 
 pub(super) fn status_cell(settings: &Settings) -> AnyView {
     let (text, tone) = migration_badge(MigrationStatus::of(settings.legacy.as_ref()));
-    view! { <td><Badge text tone /></td> }.into_any()
+    view! { <td><Badge text tone /></td> }
 }
 
 fn deadline(legacy: &Legacy, now: Timestamp) -> AnyView {
     let class = if legacy.due(now).is_near() { "soon" } else { "muted" };
     let left = format!("in {}", pluralize(legacy.days_left(now), "day", "days"));
-    view! { {time::day(legacy.ends_at)} <p class=class>{left}</p> }.into_any()
+    view! { {time::day(legacy.ends_at)} <p class=class>{left}</p> }
 }

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use crate::forms::Fields;
 use crate::request::{CurrentUser, paths};
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{CardHead, Checkbox, FormStart, Page, PageResult, Select, SelectOption, TextField};
+use crate::ui::{CardHead, Checkbox, FormStart, Page, PageResult, Select, SelectOption, TextField, view};
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
     let catalogs = viewer.store().catalog_registry().list().await?;

@@ -14,7 +14,7 @@ use crate::request::{CurrentUser, OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{
     Badge, ButtonLink, CardHead, Checkbox, Checkboxes, FormStart, Page, PageResult, SelectOption, TextField,
-    Tone, migration_badge,
+    Tone, migration_badge, view,
 };
 
 const SYSTEM_DETAIL: &str = "Only System reach counts for its users, and it covers the records of every organization on this catalog.";
@@ -94,7 +94,6 @@ fn migration(ctx: &OrgContext, legacy: &Legacy) -> AnyView {
             </div>
         </form>
     }
-    .into_any()
 }
 
 async fn authorize_staff_in_organization(fields: &Fields) -> Result<OrgContext, AppError> {

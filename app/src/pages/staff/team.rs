@@ -7,7 +7,7 @@ use store::{Account, StaffId};
 
 use crate::request::CurrentUser;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{Avatar, CardHead, FormStart, ListState, Page, PageResult, TextField, status_badge};
+use crate::ui::{Avatar, CardHead, FormStart, ListState, Page, PageResult, TextField, status_badge, view};
 
 pub async fn page(viewer: CurrentUser) -> PageResult {
     let team = viewer.store().identity().staff(viewer.author()).await?;
@@ -51,7 +51,7 @@ fn buttons(viewer: &CurrentUser, member: &Member) -> AnyView {
         return toggle.button("Enable", "button small", &member.name);
     }
     let link = viewer.form::<IssueStaffLink>().with("staff", member.id.0);
-    view! { {link.button("Make a link", "button small", &format!("for {}", member.name))} " " {toggle.button("Disable", "button small danger", &member.name)} }.into_any()
+    view! { {link.button("Make a link", "button small", &format!("for {}", member.name))} " " {toggle.button("Disable", "button small danger", &member.name)} }
 }
 
 #[server(prefix = "/actions", endpoint = "staff/team/invite")]

@@ -18,7 +18,7 @@ use crate::islands::picker::Kind;
 use crate::pages::shared::assignments::RolesField;
 use crate::pages::shared::reasons::{MAX_EXAMINED, role_names, who_may_give, why_not};
 use crate::request::OrgContext;
-use crate::ui::{Form, PickerField, Radios, Select, SelectOption};
+use crate::ui::{Form, PickerField, Radios, Select, SelectOption, view};
 
 /// Sent by an invitation form that offered the default roles itself. With it, no role ticked means no role,
 /// and the server adds no default.
@@ -74,7 +74,6 @@ impl AccessFields<'_> {
             {why_no_default}
             {(has_list || !suggested.is_empty()).then(|| list.view(self.ctx, self.form, self.authority))}
         }
-        .into_any()
     }
 
     /// For a new user: the catalog's default roles that the viewer may give, and those that they may not.
@@ -116,7 +115,6 @@ impl AccessFields<'_> {
         }
         let value = self.user.base_role.clone().unwrap_or_default();
         view! { <Radios form name="role" label="Base role" options value hint read_only=!editable /> }
-            .into_any()
     }
 
     fn custom_role(&self, has_base_roles: bool) -> AnyView {
@@ -136,7 +134,6 @@ impl AccessFields<'_> {
         let editable =
             if has_base_roles { self.rights.may_replace_roles() } else { self.rights.take_roles.is_ok() };
         view! { <div class="grid"><Select form name="custom_role" label="Custom role" options value hint read_only=!editable /></div> }
-            .into_any()
     }
 
     /// The picker of groups. `None` if the viewer may not see who is in which group.

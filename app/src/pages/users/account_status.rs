@@ -14,7 +14,7 @@ use crate::pages::shared::next_page;
 use crate::pages::shared::reasons::why_not;
 use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess};
-use crate::ui::{ButtonLink, CardHead, Confirmation, PageResult, Tone, Warnings};
+use crate::ui::{ButtonLink, CardHead, Confirmation, PageResult, Tone, Warnings, view};
 
 const WITHDRAW: &str = "Withdraw invitation";
 
@@ -59,8 +59,7 @@ pub fn card(ctx: &OrgContext, authority: &Authority<'_>, user: &User) -> Option<
         ));
     } else if may(Operation::UpdateUsers) {
         let button =
-            view! { <ButtonLink label="Disable" href=ctx.paths().disable_user(user.id) tone=Tone::Danger /> }
-                .into_any();
+            view! { <ButtonLink label="Disable" href=ctx.paths().disable_user(user.id) tone=Tone::Danger /> };
         steps.push(step(
             "Disable",
             "Ends their access at once. It can be undone.",
@@ -74,18 +73,17 @@ pub fn card(ctx: &OrgContext, authority: &Authority<'_>, user: &User) -> Option<
             false => ("Delete", "Removes them from the organization for good."),
         };
         let button =
-            view! { <ButtonLink label=title href=ctx.paths().delete_user(user.id) tone=Tone::Danger /> }
-                .into_any();
+            view! { <ButtonLink label=title href=ctx.paths().delete_user(user.id) tone=Tone::Danger /> };
         steps.push(step(title, text, Command::DeleteUser { id: user.id, seen: None }, button));
     } else if let Some(why) = why_not(authority.require(Operation::DeleteUsers)).filter(|_| !steps.is_empty())
     {
         steps.push(row("Delete", why, None));
     }
-    (!steps.is_empty()).then(|| view! { <section class="card"><CardHead title="Account" /> <ul class="rows">{steps}</ul></section> }.into_any())
+    (!steps.is_empty()).then(|| view! { <section class="card"><CardHead title="Account" /> <ul class="rows">{steps}</ul></section> })
 }
 
 fn row(title: &'static str, text: String, control: Option<AnyView>) -> AnyView {
-    view! { <li><span class="choice-text"><strong>{title}</strong> <span class="muted">{text}</span></span> {control}</li> }.into_any()
+    view! { <li><span class="choice-text"><strong>{title}</strong> <span class="muted">{text}</span></span> {control}</li> }
 }
 
 fn back(ctx: &OrgContext, user: &User) -> (String, String) {

@@ -24,7 +24,7 @@ use crate::request::OrgContext;
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{
     ButtonLink, CardHead, Fact, Form, FormStart, Identifier, Notice, Page, PageResult, TextField, Tone,
-    status_badge,
+    status_badge, view,
 };
 
 pub fn new(ctx: &OrgContext) -> PageResult {
@@ -59,7 +59,7 @@ fn base_role_notice(ctx: &OrgContext, authority: &Authority<'_>, user: &User) ->
     let text = why_not::<()>(Err(refusal.filter(|refusal| refusal.kind == RefusalKind::Forbidden)?))?;
     let title =
         format!("You cannot invite someone with the default permissions of the base role {}", base.label);
-    Some(view! { <Notice title text tone=Tone::Warning /> }.into_any())
+    Some(view! { <Notice title text tone=Tone::Warning /> })
 }
 
 pub fn edit(ctx: &OrgContext) -> PageResult {
@@ -129,7 +129,6 @@ fn user_form(
             {form.footer(submit)}
         </form>
     }
-    .into_any()
 }
 
 fn edit_from(ctx: &OrgContext, fields: &Fields, current: &[Assignment]) -> Result<UserEdit, Refusal> {

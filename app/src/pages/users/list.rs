@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use super::list_columns::Columns;
 use crate::pages::shared::hints::hint_list;
 use crate::request::OrgContext;
-use crate::ui::{ButtonLink, ListState, Page, PageResult, SelectOption, Tone};
+use crate::ui::{ButtonLink, ListState, Page, PageResult, SelectOption, Tone, view};
 
 pub fn page(ctx: &OrgContext) -> PageResult {
     let (authority, list) = (ctx.authority()?, ListState::new(ctx));

@@ -11,7 +11,7 @@ use leptos::prelude::*;
 
 use crate::pages::shared::person::person;
 use crate::request::OrgContext;
-use crate::ui::{ListState, status_badge};
+use crate::ui::{ListState, status_badge, view};
 
 /// The columns that one viewer sees.
 pub struct Columns<'a> {
@@ -33,7 +33,6 @@ impl<'a> Columns<'a> {
             {self.has_groups.then(|| view! { <th scope="col" class="optional">{groups.to_owned()}</th> })}
             {list.column("status", "Status", false)}
         }
-        .into_any()
     }
 
     pub fn row(&self, user: &User) -> AnyView {
@@ -46,7 +45,6 @@ impl<'a> Columns<'a> {
                 <td>{status_badge(user.status())}</td>
             </tr>
         }
-        .into_any()
     }
 
     /// Sorts by the column whose header has this key. `users` come sorted by name.

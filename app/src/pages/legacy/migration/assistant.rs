@@ -11,7 +11,7 @@ use leptos::prelude::*;
 use super::{changes, roles};
 use crate::request::{OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
-use crate::ui::{Badge, Form, FormStart, Icon, Notice, Page, PageResult, Tone, migration_badge};
+use crate::ui::{Badge, Form, FormStart, Icon, Notice, Page, PageResult, Tone, migration_badge, view};
 
 /// The query parameter and form field that choose the switch that keeps everyone's access.
 const KEEP_ACCESS: &str = "keep_access";
@@ -70,7 +70,7 @@ fn assistant(ctx: &OrgContext, previews: Vec<(Step, ReportResult)>) -> PageResul
         Err(AppError::Refused(refusal)) => {
             let text =
                 refusal.problems.into_iter().map(|problem| problem.message).collect::<Vec<_>>().join(" ");
-            view! { <Notice title="This is not possible" text tone=Tone::Danger /> }.into_any()
+            view! { <Notice title="This is not possible" text tone=Tone::Danger /> }
         }
         Err(error) => return Err(error),
     };
@@ -118,7 +118,6 @@ fn switch_options(ctx: &OrgContext, chosen: Step, previews: &[(Step, ReportResul
         }
     };
     view! { <nav class="ways" aria-label="How to switch">{previews.iter().map(way).collect_view()}</nav> }
-        .into_any()
 }
 
 /// The report of one step, in the form that takes it.
@@ -148,7 +147,6 @@ fn review(ctx: &OrgContext, authority: &Authority<'_>, form: &Form, step: Step, 
             {decision}
         </form>
     }
-    .into_any()
 }
 
 /// The report's headline: how many people's access would change.
@@ -178,7 +176,6 @@ fn verdict(step: Step, report: &Report) -> AnyView {
             <div><h2>{title}</h2> <p>{format!("{compared} {detail}")}</p></div>
         </div>
     }
-    .into_any()
 }
 
 #[server(prefix = "/actions", endpoint = "migration/switch")]

@@ -13,7 +13,7 @@ use domain::{Authority, Catalog};
 use leptos::prelude::*;
 
 use crate::request::{OrgContext, paths};
-use crate::ui::{Badge, CardHead, Tone};
+use crate::ui::{Badge, CardHead, Tone, view};
 
 /// The most groups of people in one section. The rest are on a page of their own.
 const MAX_GROUPS: usize = 10;
@@ -47,9 +47,9 @@ impl<'a> ReportView<'a> {
         let names = match users.len() - names.len() {
             0 => join_list(&names, MAX_NAMED).into_any(),
             _ if names.is_empty() => ().into_any(),
-            more => view! { {names.join(", ")} " and " <a href=all>{format!("{more} more")}</a> }.into_any(),
+            more => view! { {names.join(", ")} " and " <a href=all>{format!("{more} more")}</a> },
         };
-        view! { <div><strong>{number}</strong> <p class="muted">{names}</p></div> }.into_any()
+        view! { <div><strong>{number}</strong> <p class="muted">{names}</p></div> }
     }
 
     /// The names of the roles that were prepared for these users, and "Shares" if any has a share.
@@ -73,12 +73,12 @@ impl<'a> ReportView<'a> {
             let summary = format!("With {} on these", pluralize(labels.len(), "permission that depends", "permissions that depend"));
             view! { <details class="folded"><summary>{summary}</summary> <p>{join_list(&labels, usize::MAX)}</p></details> }
         });
-        view! { <ul class="chips">{chips.collect_view()}</ul> {folded} }.into_any()
+        view! { <ul class="chips">{chips.collect_view()}</ul> {folded} }
     }
 
     /// One term of a `<dl class="shifts">`. `None` if there are no permissions.
     pub fn line(&self, term: &'static str, permissions: &[PermissionId], tone: Tone) -> Option<AnyView> {
-        let line = || view! { <dt>{term}</dt> <dd>{self.permissions(permissions, tone)}</dd> }.into_any();
+        let line = || view! { <dt>{term}</dt> <dd>{self.permissions(permissions, tone)}</dd> };
         (!permissions.is_empty()).then(line)
     }
 
@@ -116,7 +116,6 @@ impl<'a> ReportView<'a> {
                 {words("Changes", if cohort.shifts.is_empty() { "Nothing".into() } else { other.join(" ") })}
             </dl>
         }
-        .into_any()
     }
 
     /// A section with one row for each cohort. `None` if there are none.
@@ -149,7 +148,7 @@ impl<'a> ReportView<'a> {
                 </section>
             }
         };
-        (!cohorts.is_empty()).then(|| section().into_any())
+        (!cohorts.is_empty()).then(section)
     }
 }
 
@@ -194,5 +193,5 @@ pub fn delegations(report_view: &ReportView<'_>, report: &Report) -> Option<AnyV
             </section>
         }
     };
-    (!report.delegations.is_empty()).then(|| section().into_any())
+    (!report.delegations.is_empty()).then(section)
 }

@@ -15,7 +15,7 @@ use super::changes::ReportView;
 use super::roles;
 use crate::pages::shared::person::person;
 use crate::request::OrgContext;
-use crate::ui::{CardHead, ListState, Page, PageResult};
+use crate::ui::{CardHead, ListState, Page, PageResult, view};
 
 pub async fn page(ctx: OrgContext) -> PageResult {
     with_report(ctx, affected).await

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::changes::ReportView;
 use crate::response::AppError;
-use crate::ui::{CardHead, Form, TextField, Tone};
+use crate::ui::{CardHead, Form, TextField, Tone, view};
 
 /// Roles past this many are folded away, with a link in place of their details.
 const MAX_IN_FULL: usize = 10;
@@ -55,7 +55,6 @@ fn list(
             {rest}
         </section>
     }
-    .into_any()
 }
 
 fn details(report_view: &ReportView<'_>, index: usize, HeldRole { role, holders }: &HeldRole) -> AnyView {
@@ -63,7 +62,7 @@ fn details(report_view: &ReportView<'_>, index: usize, HeldRole { role, holders 
     let permissions = pluralize(role.grants.permissions().len(), "permission", "permissions");
     if index >= MAX_IN_FULL {
         let text = format!("{} and {permissions}", pluralize(holders.len(), "person", "people"));
-        return view! { <p><a href=url>{text}</a></p> }.into_any();
+        return view! { <p><a href=url>{text}</a></p> };
     }
     view! {
         <div>
@@ -71,13 +70,12 @@ fn details(report_view: &ReportView<'_>, index: usize, HeldRole { role, holders 
             <details class="folded"><summary>{permissions}</summary> <p>{permission_list(report_view, role)}</p></details>
         </div>
     }
-    .into_any()
 }
 
 pub fn made(report_view: &ReportView<'_>, form: &Form, report: &Report) -> Option<AnyView> {
     let row = |index: usize, held: &HeldRole| {
         let (name, label) = (name_field(&held.role.api_id), format!("Name of role {}", index + 1));
-        view! { <li><TextField form name label value=&held.role.name required=true /> {details(report_view, index, held)}</li> }.into_any()
+        view! { <li><TextField form name label value=&held.role.name required=true /> {details(report_view, index, held)}</li> }
     };
     let text = "Each gives its holders exactly what they have today. Name them as you like: switching back removes them.";
     (!report.made.is_empty())
@@ -86,13 +84,11 @@ pub fn made(report_view: &ReportView<'_>, form: &Form, report: &Report) -> Optio
 
 fn link(report_view: &ReportView<'_>, role: &Role) -> AnyView {
     view! { <a class="name" href=report_view.ctx.paths().role(&role.api_id)>{role.name.clone()}</a> }
-        .into_any()
 }
 
 pub fn removed(report_view: &ReportView<'_>, report: &Report) -> Option<AnyView> {
     let row = |index: usize, held: &HeldRole| {
         view! { <li><p>{link(report_view, &held.role)}</p> {details(report_view, index, held)}</li> }
-            .into_any()
     };
     let text = "The switch made them, and nobody has edited them since. Your other roles are kept for the next switch.";
     (!report.removed.is_empty()).then(|| list("Roles to be removed", text, &report.removed, row, false))
@@ -134,5 +130,4 @@ pub fn builtins(report_view: &ReportView<'_>, report: &Report) -> AnyView {
             <ul class="pairs">{report.builtins.iter().map(row).collect_view()}</ul>
         </section>
     }
-    .into_any()
 }

@@ -21,6 +21,7 @@ use crate::request::OrgContext;
 use crate::request::flash::Flash;
 use crate::response::{AppError, Review};
 use crate::shell::Reply;
+use crate::ui::view;
 
 /// Handles the upload form and the preview's form. A refused file comes back on the upload page, with its errors.
 pub async fn receive(ctx: OrgContext, request: Request) -> Result<Reply, AppError> {
@@ -72,5 +73,4 @@ fn progress_indicator(text: &'static str) -> AnyView {
             <span class="muted" data-seconds></span>
         </p>
     }
-    .into_any()
 }

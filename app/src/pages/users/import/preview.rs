@@ -10,7 +10,7 @@ use super::Upload;
 use crate::forms::REVIEWED_FIELD;
 use crate::request::OrgContext;
 use crate::response::Review;
-use crate::ui::{Badge, ButtonLink, Findings, Notice, Page, PageResult, Tone, differences};
+use crate::ui::{Badge, ButtonLink, Findings, Notice, Page, PageResult, Tone, differences, view};
 
 const ROWS_PER_PAGE: usize = 200;
 
@@ -35,7 +35,7 @@ pub(super) fn page(ctx: &OrgContext, upload: Upload, review: Review, preview: &I
                 <p><ButtonLink label="Choose another file" href=again.clone() /></p>
             </div>
         };
-        return Ok(framed(body.into_any()));
+        return Ok(framed(body));
     }
 
     let outdated = upload.confirmed.is_some().then(|| view! {
@@ -67,7 +67,7 @@ pub(super) fn page(ctx: &OrgContext, upload: Upload, review: Review, preview: &I
             </div>
         </form>
     };
-    Ok(framed(body.into_any()))
+    Ok(framed(body))
 }
 
 fn rows(ctx: &OrgContext, all: &[RowChange], page: usize) -> AnyView {
@@ -106,5 +106,4 @@ fn rows(ctx: &OrgContext, all: &[RowChange], page: usize) -> AnyView {
             </nav>
         })}
     }
-    .into_any()
 }

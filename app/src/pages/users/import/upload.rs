@@ -9,7 +9,7 @@ use domain::{Organization, Refusal};
 use leptos::prelude::*;
 
 use crate::request::OrgContext;
-use crate::ui::{CardHead, Page, PageResult};
+use crate::ui::{CardHead, Page, PageResult, view};
 
 const MAX_MISTAKES: usize = 1_000;
 
@@ -85,7 +85,6 @@ fn mistakes(refusal: Refusal) -> AnyView {
         </div>
         {table}
     }
-    .into_any()
 }
 
 /// The guide's text for a column. `None` if the column does not apply to this organization.
@@ -128,5 +127,4 @@ fn guide(organization: &Organization) -> AnyView {
             <dl class="differences">{Column::ALL.into_iter().filter_map(line).collect_view()}</dl>
         </section>
     }
-    .into_any()
 }
