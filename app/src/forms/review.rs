@@ -1,4 +1,5 @@
-//! Nobody changes access blind: a change to anyone's access is shown first, and saved only as it was shown.
+//! The review before a commit. A change to anyone's access is previewed first, and committed only if its
+//! impact is still the one that was shown.
 
 use std::sync::Arc;
 
@@ -20,6 +21,7 @@ const MAX_DELEGATIONS: usize = 10;
 const MAX_NAMED: usize = 30;
 
 impl Review {
+    /// Puts a preview into sentences, naming only the people whom its reader may see.
     pub fn of(Preview { impact, reader, fingerprint, .. }: &Preview<'_>) -> Self {
         let (findings, delegations) = (impact.findings_within(COMBINE_FINDINGS_ABOVE), &impact.delegations);
         let delegation_lines =
@@ -33,7 +35,7 @@ impl Review {
             headline: impact.headline(),
             left_out: findings.len() + delegations.len() - lines.len(),
             lines,
-            // A warning with no reason is of a deletion, whose page already says that it is permanent.
+            // Only a deletion has a warning with no reason, and its page already says that it is permanent.
             warnings: (impact.warnings.iter().filter(|warning| warning.reason.is_some()))
                 .map(|warning| warning.sentence.clone())
                 .collect(),
@@ -41,7 +43,7 @@ impl Review {
     }
 }
 
-/// `None` if the reader may see none of them.
+/// Lists the users whom the reader may see, and counts the rest. `None` if they may see none.
 fn names(users: &[Arc<User>], reader: &Authority<'_>) -> Option<String> {
     let visible = users.iter().filter(|user| reader.sees_user(user)).take(MAX_NAMED);
     let named: Vec<String> = visible.map(|user| user.display_name()).collect();
@@ -79,7 +81,7 @@ fn line(finding: &Finding, reader: &Authority<'_>) -> ReviewLine {
 }
 
 impl OrgContext {
-    /// For a page that shows what a command would do before it offers the button.
+    /// Previews a command, for a page that shows the review before it offers the button.
     pub fn review(&self, command: &Command) -> Result<Review, AppError> {
         let (store, author) = (self.store(), self.author());
         let review = |preview: Preview<'_>| Review::of(&preview);
@@ -114,7 +116,8 @@ impl OrgContext {
             self.store().previews().view(&self.organization, self.author(), command.clone(), judge);
         let fingerprint = match previewed.await? {
             Ok(judged) => judged?,
-            // It goes on to be refused again, so that the attempt is audited. No impact has this fingerprint.
+            // The preview was refused. Committing anyway, with a fingerprint that matches no impact, has the
+            // command refused again and the attempt audited.
             Err(_) => String::new(),
         };
         self.commit(command.confirmed_by(fingerprint)).await

@@ -40,7 +40,7 @@ async fn preview_or_commit(ctx: &OrgContext, request: Request) -> Result<Reply, 
     if let Some(fingerprint) = upload.confirmed.clone() {
         match ctx.commit(command.clone().confirmed_by(fingerprint)).await {
             Ok(committed) => return redirect_after_import(ctx, Totals::of(&table, &committed.changes)).await,
-            // The preview is shown again, as things stand now.
+            // The organization has changed since the preview, so a new preview is shown.
             Err(AppError::Refused(refusal)) if is_stale(&refusal) => {}
             Err(error) => return Err(error),
         }
