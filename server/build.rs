@@ -133,7 +133,7 @@ fn bundle(root: &Path, out: &Path, rustc: &Path) -> Result<[Asset; 3]> {
     ])
 }
 
-/// Writes `assets.rs`, which `web::assets` includes.
+/// Writes `assets.rs`, which `http::assets` includes.
 fn embed(out: &Path, assets: &[Asset], has_bundle: bool) -> Result<()> {
     let quality = if env::var("PROFILE")? == "release" { 11 } else { 4 };
     let (mut digest, mut table) = (Sha256::new(), String::new());

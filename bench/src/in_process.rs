@@ -17,7 +17,7 @@ use crate::workload::{self, DOCUMENT, Question, Workload};
 const PASSES: usize = 9;
 const NOW: Timestamp = Timestamp::UNIX_EPOCH;
 
-/// Sets up one engine for a workload.
+/// A function that prepares one engine to answer a workload.
 pub type Enter = for<'a> fn(&'a Workload) -> Result<Contender<'a>>;
 
 /// The libraries to compare with. `bench/peers` supplies them, so that they stay out of the main build.
@@ -85,8 +85,8 @@ fn evaluator(workload: &Workload) -> Result<Contender<'_>> {
     }))
 }
 
-/// The baseline of two hash-table look-ups: the user and the grant. In a tree it looks up the user and the
-/// document, which is less than a decision needs.
+/// The baseline of two hash-table look-ups: the user and the grant. For a workload with a tree of groups, it
+/// finds only the user and the document. A decision needs more, so this is a lower bound.
 fn two_look_ups<S: BuildHasher + Default + 'static>(workload: &Workload) -> Contender<'_> {
     let users = workload.users.iter().enumerate().map(|(index, user)| (workload::user(index), user.role));
     let users: HashMap<String, usize, S> = users.collect();
@@ -106,8 +106,8 @@ fn two_look_ups<S: BuildHasher + Default + 'static>(workload: &Workload) -> Cont
     })
 }
 
-fn checked<'a>(name: &str, enter: Enter, workload: &'a Workload) -> Result<Contender<'a>> {
-    let contender = enter(workload)?;
+fn prepare_and_verify<'a>(name: &str, prepare: Enter, workload: &'a Workload) -> Result<Contender<'a>> {
+    let contender = prepare(workload)?;
     for (answer, question) in contender.0().into_iter().zip(&workload.questions) {
         ensure!(answer == question.is_allowed, "{name} is wrong about {question:?}");
     }
@@ -116,10 +116,10 @@ fn checked<'a>(name: &str, enter: Enter, workload: &'a Workload) -> Result<Conte
 
 fn compare(name: &str, workload: &Workload, peers: Peers) -> Result<()> {
     let contenders: [Option<Contender<'_>>; 6] = [
-        Some(checked("Rolewright", rolewright, workload)?),
-        Some(checked("The evaluator", evaluator, workload)?),
-        peers.cedar.map(|enter| checked("Cedar", enter, workload)).transpose()?,
-        peers.casbin.map(|enter| checked("Casbin", enter, workload)).transpose()?,
+        Some(prepare_and_verify("Rolewright", rolewright, workload)?),
+        Some(prepare_and_verify("The evaluator", evaluator, workload)?),
+        peers.cedar.map(|prepare| prepare_and_verify("Cedar", prepare, workload)).transpose()?,
+        peers.casbin.map(|prepare| prepare_and_verify("Casbin", prepare, workload)).transpose()?,
         Some(two_look_ups::<RandomState>(workload)),
         Some(two_look_ups::<foldhash::fast::RandomState>(workload)),
     ];

@@ -30,7 +30,7 @@ enum Step {
     Move,
 }
 
-struct Site {
+struct Fixture {
     installation: Installation,
     reps: usize,
 }
@@ -74,7 +74,7 @@ fn group_id(client: &Client, name: &str) -> Result<i64> {
     found["groups"][0]["id"].as_i64().with_context(|| format!("there is no group {name}"))
 }
 
-impl Site {
+impl Fixture {
     fn new(reps: usize, shape: Shape) -> Result<Self> {
         let installation = Installation::new()?;
         installation.write("sales.json", &organization_file(reps, shape)?.to_string())?;
@@ -115,7 +115,7 @@ pub fn run() -> Result<()> {
     );
     let admin = format!("--org sales --user {ADMIN}");
     for (organization, shape) in [("One unit", Shape::OneUnit), ("Teams and end dates", Shape::Mixed)] {
-        let (tenth, full) = (Site::new(reps / 10, shape)?, Site::new(reps, shape)?);
+        let (tenth, full) = (Fixture::new(reps / 10, shape)?, Fixture::new(reps, shape)?);
         for (name, step) in [("Delete", Step::Delete), ("Move", Step::Move)] {
             for (who, key_options) in [("Staff", "--staff"), ("Admin", &admin)] {
                 let ((small, _), (large, mebibytes)) =

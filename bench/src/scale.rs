@@ -15,7 +15,7 @@ const LINEAR: f64 = 15.0;
 const A_FEW_SECONDS: f64 = 5.0;
 
 /// A running server that holds one chain, with a client for its admin and one for its manager.
-struct Site {
+struct Fixture {
     chain: Chain,
     admin: Client,
     manager: Client,
@@ -105,7 +105,7 @@ const WRITES: &[(&str, Who, Request)] = &[
     ("Read the audit log", Who::Admin, |client, _, _| client.get("/o/chain/audit")),
 ];
 
-impl Site {
+impl Fixture {
     fn new(users: usize) -> Result<Self> {
         let (chain, installation) = (Chain { users }, Installation::new()?);
         installation.write("catalog.toml", &chain::catalog_file())?;
@@ -148,23 +148,23 @@ fn whole_row(name: &str, [small, large]: [f64; 2]) {
     ]);
 }
 
-fn once(sites: &[Site; 2], work: impl Fn(&Site) -> Result<String>) -> Result<[f64; 2]> {
-    Ok([seconds(|| work(&sites[0]))?, seconds(|| work(&sites[1]))?])
+fn once(fixtures: &[Fixture; 2], work: impl Fn(&Fixture) -> Result<String>) -> Result<[f64; 2]> {
+    Ok([seconds(|| work(&fixtures[0]))?, seconds(|| work(&fixtures[1]))?])
 }
 
-/// The median time on each site. It alternates between them, so that background load affects both equally.
+/// The median time on each fixture. It alternates between them, so that background load affects both equally.
 fn repeated(
-    sites: &[Site; 2],
+    fixtures: &[Fixture; 2],
     times: usize,
-    work: impl Fn(&Site, usize) -> Result<String>,
+    work: impl Fn(&Fixture, usize) -> Result<String>,
 ) -> Result<[f64; 2]> {
     let samples: Vec<[f64; 2]> =
-        (0..times).map(|turn| once(sites, |site| work(site, turn))).collect::<Result<_>>()?;
-    Ok([0, 1].map(|site| median(samples.iter().map(|sample| sample[site]))))
+        (0..times).map(|turn| once(fixtures, |fixture| work(fixture, turn))).collect::<Result<_>>()?;
+    Ok([0, 1].map(|fixture| median(samples.iter().map(|sample| sample[fixture]))))
 }
 
 fn single_row(
-    sites: &[Site; 2],
+    fixtures: &[Fixture; 2],
     name: &str,
     who: Who,
     request: impl Fn(&Client, Chain, usize) -> Result<String>,
@@ -176,9 +176,12 @@ fn single_row(
             mark_if_missed(format!("{ratio:.1}"), ratio <= 3.0),
         ]
     };
-    let admin = cells(repeated(sites, SAMPLES, |site, turn| request(&site.admin, site.chain, turn))?);
+    let admin =
+        cells(repeated(fixtures, SAMPLES, |fixture, turn| request(&fixture.admin, fixture.chain, turn))?);
     let manager = match who {
-        Who::Both => cells(repeated(sites, SAMPLES, |site, turn| request(&site.manager, site.chain, turn))?),
+        Who::Both => cells(repeated(fixtures, SAMPLES, |fixture, turn| {
+            request(&fixture.manager, fixture.chain, turn)
+        })?),
         Who::Admin => Default::default(),
     };
     report::row(&[&[name.to_owned()][..], &admin, &manager].concat());
@@ -192,13 +195,14 @@ fn page(client: &Client, chain: Chain, path: &str) -> Result<String> {
 }
 
 pub fn run() -> Result<()> {
-    let sites = [Site::new(2_000)?, Site::new(20_000)?];
-    let admin =
-        |path: &str, body: Value| repeated(&sites, 3, |site, _| post(&site.admin, path, body.clone()));
-    let applying_again = once(&sites, |site| site.installation.run("org apply chain.json"))?;
-    let assistant = repeated(&sites, 3, |site, _| site.admin.get("/o/chain/migration"))?;
-    let switching = once(&sites, |site| {
-        post(&site.admin, SWITCH, json!({"switch_to_custom_roles": true, "keep_access": true}))
+    let fixtures = [Fixture::new(2_000)?, Fixture::new(20_000)?];
+    let admin = |path: &str, body: Value| {
+        repeated(&fixtures, 3, |fixture, _| post(&fixture.admin, path, body.clone()))
+    };
+    let applying_again = once(&fixtures, |fixture| fixture.installation.run("org apply chain.json"))?;
+    let assistant = repeated(&fixtures, 3, |fixture, _| fixture.admin.get("/o/chain/migration"))?;
+    let switching = once(&fixtures, |fixture| {
+        post(&fixture.admin, SWITCH, json!({"switch_to_custom_roles": true, "keep_access": true}))
     })?;
 
     report::table(
@@ -206,14 +210,14 @@ pub fn run() -> Result<()> {
         &["Request", "Admin", "Ratio", "Scoped manager", "Ratio"],
     );
     for &(name, path) in PAGES {
-        single_row(&sites, name, Who::Both, |client, chain, _| page(client, chain, path))?;
+        single_row(&fixtures, name, Who::Both, |client, chain, _| page(client, chain, path))?;
     }
     for &(name, who, request) in WRITES {
-        single_row(&sites, name, who, request)?;
+        single_row(&fixtures, name, who, request)?;
     }
 
     report::table("Work on a whole organization, in seconds", &["Work", "Small", "Large", "Ratio"]);
-    whole_row("`org apply`, new", sites.each_ref().map(|site| site.applying));
+    whole_row("`org apply`, new", fixtures.each_ref().map(|fixture| fixture.applying));
     whole_row("`org apply`, unchanged", applying_again);
     whole_row("Open the migration page", assistant);
     whole_row("Switch, keeping everyone's access", switching);
@@ -227,9 +231,12 @@ pub fn run() -> Result<()> {
     );
     whole_row(
         "Preview an import that doubles the users",
-        repeated(&sites, 3, |site, _| site.import("?dry_run=true", "role-1"))?,
+        repeated(&fixtures, 3, |fixture, _| fixture.import("?dry_run=true", "role-1"))?,
     );
-    whole_row("Import them", once(&sites, |site| site.import("", "role-1"))?);
-    whole_row("Import them again, with another role", once(&sites, |site| site.import("", "role-2"))?);
+    whole_row("Import them", once(&fixtures, |fixture| fixture.import("", "role-1"))?);
+    whole_row(
+        "Import them again, with another role",
+        once(&fixtures, |fixture| fixture.import("", "role-2"))?,
+    );
     Ok(())
 }

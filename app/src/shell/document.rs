@@ -93,7 +93,7 @@ pub fn document(frame: Frame<'_>, mut page: Page) -> AnyView {
 fn with_sidebar(
     viewer: &CurrentUser,
     context: &str,
-    links: Vec<navigation::Group>,
+    links: Vec<navigation::Section>,
     banner: Option<AnyView>,
     content: AnyView,
 ) -> AnyView {

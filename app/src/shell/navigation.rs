@@ -15,8 +15,8 @@ pub struct Link {
     related: Vec<String>,
 }
 
-/// A heading, and the links under it.
-pub type Group = (&'static str, Vec<Link>);
+/// A section of the sidebar: a heading, and the links under it.
+pub type Section = (&'static str, Vec<Link>);
 
 impl Link {
     fn new(label: &str, url: String, icon: Icon) -> Self {
@@ -37,7 +37,7 @@ pub fn foreign_resources_title(kind: &ResourceType) -> String {
     format!("Other {}", kind.plural.to_lowercase())
 }
 
-pub fn for_staff() -> Vec<Group> {
+pub fn for_staff() -> Vec<Section> {
     let links = vec![
         Link::new("Organizations", paths::staff::organizations(), Icon::Building),
         Link::new("Bulk changes", paths::staff::batches(), Icon::Arrows),
@@ -49,7 +49,7 @@ pub fn for_staff() -> Vec<Group> {
     vec![("", links)]
 }
 
-pub fn for_organization(ctx: &OrgContext) -> Vec<Group> {
+pub fn for_organization(ctx: &OrgContext) -> Vec<Section> {
     let Ok(authority) = ctx.authority() else { return Vec::new() };
     let (organization, paths) = (&ctx.organization, ctx.paths());
     let catalog = organization.catalog();
@@ -95,10 +95,10 @@ pub fn for_organization(ctx: &OrgContext) -> Vec<Group> {
 }
 
 /// Renders the links, and marks as current the one with the longest match for `path`.
-pub fn view(groups: Vec<Group>, path: &str) -> AnyView {
+pub fn view(sections: Vec<Section>, path: &str) -> AnyView {
     let contains =
         |url: &str| path.strip_prefix(url).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'));
-    let current = groups
+    let current = sections
         .iter()
         .flat_map(|(_, links)| links)
         .filter(|link| contains(&link.url) || link.related.iter().any(|url| contains(url)));
@@ -107,11 +107,11 @@ pub fn view(groups: Vec<Group>, path: &str) -> AnyView {
         let is_current = current.as_ref() == Some(&link.url);
         view! { <li><a href=link.url aria-current=is_current.then_some("page")>{link.icon.view()} {link.label}</a></li> }
     };
-    let group = |(heading, links): Group| {
+    let section = |(heading, links): Section| {
         view! {
             {(!heading.is_empty()).then(|| view! { <p class="nav-heading">{heading}</p> })}
             <ul>{links.into_iter().map(item).collect_view()}</ul>
         }
     };
-    view! { <nav aria-label="Main">{groups.into_iter().filter(|(_, links)| !links.is_empty()).map(group).collect_view()}</nav> }
+    view! { <nav aria-label="Main">{sections.into_iter().filter(|(_, links)| !links.is_empty()).map(section).collect_view()}</nav> }
 }

@@ -152,7 +152,7 @@ impl<'a> ListState<'a> {
     }
 }
 
-/// Outside [`ListState::table`], which is generic, so that it is compiled once and not for each list.
+/// Renders the table. It is separate from the generic [`ListState::table`], so that it is compiled only once.
 fn table_view(head: AnyView, rows: Vec<AnyView>, pager: AnyView) -> AnyView {
     view! {
         <div class="card table" role="region" aria-label="List" tabindex="0">

@@ -67,7 +67,7 @@ pub struct RoleEdit {
     pub resource: Option<String>,
     /// Permission names and patterns.
     pub permissions: Option<Vec<String>>,
-    /// The reach of each of those that states one.
+    /// The reach of each entry of `permissions` that has an explicit one.
     pub reach: Option<IndexMap<String, Reach>>,
     /// The API ids of the roles that its holders may assign.
     pub assigns: Option<Vec<String>>,
@@ -97,9 +97,9 @@ pub struct UserEdit {
     pub owns: BTreeMap<String, SetEdit<String>>,
     pub sidebar_pages: Option<Option<Vec<String>>>,
     pub disabled: Option<bool>,
-    /// Checks that the actor may set this user's password. The store handles the password itself.
+    /// Whether the request also sets a password. Planning authorizes that, and the store saves the password.
     pub sets_password: bool,
-    /// Leaves a new user who is given no role without the catalog's default role too.
+    /// If true, a new user with no roles does not get the catalog's default role.
     pub skips_default_role: bool,
 }
 

@@ -49,8 +49,8 @@ pub(super) fn compare<E>(
     let mut classifier = Classifier::new(states, &users, records, reader, checkpoint)?;
     let mut through_roles = RoleShiftCache::new(&permissions);
     let mut on_records = RecordShiftCache::new(&permissions);
-    // If the first pass lists too many records, a second one lists only examples, and cannot stop for that
-    // reason.
+    // If the first pass exceeds the limit on listed records, run a second that keeps only examples and so
+    // cannot exceed it.
     let mut most_listed = MOST_RECORDS_IN_A_LIST;
     loop {
         let mut builder = ImpactBuilder { most_listed, ..ImpactBuilder::default() };
@@ -74,22 +74,24 @@ pub(super) fn compare<E>(
     }
 }
 
-/// Users who are grouped together, with the role shifts of the first of them.
+/// The role-based access changes that a set of users share, and those users. The changes are taken from the
+/// first user.
 pub(super) type UserSet = (Rc<RoleShifts>, Vec<Arc<User>>);
 
 /// Collects users into the groups of an [`Impact`].
 #[derive(Default)]
 struct ImpactBuilder {
-    /// A longer list of records is cut down to examples.
+    /// The most records to list in full. A longer list keeps only examples.
     most_listed: usize,
     /// How many records the cohorts' complete lists hold so far.
     listed: usize,
-    /// By the digest of their shifts through roles, and by their shifts on records.
+    /// The cohorts, keyed by a hash of their role-based changes and by their per-record changes.
     cohorts: IndexMap<(u64, Vec<Shift>), UserSet, RandomState>,
     /// Caches the index in `cohorts` for each pair of digests, so that each list of records is built once.
     cohort_of: HashMap<(u64, u64), usize>,
+    /// Users who keep a permission through another source, keyed by what they keep.
     keepers: BTreeMap<Kept, Vec<Arc<User>>>,
-    /// By the digest of the changes in what they may assign.
+    /// Users whose assignable roles change, keyed by a hash of that change.
     delegates: BTreeMap<u64, UserSet>,
     digest: u64,
 }

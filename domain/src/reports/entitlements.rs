@@ -80,8 +80,8 @@ impl<'a> UserAccessView<'a> {
             } else {
                 Vec::new()
             };
-            // If it is allowed without shares, the roles are reported elsewhere. Otherwise they stay, because
-            // a share may give just a dependency of the permission, while a role gives the permission itself.
+            // If roles alone allow this, list only the shares, since the roles are reported separately.
+            // Otherwise list both: a share may supply just a dependency of the permission that a role gives.
             if evaluator.allows(permission, Some(&Target { shares: &[], ..target })) {
                 grants.retain(|grant| matches!(grant.source, Source::Share(..)));
             }
@@ -100,8 +100,8 @@ impl<'a> UserAccessView<'a> {
 }
 
 impl<'a> Authority<'a> {
-    /// Whether the actor may inspect other users' access. It takes the rights to read roles and users, since
-    /// anyone with both could work it out.
+    /// Whether the actor may inspect other users' access. This requires permission to read both roles and
+    /// users, since anyone with both could work it out.
     pub fn may_inspect(&self) -> bool {
         self.may(Operation::ReadRoles) && self.may_somewhere(Operation::ReadUsers)
     }

@@ -35,7 +35,7 @@ fn company() -> World {
 }
 
 #[test]
-fn each_entity_offers_only_the_levels_of_its_ownership() {
+fn a_resource_type_offers_only_the_reaches_that_its_ownership_allows() {
     let mut world = company();
     for (name, too_narrow) in
         [("price_list:view", Own), ("product:view", Group), ("country:view", Organization)]
@@ -47,7 +47,7 @@ fn each_entity_offers_only_the_levels_of_its_ownership() {
 }
 
 #[test]
-fn reach_follows_the_units_as_they_are_joined_and_rearranged() {
+fn reach_follows_membership_changes_and_group_moves() {
     let mut world = company();
     assert_eq!(world.reached("max", "lead:view"), "iberian");
     assert_eq!(world.reached("ines", "email_template:view"), "hq");

@@ -133,7 +133,7 @@ fn assert_matches_golden_file(catalog: &str, key: &str, table: &str) {
 }
 
 #[test]
-fn local_presence_decides_as_its_grid_says() {
+fn local_presence_decisions_match_the_golden_file() {
     let key = "\
 What each base role may do in the local-presence catalog, with the default built-in roles and the full plan.
 
@@ -154,7 +154,7 @@ What each base role may do in the local-presence catalog, with the default built
 }
 
 #[test]
-fn app_platform_decides_as_its_grid_says() {
+fn app_platform_decisions_match_the_golden_file() {
     let key = "\
 What each organization role may do in the app-platform catalog. The roles that a share gives follow below.
 
@@ -166,7 +166,7 @@ What each organization role may do in the app-platform catalog. The roles that a
 }
 
 #[test]
-fn building_automation_decides_as_its_grid_says() {
+fn building_automation_decisions_match_the_golden_file() {
     let key = "\
 What each built-in role may do in the building-automation catalog. Every user has Console User as well, so each
 column includes it. A deprecated scope comes with the one that replaces it.
@@ -178,7 +178,7 @@ column includes it. A deprecated scope comes with the one that replaces it.
 }
 
 #[test]
-fn crm_decides_as_its_grid_says() {
+fn crm_decisions_match_the_golden_file() {
     let key = "\
 What each built-in role may do in the crm catalog, outside a system organization.
 

@@ -9,7 +9,7 @@ use rolewright_domain::support::refusal::Problem;
 use crate::random::{self, CLERK, Coverage, Rng, Tenants};
 use crate::world::*;
 
-const AWKWARD: [&str; 18] = [
+const SPECIAL_CSV_NAMES: [&str; 18] = [
     "-",
     "'-",
     "''-",
@@ -31,9 +31,9 @@ const AWKWARD: [&str; 18] = [
 ];
 
 /// A random organization full of names that have a special meaning in a spreadsheet cell.
-fn awkward_world(rng: &mut Rng) -> World {
+fn world_with_special_csv_names(rng: &mut Rng) -> World {
     let mut world = Tenants::new(rng).home;
-    let name = |rng: &mut Rng| Some(rng.pick(AWKWARD).to_owned());
+    let name = |rng: &mut Rng| Some(rng.pick(SPECIAL_CSV_NAMES).to_owned());
     for email in ["=a@example.com", "'b@example.com", "-@example.com", "c|d@example.com"] {
         let edit = UserEdit { email: Some(email.into()), ..UserEdit::default() };
         world.run(STAFF, Command::CreateUser { edit, invited: rng.chance(50) }).unwrap();
@@ -75,7 +75,7 @@ fn users(world: &World) -> Vec<User> {
 fn importing_an_export_changes_nothing() {
     let mut coverage = Coverage::default();
     random::cases(120, |rng| {
-        let mut world = awkward_world(rng);
+        let mut world = world_with_special_csv_names(rng);
         for _ in 0..3 {
             let command = random::command(rng, &world.org);
             world.run(STAFF, command).ok();
@@ -117,7 +117,7 @@ fn importing_an_export_changes_nothing() {
 fn importing_an_export_restores_cleared_users() {
     let mut coverage = Coverage::default();
     random::cases(120, |rng| {
-        let mut world = awkward_world(rng);
+        let mut world = world_with_special_csv_names(rng);
         let (file, expected) = (world.exported(STAFF).unwrap(), users(&world));
         for user in &expected {
             let cleared = UserEdit {

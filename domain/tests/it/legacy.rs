@@ -98,7 +98,7 @@ fn admins_can_switch_only_if_staff_allow_it_and_staff_always_can() {
 }
 
 #[test]
-fn the_switch_rewrites_the_fields_of_the_built_ins_and_leaves_the_rest() {
+fn switching_changes_only_the_field_permissions_of_built_in_roles() {
     let mut world = legacy();
     world
         .edit_role(
@@ -156,7 +156,7 @@ fn switching_back_restores_everything_and_removes_the_generated_roles() {
 }
 
 #[test]
-fn work_done_since_the_switch_survives_switching_back_without_effect() {
+fn switching_back_keeps_later_role_edits_but_makes_them_inactive() {
     let mut world = legacy();
     let before = world.decisions();
     world.switch("admin", true).unwrap();
@@ -178,7 +178,7 @@ fn a_switch_from_an_outdated_preview_is_refused() {
 }
 
 #[test]
-fn after_six_months_the_organization_is_switched_and_purged_for_good() {
+fn the_deadline_switches_the_organization_and_deletes_its_legacy_settings() {
     let mut world = legacy();
     let before = world.decisions();
     world.now = at("2030-06-30T23:59:59Z");

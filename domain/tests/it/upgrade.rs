@@ -269,12 +269,12 @@ fn every_decision_that_changes_is_in_the_report() {
                 for decision @ (user, permission, _) in old.symmetric_difference(&new) {
                     let (is_lost, email) =
                         (old.contains(decision), &home.org.user_named(user).unwrap().email);
-                    let is_told = findings.iter().any(|finding| {
+                    let is_reported = findings.iter().any(|finding| {
                         (finding.effect.takes_away() || !is_lost)
                             && finding.names.contains(permission)
                             && finding.emails.contains(email)
                     });
-                    assert!(is_told, "{decision:?}, lost: {is_lost}, is not in {report:#?}");
+                    assert!(is_reported, "{decision:?}, lost: {is_lost}, is not in {report:#?}");
                     coverage.add(if is_lost { "a loss" } else { "a gain" });
                 }
             }

@@ -1,4 +1,5 @@
-//! Keys, links and passwords, with the real binary: how long they last, and where they may be found.
+//! Keys, links and passwords, with the real binary: how long they last, and that they are never stored or
+//! logged in clear text.
 #![cfg(unix)]
 
 mod at_rest;

@@ -22,7 +22,7 @@ mod operations;
 mod partoo;
 mod postgres;
 mod previews;
+mod router;
 mod routes;
 mod spreadsheet;
 mod unknown_keys;
-mod web;

@@ -143,9 +143,9 @@ async fn the_banner_is_for_admins_once_the_deadline_is_within_thirty_days() {
 async fn staff_count_filter_and_change_many_organizations() {
     let app = TestApp::new().await;
     let (_, staff) = (harbour(&app).await, app.staff_person().await);
-    let census = staff.get("/v2/migration").await.ok();
-    assert_eq!(census["by_status"], json!({"legacy": 0, "ready": 2, "switched": 0, "migrated": 1}));
-    assert_eq!(census["by_due"]["later"]["ready"], 2);
+    let counts = staff.get("/v2/migration").await.ok();
+    assert_eq!(counts["by_status"], json!({"legacy": 0, "ready": 2, "switched": 0, "migrated": 1}));
+    assert_eq!(counts["by_due"]["later"]["ready"], 2);
     let listed = staff.get("/v2/migration/orgs?due=later&query=harb").await.ok();
     assert_eq!(column(&listed["orgs"], "people_affected"), [5]);
 

@@ -86,7 +86,8 @@ impl Audit<'_> {
         recorded.err().unwrap_or(refusal.into())
     }
 
-    /// Refuses an author who does not act for the vendor, and records the attempt at `action`.
+    /// Refuses anyone but the vendor (staff, a staff key or the command line), and audits the attempt at
+    /// `action`.
     pub async fn authorize_staff(self, author: Author, action: AuditAction) -> Result<()> {
         self.audit_if_refused(author, action, None, async { Ok(author.require_vendor()?) }).await
     }

@@ -101,7 +101,8 @@ impl Database {
         Ok(sqlx::query_scalar("SELECT sequence FROM audit_head").fetch_one(&self.pool).await?)
     }
 
-    /// Rewrites a SQLite file and empties its log, so that nothing deleted can be read from them.
+    /// Rewrites a SQLite file and truncates its write-ahead log, so that nothing deleted can be read from
+    /// either.
     pub(crate) async fn erase_deleted_data(&self) -> Result<()> {
         if self.engine == Engine::Sqlite {
             self.pool.execute("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)").await?;

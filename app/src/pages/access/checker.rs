@@ -13,10 +13,16 @@ use crate::request::{OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess};
 use crate::ui::{FormStart, Icon, Page, PageResult, PickerField, view};
 
-/// The checker's address with a question filled in. `record` is an id, and `elsewhere` is the alias of the
-/// record's organization if that is not this one. Either may be empty.
-pub fn url(ctx: &OrgContext, user: &str, permission: &str, (record, elsewhere): (&str, &str)) -> String {
-    let question = [("user", user), ("permission", permission), ("record", record), ("in", elsewhere)];
+/// The checker's URL with a question filled in. `record` is an id. `record_organization` is the alias of the
+/// record's organization, if that is not this one. Either may be empty.
+pub fn url(
+    ctx: &OrgContext,
+    user: &str,
+    permission: &str,
+    (record, record_organization): (&str, &str),
+) -> String {
+    let question =
+        [("user", user), ("permission", permission), ("record", record), ("in", record_organization)];
     paths::with_query(ctx.paths().checker(), &question)
 }
 
@@ -34,7 +40,7 @@ fn record_kind(kind: &ResourceType) -> Option<Kind> {
 pub async fn page(ctx: OrgContext) -> PageResult {
     let catalog = ctx.organization.catalog();
     let kind = catalog.permission_named(ctx.query("permission")).and_then(|permission| permission.resource);
-    let elsewhere = match kind.zip(Some(ctx.query("in")).filter(|alias| !alias.is_empty())) {
+    let record_organization = match kind.zip(Some(ctx.query("in")).filter(|alias| !alias.is_empty())) {
         Some((kind, alias)) => {
             ctx.store()
                 .directory()
@@ -43,11 +49,11 @@ pub async fn page(ctx: OrgContext) -> PageResult {
         }
         None => None,
     };
-    question(&ctx, elsewhere.as_deref())
+    question(&ctx, record_organization.as_deref())
 }
 
-/// The form, under the answer if the query names both a user and a permission.
-fn question(ctx: &OrgContext, elsewhere: Option<&Organization>) -> PageResult {
+/// Renders the checker's form. If the query has a user and a permission, the decision is shown above it.
+fn question(ctx: &OrgContext, record_organization: Option<&Organization>) -> PageResult {
     let authority = ctx.authority()?;
     let given = |name: &str| Some(ctx.query(name)).filter(|value| !value.is_empty());
     let own = authority.user().filter(|_| !authority.may_inspect()).map(|user| user.id.to_string());
@@ -59,10 +65,10 @@ fn question(ctx: &OrgContext, elsewhere: Option<&Organization>) -> PageResult {
     let answer = user
         .as_deref()
         .zip(permission)
-        .map(|(user, permission)| answer(ctx, &authority, user, permission, kind, elsewhere));
+        .map(|(user, permission)| answer(ctx, &authority, user, permission, kind, record_organization));
 
     let form = ctx.form::<Check>().with("asked", ctx.query("permission"));
-    let form = if elsewhere.is_some() {
+    let form = if record_organization.is_some() {
         form.with("in", ctx.query("in")).with("record", ctx.query("record"))
     } else {
         form
@@ -84,7 +90,7 @@ fn question(ctx: &OrgContext, elsewhere: Option<&Organization>) -> PageResult {
             <div class="grid pickers">
                 {one(who, "Nobody yet")}
                 {one(PickerField::new(Kind::Permissions, "permission", "Permission", given("permission")), "None yet")}
-                {kind.filter(|_| elsewhere.is_none()).and_then(record)}
+                {kind.filter(|_| record_organization.is_none()).and_then(record)}
             </div>
             {form.footer("Check")}
         </form>
@@ -99,13 +105,13 @@ fn answer(
     user: &str,
     permission: &Permission,
     kind: Option<&ResourceType>,
-    elsewhere: Option<&Organization>,
+    record_organization: Option<&Organization>,
 ) -> Result<AnyView, Refusal> {
     let subject = authority.inspect(user, ctx.store().now())?;
     let (id, picked_from) = (ctx.query("record"), kind.and_then(record_kind));
     let (explanation, place_words) = match kind.zip(picked_from) {
         Some((kind, picked_from)) if !id.is_empty() => {
-            let foreign = elsewhere.and_then(|other| {
+            let foreign = record_organization.and_then(|other| {
                 Some(format!(
                     "{} of {}",
                     other.resource(&kind.name, id)?.display_name(),
@@ -116,7 +122,11 @@ fn answer(
                 .or_else(|| Some(search::find(authority, &picked_from, id)?.label))
                 .unwrap_or_else(|| id.to_owned());
             (
-                authority.explain(&subject, permission, Some(&authority.target_at(elsewhere, kind, id)?)),
+                authority.explain(
+                    &subject,
+                    permission,
+                    Some(&authority.target_at(record_organization, kind, id)?),
+                ),
                 format!(" on {name}"),
             )
         }
@@ -164,7 +174,7 @@ pub async fn check(#[server(flatten)] fields: Fields) -> ActionResult {
     let type_of =
         |name: &str| ctx.organization.catalog().permission_named(name).and_then(|found| found.resource);
     let same_type = type_of(&permission) == type_of(&fields.text("asked").unwrap_or_default());
-    let [record, elsewhere] =
+    let [record, record_organization] =
         ["record", "in"].map(|name| fields.text(name).filter(|_| same_type).unwrap_or_default());
-    Ok(ActionSuccess::default().then(url(&ctx, &user, &permission, (&record, &elsewhere))))
+    Ok(ActionSuccess::default().then(url(&ctx, &user, &permission, (&record, &record_organization))))
 }

@@ -1,5 +1,5 @@
-//! One audit entry, with each change's before and after. It can hold thousands, so they are searched and
-//! paged.
+//! One audit entry, with each change's before and after. An entry can hold thousands of changes, so they are
+//! searched and paged.
 
 use domain::Refusal;
 use domain::audit::{ChangeDescription, ObjectFilter, Verb};
@@ -29,12 +29,13 @@ pub async fn page(scope: LogScope) -> PageResult {
             view! { <Notice tone=Tone::Danger text="The changes of this entry cannot be read. Have the log checked with “rolewright audit verify”." /> }
         }
     };
-    let page = Page::new(format!("Entry {}", entry.sequence), view! { {facts(&scope, &entry)} {changes} });
+    let page =
+        Page::new(format!("Entry {}", entry.sequence), view! { {entry_details(&scope, &entry)} {changes} });
     let refused = entry.refused.then(|| view! { <Badge text="Refused" tone=Tone::Danger /> });
     Ok(page.parent("Audit log", scope.list_url(&scope.filters())).badges(refused).lead(entry.summary))
 }
 
-fn facts(scope: &LogScope, entry: &Entry) -> AnyView {
+fn entry_details(scope: &LogScope, entry: &Entry) -> AnyView {
     let same = |name: &str, value: &str| scope.list_url(&[(name, value)]);
     let who = view! { <a href=same("person", &entry.author)>{entry.author_label.clone()}</a> };
     let kind = view! { <a href=same("kind", &entry.action)><code>{entry.action.clone()}</code></a> };

@@ -5,7 +5,7 @@ use domain::support::wording::pluralize;
 use domain::{Command, Organization};
 use leptos::prelude::*;
 
-use super::{named_group, noun};
+use super::{group_from_path, noun};
 use crate::forms::Fields;
 use crate::pages::shared::next_page;
 use crate::request::OrgContext;
@@ -14,7 +14,7 @@ use crate::ui::{Confirmation, Findings, PageResult, view};
 
 pub fn confirm_delete(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;
-    let group = named_group(ctx, &authority)?;
+    let group = group_from_path(ctx, &authority)?;
     let review = ctx.review(&Command::DeleteGroup { id: group.id, seen: None })?;
     let organization: &Organization = &ctx.organization;
     let members = match authority.sees_members_of(group) {

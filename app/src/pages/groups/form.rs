@@ -14,7 +14,7 @@ use domain::{Authority, Command, Refusal};
 use leptos::prelude::*;
 
 use super::members::members_field;
-use super::{named_group, noun};
+use super::{group_from_path, noun};
 use crate::forms::Fields;
 use crate::islands::picker::Kind;
 use crate::pages::audit::activity_link;
@@ -25,7 +25,7 @@ use crate::request::{OrgContext, paths};
 use crate::response::{ActionResult, ActionSuccess, AppError};
 use crate::ui::{ButtonLink, Form, FormStart, Notice, Page, PageResult, PickerField, TextField, Tone, view};
 
-fn under_list(ctx: &OrgContext, page: Page) -> Page {
+fn with_list_breadcrumb(ctx: &OrgContext, page: Page) -> Page {
     page.parent(ctx.organization.catalog().labels.group_plural(), ctx.paths().groups())
 }
 
@@ -34,12 +34,12 @@ pub fn new(ctx: &OrgContext) -> PageResult {
     authority.require_somewhere(Operation::CreateGroups)?;
     let group = Group { parent: ctx.query("parent").parse().ok(), ..Group::default() };
     let body = group_form(ctx, &authority, &ctx.form::<CreateGroup>(), &group, true, "Create");
-    Ok(under_list(ctx, Page::new(format!("New {}", noun(ctx)), body)))
+    Ok(with_list_breadcrumb(ctx, Page::new(format!("New {}", noun(ctx)), body)))
 }
 
 pub fn edit(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;
-    let group = named_group(ctx, &authority)?;
+    let group = group_from_path(ctx, &authority)?;
     let may = |operation: Operation| authority.may_on_group(operation, group);
     let editable =
         [Operation::UpdateGroups, Operation::ManageMembers, Operation::AssignGroupRoles].into_iter().any(may);
@@ -66,7 +66,7 @@ pub fn edit(ctx: &OrgContext) -> PageResult {
         {lists_members.then(|| view! { <ButtonLink label="List members" href=paths::with_query(ctx.paths().users(), &[("group", &group.id.to_string())]) /> })}
         {deletes.then(|| view! { <ButtonLink label="Delete" href=ctx.paths().delete_group(group.id) tone=Tone::Danger /> })}
     };
-    Ok(under_list(ctx, Page::new(group.name.clone(), body)).actions(actions))
+    Ok(with_list_breadcrumb(ctx, Page::new(group.name.clone(), body)).actions(actions))
 }
 
 pub(super) fn parent_picker(group: &Group) -> PickerField {
@@ -83,7 +83,8 @@ fn group_form(
     verb: &str,
 ) -> AnyView {
     let organization = authority.organization;
-    // The picker is hidden if the viewer may not know the parent: it would show "none", and save that.
+    // Hide the picker if the viewer cannot see the parent. Otherwise it would be empty, and saving would
+    // clear the parent.
     let parent = group.parent.and_then(|id| organization.group(id));
     let knows_parent = parent.is_none_or(|parent| authority.knows_group(parent));
     let parent = parent_picker(group).editable_if(movable);

@@ -31,6 +31,6 @@ fn noun(ctx: &OrgContext) -> String {
 }
 
 /// The group that the path's `{id}` names, if the viewer may see it.
-fn named_group<'a>(ctx: &OrgContext, authority: &Authority<'a>) -> Result<&'a Arc<Group>, Refusal> {
+fn group_from_path<'a>(ctx: &OrgContext, authority: &Authority<'a>) -> Result<&'a Arc<Group>, Refusal> {
     authority.group(ctx.param("id").parse().map_err(|_| Refusal::no_such(Noun::Group))?)
 }

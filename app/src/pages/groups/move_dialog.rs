@@ -5,13 +5,13 @@ use domain::model::catalog::Operation;
 use leptos::prelude::*;
 
 use super::form::{SaveGroup, parent_picker};
-use super::named_group;
+use super::group_from_path;
 use crate::request::OrgContext;
 use crate::ui::{FormStart, PageResult, view};
 
 pub fn dialog(ctx: &OrgContext) -> PageResult {
     let authority = ctx.authority()?;
-    let group = named_group(ctx, &authority)?;
+    let group = group_from_path(ctx, &authority)?;
     authority.require_on(Operation::UpdateGroups, &Target::group(&ctx.organization, group), "")?;
     let form =
         ctx.form::<SaveGroup>().with("group", group.id).with("moving", "yes").expect_version(group.version);

@@ -81,8 +81,8 @@ fn group_names(authority: &Authority<'_>, kind: &ResourceType, resource: &Resour
         (resource.groups.contains(&group.id) && authority.knows_group(group))
             || owners.any(|owner| owner.groups.contains(&group.id) && authority.sees_membership(owner, group))
     };
-    let homes: BTreeSet<GroupId> =
+    let groups: BTreeSet<GroupId> =
         Target::resource(organization, kind, resource).effective_groups().collect();
-    let shown = homes.into_iter().filter_map(|id| organization.group(id)).filter(|group| is_shown(group));
+    let shown = groups.into_iter().filter_map(|id| organization.group(id)).filter(|group| is_shown(group));
     join_list(&shown.map(|group| &group.name).collect::<Vec<_>>(), 2)
 }

@@ -27,11 +27,11 @@ pub struct Delegation<'a> {
 }
 
 impl<'a> Delegation<'a> {
-    fn assigned_by(&self, role: Option<&'a Role>) -> Vec<&'a Role> {
+    fn roles_assignable_by(&self, role: Option<&'a Role>) -> Vec<&'a Role> {
         role.into_iter().flat_map(|role| self.authority.organization.assigned_roles(role)).collect()
     }
 
-    /// `None` for a role that assigns nothing and cannot be changed.
+    /// Renders the card. Returns `None` if the role assigns nothing and the list is read-only.
     pub fn view(self) -> Option<AnyView> {
         let (form, picker) = (self.form, self.picker());
         let differences = self.differences_from_default();
@@ -44,7 +44,7 @@ impl<'a> Delegation<'a> {
         if form.read_only && !is_open {
             return None;
         }
-        let saved = self.stored.map(|role| match self.assigned_by(Some(role)).len() {
+        let saved = self.stored.map(|role| match self.roles_assignable_by(Some(role)).len() {
             0 => "None".into(),
             assigned => pluralize(assigned, "role", "roles"),
         });
@@ -82,10 +82,11 @@ impl<'a> Delegation<'a> {
     fn picker(&self) -> PickerField {
         let authority = &self.authority;
         let (within, beyond): (Vec<&Role>, Vec<&Role>) = self
-            .assigned_by(self.start)
+            .roles_assignable_by(self.start)
             .into_iter()
             .partition(|role| authority.may_give_role(role, Giving::InRole));
-        // As with permissions, a copy starts without what its author could not put in it.
+        // A duplicate omits the roles that its author may not delegate, just as it omits the permissions that
+        // they may not give.
         let kept = beyond.iter().filter(|_| self.stored.is_some());
         let api_ids = within.iter().chain(kept).map(|role| &role.api_id);
         let mut picker = PickerField::new(Kind::AssignedRoles, ASSIGNS_FIELD, "Can assign", api_ids);
@@ -106,8 +107,10 @@ impl<'a> Delegation<'a> {
         let role = self.stored.filter(|role| role.origin == Origin::Overridden)?;
         let default = self.authority.organization.catalog().builtin_role(&role.id)?;
         let only_in = |one: &'a Role, other: &'a Role, mark: &'static str| {
-            let roles =
-                self.assigned_by(Some(one)).into_iter().filter(move |role| !other.assigns.contains(&role.id));
+            let roles = self
+                .roles_assignable_by(Some(one))
+                .into_iter()
+                .filter(move |role| !other.assigns.contains(&role.id));
             roles.map(move |role| view! { <li><Badge text=format!("{mark}: {}", role.name) tone=Tone::Warning /></li> })
         };
         let added = only_in(role, default, "Added to the default");
@@ -123,7 +126,7 @@ impl<'a> Delegation<'a> {
             "This role does not include “{}”, so its holders can assign these roles only if another of their roles does.",
             guard.label
         );
-        (!self.assigned_by(Some(role)).is_empty() && !role.grants.contains(guard.id))
+        (!self.roles_assignable_by(Some(role)).is_empty() && !role.grants.contains(guard.id))
             .then(|| view! { <Notice text tone=Tone::Warning /> })
     }
 }

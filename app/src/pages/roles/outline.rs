@@ -33,7 +33,7 @@ pub struct Outline<'a> {
     pub start: Option<&'a Role>,
     /// The role being edited. `None` for a new one.
     pub stored: Option<&'a Role>,
-    /// Whether anyone holds the role. If so, the viewer may not remove a grant that they could not add back.
+    /// Whether the role has holders. If so, the viewer can remove only grants that they could also give.
     pub is_in_use: bool,
     pub saving: Option<Saving>,
 }
@@ -72,7 +72,8 @@ impl<'a> Outline<'a> {
         let errors = ["permissions", "reach"].map(|field| self.form.errors(field).focused_view());
         let unfolded = self.form.draft_value(SEARCH_FIELD).unwrap_or_default();
         let model = self.model(unfolded.strip_prefix(UNFOLD).and_then(|section| section.parse().ok()));
-        // Enter in a text field presses the form's first button, which must not be one that unfolds.
+        // Enter in a text field triggers the form's first button, so that must not be a button that expands a
+        // section.
         let default_button = model
             .lazy
             .then(|| view! { <button class="visually-hidden" tabindex="-1" aria-hidden="true"></button> });
@@ -147,8 +148,7 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// The stored role's `assigns` that the form has checkboxes for. A very long list is cut after sorting by
-    /// name.
+    /// The API ids of the saved assignable roles that are shown as checkboxes: the first `MAX_SHOWN` by name.
     fn saved_assigns(&self) -> Vec<String> {
         let organization = self.authority.organization;
         let mut roles: Vec<&Role> =

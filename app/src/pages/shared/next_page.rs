@@ -19,7 +19,8 @@ pub fn author_after<'a>(ctx: &OrgContext, committed: &'a Committed) -> Option<Au
     Authority::new(&committed.organization, actor, ctx.store().now()).ok()
 }
 
-/// The page after a change to a role. With no `api_id`, it starts from the list.
+/// The page to show after a change to a role: the role's page, or the list if there is no `api_id`. It is the
+/// home page if the author may no longer read roles.
 pub fn role(ctx: &OrgContext, committed: &Committed, api_id: Option<&str>) -> String {
     let reads_roles = author_after(ctx, committed).is_some_and(|author| author.may(Operation::ReadRoles));
     match api_id {
@@ -39,7 +40,8 @@ pub fn user(ctx: &OrgContext, committed: &Committed, id: UserId) -> String {
     }
 }
 
-/// The page after a change to a group. With no `id`, it starts from the list.
+/// The page to show after a change to a group: the first that the author may still open of the group's page
+/// (if there is an `id`), the list and the home page.
 pub fn group(ctx: &OrgContext, committed: &Committed, id: Option<GroupId>) -> String {
     match (author_after(ctx, committed), id) {
         (Some(author), Some(id)) if author.group(id).is_ok() => ctx.paths().group(id),

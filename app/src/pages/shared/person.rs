@@ -1,4 +1,4 @@
-//! A user as a table shows them.
+//! The table cell for a user.
 
 use domain::model::user::User;
 use leptos::prelude::*;

@@ -65,16 +65,16 @@ impl Bar {
     }
 }
 
-pub fn view(viewer: &CurrentUser, census: &MigrationCounts) -> AnyView {
+pub fn view(viewer: &CurrentUser, counts: &MigrationCounts) -> AnyView {
     let by_status = MigrationStatus::ALL.map(|status| Bar {
         label: migration_badge(status).0,
         filter: ("status", status.name()),
-        parts: vec![(status, census.count(status, None))],
+        parts: vec![(status, counts.count(status, None))],
     });
     let by_deadline = Due::ALL.map(|due| Bar {
         label: due_label(due),
         filter: ("due", due.name()),
-        parts: MigrationStatus::ALL.map(|status| (status, census.count(status, Some(due)))).into(),
+        parts: MigrationStatus::ALL.map(|status| (status, counts.count(status, Some(due)))).into(),
     });
     let chart = |title: &'static str, bars: &[Bar]| {
         let longest = bars.iter().map(Bar::total).max().unwrap_or(0);

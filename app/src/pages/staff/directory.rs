@@ -36,7 +36,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
         store.directory().list(viewer.author(), &filter_of(&viewer), list.page, ListState::PER_PAGE).await?;
     let shown: Vec<Settings> = found.items.iter().map(|listed| listed.settings.clone()).collect();
     let affected = store.previews().affected_by_switch(viewer.author(), &shown).await?;
-    let census = store.directory().migration_counts(viewer.author()).await?;
+    let counts = store.directory().migration_counts(viewer.author()).await?;
     let head = view! {
         <th scope="col"><span class="visually-hidden">"Select"</span></th>
         {list.column("name", "Organization", true)}
@@ -76,7 +76,7 @@ pub async fn list(viewer: CurrentUser) -> PageResult {
         ("No organizations yet", "Create the first one, with its administrator."),
     );
     let body = view! {
-        {chart::view(&viewer, &census)}
+        {chart::view(&viewer, &counts)}
         {list.search_bar("organizations", filters)}
         {bulk::selection_form(&viewer, matching, table)}
     };

@@ -60,7 +60,7 @@ impl<'a> Columns<'a> {
     }
 }
 
-/// The base role, then every role that their record names.
+/// The user's base role, then the roles assigned to them directly.
 fn role_names(organization: &Organization, user: &User) -> Vec<String> {
     let named = user.named_roles().filter_map(|id| organization.role(id)).map(|role| role.name.clone());
     organization.base_role_of(user).map(|base| base.label.clone()).into_iter().chain(named).collect()

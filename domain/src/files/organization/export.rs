@@ -13,7 +13,8 @@ use crate::support::text::fold;
 impl Organization {
     /// Exports the whole organization, in a fixed order. Applying the result changes nothing.
     pub fn export(&self) -> OrganizationFile {
-        // Applying `switched` rewrites built-in roles, so even those at their default must be exported.
+        // Applying a file with `legacy.switched = true` rewrites the editable built-in roles, so export them
+        // even when they are unchanged.
         let switched = self.legacy().is_some_and(|legacy| legacy.switched);
         let is_exported = |role: &&Role| match role.origin {
             Origin::Builtin { editable } => editable && switched,

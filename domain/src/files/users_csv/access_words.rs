@@ -84,7 +84,7 @@ pub(crate) enum StatusColumn {
 impl StatusColumn {
     /// Recognizes a status column by its header. Text after a bracket is ignored, as in `Block sign in
     /// (Yes/No) [accountEnabled]`, where "yes" blocks.
-    pub(crate) fn headed(header: &str) -> Option<Self> {
+    pub(crate) fn from_header(header: &str) -> Option<Self> {
         let key = letters(header.split(['(', '[']).next()?);
         let starts = PREFIXES.split_ascii_whitespace().filter_map(|prefix| key.strip_prefix(prefix));
         let mut cores = starts.chain([key.as_str()]).flat_map(|rest| {
@@ -120,7 +120,7 @@ pub(crate) fn limits_access(header: &str) -> bool {
     let is_limiting = |word: &str| [LIMITING_WORDS, BLOCKED, ALLOWED].iter().any(|list| is_among(word, list));
     LIMITING_PARTS.split_ascii_whitespace().any(|part| key.contains(part))
         || words.split(|c: char| !c.is_alphanumeric()).any(is_limiting)
-        || StatusColumn::headed(header).is_some_and(|column| column != StatusColumn::Words)
+        || StatusColumn::from_header(header).is_some_and(|column| column != StatusColumn::Words)
 }
 
 /// Whether a value says that the person is blocked or has left.

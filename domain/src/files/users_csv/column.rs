@@ -87,7 +87,7 @@ impl Column {
     }
 
     /// The column that a header names, ignoring case, spaces and punctuation.
-    pub(crate) fn headed(header: &str) -> Option<Self> {
+    pub(crate) fn from_header(header: &str) -> Option<Self> {
         let key = letters(header);
         let is_named = |column: &Self| column.name().chars().filter(|&c| c != '_').eq(key.chars());
         Self::ALL.into_iter().find(|column| is_named(column) || column.synonyms().contains(&&*key))
@@ -95,7 +95,7 @@ impl Column {
 
     /// Why an unknown header cannot be ignored: it looks like a misspelling, a full name, or something about
     /// access. `None` if it is safe to ignore.
-    pub(crate) fn objection(header: &str) -> Option<CsvMessage> {
+    pub(crate) fn unknown_header_problem(header: &str) -> Option<CsvMessage> {
         let key = Some(letters(header)).filter(|key| !key.is_empty())?;
         let distance = |column: &Self| strsim::osa_distance(&key, &letters(column.name()));
         // Short names allow only one typo, since two would turn "Notes" into "roles".

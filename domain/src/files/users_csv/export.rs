@@ -22,13 +22,13 @@ pub fn export(reader: &Authority<'_>) -> Result<Vec<u8>, Refusal> {
     let mut sheet = Sheet::new();
     sheet.row(Column::ALL.map(Column::name));
     for user in users {
-        sheet.guarded_row(Column::ALL.map(|column| written(reader, user, column)));
+        sheet.guarded_row(Column::ALL.map(|column| exported_cell(reader, user, column)));
     }
     Ok(sheet.into_bytes())
 }
 
 /// The cell that an export writes for this user and column.
-pub(crate) fn written(reader: &Authority<'_>, user: &User, column: Column) -> String {
+pub(crate) fn exported_cell(reader: &Authority<'_>, user: &User, column: Column) -> String {
     let organization = reader.organization;
     let assigned = |assignment: &Assignment| {
         let api_id = &organization.role(&assignment.role)?.api_id;

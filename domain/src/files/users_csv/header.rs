@@ -1,7 +1,7 @@
 //! Finds the header row of a users file, and works out what each of its columns means.
 
 use super::access_words::{self, StatusColumn};
-use super::table::letter;
+use super::table::column_letter;
 use super::{Column, Position};
 use crate::support::csv::rows::{Lines, Row};
 use crate::support::message::{CsvMessage, Quoted};
@@ -42,7 +42,7 @@ pub(super) fn refuse_users_above(
 }
 
 fn count_known_columns(row: &Row) -> usize {
-    row.cells.iter().filter_map(|cell| Column::headed(cell)).count()
+    row.cells.iter().filter_map(|cell| Column::from_header(cell)).count()
 }
 
 /// The most header-like row before the first email address. The first row that says "email" is not always the
@@ -53,7 +53,7 @@ fn best_row(lines: &Lines, separator: u8) -> Option<Row> {
         if best.is_some() && row.cells.iter().any(|cell| cell.contains('@')) {
             break;
         }
-        let has_email = row.cells.iter().any(|cell| Column::headed(cell) == Some(Column::Email));
+        let has_email = row.cells.iter().any(|cell| Column::from_header(cell) == Some(Column::Email));
         if has_email && best.as_ref().is_none_or(|best| count_known_columns(&row) > count_known_columns(best))
         {
             best = Some(row);
@@ -82,15 +82,15 @@ fn values(rows: &[Row], index: usize) -> impl Iterator<Item = (usize, &String)> 
 /// Finds the columns that say whether a user is disabled. At least one value must fit as well as the header,
 /// since "State" may hold "Texas", and "Suspended" a date.
 pub(super) fn status_columns(header: &Row, rows: &[Row]) -> Vec<(StatusColumn, usize)> {
-    let others = header.cells.iter().enumerate().filter(|(_, cell)| Column::headed(cell).is_none());
-    let named = others.filter_map(|(index, cell)| Some((StatusColumn::headed(cell)?, index)));
+    let others = header.cells.iter().enumerate().filter(|(_, cell)| Column::from_header(cell).is_none());
+    let named = others.filter_map(|(index, cell)| Some((StatusColumn::from_header(cell)?, index)));
     let fitting =
         named.filter(|&(column, index)| values(rows, index).any(|(_, it)| column.disables(it).is_ok()));
     fitting.take(MOST_STATUS_COLUMNS).collect()
 }
 
 /// Why an unknown column cannot be ignored, if its header or one of its values is about losing access.
-fn access_objection(header: &str, rows: &[Row], index: usize) -> Option<CsvMessage> {
+fn access_column_problem(header: &str, rows: &[Row], index: usize) -> Option<CsvMessage> {
     let mut values = values(rows, index).peekable();
     values.peek().filter(|_| !header.is_empty())?;
     if access_words::limits_access(header) {
@@ -113,22 +113,24 @@ pub(super) fn columns(
 ) -> Result<Vec<(Column, usize)>, Refusal> {
     let (mut columns, mut problems) = (Vec::<(Column, usize)>::new(), Problems::default());
     for (index, cell) in header.cells.iter().enumerate() {
-        let column = Column::headed(cell);
+        let column = Column::from_header(cell);
         let earlier = columns.iter().find(|&&(known, _)| Some(known) == column).map(|&(_, index)| index);
         let problem = match (column, earlier) {
             _ if header.is_unclosed && index + 1 == header.cells.len() => Some(CsvMessage::UnclosedQuote),
             (Some(column), Some(earlier)) => Some(CsvMessage::DuplicateColumn {
                 header: Quoted::new(cell),
                 earlier: Quoted::new(&header.cells[earlier]),
-                earlier_letter: letter(earlier),
+                earlier_letter: column_letter(earlier),
                 column: column.name(),
             }),
             (None, _) if statuses.iter().any(|&(_, other)| other == index) => None,
-            (None, _) => Column::objection(cell).or_else(|| access_objection(cell, rows, index)),
+            (None, _) => {
+                Column::unknown_header_problem(cell).or_else(|| access_column_problem(cell, rows, index))
+            }
             _ => None,
         };
         if let Some(problem) = problem {
-            problems.add(Position { row: header.number, column: &letter(index) }.to_string(), problem);
+            problems.add(Position { row: header.number, column: &column_letter(index) }.to_string(), problem);
         }
         columns.extend(column.map(|column| (column, index)));
     }

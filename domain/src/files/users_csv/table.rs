@@ -106,8 +106,9 @@ impl Table {
     /// separator.
     pub(crate) fn check_shape(&self, row: &Row) -> Result<(), Refusal> {
         let has_header = |index: usize| self.headers.get(index).is_some_and(|header| !header.is_empty());
-        let name =
-            |index: usize| self.column_at(index).map_or_else(|| letter(index), |column| column.name().into());
+        let name = |index: usize| {
+            self.column_at(index).map_or_else(|| column_letter(index), |column| column.name().into())
+        };
         if row.is_unclosed {
             return Err(Refusal::invalid(name(row.cells.len() - 1), CsvMessage::UnclosedQuote));
         }
@@ -131,7 +132,7 @@ fn starts_a_row(line: &str) -> bool {
 }
 
 /// The letter of the column at this index, as a spreadsheet shows it: A, B, … Z, AA.
-pub(crate) fn letter(index: usize) -> String {
+pub(crate) fn column_letter(index: usize) -> String {
     let last = char::from(b'A' + (index % 26) as u8);
-    format!("{}{last}", (index / 26).checked_sub(1).map(letter).unwrap_or_default())
+    format!("{}{last}", (index / 26).checked_sub(1).map(column_letter).unwrap_or_default())
 }

@@ -5,12 +5,12 @@ use crate::model::group::GroupId;
 use crate::model::resource::{Holder, Resource};
 use crate::model::user::User;
 
-/// `user`, in `group` or out of it.
+/// Returns a copy of `user`, added to or removed from `group`.
 pub(crate) fn with_membership(user: &User, group: GroupId, is_member: bool) -> User {
     User { groups: SetEdit::toggle(group, is_member).applied_to(&user.groups), ..user.clone() }
 }
 
-/// `resource`, with or without `holder` among its owners or groups.
+/// Returns a copy of `resource`, with `holder` added to or removed from its owners or groups.
 pub(crate) fn with_holder(resource: &Resource, holder: Holder, is_held: bool) -> Resource {
     let mut resource = resource.clone();
     match holder {

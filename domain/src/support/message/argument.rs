@@ -130,7 +130,7 @@ impl<T> Listed<T> {
         Self { total: named.len() + items.count(), named }
     }
 
-    /// A list of `total` items, of which only these can be named.
+    /// A list of `total` items, of which only those in `named` are shown by name.
     pub fn some(named: impl IntoIterator<Item = impl Into<T>>, total: usize) -> Self {
         Self { named: named.into_iter().map(Into::into).collect(), total }
     }

@@ -4,8 +4,8 @@ use super::names::Names;
 use crate::authority::Authority;
 use crate::command::{SetEdit, UserEdit};
 use crate::files::users_csv::access_words::StatusColumn;
-use crate::files::users_csv::export::{UNTIL, written};
-use crate::files::users_csv::table::letter;
+use crate::files::users_csv::export::{UNTIL, exported_cell};
+use crate::files::users_csv::table::column_letter;
 use crate::files::users_csv::{Column, Table};
 use crate::model::group::GroupId;
 use crate::model::role::{AssignmentInput, Role};
@@ -85,7 +85,8 @@ impl<'a> Reader<'a> {
                 && edit.base_role.is_some()
                 && edit.base_role.as_ref() != stored.and_then(|user| user.base_role.as_ref());
             // A cell that is still as it was exported is skipped, even if its value could not be given today.
-            let is_untouched = || stored.is_some_and(|user| written(&self.authority, user, column) == cell);
+            let is_untouched =
+                || stored.is_some_and(|user| exported_cell(&self.authority, user, column) == cell);
             if !cell.is_empty() && (must_recheck || column == Column::Disabled || !is_untouched()) {
                 let text = (cell != cell::NONE).then(|| cell::unguard(cell));
                 problems.ok_or_add(column.name(), self.read(column, text, stored, &mut edit));
@@ -94,7 +95,8 @@ impl<'a> Reader<'a> {
         // If the status columns disagree, the user is disabled.
         for (index, _, column) in self.table.status_columns() {
             let value = row.cells.get(index).filter(|cell| !cell.is_empty());
-            let disables = value.and_then(|value| problems.ok_or_add(letter(index), column.disables(value)));
+            let disables =
+                value.and_then(|value| problems.ok_or_add(column_letter(index), column.disables(value)));
             edit.disabled = edit.disabled.max(disables);
         }
         edit.email = stored.is_none().then(|| self.table.email(row, &self.authority).into());

@@ -15,7 +15,8 @@ impl Planner<'_> {
         version: Option<&Version>,
         scope: RestoreScope,
     ) -> Planned {
-        // `seen` is compared further down, so that an unknown version is reported first.
+        // The expected version, `seen`, is checked later, so that an unknown history version is reported
+        // first.
         let role = self.role_to_change(api_id, None)?;
         let Version { number, role: earlier, .. } = version
             .filter(|version| version.role.id == role.id)

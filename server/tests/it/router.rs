@@ -27,7 +27,7 @@ async fn a_request_from_another_site_is_refused() {
 }
 
 #[tokio::test]
-async fn pages_carry_a_strict_policy_and_https_gets_a_secure_cookie() {
+async fn pages_send_a_strict_csp_and_https_sets_a_secure_cookie() {
     let app =
         TestApp::with(Settings { public_url: Some("https://roles.example".into()), ..Settings::default() })
             .await;
@@ -88,7 +88,7 @@ async fn only_an_account_whose_password_matched_can_be_chosen() {
 }
 
 #[tokio::test]
-async fn only_its_own_link_creates_the_first_staff_account() {
+async fn the_first_staff_account_requires_the_setup_link() {
     let app = TestApp::new().await;
     for token in ["guess".to_owned(), app.link_for("lumiere", CAMILLE, Purpose::SetPassword).await] {
         let form = format!(
