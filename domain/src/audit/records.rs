@@ -46,7 +46,15 @@ pub fn net(changes: &[Change]) -> Vec<Change> {
                 (Change::Group(all), Change::Group(step)) => all.after.clone_from(&step.after),
                 (Change::User(all), Change::User(step)) => all.after.clone_from(&step.after),
                 (Change::Resource(all), Change::Resource(step)) => all.after.clone_from(&step.after),
-                _ => {}
+                // Changes with the same key are of the same kind, so this is never reached.
+                (
+                    Change::Organization(_)
+                    | Change::Role(_)
+                    | Change::Group(_)
+                    | Change::User(_)
+                    | Change::Resource(_),
+                    _,
+                ) => {}
             },
         }
     }

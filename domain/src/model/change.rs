@@ -18,6 +18,9 @@ pub struct Transition<T> {
 }
 
 /// A write to one record of an organization. Changes are stored in the audit log.
+///
+/// A `match` that every kind of record must consider has no wildcard arm, so that a new kind fails to compile
+/// until it is handled there.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "record", rename_all = "snake_case")]
 pub enum Change {

@@ -296,3 +296,18 @@ impl Conditions {
         Ok(query.fetch_all(pool).await?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use domain::model::audit_action::AuditAction;
+
+    use super::KINDS;
+
+    #[test]
+    fn the_log_can_be_filtered_by_the_kind_of_every_action() {
+        // An empty batch concerns no kind of record.
+        for action in AuditAction::ALL.iter().filter(|&&action| action != AuditAction::Batch) {
+            assert!(KINDS.iter().any(|(kind, _)| *kind == action.kind()), "KINDS lacks the kind of {action}");
+        }
+    }
+}

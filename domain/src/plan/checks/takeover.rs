@@ -71,7 +71,11 @@ fn weakened_users(planner: &Planner<'_>) -> BTreeSet<(UserId, Intent)> {
                 let recipients = planner.share_recipients(removed);
                 weakened.extend(recipients.into_iter().map(|user| (user.id, Intent::SignInAs)));
             }
-            _ => {}
+            Change::Organization(_)
+            | Change::Role(_)
+            | Change::Group(_)
+            | Change::User(_)
+            | Change::Resource(_) => {}
         }
     }
     weakened

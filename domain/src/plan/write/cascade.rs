@@ -21,7 +21,11 @@ impl Planner<'_> {
             Change::Group(Transition { before: Some(group), after: None }) => {
                 self.with_waiver(Waiver::Cascade, |planner| planner.detach_group(group))
             }
-            _ => Ok(()),
+            Change::Organization(_)
+            | Change::Role(_)
+            | Change::Group(_)
+            | Change::User(_)
+            | Change::Resource(_) => Ok(()),
         }
     }
 

@@ -93,7 +93,11 @@ fn permanent(author: &Authority<'_>, plan: &Plan, now: Timestamp) -> Option<Warn
         Change::Role(Transition { before: Some(role), after: None }) if !role.generated => {
             after.role(&role.id).is_none().then(|| ImpactMessage::NamedRole { name: role.name.clone() })
         }
-        _ => None,
+        Change::Organization(_)
+        | Change::Role(_)
+        | Change::Group(_)
+        | Change::User(_)
+        | Change::Resource(_) => None,
     };
     let ends_legacy = before.legacy().is_some() && (after.legacy().is_none() || after.is_past_deadline(now));
     let legacy = ends_legacy.then_some(ImpactMessage::LegacySettings);

@@ -91,7 +91,7 @@ pub(super) fn reversals(author: &Authority<'_>, actor: UserId, plan: &Plan) -> V
             reverser.user(old, new)
         }
         Change::Resource(Transition { before: Some(old), after: Some(new) }) => reverser.resource(old, new),
-        _ => None,
+        Change::Organization(_) | Change::Group(_) | Change::User(_) | Change::Resource(_) => None,
     });
     first.chain(rest).take(MOST_TRIED).collect()
 }

@@ -63,7 +63,11 @@ pub(crate) async fn write(
             Change::Resource(Transition { after: Some(_), .. }) => {
                 put::<Resource>(connection, id, changes).await
             }
-            _ => delete(connection, id, revision, first).await.map(|()| 1),
+            Change::Organization(_)
+            | Change::Role(_)
+            | Change::Group(_)
+            | Change::User(_)
+            | Change::Resource(_) => delete(connection, id, revision, first).await.map(|()| 1),
         };
         changes = &changes[written?..];
     }
@@ -157,7 +161,11 @@ async fn delete(
                 .bind(&*resource.key.kind)
                 .bind(&*resource.key.id),
         ),
-        _ => return Ok(()),
+        Change::Organization(_)
+        | Change::Role(_)
+        | Change::Group(_)
+        | Change::User(_)
+        | Change::Resource(_) => return Ok(()),
     };
     deletion.execute(&mut *connection).await?;
     let holder = match deleted {
