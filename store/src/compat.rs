@@ -140,9 +140,9 @@ impl Store {
         self.audit().record_refusal(author, action.into(), about, refusal).await
     }
 
-    #[deprecated = "use `audit().authorize_staff`"]
+    #[deprecated = "use `audit().authorize_vendor`"]
     pub async fn admit_vendor(&self, author: Author, action: &'static str) -> Result<()> {
-        self.audit().authorize_staff(author, action.into()).await
+        self.audit().authorize_vendor(author, action.into()).await
     }
 
     #[deprecated = "use `audit().authorize_organization`"]

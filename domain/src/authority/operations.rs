@@ -63,12 +63,17 @@ impl Authority<'_> {
     }
 
     /// Refuses everyone but the vendor. `action` completes the sentence "Only support staff can …".
-    pub fn require_staff(&self, field: &str, action: impl Into<Message>) -> Result<(), Refusal> {
+    pub fn require_vendor_to(&self, field: &str, action: impl Into<Message>) -> Result<(), Refusal> {
         if self.is_vendor() {
             Ok(())
         } else {
             Err(Refusal::forbidden(field, AuthorityMessage::StaffOnly { action: action.into() }))
         }
+    }
+
+    /// Forwards to [`Self::require_vendor_to`], for `compat`.
+    pub(crate) fn require_staff(&self, field: &str, action: Message) -> Result<(), Refusal> {
+        self.require_vendor_to(field, action)
     }
 
     /// Refuses unless the actor may transfer ownership of the organization: only its owner and the vendor

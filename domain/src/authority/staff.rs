@@ -1,5 +1,5 @@
-//! The rules for staff: the vendor's support people, who belong to no organization and may act in all of
-//! them.
+//! The rules for staff: the support people of the vendor, which is the company that runs Rolewright. They
+//! belong to no organization, and may act in all of them.
 //!
 //! Staff have no roles. Whoever acts for the vendor (a staff member, a staff key or the command line) may
 //! invite, disable and enable any member, and a user may do none of that. A member is never deleted, only

@@ -88,7 +88,7 @@ impl Audit<'_> {
 
     /// Refuses anyone but the vendor (staff, a staff key or the command line), and audits the attempt at
     /// `action`.
-    pub async fn authorize_staff(self, author: Author, action: AuditAction) -> Result<()> {
+    pub async fn authorize_vendor(self, author: Author, action: AuditAction) -> Result<()> {
         self.audit_if_refused(author, action, None, async { Ok(author.require_vendor()?) }).await
     }
 

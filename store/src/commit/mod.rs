@@ -244,7 +244,7 @@ impl<'a> Writer<'a> {
     /// command. Returns the transaction, and the author's label for its audit entry.
     ///
     /// These writes are serialized, so two staff members cannot disable each other at the same moment.
-    pub(crate) async fn begin_staff_write(self, author: Author) -> Result<(WriteTransaction<'a>, String)> {
+    pub(crate) async fn begin_vendor_write(self, author: Author) -> Result<(WriteTransaction<'a>, String)> {
         author.require_vendor()?;
         let mut write = self.store.db().write().await?;
         write.next_ids("staff", 0).await?;

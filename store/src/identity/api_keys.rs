@@ -148,7 +148,7 @@ impl Identity<'_> {
             }
             None => {
                 let (mut write, label) = audit
-                    .audit_if_refused(author, AuditAction::KeyCreate, None, writer.begin_staff_write(author))
+                    .audit_if_refused(author, AuditAction::KeyCreate, None, writer.begin_vendor_write(author))
                     .await?;
                 let account =
                     staff_member_behind(&mut write, author).await?.filter(|_| kind == KeyKind::Staff);
@@ -213,7 +213,7 @@ impl Identity<'_> {
             }
             None => {
                 let (mut write, label) = audit
-                    .audit_if_refused(author, AuditAction::KeyRevoke, None, writer.begin_staff_write(author))
+                    .audit_if_refused(author, AuditAction::KeyRevoke, None, writer.begin_vendor_write(author))
                     .await?;
                 let summary = EventMessage::VendorKeyRevoked { name: key.name.clone() };
                 let mut event = Event::new(author, label, AuditAction::KeyRevoke, summary);

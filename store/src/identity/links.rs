@@ -293,7 +293,7 @@ impl Identity<'_> {
         account: Account,
         hash: Option<&HashedPassword>,
     ) -> Result<()> {
-        let begin = self.store.writer().begin_staff_write(link.issuer);
+        let begin = self.store.writer().begin_vendor_write(link.issuer);
         let (mut write, issuer) = self.conceal_refusal(account, begin).await?;
         link.consume(&mut write).await?;
         if let Some(hash) = hash {

@@ -84,7 +84,7 @@ impl Identity<'_> {
                 writer.commit_command(pending).await.map(drop)
             }
             Account::Staff(_) => {
-                let (mut write, label) = writer.begin_staff_write(author).await?;
+                let (mut write, label) = writer.begin_vendor_write(author).await?;
                 set_password(&mut write, account, &hash).await?;
                 let summary = EventMessage::StaffPasswordChanged;
                 let event = Event::new(author, label, AuditAction::StaffChangePassword, summary);

@@ -121,7 +121,7 @@ impl Identity<'_> {
 
     /// Makes a link to create the first staff account. Returns `None` if there is a staff account already.
     pub async fn first_staff_link(self) -> Result<Option<Issued>> {
-        let (mut write, label) = self.store.writer().begin_staff_write(Author::CommandLine).await?;
+        let (mut write, label) = self.store.writer().begin_vendor_write(Author::CommandLine).await?;
         if !has_no_staff(&mut write).await? {
             return Ok(None);
         }
@@ -150,7 +150,7 @@ impl Identity<'_> {
             Some(()) => Some(self.hash_password(password).await?),
             None => None,
         };
-        let (mut write, _) = self.store.writer().begin_staff_write(Author::CommandLine).await?;
+        let (mut write, _) = self.store.writer().begin_vendor_write(Author::CommandLine).await?;
         if link.purpose != Purpose::FirstStaff || !has_no_staff(&mut write).await? {
             return Err(invalid_link().into());
         }
@@ -174,7 +174,7 @@ impl Identity<'_> {
     /// Adds a staff member, with a link by which they choose their password.
     pub async fn invite_staff(self, author: Author, email: &str, name: &str) -> Result<(Member, Issued)> {
         let work = async {
-            let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
+            let (mut write, label) = self.store.writer().begin_vendor_write(author).await?;
             let member = insert(&mut write, email, name, Problems::default()).await?;
             let link = self
                 .write_link(&mut write, Purpose::SetPassword, Some(Account::Staff(member.id)), author)
@@ -190,7 +190,7 @@ impl Identity<'_> {
     /// Makes a link by which a staff member chooses a new password.
     pub async fn issue_staff_link(self, author: Author, id: StaffId) -> Result<Issued> {
         let work = async {
-            let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
+            let (mut write, label) = self.store.writer().begin_vendor_write(author).await?;
             let member = find(&mut write, id).await?;
             staff::check_may_get_link(member.status)?;
             let link =
@@ -210,7 +210,7 @@ impl Identity<'_> {
     pub async fn set_staff_disabled(self, author: Author, id: StaffId, disabled: bool) -> Result<Member> {
         let action = if disabled { AuditAction::StaffDisable } else { AuditAction::StaffEnable };
         let work = async {
-            let (mut write, label) = self.store.writer().begin_staff_write(author).await?;
+            let (mut write, label) = self.store.writer().begin_vendor_write(author).await?;
             let member = find(&mut write, id).await?;
             let account = Account::Staff(id);
             sqlx::query("UPDATE staff SET disabled = $2 WHERE id = $1")

@@ -41,7 +41,7 @@ impl Directory<'_> {
         if dry_run {
             author.require_vendor()?
         } else {
-            store.audit().authorize_staff(author, AuditAction::OrganizationApply).await?
+            store.audit().authorize_vendor(author, AuditAction::OrganizationApply).await?
         }
         let catalog = file.catalog.clone();
         let scope = match (self.organization_id(&file.alias).await?, &catalog) {

@@ -96,15 +96,15 @@ fn migration(ctx: &OrgContext, legacy: &Legacy) -> AnyView {
     }
 }
 
-async fn authorize_staff_in_organization(fields: &Fields) -> Result<OrgContext, AppError> {
+async fn authorize_vendor_in_organization(fields: &Fields) -> Result<OrgContext, AppError> {
     let ctx = OrgContext::authorize(fields.required("org")?).await?;
-    ctx.store().audit().authorize_staff(ctx.author(), AuditAction::OrganizationUpdate).await?;
+    ctx.store().audit().authorize_vendor(ctx.author(), AuditAction::OrganizationUpdate).await?;
     Ok(ctx)
 }
 
 #[server(prefix = "/actions", endpoint = "staff/organizations/terms")]
 pub async fn save_terms(#[server(flatten)] fields: Fields) -> ActionResult {
-    let ctx = authorize_staff_in_organization(&fields).await?;
+    let ctx = authorize_vendor_in_organization(&fields).await?;
     let edit = SettingsEdit {
         name: fields.text("name"),
         alias: fields.text("alias"),
@@ -119,7 +119,7 @@ pub async fn save_terms(#[server(flatten)] fields: Fields) -> ActionResult {
 
 #[server(prefix = "/actions", endpoint = "staff/organizations/migration")]
 pub async fn save_migration(#[server(flatten)] fields: Fields) -> ActionResult {
-    let ctx = authorize_staff_in_organization(&fields).await?;
+    let ctx = authorize_vendor_in_organization(&fields).await?;
     // The form shows only the day, so an unchanged day keeps its time.
     let current = ctx.organization.legacy().map(|legacy| time::iso_day(legacy.ends_at));
     let moved = fields.text("ends_at").filter(|date| Some(date) != current.as_ref());

@@ -24,7 +24,7 @@ pub(super) fn guard_creation(planner: &Planner<'_>, resource: &Transition<Resour
     let target = Target { shares: creator_share.as_slice(), ..Target::resource(&planner.draft, kind, new) };
     planner.authority.require_on_resource(ResourceOperation::Create, &target, "")?;
     if !new.tags.is_empty() {
-        planner.authority.require_staff("tags", StaffAction::SetTags)?;
+        planner.authority.require_vendor_to("tags", StaffAction::SetTags)?;
     }
     Ok(())
 }
@@ -46,7 +46,7 @@ pub(super) fn check_edit(planner: &Planner<'_>, resource: &Transition<Resource>)
 
     guard_fields(planner, &before, old, new)?;
     if old.tags != new.tags {
-        planner.authority.require_staff("tags", StaffAction::ChangeTags)?;
+        planner.authority.require_vendor_to("tags", StaffAction::ChangeTags)?;
     }
     check_assignment(planner, kind, &before, &after)?;
     check_shares(planner, kind, &before, &after)

@@ -20,12 +20,12 @@ pub(super) fn guard_edit(planner: &Planner<'_>, settings: &Transition<Settings>)
             "",
         )?;
     }
-    planner.guard_staff_settings(new)
+    planner.guard_vendor_settings(new)
 }
 
 impl Planner<'_> {
     /// Refuses a user who would change a setting that only staff may change.
-    pub(crate) fn guard_staff_settings(&self, new: &Settings) -> Result<(), Refusal> {
+    pub(crate) fn guard_vendor_settings(&self, new: &Settings) -> Result<(), Refusal> {
         let old = self.draft.settings();
         let can_switch = |settings: &Settings| settings.legacy.as_ref().map(|legacy| legacy.can_switch);
         let ends_at = |settings: &Settings| settings.legacy.as_ref().map(|legacy| legacy.ends_at);
@@ -37,6 +37,6 @@ impl Planner<'_> {
             ("ends_at", StaffAction::MoveDeadline, ends_at(old) != ends_at(new)),
         ];
         let mut changed = staff_only.into_iter().filter(|&(_, _, changed)| changed);
-        changed.try_for_each(|(field, action, _)| self.authority.require_staff(field, action))
+        changed.try_for_each(|(field, action, _)| self.authority.require_vendor_to(field, action))
     }
 }

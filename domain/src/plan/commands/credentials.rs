@@ -49,12 +49,12 @@ impl Planner<'_> {
         self.authority.require(Operation::ManageKeys)?;
         let name = name.to_owned();
         let Some(id) = user else {
-            self.authority.require_staff("kind", StaffAction::MakeDecisionKey)?;
+            self.authority.require_vendor_to("kind", StaffAction::MakeDecisionKey)?;
             return done(ChangeTarget::Organization, SummaryMessage::DecisionKeyCreated { name });
         };
         let user = self.visible_user(id)?;
         if !self.authority.is(&user) {
-            self.authority.require_staff("user", StaffAction::MakeKeyForOther)?;
+            self.authority.require_vendor_to("user", StaffAction::MakeKeyForOther)?;
         }
         done(ChangeTarget::User(id), SummaryMessage::KeyCreated { name, email: user.email.clone() })
     }
@@ -67,7 +67,7 @@ impl Planner<'_> {
             return Err(self.authority.lacking(Operation::ManageKeys, ""));
         }
         if user.is_none() {
-            self.authority.require_staff("", StaffAction::RevokeDecisionKey)?;
+            self.authority.require_vendor_to("", StaffAction::RevokeDecisionKey)?;
         }
         let subject = user.map_or(ChangeTarget::Organization, ChangeTarget::User);
         done(subject, SummaryMessage::KeyRevoked { name: name.into() })

@@ -24,7 +24,7 @@ impl Planner<'_> {
         settings: &SettingsEdit,
         first_admin: Option<&UserEdit>,
     ) -> Planned {
-        self.authority.require_staff("", StaffAction::CreateOrganization)?;
+        self.authority.require_vendor_to("", StaffAction::CreateOrganization)?;
         let mut problems = Problems::default();
         let name = settings.name.clone().unwrap_or_default();
         let alias = settings.alias.clone().unwrap_or_else(|| slug(&name, '-'));
@@ -76,7 +76,7 @@ impl Planner<'_> {
         new.system = edit.system.unwrap_or(new.system);
         self.edit_legacy_settings(&mut new, edit, &mut problems);
         // A setting that the actor may not change is reported before any that is merely invalid.
-        self.guard_staff_settings(&new)?;
+        self.guard_vendor_settings(&new)?;
         problems.finish()?;
 
         let summary = SummaryMessage::SettingsChanged { name: new.name.clone() };

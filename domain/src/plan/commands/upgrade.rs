@@ -12,7 +12,7 @@ use crate::support::message::{StaffAction, SummaryMessage};
 
 impl Planner<'_> {
     pub(crate) fn follow_catalog(&mut self, renamed: &BTreeMap<String, String>) -> Planned {
-        self.authority.require_staff("", StaffAction::UpgradeCatalog)?;
+        self.authority.require_vendor_to("", StaffAction::UpgradeCatalog)?;
         let stored: Vec<_> =
             self.draft.roles().iter().filter_map(|role| self.draft.stored_role(&role.id)).collect();
         for role in stored {

@@ -32,7 +32,7 @@ struct Named {
 
 impl Planner<'_> {
     pub(crate) fn apply(&mut self, file: &OrganizationFile, prune: bool) -> Planned {
-        self.authority.require_staff("", StaffAction::ApplyFile)?;
+        self.authority.require_vendor_to("", StaffAction::ApplyFile)?;
         if file.catalog.as_ref().is_some_and(|catalog| *catalog != self.catalog.name) {
             let message = CommandMessage::CatalogFixed { catalog: self.catalog.name.clone() };
             return Err(Refusal::invalid("catalog", message));

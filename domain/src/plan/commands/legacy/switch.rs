@@ -76,7 +76,7 @@ impl Planner<'_> {
     /// Switches an organization that is past its deadline, and deletes its legacy settings. It does nothing
     /// before the deadline, or if another server has done it already.
     pub(crate) fn end_legacy(&mut self) -> Planned {
-        self.authority.require_staff("", StaffAction::EndLegacy)?;
+        self.authority.require_vendor_to("", StaffAction::EndLegacy)?;
         if self.draft.is_past_deadline(self.now) {
             // The deadline cannot be refused. It keeps as much access as roles can, and accepts any
             // difference.
