@@ -4,7 +4,8 @@
 //! so a new command is checked without its author doing anything. The only way to skip a check is a
 //! [`Waiver`](waivers::Waiver). A list runs in order, and its first refusal is the one reported.
 //!
-//! Passwords, links and keys are not records, so a command that hands one out must check that itself.
+//! Passwords, links and keys are stored outside the snapshot, so a command that hands one out must check that
+//! itself.
 //!
 //! **To add a check**, write a function in this folder and name it in one of the lists below: an
 //! `ON_<RECORD>` list if it is about one record, and [`ON_RESULT`] if it is about the organization as a
