@@ -176,12 +176,8 @@ impl Operation {
             Self::UpdateOrganization => "change the organization",
             Self::ReadAudit => "see the audit log",
             Self::ManageKeys => "manage keys",
-            Self::ReadKeys => "see other people's keys",
-            Self::ReadMembers => "see who is in this group",
-            Self::DeleteGroups => "delete this group",
-            Self::RemoveRoles => "take roles away from this user",
-            Self::ListUsers => "list users",
-            Self::ListGroups => "list groups",
+            // Operations that the release did not have.
+            _ => "do this",
         }
     }
 }
@@ -269,14 +265,6 @@ pub mod decision {
     pub use crate::decision::EvalContext as Lens;
 }
 
-pub mod delegation {
-    pub use crate::decision::delegation::Giving;
-}
-
-pub mod expiring_key {
-    pub use crate::plan::ExpiringKey;
-}
-
 pub mod explanation {
     pub use crate::reports::explanation::{Explanation, Reason};
 }
@@ -302,7 +290,7 @@ pub mod holding {
 }
 
 pub mod import {
-    pub use crate::files::users_csv::{Column, Import, Position, Table, export, says_blocked};
+    pub use crate::files::users_csv::{Column, Import, Position, Table, export};
     pub use crate::plan::{RowChange, Totals};
     pub use crate::preview::ImportPreview;
 }
@@ -313,16 +301,9 @@ pub mod legacy {
 
 pub mod limits {
     pub use crate::support::limits::{
-        CATALOG_BASE_ROLES, CATALOG_DECISION_STEPS, CATALOG_FILE, CATALOG_NAME_LENGTH, CATALOG_PERMISSIONS,
-        CATALOG_RESOURCE_TYPES, DESCRIPTION_LENGTH, EMAIL_LENGTH, FIELD_LENGTH, FILE_DEPTH, FILE_GRANTS,
-        FILE_ROLES, FOREIGN_ID_LENGTH, FileSize, GROUP_DEPTH, IDENTIFIER_LENGTH, IMPORT_BYTES,
-        IMPORT_COLUMNS, IMPORT_ROWS, NAME_LENGTH, ORGANIZATION_FILE, PASSWORD_MAX_LENGTH,
-        PASSWORD_MIN_LENGTH,
+        DESCRIPTION_LENGTH, EMAIL_LENGTH, FIELD_LENGTH, FOREIGN_ID_LENGTH, GROUP_DEPTH, IDENTIFIER_LENGTH,
+        IMPORT_BYTES, IMPORT_COLUMNS, IMPORT_ROWS, NAME_LENGTH, PASSWORD_MAX_LENGTH, PASSWORD_MIN_LENGTH,
     };
-}
-
-pub mod list_filter {
-    pub use crate::authority::list_filter::{ResourceFilter, UserFilter};
 }
 
 pub mod listing {
@@ -374,7 +355,7 @@ pub mod refusal {
 }
 
 pub mod resource {
-    pub use crate::model::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share, Unset};
+    pub use crate::model::resource::{Holder, NAME_FIELD, Resource, ResourceKey, Share};
 }
 
 pub mod role {
@@ -397,9 +378,7 @@ pub mod spreadsheet {
 
 pub mod text {
     use super::in_english;
-    pub use crate::support::text::{
-        clean, email_key, email_spellings, fold, folded, id_key, name_key, reveal, search_key, slug,
-    };
+    pub use crate::support::text::{fold, folded, slug};
     use crate::support::validate;
     pub use crate::support::wording::{
         capitalize, humanize, join_list as enumerate, join_partial_list as enumerate_some,

@@ -60,9 +60,9 @@ pub use self::command::Command;
 #[doc(hidden)]
 #[cfg(feature = "rules")]
 pub use self::compat::{
-    access, catalog, change, delegation, expiring_key, explanation, filter, grants, group, history, holding,
-    import, legacy, limits, list_filter, listing, matrix, migration, moment, reach, record, refusal,
-    resource, role, search, selection, spreadsheet, text, tidying, upgrade, user,
+    access, catalog, change, explanation, filter, grants, group, history, holding, import, legacy, limits,
+    listing, matrix, migration, moment, reach, record, refusal, resource, role, search, selection,
+    spreadsheet, text, tidying, upgrade, user,
 };
 #[cfg(feature = "rules")]
 pub use self::decision::Evaluator;

@@ -1,6 +1,6 @@
 //! Names every public item of the released `app` crate by its released path, so that removing one fails to compile.
 
-#![allow(unused_imports)]
+#![allow(deprecated, unused_imports)]
 
 use app::answer::{Answer, Direction, Done, Failure, Review, ReviewLine, Secret};
 use app::islands::copy::{CopyButton, CopyButtonProps};
