@@ -54,16 +54,17 @@ pub fn refused_attempt(action: AuditAction, name: Option<&str>, refusal: &Refusa
     AuditMessage::Refused { attempt: attempt(action, name), reasons: reasons(refusal) }.into()
 }
 
-/// The refusal's messages, up to the one that crosses the length limit. This bounds the stored arguments as well
-/// as the text.
+/// The refusal's messages, up to the length limit. The one that crosses it becomes an excerpt, so that the stored
+/// arguments do not hold what the text leaves out.
 fn reasons(refusal: &Refusal) -> Vec<Message> {
     let most = limits::AUDIT_REASON_LENGTH;
     let (mut reasons, mut length) = (Vec::new(), 0);
     for problem in &refusal.problems {
-        let text: String = problem.message.chars().filter(|c| !c.is_control()).take(most + 1).collect();
-        let own_length = text.chars().count();
         let separator_length = usize::from(!reasons.is_empty());
-        reasons.push(if own_length > most {
+        let room = most.saturating_sub(length + separator_length);
+        let text: String = problem.message.chars().filter(|c| !c.is_control()).take(room + 1).collect();
+        let own_length = text.chars().count();
+        reasons.push(if own_length > room {
             AuditMessage::Excerpt { text }.into()
         } else {
             problem.to_message()
@@ -162,6 +163,17 @@ mod tests {
         let reason = &"This is required. ".repeat(100)[..limits::AUDIT_REASON_LENGTH];
         assert_eq!(summary.to_string(), format!("Tried to change users in bulk. {reason}…"));
         assert!(serde_json::json!(summary).to_string().len() < 5_000);
+    }
+
+    #[test]
+    fn a_name_that_the_text_cuts_off_is_not_stored_as_an_argument() {
+        let mut problems = Problems::default();
+        for label in ["a".repeat(limits::AUDIT_REASON_LENGTH - 25), "Camille".into()] {
+            problems.absorb(Refusal::no_such(Noun::Labelled { label }));
+        }
+        let summary = refused_attempt(AuditAction::UserImport, None, &problems.finish().unwrap_err());
+        assert!(summary.to_string().ends_with("aaa. There …"), "{summary}");
+        assert!(!serde_json::json!(summary).to_string().contains("Camille"));
     }
 
     #[test]

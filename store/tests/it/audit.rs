@@ -275,7 +275,7 @@ async fn an_entry_stores_the_code_and_arguments_of_its_summary_under_its_hash(te
     assert!(command["code"].as_str().unwrap().starts_with("organization."), "{command}");
     assert_eq!(*invitation, json!({"code": "staff.invited", "arguments": {"email": "kim@example.com"}}));
     assert_eq!(refused["code"], "audit.refused");
-    assert_eq!(refused["arguments"]["reasons"][0]["code"], "staff.required");
+    assert_eq!(refused["arguments"]["reasons"]["items"][0]["code"], "staff.required");
 
     assert!(matches!(test.store.audit().verify(&[]).await.unwrap(), Verdict::Intact(_)));
     let tampering = "UPDATE audit SET annex = REPLACE(annex, 'staff.invited', 'staff.enabled')";
