@@ -26,18 +26,17 @@ pub fn routes() -> Vec<(Method, &'static str)> {
 /// The console's router. The caller must wrap it in a `tower_sessions` layer.
 pub fn router(state: AppState) -> Router {
     let mut router = Router::new();
+    // Uploads and forms limit their own bodies, to more than axum would, and say when one is too large.
+    let post = |handler| on(MethodFilter::POST, handler).layer(DefaultBodyLimit::disable());
     for Route { method, path, handler } in pages::routes() {
         router = match method {
-            // An upload limits its own body, so that it can say that the file was too large.
-            Method::POST => {
-                router.route(path, on(MethodFilter::POST, handler).layer(DefaultBodyLimit::disable()))
-            }
+            Method::POST => router.route(path, post(handler)),
             _ => router.route(path, on(MethodFilter::GET, handler)),
         };
     }
     for path in server_fn_paths() {
         let handler = Handler::Public(Box::new(|request, posted| submit::handle(request, posted).boxed()));
-        router = router.route(path, on(MethodFilter::POST, handler));
+        router = router.route(path, post(handler));
     }
     router.fallback(not_found).with_state(state)
 }
