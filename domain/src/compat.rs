@@ -26,9 +26,9 @@ use crate::support::message::{Message, Noun};
 use crate::support::refusal::{Problems, Refusal};
 
 impl Authority<'_> {
-    #[deprecated(note = "use `require_staff`")]
+    #[deprecated(note = "use `require_vendor_to`")]
     pub fn require_vendor(&self, field: &str, what: &str) -> Result<(), Refusal> {
-        self.require_staff(field, Message::Untyped(what.to_owned()))
+        self.require_vendor_to(field, Message::Untyped(what.to_owned()))
     }
 
     #[deprecated(note = "use `describe_holders`")]

@@ -71,11 +71,6 @@ impl Authority<'_> {
         }
     }
 
-    /// Forwards to [`Self::require_vendor_to`], for `compat`.
-    pub(crate) fn require_staff(&self, field: &str, action: Message) -> Result<(), Refusal> {
-        self.require_vendor_to(field, action)
-    }
-
     /// Refuses unless the actor may transfer ownership of the organization: only its owner and the vendor
     /// may.
     pub fn require_transfer(&self) -> Result<(), Refusal> {

@@ -5,8 +5,6 @@ use clap::Parser;
 use rolewright::cli::serve::Options;
 use rolewright::http::client_ip::client_ip;
 
-use crate::harness::TestApp;
-
 #[test]
 fn only_hops_added_by_trusted_proxies_are_used() {
     let cases: [(&str, &[&str], &str); 8] = [
@@ -41,13 +39,4 @@ fn the_idle_timeout_is_two_minutes_or_a_longer_read_timeout() {
         let serve = Serve::parse_from(["serve"].into_iter().chain(flags.split_whitespace()));
         assert_eq!(serve.options.limits().idle_timeout.as_secs(), seconds, "{flags}");
     }
-}
-
-#[tokio::test]
-async fn a_form_is_read_up_to_its_stated_limit_of_4_mib() {
-    let app = TestApp::new().await;
-    let admin = app.person("lumiere", "camille@lumiere.example").await;
-    let form = |mebibytes: usize| format!("org=1&name=New&padding={}", "x".repeat(mebibytes << 20));
-    assert_eq!(admin.form("/actions/groups/create", &form(4)).await.status, 413);
-    assert_eq!(admin.form("/actions/groups/create", &form(3)).await.status, 200);
 }

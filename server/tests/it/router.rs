@@ -140,3 +140,12 @@ fn every_schema_that_the_openapi_document_refers_to_is_in_it() {
         assert!(document["components"]["schemas"][name].is_object(), "{name}");
     }
 }
+
+#[tokio::test]
+async fn a_form_is_read_up_to_its_stated_limit_of_4_mib() {
+    let app = TestApp::new().await;
+    let admin = app.person("lumiere", CAMILLE).await;
+    let form = |mebibytes: usize| format!("org=1&name=New&padding={}", "x".repeat(mebibytes << 20));
+    assert_eq!(admin.form("/actions/groups/create", &form(4)).await.status, 413);
+    assert_eq!(admin.form("/actions/groups/create", &form(3)).await.status, 200);
+}
