@@ -9,6 +9,10 @@ use leptos::server_fn::codec::JsonEncoding;
 use leptos::server_fn::error::{FromServerFnError, ServerFnErrorErr};
 use serde::{Deserialize, Serialize};
 
+/// Operators filter the log on this, so it stays as it was released.
+#[cfg(feature = "ssr")]
+const LOG_TARGET: &str = "rolewright_app::answer";
+
 /// The result of a server function that a form posts to.
 pub type ActionResult = Result<ActionSuccess, AppError>;
 
@@ -148,11 +152,11 @@ impl From<store::Error> for AppError {
             store::Error::Refused(refusal) => Self::Refused(refusal),
             store::Error::Throttled { .. } | store::Error::Busy => Self::Throttled(error.to_string()),
             store::Error::DiskFull => {
-                tracing::error!(%error, "a console request failed");
+                tracing::error!(target: LOG_TARGET, %error, "a console request failed");
                 Self::DiskFull(error.to_string())
             }
             _ => {
-                tracing::error!(%error, "a console request failed");
+                tracing::error!(target: LOG_TARGET, %error, "a console request failed");
                 Self::Unavailable
             }
         }

@@ -8,6 +8,7 @@
 //!
 //! | Module | Holds |
 //! | --- | --- |
+//! | `log_target` | The names under which the store logs |
 //! | `error` | [`Error`] |
 //! | [`db`] | Connections, transactions, backups, and running slow work off the async threads |
 //! | `actor` | Who signs in ([`Account`]) and who makes a change ([`Author`]) |
@@ -18,6 +19,8 @@
 //! | [`catalogs`] | Stored catalogs and their upgrades |
 //! | [`organizations`] | Creating, finding and listing organizations |
 //! | [`jobs`] | Periodic work, and staff's batches |
+
+mod log_target;
 
 mod error;
 

@@ -16,7 +16,7 @@ use tokio::runtime::Handle;
 
 use crate::actor::key_chain;
 use crate::db::blocking::{Cancellation, has_other_workers};
-use crate::{Author, Error, Result, Store};
+use crate::{Author, Error, Result, Store, log_target};
 
 /// The first id for groups that a preview creates. It is far above any real id, and is never stored.
 const FIRST_GROUP_ID: i64 = i64::MAX / 2;
@@ -179,7 +179,7 @@ impl Previews<'_> {
             match counted {
                 Ok(people) => affected.extend([(settings.id, people)]),
                 Err(error) => {
-                    tracing::warn!(organization = %settings.id, %error, "could not preview the switch")
+                    tracing::warn!(target: log_target::SWITCH_PREVIEWS, organization = %settings.id, %error, "could not preview the switch")
                 }
             }
         }

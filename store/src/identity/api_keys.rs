@@ -19,7 +19,7 @@ use crate::audit::Event;
 use crate::commit::{Scope, revoke};
 use crate::db::{Columns, WriteTransaction, token};
 use crate::snapshots::CachedKey;
-use crate::{Account, Author, Result};
+use crate::{Account, Author, Result, log_target};
 
 /// Starts every token, so that a secret scanner can recognise a key that has leaked.
 const PREFIX: &str = "rwk_";
@@ -87,7 +87,7 @@ impl Identity<'_> {
             let update =
                 sqlx::query("UPDATE api_keys SET last_used_at = $2 WHERE id = $1").bind(id).bind(now);
             if let Err(error) = update.execute(store.pool()).await {
-                tracing::warn!(key = id, %error, "could not note a key's use");
+                tracing::warn!(target: log_target::KEYS, key = id, %error, "could not note a key's use");
             }
         });
     }

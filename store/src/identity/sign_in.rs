@@ -18,7 +18,7 @@ use tower_sessions::Session;
 
 use super::{Identity, throttle};
 use crate::db::{Columns, malformed, searchable, token};
-use crate::{Account, Result, StaffId};
+use crate::{Account, Result, StaffId, log_target};
 
 /// Proof that someone knew an account's password. It stops being valid when that password changes.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -141,7 +141,7 @@ impl Identity<'_> {
         let store = self.store.clone();
         tokio::spawn(async move {
             if let Err(error) = store.identity().record_for_accounts(&email).await {
-                tracing::error!(%error, "could not record a failed sign-in");
+                tracing::error!(target: log_target::FAILED_SIGN_INS, %error, "could not record a failed sign-in");
             }
         });
     }

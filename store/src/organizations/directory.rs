@@ -16,7 +16,7 @@ use sqlx::{Any, Row};
 use super::Directory;
 use crate::db::{Columns, containing, offset};
 use crate::snapshots::rows::{self, SETTINGS_COLUMNS};
-use crate::{Author, Result};
+use crate::{Author, Result, log_target};
 
 /// The SQL for a [`Filter`]. [`Directory::matching`] binds its parameters.
 const MATCHING: &str = "FROM organizations
@@ -170,7 +170,7 @@ impl Directory<'_> {
         for id in due.fetch_all(self.store.pool()).await? {
             // Loading an overdue organization migrates it. One that fails must not hold up the others.
             if let Err(error) = self.store.organization(OrganizationId(id)).await {
-                tracing::error!(organization = id, %error, "could not end the legacy system");
+                tracing::error!(target: log_target::DEADLINES, organization = id, %error, "could not end the legacy system");
             }
         }
         Ok(())

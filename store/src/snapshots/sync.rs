@@ -12,7 +12,7 @@ use tokio::sync::Mutex;
 use tokio::time::timeout;
 
 use super::Snapshots;
-use crate::{Error, Result, Store};
+use crate::{Error, Result, Store, log_target};
 
 /// How long after a successful poll memory is trusted.
 const MAX_STALENESS: Duration = Duration::from_secs(1);
@@ -115,7 +115,7 @@ impl Snapshots<'_> {
             timeout(POLL_TIMEOUT, self.fetch_changes(position)).await.map_err(|_| Error::Unconfirmed)??;
         let went_back = changes.sequence < position.sequence;
         if went_back {
-            tracing::warn!("the database has gone back in time, as after a restore; reading it afresh");
+            tracing::warn!(target: log_target::POLLING, "the database has gone back in time, as after a restore; reading it afresh");
             self.store.shared.organizations.clear();
         }
         if went_back || changes.keys_revoked {

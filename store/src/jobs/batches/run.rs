@@ -13,7 +13,7 @@ use crate::actor::confirm_author;
 use crate::db::Columns;
 use crate::jobs::Jobs;
 use crate::organizations::directory::Selection;
-use crate::{Author, Error, Result};
+use crate::{Author, Error, Result, log_target};
 
 /// How long starting a batch waits for it, so that a small one is returned finished.
 const START_WAIT: Duration = Duration::from_secs(2);
@@ -88,7 +88,12 @@ impl Jobs<'_> {
         let store = self.store.clone();
         tokio::spawn(async move {
             if let Err(error) = store.jobs().run_batch(id).await {
-                tracing::error!(batch = id.0, %error, "a batch was interrupted, and will be taken up again");
+                tracing::error!(
+                    target: log_target::BATCHES,
+                    batch = id.0,
+                    %error,
+                    "a batch was interrupted, and will be taken up again"
+                );
             }
         })
     }
@@ -188,6 +193,6 @@ fn explain_failure(organization: OrganizationId, error: Error) -> String {
     if let Error::Refused(Refusal { problems, .. }) = error {
         return problems.into_iter().map(|problem| problem.message).collect::<Vec<_>>().join(" ");
     }
-    tracing::error!(%organization, %error, "a step of a batch failed");
+    tracing::error!(target: log_target::BATCHES, %organization, %error, "a step of a batch failed");
     "The server could not finish this. The cause is in its log.".into()
 }
